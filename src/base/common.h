@@ -1,0 +1,49 @@
+/* The few helpers that every layer uses. */
+#ifndef BASE_COMMON_H
+#define BASE_COMMON_H
+
+#include "cosmac/types.h"
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define CLAMP(value, low, high) MAX(low, MIN(value, high))
+
+#if defined(__GNUC__)
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define PRINTF_LIKE(format_index)
+#endif
+
+/* Like snprintf, for text that may be cut short without harm. */
+PRINTF_LIKE(3) void format_text(char *text, size_t capacity, const char *format, ...);
+#define FORMAT(array, ...) format_text(array, sizeof(array), __VA_ARGS__)
+
+/* Records why a function fails: `return FAIL(error, "...", ...);` */
+#define FAIL(error, ...) (FORMAT((error)->message, __VA_ARGS__), false)
+#define FAIL_NO_MEMORY(error) FAIL(error, "out of memory")
+
+/* Puts "name: " before the message. Always returns false. */
+static inline bool blame(CosmacError *error, const char *name) {
+    const CosmacError cause = *error;
+    return FAIL(error, "%.200s: %s", name, cause.message);
+}
+
+static inline bool blame_line(CosmacError *error, uint32_t line) {
+    const CosmacError cause = *error;
+    return FAIL(error, "line %u: %s", line, cause.message);
+}
+
+/* SplitMix64, so that seeded noise is the same on every platform. */
+static inline uint32_t next_random(uint64_t *state) {
+    uint64_t mixed = *state += 0x9E3779B97F4A7C15U;
+    mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9U;
+    mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EBU;
+    return (uint32_t)((mixed ^ (mixed >> 31)) >> 32);
+}
+
+static inline const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
+
+#endif

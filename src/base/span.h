@@ -1,0 +1,52 @@
+/* A view of some text, and ways to take it apart. Letter case never matters. */
+#ifndef BASE_SPAN_H
+#define BASE_SPAN_H
+
+#include "base/common.h"
+
+typedef struct {
+    const char *start;
+    size_t length;
+} Span;
+
+/* For quoting in messages, with "%.*s". Long text is cut short. */
+#define SPAN_QUOTE(span) (int)MIN((span).length, (size_t)40), (span).start
+
+Span span_of(const char *text);
+Span span_head(Span span, size_t length);
+Span span_tail(Span span, size_t skipped);
+Span span_trim(Span span);
+bool span_equal(Span a, Span b);
+bool span_is(Span span, const char *text);
+bool span_contains(Span span, const char *text);
+
+/* Each removes its text from `span` and returns true, if it is there. */
+bool span_skip(Span *span, const char *prefix);
+bool span_skip_suffix(Span *span, const char *suffix);
+
+/* Takes the text before the first of the `stops`, and removes it and that stop from `rest`. */
+Span span_take_until(Span *rest, const char *stops);
+/* The same, but skips any leading `stops` first. */
+Span span_take_word(Span *rest, const char *stops);
+
+/* Each succeeds only if all of the span is digits and the number is at most `limit`. */
+bool span_number(Span span, uint32_t base, uint64_t limit, uint64_t *value);
+bool span_hex(Span span, uint32_t limit, uint32_t *value); /* 0x or $ may lead */
+
+bool span_is_hex(Span span);
+/* The byte at digits 2n and 2n + 1 of a span that is hex. */
+uint8_t span_hex_byte(Span span, size_t n);
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline char to_lower(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool is_letter(char c) {
+    return to_lower(c) >= 'a' && to_lower(c) <= 'z';
+}
+
+#endif

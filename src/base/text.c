@@ -1,0 +1,132 @@
+#include "base/text.h"
+
+enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, REPLACEMENT = 0xFFFD };
+
+typedef struct {
+    size_t width;
+    bool big_endian;
+} Encoding;
+
+bool text_take_character(Span *text, uint32_t *character) {
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    if (!text->length)
+        return false;
+    const uint8_t lead = (uint8_t)text->start[0];
+    const size_t length = 1U + (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
+    if (length > text->length || (lead & 0xC0) == 0x80 || lead > 0xF4)
+        return false;
+    uint32_t code = length == 1 ? lead : lead & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((text->start[i] & 0xC0) != 0x80)
+            return false;
+        code = code << 6 | (text->start[i] & 0x3F);
+    }
+    if (code < smallest[length] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
+        return false;
+    *text = span_tail(*text, length);
+    *character = code;
+    return true;
+}
+
+static void append_character(Buffer *text, uint32_t code) {
+    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    uint32_t more = 0U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    buffer_append_byte(text, (uint8_t)(leads[more] | code >> (6 * more)));
+    while (more--)
+        buffer_append_byte(text, (uint8_t)(0x80 | (code >> (6 * more) & 0x3F)));
+}
+
+static uint32_t unit_at(const uint8_t *bytes, Encoding encoding) {
+    uint32_t unit = 0;
+    for (size_t i = 0; i < encoding.width; i++)
+        unit = unit << 8 | bytes[encoding.big_endian ? i : encoding.width - 1 - i];
+    return unit;
+}
+
+/* Without a byte-order mark, wide text gives itself away by being nearly all ASCII. */
+static bool is_wide_text(const uint8_t *bytes, size_t size, Encoding encoding) {
+    if (size % encoding.width || size == 0)
+        return false;
+    if (unit_at(bytes, encoding) == BYTE_ORDER_MARK)
+        return true;
+    const size_t units = size / encoding.width;
+    size_t ascii = 0;
+    for (size_t i = 0; i < units; i++) {
+        const uint32_t unit = unit_at(bytes + i * encoding.width, encoding);
+        ascii += unit >= '\t' && unit < 0x7F;
+    }
+    return units >= 4 && ascii * 10 >= units * 9;
+}
+
+static Encoding find_encoding(const uint8_t *bytes, size_t size) {
+    static const Encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
+    for (size_t i = 0; i < COUNT(wide); i++)
+        if (is_wide_text(bytes, size, wide[i]))
+            return wide[i];
+    return (Encoding){1, false};
+}
+
+static uint32_t take_code(Span *rest, Encoding encoding) {
+    uint32_t code = 0;
+    if (encoding.width == 1 && text_take_character(rest, &code))
+        return code;
+    code = unit_at((const uint8_t *)rest->start, encoding);
+    *rest = span_tail(*rest, encoding.width);
+    return code > 0x10FFFF || (code >= 0xD800 && code < 0xE000) ? REPLACEMENT : code;
+}
+
+/* What word processors and web pages put in place of the plain character; 0 drops it. */
+static uint32_t plain_form(uint32_t code) {
+    if (code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x3000)
+        return ' ';
+    if (code == '\r' || code == '\f' || code == 0x2028 || code == 0x2029)
+        return '\n';
+    if (code == 0x2212 || code == 0x2013)
+        return '-';
+    return code == BYTE_ORDER_MARK || code == 0x200B ? 0 : code;
+}
+
+bool text_decode(const uint8_t *bytes, size_t size, Buffer *text) {
+    const Encoding encoding = find_encoding(bytes, size);
+    Span rest = {(const char *)bytes, size};
+    uint32_t previous = 0;
+    while (rest.length) {
+        const uint32_t code = take_code(&rest, encoding);
+        if (previous == DOS_END_OF_FILE && code != DOS_END_OF_FILE && code != '\r' && code != '\n')
+            return false;
+        if (code < ' ' && code != DOS_END_OF_FILE && code != '\t' && plain_form(code) != '\n')
+            return false;
+        if (plain_form(code) && code != DOS_END_OF_FILE && !(code == '\n' && previous == '\r'))
+            append_character(text, plain_form(code));
+        previous = code;
+    }
+    return true;
+}
+
+static bool is_harmless(uint32_t code) {
+    const bool reorders = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    return code >= ' ' && (code < 0x7F || code > 0x9F) && !reorders;
+}
+
+void text_escape(Span text, bool keep_lines, Buffer *out) {
+    while (text.length) {
+        Span after = text;
+        uint32_t code = 0;
+        if (text_take_character(&after, &code) &&
+            (is_harmless(code) || (keep_lines && code == '\n'))) {
+            buffer_append(out, text.start, text.length - after.length);
+            text = after;
+        } else {
+            buffer_printf(out, "\\x%02X", (uint8_t)text.start[0]);
+            text = span_tail(text, 1);
+        }
+    }
+}
+
+bool lines_next(Lines *lines, Span *line) {
+    if (!lines->rest.length)
+        return false;
+    *line = span_take_until(&lines->rest, "\n");
+    lines->number++;
+    return true;
+}

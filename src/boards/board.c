@@ -1,0 +1,32 @@
+#include "boards/board.h"
+
+void board_power_on(Board *board, BoardKind kind, uint32_t ram_size) {
+    memset(board, 0, sizeof *board);
+    memset(&board->bus.cells[CELLS_OPEN], OPEN_BUS, PAGE_SIZE);
+    board->kind = kind;
+    board->ram_size = ram_size;
+    wiring_of(kind)->on_control(board, COSMAC_RUN_SWITCH, 0);
+    wiring_of(kind)->on_control(board, COSMAC_RUN_SWITCH, 1);
+    wiring_of(kind)->map_memory(board);
+}
+
+uint32_t board_ram_end(uint32_t ram_size) {
+    return ram_size == ELF_MEDIUM_RAM ? 2 * KILOBYTE : ram_size;
+}
+
+CosmacEvents board_apply_switches(Board *board) {
+    const bool was_cleared = board->cpu.mode == CDP1802_RESET || board->cpu.mode == CDP1802_LOAD;
+    const bool old_q = board->cpu.q;
+    cdp1802_set_mode(&board->cpu, !board->run, board->load);
+    /* The 1861's reset pin shares the CLEAR line. */
+    if (!board->run)
+        board->video.on = false;
+    else if (was_cleared)
+        cdp1861_reset(&board->video);
+    return board->cpu.q == old_q ? 0 : COSMAC_EVENT_Q;
+}
+
+void board_set_key(Board *board, uint8_t key, bool down) {
+    const uint32_t bit = 1U << (key & 15);
+    board->keys = (uint16_t)(down ? board->keys | bit : board->keys & ~bit);
+}

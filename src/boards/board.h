@@ -1,0 +1,65 @@
+/* A board: two chips, memory, some latches and switches, and the wiring between them. */
+#ifndef BOARDS_BOARD_H
+#define BOARDS_BOARD_H
+
+#include "chips/cdp1802.h"
+#include "chips/cdp1861.h"
+
+typedef enum { BOARD_VIP, BOARD_ELF, BOARD_KINDS } BoardKind;
+
+enum { KILOBYTE = 1024, ELF_SMALL_RAM = 256, ELF_MEDIUM_RAM = 1280, NO_CELL = -1 };
+
+typedef struct {
+    BoardKind kind;
+    uint32_t ram_size;
+    Cdp1802 cpu;
+    Cdp1861 video;
+
+    bool run, load, protect, in; /* switches, and the button on EF4 */
+    uint8_t switches;            /* the Elf's toggles; the VIP's input port */
+    uint8_t output;              /* the Elf's hex display; the VIP's output port */
+    uint16_t keys;               /* a bit for each hex key that is down */
+    uint8_t key_latch;           /* VIP: the key that EF3 reports on */
+    bool overlay;                /* VIP: every read comes from ROM */
+
+    Bus bus;
+} Board;
+
+/* How one kind of board is wired. */
+typedef struct {
+    const char *name;
+    const char *ram_sizes; /* in words, for messages */
+    bool has_cassette, has_keypad, has_monitor;
+    bool (*takes_ram)(uint32_t size);
+    /* The RAM cell that a read of `address` selects, or NO_CELL. */
+    int32_t (*ram_cell)(uint32_t ram_size, uint16_t address);
+    /* Brings the bus's page tables into line with the latches and switches. */
+    void (*map_memory)(Board *board);
+    /* Sets the flag lines and port inputs that the board drives. */
+    void (*drive_pins)(const Board *board, Cdp1802Pins *pins);
+    void (*on_input)(Board *board, uint8_t port);
+    CosmacEvents (*on_output)(Board *board, uint8_t port, uint8_t data);
+    CosmacEvents (*on_control)(Board *board, CosmacControl control, uint8_t value);
+} Wiring;
+
+extern const Wiring vip_wiring, elf_wiring;
+
+static inline const Wiring *wiring_of(BoardKind kind) {
+    return kind == BOARD_VIP ? &vip_wiring : &elf_wiring;
+}
+
+static inline int32_t board_ram_cell(const Board *board, uint16_t address) {
+    return wiring_of(board->kind)->ram_cell(board->ram_size, address);
+}
+
+/* With RUN up, and RAM and registers zero. `ram_size` must be one that the board takes. */
+void board_power_on(Board *board, BoardKind kind, uint32_t ram_size);
+
+/* One past the highest address of RAM that is not only a mirror. */
+uint32_t board_ram_end(uint32_t ram_size);
+
+/* For the wirings: drives CLEAR and WAIT from the RUN and LOAD switches. */
+CosmacEvents board_apply_switches(Board *board);
+void board_set_key(Board *board, uint8_t key, bool down);
+
+#endif

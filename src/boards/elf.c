@@ -1,0 +1,112 @@
+/* The COSMAC Elf with a CDP1861, after Weisbecker's articles in Popular Electronics.
+ *
+ *   OUT 1 / INP 1  display off / on         EF1  1861       RUN   drives CLEAR
+ *   OUT 4 / INP 4  hex display / toggles    EF4  IN button  LOAD  drives WAIT
+ *   Q              lamp and tone                            MP    blocks writes to RAM */
+#include "boards/board.h"
+
+enum { PORT_DISPLAY = 1, N2 = 4, A10 = 0x400 };
+
+static bool takes_ram(uint32_t size) {
+    return size == ELF_SMALL_RAM || size == ELF_MEDIUM_RAM ||
+           (size >= 4 * KILOBYTE && size <= 64 * KILOBYTE && size % KILOBYTE == 0);
+}
+
+static int32_t ram_cell(uint32_t ram_size, uint16_t address) {
+    /* The basic Elf has no latch for the high address byte: every page is the same page. */
+    if (ram_size == ELF_SMALL_RAM)
+        return address % PAGE_SIZE;
+    /* The 1 1/4K Elf latches A8-A10, and A10 chooses between that page and the added 1K. */
+    if (ram_size == ELF_MEDIUM_RAM)
+        return address & A10 ? A10 + address % KILOBYTE : address % PAGE_SIZE;
+    return address < ram_size ? address : NO_CELL;
+}
+
+static void map_memory(Board *board) {
+    for (int32_t page = 0; page < PAGE_COUNT; page++) {
+        const int32_t ram = ram_cell(board->ram_size, (uint16_t)(page * PAGE_SIZE));
+        bus_map(&board->bus, page, ram == NO_CELL ? CELLS_OPEN : ram,
+                ram == NO_CELL || board->protect ? CELLS_NOWHERE : ram);
+    }
+}
+
+/* The toggles and the hex display decode N2 alone, so they answer on ports 4 to 7. */
+static void drive_pins(const Board *board, Cdp1802Pins *pins) {
+    pins->flags = board->in ? CDP1802_EF4 : 0;
+    memset(pins->inputs, OPEN_BUS, N2);
+    memset(pins->inputs + N2, board->switches, N2);
+}
+
+static void on_input(Board *board, uint8_t port) {
+    if (port == PORT_DISPLAY)
+        board->video.on = true;
+}
+
+static CosmacEvents on_output(Board *board, uint8_t port, uint8_t data) {
+    if (port == PORT_DISPLAY)
+        board->video.on = false;
+    if (!(port & N2))
+        return 0;
+    board->output = data;
+    return COSMAC_EVENT_OUTPUT;
+}
+
+/* In LOAD, letting IN go asks for one DMA cycle, which takes the place of an idle one. The CPU
+ * then keeps reading that address, so under MP the display shows what memory already held. */
+static CosmacEvents set_in(Board *board, bool down) {
+    const bool released = board->in && !down;
+    board->in = down;
+    if (!released || board->cpu.mode != CDP1802_LOAD)
+        return 0;
+    if (board->cpu.initialising)
+        cdp1802_initialise(&board->cpu);
+    const uint16_t address = board->cpu.r[0];
+    cdp1802_dma_in(&board->cpu, &board->bus, board->switches);
+    board->output = bus_read(&board->bus, address);
+    return COSMAC_EVENT_OUTPUT;
+}
+
+/* Like the hex keypads sold for the Elf, a key shifts its digit in from the right. */
+static CosmacEvents set_key(Board *board, uint8_t key, bool down) {
+    board_set_key(board, key, down);
+    if (down)
+        board->switches = (uint8_t)(board->switches << 4 | (key & 15));
+    return set_in(board, down);
+}
+
+static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t value) {
+    switch (control) {
+    case COSMAC_KEY_DOWN:
+    case COSMAC_KEY_UP:
+        return set_key(board, value, control == COSMAC_KEY_DOWN);
+    case COSMAC_SWITCH_BYTE:
+        board->switches = value;
+        return 0;
+    case COSMAC_IN_BUTTON:
+        return set_in(board, value);
+    case COSMAC_RUN_SWITCH:
+        board->run = value;
+        return board_apply_switches(board);
+    case COSMAC_LOAD_SWITCH:
+        board->load = value;
+        return board_apply_switches(board);
+    case COSMAC_PROTECT_SWITCH:
+        board->protect = value;
+        map_memory(board);
+        return 0;
+    default:
+        return 0;
+    }
+}
+
+const Wiring elf_wiring = {
+    .name = "Elf",
+    .ram_sizes = "256, 1.25K, or whole kilobytes from 4K to 64K",
+    .takes_ram = takes_ram,
+    .ram_cell = ram_cell,
+    .map_memory = map_memory,
+    .drive_pins = drive_pins,
+    .on_input = on_input,
+    .on_output = on_output,
+    .on_control = on_control,
+};

@@ -1,0 +1,107 @@
+/* The RCA COSMAC VIP, after the schematics in RCA's VIP-311 manual.
+ *
+ *   0000-7FFF  RAM          OUT 1 / INP 1  display off / on     EF1  1861
+ *   8000-FFFF  monitor ROM  OUT 2          keypad latch         EF2  cassette
+ *                           OUT 3 / INP 3  optional ports       EF3  the latched key
+ *   Q  tone, lamp, cassette ports 4-7      end the ROM overlay  EF4  optional input */
+#include "boards/board.h"
+
+enum { BLOCK = 4 * KILOBYTE, ROM_START = 0x8000, N2 = 4 };
+enum { PORT_DISPLAY = 1, PORT_KEYPAD = 2, PORT_OPTIONAL = 3 };
+
+static bool takes_ram(uint32_t size) {
+    return size > 0 && size <= ROM_START && size % (size <= BLOCK ? KILOBYTE : BLOCK) == 0;
+}
+
+/* On-board RAM ignores A12-A14, so it answers wherever no expansion board does. */
+static int32_t ram_cell(uint32_t ram_size, uint16_t address) {
+    if (address >= ROM_START)
+        return NO_CELL;
+    const uint32_t cell = address < ram_size ? address : address % BLOCK;
+    return cell < ram_size ? (int32_t)cell : NO_CELL;
+}
+
+static void map_memory(Board *board) {
+    for (int32_t page = 0; page < PAGE_COUNT; page++) {
+        const uint16_t address = (uint16_t)(page * PAGE_SIZE);
+        /* The ROM is only selected while reading, so writes above 8000 land in on-board RAM. */
+        const int32_t ram =
+            ram_cell(board->ram_size, address < ROM_START ? address : address % BLOCK);
+        int32_t read = ram == NO_CELL ? CELLS_OPEN : ram;
+        if (board->overlay || address >= ROM_START)
+            read = CELLS_ROM + address % ROM_SIZE;
+        bus_map(&board->bus, page, read, ram == NO_CELL ? CELLS_NOWHERE : ram);
+    }
+}
+
+static void drive_pins(const Board *board, Cdp1802Pins *pins) {
+    pins->flags =
+        (board->keys >> board->key_latch & 1 ? CDP1802_EF3 : 0) | (board->in ? CDP1802_EF4 : 0);
+    memset(pins->inputs, OPEN_BUS, sizeof pins->inputs);
+    pins->inputs[PORT_OPTIONAL] = board->switches;
+}
+
+static void set_overlay(Board *board, bool overlay) {
+    if (board->overlay != overlay) {
+        board->overlay = overlay;
+        map_memory(board);
+    }
+}
+
+static void on_input(Board *board, uint8_t port) {
+    if (port == PORT_DISPLAY)
+        board->video.on = true;
+    else if (port & N2)
+        set_overlay(board, false);
+}
+
+static CosmacEvents on_output(Board *board, uint8_t port, uint8_t data) {
+    if (port == PORT_DISPLAY)
+        board->video.on = false;
+    else if (port == PORT_KEYPAD)
+        board->key_latch = data & 15;
+    else if (port == PORT_OPTIONAL)
+        board->output = data;
+    else
+        set_overlay(board, false);
+    return port == PORT_OPTIONAL ? COSMAC_EVENT_OUTPUT : 0;
+}
+
+static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t value) {
+    switch (control) {
+    case COSMAC_KEY_DOWN:
+    case COSMAC_KEY_UP:
+        board_set_key(board, value, control == COSMAC_KEY_DOWN);
+        return 0;
+    case COSMAC_SWITCH_BYTE:
+        board->switches = value;
+        return 0;
+    case COSMAC_IN_BUTTON:
+        board->in = value;
+        return 0;
+    case COSMAC_RUN_SWITCH:
+        board->run = value;
+        if (!board->run) {
+            board->output = 0;
+            set_overlay(board, true);
+        }
+        return board_apply_switches(board);
+    default:
+        return 0;
+    }
+}
+
+const Wiring vip_wiring = {
+    .name = "VIP",
+    .ram_sizes = "1K, 2K, 3K, or a multiple of 4K up to 32K",
+    .has_cassette = true,
+    .has_keypad = true,
+    .has_monitor = true,
+    .takes_ram = takes_ram,
+    .ram_cell = ram_cell,
+    .map_memory = map_memory,
+    .drive_pins = drive_pins,
+    .on_input = on_input,
+    .on_output = on_output,
+    .on_control = on_control,
+};

@@ -1,0 +1,46 @@
+/* Memory as the CPU sees it. A board says which cells answer each 256-byte page, so that an access
+ * is a look-up and an addition whatever the address decoding. */
+#ifndef CHIPS_BUS_H
+#define CHIPS_BUS_H
+
+#include <stdint.h>
+
+enum {
+    PAGE_SIZE = 0x100,
+    PAGE_COUNT = 0x100,
+    ROM_SIZE = 0x200,
+    OPEN_BUS = 0xFF, /* what the pull-ups give when nothing drives the bus */
+
+    /* Where each kind of cell starts. */
+    CELLS_RAM = 0,
+    CELLS_ROM = 0x10000,
+    CELLS_OPEN = CELLS_ROM + ROM_SIZE,      /* a page of OPEN_BUS */
+    CELLS_NOWHERE = CELLS_OPEN + PAGE_SIZE, /* a page that is written and never read */
+    CELL_COUNT = CELLS_NOWHERE + PAGE_SIZE,
+};
+
+typedef struct {
+    int32_t read_shift[PAGE_COUNT], write_shift[PAGE_COUNT]; /* cell minus address */
+    uint8_t cells[CELL_COUNT];
+} Bus;
+
+static inline void bus_map(Bus *bus, int32_t page, int32_t read_cell, int32_t write_cell) {
+    bus->read_shift[page] = read_cell - page * PAGE_SIZE;
+    bus->write_shift[page] = write_cell - page * PAGE_SIZE;
+}
+
+static inline const uint8_t *bus_source(const Bus *bus, uint16_t address) {
+    const intptr_t wide = address;
+    return &bus->cells[wide + bus->read_shift[wide >> 8]];
+}
+
+static inline uint8_t bus_read(const Bus *bus, uint16_t address) {
+    return *bus_source(bus, address);
+}
+
+static inline void bus_write(Bus *bus, uint16_t address, uint8_t value) {
+    const intptr_t wide = address;
+    bus->cells[wide + bus->write_shift[wide >> 8]] = value;
+}
+
+#endif

@@ -1,0 +1,96 @@
+/* The RCA CDP1802 microprocessor.
+ *
+ *                 +-----------+
+ *      CLEAR ---> |           | <--> memory (Bus)
+ *       WAIT ---> |           | ---> N0-N2: the port of an INP or OUT
+ *    EF1-EF4 ---> |  CDP1802  | ---> Q
+ *        INT ---> |           | ---> SC0, SC1: the kind of cycle
+ *  DMA-IN/OUT --> |           |
+ *                 +-----------+
+ *
+ * Requests are only taken between instructions, so the owner asks cdp1802_next_cycle() there and
+ * calls the function for that kind of cycle. Time is in machine cycles of 8 clocks. */
+#ifndef CHIPS_CDP1802_H
+#define CHIPS_CDP1802_H
+
+#include "chips/bus.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+typedef enum { CDP1802_RUN, CDP1802_RESET, CDP1802_PAUSE, CDP1802_LOAD } Cdp1802Mode;
+
+typedef struct {
+    uint16_t r[16];
+    uint8_t d, df, x, p, t;
+    bool ie, q;
+    bool idle;         /* repeating S1 after IDL, or in LOAD */
+    bool initialising; /* the cycle that ends a reset is still to come */
+    Cdp1802Mode mode;
+} Cdp1802;
+
+typedef enum {
+    CDP1802_FETCH,
+    CDP1802_DMA,
+    CDP1802_INTERRUPT,
+    CDP1802_IDLE,
+    CDP1802_INITIALISE,
+    CDP1802_HELD, /* RESET or PAUSE: there are no cycles */
+} Cdp1802Cycle;
+
+enum { CDP1802_EF1 = 1, CDP1802_EF2 = 2, CDP1802_EF3 = 4, CDP1802_EF4 = 8 };
+
+/* Why a burst of instructions ended. */
+typedef enum {
+    CDP1802_TIME_UP,
+    CDP1802_RHYTHM, /* a 3-cycle instruction, IDL or RET: requests may now fall differently */
+    CDP1802_Q_CHANGED,
+    CDP1802_INPUT,
+    CDP1802_OUTPUT,
+} Cdp1802Stop;
+
+typedef struct {
+    uint8_t flags;     /* in: the EF lines that are true */
+    uint8_t inputs[8]; /* in: what each port would put on the bus */
+    uint8_t port;      /* out: N0-N2 of the INP or OUT that ended the burst */
+    uint8_t data;      /* out: the byte of that OUT */
+} Cdp1802Pins;
+
+/* `clear` and `wait` are true when their pins are low. */
+void cdp1802_set_mode(Cdp1802 *cpu, bool clear, bool wait);
+
+/* Fetches and executes while `*cycles` is above zero, and takes off what that costs. */
+Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pins *restrict pins,
+                            int32_t *restrict cycles);
+
+/* Each of these is one cycle. */
+void cdp1802_initialise(Cdp1802 *cpu);
+void cdp1802_interrupt(Cdp1802 *cpu);
+void cdp1802_dma_in(Cdp1802 *cpu, Bus *bus, uint8_t byte);
+
+/* `count` cycles of DMA out, a byte each. */
+static inline void cdp1802_dma_out(Cdp1802 *cpu, const Bus *bus, uint8_t *bytes, uint32_t count) {
+    const uint16_t address = cpu->r[0];
+    if (address % PAGE_SIZE + count <= PAGE_SIZE)
+        memcpy(bytes, bus_source(bus, address), count);
+    else
+        for (uint32_t i = 0; i < count; i++)
+            bytes[i] = bus_read(bus, (uint16_t)(address + i));
+    cpu->r[0] = (uint16_t)(address + count);
+    cpu->idle = cpu->mode == CDP1802_LOAD;
+}
+
+/* What follows, given the requests that were up late in the cycle just ended. */
+static inline Cdp1802Cycle cdp1802_next_cycle(const Cdp1802 *cpu, bool dma, bool interrupt) {
+    if (cpu->mode == CDP1802_RESET || cpu->mode == CDP1802_PAUSE)
+        return CDP1802_HELD;
+    if (cpu->initialising)
+        return CDP1802_INITIALISE;
+    if (dma)
+        return CDP1802_DMA;
+    if (interrupt && cpu->ie)
+        return CDP1802_INTERRUPT;
+    return cpu->idle || cpu->mode == CDP1802_LOAD ? CDP1802_IDLE : CDP1802_FETCH;
+}
+
+#endif

@@ -1,0 +1,84 @@
+#include "machine/machine.h"
+
+#include <stdlib.h>
+
+const char *cosmac_version(void) {
+    return COSMAC_VERSION;
+}
+
+CosmacMachine *machine_new(BoardKind kind, uint32_t ram_size) {
+    CosmacMachine *machine = calloc(1, sizeof *machine);
+    if (machine) {
+        board_power_on(&machine->board, kind, ram_size);
+        machine->deck.playing = true;
+    }
+    return machine;
+}
+
+void machine_scramble(CosmacMachine *machine, uint64_t seed) {
+    Board *board = &machine->board;
+    for (uint32_t address = 0; address < board_ram_end(board->ram_size); address++)
+        cosmac_write(machine, (uint16_t)address, (uint8_t)next_random(&seed));
+    for (size_t n = 0; n < COUNT(board->cpu.r); n++)
+        board->cpu.r[n] = (uint16_t)next_random(&seed);
+    board->cpu.d = (uint8_t)next_random(&seed);
+    board->cpu.df = next_random(&seed) & 1;
+    board->key_latch = next_random(&seed) & 15;
+}
+
+CosmacMachine *cosmac_clone(const CosmacMachine *machine) {
+    CosmacMachine *copy = malloc(sizeof *copy);
+    if (copy)
+        *copy = *machine;
+    return copy;
+}
+
+void cosmac_free(CosmacMachine *machine) {
+    free(machine);
+}
+
+CosmacEvents cosmac_input(CosmacMachine *machine, CosmacControl control, uint8_t value) {
+    if (control == COSMAC_TAPE_PLAY)
+        deck_play(&machine->deck, machine->cycle, value);
+    else if (control == COSMAC_TAPE_REWIND)
+        deck_rewind(&machine->deck, machine->cycle);
+    return wiring_of(machine->board.kind)->on_control(&machine->board, control, value);
+}
+
+uint64_t cosmac_cycle(const CosmacMachine *machine) {
+    return machine->cycle;
+}
+
+uint64_t cosmac_frame(const CosmacMachine *machine) {
+    return machine->frame;
+}
+
+const CosmacPicture *cosmac_picture(const CosmacMachine *machine) {
+    return &machine->board.video.shown;
+}
+
+CosmacRegisters cosmac_registers(const CosmacMachine *machine) {
+    const Cdp1802 *cpu = &machine->board.cpu;
+    CosmacRegisters registers = {{0}, cpu->d, cpu->df, cpu->x, cpu->p, cpu->t, cpu->ie, cpu->q};
+    memcpy(registers.r, cpu->r, sizeof registers.r);
+    return registers;
+}
+
+uint8_t cosmac_output(const CosmacMachine *machine) {
+    return machine->board.output;
+}
+
+uint8_t cosmac_read(const CosmacMachine *machine, uint16_t address) {
+    return bus_read(&machine->board.bus, address);
+}
+
+uint8_t machine_read_ram(const CosmacMachine *machine, uint16_t address) {
+    const int32_t cell = board_ram_cell(&machine->board, address);
+    return cell == NO_CELL ? OPEN_BUS : machine->board.bus.cells[cell];
+}
+
+void cosmac_write(CosmacMachine *machine, uint16_t address, uint8_t value) {
+    const int32_t cell = board_ram_cell(&machine->board, address);
+    if (cell != NO_CELL)
+        machine->board.bus.cells[cell] = value;
+}

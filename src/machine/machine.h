@@ -1,0 +1,49 @@
+/* The inside of a CosmacMachine: a board, a cassette deck and the time. Assigning one copies it. */
+#ifndef MACHINE_MACHINE_H
+#define MACHINE_MACHINE_H
+
+#include "boards/board.h"
+#include "cosmac/machine.h"
+#include "machine/deck.h"
+
+/* What the loader noted about the software, for whoever wants to read the machine later. */
+typedef struct {
+    char name[20];
+    uint16_t origin;
+    bool has_interpreter;
+} Label;
+
+struct CosmacMachine {
+    uint64_t cycle, frame;
+    uint64_t frame_cycle;  /* the moment at which this frame's input is due */
+    uint32_t frame_inputs; /* how much of it has been given */
+    Label label;
+    Deck deck;
+    Board board;
+};
+
+/* Returns NULL if memory is short. */
+CosmacMachine *machine_new(BoardKind kind, uint32_t ram_size);
+
+/* Fills RAM and the registers with what real ones might hold at power-on. */
+void machine_scramble(CosmacMachine *machine, uint64_t seed);
+
+/* The RAM at `address`, whatever ROM may cover it at present. */
+uint8_t machine_read_ram(const CosmacMachine *machine, uint16_t address);
+
+static inline Cdp1802Cycle machine_next_cycle(const CosmacMachine *machine) {
+    const Board *board = &machine->board;
+    return cdp1802_next_cycle(&board->cpu, cdp1861_requests_dma(&board->video),
+                              cdp1861_requests_interrupt(&board->video));
+}
+
+static inline uint16_t machine_pc(const CosmacMachine *machine) {
+    return machine->board.cpu.r[machine->board.cpu.p];
+}
+
+static inline uint16_t machine_read_word(const CosmacMachine *machine, uint16_t address) {
+    return (uint16_t)(bus_read(&machine->board.bus, address) << 8 |
+                      bus_read(&machine->board.bus, (uint16_t)(address + 1)));
+}
+
+#endif

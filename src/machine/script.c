@@ -1,0 +1,85 @@
+#include "machine/script.h"
+
+static size_t first_from(const Script *script, uint64_t frame) {
+    size_t low = 0;
+    size_t high = script_count(script);
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (script_cues(script)[middle].frame < frame)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static bool input_is_due(const CosmacMachine *machine) {
+    return machine->cycle == machine->frame_cycle;
+}
+
+void script_add(Script *script, Cue cue) {
+    const size_t at = first_from(script, cue.frame + 1);
+    const size_t later = script_count(script) - at;
+    if (!buffer_extend(&script->cues, sizeof cue))
+        return;
+    Cue *cues = BUFFER_ITEMS(&script->cues, Cue);
+    memmove(&cues[at + 1], &cues[at], later * sizeof cue);
+    cues[at] = cue;
+}
+
+void script_free(Script *script) {
+    buffer_free(&script->cues);
+}
+
+void script_add_now(Script *script, const CosmacMachine *machine, CosmacControl control,
+                    uint8_t value) {
+    const bool in_time = input_is_due(machine) && machine->frame_inputs == 0;
+    script_add(script, (Cue){machine->frame + !in_time, control, value});
+}
+
+size_t script_next(const Script *script, const CosmacMachine *machine) {
+    const size_t next_frame = first_from(script, machine->frame + 1);
+    if (!input_is_due(machine))
+        return next_frame;
+    const size_t untaken = first_from(script, machine->frame) + machine->frame_inputs;
+    return MIN(untaken, next_frame);
+}
+
+bool script_feed(const Script *script, CosmacMachine *machine, CosmacEvents *events) {
+    if (!input_is_due(machine))
+        return false;
+    const size_t next = script_next(script, machine);
+    if (next == script_count(script) || script_cues(script)[next].frame != machine->frame)
+        return false;
+    const Cue *cue = &script_cues(script)[next];
+    machine->frame_inputs++;
+    *events |= cosmac_input(machine, cue->control, cue->value);
+    return true;
+}
+
+static CosmacEvents feed_all(const Script *script, CosmacMachine *machine) {
+    CosmacEvents events = 0;
+    while (script_feed(script, machine, &events))
+        continue;
+    return events;
+}
+
+CosmacEvents script_run(const Script *script, CosmacMachine *machine, uint64_t until) {
+    const CosmacEvents events = feed_all(script, machine);
+    return events ? events : cosmac_run(machine, until);
+}
+
+CosmacEvents script_step(const Script *script, CosmacMachine *machine) {
+    const CosmacEvents events = feed_all(script, machine);
+    return events | cosmac_step(machine);
+}
+
+void script_run_to_cycle(const Script *script, CosmacMachine *machine, uint64_t cycle) {
+    while (machine->cycle < cycle)
+        script_run(script, machine, cycle);
+}
+
+void script_run_to_frame(const Script *script, CosmacMachine *machine, uint64_t frame) {
+    while (machine->frame < frame)
+        script_run(script, machine, UINT64_MAX);
+}

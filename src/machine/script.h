@@ -1,0 +1,48 @@
+/* Timed input. A machine remembers how much of its frame's input it has had, so a script needs no
+ * cursor, and goes on correctly with any copy or saved state of that machine. */
+#ifndef MACHINE_SCRIPT_H
+#define MACHINE_SCRIPT_H
+
+#include "machine/machine.h"
+
+typedef struct {
+    uint64_t frame;
+    CosmacControl control;
+    uint8_t value;
+} Cue;
+
+typedef struct {
+    Buffer cues; /* in order of frame */
+} Script;
+
+static inline size_t script_count(const Script *script) {
+    return BUFFER_COUNT(&script->cues, Cue);
+}
+
+static inline const Cue *script_cues(const Script *script) {
+    return BUFFER_ITEMS(&script->cues, const Cue);
+}
+
+/* Puts the cue after any others of its frame. */
+void script_add(Script *script, Cue cue);
+void script_free(Script *script);
+
+/* Adds input for the first moment at which the machine can still take it. */
+void script_add_now(Script *script, const CosmacMachine *machine, CosmacControl control,
+                    uint8_t value);
+
+/* The index of the first cue that the machine has still to take. */
+size_t script_next(const Script *script, const CosmacMachine *machine);
+
+/* Gives the machine one cue, if one is due, and adds to `*events`. */
+bool script_feed(const Script *script, CosmacMachine *machine, CosmacEvents *events);
+
+/* cosmac_run() and cosmac_step(), with whatever input is due first. */
+CosmacEvents script_run(const Script *script, CosmacMachine *machine, uint64_t until);
+CosmacEvents script_step(const Script *script, CosmacMachine *machine);
+
+/* Each runs past any event. */
+void script_run_to_cycle(const Script *script, CosmacMachine *machine, uint64_t cycle);
+void script_run_to_frame(const Script *script, CosmacMachine *machine, uint64_t frame);
+
+#endif
