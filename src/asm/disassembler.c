@@ -1,0 +1,130 @@
+#include "asm/disassembler.h"
+
+#include "asm/flow.h"
+#include "asm/spell.h"
+
+#include <stdlib.h>
+
+enum { LONG_BLANK = 16 };
+
+typedef struct {
+    char text[16];
+} Name;
+
+typedef struct {
+    const Flow *flow;
+    Name *scratch;
+    ByteKind language;
+    Buffer *out;
+} Writer;
+
+static const char *label_at(const void *context, uint32_t address) {
+    static const char *const stems[] = {
+        [USE_DATA] = "data", [USE_JUMP] = "at", [USE_CALL] = "sub", [USE_MACHINE_CALL] = "code"};
+    const Writer *writer = context;
+    const Use use = writer->flow->uses[address];
+    if (use == USE_NONE || writer->flow->kinds[address] == BYTE_OPERAND)
+        return NULL;
+    if (use == USE_START)
+        return "start";
+    FORMAT(writer->scratch->text, "%s_%04X", stems[use], address);
+    return writer->scratch->text;
+}
+
+static const char *origin_of(const uint8_t *bytes, Dialect dialect) {
+    const Chip8Form *form = chip8_decode_any((uint16_t)(bytes[0] << 8 | bytes[1]), dialect);
+    if (!form || form->dialect & dialect)
+        return "";
+    if (form->dialect & DIALECT_SUPER)
+        return "  Super-CHIP";
+    return form->dialect & DIALECT_XO ? "  XO-CHIP" : "  Elf extension";
+}
+
+static uint32_t write_instruction(Writer *writer, uint32_t address) {
+    const Flow *flow = writer->flow;
+    const bool chip8 = flow->kinds[address] == BYTE_CHIP8;
+    const Namer namer = {label_at, writer};
+    uint8_t bytes[4];
+    flow_fetch(flow, address, bytes);
+    const Spelling spelling = chip8 ? spell_chip8(bytes, (uint16_t)address, flow->dialect, namer)
+                                    : spell_1802(bytes, (uint16_t)address, namer);
+    buffer_printf(writer->out, "        %-23s ; %04X  ", spelling.text, address);
+    for (uint32_t i = 0; i < spelling.length; i++)
+        buffer_printf(writer->out, "%02X", bytes[i]);
+    buffer_printf(writer->out, "%s\n", chip8 ? origin_of(bytes, flow->dialect) : "");
+    return spelling.length;
+}
+
+static uint32_t count_blanks(const Flow *flow, uint32_t address) {
+    uint32_t end = address;
+    while (image_has(flow->image, end) && flow->kinds[end] == BYTE_DATA &&
+           !flow->image->bytes[end] && (end == address || flow->uses[end] == USE_NONE) &&
+           end - address < UINT16_MAX)
+        end++;
+    return end - address;
+}
+
+static uint32_t write_data(Writer *writer, uint32_t address) {
+    const uint32_t blanks = count_blanks(writer->flow, address);
+    if (blanks >= LONG_BLANK) {
+        buffer_printf(writer->out, "        ds %-20u ; %04X\n", blanks, address);
+        return blanks;
+    }
+    const uint8_t byte = writer->flow->image->bytes[address];
+    char pixels[9] = {0};
+    for (uint32_t i = 0; i < 8; i++)
+        pixels[i] = byte << i & 0x80 ? '#' : '.';
+    buffer_printf(writer->out, "        db $%02X%17s ; %04X  %s\n", byte, "", address, pixels);
+    return 1;
+}
+
+static void write_heading(Writer *writer, uint32_t address) {
+    const Flow *flow = writer->flow;
+    const ByteKind kind = flow->kinds[address];
+    if (address == 0 || !flow->image->present[address - 1])
+        buffer_printf(writer->out, "        org $%04X\n", address);
+    if (flow->uses[address] != USE_NONE && flow->uses[address] != USE_JUMP)
+        buffer_printf(writer->out, "\n");
+    if (kind != BYTE_DATA && kind != writer->language) {
+        buffer_printf(writer->out, "        cpu %s\n", kind == BYTE_1802 ? "1802" : "chip8");
+        writer->language = kind;
+    }
+    if (label_at(writer, address))
+        buffer_printf(writer->out, "%s:\n", label_at(writer, address));
+}
+
+static void trace(Flow *flow, const Variant *variant, bool bare) {
+    const Image *image = flow->image;
+    const uint32_t start = bare ? image->start : variant->entry;
+    if (!bare)
+        flow_follow(flow, start, BYTE_CHIP8);
+    if (image_has(image, start))
+        flow->uses[start] = USE_START;
+    /* Machine code mostly moves by SEP, which cannot be followed, so take what is left as code. */
+    for (uint32_t address = image->start; address < (bare ? image->end : start); address++)
+        if (image->bytes[address] || address == start)
+            flow_follow(flow, address, BYTE_1802);
+}
+
+void disassemble(const Image *image, const Variant *variant, bool bare, Buffer *out) {
+    Flow *flow = flow_new(image, variant->dialect);
+    if (!flow) {
+        out->failed = true;
+        return;
+    }
+    trace(flow, variant, bare);
+    Name scratch;
+    Writer writer = {flow, &scratch, BYTE_CHIP8, out};
+    if (variant != variant_or_default(NULL))
+        buffer_printf(out, "        variant %s\n", variant->name);
+    for (uint32_t address = image->start; address < image->end;) {
+        if (!image->present[address]) {
+            address++;
+            continue;
+        }
+        write_heading(&writer, address);
+        address += flow->kinds[address] == BYTE_DATA ? write_data(&writer, address)
+                                                     : write_instruction(&writer, address);
+    }
+    free(flow);
+}

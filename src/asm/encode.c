@@ -1,0 +1,200 @@
+/* Turns one instruction of either language into bytes. */
+#include "asm/opcodes.h"
+#include "asm/pass.h"
+#include "base/text.h"
+
+/* "V3" or "RA"; the 1802's registers may also be counted R10 to R15. */
+static bool is_register(Span word, const char *prefix, int32_t *number) {
+    uint64_t n = 0;
+    const bool found = span_skip(&word, prefix) &&
+                       span_number(word, word.length == 1 ? 16 : 10, 15, &n) &&
+                       (word.length == 1 || (*prefix == 'R' && word.length == 2));
+    *number = (int32_t)n;
+    return found;
+}
+
+static bool encode_short_branch(Pass *pass, Span operand) {
+    int32_t target = 0;
+    if (!pass_evaluate(pass, operand, 0, 0xFFFF, &target))
+        return false;
+    if (pass->final && (uint32_t)target >> 8 != pass->address >> 8)
+        return FAIL(pass->error,
+                    "a short branch cannot leave page %02X for %04X; use a long "
+                    "branch, or move the code",
+                    pass->address >> 8, (uint32_t)target);
+    return pass_emit(pass, (uint32_t)target, 1);
+}
+
+static bool encode_1802(Pass *pass, const Opcode *opcode, Span operand) {
+    int32_t value = 0;
+    if ((opcode->operand == OPERAND_NONE) != (operand.length == 0))
+        return FAIL(pass->error, "%s %s operand", opcode->mnemonic,
+                    operand.length ? "takes no" : "needs an");
+    switch (opcode->operand) {
+    case OPERAND_NONE:
+        return pass_emit(pass, opcode->opcode, 1);
+    case OPERAND_REGISTER:
+        if (!is_register(operand, "R", &value) && !pass_evaluate(pass, operand, 0, 15, &value))
+            return false;
+        if (pass->final && opcode->opcode + value == 0)
+            return FAIL(pass->error, "there is no LDN R0, as 00 is IDL; use another register");
+        return pass_emit(pass, opcode->opcode + (uint32_t)value, 1);
+    case OPERAND_PORT:
+        return pass_evaluate(pass, operand, 1, 7, &value) &&
+               pass_emit(pass, opcode->opcode + (uint32_t)value, 1);
+    case OPERAND_BYTE:
+        return pass_emit(pass, opcode->opcode, 1) &&
+               pass_evaluate(pass, operand, -128, 255, &value) &&
+               pass_emit(pass, (uint32_t)value, 1);
+    case OPERAND_SHORT:
+        return pass_emit(pass, opcode->opcode, 1) && encode_short_branch(pass, operand);
+    case OPERAND_LONG:
+        break;
+    }
+    return pass_emit(pass, opcode->opcode, 1) && pass_evaluate(pass, operand, 0, 0xFFFF, &value) &&
+           pass_emit(pass, (uint32_t)value, 2);
+}
+
+typedef struct {
+    const char *name;
+    int32_t low, high;
+    uint32_t shift;
+} Field;
+
+static const Field *field_named(Span name) {
+    static const Field fields[] = {
+        {"n", 0, 15, 0},      {"x", 0, 15, 8},        {"kk", -128, 255, 0},
+        {"nnn", 0, 0xFFF, 0}, {"nnnn", 0, 0xFFFF, 0},
+    };
+    for (size_t i = 0; i < COUNT(fields); i++)
+        if (span_is(name, fields[i].name))
+            return &fields[i];
+    return NULL;
+}
+
+static Span form_operands(const Chip8Form *form, Span *mnemonic) {
+    Span syntax = span_of(form->syntax);
+    *mnemonic = span_take_until(&syntax, " ");
+    return syntax;
+}
+
+bool is_operand_keyword(Span word) {
+    static const char *const keywords[] = {"I", "[I]", "DT", "ST",  "K",  "F",
+                                           "B", "HF",  "R",  "HEX", "IN", "ASCII"};
+    int32_t number = 0;
+    for (size_t i = 0; i < COUNT(keywords); i++)
+        if (span_is(word, keywords[i]))
+            return true;
+    return is_register(word, "V", &number);
+}
+
+static bool operand_fits(Span slot, Span operand) {
+    int32_t number = 0;
+    if (span_is(slot, "Vx") || span_is(slot, "Vy"))
+        return is_register(operand, "V", &number);
+    return field_named(slot) ? operand.length && !is_operand_keyword(operand)
+                             : span_equal(slot, operand);
+}
+
+/* A shift may leave out VY. It is then VX, which means the same on every interpreter. */
+static Span next_operand(const Chip8Form *form, Span *operands, Span previous) {
+    return form->role == ROLE_SHIFT && !operands->length ? previous : take_operand(operands);
+}
+
+static bool form_fits(const Chip8Form *form, Span mnemonic, Span operands) {
+    Span name;
+    Span slots = form_operands(form, &name);
+    if (!span_equal(name, mnemonic))
+        return false;
+    Span operand = {"", 0};
+    while (slots.length) {
+        operand = next_operand(form, &operands, operand);
+        if (!operand_fits(take_operand(&slots), operand))
+            return false;
+    }
+    return !operands.length;
+}
+
+static const Chip8Form *find_form(Span mnemonic, Span operands, Dialect dialect) {
+    const Chip8Form *foreign = NULL;
+    for (const Chip8Form *form = chip8_forms; form < chip8_forms + CHIP8_FORM_COUNT; form++) {
+        if (!form_fits(form, mnemonic, operands))
+            continue;
+        if (form->dialect & dialect)
+            return form;
+        foreign = foreign ? foreign : form;
+    }
+    return foreign;
+}
+
+static bool encode_chip8(Pass *pass, const Chip8Form *form, Span operands) {
+    const uint32_t length = chip8_length(form);
+    uint32_t code = (uint32_t)chip8_base_opcode(form) << 8 * (length - 2);
+    Span name;
+    Span operand = {"", 0};
+    for (Span slots = form_operands(form, &name); slots.length;) {
+        const Span slot = take_operand(&slots);
+        const Field *field = field_named(slot);
+        int32_t value = 0;
+        operand = next_operand(form, &operands, operand);
+        if (field) {
+            /* Code in a higher 4K field names its own addresses by their low 12 bits. */
+            const int32_t base = field->high == 0xFFF ? (int32_t)(pass->address & 0xF000) : 0;
+            const bool in_field = base && pass_evaluate(pass, operand, base, base + 0xFFF, &value);
+            if (!in_field && !pass_evaluate(pass, operand, field->low, field->high, &value))
+                return false;
+            code |= (uint32_t)(value & field->high) << field->shift;
+        } else if (is_register(operand, "V", &value)) {
+            code |= (uint32_t)value << (span_is(slot, "Vy") ? 4 : 8);
+        }
+    }
+    return pass_emit(pass, code, length);
+}
+
+/* Lists the forms of a CHIP-8 mnemonic. */
+static Buffer forms_of(Span mnemonic) {
+    Buffer list = {0};
+    for (const Chip8Form *form = chip8_forms; form < chip8_forms + CHIP8_FORM_COUNT; form++) {
+        Span name;
+        form_operands(form, &name);
+        if (span_equal(name, mnemonic) && !span_contains(buffer_span(&list), form->syntax))
+            buffer_printf(&list, "%s%s", list.size ? "; " : "", form->syntax);
+    }
+    return list;
+}
+
+bool is_mnemonic(Span word) {
+    for (const Chip8Form *form = chip8_forms; form < chip8_forms + CHIP8_FORM_COUNT; form++) {
+        Span name;
+        form_operands(form, &name);
+        if (span_equal(name, word))
+            return true;
+    }
+    return opcode_named(word) != NULL;
+}
+
+bool encode_instruction(Pass *pass, Span mnemonic, Span operands) {
+    const Opcode *opcode = opcode_named(mnemonic);
+    const Chip8Form *form =
+        find_form(mnemonic, operands, variant_or_default(pass->assembly->variant)->dialect);
+    if (form && opcode && !operands.length && pass->language == LANGUAGE_1802)
+        form = NULL;
+    Buffer forms = form ? (Buffer){0} : forms_of(mnemonic);
+    const bool is_1802 = !form && opcode && (!operands.length || !forms.size);
+    if (!pass->language_fixed)
+        pass->language = is_1802 ? LANGUAGE_1802 : LANGUAGE_CHIP8;
+
+    bool encoded = false;
+    if (form)
+        encoded = encode_chip8(pass, form, operands);
+    else if (is_1802)
+        encoded = encode_1802(pass, opcode, operands);
+    else if (forms.size)
+        FORMAT(pass->error->message, "\"%.*s %.*s\" is not one of: %s", SPAN_QUOTE(mnemonic),
+               SPAN_QUOTE(operands), buffer_text(&forms));
+    else
+        FORMAT(pass->error->message, "\"%.*s\" is not an instruction; a label needs a colon",
+               SPAN_QUOTE(mnemonic));
+    buffer_free(&forms);
+    return encoded;
+}

@@ -1,0 +1,77 @@
+/* The names of CHIP-8 instructions, for reading and writing programs. Nothing here runs one. */
+#ifndef CHIP8_INSTRUCTION_H
+#define CHIP8_INSTRUCTION_H
+
+#include "base/common.h"
+
+/* The groups of instructions that interpreters have: a set of these bits. */
+typedef uint32_t Dialect;
+enum {
+    DIALECT_CORE = 1 << 0,   /* what even the demonstration interpreter has */
+    DIALECT_FULL = 1 << 1,   /* the rest of RCA's CHIP-8 */
+    DIALECT_PAGE_0 = 1 << 2, /* CLS and RET are calls into the interpreter, so they move with it */
+    DIALECT_PAGE_4 = 1 << 3,
+    DIALECT_DEMO = 1 << 4,
+    DIALECT_ELF = 1 << 5,
+    DIALECT_EXTENDED = 1 << 6,
+    DIALECT_FIELDS = 1 << 7,
+    DIALECT_SUPER = 1 << 8,
+    DIALECT_XO = 1 << 9,
+};
+
+/* What a reader of programs needs to know of an instruction. */
+typedef enum {
+    ROLE_PLAIN,
+    ROLE_SKIP,
+    ROLE_KEY_SKIP,
+    ROLE_JUMP,
+    ROLE_JUMP_INDEXED,
+    ROLE_JUMP_FIELD,
+    ROLE_CALL,
+    ROLE_RETURN,
+    ROLE_MACHINE_CALL,
+    ROLE_EXIT,
+    ROLE_KEY_WAIT,
+    ROLE_POINT,       /* sets I to its address */
+    ROLE_POINT_GLYPH, /* sets I some other way */
+    ROLE_DRAW,
+    ROLE_LOAD,
+    ROLE_STORE,
+    ROLE_DECIMAL,
+    ROLE_SHIFT,
+    ROLE_TONE,
+} Role;
+
+typedef struct {
+    const char *pattern; /* "8XY4" */
+    const char *syntax;  /* "ADD Vx, Vy"; the other operands are n, kk, nnn and a following nnnn */
+    Dialect dialect;
+    Role role;
+} Chip8Form;
+
+enum { CHIP8_FORM_COUNT = 65 };
+extern const Chip8Form chip8_forms[];
+
+/* The instruction that `opcode` is in `dialect`, or NULL. */
+const Chip8Form *chip8_decode(uint16_t opcode, Dialect dialect);
+
+/* The same, but an opcode that `dialect` lacks is named as the interpreters that have it do. */
+const Chip8Form *chip8_decode_any(uint16_t opcode, Dialect dialect);
+
+/* The opcode with every operand zero. */
+uint16_t chip8_base_opcode(const Chip8Form *form);
+uint32_t chip8_length(const Chip8Form *form);
+
+static inline uint32_t chip8_x(uint16_t opcode) {
+    return opcode >> 8 & 15U;
+}
+
+static inline uint32_t chip8_y(uint16_t opcode) {
+    return opcode >> 4 & 15U;
+}
+
+static inline uint16_t chip8_address(uint16_t opcode) {
+    return opcode & 0xFFF;
+}
+
+#endif

@@ -1,0 +1,156 @@
+#include "chip8/layout.h"
+
+#include "chip8/roms.h"
+
+static uint16_t resolve(Place place, uint16_t origin) {
+    return (uint16_t)(place.offset + (place.from_origin ? origin : 0));
+}
+
+static void add_region(Layout *layout, const RegionPlan *plan, uint16_t origin) {
+    const uint16_t start = resolve(plan->start, origin);
+    layout->regions[layout->region_count++] =
+        (Region){plan->kind, start, (uint32_t)start + plan->size, plan->name};
+    if (plan->kind == REGION_VARIABLES)
+        layout->variables = start;
+    if (plan->kind == REGION_DISPLAY)
+        layout->has_picture = true;
+    if (start >= layout->program)
+        layout->program_end = MIN(layout->program_end, start);
+}
+
+static Layout lay_out(const Variant *variant, uint32_t ram_size, Label label) {
+    Layout layout = {
+        .variant = variant,
+        .has_interpreter = label.has_interpreter,
+        .has_picture = !label.has_interpreter,
+        .ram_size = ram_size,
+        .ram_end = board_ram_end(ram_size),
+        .code = resolve(variant->code, label.origin),
+        .fetch_loop = resolve(variant->fetch_loop, label.origin),
+        .empty_stack = resolve(variant->empty_stack, label.origin),
+        .program = label.has_interpreter ? variant->program : 0,
+        .program_end = board_ram_end(ram_size),
+    };
+    for (const RegionPlan *plan = variant->regions; plan->kind != REGION_END; plan++)
+        if (label.has_interpreter || plan->kind == REGION_ROM)
+            add_region(&layout, plan, label.origin);
+    return layout;
+}
+
+Layout layout_of(const CosmacMachine *machine) {
+    CosmacError ignored;
+    const Variant *variant = variant_named(span_of(machine->label.name), &ignored);
+    return lay_out(variant_or_default(variant), machine->board.ram_size, machine->label);
+}
+
+Layout layout_default(const Variant *variant) {
+    return lay_out(variant, variant->ram_size,
+                   (Label){.origin = variant->default_origin, .has_interpreter = true});
+}
+
+const Region *layout_region_at(const Layout *layout, uint32_t address) {
+    for (size_t i = 0; i < layout->region_count; i++)
+        if (address >= layout->regions[i].start && address < layout->regions[i].end)
+            return &layout->regions[i];
+    return NULL;
+}
+
+bool layout_is(const Layout *layout, uint32_t address, RegionKind kind) {
+    const Region *region = layout_region_at(layout, address);
+    return region && region->kind == kind;
+}
+
+Phrase layout_describe(const Layout *layout, uint16_t address) {
+    const int32_t cell = wiring_of(layout->variant->board)->ram_cell(layout->ram_size, address);
+    const uint32_t home = cell == NO_CELL ? address : (uint32_t)cell;
+    const char *mirror = home == address ? "" : " (mirror)";
+    const Region *region = layout_region_at(layout, home);
+    Phrase phrase;
+    if (region && region->kind == REGION_VARIABLES)
+        FORMAT(phrase.text, "V%X%s", home - region->start, mirror);
+    else if (region && region->kind == REGION_DISPLAY)
+        FORMAT(phrase.text, "display row %u%s", (home - region->start) / 8, mirror);
+    else if (region)
+        FORMAT(phrase.text, "%s%s", region->name, mirror);
+    else if (cell == NO_CELL)
+        FORMAT(phrase.text, "no RAM");
+    else
+        FORMAT(phrase.text, "%s%s", layout->has_interpreter ? "program" : "RAM", mirror);
+    return phrase;
+}
+
+/* A named stretch of code. */
+typedef struct {
+    const char *name;
+    uint32_t start, end;
+} Stretch;
+
+typedef bool Wanted(Stretch stretch, const void *key);
+
+static Stretch search_interpreter(const Layout *layout, Wanted *wanted, const void *key) {
+    const Variant *variant = layout->variant;
+    for (size_t i = 0; i < COUNT(variant->routines) && layout->has_interpreter; i++) {
+        for (const Routine *routine = variant->routines[i]; routine && routine->name; routine++) {
+            const Stretch stretch = {routine->name, (uint32_t)layout->code + routine[0].offset,
+                                     (uint32_t)layout->code + routine[1].offset};
+            if (*routine->name && wanted(stretch, key))
+                return stretch;
+        }
+    }
+    return (Stretch){0};
+}
+
+static Stretch search_monitor(const Region *rom, Wanted *wanted, const void *key) {
+    Stretch found = {0};
+    for (const RomSymbol *symbol = rom_named("monitor")->symbols; symbol->name; symbol++) {
+        const Stretch stretch = {symbol->name, symbol->value, rom->end};
+        if (symbol->is_label && wanted(stretch, key) && stretch.start >= found.start)
+            found = stretch;
+    }
+    return found;
+}
+
+static Stretch search(const Layout *layout, Wanted *wanted, const void *key) {
+    Stretch found = search_interpreter(layout, wanted, key);
+    for (size_t i = 0; i < layout->region_count && !found.name; i++) {
+        const Region *region = &layout->regions[i];
+        const Stretch whole = {region->name, region->start, region->end};
+        if (region->kind == REGION_ROM)
+            found = search_monitor(region, wanted, key);
+        else if (region->kind == REGION_INTERPRETER && wanted(whole, key))
+            found = whole;
+    }
+    return found;
+}
+
+static bool holds(Stretch stretch, const void *key) {
+    const uint16_t address = *(const uint16_t *)key;
+    return address >= stretch.start && address < stretch.end;
+}
+
+static bool is_named(Stretch stretch, const void *key) {
+    return span_is(*(const Span *)key, stretch.name);
+}
+
+const char *layout_routine_at(const Layout *layout, uint16_t address, uint16_t *start) {
+    const Stretch found = search(layout, holds, &address);
+    *start = (uint16_t)found.start;
+    return found.name;
+}
+
+bool layout_find_routine(const Layout *layout, Span name, uint16_t *address) {
+    const Stretch found = search(layout, is_named, &name);
+    *address = (uint16_t)found.start;
+    return found.name != NULL;
+}
+
+Phrase describe_ram_size(uint32_t size) {
+    Phrase phrase;
+    if (size == ELF_MEDIUM_RAM)
+        FORMAT(phrase.text, "1.25K");
+    else if (size % KILOBYTE)
+        FORMAT(phrase.text, "%u", size);
+    else
+        FORMAT(phrase.text, "%uK", size / KILOBYTE);
+    return phrase;
+}

@@ -1,0 +1,51 @@
+/* Where things are in one particular machine: a variant's table with the origin filled in. */
+#ifndef CHIP8_LAYOUT_H
+#define CHIP8_LAYOUT_H
+
+#include "chip8/variant.h"
+#include "machine/machine.h"
+
+typedef struct {
+    RegionKind kind;
+    uint32_t start, end;
+    const char *name;
+} Region;
+
+enum { MAX_REGIONS = 12 };
+
+typedef struct {
+    const Variant *variant;
+    bool has_interpreter, has_picture;
+    uint32_t ram_size, ram_end;
+    uint16_t code, fetch_loop, variables;
+    uint16_t empty_stack;          /* R2 with nothing on the stack */
+    uint32_t program, program_end; /* the room for a program in one piece */
+    Region regions[MAX_REGIONS];
+    size_t region_count;
+} Layout;
+
+/* A short phrase, by value. */
+typedef struct {
+    char text[80];
+} Phrase;
+
+Layout layout_of(const CosmacMachine *machine);
+
+/* The variant as it comes, with its usual RAM and origin. */
+Layout layout_default(const Variant *variant);
+
+/* NULL for the program's own memory. */
+const Region *layout_region_at(const Layout *layout, uint32_t address);
+bool layout_is(const Layout *layout, uint32_t address, RegionKind kind);
+
+/* "V3", "stack", "display row 12", "program". */
+Phrase layout_describe(const Layout *layout, uint16_t address);
+
+/* The routine of the interpreter or the monitor that holds `address`, and its start; or NULL. */
+const char *layout_routine_at(const Layout *layout, uint16_t address, uint16_t *start);
+bool layout_find_routine(const Layout *layout, Span name, uint16_t *address);
+
+/* "256", "1.25K", "4K". */
+Phrase describe_ram_size(uint32_t size);
+
+#endif

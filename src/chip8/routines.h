@@ -1,0 +1,11 @@
+/* Our names for the parts of the historical interpreters, by offset from the start of the code.
+ * An empty name is a gap. */
+#ifndef CHIP8_ROUTINES_H
+#define CHIP8_ROUTINES_H
+
+#include "chip8/variant.h"
+
+extern const Routine vip_routines[], elf_routines[], extended_routines[], relocatable_routines[],
+    demo_routines[];
+
+#endif

@@ -1,0 +1,157 @@
+#include "chip8/variant.h"
+
+#include "chip8/routines.h"
+
+/* clang-format off */
+#define AT(address) {address, false}
+#define ORIGIN(offset) {offset, true}
+
+static const RegionPlan vip_regions[] = {
+    {REGION_INTERPRETER, AT(0x0000),    0x200, "interpreter"},
+    {REGION_STACK,       ORIGIN(-0x60), 0x030, "stack"},
+    {REGION_WORK,        ORIGIN(-0x30), 0x020, "work area"},
+    {REGION_VARIABLES,   ORIGIN(-0x10), 0x010, "V0-VF"},
+    {REGION_DISPLAY,     ORIGIN(0),     0x100, "display"},
+    {REGION_ROM,         AT(0x8000),    0x200, "monitor ROM"},
+    {0},
+};
+
+static const RegionPlan elf_4k_regions[] = {
+    {REGION_INTERPRETER, AT(0x0000), 0x200, "interpreter"},
+    {REGION_INTERPRETER, AT(0x0E00), 0x043, "character table"},
+    {REGION_INTERPRETER, AT(0x0E43), 0x02B, "interrupt routine"},
+    {REGION_STACK,       AT(0x0E6E), 0x062, "stack"},
+    {REGION_WORK,        AT(0x0ED0), 0x020, "work area"},
+    {REGION_VARIABLES,   AT(0x0EF0), 0x010, "V0-VF"},
+    {REGION_DISPLAY,     AT(0x0F00), 0x100, "display"},
+    {0},
+};
+
+static const RegionPlan extended_regions[] = {
+    {REGION_INTERPRETER, AT(0x0000), 0x200, "interpreter"},
+    {REGION_INTERPRETER, AT(0x0C00), 0x100, "ASCII character table"},
+    {REGION_INTERPRETER, AT(0x0D00), 0x089, "multiply and divide code"},
+    {REGION_INTERPRETER, AT(0x0E00), 0x043, "character table"},
+    {REGION_INTERPRETER, AT(0x0E43), 0x02D, "interrupt routine"},
+    {REGION_INTERPRETER, AT(0x0E70), 0x023, "skip code"},
+    {REGION_STACK,       AT(0x0EA0), 0x030, "stack"},
+    {REGION_WORK,        AT(0x0ED0), 0x020, "work area"},
+    {REGION_WORK,        AT(0x0E9A), 0x006, "character pattern"},
+    {REGION_VARIABLES,   AT(0x0EF0), 0x010, "V0-VF"},
+    {REGION_DISPLAY,     AT(0x0F00), 0x100, "display"},
+    {0},
+};
+
+static const RegionPlan elf_small_regions[] = {
+    {REGION_DISPLAY,     AT(0x0000), 0x100, "display"},
+    {REGION_INTERPRETER, AT(0x0400), 0x200, "interpreter"},
+    {REGION_INTERPRETER, AT(0x0600), 0x043, "character table"},
+    {REGION_INTERPRETER, AT(0x0643), 0x02B, "interrupt routine"},
+    {REGION_STACK,       AT(0x066E), 0x062, "stack"},
+    {REGION_WORK,        AT(0x06D0), 0x020, "work area"},
+    {REGION_VARIABLES,   AT(0x06F0), 0x010, "V0-VF"},
+    {0},
+};
+
+static const RegionPlan relocatable_regions[] = {
+    {REGION_INTERPRETER, ORIGIN(0),  0x400, "interpreter"},
+    {REGION_INTERPRETER, AT(0x0000), 0x007, "launcher"},
+    {REGION_INTERPRETER, AT(0x01FE), 0x002, "opening 00E0"},
+    {REGION_STACK,       AT(0x0EA0), 0x030, "stack"},
+    {REGION_WORK,        AT(0x0ED0), 0x020, "work area"},
+    {REGION_WORK,        AT(0x0E9A), 0x006, "character pattern"},
+    {REGION_VARIABLES,   AT(0x0EF0), 0x010, "V0-VF"},
+    {REGION_DISPLAY,     AT(0x0F00), 0x100, "display"},
+    {0},
+};
+
+static const RegionPlan demo_regions[] = {
+    {REGION_STACK,       AT(0x006A), 0x007, "stack"},
+    {REGION_INTERPRETER, AT(0x0071), 0x07F, "interpreter"},
+    {REGION_VARIABLES,   AT(0x00F0), 0x010, "V0-VF"},
+    {0},
+};
+
+enum { RCA = DIALECT_CORE | DIALECT_FULL | DIALECT_PAGE_0 };
+
+const Variant variants[VARIANT_COUNT] = {
+    {
+        .name = "vip",
+        .summary = "COSMAC VIP with RCA's interpreter (1977)",
+        .differences = "none: this is CHIP-8",
+        .board = BOARD_VIP, .ram_size = 4 * KILOBYTE,
+        .origin_kind = ORIGIN_TOP_PAGE, .default_origin = 0x0F00,
+        .code = AT(0), .fetch_loop = AT(0x001B), .empty_stack = ORIGIN(-0x31),
+        .preamble = 0x01FC, .program = 0x0200, .entry = 0x0200,
+        .dialect = RCA,
+        .regions = vip_regions, .routines = {vip_routines},
+    },
+    {
+        .name = "elf-4k",
+        .summary = "4K Elf with Moews's interpreter (1979)",
+        .differences = "FX75 shows VX on the hex display",
+        .board = BOARD_ELF, .ram_size = 4 * KILOBYTE,
+        .code = AT(0), .fetch_loop = AT(0x001D), .empty_stack = AT(0x0ECF),
+        .preamble = 0x01FC, .program = 0x0200, .entry = 0x0200,
+        .dialect = RCA | DIALECT_ELF,
+        .regions = elf_4k_regions, .routines = {elf_routines},
+    },
+    {
+        .name = "elf-4k-extended",
+        .summary = "4K Elf with Moews's extensions",
+        .differences = "FX75; 5XY1 5XY2 5XY3 skip if >, <, !=; 9XY1 multiply; 9XY2 divide; "
+                       "9XY3 16-bit decimal; FX94 ASCII",
+        .board = BOARD_ELF, .ram_size = 4 * KILOBYTE,
+        .code = AT(0), .fetch_loop = AT(0x001D), .empty_stack = AT(0x0ECF),
+        .preamble = 0x01FC, .program = 0x0200, .entry = 0x0200,
+        .dialect = RCA | DIALECT_ELF | DIALECT_EXTENDED,
+        .regions = extended_regions, .routines = {extended_routines, elf_routines},
+    },
+    {
+        .name = "elf-1.25k",
+        .summary = "1 1/4K Elf of the Popular Electronics articles",
+        .differences = "FX75; 04E0 and 04EE take the place of 00E0 and 00EE",
+        .board = BOARD_ELF, .ram_size = ELF_MEDIUM_RAM,
+        .code = AT(0x0400), .fetch_loop = AT(0x041D), .empty_stack = AT(0x06CF),
+        .preamble = 0x05FA, .program = 0x0700, .entry = 0x0700,
+        .dialect = DIALECT_CORE | DIALECT_FULL | DIALECT_PAGE_4 | DIALECT_ELF,
+        .regions = elf_small_regions, .routines = {elf_routines},
+    },
+    {
+        .name = "relocatable",
+        .summary = "Elf of up to 64K with Moews's relocatable interpreter",
+        .differences = "those of elf-4k-extended; FFFF NNNN jumps to another 4K field",
+        .board = BOARD_ELF, .ram_size = 4 * KILOBYTE,
+        .origin_kind = ORIGIN_CHOSEN, .default_origin = 0x0A00,
+        .code = ORIGIN(0), .fetch_loop = ORIGIN(0x25), .empty_stack = AT(0x0ECF),
+        .preamble = 0x01FE, .program = 0x0200, .entry = 0x0200,
+        .dialect = RCA | DIALECT_ELF | DIALECT_EXTENDED | DIALECT_FIELDS,
+        .return_format = RETURN_LOW_FIRST,
+        .regions = relocatable_regions, .routines = {relocatable_routines},
+    },
+    {
+        .name = "elf-demo",
+        .summary = "256-byte Elf with Moews's demonstration interpreter",
+        .differences = "only 00NN 10NN 20NN 4XKK 6XKK 8XYN; 009E returns; DXKK shows VX; "
+                       "FX00 reads the switches",
+        .board = BOARD_ELF, .ram_size = ELF_SMALL_RAM,
+        .code = AT(0), .fetch_loop = AT(0x007B), .empty_stack = AT(0x0071),
+        .preamble = 0x0002, .program = 0x0000, .entry = 0x0002,
+        .dialect = DIALECT_CORE | DIALECT_DEMO,
+        .return_format = RETURN_LOW_ONLY,
+        .regions = demo_regions, .routines = {demo_routines},
+    },
+};
+/* clang-format on */
+
+const Variant *variant_named(Span name, CosmacError *error) {
+    for (size_t i = 0; i < VARIANT_COUNT; i++)
+        if (span_is(name, variants[i].name))
+            return &variants[i];
+    FORMAT(error->message, "there is no variant \"%.*s\"; choose one of", SPAN_QUOTE(name));
+    for (size_t i = 0; i < VARIANT_COUNT; i++) {
+        const CosmacError so_far = *error;
+        FORMAT(error->message, "%s%s %s", so_far.message, i ? "," : "", variants[i].name);
+    }
+    return NULL;
+}

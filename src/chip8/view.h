@@ -1,0 +1,44 @@
+/* The CHIP-8 machine that an interpreter keeps in the 1802's registers and memory. */
+#ifndef CHIP8_VIEW_H
+#define CHIP8_VIEW_H
+
+#include "chip8/layout.h"
+#include "cosmac/chip8.h"
+
+/* The 1802 registers that all six interpreters use alike. */
+enum {
+    R_INTERRUPT = 1,
+    R_STACK = 2,
+    R_ROUTINE = 3,
+    R_FETCH = 4,
+    R_CHIP8_PC = 5,
+    R_TIMERS = 8,
+    R_I = 10
+};
+
+/* Whether the next cycle fetches the first opcode of the interpreter's fetch loop. */
+static inline bool chip8_at_fetch(const CosmacMachine *machine, const Layout *layout) {
+    const Cdp1802 *cpu = &machine->board.cpu;
+    return cpu->p == R_FETCH && cpu->r[R_FETCH] == layout->fetch_loop && layout->has_interpreter &&
+           machine_next_cycle(machine) == CDP1802_FETCH;
+}
+
+/* Whether R5 is among the interpreter's own opening instructions, which clear and start the TV. */
+static inline bool chip8_in_preamble(const CosmacMachine *machine, const Layout *layout) {
+    const uint16_t pc = machine->board.cpu.r[R_CHIP8_PC];
+    return pc >= layout->variant->preamble && pc < layout->variant->entry;
+}
+
+CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout);
+
+/* "3479 0206 D125 020A 0000...": the cycle, R5, the instruction, I and V0 to VF. */
+void chip8_append_trace_line(const CosmacMachine *machine, const Layout *layout, Buffer *out);
+
+/* How many calls deep the stack is when R2 is `stack`. */
+uint32_t chip8_call_depth(const Layout *layout, uint16_t stack);
+
+/* Where the call at `level` will return to; level 0 is the innermost. */
+uint16_t chip8_return_address(const CosmacMachine *machine, const Layout *layout, uint16_t stack,
+                              uint32_t level);
+
+#endif

@@ -1,0 +1,10 @@
+/* Hex with no addresses: pairs, words, one long run, or a C array. */
+#ifndef FORMATS_BARE_HEX_H
+#define FORMATS_BARE_HEX_H
+
+#include "base/buffer.h"
+#include "base/span.h"
+
+bool bare_hex_read(Span text, Buffer *bytes, Buffer *notes, CosmacError *error);
+
+#endif

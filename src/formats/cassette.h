@@ -1,0 +1,34 @@
+/* The VIP's tape format. A leader of zeros, then each byte as a 1, eight bits from the lowest, and
+ * their parity. There is no header, address, length or checksum. */
+#ifndef FORMATS_CASSETTE_H
+#define FORMATS_CASSETTE_H
+
+#include "machine/deck.h"
+
+/* Appends a recording with the monitor's own timing, and a little silence on either side. */
+void cassette_encode(const uint8_t *bytes, size_t size, Tape *tape);
+
+typedef struct {
+    uint64_t start; /* in cycles from the start of the tape */
+    double speed;   /* 1 is right */
+    Buffer bytes;
+    Buffer errors; /* uint32_t: the offset of each byte whose parity is wrong */
+} Recording;
+
+enum { MOST_RECORDINGS = 1000 };
+
+/* Appends each Recording on the tape. */
+void cassette_decode(const Tape *tape, Buffer *recordings);
+void recordings_free(Buffer *recordings);
+
+static inline size_t recording_error_count(const Recording *recording) {
+    return BUFFER_COUNT(&recording->errors, uint32_t);
+}
+
+/* The soundest recording, or NULL if there is none. */
+Recording *recordings_best(const Buffer *recordings);
+
+/* Replaces bad bytes with those of other copies of the same data. Returns how many. */
+size_t recording_mend(Recording *recording, const Buffer *recordings);
+
+#endif

@@ -1,0 +1,149 @@
+#include "formats/guess.h"
+
+#include "asm/assembler.h"
+#include "base/text.h"
+#include "formats/hex_words.h"
+#include "formats/intel_hex.h"
+#include "formats/listing.h"
+
+enum { LINES_TO_JUDGE = 2000 };
+
+static bool starts_with(const uint8_t *bytes, size_t size, const char *signature) {
+    return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
+}
+
+bool guess_is_audio(const uint8_t *bytes, size_t size) {
+    static const char *const signatures[] = {"RIFF", "RIFX", "RF64", "riff.", "FORM", "fLaC",
+                                             "OggS", "caff", ".snd", "ID3\3", "ID3\4"};
+    for (size_t i = 0; i < COUNT(signatures); i++)
+        if (size >= 12 && starts_with(bytes, size, signatures[i]))
+            return true;
+    return false;
+}
+
+static const char *known_stranger(const uint8_t *bytes, size_t size) {
+    static const char archive[] = "this is an archive; unpack it first";
+    static const char picture[] = "this is a picture, not a program";
+    static const struct {
+        const char *signature, *verdict;
+    } strangers[] = {
+        {"PK\3\4", archive},
+        {"PK\5\6", archive},
+        {"\x1F\x8B\x08", archive},
+        {"7z\xBC\xAF", archive},
+        {"Rar!", archive},
+        {"\xFD"
+         "7zXZ",
+         archive},
+        {"BZh91AY", archive},
+        {"\x28\xB5\x2F\xFD", archive},
+        {"\x89PNG", picture},
+        {"\xFF\xD8\xFF", picture},
+        {"GIF89a",
+         "this is a picture; if it is an Octo cartridge, open it in Octo and save a .ch8"},
+        {"%PDF", "this is a PDF; copy the listing into a text file"},
+        {"{\\rtf", "this is rich text; save it as plain text"},
+        {"\177ELF", "this is a Linux program, not one for a COSMAC"},
+        {"COSMACST", "this is a saved state; open it with --load-state"},
+    };
+    for (size_t i = 0; i < COUNT(strangers); i++)
+        if (starts_with(bytes, size, strangers[i].signature))
+            return strangers[i].verdict;
+    if (size > 262 && starts_with(bytes + 257, 5, "ustar"))
+        return archive;
+    return guess_is_audio(bytes, size) ? "this is a recording; give it by its file name, or use "
+                                         "`cosmac tape decode`"
+                                       : NULL;
+}
+
+typedef struct {
+    uint32_t intel, octo, source, hex;
+} Votes;
+
+static bool is_octo(Span line) {
+    Span rest = line;
+    const Span first = span_take_word(&rest, " \t");
+    const Span second = span_take_word(&rest, " \t");
+    return span_is(second, ":=") || span_is(first, ":const") || span_is(first, ":alias") ||
+           span_is(first, ":macro") || (span_is(first, ":") && span_is(second, "main"));
+}
+
+static bool is_plain_hex_line(Span line) {
+    for (Span word; (word = take_hex_word(&line)).length;)
+        if (!span_is_hex(word) || word.length % 2)
+            return false;
+    return true;
+}
+
+static bool is_source(Span line) {
+    Span rest = line;
+    Span word = span_take_word(&rest, " \t;");
+    Span second = span_take_word(&rest, " \t;");
+    if (span_skip_suffix(&word, ":"))
+        return !span_is_hex(word) && assembler_knows(second);
+    return (assembler_knows(word) && !is_plain_hex_line(strip_comment(line))) ||
+           span_is(second, "equ");
+}
+
+static bool is_hex_data(Span line) {
+    line = strip_comment(line);
+    if (span_contains(line, "{"))
+        span_take_until(&line, "{");
+    Span word = span_take_word(&line, HEX_SEPARATORS ":[");
+    return hex_digits(word).length >= 2 || (hex_digits(word).length && word.length > 1);
+}
+
+static Votes count_votes(Span text) {
+    Votes votes = {0};
+    Lines lines = {text, 0};
+    for (Span line; lines_next(&lines, &line) && votes.source + votes.hex < LINES_TO_JUDGE;) {
+        line = span_trim(line);
+        if (!line.length || line.start[0] == ';')
+            continue;
+        Span origin = line;
+        if (intel_hex_is_record(line))
+            votes.intel++;
+        else if (is_octo(line))
+            votes.octo++;
+        else if (is_source(line))
+            votes.source += span_skip(&origin, "org") ? 2 : 1;
+        else
+            votes.hex += is_hex_data(line);
+    }
+    return votes;
+}
+
+/* A short raw program can happen to hold no control character, but prose has more to it. */
+static bool reads_like_prose(const uint8_t *bytes, size_t size) {
+    size_t plain = 0;
+    for (size_t i = 0; i < size; i++)
+        plain += is_letter((char)bytes[i]) || (bytes[i] && strchr(" .,\r\n", bytes[i]));
+    const bool ends_line = bytes[size - 1] == '\n' && plain == size;
+    return ends_line || (size >= 8 && plain * 10 >= size * 7) || size >= 256;
+}
+
+bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
+                CosmacError *error) {
+    const char *verdict = known_stranger(bytes, size);
+    if (verdict)
+        return FAIL(error, "%s", verdict);
+    *form = FORM_RAW;
+    if (!text)
+        return true;
+    const Votes votes = count_votes(buffer_span(text));
+    if (votes.octo && votes.octo >= votes.intel && (votes.octo > 1 || votes.hex < 2) &&
+        votes.octo * 4 >= votes.source)
+        return FAIL(error, "this is Octo source; compile it with Octo first, and open the .ch8");
+    if (votes.intel && votes.intel >= votes.hex)
+        *form = FORM_INTEL_HEX;
+    else if (votes.source > votes.hex)
+        *form = FORM_ASSEMBLY;
+    else if (votes.hex)
+        *form = listing_is_likely(buffer_span(text)) ? FORM_LISTING : FORM_BARE_HEX;
+    else if (!span_trim(buffer_span(text)).length)
+        return FAIL(error, "the file is empty but for blank space; is it the right one?");
+    else if (reads_like_prose(bytes, size) || text->size * 3 < size * 2)
+        return FAIL(error, "this is text, but not hex, a listing or assembly source; if it really "
+                           "is a raw program, use --format raw");
+    return true;
+}

@@ -1,0 +1,71 @@
+#include "formats/hex_words.h"
+
+#include <string.h>
+
+static bool is_blank(char c) {
+    return c == ' ' || c == '\t';
+}
+
+Span strip_comment(Span line) {
+    for (size_t i = 0; i < line.length; i++) {
+        const char c = line.start[i];
+        const bool slashes = c == '/' && i + 1 < line.length && strchr("/*", line.start[i + 1]);
+        if (c == '#' || slashes || (c == ';' && (i == 0 || is_blank(line.start[i - 1]))))
+            return span_head(line, i);
+    }
+    return line;
+}
+
+Span hex_digits(Span word) {
+    if (!span_skip(&word, "0x") && !span_skip(&word, "$") && span_skip_suffix(&word, "h") &&
+        word.length % 2)
+        span_skip(&word, "0"); /* assemblers want 0A2h */
+    return span_is_hex(word) ? word : span_head(word, 0);
+}
+
+size_t hex_word_size(Span word) {
+    const Span digits = hex_digits(word);
+    if (digits.length == 1 && word.length > 1)
+        return 1;
+    return digits.length % 2 ? 0 : digits.length / 2;
+}
+
+void hex_word_append(Span word, Buffer *bytes) {
+    const Span digits = hex_digits(word);
+    uint32_t lone = 0;
+    if (digits.length == 1 && span_hex(digits, 15, &lone))
+        buffer_append_byte(bytes, (uint8_t)lone);
+    for (size_t i = 0; i < digits.length / 2; i++)
+        buffer_append_byte(bytes, span_hex_byte(digits, i));
+}
+
+bool is_mistyped_hex(Span word) {
+    size_t hex = 0;
+    size_t numerals = 0;
+    size_t lookalikes = 0;
+    for (size_t i = 0; i < word.length; i++) {
+        const char c = word.start[i];
+        if (!is_digit(c) && !is_letter(c))
+            return false;
+        hex += span_is_hex((Span){&word.start[i], 1});
+        numerals += is_digit(c) || c == 'O';
+        lookalikes += strchr("OoIl", c) != NULL;
+    }
+    const bool names_variable = word.length && to_lower(word.start[0]) == 'v';
+    const bool one_slip = hex + 1 == word.length && hex > 0 && (numerals > lookalikes || hex > 2);
+    return numerals && !names_variable && (hex + lookalikes == word.length || one_slip);
+}
+
+bool explain_bad_word(Span word, CosmacError *error) {
+    if (span_is_hex(word))
+        return FAIL(error, "\"%.*s\" has an odd number of digits; a byte is two hex digits",
+                    SPAN_QUOTE(word));
+    if (is_mistyped_hex(word) && span_contains(word, "O"))
+        return FAIL(error, "\"%.*s\" has a letter O where a zero belongs; retype it",
+                    SPAN_QUOTE(word));
+    if (is_mistyped_hex(word) && (span_contains(word, "I") || span_contains(word, "l")))
+        return FAIL(error, "\"%.*s\" has a letter I or l where a one belongs; retype it",
+                    SPAN_QUOTE(word));
+    return FAIL(error, "\"%.*s\" is not hex; correct it, or start a comment with #",
+                SPAN_QUOTE(word));
+}

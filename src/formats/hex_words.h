@@ -1,0 +1,30 @@
+/* The words of hex that people type, as listings and bare hex have them in common. */
+#ifndef FORMATS_HEX_WORDS_H
+#define FORMATS_HEX_WORDS_H
+
+#include "base/buffer.h"
+#include "base/span.h"
+
+#define HEX_SEPARATORS " \t,;|\"'"
+
+/* Cuts off what follows "#", "//", or a ";" that stands alone. */
+Span strip_comment(Span line);
+
+static inline Span take_hex_word(Span *rest) {
+    return span_take_word(rest, HEX_SEPARATORS);
+}
+
+/* The digits of A2, 0xA2, $A2 or A2h; empty if the word is none of those. */
+Span hex_digits(Span word);
+
+/* How many bytes a word holds: 0 if it is not hex, or not whole bytes. */
+size_t hex_word_size(Span word);
+void hex_word_append(Span word, Buffer *bytes);
+
+/* Whether a word looks like hex with a slip of the finger in it. */
+bool is_mistyped_hex(Span word);
+
+/* Says what is wrong with a word that should have been hex. Returns false. */
+bool explain_bad_word(Span word, CosmacError *error);
+
+#endif

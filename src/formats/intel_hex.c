@@ -1,0 +1,113 @@
+#include "formats/intel_hex.h"
+
+#include "base/text.h"
+#include "formats/hex_words.h"
+
+enum { DATA, END, SEGMENT, START_SEGMENT, LINEAR, START_LINEAR };
+enum { HEADER = 4, SHORTEST = 2 * (HEADER + 1), ROW = 16 };
+
+typedef struct {
+    Image *image;
+    bool force, ended;
+    uint32_t base, bad_checksums;
+} Reader;
+
+static Span record_of(Span line) {
+    return take_hex_word(&line);
+}
+
+bool intel_hex_is_record(Span line) {
+    Span record = record_of(line);
+    return span_skip(&record, ":") && record.length >= SHORTEST - 2 &&
+           span_is_hex(span_head(record, 4));
+}
+
+static bool check_sum(Reader *reader, Span record, size_t count, CosmacError *error) {
+    uint32_t sum = 0;
+    for (size_t i = 0; i < HEADER + count; i++)
+        sum += span_hex_byte(record, i);
+    const Span stated = span_tail(record, 2 * (HEADER + count));
+    /* One old assembler works out 256 minus the sum, and so prints 00 as 100. */
+    const uint8_t found = span_is(stated, "100") ? 0 : span_hex_byte(stated, 0);
+    const uint8_t computed = (uint8_t)(0U - sum);
+    reader->bad_checksums += found != computed;
+    return found == computed || reader->force ||
+           FAIL(error,
+                "the checksum is %02X, but the bytes give %02X; correct the line, or load "
+                "it anyway with --force",
+                found, computed);
+}
+
+static bool store(Reader *reader, Span record, size_t count, CosmacError *error) {
+    const uint64_t address =
+        (uint64_t)reader->base + span_hex_byte(record, 1) * 256UL + span_hex_byte(record, 2);
+    if (count && address + count > ADDRESS_SPACE && !reader->force)
+        return FAIL(error, "the record runs past FFFF, outside RAM; remove it, or load the rest "
+                           "with --force");
+    for (size_t i = 0; i < count && address + i < ADDRESS_SPACE; i++)
+        image_put(reader->image, (uint32_t)(address + i), span_hex_byte(record, HEADER + i));
+    return true;
+}
+
+static bool read_record(Reader *reader, Span record, CosmacError *error) {
+    if (!span_is_hex(record))
+        return explain_bad_word(record, error);
+    if (record.length == SHORTEST - 2 && span_is(record, "00000001"))
+        return reader->ended = true;
+    const size_t count = record.length < 2 ? 0 : span_hex_byte(record, 0);
+    const size_t digits = SHORTEST + 2 * count;
+    if (record.length != digits && !span_is(span_tail(record, digits - 2), "100"))
+        return FAIL(error,
+                    "the record has %zu digits, but its count calls for %zu; is the file "
+                    "cut or mistyped?",
+                    record.length, digits);
+    if (!check_sum(reader, record, count, error))
+        return false;
+    const uint8_t type = span_hex_byte(record, 3);
+    if (type == DATA)
+        return store(reader, record, count, error);
+    if ((type == SEGMENT || type == LINEAR) && count == 2)
+        reader->base = (span_hex_byte(record, 4) * 256U + span_hex_byte(record, 5))
+                       << (type == LINEAR ? 16 : 4);
+    reader->ended = type == END;
+    return type <= START_LINEAR ||
+           FAIL(error, "%02X is not a type of Intel HEX record; remove it", type);
+}
+
+bool intel_hex_read(Span text, bool force, Image *image, Buffer *notes, CosmacError *error) {
+    Reader reader = {.image = image, .force = force};
+    Lines lines = {text, 0};
+    for (Span line; lines_next(&lines, &line);) {
+        Span record = record_of(strip_comment(span_trim(line)));
+        const bool marked = span_skip(&record, ":");
+        if (marked && reader.ended) {
+            buffer_printf(notes, "line %u and on come after the end record, and were left out\n",
+                          lines.number);
+            break;
+        }
+        if (!marked && record.length >= SHORTEST && span_is_hex(record) && !reader.ended)
+            return FAIL(error, "line %u: the record has lost its colon; put it back", lines.number);
+        if (marked && !read_record(&reader, record, error))
+            return blame_line(error, lines.number);
+    }
+    if (reader.bad_checksums)
+        buffer_printf(notes, "warning: %u wrong checksum%s ignored\n", reader.bad_checksums,
+                      plural(reader.bad_checksums));
+    if (!reader.ended)
+        buffer_printf(notes, "warning: has no end record, so it may be cut short\n");
+    return true;
+}
+
+void intel_hex_write(const Image *image, Buffer *out) {
+    for (uint32_t address = image->start, count = 0; (count = image_next_row(image, &address, ROW));
+         address += count) {
+        uint32_t sum = count + (address >> 8) + address;
+        buffer_printf(out, ":%02X%04X00", count, address);
+        for (uint32_t i = 0; i < count; i++) {
+            buffer_printf(out, "%02X", image->bytes[address + i]);
+            sum += image->bytes[address + i];
+        }
+        buffer_printf(out, "%02X\n", (0U - sum) & 0xFF);
+    }
+    buffer_printf(out, ":00000001FF\n");
+}

@@ -1,0 +1,15 @@
+/* Intel HEX, as EPROM burners and assemblers write it. */
+#ifndef FORMATS_INTEL_HEX_H
+#define FORMATS_INTEL_HEX_H
+
+#include "base/buffer.h"
+#include "base/image.h"
+#include "base/span.h"
+
+bool intel_hex_is_record(Span line);
+
+/* With `force`, a wrong checksum is a line in `notes`. */
+bool intel_hex_read(Span text, bool force, Image *image, Buffer *notes, CosmacError *error);
+void intel_hex_write(const Image *image, Buffer *out);
+
+#endif

@@ -1,0 +1,114 @@
+#include "formats/key_script.h"
+
+#include "base/text.h"
+
+#include <inttypes.h>
+
+enum { VERSION = 1 };
+#define VERSION_MARK "# cosmac keys "
+
+static const char *const switch_names[] = {
+    [COSMAC_IN_BUTTON] = "in",      [COSMAC_RUN_SWITCH] = "run", [COSMAC_LOAD_SWITCH] = "load",
+    [COSMAC_PROTECT_SWITCH] = "mp", [COSMAC_TAPE_PLAY] = "play",
+};
+
+bool key_script_read_action(Span action, Cue *cue, CosmacError *error) {
+    const Span name = span_trim(span_tail(action, 1));
+    const char sign = (char)(action.length ? action.start[0] : 0);
+    const bool signed_name = sign == '+' || sign == '-';
+    uint32_t value = 0;
+    if (span_is(action, "rewind")) {
+        cue->control = COSMAC_TAPE_REWIND;
+    } else if (sign == '=' && span_hex(name, 0xFF, &value)) {
+        cue->control = COSMAC_SWITCH_BYTE;
+    } else if (signed_name && name.length == 1 && span_hex(name, 15, &value)) {
+        cue->control = sign == '+' ? COSMAC_KEY_DOWN : COSMAC_KEY_UP;
+    } else {
+        size_t control = COSMAC_IN_BUTTON;
+        while (control < COUNT(switch_names) && !span_is(name, switch_names[control]))
+            control++;
+        if (!signed_name || control == COUNT(switch_names))
+            return FAIL(error,
+                        "\"%.*s\" is not an action; write + or - and then a key 0-F, in, "
+                        "run, load, mp or play; = and a byte; or rewind",
+                        SPAN_QUOTE(action));
+        cue->control = (CosmacControl)control;
+        value = sign == '+';
+    }
+    cue->value = (uint8_t)value;
+    return true;
+}
+
+static bool read_event(Span event, uint64_t *latest, Script *script, CosmacError *error) {
+    Span action = event;
+    const Span frame = span_trim(span_take_until(&action, ":"));
+    Cue cue = {0};
+    if (!span_contains(event, ":") || !span_number(frame, 10, UINT64_MAX / 4, &cue.frame))
+        return FAIL(error,
+                    "\"%.*s\" is not an event; write a frame, a colon and an action, as in "
+                    "10:+5,25:-5",
+                    SPAN_QUOTE(event));
+    if (cue.frame < *latest)
+        return FAIL(error, "\"%.*s\" comes after frame %" PRIu64 "; put the events in order",
+                    SPAN_QUOTE(event), *latest);
+    if (!key_script_read_action(span_trim(action), &cue, error))
+        return false;
+    *latest = cue.frame;
+    script_add(script, cue);
+    return !script->cues.failed || FAIL_NO_MEMORY(error);
+}
+
+static bool read_line(Span line, uint64_t *latest, Script *script, CosmacError *error) {
+    uint64_t version = 0;
+    Span mark = span_trim(line);
+    if (span_skip(&mark, VERSION_MARK) && span_number(mark, 10, UINT32_MAX, &version) &&
+        version > VERSION)
+        return FAIL(error,
+                    "this key script is version %" PRIu64 ", and this cosmac reads up to %d; "
+                    "update cosmac",
+                    version, VERSION);
+    for (Span events = span_take_until(&line, "#"); events.length;) {
+        const Span event = span_trim(span_take_word(&events, ",;\""));
+        if (event.length && !read_event(event, latest, script, error))
+            return false;
+    }
+    return true;
+}
+
+bool key_script_read(const uint8_t *bytes, size_t size, Script *script, CosmacError *error) {
+    Buffer text = {0};
+    bool read = text_decode(bytes, size, &text) ||
+                FAIL(error, "this is not text; a key script looks like 10:+5,25:-5");
+    Lines lines = {buffer_span(&text), 0};
+    uint64_t latest = 0;
+    for (Span line; read && lines_next(&lines, &line);)
+        read = read_line(line, &latest, script, error) || blame_line(error, lines.number);
+    buffer_free(&text);
+    return read;
+}
+
+static void write_action(const Cue *cue, Buffer *out) {
+    if (cue->control == COSMAC_TAPE_REWIND)
+        buffer_printf(out, "rewind");
+    else if (cue->control == COSMAC_SWITCH_BYTE)
+        buffer_printf(out, "=%02X", cue->value);
+    else if (cue->control <= COSMAC_KEY_UP)
+        buffer_printf(out, "%c%X", cue->control == COSMAC_KEY_DOWN ? '+' : '-', cue->value);
+    else
+        buffer_printf(out, "%c%s", cue->value ? '+' : '-', switch_names[cue->control]);
+}
+
+void key_script_write_events(const Cue *cues, size_t count, const char *separator, Buffer *out) {
+    for (size_t i = 0; i < count; i++) {
+        buffer_printf(out, "%s%" PRIu64 ":", i ? separator : "", cues[i].frame);
+        write_action(&cues[i], out);
+    }
+}
+
+void key_script_write(const Cue *cues, size_t count, const char *remark, Buffer *out) {
+    buffer_printf(out, VERSION_MARK "%d\n# ", VERSION);
+    text_escape(span_of(remark), false, out);
+    buffer_printf(out, "\n");
+    key_script_write_events(cues, count, "\n", out);
+    buffer_printf(out, "%s", count ? "\n" : "");
+}

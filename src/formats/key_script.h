@@ -1,0 +1,19 @@
+/* Key scripts: "10:+5,25:-5". docs/formats.md has the language. */
+#ifndef FORMATS_KEY_SCRIPT_H
+#define FORMATS_KEY_SCRIPT_H
+
+#include "base/span.h"
+#include "machine/script.h"
+
+/* Adds the events to `script`. */
+bool key_script_read(const uint8_t *bytes, size_t size, Script *script, CosmacError *error);
+
+/* Reads what follows the colon of an event, such as "+5" or "=C8". */
+bool key_script_read_action(Span action, Cue *cue, CosmacError *error);
+
+void key_script_write_events(const Cue *cues, size_t count, const char *separator, Buffer *out);
+
+/* A whole file, with its version and a `remark` of one line. */
+void key_script_write(const Cue *cues, size_t count, const char *remark, Buffer *out);
+
+#endif

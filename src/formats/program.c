@@ -1,0 +1,109 @@
+#include "formats/program.h"
+
+#include "asm/assembler.h"
+#include "base/text.h"
+#include "formats/bare_hex.h"
+#include "formats/guess.h"
+#include "formats/intel_hex.h"
+#include "formats/listing.h"
+
+#include <stdlib.h>
+
+bool program_form_named(Span name, ProgramForm *form, CosmacError *error) {
+    static const char *const names[FORM_COUNT] = {"auto", "raw", "ihex", "listing", "hex", "asm"};
+    for (*form = FORM_GUESS; *form < FORM_COUNT; ++*form)
+        if (span_is(name, names[*form]))
+            return true;
+    return FAIL(error, "\"%.*s\" is not a format; choose raw, ihex, listing, hex or asm",
+                SPAN_QUOTE(name));
+}
+
+static void take_bytes(Program *program, const uint8_t *bytes, size_t size) {
+    image_put_bytes(program->image, 0, bytes, size);
+    program->size = size;
+}
+
+static bool read_bare_hex(Span text, Program *program, Buffer *notes, CosmacError *error) {
+    Buffer bytes = {0};
+    const bool read = bare_hex_read(text, &bytes, notes, error);
+    take_bytes(program, bytes.data, bytes.size);
+    const bool whole = !bytes.failed;
+    buffer_free(&bytes);
+    return read && (whole || FAIL_NO_MEMORY(error));
+}
+
+static bool read_assembly(Span text, const ReadOptions *options, Program *program,
+                          CosmacError *error) {
+    Assembly assembly = {options->variant, options->bare, program->image, &program->symbols};
+    const bool read = assemble(text, &assembly, error);
+    program->variant = assembly.variant;
+    return read;
+}
+
+static bool read_text(Span text, const ReadOptions *options, Program *program, Buffer *notes,
+                      CosmacError *error) {
+    if (program->form == FORM_BARE_HEX)
+        return read_bare_hex(text, program, notes, error);
+    bool read = false;
+    program->placed = true;
+    if (program->form == FORM_INTEL_HEX)
+        read = intel_hex_read(text, options->force, program->image, notes, error);
+    else if (program->form == FORM_LISTING)
+        read = listing_read(text, program->image, &program->placed, notes, error);
+    else
+        read = read_assembly(text, options, program, error);
+    program->size = program->image->count;
+    return read;
+}
+
+static bool read_form(const uint8_t *bytes, size_t size, const ReadOptions *options, Buffer *text,
+                      Program *program, Buffer *notes, CosmacError *error) {
+    const bool is_text = options->form != FORM_RAW && text_decode(bytes, size, text);
+    if (text->failed)
+        return FAIL_NO_MEMORY(error);
+    if (options->form == FORM_GUESS &&
+        !guess_form(bytes, size, is_text ? text : NULL, &program->form, error))
+        return false;
+    if (program->form == FORM_RAW) {
+        take_bytes(program, bytes, size);
+        return true;
+    }
+    if (!is_text)
+        return FAIL(error, "this is not text; if it is raw bytes, use --format raw");
+    return read_text(buffer_span(text), options, program, notes, error);
+}
+
+bool program_read(const uint8_t *bytes, size_t size, const ReadOptions *options, Program *program,
+                  Buffer *notes, CosmacError *error) {
+    *program = (Program){.form = options->form, .image = image_new()};
+    if (!program->image)
+        return FAIL_NO_MEMORY(error);
+    if (size == 0)
+        return FAIL(error, "the file is empty; copy or download it again");
+    Buffer text = {0};
+    const bool read = read_form(bytes, size, options, &text, program, notes, error);
+    buffer_free(&text);
+    return read &&
+           (program->image->count || FAIL(error, "the file lists no bytes; is it the right one?"));
+}
+
+void program_free(Program *program) {
+    free(program->image);
+    buffer_free(&program->symbols.items);
+    *program = (Program){0};
+}
+
+void program_place(Program *program, uint32_t address) {
+    if (!program->placed)
+        image_move(program->image, address);
+    program->placed = true;
+}
+
+void image_write(const Image *image, ProgramForm form, Buffer *out) {
+    if (form == FORM_INTEL_HEX)
+        intel_hex_write(image, out);
+    else if (form == FORM_LISTING)
+        listing_write(image, out);
+    else
+        buffer_append(out, image->bytes + image->start, image->end - image->start);
+}

@@ -1,0 +1,52 @@
+/* The one reader of programs. It goes by content, as file names mislead. */
+#ifndef FORMATS_PROGRAM_H
+#define FORMATS_PROGRAM_H
+
+#include "asm/symbols.h"
+#include "base/image.h"
+#include "chip8/variant.h"
+
+enum { PROGRAM_FILE_LIMIT = 16 << 20 };
+
+typedef enum {
+    FORM_GUESS,
+    FORM_RAW,
+    FORM_INTEL_HEX,
+    FORM_LISTING,
+    FORM_BARE_HEX,
+    FORM_ASSEMBLY,
+    FORM_COUNT,
+} ProgramForm;
+
+typedef struct {
+    ProgramForm form;
+    const Variant *variant; /* what assembly source is for, unless it says; may be NULL */
+    bool bare;
+    bool force; /* accept wrong checksums */
+} ReadOptions;
+
+typedef struct {
+    ProgramForm form;
+    Image *image;
+    size_t size;            /* may be more than the image could hold */
+    bool placed;            /* if not, the bytes start at 0 for want of an address */
+    bool has_interpreter;   /* it is a whole memory image */
+    const Variant *variant; /* the one that its source names, or NULL */
+    Symbols symbols;
+} Program;
+
+/* Adds a line to `notes` for each guess that might surprise. Call program_free() either way. */
+bool program_read(const uint8_t *bytes, size_t size, const ReadOptions *options, Program *program,
+                  Buffer *notes, CosmacError *error);
+void program_free(Program *program);
+
+/* Moves a program that has no addresses of its own to `address`. */
+void program_place(Program *program, uint32_t address);
+
+/* "raw", "ihex", "listing", "hex" or "asm". */
+bool program_form_named(Span name, ProgramForm *form, CosmacError *error);
+
+/* Writes FORM_INTEL_HEX, FORM_LISTING, or raw bytes with zeros in the gaps. */
+void image_write(const Image *image, ProgramForm form, Buffer *out);
+
+#endif

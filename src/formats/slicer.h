@@ -1,0 +1,33 @@
+/* The VIP's tape input: turns a stream of sound samples into edges. Like the real circuit it knows
+ * nothing of bits. It is kinder, though, as it follows the level and filters out hum and hiss. */
+#ifndef FORMATS_SLICER_H
+#define FORMATS_SLICER_H
+
+#include "machine/deck.h"
+
+enum { SLICER_CHANNELS = 2, SLICER_LOWEST_RATE = 8000 };
+
+typedef struct {
+    double offset;    /* what the high-pass filter takes away */
+    double delays[2]; /* of the low-pass filter */
+    double value, loudness;
+} SlicerChannel;
+
+typedef struct {
+    Tape *tape;
+    double cycles_per_sample;
+    double follow_offset, follow_loudness; /* how fast each is tracked */
+    double gain, feedback[2];              /* the low-pass filter */
+    SlicerChannel channels[SLICER_CHANNELS];
+    uint32_t chosen;
+    bool positive;
+    uint64_t samples;
+} Slicer;
+
+Slicer slicer_start(Tape *tape, uint32_t rate);
+
+/* Takes interleaved samples, and listens to the louder of the first two channels. */
+void slicer_feed(Slicer *slicer, const float *samples, size_t frames, uint32_t channels);
+void slicer_finish(Slicer *slicer);
+
+#endif

@@ -1,0 +1,48 @@
+#include "formats/sound.h"
+
+#include <math.h>
+
+static const double tau = 6.283185307179586;
+
+Sound sound_start(SoundKind kind, double pitch) {
+    return (Sound){.kind = kind,
+                   .pitch = pitch,
+                   .volume = kind == SOUND_WIRE ? 0.7 : 0.3,
+                   .cycles_per_sample = (double)COSMAC_CYCLES_PER_SECOND / SOUND_RATE};
+}
+
+/* The 555's square wave as a small speaker leaves it, swelling and dying in about a millisecond
+ * so that it never clicks. */
+static double tone_sample(Sound *sound, double q) {
+    sound->level += (q - sound->level) * (1000.0 / SOUND_RATE);
+    if (q == 0 && sound->level < 1e-5) {
+        sound->level = 0;
+        return 0;
+    }
+    sound->phase = fmod(sound->phase + sound->pitch / SOUND_RATE, 1);
+    const double angle = tau * sound->phase;
+    return sound->level * (sin(angle) + sin(3 * angle) / 4 + sin(5 * angle) / 10);
+}
+
+static double wire_sample(Sound *sound, double q) {
+    sound->level += (q - sound->level) * (tau * 20 / SOUND_RATE);
+    if (sound->level < 1e-9)
+        sound->level = 0;
+    return q - sound->level;
+}
+
+void sound_run(Sound *sound, uint64_t cycles, bool q, Buffer *samples) {
+    double left = (double)cycles;
+    while (sound->filled + left >= sound->cycles_per_sample) {
+        const double taken = MAX(sound->cycles_per_sample - sound->filled, 0);
+        const double share = (sound->high + (q ? taken : 0)) / sound->cycles_per_sample;
+        const double value =
+            sound->kind == SOUND_TONE ? tone_sample(sound, share) : wire_sample(sound, share);
+        const int16_t sample = (int16_t)lrint(CLAMP(value * sound->volume, -1, 1) * INT16_MAX);
+        buffer_append(samples, &sample, sizeof sample);
+        left -= taken;
+        sound->filled = sound->high = 0;
+    }
+    sound->filled += left;
+    sound->high += q ? left : 0;
+}

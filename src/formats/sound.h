@@ -1,0 +1,32 @@
+/* Turns the Q line into sound samples, in emulated time. */
+#ifndef FORMATS_SOUND_H
+#define FORMATS_SOUND_H
+
+#include "base/buffer.h"
+
+enum {
+    SOUND_RATE = 48000,
+    SOUND_USUAL_PITCH = 1400,
+    SOUND_LOWEST_PITCH = 100,
+    SOUND_HIGHEST_PITCH = 4000
+};
+
+typedef enum {
+    SOUND_TONE, /* Q switches an oscillator on and off */
+    SOUND_WIRE, /* Q itself, through a capacitor, as the cassette output has it */
+} SoundKind;
+
+typedef struct {
+    SoundKind kind;
+    double pitch, volume;
+    double cycles_per_sample;
+    double filled, high; /* cycles of the sample under way, and those with Q on */
+    double phase, level;
+} Sound;
+
+Sound sound_start(SoundKind kind, double pitch);
+
+/* Appends the int16_t samples of `cycles` during which Q stayed as given. */
+void sound_run(Sound *sound, uint64_t cycles, bool q, Buffer *samples);
+
+#endif
