@@ -1,0 +1,100 @@
+cmake_minimum_required(VERSION 3.18)
+project(cosmac VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Cycle-accurate COSMAC VIP and Elf emulator that runs CHIP-8 as 1977 did")
+
+option(COSMAC_LIBRARY_ONLY "Build libcosmac alone, which needs nothing but the C library" OFF)
+option(COSMAC_STRICT "Treat warnings in the source as errors" OFF)
+option(COSMAC_SANITIZE "Build with ASan and UBSan" OFF)
+option(COSMAC_FUZZ "Link the fuzz targets with libFuzzer; needs Clang" OFF)
+option(BUILD_TESTING "Build the tests, if cmocka is there" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(GNUInstallDirs)
+
+if(COSMAC_SANITIZE OR COSMAC_FUZZ)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(COSMAC_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# What every piece of the source is compiled with.
+add_library(source_rules INTERFACE)
+target_include_directories(source_rules INTERFACE include src)
+target_compile_options(source_rules INTERFACE
+  -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+  $<$<BOOL:${COSMAC_STRICT}>:-Werror>)
+
+function(sources_in variable)
+  list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/src/\\1/*.c")
+  file(GLOB found CONFIGURE_DEPENDS ${ARGN})
+  set(${variable} ${found} PARENT_SCOPE)
+endfunction()
+
+# The assembler is built first, as it makes the monitor ROM that the rest embeds.
+sources_in(assembler_sources base asm)
+list(APPEND assembler_sources src/chip8/instruction.c src/chip8/variant.c src/chip8/routines.c
+     src/formats/listing.c src/formats/hex_words.c)
+list(TRANSFORM assembler_sources PREPEND "${PROJECT_SOURCE_DIR}/" REGEX "^src/")
+add_library(assembler OBJECT ${assembler_sources})
+target_link_libraries(assembler PRIVATE source_rules)
+add_executable(embed tools/embed.c)
+target_link_libraries(embed PRIVATE assembler source_rules)
+
+file(GLOB_RECURSE roms CONFIGURE_DEPENDS roms/*.asm roms/*.hex)
+add_custom_command(OUTPUT embedded_roms.c COMMAND embed embedded_roms.c ${roms}
+                   DEPENDS embed ${roms} COMMENT "Assembling and embedding roms/" VERBATIM)
+
+sources_in(emulator_sources chips boards machine chip8 formats debug check)
+list(REMOVE_ITEM emulator_sources ${assembler_sources})
+add_library(emulator OBJECT ${emulator_sources} embedded_roms.c)
+target_link_libraries(emulator PRIVATE source_rules)
+target_compile_definitions(emulator PRIVATE COSMAC_VERSION="${PROJECT_VERSION}")
+
+# libcosmac shows only what include/ declares. Our own programs link `core`, which hides nothing.
+find_library(MATH_LIBRARY m)
+set(math $<$<BOOL:${MATH_LIBRARY}>:m>)
+add_library(libcosmac SHARED $<TARGET_OBJECTS:assembler> $<TARGET_OBJECTS:emulator>)
+target_link_libraries(libcosmac PRIVATE ${math})
+target_include_directories(libcosmac INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(libcosmac PROPERTIES OUTPUT_NAME cosmac EXPORT_NAME cosmac
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+add_library(cosmac::cosmac ALIAS libcosmac)
+
+if(NOT COSMAC_LIBRARY_ONLY)
+  add_library(core STATIC $<TARGET_OBJECTS:assembler> $<TARGET_OBJECTS:emulator>)
+  target_include_directories(core INTERFACE include src)
+  target_link_libraries(core INTERFACE ${math})
+
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(MEDIA REQUIRED IMPORTED_TARGET sndfile libpng)
+  pkg_check_modules(TERMINAL REQUIRED IMPORTED_TARGET libedit libcjson)
+  pkg_check_modules(DESKTOP REQUIRED IMPORTED_TARGET sdl2>=2.0.18 SDL2_ttf>=2.0.18 inih)
+  find_package(GIF 5.1 REQUIRED)
+
+  sources_in(host_sources host)
+  add_library(host STATIC ${host_sources})
+  target_link_libraries(host PUBLIC core PkgConfig::MEDIA GIF::GIF PRIVATE source_rules)
+  set_source_files_properties(src/host/system.c PROPERTIES
+                              COMPILE_DEFINITIONS "_XOPEN_SOURCE=700;_DARWIN_C_SOURCE")
+
+  sources_in(cli_sources cli)
+  add_executable(cosmac ${cli_sources})
+  target_link_libraries(cosmac PRIVATE host PkgConfig::TERMINAL source_rules)
+  file(RELATIVE_PATH window_folder "${CMAKE_INSTALL_FULL_BINDIR}"
+       "${CMAKE_INSTALL_FULL_LIBEXECDIR}/cosmac")
+  target_compile_definitions(cosmac PRIVATE COSMAC_WINDOW_FOLDER="${window_folder}")
+#DESKTOP
+endif()
+#REST

@@ -1,0 +1,162 @@
+#include "check/check.h"
+
+#include "asm/flow.h"
+#include "check/watch.h"
+#include "chip8/fit.h"
+#include "chip8/identify.h"
+#include "chip8/view.h"
+
+#include <stdlib.h>
+
+enum {
+    QUIET_START = 30,   /* frames before the first key */
+    LEAKING_DEPTH = 24, /* calls: more than the stack has room for */
+    LEAK_PATIENCE = 10, /* times as long, to see a leaking stack do its harm */
+    ROOMY_RAM = 32 * KILOBYTE,
+};
+
+typedef struct {
+    uint64_t random;
+    uint64_t next_frame;
+    bool holding;
+    uint8_t key;
+} Player;
+
+static bool choose_key(Player *player, const Watch *watch, uint64_t frame) {
+    const uint32_t wanted =
+        watch_wants_any_key(watch, frame) ? 0xFFFF : watch_polled_keys(watch, frame);
+    if (!wanted)
+        return false;
+    do
+        player->key = next_random(&player->random) & 15;
+    while (!(wanted >> player->key & 1));
+    return true;
+}
+
+static void play_frame(Player *player, const Watch *watch, uint64_t frame, Script *keys) {
+    if (frame < player->next_frame || (!player->holding && !choose_key(player, watch, frame)))
+        return;
+    script_add(keys, (Cue){frame, player->holding ? COSMAC_KEY_UP : COSMAC_KEY_DOWN, player->key});
+    player->holding = !player->holding;
+    player->next_frame = frame + 6 + next_random(&player->random) % (player->holding ? 30 : 8);
+}
+
+static bool worth_going_on(const CosmacMachine *machine, const Watch *watch, uint64_t frames) {
+    const bool leaking = !watch->stack_moved &&
+                         chip8_call_depth(&watch->layout, watch->current.stack) > LEAKING_DEPTH;
+    if (watch->derailed || machine->frame >= frames * (leaking ? LEAK_PATIENCE : 1))
+        return false;
+    const Instruction *current = &watch->current;
+    return current->opcode != (0x1000 | chip8_address(current->address)) ||
+           machine->frame < QUIET_START;
+}
+
+static uint64_t play(const CosmacMachine *start, Watch *watch, uint64_t seed, uint64_t frames,
+                     Script *keys) {
+    CosmacMachine machine = *start;
+    const size_t given = script_count(keys);
+    Player player = {.random = seed,
+                     .next_frame = (given ? script_cues(keys)[given - 1].frame : 0) + QUIET_START};
+    while (worth_going_on(&machine, watch, frames)) {
+        play_frame(&player, watch, machine.frame, keys);
+        do
+            watch_observe(watch, &machine);
+        while (!(script_step(keys, &machine) & COSMAC_EVENT_FRAME) && !watch->derailed);
+    }
+    return machine.frame;
+}
+
+static void count_reach(const Image *image, const bool *executed, const Layout *layout,
+                        Verdict *verdict) {
+    Flow *flow = flow_new(image, layout->variant->dialect);
+    if (!flow)
+        return;
+    flow_follow(flow, layout->variant->entry, BYTE_CHIP8);
+    for (uint32_t address = image->start; address < image->end; address++)
+        if (executed[address])
+            flow_follow(flow, address, BYTE_CHIP8);
+    for (uint32_t address = image->start; address < image->end; address++) {
+        verdict->reached += executed[address] && image->present[address];
+        verdict->reachable +=
+            (executed[address] && image->present[address]) || flow->kinds[address] == BYTE_CHIP8;
+    }
+    free(flow);
+}
+
+static bool play_all(const CosmacMachine *machine, const Image *image, const Script *opening,
+                     uint64_t frames, Verdict *verdict) {
+    bool executed[ADDRESS_SPACE] = {false};
+    bool derailed = false;
+    for (uint32_t round = 0; round < CHECK_PLAYS && !derailed; round++) {
+        Watch *watch = watch_new(machine, image);
+        if (!watch)
+            return false;
+        script_free(&verdict->keys);
+        if (round == 0)
+            buffer_append(&verdict->keys.cues, opening->cues.data, opening->cues.size);
+        verdict->frames += play(machine, watch, round, frames, &verdict->keys);
+        for (size_t i = 0; i < watch->findings.count; i++)
+            findings_add(&verdict->findings, &watch->findings.items[i]);
+        for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
+            executed[address] |= watch->marks[address] & MARK_EXECUTED;
+        derailed = watch->derailed;
+        free(watch);
+    }
+    if (!derailed)
+        script_free(&verdict->keys);
+    const Layout layout = layout_of(machine);
+    count_reach(image, executed, &layout, verdict);
+    return true;
+}
+
+static bool judge_size(const Program *program, const Layout *layout, Findings *findings) {
+    const size_t size = fit_size(program, layout);
+    const uint32_t room = layout->program_end - layout->program;
+    if (size <= room)
+        return false;
+    Finding finding = {.kind = FINDING_TOO_LARGE,
+                       .address = (uint16_t)layout->program_end,
+                       .instruction = image_word(program->image, layout->program_end),
+                       .cure = "Shorten it, or fit more RAM and check again with --ram"};
+    FORMAT(finding.cause, "The program is %zu bytes, and %u fit on a %s %s", size, room,
+           describe_ram_size(layout->ram_size).text, wiring_of(layout->variant->board)->name);
+    findings_add(findings, &finding);
+    return true;
+}
+
+/* A program that is too large is played on a roomier machine, to see what else it needs. */
+static CosmacMachine *boot_to_check(const Setup *wanted, Program *program, Verdict *verdict,
+                                    CosmacError *error) {
+    Setup setup = *wanted;
+    Buffer notes = {0};
+    identify(program, &setup, &notes);
+    CosmacMachine *machine = boot(&setup, NULL, &notes, error);
+    if (machine) {
+        const Layout layout = layout_of(machine);
+        cosmac_free(machine);
+        verdict->variant = layout.variant;
+        program_place(program, layout.program);
+        if (judge_size(program, &layout, &verdict->findings)) {
+            setup.force = true;
+            setup.ram_size =
+                layout.variant->origin_kind == ORIGIN_TOP_PAGE ? ROOMY_RAM : setup.ram_size;
+            setup.monitor = NULL;
+            image_crop(program->image, 0,
+                       setup.ram_size == ROOMY_RAM ? ROOMY_RAM - 2 * PAGE_SIZE
+                                                   : layout.program_end);
+        }
+        machine = boot(&setup, program, &notes, error);
+    }
+    buffer_free(&notes);
+    return machine;
+}
+
+bool check_program(const Setup *setup, Program *program, const Script *opening, uint64_t frames,
+                   Verdict *verdict, CosmacError *error) {
+    *verdict = (Verdict){0};
+    CosmacMachine *machine = boot_to_check(setup, program, verdict, error);
+    const bool checked = machine && (play_all(machine, program->image, opening, frames, verdict) ||
+                                     FAIL_NO_MEMORY(error));
+    cosmac_free(machine);
+    return checked;
+}

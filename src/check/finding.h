@@ -1,0 +1,51 @@
+/* Something that would go wrong on the real machine. */
+#ifndef CHECK_FINDING_H
+#define CHECK_FINDING_H
+
+#include "base/common.h"
+
+typedef enum {
+    FINDING_TOO_LARGE,
+    FINDING_SUPER_CHIP,
+    FINDING_XO_CHIP,
+    FINDING_UNDEFINED_INSTRUCTION,
+    FINDING_BAD_MACHINE_CALL,
+    FINDING_STACK_OVERFLOW,
+    FINDING_STACK_UNDERFLOW,
+    FINDING_OVERWRITES_INTERPRETER,
+    /* Hints from here on: the program may well work. */
+    FINDING_WRITES_WORK_AREA,
+    FINDING_UNINITIALISED_READ,
+    FINDING_LATER_SHIFT,
+    FINDING_LATER_LOAD_STORE,
+    FINDING_ZERO_HEIGHT_SPRITE,
+    FINDING_INAUDIBLE_TONE,
+    FINDING_KINDS,
+} FindingKind;
+
+typedef struct {
+    FindingKind kind;
+    uint16_t address, instruction;
+    uint64_t cycle;   /* at which that instruction began */
+    char cause[200];  /* one sentence, with no full stop */
+    const char *cure; /* likewise */
+} Finding;
+
+enum { MOST_OF_A_KIND = 4 };
+
+typedef struct {
+    Finding items[FINDING_KINDS * MOST_OF_A_KIND];
+    size_t count;
+} Findings;
+
+const char *finding_name(FindingKind kind);
+
+static inline bool finding_is_error(FindingKind kind) {
+    return kind < FINDING_WRITES_WORK_AREA;
+}
+
+/* Ignores one that is already there for that address, and any past MOST_OF_A_KIND. */
+void findings_add(Findings *findings, const Finding *finding);
+size_t findings_errors(const Findings *findings);
+
+#endif

@@ -1,0 +1,140 @@
+/* What can be told from the memory that each 1802 instruction runs from, reads and writes. */
+#include "check/judge.h"
+#include "chip8/view.h"
+#include "debug/access.h"
+
+enum { IDL = 0x00, LDA_R5 = 0x45, HANG_FRAMES = 300, WAIT_MEMORY = 12 /* frames */ };
+
+static uint16_t home_of(const Watch *watch, const uint8_t *marks) {
+    return (uint16_t)(marks - watch->marks);
+}
+
+static void judge_fetch(Watch *watch, const CosmacMachine *machine, uint8_t opcode) {
+    const uint16_t pc = machine_pc(machine);
+    const uint8_t *marks = watch_marks(watch, machine, pc);
+    if (marks && *marks & MARK_PATCHED) {
+        watch->patch_used = pc;
+        watch->patch_was_used = true;
+        if (opcode == IDL && instruction_is(&watch->patcher, ROLE_STORE))
+            watch_derail(watch, "ran into the zeros");
+    }
+    const bool empty =
+        marks ? !(*marks & MARK_SET) ||
+                    (opcode == IDL && !(*marks & MARK_OWNED) &&
+                     layout_is(&watch->layout, home_of(watch, marks), REGION_DISPLAY))
+              : bus_source(&machine->board.bus, pc) >= &machine->board.bus.cells[CELLS_OPEN];
+    if (empty) {
+        Phrase symptom;
+        FORMAT(symptom.text, "runs into empty memory at %04X", pc);
+        watch_derail(watch, symptom.text);
+    }
+}
+
+static bool reads_matter(const Instruction *current) {
+    const bool cancels =
+        chip8_x(current->opcode) == chip8_y(current->opcode) &&
+        ((current->opcode & 0xF00F) == 0x8003 || (current->opcode & 0xF00F) == 0x8005);
+    const bool draws_nothing = instruction_is(current, ROLE_DRAW) && !(current->opcode & 15);
+    return current->form && !cancels && !draws_nothing && !instruction_is(current, ROLE_STORE) &&
+           !instruction_is(current, ROLE_MACHINE_CALL);
+}
+
+static void judge_read(Watch *watch, Access access, uint8_t *marks) {
+    if (*marks & MARK_PATCHED && access.via != R_I) {
+        watch->patch_used = access.address;
+        watch->patch_was_used = true;
+    }
+    if (!(*marks & MARK_SET) && access.via != R_CHIP8_PC && access.via != R_STACK &&
+        reads_matter(&watch->current)) {
+        Phrase what = layout_describe(&watch->layout, access.address);
+        if (!layout_is(&watch->layout, access.address, REGION_VARIABLES))
+            FORMAT(what.text, "%04X", access.address);
+        watch_report(watch, &watch->current, FINDING_UNINITIALISED_READ, "Set it first",
+                     "reads %s, which was never set; real RAM starts as noise, not zeros",
+                     what.text);
+        *marks |= MARK_SET;
+    }
+    *marks &= (uint8_t)~MARK_UNREAD;
+}
+
+static void judge_push(Watch *watch, uint16_t address, const uint8_t *marks) {
+    const Layout *layout = &watch->layout;
+    const Region *region = layout_region_at(layout, address);
+    const uint32_t depth = chip8_call_depth(layout, watch->current.stack);
+    if (region ? region->kind == REGION_INTERPRETER
+               : *marks & MARK_OWNED && depth && !watch->stack_moved)
+        watch_report(
+            watch, &watch->current, FINDING_STACK_OVERFLOW,
+            "Leave each subroutine by returning, never by a jump, and check for endless recursion",
+            "is %u calls deep, and the stack has overrun the %s at %04X", depth,
+            region ? region->name : "program", address);
+}
+
+static void judge_store(Watch *watch, const CosmacMachine *machine, uint16_t address,
+                        uint8_t *marks) {
+    const Region *region = layout_region_at(&watch->layout, address);
+    const bool by_hand = instruction_is(&watch->current, ROLE_MACHINE_CALL);
+    *marks |= MARK_OWNED;
+    if (!region || region->kind == REGION_DISPLAY)
+        return;
+    if (region->kind != REGION_INTERPRETER) {
+        if (!by_hand)
+            watch_report(watch, &watch->current, FINDING_WRITES_WORK_AREA,
+                         "Keep data below the stack",
+                         "writes to %04X, where the interpreter keeps its %s", address,
+                         region->kind == REGION_VARIABLES ? "variables" : region->name);
+    } else if (machine->board.cpu.d != machine_read_ram(machine, address)) {
+        *marks |= MARK_CUSTOM | MARK_PATCHED;
+        watch->customised = true;
+        watch->patcher = watch->current;
+        if (!by_hand && address >= watch->layout.code && address < watch->layout.fetch_loop)
+            watch_report(watch, &watch->current, FINDING_WRITES_WORK_AREA, "Set I first",
+                         "writes over the interpreter's start-up code at %04X, so the program will "
+                         "not survive a reset",
+                         address);
+    }
+}
+
+static void judge_write(Watch *watch, const CosmacMachine *machine, Access access) {
+    const intptr_t cell = access.address + machine->board.bus.write_shift[access.address >> 8];
+    if (cell >= CELLS_ROM)
+        return;
+    uint8_t *marks = &watch->marks[cell];
+    const Instruction *current = &watch->current;
+    const bool by_program = instruction_is(current, ROLE_MACHINE_CALL)
+                                ? !layout_region_at(&watch->layout, machine_pc(machine))
+                                : access.via == R_I && !instruction_is(current, ROLE_POINT_GLYPH);
+    if (watch->started && access.via == R_STACK)
+        judge_push(watch, (uint16_t)cell, marks);
+    else if (watch->started && by_program)
+        judge_store(watch, machine, (uint16_t)cell, marks);
+    *marks |= MARK_SET | MARK_UNREAD;
+}
+
+/* The program's own machine code may keep the machine for good, as some games do. */
+static void judge_progress(Watch *watch, const CosmacMachine *machine, Access access) {
+    const bool own_code = instruction_is(&watch->current, ROLE_MACHINE_CALL) &&
+                          !layout_is(&watch->layout, watch->current.opcode, REGION_INTERPRETER);
+    const bool asks_key = access.flag & (CDP1802_EF3 | CDP1802_EF4);
+    if (asks_key && !instruction_is(&watch->current, ROLE_KEY_SKIP))
+        watch->waiting_until = machine->frame + WAIT_MEMORY;
+    if (own_code || access.opcode == LDA_R5 || (access.flag & ~CDP1802_EF1) ||
+        machine->frame < watch->alive_frame)
+        watch->alive_frame = machine->frame;
+    else if (machine->frame - watch->alive_frame > HANG_FRAMES)
+        watch_derail(watch, "never comes back");
+}
+
+void judge_machine_code(Watch *watch, const CosmacMachine *machine) {
+    const Access access = access_of(machine);
+    if (access.kind == ACCESS_WRITE)
+        judge_write(watch, machine, access);
+    if (!watch->started)
+        return;
+    uint8_t *marks =
+        access.kind == ACCESS_READ ? watch_marks(watch, machine, access.address) : NULL;
+    if (marks)
+        judge_read(watch, access, marks);
+    judge_fetch(watch, machine, access.opcode);
+    judge_progress(watch, machine, access);
+}

@@ -1,0 +1,141 @@
+/* What can be told from a CHIP-8 instruction and the state in which it starts and ends. */
+#include "check/judge.h"
+#include "chip8/view.h"
+
+enum { POLL_MEMORY = 300 /* frames */, R_VX = 6, SEP_R4 = 0xD4 };
+
+/* By R6 rather than the layout, as the 64x64 patches move the variables down a page. */
+static uint16_t variable_address(const CosmacMachine *machine, uint32_t n) {
+    return (uint16_t)((machine->board.cpu.r[R_VX] & 0xFF00U) | 0xF0 | n);
+}
+
+static uint8_t variable(const CosmacMachine *machine, uint32_t n) {
+    return cosmac_read(machine, variable_address(machine, n));
+}
+
+static const char *machine_name(const Watch *watch) {
+    return wiring_of(watch->layout.variant->board)->name;
+}
+
+static void judge_stranger(Watch *watch) {
+    const Instruction *current = &watch->current;
+    const uint32_t group = current->opcode >> 12;
+    if (chip8_decode(current->opcode, DIALECT_SUPER))
+        watch_report(watch, current, FINDING_SUPER_CHIP,
+                     "Run it in a Super-CHIP emulator, or rewrite it for 64x32 CHIP-8",
+                     "is a Super-CHIP instruction, which the %s never had", machine_name(watch));
+    else if (chip8_decode(current->opcode, DIALECT_XO))
+        watch_report(watch, current, FINDING_XO_CHIP,
+                     "Run it in Octo, or rewrite it for plain CHIP-8",
+                     "is an XO-CHIP instruction, which the %s never had", machine_name(watch));
+    else if (!current->form && group != 5 && group != 9) /* these two ignore their last digit */
+        watch_report(watch, current, FINDING_UNDEFINED_INSTRUCTION,
+                     chip8_decode(current->opcode, DIALECT_EXTENDED)
+                         ? "It is one of Moews's; use --variant elf-4k-extended"
+                         : "If this is data, jump over it",
+                     "is not an instruction of the %s interpreter", watch->layout.variant->name);
+}
+
+static void judge_machine_call(Watch *watch, const CosmacMachine *machine) {
+    const Instruction *current = &watch->current;
+    const uint8_t *own = watch_marks(watch, machine, current->address);
+    const uint8_t *target = watch_marks(watch, machine, current->opcode);
+    if (target && *target & (MARK_CUSTOM | MARK_OWNED) && current->opcode)
+        return;
+    if (!current->opcode && !watch->patch_was_used)
+        watch_report(watch, current, FINDING_BAD_MACHINE_CALL,
+                     "End the program with a jump to itself, and check where its jumps go",
+                     "is %s, which the interpreter takes as a call to machine code at 0000",
+                     own && *own & MARK_SET ? "blank" : "past the end of the program");
+    else if (cosmac_read(machine, current->opcode) != SEP_R4)
+        judge_stranger(watch);
+}
+
+/* Later interpreters shift VX and ignore VY. The sign of a program written for them is that the
+ * VIP's result throws away a value just put in VX, or that VY is left at V0 or was never set. */
+static void judge_shift(Watch *watch, const CosmacMachine *machine) {
+    const Instruction *current = &watch->current;
+    const uint32_t x = chip8_x(current->opcode);
+    const uint32_t y = chip8_y(current->opcode);
+    const uint8_t *x_marks = watch_marks(watch, machine, variable_address(machine, x));
+    const uint8_t *y_marks = watch_marks(watch, machine, variable_address(machine, y));
+    if (!x_marks || !y_marks || !(*x_marks & MARK_SET) ||
+        variable(machine, x) == variable(machine, y))
+        return;
+    if (y == 0 || !(*y_marks & MARK_SET) || (*x_marks & MARK_UNREAD && x != 15))
+        watch_report(watch, current, FINDING_LATER_SHIFT,
+                     "Name the same variable twice, which works everywhere",
+                     "shifts V%X into V%X here, where later interpreters shift V%X itself", y, x,
+                     x);
+}
+
+/* Load after load, or store after store, is the VIP's own idiom for walking through a table. */
+static void judge_use_of_i(Watch *watch, Role role) {
+    const Instruction *mover = &watch->mover;
+    const bool uses_i =
+        role == ROLE_LOAD || role == ROLE_STORE || role == ROLE_DRAW || role == ROLE_DECIMAL;
+    if (uses_i && mover->form && mover->form->role != role)
+        watch_report(watch, &watch->current, FINDING_LATER_LOAD_STORE,
+                     "Set I again first, which works everywhere",
+                     "uses I after %04X at %04X moved it on; later interpreters leave it alone",
+                     mover->opcode, mover->address);
+    if (role == ROLE_LOAD || role == ROLE_STORE)
+        watch->mover = watch->current;
+    else if (uses_i || role == ROLE_POINT || role == ROLE_POINT_GLYPH || role == ROLE_MACHINE_CALL)
+        watch->mover.form = NULL;
+}
+
+static void judge_known(Watch *watch, const CosmacMachine *machine, Role role) {
+    const Instruction *current = &watch->current;
+    const uint8_t vx = variable(machine, chip8_x(current->opcode));
+    judge_use_of_i(watch, role);
+    if (role == ROLE_MACHINE_CALL)
+        judge_machine_call(watch, machine);
+    else if (role == ROLE_SHIFT)
+        judge_shift(watch, machine);
+    else if (role == ROLE_KEY_SKIP)
+        watch->polled_until[vx & 15] = machine->frame + POLL_MEMORY;
+    else if (role == ROLE_RETURN && !watch->stack_moved &&
+             current->stack >= watch->layout.empty_stack)
+        watch_report(watch, current, FINDING_STACK_UNDERFLOW,
+                     "Reach a subroutine only by calling it, never by a jump or by falling into it",
+                     "returns, but nothing was called");
+    else if (role == ROLE_DRAW && !(current->opcode & 15))
+        watch_report(watch, current, FINDING_ZERO_HEIGHT_SPRITE,
+                     "Draw a 16x16 sprite as four of 8x8",
+                     "draws nothing here, where Super-CHIP draws 16x16");
+    else if (role == ROLE_TONE && vx == 1 && watch->layout.variant->board == BOARD_VIP)
+        watch_report(watch, current, FINDING_INAUDIBLE_TONE, "RCA's manual asks for 02 or more",
+                     "sounds the tone for one frame, too short for the real speaker");
+}
+
+void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
+    const uint16_t *r = machine->board.cpu.r;
+    const uint16_t opcode = machine_read_word(machine, r[R_CHIP8_PC]);
+    watch->current = (Instruction){r[R_CHIP8_PC], opcode, r[R_STACK], machine->cycle,
+                                   chip8_decode(opcode, watch->layout.variant->dialect)};
+    watch->alive_frame = machine->frame;
+    watch->stack_moved |=
+        watch->customised && !watch->started && r[R_STACK] != watch->layout.empty_stack;
+    uint8_t *marks = watch_marks(watch, machine, r[R_CHIP8_PC]);
+    if (marks)
+        *marks |= MARK_EXECUTED;
+    if (watch->current.form)
+        judge_known(watch, machine, watch->current.form->role);
+    else if (!watch->customised) /* a changed interpreter may have more instructions */
+        judge_stranger(watch);
+}
+
+void judge_instruction_end(Watch *watch, const CosmacMachine *machine) {
+    const Instruction *current = &watch->current;
+    const uint16_t *r = machine->board.cpu.r;
+    if (instruction_is(current, ROLE_MACHINE_CALL))
+        watch->stack_moved |= r[R_STACK] != current->stack;
+    const bool strayed = instruction_is(current, ROLE_JUMP)
+                             ? chip8_address(r[R_CHIP8_PC]) != chip8_address(current->opcode)
+                             : instruction_is(current, ROLE_PLAIN) &&
+                                   r[R_CHIP8_PC] != (uint16_t)(current->address + 2);
+    if (watch->patch_was_used && strayed)
+        watch_derail(watch, "lost its place in the program");
+    watch->patch_was_used = false;
+}

@@ -1,0 +1,159 @@
+/* cosmac check: finds the programs, and plays each in turn. */
+#include "base/text.h"
+#include "cli/check_report.h"
+#include "cli/verbs.h"
+#include "host/files.h"
+#include "host/launch.h"
+
+#include <stdlib.h>
+
+enum { DEEPEST_FOLDER = 16, LONGEST_PLAY = 100000000 };
+
+static void add_program(const char *name, Buffer *results) {
+    Buffer copy = {0};
+    buffer_printf(&copy, "%s", name);
+    Result *result = copy.failed ? NULL : buffer_extend(results, sizeof *result);
+    if (result)
+        result->name = (char *)copy.data;
+    else
+        buffer_free(&copy);
+}
+
+/* Collections of the 1990s name their programs in capitals, with no ending. */
+static bool has_bare_name(const char *name, FileInfo info) {
+    static const char *const others[] = {"LICENSE", "LICENCE",  "README",    "COPYING",
+                                         "AUTHORS", "Makefile", "CHANGELOG", "NOTICE"};
+    for (size_t i = 0; i < COUNT(others); i++)
+        if (span_is(span_of(name), others[i]))
+            return false;
+    return !strchr(name, '.') && info.size <= 4 * (uint64_t)KILOBYTE;
+}
+
+static void add_folder(const char *folder, uint32_t depth, Buffer *results) {
+    Buffer names = {0};
+    if (!system_list_folder(folder, &names))
+        say("%s: cannot read this folder; check its permissions", folder);
+    const char *slash = *path_name(folder) ? "/" : "";
+    for (const char *name = buffer_text(&names); *name; name += strlen(name) + 1) {
+        const Path path = path_format("%s%s%s", folder, slash, name);
+        const FileInfo info = system_file_info(path.text);
+        if (info.kind == FILE_FOLDER && !info.is_link && depth < DEEPEST_FOLDER)
+            add_folder(path.text, depth + 1, results);
+        else if (info.kind == FILE_REGULAR &&
+                 (program_file_is_likely(name) || has_bare_name(name, info)))
+            add_program(path.text, results);
+    }
+    buffer_free(&names);
+}
+
+static bool check_launched(const Options *options, Launch *launch, uint64_t frames,
+                           Result *result) {
+    if (options->load_count) {
+        Buffer notes = {0};
+        const bool loaded = launch_boot(options, launch, &notes, &result->error);
+        buffer_free(&notes);
+        if (!loaded)
+            return false;
+        launch->setup.force = true; /* the program has been found to suit, and the rest is meant */
+    }
+    return check_program(&launch->setup, &launch->program, &launch->script, frames,
+                         &result->verdict, &result->error) ||
+           blame(&result->error, launch->name);
+}
+
+static void check_one(const Options *given, uint64_t frames, Result *result) {
+    Options options = *given;
+    options.files = &result->name;
+    options.file_count = !options.values[OPTION_EXAMPLE];
+    Launch launch;
+    Buffer notes = {0};
+    result->loaded =
+        launch_read(&options, &launch, &notes, &result->error) &&
+        (!launch.setup.bare ||
+         FAIL(&result->error, "%.300s: only CHIP-8 programs can be checked, not machine code",
+              launch.name)) &&
+        check_launched(&options, &launch, frames, result);
+    buffer_free(&notes);
+    launch_free(&launch);
+}
+
+static void show_progress(size_t done, size_t count, const char *name) {
+    Buffer safe = {0};
+    text_escape(span_of(path_name(name)), false, &safe);
+    if (system_is_terminal(stderr))
+        fprintf(stderr, done < count ? "\r\033[K[%zu/%zu] %.60s" : "\r\033[K", done + 1, count,
+                buffer_text(&safe));
+    else if (done < count && count > 1)
+        fprintf(stderr, "[%zu/%zu] %s\n", done + 1, count, buffer_text(&safe));
+    buffer_free(&safe);
+}
+
+static Status check_all(const Options *options, uint64_t frames, Result *results, size_t count) {
+    const bool json = options->values[OPTION_JSON];
+    Status status = STATUS_OK;
+    Buffer text = {0};
+    CosmacError error;
+    bool printed = true;
+    bool any = false;
+    for (size_t i = 0; i < count && printed; i++) {
+        show_progress(i, count, results[i].name);
+        check_one(options, frames, &results[i]);
+        show_progress(count, count, "");
+        if (!results[i].loaded)
+            status = complain(&results[i].error);
+        else if (findings_errors(&results[i].verdict.findings))
+            status = MAX(status, STATUS_FOUND);
+        if (!json)
+            check_report_findings(&results[i], &text);
+        any |= text.size > 0;
+        printed = print_text(&text, &error);
+    }
+    buffer_printf(&text, "%s", any ? "\n" : "");
+    (json ? check_report_json : check_report_table)(results, count, &text);
+    printed = printed && file_write("-", &text, &error);
+    buffer_free(&text);
+    return printed ? status : complain(&error);
+}
+
+/* Mistakes in the options are reported once, not for each program. */
+static bool check_options(const Options *given, uint64_t *frames, CosmacError *error) {
+    Options options = *given;
+    options.file_count = 0;
+    Launch launch;
+    Buffer notes = {0};
+    const bool good = launch_read(&options, &launch, &notes, error) &&
+                      setup_check(&launch.setup, error) &&
+                      options_count(given, OPTION_FRAMES, 1, LONGEST_PLAY, frames, error);
+    buffer_free(&notes);
+    launch_free(&launch);
+    return good;
+}
+
+Status verb_check(const Options *options) {
+    uint64_t frames = CHECK_USUAL_FRAMES;
+    CosmacError error;
+    if (!check_options(options, &frames, &error))
+        return complain(&error);
+    Buffer found = {0};
+    if (options->values[OPTION_EXAMPLE])
+        add_program(options->values[OPTION_EXAMPLE], &found);
+    for (size_t i = 0; i < options->file_count; i++) {
+        if (system_file_info(options->files[i]).kind == FILE_FOLDER)
+            add_folder(options->files[i], 0, &found);
+        else
+            add_program(options->files[i], &found);
+    }
+    Result *results = BUFFER_ITEMS(&found, Result);
+    const size_t count = BUFFER_COUNT(&found, Result);
+    Status status = STATUS_BAD_INPUT;
+    if (count)
+        status = check_all(options, frames, results, count);
+    else
+        say("%s: no programs are there; name a file, or a folder of .ch8 files", options->files[0]);
+    for (size_t i = 0; i < count; i++) {
+        free(results[i].name);
+        script_free(&results[i].verdict.keys);
+    }
+    buffer_free(&found);
+    return status;
+}

@@ -1,0 +1,150 @@
+#include "cli/check_report.h"
+
+#include "base/text.h"
+#include "formats/key_script.h"
+
+#include <cJSON.h>
+
+enum { JSON_VERSION = 1, WIDEST_NAME = 48, MOST_CUES_SHOWN = 24 };
+
+static const char *outcome(const Result *result) {
+    if (!result->loaded)
+        return "unreadable";
+    return findings_errors(&result->verdict.findings) ? "fails" : "works";
+}
+
+static const char *severity(const Finding *finding) {
+    return finding_is_error(finding->kind) ? "error" : "hint";
+}
+
+static uint32_t percent_reached(const Verdict *verdict) {
+    return verdict->reachable ? 100 * verdict->reached / verdict->reachable : 0;
+}
+
+void check_report_findings(const Result *result, Buffer *out) {
+    const Verdict *verdict = &result->verdict;
+    for (size_t i = 0; i < verdict->findings.count; i++) {
+        const Finding *finding = &verdict->findings.items[i];
+        text_escape(span_of(result->name), false, out);
+        buffer_printf(out, ": %s: %s: %s. %s.\n", severity(finding), finding_name(finding->kind),
+                      finding->cause, finding->cure);
+    }
+    const size_t cues = script_count(&verdict->keys);
+    if (cues > MOST_CUES_SHOWN) {
+        buffer_printf(out, "  It took %zu key events to get there; --json lists them.\n", cues);
+    } else if (cues) {
+        buffer_printf(out, "  To get there: --keys ");
+        key_script_write_events(script_cues(&verdict->keys), cues, ",", out);
+        buffer_printf(out, "\n");
+    }
+}
+
+static void write_row(const Result *result, int width, Buffer *out) {
+    const Verdict *verdict = &result->verdict;
+    const size_t start = out->size;
+    text_escape(span_of(result->name), false, out);
+    buffer_printf(out, "%*s  %-10s", MAX(width - (int)(out->size - start), 0), "", outcome(result));
+    if (result->loaded)
+        buffer_printf(out, " %4u%% of %-4u", percent_reached(verdict), verdict->reachable);
+    const char *separator = "  ";
+    for (FindingKind kind = 0; kind < FINDING_KINDS; kind++) {
+        bool found = false;
+        for (size_t i = 0; i < verdict->findings.count; i++)
+            found |= verdict->findings.items[i].kind == kind;
+        if (found) {
+            buffer_printf(out, "%s%s", separator, finding_name(kind));
+            separator = ", ";
+        }
+    }
+    buffer_printf(out, "\n");
+}
+
+void check_report_table(const Result *results, size_t count, Buffer *out) {
+    int width = (int)strlen("PROGRAM");
+    size_t failing = 0;
+    size_t unreadable = 0;
+    for (size_t i = 0; i < count; i++) {
+        width = (int)CLAMP(strlen(results[i].name), (size_t)width, (size_t)WIDEST_NAME);
+        failing += findings_errors(&results[i].verdict.findings) > 0;
+        unreadable += !results[i].loaded;
+    }
+    buffer_printf(out, "%-*s  %-10s %-13s  %s\n", width, "PROGRAM", "RESULT", " CODE REACHED",
+                  "FINDINGS");
+    for (size_t i = 0; i < count; i++)
+        write_row(&results[i], width, out);
+    if (count > 1)
+        buffer_printf(out, "\n%zu programs: %zu work, %zu fail, %zu unreadable\n", count,
+                      count - failing - unreadable, failing, unreadable);
+}
+
+/* JSON must be UTF-8, and a file's name need not be. cJSON escapes control characters itself. */
+static void add_text(cJSON *object, const char *key, const char *text) {
+    Buffer valid = {0};
+    for (Span rest = span_of(text); rest.length;) {
+        const char *start = rest.start;
+        uint32_t character = 0;
+        if (text_take_character(&rest, &character)) {
+            buffer_append(&valid, start, (size_t)(rest.start - start));
+        } else {
+            buffer_printf(&valid, "\uFFFD");
+            rest = span_tail(rest, 1);
+        }
+    }
+    cJSON_AddStringToObject(object, key, buffer_text(&valid));
+    buffer_free(&valid);
+}
+
+static void add_word(cJSON *object, const char *key, uint16_t word) {
+    char digits[5];
+    FORMAT(digits, "%04X", word);
+    cJSON_AddStringToObject(object, key, digits);
+}
+
+static cJSON *finding_json(const Finding *finding) {
+    cJSON *object = cJSON_CreateObject();
+    cJSON_AddStringToObject(object, "name", finding_name(finding->kind));
+    cJSON_AddStringToObject(object, "severity", severity(finding));
+    add_word(object, "address", finding->address);
+    add_word(object, "instruction", finding->instruction);
+    cJSON_AddNumberToObject(object, "cycle", (double)finding->cycle);
+    cJSON_AddStringToObject(object, "cause", finding->cause);
+    cJSON_AddStringToObject(object, "cure", finding->cure);
+    return object;
+}
+
+static cJSON *result_json(const Result *result) {
+    const Verdict *verdict = &result->verdict;
+    cJSON *object = cJSON_CreateObject();
+    add_text(object, "file", result->name);
+    cJSON_AddStringToObject(object, "result", outcome(result));
+    if (result->loaded) {
+        Buffer keys = {0};
+        key_script_write_events(script_cues(&verdict->keys), script_count(&verdict->keys), ",",
+                                &keys);
+        cJSON_AddStringToObject(object, "variant", verdict->variant->name);
+        cJSON_AddNumberToObject(object, "frames", (double)verdict->frames);
+        cJSON_AddNumberToObject(object, "reached", verdict->reached);
+        cJSON_AddNumberToObject(object, "reachable", verdict->reachable);
+        cJSON_AddStringToObject(object, "keys", buffer_text(&keys));
+        buffer_free(&keys);
+    } else {
+        add_text(object, "message", result->error.message);
+    }
+    cJSON *findings = cJSON_AddArrayToObject(object, "findings");
+    for (size_t i = 0; i < verdict->findings.count; i++)
+        cJSON_AddItemToArray(findings, finding_json(&verdict->findings.items[i]));
+    return object;
+}
+
+void check_report_json(const Result *results, size_t count, Buffer *out) {
+    cJSON *root = cJSON_CreateObject();
+    cJSON_AddNumberToObject(root, "version", JSON_VERSION);
+    cJSON *programs = cJSON_AddArrayToObject(root, "programs");
+    for (size_t i = 0; i < count; i++)
+        cJSON_AddItemToArray(programs, result_json(&results[i]));
+    char *text = cJSON_Print(root);
+    out->failed |= !text;
+    buffer_printf(out, "%s\n", text ? text : "");
+    cJSON_free(text);
+    cJSON_Delete(root);
+}

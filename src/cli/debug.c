@@ -1,0 +1,140 @@
+/* cosmac debug: the debugger at a prompt, or fed from a pipe. */
+#include "base/text.h"
+#include "cli/verbs.h"
+#include "debug/command.h"
+#include "debug/report.h"
+#include "host/launch.h"
+#include "host/sound_file.h"
+#include "host/state_file.h"
+
+#include <editline/readline.h>
+#include <stdlib.h>
+
+enum { LONGEST_LINE = 4096 };
+
+typedef struct {
+    Launch launch;
+    Timeline timeline;
+    Debugger debugger;
+    bool interactive, failed;
+    Buffer line, out;
+} Console;
+
+/* An empty line repeats the one before, as in gdb. */
+static bool read_from_terminal(Buffer *line) {
+    char *typed = readline("(cosmac) ");
+    if (!typed) {
+        /* Ctrl-C abandons the line; Ctrl-D leaves. */
+        printf("\n");
+        buffer_truncate(line, 0);
+        return system_interrupted();
+    }
+    if (span_trim(span_of(typed)).length) {
+        add_history(typed);
+        buffer_truncate(line, 0);
+        buffer_printf(line, "%s", typed);
+    }
+    free(typed);
+    return true;
+}
+
+static bool read_from_pipe(Buffer *line) {
+    Buffer raw = {0};
+    int c = 0;
+    while ((c = getchar()) != EOF && c != '\n' && c != '\r')
+        if (c && raw.size < LONGEST_LINE) /* without its zeros, UTF-16 is plain text */
+            buffer_append_byte(&raw, (uint8_t)c);
+    Span text = buffer_span(&raw);
+    if (!span_skip(&text, "\xEF\xBB\xBF") && !span_skip(&text, "\xFF\xFE"))
+        span_skip(&text, "\xFE\xFF");
+    buffer_truncate(line, 0);
+    buffer_append(line, text.start, text.length);
+    buffer_free(&raw);
+    return c != EOF || line->size;
+}
+
+static bool obey(Console *console) {
+    CosmacError error;
+    system_clear_interrupt();
+    const CommandResult result =
+        command_run(&console->debugger, buffer_span(&console->line), &console->out, &error);
+    if (result == COMMAND_FAILED) {
+        say("%s", error.message);
+        console->failed = true;
+    } else if (result == COMMAND_MOVING) {
+        while (console->debugger.moving)
+            debugger_run_frame(&console->debugger);
+        report_stop(&console->debugger, &console->out);
+    }
+    system_clear_interrupt();
+    return result != COMMAND_QUIT;
+}
+
+static bool converse(Console *console, CosmacError *error) {
+    if (console->interactive) {
+        buffer_printf(&console->out, "Type \"help\" for the commands.\n");
+        report_stop(&console->debugger, &console->out);
+    }
+    system_catch_interrupts(false);
+    do {
+        if (!print_text(&console->out, error))
+            return false;
+    } while ((console->interactive ? read_from_terminal : read_from_pipe)(&console->line) &&
+             obey(console));
+    return true;
+}
+
+/* Q went back and forth with the debugger, so the tape is made afterwards, along the final path. */
+static bool write_tape(const char *path, const Timeline *timeline, CosmacError *error) {
+    SoundFile tape;
+    if (!sound_file_open(&tape, path, sound_start(SOUND_WIRE, 0), error))
+        return false;
+    for (size_t i = 0; i < timeline->count; i++) {
+        CosmacMachine past = *timeline->checkpoints[i].machine;
+        const uint64_t end =
+            (i + 1 < timeline->count ? timeline->checkpoints[i + 1].machine : timeline->machine)
+                ->cycle;
+        while (past.cycle < end) {
+            const uint64_t start = past.cycle;
+            const bool q = past.board.cpu.q;
+            script_run(&timeline->script, &past, end);
+            sound_file_run(&tape, past.cycle - start, q);
+        }
+    }
+    return sound_file_finish(&tape, error);
+}
+
+static bool write_files(const Options *options, const Timeline *timeline, CosmacError *error) {
+    const char *const *values = options->values;
+    return (!values[OPTION_SAVE_STATE] ||
+            state_file_write(values[OPTION_SAVE_STATE], timeline->machine, error)) &&
+           (!values[OPTION_TAPE_OUT] || write_tape(values[OPTION_TAPE_OUT], timeline, error)) &&
+           (!values[OPTION_RECORD] || record_file_write(values[OPTION_RECORD], &timeline->script,
+                                                        timeline->machine, options, error));
+}
+
+static bool start(const Options *options, Console *console, CosmacError *error) {
+    if (!launch(options, &console->launch, error) ||
+        !launch_hand_over(&console->launch, &console->timeline, error))
+        return false;
+    console->interactive = system_is_terminal(stdin) && system_is_terminal(stdout);
+    console->debugger.interrupted = system_interrupted;
+    debugger_attach(&console->debugger, &console->timeline, &console->launch.program.symbols);
+    if (console->timeline.machine->cycle == 0)
+        debugger_run_to_program(&console->debugger);
+    return true;
+}
+
+Status verb_debug(const Options *options) {
+    static Console console; /* too large for a small stack */
+    CosmacError error;
+    const bool done = start(options, &console, &error) && converse(&console, &error) &&
+                      write_files(options, &console.timeline, &error);
+    timeline_free(&console.timeline);
+    launch_free(&console.launch);
+    buffer_free(&console.line);
+    buffer_free(&console.out);
+    if (!done)
+        return complain(&error);
+    return console.failed && !console.interactive ? STATUS_BAD_INPUT : STATUS_OK;
+}

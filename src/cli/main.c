@@ -1,0 +1,47 @@
+#include "cli/verbs.h"
+#include "cosmac/machine.h"
+#include "host/system.h"
+
+/* The window is a second executable, because loading SDL and all that it links takes longer than
+ * most headless runs. */
+static Status open_window(char **arguments) {
+    static const char *const places[] = {".", COSMAC_WINDOW_FOLDER};
+    const Path folder = path_folder(system_own_path(arguments[0]).text);
+    for (size_t i = 0; i < COUNT(places); i++)
+        system_replace_process(path_format("%s/%s/cosmac-window", folder.text, places[i]).text,
+                               arguments);
+    say("cannot find cosmac-window in %s or %s/%s; install cosmac again, or use `cosmac run`",
+        folder.text, folder.text, COSMAC_WINDOW_FOLDER);
+    return STATUS_BAD_INPUT;
+}
+
+static Status show_version(void) {
+    Buffer text = {0};
+    buffer_printf(&text, "cosmac %s\n", cosmac_version());
+    return print_last(&text, STATUS_OK);
+}
+
+static Status dispatch(const Options *options, char **arguments) {
+    static Status (*const verbs[VERB_COUNT])(const Options *) = {
+        [VERB_RUN] = verb_run,           [VERB_DEBUG] = verb_debug,
+        [VERB_CHECK] = verb_check,       [VERB_ASM] = verb_asm,
+        [VERB_DISASM] = verb_disasm,     [VERB_ENCODE] = verb_encode,
+        [VERB_DECODE] = verb_decode,     [VERB_VARIANTS] = verb_variants,
+        [VERB_EXAMPLES] = verb_examples,
+    };
+    if (options->values[OPTION_HELP])
+        return show_help(options->verb);
+    if (options->values[OPTION_VERSION])
+        return show_version();
+    if (options->values[OPTION_MAN_PAGE])
+        return show_man_page();
+    return options->verb == VERB_WINDOW ? open_window(arguments) : verbs[options->verb](options);
+}
+
+int main(int count, char **arguments) {
+    system_survive_failed_writes();
+    Options options;
+    CosmacError error;
+    return (int)(options_parse(count, arguments, &options, &error) ? dispatch(&options, arguments)
+                                                                   : complain(&error));
+}

@@ -1,0 +1,174 @@
+#include "cli/outputs.h"
+
+#include "chip8/view.h"
+#include "formats/screen.h"
+#include "machine/state.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static const Option option_of[OUT_COUNT] = {OPTION_TRACE,     OPTION_TRACE_1802, OPTION_EVENTS,
+                                            OPTION_SCREEN,    OPTION_DUMP,       OPTION_SCREENSHOT,
+                                            OPTION_SAVE_STATE};
+
+static bool asks_for_output(const Options *options) {
+    static const Option others[] = {OPTION_AUDIO,   OPTION_TAPE_OUT, OPTION_GIF,
+                                    OPTION_PROFILE, OPTION_EXPECT,   OPTION_RECORD};
+    bool asks = false;
+    for (size_t i = 0; i < OUT_COUNT; i++)
+        asks |= options->values[option_of[i]] != NULL;
+    for (size_t i = 0; i < COUNT(others); i++)
+        asks |= options->values[others[i]] != NULL;
+    return asks;
+}
+
+bool outputs_open(Outputs *outputs, const Options *options, const CosmacMachine *machine,
+                  CosmacError *error) {
+    const char *const *values = options->values;
+    uint64_t pitch = SOUND_USUAL_PITCH;
+    outputs->blocks = values[OPTION_BLOCKS];
+    outputs->sound_cycle = machine->cycle;
+    outputs->q = machine->board.cpu.q;
+    if (!options_count(options, OPTION_PITCH, SOUND_LOWEST_PITCH, SOUND_HIGHEST_PITCH, &pitch,
+                       error) ||
+        !read_output_form(options, OPTION_DUMP_FORMAT, values[OPTION_DUMP], &outputs->dump_form,
+                          error))
+        return false;
+    for (size_t i = 0; i < OUT_COUNT; i++) {
+        const char *path =
+            i == OUT_SCREEN && !asks_for_output(options) ? "-" : values[option_of[i]];
+        if (path && !output_open(&outputs->files[i], path, error))
+            return false;
+    }
+    outputs->profile = values[OPTION_PROFILE] ? profile_new() : NULL;
+    return (!values[OPTION_PROFILE] || outputs->profile || FAIL_NO_MEMORY(error)) &&
+           (!values[OPTION_GIF] || gif_file_open(&outputs->gif, values[OPTION_GIF], error)) &&
+           (!values[OPTION_AUDIO] ||
+            sound_file_open(&outputs->audio, values[OPTION_AUDIO],
+                            sound_start(SOUND_TONE, (double)pitch), error)) &&
+           (!values[OPTION_TAPE_OUT] || sound_file_open(&outputs->tape, values[OPTION_TAPE_OUT],
+                                                        sound_start(SOUND_WIRE, 0), error));
+}
+
+static bool wants(const Outputs *outputs, OutputKind kind) {
+    return outputs->files[kind].file != NULL;
+}
+
+static void flush_line(Outputs *outputs, OutputKind kind) {
+    if (wants(outputs, kind))
+        output_write(&outputs->files[kind], outputs->line.data, outputs->line.size);
+    buffer_truncate(&outputs->line, 0);
+}
+
+bool outputs_need_steps(const Outputs *outputs) {
+    return wants(outputs, OUT_TRACE) || wants(outputs, OUT_TRACE_1802) || outputs->profile;
+}
+
+void outputs_before_step(Outputs *outputs, Subject subject, bool at_instruction) {
+    if (at_instruction && wants(outputs, OUT_TRACE)) {
+        chip8_append_trace_line(subject.machine, subject.layout, &outputs->line);
+        flush_line(outputs, OUT_TRACE);
+    }
+    if (wants(outputs, OUT_TRACE_1802) && machine_next_cycle(subject.machine) == CDP1802_FETCH) {
+        describe_1802_trace_line(subject, &outputs->line);
+        flush_line(outputs, OUT_TRACE_1802);
+    }
+    if (outputs->profile)
+        profile_observe(outputs->profile, subject);
+}
+
+static void make_sound(Outputs *outputs, uint64_t until) {
+    const uint64_t cycles = until - MIN(until, outputs->sound_cycle);
+    sound_file_run(&outputs->audio, cycles, outputs->q);
+    sound_file_run(&outputs->tape, cycles, outputs->q);
+    outputs->sound_cycle += cycles;
+}
+
+void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEvents events,
+                       uint64_t cycle) {
+    const Board *board = &machine->board;
+    make_sound(outputs, cycle);
+    outputs->q = board->cpu.q;
+    if (wants(outputs, OUT_EVENTS)) {
+        if (events & COSMAC_EVENT_Q)
+            buffer_printf(&outputs->line, "%" PRIu64 " q %02X\n", cycle, board->cpu.q);
+        if (events & COSMAC_EVENT_OUTPUT && board->kind == BOARD_ELF)
+            buffer_printf(&outputs->line, "%" PRIu64 " hex %02X\n", cycle, board->output);
+        flush_line(outputs, OUT_EVENTS);
+    }
+    if (events & COSMAC_EVENT_FRAME && outputs->gif.encoder) {
+        Shades shades;
+        shades_from_picture(&shades, cosmac_picture(machine));
+        gif_file_add(&outputs->gif, &shades);
+    }
+}
+
+bool outputs_failed(const Outputs *outputs) {
+    return outputs->files[OUT_TRACE].failure || outputs->files[OUT_TRACE_1802].failure ||
+           outputs->files[OUT_EVENTS].failure || outputs->audio.output.failure ||
+           outputs->tape.output.failure || outputs->gif.output.failure;
+}
+
+static bool write_dump(Outputs *outputs, Subject subject, CosmacError *error) {
+    Image *ram = image_new();
+    if (!ram)
+        return FAIL_NO_MEMORY(error);
+    for (uint32_t address = 0; address < subject.layout->ram_end; address++)
+        image_put(ram, address, machine_read_ram(subject.machine, (uint16_t)address));
+    image_write(ram, outputs->dump_form, &outputs->line);
+    flush_line(outputs, OUT_DUMP);
+    free(ram);
+    return true;
+}
+
+static bool write_last_moment(Outputs *outputs, Subject subject, CosmacError *error) {
+    const CosmacPicture *picture = cosmac_picture(subject.machine);
+    (outputs->blocks ? screen_write_blocks : screen_write)(picture, &outputs->line);
+    flush_line(outputs, OUT_SCREEN);
+    if (wants(outputs, OUT_STATE)) {
+        state_append(subject.machine, &outputs->line);
+        flush_line(outputs, OUT_STATE);
+    }
+    Shades shades;
+    shades_from_picture(&shades, picture);
+    return (!wants(outputs, OUT_DUMP) || write_dump(outputs, subject, error)) &&
+           (!outputs->line.failed || FAIL_NO_MEMORY(error)) &&
+           (!wants(outputs, OUT_SCREENSHOT) ||
+            png_file_write(&outputs->files[OUT_SCREENSHOT], &shades, error));
+}
+
+/* After a failure the run was cut short, so no other file may take the place of an old one. */
+static bool report_failure(Outputs *outputs, CosmacError *error) {
+    for (size_t i = 0; i < OUT_COUNT; i++)
+        if (outputs->files[i].failure)
+            return output_finish(&outputs->files[i], error);
+    if (outputs->gif.output.failure)
+        return gif_file_finish(&outputs->gif, error);
+    return sound_file_finish(outputs->audio.output.failure ? &outputs->audio : &outputs->tape,
+                             error);
+}
+
+bool outputs_finish(Outputs *outputs, Subject subject, CosmacError *error) {
+    make_sound(outputs, subject.machine->cycle);
+    if (outputs_failed(outputs))
+        return report_failure(outputs, error);
+    if (!write_last_moment(outputs, subject, error))
+        return false;
+    for (size_t i = 0; i < OUT_COUNT; i++)
+        if (!output_finish(&outputs->files[i], error))
+            return false;
+    if (outputs->profile)
+        profile_report(outputs->profile, subject, &outputs->line);
+    return sound_file_finish(&outputs->audio, error) && sound_file_finish(&outputs->tape, error) &&
+           gif_file_finish(&outputs->gif, error) && print_text(&outputs->line, error);
+}
+
+void outputs_free(Outputs *outputs) {
+    for (size_t i = 0; i < OUT_COUNT; i++)
+        output_discard(&outputs->files[i]);
+    sound_file_discard(&outputs->audio);
+    sound_file_discard(&outputs->tape);
+    gif_file_discard(&outputs->gif);
+    buffer_free(&outputs->line);
+    free(outputs->profile);
+}

@@ -1,0 +1,52 @@
+/* The files that `cosmac run` writes. All are opened before the run, so that a bad name costs no
+ * time, and none takes its name until it is whole. */
+#ifndef CLI_OUTPUTS_H
+#define CLI_OUTPUTS_H
+
+#include "cli/verbs.h"
+#include "debug/profile.h"
+#include "host/picture_file.h"
+#include "host/sound_file.h"
+
+typedef enum {
+    OUT_TRACE,
+    OUT_TRACE_1802,
+    OUT_EVENTS,
+    OUT_SCREEN,
+    OUT_DUMP,
+    OUT_SCREENSHOT,
+    OUT_STATE,
+    OUT_COUNT
+} OutputKind;
+
+typedef struct {
+    Output files[OUT_COUNT];
+    SoundFile audio, tape;
+    GifFile gif;
+    Profile *profile;
+    ProgramForm dump_form;
+    bool blocks;
+    Buffer line;
+    uint64_t sound_cycle; /* up to which the sound has been made */
+    bool q;
+} Outputs;
+
+/* `outputs` must come in zeroed. Call outputs_free() either way. */
+bool outputs_open(Outputs *outputs, const Options *options, const CosmacMachine *machine,
+                  CosmacError *error);
+
+/* Whether any of them needs to see every instruction, with outputs_before_step(). */
+bool outputs_need_steps(const Outputs *outputs);
+void outputs_before_step(Outputs *outputs, Subject subject, bool at_instruction);
+
+/* `cycle` is the one in which the events happened. */
+void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEvents events,
+                       uint64_t cycle);
+
+/* Whether a write has failed, so that running on is pointless. */
+bool outputs_failed(const Outputs *outputs);
+
+bool outputs_finish(Outputs *outputs, Subject subject, CosmacError *error);
+void outputs_free(Outputs *outputs);
+
+#endif

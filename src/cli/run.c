@@ -1,0 +1,155 @@
+/* cosmac run: no window, no clock, the same result every time. */
+#include "chip8/fit.h"
+#include "chip8/view.h"
+#include "cli/outputs.h"
+#include "debug/activity.h"
+#include "debug/compare.h"
+#include "host/launch.h"
+#include "host/state_file.h"
+
+#include <inttypes.h>
+
+enum { USUAL_FRAMES = 600 };
+static const uint64_t largest_count = 1000000000000;
+
+typedef struct {
+    Launch launch;
+    Layout layout;
+    Outputs outputs;
+    Program expected;
+    uint64_t last_frame, last_step; /* UINT64_MAX for no limit */
+    uint64_t steps;
+    uint64_t progress_frame; /* of the last step or input */
+    bool started, stalled;
+} Run;
+
+static Subject subject_of(const Run *run) {
+    return (Subject){run->launch.machine, &run->layout, &run->launch.program.symbols};
+}
+
+static void feed_input(Run *run) {
+    CosmacMachine *machine = run->launch.machine;
+    for (CosmacEvents events = 0; script_feed(&run->launch.script, machine, &events); events = 0)
+        outputs_on_events(&run->outputs, machine, events, machine->cycle);
+}
+
+/* Returns false at the moment when --steps is done. */
+static bool observe(Run *run) {
+    const CosmacMachine *machine = run->launch.machine;
+    const bool at_instruction = chip8_at_fetch(machine, &run->layout) &&
+                                (run->started || !chip8_in_preamble(machine, &run->layout));
+    if (at_instruction) {
+        if (run->steps == run->last_step)
+            return false;
+        run->steps++;
+        run->started = true;
+        run->progress_frame = machine->frame;
+    }
+    outputs_before_step(&run->outputs, subject_of(run), at_instruction);
+    return true;
+}
+
+static bool run_frame(Run *run) {
+    CosmacMachine *machine = run->launch.machine;
+    const bool stepping = run->last_step != UINT64_MAX || outputs_need_steps(&run->outputs);
+    feed_input(run);
+    for (CosmacEvents events = 0; !(events & COSMAC_EVENT_FRAME);) {
+        if (stepping && !observe(run))
+            return false;
+        events = stepping ? cosmac_step(machine) : cosmac_run(machine, UINT64_MAX);
+        if (events)
+            outputs_on_events(&run->outputs, machine, events, machine->cycle - 1);
+    }
+    return true;
+}
+
+static void run_machine(Run *run) {
+    const CosmacMachine *machine = run->launch.machine;
+    run->progress_frame = machine->frame;
+    while (machine->frame < run->last_frame && !system_interrupted() &&
+           !outputs_failed(&run->outputs) && !run->stalled && run_frame(run))
+        run->stalled = run->last_step != UINT64_MAX &&
+                       activity_is_hopeless(machine, &run->layout, &run->launch.script, true,
+                                            &run->progress_frame);
+}
+
+static bool read_expected(const char *path, Run *run, CosmacError *error) {
+    Buffer notes = {0};
+    const bool read =
+        program_file_read(path, &(ReadOptions){.bare = true}, 0, &run->expected, &notes, error) &&
+        (fit_check_ram(run->expected.image, &run->layout, error) || blame(error, path));
+    buffer_free(&notes);
+    return read;
+}
+
+static bool prepare(const Options *options, Run *run, CosmacError *error) {
+    const char *const *values = options->values;
+    run->last_frame = values[OPTION_STEPS] ? UINT64_MAX : USUAL_FRAMES;
+    run->last_step = UINT64_MAX;
+    if (!options_count(options, OPTION_FRAMES, 0, largest_count, &run->last_frame, error) ||
+        !options_count(options, OPTION_STEPS, 0, largest_count, &run->last_step, error) ||
+        !launch(options, &run->launch, error))
+        return false;
+    const CosmacMachine *machine = run->launch.machine;
+    run->layout = layout_of(machine);
+    if (machine->frame > run->last_frame)
+        say("the saved state is at frame %" PRIu64
+            ", so nothing was run; --frames counts from power-on",
+            machine->frame);
+    return (!values[OPTION_EXPECT] || read_expected(values[OPTION_EXPECT], run, error)) &&
+           outputs_open(&run->outputs, options, machine, error);
+}
+
+static Status judge(const Options *options, const Run *run) {
+    const CosmacMachine *machine = run->launch.machine;
+    const Activity activity = activity_of(machine, &run->layout);
+    if (run->stalled)
+        say("after %" PRIu64 " of %" PRIu64 " steps the program %s%s",
+            run->steps - (run->steps > 0), run->last_step, activity.description.text,
+            activity.kind == ACTIVITY_KEY_WAIT || activity.kind == ACTIVITY_IN_WAIT
+                ? "; give it input with --keys"
+                : "");
+    else if (activity.kind == ACTIVITY_TAPE_WAIT &&
+             !deck_is_rolling(&machine->deck, machine->cycle))
+        say("the program %s; %s", activity.description.text,
+            machine->deck.tape ? "the one in has ended or is stopped" : "give one with --tape-in");
+
+    Buffer report = {0};
+    const uint32_t differences =
+        run->expected.image ? compare_ram(machine, &run->layout, run->expected.image, &report) : 0;
+    if (differences)
+        buffer_printf(&report, "%u of %u bytes differ from %s\n", differences,
+                      run->expected.image->count, options->values[OPTION_EXPECT]);
+    return print_last(&report, differences || run->stalled ? STATUS_FOUND : STATUS_OK);
+}
+
+static Status conclude(const Options *options, Run *run) {
+    const char *record = options->values[OPTION_RECORD];
+    CosmacError error;
+    if (system_interrupted()) {
+        say("interrupted at frame %" PRIu64 "; no file was changed", run->launch.machine->frame);
+        return STATUS_INTERRUPTED;
+    }
+    if (!outputs_finish(&run->outputs, subject_of(run), &error) ||
+        (record &&
+         !record_file_write(record, &run->launch.script, run->launch.machine, options, &error)))
+        return complain(&error);
+    return judge(options, run);
+}
+
+Status verb_run(const Options *options) {
+    static Run run; /* too large for a small stack */
+    CosmacError error;
+    Status status = STATUS_OK;
+    if (prepare(options, &run, &error)) {
+        system_catch_interrupts(true);
+        run_machine(&run);
+        status = conclude(options, &run);
+    } else {
+        status = complain(&error);
+    }
+    outputs_free(&run.outputs);
+    program_free(&run.expected);
+    launch_free(&run.launch);
+    return status;
+}

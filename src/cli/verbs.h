@@ -1,0 +1,27 @@
+/* The commands of `cosmac`, a file each. */
+#ifndef CLI_VERBS_H
+#define CLI_VERBS_H
+
+#include "formats/program.h"
+#include "host/console.h"
+#include "host/options.h"
+
+Status verb_run(const Options *options);
+Status verb_debug(const Options *options);
+Status verb_check(const Options *options);
+Status verb_asm(const Options *options);
+Status verb_disasm(const Options *options);
+Status verb_encode(const Options *options);
+Status verb_decode(const Options *options);
+Status verb_variants(const Options *options);
+Status verb_examples(const Options *options);
+
+Status show_help(Verb verb);
+Status show_man_page(void);
+
+/* The form that `option` asks for an image to be written in to `path`; raw if it is not given. */
+bool read_output_form(const Options *options, Option option, const char *path, ProgramForm *form,
+                      CosmacError *error);
+bool write_image_file(const char *path, const Image *image, ProgramForm form, CosmacError *error);
+
+#endif

@@ -1,0 +1,115 @@
+#include "debug/activity.h"
+
+#include "chip8/view.h"
+#include "debug/access.h"
+
+enum {
+    PROBE_FRAMES = 2,
+    FIRST_PROBE = 120,     /* frames with no progress before asking why */
+    PROBE_SPACING = 1200,  /* and between later askings, as each costs ten frames' time */
+    PATIENT_FRAMES = 3600, /* for machine code to come back */
+};
+
+/* Whether a counter has shown one value or several. */
+typedef struct {
+    uint32_t count;
+    uint16_t value;
+    bool varied;
+} Sightings;
+
+typedef struct {
+    Sightings chip8, machine_code;
+    uint8_t flags;
+} Probe;
+
+static void sight(Sightings *sightings, uint16_t value) {
+    sightings->varied |= sightings->count++ && value != sightings->value;
+    sightings->value = value;
+}
+
+static Probe probe(const CosmacMachine *original, const Layout *layout) {
+    CosmacMachine machine = *original;
+    Probe found = {0};
+    const uint64_t end = machine.cycle + (uint64_t)PROBE_FRAMES * COSMAC_CYCLES_PER_FRAME;
+    for (; machine.cycle < end; cosmac_step(&machine)) {
+        if (machine_next_cycle(&machine) != CDP1802_FETCH || machine.board.cpu.p == R_INTERRUPT)
+            continue;
+        if (chip8_at_fetch(&machine, layout))
+            sight(&found.chip8, machine.board.cpu.r[R_CHIP8_PC]);
+        sight(&found.machine_code, machine_pc(&machine));
+        found.flags |= access_of(&machine).flag;
+    }
+    return found;
+}
+
+static ActivityKind classify(const CosmacMachine *machine, const Layout *layout,
+                             const Probe *found) {
+    const Board *board = &machine->board;
+    const bool timing = board->video.on && board->cpu.r[R_TIMERS];
+    if (board->cpu.mode != CDP1802_RUN)
+        return ACTIVITY_HELD;
+    if (found->chip8.count) {
+        const uint16_t pc = found->chip8.value;
+        const bool to_itself = machine_read_word(machine, pc) == (0x1000 | chip8_address(pc));
+        return to_itself && !found->chip8.varied && !timing ? ACTIVITY_FINISHED : ACTIVITY_RUNNING;
+    }
+    const Wiring *wiring = wiring_of(layout->variant->board);
+    if (found->flags & CDP1802_EF2 && wiring->has_cassette)
+        return ACTIVITY_TAPE_WAIT;
+    if (found->flags & CDP1802_EF3 && wiring->has_keypad)
+        return ACTIVITY_KEY_WAIT;
+    if (found->flags & CDP1802_EF4)
+        return ACTIVITY_IN_WAIT;
+    if (!found->machine_code.count)
+        return board->video.on ? ACTIVITY_MACHINE_CODE : ACTIVITY_ASLEEP;
+    return found->machine_code.varied ? ACTIVITY_MACHINE_CODE : ACTIVITY_FINISHED;
+}
+
+Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
+    const Probe found = probe(machine, layout);
+    const Board *board = &machine->board;
+    const uint16_t pc = found.machine_code.count ? found.machine_code.value : machine_pc(machine);
+    Activity activity = {classify(machine, layout, &found), {"is running"}};
+    Phrase *phrase = &activity.description;
+    switch (activity.kind) {
+    case ACTIVITY_RUNNING:
+        break;
+    case ACTIVITY_MACHINE_CODE:
+        FORMAT(phrase->text, "is running machine code at %04X", pc);
+        break;
+    case ACTIVITY_FINISHED:
+        FORMAT(phrase->text, "has ended in a jump to itself at %04X",
+               found.chip8.count ? found.chip8.value : pc);
+        break;
+    case ACTIVITY_KEY_WAIT:
+        FORMAT(phrase->text, "is waiting for a key%s", board->keys ? " to be let go" : "");
+        break;
+    case ACTIVITY_IN_WAIT:
+        FORMAT(phrase->text, "is waiting for a key, or the IN button%s",
+               board->in ? ", to be let go" : "");
+        break;
+    case ACTIVITY_TAPE_WAIT:
+        FORMAT(phrase->text, "is waiting for a tape%s",
+               machine->deck.tape ? "" : ", but no tape is in");
+        break;
+    case ACTIVITY_ASLEEP:
+        FORMAT(phrase->text, "is idling at %04X for an interrupt, with the display off",
+               (uint16_t)(pc - 1));
+        break;
+    case ACTIVITY_HELD:
+        FORMAT(phrase->text, "is held by the %s switch", board->load ? "LOAD" : "RUN");
+        break;
+    }
+    return activity;
+}
+
+bool activity_is_hopeless(const CosmacMachine *machine, const Layout *layout, const Script *script,
+                          bool impatient, uint64_t *since) {
+    if (deck_is_rolling(&machine->deck, machine->cycle) ||
+        script_next(script, machine) < script_count(script))
+        *since = machine->frame;
+    const uint64_t waited = machine->frame - *since;
+    return waited % PROBE_SPACING == FIRST_PROBE &&
+           ((impatient && waited > PATIENT_FRAMES) ||
+            activity_is_stuck(activity_of(machine, layout).kind));
+}

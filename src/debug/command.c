@@ -1,0 +1,347 @@
+#include "debug/command.h"
+
+#include "base/image.h"
+#include "chip8/view.h"
+#include "debug/names.h"
+#include "debug/points.h"
+#include "debug/report.h"
+#include "formats/key_script.h"
+#include "formats/screen.h"
+
+enum { LIST_BEFORE = 4, LIST_LINES = 12, USUAL_BYTES = 16, PRESS_FRAMES = 10 };
+
+typedef struct {
+    Debugger *debugger;
+    Span arguments;
+    Level level;
+    Buffer *out;
+    CosmacError *error;
+    CommandResult result;
+} Call;
+
+typedef struct {
+    const char *name, *alias;
+    bool (*run)(Call *call);
+    Level level;
+    const char *usage, *help;
+} Command;
+
+typedef struct {
+    const char *name, *alias, *reverse_alias;
+    Move move;
+    const char *help;
+} Motion;
+
+static const Motion motions[] = {
+    {"step", "s", "rs", MOVE_STEP, "run one CHIP-8 instruction"},
+    {"next", "n", "rn", MOVE_NEXT, "the same, but run a CALL to its end"},
+    {"finish", "fin", "rf", MOVE_FINISH, "run until this subroutine or machine-code call returns"},
+    {"continue", "c", "rc", MOVE_CONTINUE, "run until a breakpoint, a watchpoint or Ctrl-C"},
+    {"stepi", "si", "rsi", MOVE_STEPI, "run one 1802 instruction"},
+    {"nexti", "ni", "rni", MOVE_NEXTI, "the same, but run a SEP call or an interrupt to its end"},
+    {"finishi", "fini", "rfi", MOVE_FINISHI, "run until this 1802 routine returns"},
+    {"into", "into", "reverse-into", MOVE_INTO,
+     "enter the 1802 code that carries out this instruction"},
+    {"frames", "f", "reverse-frames", MOVE_FRAME, "run to the start of the next frame"},
+};
+
+static bool read_count(Span text, uint64_t limit, uint64_t *count, CosmacError *error) {
+    return !text.length || (span_number(text, 10, limit, count) && *count) ||
+           FAIL(error, "\"%.*s\" is not a count; give a decimal number from 1", SPAN_QUOTE(text));
+}
+
+static bool run_motion(Call *call, Move move, bool backwards) {
+    Debugger *debugger = call->debugger;
+    uint64_t count = 1;
+    if (move == MOVE_CONTINUE && call->arguments.length)
+        return FAIL(call->error, "continue takes no count; use \"frames N\" to run for a while");
+    if (!read_count(call->arguments, UINT32_MAX, &count, call->error))
+        return false;
+    if (goal_from_here(debugger, move, count).move == MOVE_FINISH && !report_call_depth(debugger))
+        return FAIL(call->error, "there is no subroutine to finish; this is the main program");
+    debugger->level = move >= MOVE_INTO && move <= MOVE_FINISHI ? LEVEL_1802 : LEVEL_CHIP8;
+    call->result = backwards ? COMMAND_MOVED : COMMAND_MOVING;
+    if (backwards) {
+        debugger_reverse(debugger, move, count);
+        report_stop(debugger, call->out);
+    } else {
+        debugger_start(debugger, move, count);
+    }
+    return true;
+}
+
+/* Cuts " if ..." off the arguments and returns what follows it. */
+static bool take_condition(Call *call, Span *condition) {
+    *condition = span_head(call->arguments, 0);
+    for (Span rest = call->arguments; rest.length;) {
+        const Span word = span_take_word(&rest, " \t");
+        if (span_is(word, "if")) {
+            call->arguments =
+                span_trim(span_head(call->arguments, (size_t)(word.start - call->arguments.start)));
+            *condition = span_trim(rest);
+            int32_t value = 0;
+            return names_evaluate(debugger_subject(call->debugger), *condition, &value,
+                                  call->error);
+        }
+    }
+    return true;
+}
+
+/* With no arguments, the address is that of the instruction about to run. */
+static bool read_address(const Call *call, Span text, uint16_t *address) {
+    const Level level = call->debugger->layout.has_interpreter ? call->level : LEVEL_1802;
+    *address = report_position(call->debugger, level);
+    return !text.length ||
+           names_address(debugger_subject(call->debugger), text, address, call->error);
+}
+
+static bool add_point(Call *call, bool watches) {
+    Span condition;
+    uint16_t address = 0;
+    if (!take_condition(call, &condition) || !read_address(call, call->arguments, &address))
+        return false;
+    if (condition.length >= sizeof call->debugger->points[0].condition)
+        return FAIL(call->error, "the condition is too long; keep it under %zu characters",
+                    sizeof call->debugger->points[0].condition);
+    Point *point = points_add(call->debugger, watches, call->level, address);
+    if (!point)
+        return FAIL(call->error, "there are %d breakpoints and watchpoints already; delete one",
+                    MOST_POINTS);
+    memcpy(point->condition, condition.start, condition.length);
+    report_point(call->debugger, point, call->out);
+    return true;
+}
+
+static bool do_break(Call *call) {
+    return add_point(call, false);
+}
+
+static bool do_watch(Call *call) {
+    if (names_is_register(call->arguments))
+        return FAIL(call->error,
+                    "only memory and V0-VF can be watched; try \"break ADDR if %.*s == ...\"",
+                    SPAN_QUOTE(call->arguments));
+    return call->arguments.length ? add_point(call, true)
+                                  : FAIL(call->error, "watch what? Give an address or V0-VF");
+}
+
+static bool do_delete(Call *call) {
+    uint64_t number = 0;
+    if (!call->arguments.length)
+        call->debugger->point_count = 0;
+    else if (!read_count(call->arguments, UINT32_MAX, &number, call->error) ||
+             !points_delete(call->debugger, (uint32_t)number))
+        return FAIL(call->error, "there is no breakpoint %.*s; \"info breakpoints\" lists them",
+                    SPAN_QUOTE(call->arguments));
+    return true;
+}
+
+/* "x 0200", "x 0200 32", or gdb's "x/32xb 0200". */
+static bool do_examine(Call *call) {
+    Span where = call->arguments;
+    Span amount = span_head(where, 0);
+    if (span_skip(&where, "/")) {
+        Span format = span_take_word(&where, " \t");
+        amount = span_take_until(&format, "xb");
+    } else {
+        Span rest = where;
+        const Span first = span_take_word(&rest, " \t,");
+        if (span_trim(rest).length && is_digit(span_trim(rest).start[0])) {
+            where = first;
+            amount = span_trim(rest);
+        }
+    }
+    uint64_t count = USUAL_BYTES;
+    uint16_t address = 0;
+    if (!read_count(amount, ADDRESS_SPACE, &count, call->error) ||
+        !read_address(call, where.length ? where : span_of("I"), &address))
+        return false;
+    report_memory(call->debugger, address, (uint32_t)count, call->out);
+    return true;
+}
+
+static bool do_print(Call *call) {
+    int32_t value = 0;
+    if (!names_evaluate(debugger_subject(call->debugger), call->arguments, &value, call->error))
+        return false;
+    buffer_printf(call->out, "%02X (%d)\n", (uint32_t)value, value);
+    return true;
+}
+
+static bool do_set(Call *call) {
+    Debugger *debugger = call->debugger;
+    Span text = call->arguments;
+    span_skip(&text, "var ");
+    const Span target = span_trim(span_take_until(&text, span_contains(text, "=") ? "=" : " \t"));
+    int32_t value = 0;
+    if (!span_trim(text).length)
+        return FAIL(call->error,
+                    "set what to what? For instance \"set V3 = 2A\" or \"set 0300 = FF\"");
+    if (!names_evaluate(debugger_subject(debugger), text, &value, call->error) ||
+        !names_assign(debugger->timeline->machine, debugger_subject(debugger), target, value,
+                      call->error))
+        return false;
+    timeline_note_edit(debugger->timeline);
+    debugger_halt(debugger, STOP_ARRIVED);
+    call->result = COMMAND_EDITED;
+    return true;
+}
+
+static bool do_list(Call *call) {
+    const Level level = call->debugger->layout.has_interpreter ? call->level : LEVEL_1802;
+    uint16_t address = 0;
+    if (!read_address(call, call->arguments, &address))
+        return false;
+    const uint32_t program = call->debugger->layout.variant->entry;
+    const uint32_t before =
+        level == LEVEL_CHIP8 && address >= program ? (address - program) / 2 : LIST_BEFORE;
+    if (!call->arguments.length)
+        address = describe_back_up(debugger_subject(call->debugger), level, address,
+                                   MIN(before, LIST_BEFORE));
+    report_code(call->debugger, level, address, LIST_LINES, call->out);
+    return true;
+}
+
+static bool do_backtrace(Call *call) {
+    report_backtrace(call->debugger, call->out);
+    return true;
+}
+
+static bool do_where(Call *call) {
+    report_where(call->debugger, call->out);
+    return true;
+}
+
+static bool abbreviates(Span word, const char *full) {
+    return word.length && span_equal(word, span_head(span_of(full), word.length));
+}
+
+static bool do_info(Call *call) {
+    const Debugger *debugger = call->debugger;
+    if (abbreviates(call->arguments, "registers")) {
+        report_registers(debugger, call->out);
+    } else if (abbreviates(call->arguments, "memory")) {
+        report_regions(&debugger->layout, call->out);
+    } else if (abbreviates(call->arguments, "breakpoints") ||
+               abbreviates(call->arguments, "watchpoints")) {
+        for (size_t i = 0; i < debugger->point_count; i++)
+            report_point(debugger, &debugger->points[i], call->out);
+        if (!debugger->point_count)
+            buffer_printf(call->out, "No breakpoints or watchpoints.\n");
+    } else {
+        return FAIL(call->error, "info takes registers, breakpoints or memory");
+    }
+    return true;
+}
+
+static bool do_screen(Call *call) {
+    screen_write(cosmac_picture(call->debugger->timeline->machine), call->out);
+    return true;
+}
+
+static bool do_input(Call *call) {
+    Timeline *timeline = call->debugger->timeline;
+    Cue cue = {0};
+    if (!key_script_read_action(call->arguments, &cue, call->error))
+        return false;
+    script_add_now(&timeline->script, timeline->machine, cue.control, cue.value);
+    return true;
+}
+
+static bool do_press(Call *call) {
+    Timeline *timeline = call->debugger->timeline;
+    const bool is_in = span_is(call->arguments, "in");
+    uint32_t key = 0;
+    if (!is_in && !span_hex(call->arguments, 15, &key))
+        return FAIL(call->error, "press takes a key from 0 to F, or in");
+    /* After any input still to come, with time between for the monitor's debouncing. */
+    const size_t count = script_count(&timeline->script);
+    const uint64_t free_from =
+        count ? script_cues(&timeline->script)[count - 1].frame + PRESS_FRAMES : 0;
+    const uint64_t frame = MAX(timeline->machine->frame + 1, free_from);
+    script_add(&timeline->script, (Cue){frame, is_in ? COSMAC_IN_BUTTON : COSMAC_KEY_DOWN,
+                                        (uint8_t)(is_in ? 1 : key)});
+    script_add(&timeline->script,
+               (Cue){frame + PRESS_FRAMES, is_in ? COSMAC_IN_BUTTON : COSMAC_KEY_UP, (uint8_t)key});
+    return true;
+}
+
+static bool do_quit(Call *call) {
+    call->result = COMMAND_QUIT;
+    return true;
+}
+
+static bool do_help(Call *call);
+
+static const Command commands[] = {
+    {"break", "b", do_break, LEVEL_CHIP8, "[ADDR] [if TEST]", "stop before a CHIP-8 instruction"},
+    {"breaki", "bi", do_break, LEVEL_1802, "[ADDR] [if TEST]", "stop before an 1802 instruction"},
+    {"watch", "w", do_watch, LEVEL_CHIP8, "ADDR|V3 [if TEST]",
+     "stop when a CHIP-8 instruction changes it"},
+    {"watchi", "wi", do_watch, LEVEL_1802, "ADDR|V3 [if TEST]",
+     "stop at the very 1802 instruction"},
+    {"delete", "d", do_delete, LEVEL_CHIP8, "[NUMBER]",
+     "remove one breakpoint or watchpoint, or all"},
+    {"where", "where", do_where, LEVEL_CHIP8, "", "the trace line of the instruction about to run"},
+    {"list", "l", do_list, LEVEL_CHIP8, "[ADDR]", "show CHIP-8 code"},
+    {"listi", "li", do_list, LEVEL_1802, "[ADDR]", "show 1802 code"},
+    {"backtrace", "bt", do_backtrace, LEVEL_CHIP8, "", "show the CHIP-8 call stack"},
+    {"info", "i", do_info, LEVEL_CHIP8, "WHAT", "registers, breakpoints or memory"},
+    {"x", "x", do_examine, LEVEL_CHIP8, "[ADDR [COUNT]]", "show memory, at I unless told"},
+    {"print", "p", do_print, LEVEL_CHIP8, "EXPRESSION", "work out V3 + 1, [I], RA >> 8"},
+    {"set", "set", do_set, LEVEL_CHIP8, "WHAT = VALUE", "change a register or a byte of memory"},
+    {"screen", "screen", do_screen, LEVEL_CHIP8, "", "show the last complete frame"},
+    {"press", "press", do_press, LEVEL_CHIP8, "KEY", "press and let go a key, 0-F or in"},
+    {"input", "input", do_input, LEVEL_CHIP8, "ACTION",
+     "one action of a key script: +5, =C8, -run"},
+    {"help", "h", do_help, LEVEL_CHIP8, "", "this list"},
+    {"quit", "q", do_quit, LEVEL_CHIP8, "", "leave the debugger"},
+};
+
+static void write_help_line(const char *name, const char *alias, const char *usage,
+                            const char *help, Buffer *out) {
+    Phrase left;
+    FORMAT(left.text, "%s %s", name, usage);
+    buffer_printf(out, "  %-25s %-4s %s\n", left.text, strcmp(name, alias) != 0 ? alias : "", help);
+}
+
+static bool do_help(Call *call) {
+    for (const Motion *motion = motions; motion < motions + COUNT(motions); motion++)
+        write_help_line(motion->name, motion->alias, motion->move == MOVE_CONTINUE ? "" : "[N]",
+                        motion->help, call->out);
+    write_help_line("reverse-step", "rs", "[N]",
+                    "go back; so too reverse-stepi, reverse-continue...", call->out);
+    for (const Command *command = commands; command < commands + COUNT(commands); command++)
+        write_help_line(command->name, command->alias, command->usage, command->help, call->out);
+    buffer_printf(call->out, "Counts are decimal; addresses and values are hex, or labels.\n");
+    return true;
+}
+
+static bool dispatch(Call *call, Span word) {
+    Span forwards = word;
+    const bool reversed = span_skip(&forwards, "reverse-");
+    for (const Motion *motion = motions; motion < motions + COUNT(motions); motion++) {
+        if (span_is(word, motion->reverse_alias))
+            return run_motion(call, motion->move, true);
+        if (span_is(forwards, motion->name) || span_is(word, motion->alias))
+            return run_motion(call, motion->move, reversed);
+    }
+    for (const Command *command = commands; command < commands + COUNT(commands); command++) {
+        if (span_is(word, command->name) || span_is(word, command->alias)) {
+            call->level = command->level;
+            return command->run(call);
+        }
+    }
+    return FAIL(call->error, "\"%.*s\" is not a command; \"help\" lists them", SPAN_QUOTE(word));
+}
+
+CommandResult command_run(Debugger *debugger, Span line, Buffer *out, CosmacError *error) {
+    line = span_trim(line);
+    Span rest = line;
+    const Span word = span_take_until(&rest, " \t/");
+    if (!line.length || line.start[0] == '#')
+        return COMMAND_DONE;
+    Call call = {debugger,    span_trim(span_tail(line, word.length)), LEVEL_CHIP8, out, error,
+                 COMMAND_DONE};
+    return dispatch(&call, word) ? call.result : COMMAND_FAILED;
+}

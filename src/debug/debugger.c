@@ -1,0 +1,135 @@
+#include "debug/debugger.h"
+
+#include "chip8/view.h"
+#include "debug/activity.h"
+#include "debug/points.h"
+
+enum {
+    START_FRAMES = 60, /* by when any interpreter has reached the program */
+    SEGMENTS_SEARCHED = 2,
+};
+
+static Current current_at_fetch(const CosmacMachine *machine) {
+    const uint16_t *r = machine->board.cpu.r;
+    return (Current){r[R_CHIP8_PC], r[R_STACK], machine->cycle, true};
+}
+
+/* Looks a little way into the past for the start of the instruction that is part-way done. */
+static Current find_current(const Debugger *debugger) {
+    const Timeline *timeline = debugger->timeline;
+    const CosmacMachine *now = timeline->machine;
+    Current found = current_at_fetch(now);
+    if (chip8_at_fetch(now, &debugger->layout) || !debugger->layout.has_interpreter)
+        return found;
+    /* Only a key wait or machine code lasts longer, and both have taken their two bytes. */
+    found.address -= 2;
+    found.exact = false;
+    uint64_t end = now->cycle;
+    for (size_t back = 1; back <= MIN(timeline->count, SEGMENTS_SEARCHED) && !found.exact; back++) {
+        CosmacMachine past = *timeline->checkpoints[timeline->count - back].machine;
+        const uint64_t start = past.cycle;
+        for (; past.cycle < end; script_step(&timeline->script, &past))
+            if (chip8_at_fetch(&past, &debugger->layout))
+                found = current_at_fetch(&past);
+        end = start;
+    }
+    return found;
+}
+
+void debugger_halt(Debugger *debugger, StopKind why) {
+    debugger->moving = false;
+    debugger->stop.kind = why;
+    debugger->current = find_current(debugger);
+}
+
+void debugger_attach(Debugger *debugger, Timeline *timeline, const Symbols *symbols) {
+    debugger->timeline = timeline;
+    debugger->layout = layout_of(timeline->machine);
+    debugger->symbols = symbols;
+    debugger->level = debugger->layout.has_interpreter ? LEVEL_CHIP8 : LEVEL_1802;
+    debugger_halt(debugger, STOP_ARRIVED);
+}
+
+void debugger_run_to_program(Debugger *debugger) {
+    Timeline *timeline = debugger->timeline;
+    CosmacMachine *machine = timeline->machine;
+    const Layout *layout = &debugger->layout;
+    const uint64_t give_up = machine->frame + START_FRAMES;
+    while (machine->frame < give_up &&
+           (layout->has_interpreter
+                ? !chip8_at_fetch(machine, layout) || chip8_in_preamble(machine, layout)
+                : machine_next_cycle(machine) != CDP1802_FETCH))
+        script_step(&timeline->script, machine);
+    timeline_forget_past(timeline);
+    debugger_halt(debugger, STOP_ARRIVED);
+}
+
+void debugger_start(Debugger *debugger, Move move, uint64_t count) {
+    debugger->goal = goal_from_here(debugger, move, count);
+    debugger->moving = true;
+    debugger->progress_frame = debugger->timeline->machine->frame;
+    points_arm(debugger, debugger->timeline->machine);
+}
+
+/* After running free, it is kinder to stop between two CHIP-8 instructions. */
+static void settle(Debugger *debugger) {
+    Timeline *timeline = debugger->timeline;
+    const uint64_t give_up = timeline->machine->cycle + 2 * (uint64_t)COSMAC_CYCLES_PER_FRAME;
+    while (timeline->machine->cycle < give_up && debugger->layout.has_interpreter &&
+           !chip8_at_fetch(timeline->machine, &debugger->layout))
+        script_step(&timeline->script, timeline->machine);
+    debugger_halt(debugger, debugger->stop.kind);
+}
+
+static void end_frame(Debugger *debugger) {
+    Timeline *timeline = debugger->timeline;
+    timeline_note_frame(timeline);
+    if (debugger->interrupted && debugger->interrupted())
+        debugger_halt(debugger, STOP_INTERRUPTED);
+    else if (!debugger->live_input &&
+             activity_is_hopeless(timeline->machine, &debugger->layout, &timeline->script,
+                                  debugger->goal.move != MOVE_CONTINUE, &debugger->progress_frame))
+        debugger_halt(debugger, STOP_STUCK);
+    if (!debugger->moving)
+        settle(debugger);
+}
+
+void debugger_after_step(Debugger *debugger, uint64_t before, CosmacEvents events) {
+    const CosmacMachine *machine = debugger->timeline->machine;
+    const bool arrived = goal_met(&debugger->goal, machine, &debugger->layout);
+    if (arrived)
+        debugger->progress_frame = machine->frame;
+    if (points_changed(debugger, machine, before, false, &debugger->stop) ||
+        points_break_here(debugger, machine, &debugger->stop))
+        debugger_halt(debugger, STOP_POINT);
+    else if (arrived && --debugger->goal.count == 0)
+        debugger_halt(debugger, STOP_ARRIVED);
+    else if (chip8_at_fetch(machine, &debugger->layout))
+        debugger->current = current_at_fetch(machine);
+
+    if (events & COSMAC_EVENT_FRAME && debugger->moving)
+        end_frame(debugger);
+    else if (events & COSMAC_EVENT_FRAME)
+        timeline_note_frame(debugger->timeline);
+}
+
+void debugger_run_frame(Debugger *debugger) {
+    Timeline *timeline = debugger->timeline;
+    CosmacMachine *machine = timeline->machine;
+    const uint64_t frame = machine->frame;
+    Goal *goal = &debugger->goal;
+    if (!debugger->point_count &&
+        (goal->move == MOVE_CONTINUE || (goal->move == MOVE_FRAME && goal->count > 1))) {
+        script_run_to_frame(&timeline->script, machine, frame + 1);
+        if (goal->move == MOVE_FRAME) {
+            goal->count--;
+            debugger->progress_frame = machine->frame;
+        }
+        end_frame(debugger);
+        return;
+    }
+    while (debugger->moving && machine->frame == frame) {
+        const uint64_t before = machine->cycle;
+        debugger_after_step(debugger, before, script_step(&timeline->script, machine));
+    }
+}

@@ -1,0 +1,113 @@
+/* The debugger's engine, shared by the terminal and the window. It only watches: breakpoints never
+ * change how the machine runs. Going forwards takes a loop, which the window runs at its own pace:
+ *
+ *     debugger_start(debugger, MOVE_STEP, 1);
+ *     while (debugger->moving) debugger_run_frame(debugger); */
+#ifndef DEBUG_DEBUGGER_H
+#define DEBUG_DEBUGGER_H
+
+#include "debug/describe.h"
+#include "machine/timeline.h"
+
+typedef enum {
+    MOVE_CONTINUE,
+    MOVE_STEP,
+    MOVE_NEXT,
+    MOVE_FINISH,
+    MOVE_INTO, /* to the first 1802 instruction of the routine that a CHIP-8 instruction picks */
+    MOVE_STEPI,
+    MOVE_NEXTI,
+    MOVE_FINISHI,
+    MOVE_FRAME,
+} Move;
+
+/* Where a move ends, fixed when it starts. */
+typedef struct {
+    Move move;
+    uint64_t count;
+    uint16_t stack;
+    uint8_t p;
+} Goal;
+
+enum { MOST_POINTS = 64 };
+
+/* A breakpoint or a watchpoint. */
+typedef struct {
+    uint32_t number;
+    bool watches;
+    Level level;
+    uint16_t address;
+    char condition[120];
+
+    uint8_t value; /* a watchpoint's last */
+    bool pending;  /* it has changed, part-way through a CHIP-8 instruction */
+    uint64_t changed_at;
+} Point;
+
+typedef enum {
+    STOP_ARRIVED,
+    STOP_POINT,
+    STOP_INTERRUPTED,
+    STOP_STUCK,    /* the goal cannot be reached without input */
+    STOP_EARLIEST, /* there is no more past */
+} StopKind;
+
+typedef struct {
+    StopKind kind;
+    uint32_t point; /* its number */
+    uint8_t old_value, new_value;
+    uint64_t cycle;  /* for a watchpoint, just before the change */
+    uint16_t writer; /* and the CHIP-8 instruction that made it */
+} Stop;
+
+/* The CHIP-8 instruction that is about to run, or is part-way done. */
+typedef struct {
+    uint16_t address, stack;
+    uint64_t cycle;
+    bool exact; /* if not, it began too long ago to look for, and this is inferred */
+} Current;
+
+typedef struct {
+    Timeline *timeline;
+    Layout layout;
+    const Symbols *symbols;
+    bool (*interrupted)(void); /* asked now and then during a long move; may be NULL */
+    bool live_input;           /* keys may come at any time, so a key wait is no dead end */
+
+    Point points[MOST_POINTS];
+    size_t point_count;
+    uint32_t points_made;
+
+    bool moving;
+    Goal goal;
+    uint64_t progress_frame; /* when the move last got somewhere */
+    Stop stop;
+    Level level; /* of the last move */
+    Current current;
+} Debugger;
+
+/* Keeps the breakpoints. `symbols` may be NULL. */
+void debugger_attach(Debugger *debugger, Timeline *timeline, const Symbols *symbols);
+
+static inline Subject debugger_subject(const Debugger *debugger) {
+    return (Subject){debugger->timeline->machine, &debugger->layout, debugger->symbols};
+}
+
+/* Runs on to the program's first instruction, and makes that the earliest moment. */
+void debugger_run_to_program(Debugger *debugger);
+
+void debugger_start(Debugger *debugger, Move move, uint64_t count);
+
+/* While moving, call after each step of the machine; `before` is the cycle at which it began. */
+void debugger_after_step(Debugger *debugger, uint64_t before, CosmacEvents events);
+
+/* Moves for at most a frame; at full speed if nothing is set that could stop it. */
+void debugger_run_frame(Debugger *debugger);
+
+/* Stops where the machine is. Also call it after moving the machine by other means. */
+void debugger_halt(Debugger *debugger, StopKind why);
+
+/* Goes back, by replay, to the latest moment at which the same move forwards would stop. */
+void debugger_reverse(Debugger *debugger, Move move, uint64_t count);
+
+#endif

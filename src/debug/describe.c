@@ -1,0 +1,82 @@
+#include "debug/describe.h"
+
+#include <inttypes.h>
+
+static const char *name_in_program(const void *context, uint32_t address) {
+    return describe_label(*(const Subject *)context, LEVEL_CHIP8, (uint16_t)address);
+}
+
+static const char *name_anywhere(const void *context, uint32_t address) {
+    return describe_label(*(const Subject *)context, LEVEL_1802, (uint16_t)address);
+}
+
+const char *describe_label(Subject subject, Level level, uint16_t address) {
+    const char *label = symbols_label_at(subject.symbols, address);
+    if (label || level == LEVEL_CHIP8)
+        return label;
+    uint16_t start = 0;
+    label = layout_routine_at(subject.layout, address, &start);
+    return start == address ? label : NULL;
+}
+
+Spelling describe_code(Subject subject, Level level, uint16_t address) {
+    uint8_t bytes[4];
+    for (uint16_t i = 0; i < COUNT(bytes); i++)
+        bytes[i] = cosmac_read(subject.machine, (uint16_t)(address + i));
+    if (level == LEVEL_1802)
+        return spell_1802(bytes, address, (Namer){name_anywhere, &subject});
+    return spell_chip8(bytes, address, subject.layout->variant->dialect,
+                       (Namer){name_in_program, &subject});
+}
+
+Phrase describe_line(Subject subject, Level level, uint16_t address) {
+    const Spelling spelling = describe_code(subject, level, address);
+    char bytes[9] = "";
+    for (size_t i = 0; i < spelling.length; i++)
+        format_text(bytes + 2 * i, 3, "%02X",
+                    cosmac_read(subject.machine, (uint16_t)(address + i)));
+    Phrase line;
+    FORMAT(line.text, "%04X  %-*s  %s", address, level == LEVEL_CHIP8 ? 4 : 6, bytes,
+           spelling.text);
+    return line;
+}
+
+Phrase describe_routine(Subject subject, uint16_t address) {
+    uint16_t start = 0;
+    const char *name = layout_routine_at(subject.layout, address, &start);
+    for (uint16_t back = 0; !name && back <= MIN(address, 0xFF); back++) {
+        start = (uint16_t)(address - back);
+        name = symbols_label_at(subject.symbols, start);
+    }
+    Phrase phrase = {""};
+    if (name && start == address)
+        FORMAT(phrase.text, "%s", name);
+    else if (name)
+        FORMAT(phrase.text, "%s+%X", name, (uint32_t)(address - start));
+    return phrase;
+}
+
+uint16_t describe_back_up(Subject subject, Level level, uint16_t address, uint32_t lines) {
+    if (level == LEVEL_CHIP8)
+        return (uint16_t)(address - 2 * MIN(lines, address / 2U));
+    for (uint32_t back = MIN(3 * lines, address); back > 0; back--) {
+        uint32_t at = address - back;
+        uint32_t count = 0;
+        for (; at < address; count++)
+            at += describe_code(subject, level, (uint16_t)at).length;
+        if (at == address && count <= lines)
+            return (uint16_t)(address - back);
+    }
+    return address;
+}
+
+void describe_1802_trace_line(Subject subject, Buffer *out) {
+    const Cdp1802 *cpu = &subject.machine->board.cpu;
+    const uint16_t pc = machine_pc(subject.machine);
+    const uint8_t bytes[] = {cosmac_read(subject.machine, pc),
+                             cosmac_read(subject.machine, (uint16_t)(pc + 1)),
+                             cosmac_read(subject.machine, (uint16_t)(pc + 2))};
+    buffer_printf(out, "%" PRIu64 " %04X %02X D=%02X DF=%d P=%X X=%X RX=%04X %s\n",
+                  subject.machine->cycle, pc, bytes[0], cpu->d, cpu->df, cpu->p, cpu->x,
+                  cpu->r[cpu->x], spell_1802(bytes, pc, (Namer){0}).text);
+}

@@ -1,0 +1,129 @@
+#include "debug/names.h"
+
+#include "asm/expression.h"
+#include "chip8/view.h"
+
+/* A register, or a part of one. */
+typedef struct {
+    uint32_t number; /* 0 to 15 for R0 to RF, or one of those below */
+    uint32_t shift, mask;
+} Slot;
+
+enum { SLOT_D = 16, SLOT_DF, SLOT_X, SLOT_P, SLOT_T, SLOT_IE, SLOT_Q };
+
+static bool numbered(Span name, const char *prefix, uint32_t *number) {
+    return span_skip(&name, prefix) && name.length == 1 && span_hex(name, 15, number);
+}
+
+static bool slot_named(Span name, Slot *slot) {
+    static const struct {
+        const char *name;
+        Slot slot;
+    } slots[] = {
+        {"PC", {R_CHIP8_PC, 0, 0xFFFF}}, {"I", {R_I, 0, 0xFFFF}},     {"SP", {R_STACK, 0, 0xFFFF}},
+        {"DT", {R_TIMERS, 8, 0xFF}},     {"ST", {R_TIMERS, 0, 0xFF}}, {"D", {SLOT_D, 0, 0xFF}},
+        {"DF", {SLOT_DF, 0, 1}},         {"X", {SLOT_X, 0, 15}},      {"P", {SLOT_P, 0, 15}},
+        {"T", {SLOT_T, 0, 0xFF}},        {"IE", {SLOT_IE, 0, 1}},     {"Q", {SLOT_Q, 0, 1}},
+    };
+    *slot = (Slot){0, 0, 0xFFFF};
+    for (size_t i = 0; i < COUNT(slots); i++) {
+        if (span_is(name, slots[i].name)) {
+            *slot = slots[i].slot;
+            return true;
+        }
+    }
+    return numbered(name, "R", &slot->number);
+}
+
+static uint32_t read_slot(const Cdp1802 *cpu, Slot slot) {
+    const uint32_t small[] = {cpu->d, cpu->df, cpu->x, cpu->p, cpu->t, cpu->ie, cpu->q};
+    return (slot.number < SLOT_D ? cpu->r[slot.number] : small[slot.number - SLOT_D]) >>
+               slot.shift &
+           slot.mask;
+}
+
+static void write_slot(Cdp1802 *cpu, Slot slot, uint32_t value) {
+    uint8_t *const small[] = {&cpu->d, &cpu->df, &cpu->x, &cpu->p, &cpu->t};
+    if (slot.number < SLOT_D)
+        cpu->r[slot.number] =
+            (uint16_t)((cpu->r[slot.number] & ~(slot.mask << slot.shift)) | value << slot.shift);
+    else if (slot.number < SLOT_IE)
+        *small[slot.number - SLOT_D] = (uint8_t)value;
+    else
+        *(slot.number == SLOT_IE ? &cpu->ie : &cpu->q) = value;
+}
+
+static bool variable_named(const Layout *layout, Span name, uint16_t *address) {
+    uint32_t number = 0;
+    const bool named = layout->has_interpreter && numbered(name, "V", &number);
+    *address = (uint16_t)(layout->variables + number);
+    return named;
+}
+
+static bool look_up(void *context, Span name, int32_t *value) {
+    const Subject *subject = context;
+    const Symbol *symbol = subject->symbols ? symbols_find(subject->symbols, name) : NULL;
+    uint16_t address = 0;
+    Slot slot;
+    if (variable_named(subject->layout, name, &address))
+        *value = cosmac_read(subject->machine, address);
+    else if (slot_named(name, &slot))
+        *value = (int32_t)read_slot(&subject->machine->board.cpu, slot);
+    else if (symbol)
+        *value = symbol->value;
+    else if (!span_is_hex(name) && layout_find_routine(subject->layout, name, &address))
+        *value = address;
+    else
+        return false;
+    return true;
+}
+
+static uint8_t read_memory(void *context, uint16_t address) {
+    return cosmac_read(((const Subject *)context)->machine, address);
+}
+
+bool names_evaluate(Subject subject, Span expression, int32_t *value, CosmacError *error) {
+    const Scope scope = {look_up, read_memory, &subject, 16};
+    return expression_evaluate(expression, &scope, value, error);
+}
+
+bool names_address(Subject subject, Span expression, uint16_t *address, CosmacError *error) {
+    expression = span_trim(expression);
+    span_skip(&expression, "*"); /* gdb's way to write an address */
+    Span inner = expression;
+    if (span_skip(&inner, "[") && span_skip_suffix(&inner, "]") && !span_contains(inner, "]"))
+        expression = inner;
+    if (variable_named(subject.layout, expression, address))
+        return true;
+    int32_t value = 0;
+    if (!names_evaluate(subject, expression, &value, error))
+        return false;
+    *address = (uint16_t)value;
+    return value == *address ||
+           FAIL(error, "%X is not an address from 0000 to FFFF", (uint32_t)value);
+}
+
+bool names_assign(CosmacMachine *machine, Subject subject, Span target, int32_t value,
+                  CosmacError *error) {
+    Slot slot;
+    uint16_t address = 0;
+    const bool is_register = slot_named(span_trim(target), &slot);
+    const uint32_t limit = is_register ? slot.mask : 0xFF;
+    if (!is_register && !names_address(subject, target, &address, error))
+        return false;
+    if ((uint32_t)value > limit)
+        return FAIL(error, "%X is too large for %.*s, which holds up to %X (numbers are hex)",
+                    (uint32_t)value, SPAN_QUOTE(target), limit);
+    if (is_register)
+        write_slot(&machine->board.cpu, slot, (uint32_t)value);
+    else if (board_ram_cell(&machine->board, address) == NO_CELL)
+        return FAIL(error, "there is no RAM at %04X", address);
+    else
+        cosmac_write(machine, address, (uint8_t)value);
+    return true;
+}
+
+bool names_is_register(Span name) {
+    Slot slot;
+    return slot_named(name, &slot);
+}

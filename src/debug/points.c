@@ -1,0 +1,151 @@
+#include "debug/points.h"
+
+#include "chip8/view.h"
+#include "debug/names.h"
+
+enum { LONGEST_PENDING = 2 * COSMAC_CYCLES_PER_FRAME };
+
+Point *points_add(Debugger *debugger, bool watches, Level level, uint16_t address) {
+    if (debugger->point_count == MOST_POINTS)
+        return NULL;
+    Point *point = &debugger->points[debugger->point_count++];
+    *point = (Point){.number = ++debugger->points_made,
+                     .watches = watches,
+                     .address = address,
+                     .level = debugger->layout.has_interpreter ? level : LEVEL_1802,
+                     .value = cosmac_read(debugger->timeline->machine, address)};
+    return point;
+}
+
+const Point *points_numbered(const Debugger *debugger, uint32_t number) {
+    for (size_t i = 0; i < debugger->point_count; i++)
+        if (debugger->points[i].number == number)
+            return &debugger->points[i];
+    return NULL;
+}
+
+bool points_delete(Debugger *debugger, uint32_t number) {
+    const Point *point = points_numbered(debugger, number);
+    if (!point)
+        return false;
+    const size_t index = (size_t)(point - debugger->points);
+    memmove(&debugger->points[index], point + 1, (--debugger->point_count - index) * sizeof *point);
+    return true;
+}
+
+const Point *points_breakpoint_at(const Debugger *debugger, Level level, uint16_t address) {
+    for (const Point *point = debugger->points; point < debugger->points + debugger->point_count;
+         point++)
+        if (!point->watches && point->level == level && point->address == address)
+            return point;
+    return NULL;
+}
+
+void points_arm(Debugger *debugger, const CosmacMachine *machine) {
+    for (Point *point = debugger->points; point < debugger->points + debugger->point_count;
+         point++) {
+        point->value = cosmac_read(machine, point->address);
+        point->pending = false;
+    }
+}
+
+/* A condition that cannot be worked out stops the machine, rather than hide a hit. */
+static bool condition_holds(const Debugger *debugger, const Point *point,
+                            const CosmacMachine *machine) {
+    const Subject subject = {machine, &debugger->layout, debugger->symbols};
+    CosmacError ignored;
+    int32_t value = 0;
+    return !point->condition[0] ||
+           !names_evaluate(subject, span_of(point->condition), &value, &ignored) || value;
+}
+
+bool points_break_here(const Debugger *debugger, const CosmacMachine *machine, Stop *stop) {
+    for (const Point *point = debugger->points; point < debugger->points + debugger->point_count;
+         point++) {
+        const bool here = point->level == LEVEL_CHIP8
+                              ? machine->board.cpu.r[R_CHIP8_PC] == point->address &&
+                                    chip8_at_fetch(machine, &debugger->layout)
+                              : machine_pc(machine) == point->address &&
+                                    machine_next_cycle(machine) == CDP1802_FETCH;
+        if (!point->watches && here && condition_holds(debugger, point, machine)) {
+            *stop = (Stop){.kind = STOP_POINT, .point = point->number, .cycle = machine->cycle};
+            return true;
+        }
+    }
+    return false;
+}
+
+bool points_changed(Debugger *debugger, const CosmacMachine *machine, uint64_t before, bool flush,
+                    Stop *stop) {
+    bool hit = false;
+    for (Point *point = debugger->points; point < debugger->points + debugger->point_count;
+         point++) {
+        const uint8_t value = cosmac_read(machine, point->address);
+        if (point->watches && !point->pending && value != point->value) {
+            point->pending = true;
+            point->changed_at = before;
+        }
+        if (!point->pending ||
+            !(flush || point->level == LEVEL_1802 || chip8_at_fetch(machine, &debugger->layout) ||
+              machine->cycle > point->changed_at + LONGEST_PENDING))
+            continue;
+        if (value != point->value && condition_holds(debugger, point, machine)) {
+            *stop = (Stop){STOP_POINT, point->number,     point->value,
+                           value,      point->changed_at, debugger->current.address};
+            hit = true;
+        }
+        point->value = value;
+        point->pending = false;
+    }
+    return hit;
+}
+
+Goal goal_from_here(const Debugger *debugger, Move move, uint64_t count) {
+    const CosmacMachine *machine = debugger->timeline->machine;
+    const Layout *layout = &debugger->layout;
+    const Chip8Form *form = chip8_decode(machine_read_word(machine, debugger->current.address),
+                                         layout->variant->dialect);
+    const bool in_machine_call =
+        !chip8_at_fetch(machine, layout) && form && form->role == ROLE_MACHINE_CALL;
+    if (!layout->has_interpreter && move >= MOVE_STEP && move <= MOVE_INTO)
+        move = move == MOVE_INTO ? MOVE_STEPI : move + (MOVE_STEPI - MOVE_STEP);
+    if (move == MOVE_FINISH && in_machine_call)
+        move = MOVE_STEP;
+    if (move == MOVE_NEXTI && machine->board.cpu.p == R_INTERRUPT)
+        move = MOVE_STEPI;
+    return (Goal){move, count, debugger->current.stack, machine->board.cpu.p};
+}
+
+/* The 1802 has no call or return, only a change of program counter. The interpreters' routines
+ * run on R3 and return to R4, and any other register is taken to return when it hands over. */
+static bool has_returned(const Goal *goal, uint8_t p, const Layout *layout) {
+    if (goal->p == R_ROUTINE && layout->has_interpreter)
+        return p == R_FETCH;
+    return p != goal->p && p != R_INTERRUPT;
+}
+
+bool goal_met(const Goal *goal, const CosmacMachine *machine, const Layout *layout) {
+    const Cdp1802 *cpu = &machine->board.cpu;
+    const bool fetching = machine_next_cycle(machine) == CDP1802_FETCH;
+    switch (goal->move) {
+    case MOVE_STEP:
+        return chip8_at_fetch(machine, layout);
+    case MOVE_NEXT:
+        return chip8_at_fetch(machine, layout) && cpu->r[R_STACK] >= goal->stack;
+    case MOVE_FINISH:
+        return chip8_at_fetch(machine, layout) && cpu->r[R_STACK] > goal->stack;
+    case MOVE_INTO:
+        return fetching && cpu->p == R_ROUTINE;
+    case MOVE_STEPI:
+        return fetching;
+    case MOVE_NEXTI:
+        return (fetching && cpu->p == goal->p) || chip8_at_fetch(machine, layout);
+    case MOVE_FINISHI:
+        return fetching && has_returned(goal, cpu->p, layout);
+    case MOVE_FRAME:
+        return machine->cycle == machine->frame_cycle;
+    case MOVE_CONTINUE:
+        break;
+    }
+    return false;
+}

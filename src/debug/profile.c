@@ -1,0 +1,183 @@
+#include "debug/profile.h"
+
+#include "base/image.h"
+#include "chip8/view.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum { DEEPEST = 64, LISTED = 12, OTHER_FORM = CHIP8_FORM_COUNT };
+
+typedef enum { SPENT_WORKING, SPENT_WAITING, SPENT_ON_DISPLAY, SPENT_KINDS } Spent;
+
+typedef struct {
+    uint64_t count, cycles;
+    uint64_t other; /* waiting for the display; for a subroutine, the cycles with its callees */
+} Tally;
+
+typedef struct {
+    uint16_t address;
+    uint64_t entered; /* the working cycles spent until then */
+} Call;
+
+struct Profile {
+    bool started;
+    uint64_t first_frame, cycle;
+    Spent spending;
+    uint64_t spent[SPENT_KINDS], instructions;
+    size_t form;
+    uint16_t address;
+    uint32_t depth;
+    Call calls[DEEPEST];
+    Tally forms[CHIP8_FORM_COUNT + 1];
+    Tally addresses[ADDRESS_SPACE], subroutines[ADDRESS_SPACE];
+};
+
+Profile *profile_new(void) {
+    return calloc(1, sizeof(Profile));
+}
+
+static void charge(Profile *profile, uint64_t cycles) {
+    profile->spent[profile->spending] += cycles;
+    if (profile->spending == SPENT_WAITING) {
+        profile->forms[profile->form].other += cycles;
+        profile->addresses[profile->address].other += cycles;
+    } else if (profile->spending == SPENT_WORKING) {
+        profile->forms[profile->form].cycles += cycles;
+        profile->addresses[profile->address].cycles += cycles;
+        profile->subroutines[profile->calls[profile->depth].address].cycles += cycles;
+    }
+}
+
+/* The cycles since the call at `level` began, unless it is a recursive one, already counted. */
+static uint64_t cycles_within(const Profile *profile, uint32_t level) {
+    for (uint32_t outer = 0; outer < level; outer++)
+        if (profile->calls[outer].address == profile->calls[level].address)
+            return 0;
+    return profile->spent[SPENT_WORKING] - profile->calls[level].entered;
+}
+
+static void follow_calls(Profile *profile, uint32_t depth, uint16_t pc) {
+    for (; profile->depth > depth; profile->depth--)
+        profile->subroutines[profile->calls[profile->depth].address].other +=
+            cycles_within(profile, profile->depth);
+    while (profile->depth < depth) {
+        profile->calls[++profile->depth] = (Call){pc, profile->spent[SPENT_WORKING]};
+        profile->subroutines[pc].count++;
+    }
+}
+
+static void begin_instruction(Profile *profile, Subject subject) {
+    const Cdp1802 *cpu = &subject.machine->board.cpu;
+    const uint16_t pc = cpu->r[R_CHIP8_PC];
+    if (!profile->started) {
+        profile->started = true;
+        profile->first_frame = subject.machine->frame;
+        profile->calls[0].address = pc;
+        profile->subroutines[pc].count++;
+    }
+    follow_calls(profile, MIN(chip8_call_depth(subject.layout, cpu->r[R_STACK]), DEEPEST - 1U), pc);
+    const Chip8Form *form =
+        chip8_decode(machine_read_word(subject.machine, pc), subject.layout->variant->dialect);
+    profile->form = form ? (size_t)(form - chip8_forms) : OTHER_FORM;
+    profile->address = pc;
+    profile->forms[profile->form].count++;
+    profile->addresses[pc].count++;
+    profile->instructions++;
+}
+
+void profile_observe(Profile *profile, Subject subject) {
+    const CosmacMachine *machine = subject.machine;
+    if (profile->started)
+        charge(profile, machine->cycle - profile->cycle);
+    profile->cycle = machine->cycle;
+    if (chip8_at_fetch(machine, subject.layout) &&
+        (profile->started || !chip8_in_preamble(machine, subject.layout)))
+        begin_instruction(profile, subject);
+    const Cdp1802Cycle next = machine_next_cycle(machine);
+    if (next == CDP1802_DMA || next == CDP1802_INTERRUPT || machine->board.cpu.p == R_INTERRUPT)
+        profile->spending = SPENT_ON_DISPLAY;
+    else
+        profile->spending = next == CDP1802_FETCH ? SPENT_WORKING : SPENT_WAITING;
+}
+
+static double percent(uint64_t part, uint64_t whole) {
+    return whole ? 100.0 * (double)part / (double)whole : 0;
+}
+
+/* Steps through tallies from the costliest down. Start with `*index` at SIZE_MAX. */
+static bool next_costliest(const Tally *tallies, size_t count, size_t *index) {
+    const uint64_t ceiling = *index == SIZE_MAX ? UINT64_MAX : tallies[*index].cycles;
+    size_t best = SIZE_MAX;
+    for (size_t i = 0; i < count; i++) {
+        const bool later =
+            tallies[i].cycles < ceiling || (tallies[i].cycles == ceiling && i > *index);
+        if (tallies[i].count && later &&
+            (best == SIZE_MAX || tallies[i].cycles > tallies[best].cycles))
+            best = i;
+    }
+    *index = best;
+    return best != SIZE_MAX;
+}
+
+static void write_row(const Profile *profile, const char *name, Tally tally, Buffer *out) {
+    buffer_printf(out, "  %-34s %9" PRIu64 " %11" PRIu64 " %6.1f%% %11" PRIu64 "\n", name,
+                  tally.count, tally.cycles, percent(tally.cycles, profile->spent[SPENT_WORKING]),
+                  tally.other);
+}
+
+static void write_heading(const char *name, const char *count, const char *other, Buffer *out) {
+    buffer_printf(out, "\n%-36s %9s %11s %7s %11s\n", name, count, "cycles", "share", other);
+}
+
+static void write_summary(const Profile *profile, uint64_t frames, Buffer *out) {
+    static const char *const names[SPENT_KINDS] = {"running the program", "waiting for the display",
+                                                   "display interrupt and DMA"};
+    const uint64_t *spent = profile->spent;
+    const uint64_t total = spent[SPENT_WORKING] + spent[SPENT_WAITING] + spent[SPENT_ON_DISPLAY];
+    buffer_printf(out,
+                  "%" PRIu64 " instructions in %" PRIu64 " frames: %.1f instructions a frame\n\n",
+                  profile->instructions, frames,
+                  (double)profile->instructions * COSMAC_CYCLES_PER_FRAME / (double)MAX(total, 1U));
+    for (size_t kind = 0; kind < SPENT_KINDS; kind++)
+        buffer_printf(out, "  %-26s %12" PRIu64 " cycles %6.1f%%\n", names[kind], spent[kind],
+                      percent(spent[kind], total));
+}
+
+static void write_subroutines(const Profile *profile, Subject subject, Buffer *out) {
+    write_heading("By subroutine", "calls", "with calls", out);
+    size_t at = SIZE_MAX;
+    for (uint32_t row = 0; row < LISTED && next_costliest(profile->subroutines, ADDRESS_SPACE, &at);
+         row++) {
+        Tally tally = profile->subroutines[at];
+        for (uint32_t level = 0; level <= profile->depth; level++)
+            tally.other += profile->calls[level].address == at ? cycles_within(profile, level) : 0;
+        const char *label = describe_label(subject, LEVEL_CHIP8, (uint16_t)at);
+        const char *unnamed = at == profile->calls[0].address ? "(main)" : "";
+        Phrase name;
+        FORMAT(name.text, "%04zX  %s", at, label ? label : unnamed);
+        write_row(profile, name.text, tally, out);
+    }
+}
+
+void profile_report(const Profile *profile, Subject subject, Buffer *out) {
+    if (!profile->started) {
+        buffer_printf(out, "No CHIP-8 instruction ran.\n");
+        return;
+    }
+    write_summary(profile, subject.machine->frame - profile->first_frame, out);
+    write_heading("By instruction", "count", "waiting", out);
+    for (size_t at = SIZE_MAX; next_costliest(profile->forms, COUNT(profile->forms), &at);) {
+        Phrase name = {"others"};
+        if (at != OTHER_FORM)
+            FORMAT(name.text, "%s  %s", chip8_forms[at].pattern, chip8_forms[at].syntax);
+        write_row(profile, name.text, profile->forms[at], out);
+    }
+    write_subroutines(profile, subject, out);
+    write_heading("By address", "count", "waiting", out);
+    size_t at = SIZE_MAX;
+    for (uint32_t row = 0; row < LISTED && next_costliest(profile->addresses, ADDRESS_SPACE, &at);
+         row++)
+        write_row(profile, describe_line(subject, LEVEL_CHIP8, (uint16_t)at).text,
+                  profile->addresses[at], out);
+}

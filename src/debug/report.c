@@ -1,0 +1,179 @@
+#include "debug/report.h"
+
+#include "base/image.h"
+#include "chip8/view.h"
+#include "debug/activity.h"
+#include "debug/points.h"
+
+#include <inttypes.h>
+
+enum { BYTES_IN_ROW = 16, CALLS_SHOWN = 32 };
+
+uint16_t report_position(const Debugger *debugger, Level level) {
+    const CosmacMachine *machine = debugger->timeline->machine;
+    return level == LEVEL_CHIP8 ? debugger->current.address
+                                : (uint16_t)(machine_pc(machine) - machine->board.cpu.idle);
+}
+
+static void write_position(const Debugger *debugger, Buffer *out) {
+    const Subject subject = debugger_subject(debugger);
+    const bool between = chip8_at_fetch(subject.machine, subject.layout);
+    if (subject.layout->has_interpreter)
+        buffer_printf(out, "%s %s\n", between ? "=>" : "in",
+                      describe_line(subject, LEVEL_CHIP8, debugger->current.address).text);
+    if (between && debugger->level == LEVEL_CHIP8)
+        return;
+    const uint16_t pc = report_position(debugger, LEVEL_1802);
+    const Phrase routine = describe_routine(subject, pc);
+    buffer_printf(out, "=> %-*s%s\n", routine.text[0] ? 34 : 0,
+                  describe_line(subject, LEVEL_1802, pc).text, routine.text);
+}
+
+static void write_hit(const Debugger *debugger, Buffer *out) {
+    const Stop *stop = &debugger->stop;
+    const Point *point = points_numbered(debugger, stop->point);
+    if (!point || !point->watches) {
+        buffer_printf(out, "Breakpoint %u\n", stop->point);
+        return;
+    }
+    buffer_printf(out, "Watchpoint %u: %04X (%s) goes from %02X to %02X\n", stop->point,
+                  point->address, layout_describe(&debugger->layout, point->address).text,
+                  stop->old_value, stop->new_value);
+    if (debugger->layout.has_interpreter && stop->writer != debugger->current.address)
+        buffer_printf(out, "by %s\n",
+                      describe_line(debugger_subject(debugger), LEVEL_CHIP8, stop->writer).text);
+}
+
+void report_stop(const Debugger *debugger, Buffer *out) {
+    const CosmacMachine *machine = debugger->timeline->machine;
+    if (debugger->stop.kind == STOP_POINT) {
+        write_hit(debugger, out);
+    } else if (debugger->stop.kind == STOP_INTERRUPTED) {
+        buffer_printf(out, "Interrupted at frame %" PRIu64 ".\n", machine->frame);
+    } else if (debugger->stop.kind == STOP_EARLIEST) {
+        buffer_printf(out, "This is as far back as it goes.\n");
+    } else if (debugger->stop.kind == STOP_STUCK) {
+        const Activity activity = activity_of(machine, &debugger->layout);
+        const bool wants_key =
+            activity.kind == ACTIVITY_KEY_WAIT || activity.kind == ACTIVITY_IN_WAIT;
+        buffer_printf(out, "%s: the program %s.%s\n",
+                      activity_is_stuck(activity.kind) ? "Stopped" : "Gave up after a minute",
+                      activity.description.text, wants_key ? " Try \"press 5\"." : "");
+    }
+    write_position(debugger, out);
+}
+
+void report_where(const Debugger *debugger, Buffer *out) {
+    const CosmacMachine *machine = debugger->timeline->machine;
+    if (chip8_at_fetch(machine, &debugger->layout)) {
+        chip8_append_trace_line(machine, &debugger->layout, out);
+        return;
+    }
+    buffer_printf(out, "cycle %" PRIu64 "%s\n", machine->cycle,
+                  debugger->layout.has_interpreter ? ", part-way through an instruction" : "");
+    write_position(debugger, out);
+}
+
+void report_registers(const Debugger *debugger, Buffer *out) {
+    const CosmacMachine *machine = debugger->timeline->machine;
+    const Cdp1802 *cpu = &machine->board.cpu;
+    if (debugger->layout.has_interpreter) {
+        const CosmacChip8 state = chip8_state(machine, &debugger->layout);
+        for (uint32_t n = 0; n < COUNT(state.v); n++)
+            buffer_printf(out, "V%X=%02X%s", n, state.v[n], n % 8 == 7 ? "\n" : "   ");
+        buffer_printf(out, "PC=%04X I=%04X  DT=%02X   ST=%02X\n", debugger->current.address,
+                      state.i, state.delay_timer, state.tone_timer);
+    }
+    for (uint32_t n = 0; n < COUNT(cpu->r); n++)
+        buffer_printf(out, "R%X=%04X%s", n, cpu->r[n], n % 8 == 7 ? "\n" : " ");
+    buffer_printf(out, "D=%02X    DF=%d    P=%X     X=%X     T=%02X    IE=%d    Q=%d\n", cpu->d,
+                  cpu->df, cpu->p, cpu->x, cpu->t, cpu->ie, cpu->q);
+    buffer_printf(out, "cycle %" PRIu64 ", frame %" PRIu64 ", line %u\n", machine->cycle,
+                  machine->frame, machine->board.video.position / CDP1861_LINE);
+}
+
+void report_point(const Debugger *debugger, const Point *point, Buffer *out) {
+    const Phrase what =
+        point->watches ? layout_describe(&debugger->layout, point->address)
+                       : describe_line(debugger_subject(debugger), point->level, point->address);
+    buffer_printf(out, "%s %u ", point->watches ? "Watchpoint" : "Breakpoint", point->number);
+    if (point->watches)
+        buffer_printf(out, "on %04X (%s)", point->address, what.text);
+    else
+        buffer_printf(out, "at %s", what.text);
+    buffer_printf(out, "%s%s\n", point->condition[0] ? "  if " : "", point->condition);
+}
+
+void report_regions(const Layout *layout, Buffer *out) {
+    const uint32_t end = layout->ram_end;
+    for (uint32_t start = 0; start < ADDRESS_SPACE;) {
+        const Region *region = layout_region_at(layout, start);
+        uint32_t next = region ? region->end : start + 1;
+        while (!region && next < ADDRESS_SPACE && next != end && !layout_region_at(layout, next))
+            next++;
+        const bool has_program = layout->program >= start && layout->program < next;
+        const bool is_mirror =
+            wiring_of(layout->variant->board)->ram_cell(layout->ram_size, (uint16_t)start) !=
+            (int32_t)start;
+        if (region)
+            buffer_printf(out, "  %04X-%04X  %s\n", start, next - 1, region->name);
+        else if (has_program)
+            buffer_printf(out, "  %04X-%04X  program, %u bytes\n", start, next - 1, next - start);
+        else if (start < end)
+            buffer_printf(out, "  %04X-%04X  %s\n", start, next - 1,
+                          is_mirror ? "mirrors of page 00" : "free");
+        start = next;
+    }
+}
+
+uint32_t report_call_depth(const Debugger *debugger) {
+    return debugger->layout.has_interpreter
+               ? chip8_call_depth(&debugger->layout, debugger->current.stack)
+               : 0;
+}
+
+uint16_t report_caller(const Debugger *debugger, uint32_t level) {
+    return (uint16_t)(chip8_return_address(debugger->timeline->machine, &debugger->layout,
+                                           debugger->current.stack, level) -
+                      2);
+}
+
+void report_backtrace(const Debugger *debugger, Buffer *out) {
+    const Subject subject = debugger_subject(debugger);
+    const Level level = subject.layout->has_interpreter ? LEVEL_CHIP8 : LEVEL_1802;
+    const uint32_t depth = report_call_depth(debugger);
+    for (uint32_t i = 0; i <= MIN(depth, CALLS_SHOWN); i++) {
+        const uint16_t address =
+            i ? report_caller(debugger, i - 1) : report_position(debugger, level);
+        const Phrase routine = describe_routine(subject, address);
+        buffer_printf(out, "#%-2u %-*s%s\n", i, routine.text[0] ? 34 : 0,
+                      describe_line(subject, level, address).text, routine.text);
+    }
+    if (depth > CALLS_SHOWN)
+        buffer_printf(out, "... and %u more\n", depth - CALLS_SHOWN);
+}
+
+void report_memory(const Debugger *debugger, uint16_t address, uint32_t count, Buffer *out) {
+    for (uint32_t done = 0; done < count; done += BYTES_IN_ROW) {
+        const uint16_t start = (uint16_t)(address + done);
+        buffer_printf(out, "%04X:", start);
+        for (uint32_t i = 0; i < MIN(count - done, BYTES_IN_ROW); i++)
+            buffer_printf(out, " %02X",
+                          cosmac_read(debugger->timeline->machine, (uint16_t)(start + i)));
+        buffer_printf(out, "  # %s\n", layout_describe(&debugger->layout, start).text);
+    }
+}
+
+void report_code(const Debugger *debugger, Level level, uint16_t address, uint32_t lines,
+                 Buffer *out) {
+    const Subject subject = debugger_subject(debugger);
+    for (uint32_t line = 0; line < lines; line++) {
+        const char *label = describe_label(subject, level, address);
+        const char *mark = points_breakpoint_at(debugger, level, address) ? " *" : "  ";
+        if (label)
+            buffer_printf(out, "%s:\n", label);
+        buffer_printf(out, "%s %s\n", address == report_position(debugger, level) ? "=>" : mark,
+                      describe_line(subject, level, address).text);
+        address = (uint16_t)(address + describe_code(subject, level, address).length);
+    }
+}

@@ -1,0 +1,26 @@
+/* What the debugger says about the machine. */
+#ifndef DEBUG_REPORT_H
+#define DEBUG_REPORT_H
+
+#include "debug/debugger.h"
+
+/* Why the last move ended, and where. */
+void report_stop(const Debugger *debugger, Buffer *out);
+
+void report_where(const Debugger *debugger, Buffer *out);
+void report_registers(const Debugger *debugger, Buffer *out);
+void report_point(const Debugger *debugger, const Point *point, Buffer *out);
+void report_regions(const Layout *layout, Buffer *out);
+void report_backtrace(const Debugger *debugger, Buffer *out);
+void report_memory(const Debugger *debugger, uint16_t address, uint32_t count, Buffer *out);
+void report_code(const Debugger *debugger, Level level, uint16_t address, uint32_t lines,
+                 Buffer *out);
+
+/* The instruction that is about to run, or is part-way done. */
+uint16_t report_position(const Debugger *debugger, Level level);
+
+/* The call instruction at each level of the stack, from 0 for the innermost. */
+uint32_t report_call_depth(const Debugger *debugger);
+uint16_t report_caller(const Debugger *debugger, uint32_t level);
+
+#endif

@@ -1,0 +1,162 @@
+#include "host/files.h"
+
+#include "formats/program.h"
+
+#include <errno.h>
+#include <string.h>
+
+enum { NAMES_TRIED = 1000, CHUNK = 1 << 14 };
+
+static bool is_standard(const char *path) {
+    return strcmp(path, "-") == 0;
+}
+
+const char *file_display_name(const char *path) {
+    return is_standard(path) ? "standard input" : path;
+}
+
+static const char *cure_for(int number) {
+    switch (number) {
+    case ENOENT:
+    case ENOTDIR:
+        return "; check the name and the folder";
+    case EACCES:
+    case EROFS:
+    case EPERM:
+        return "; check its permissions and its folder's";
+    case ENOSPC:
+    case EFBIG:
+        return "; make room, or write it elsewhere";
+    case EPIPE:
+        return "; the program that was reading it has closed the pipe";
+    case EISDIR:
+        return "; name a file inside it";
+    default:
+        return "";
+    }
+}
+
+static bool explain(const char *name, const char *verb, int number, CosmacError *error) {
+    return FAIL(error, "%.300s: cannot %s it: %s%s", name, verb, strerror(number),
+                cure_for(number));
+}
+
+FILE *file_open(const char *path, CosmacError *error) {
+    if (is_standard(path))
+        return stdin;
+    const bool is_folder = system_file_info(path).kind == FILE_FOLDER;
+    FILE *file = is_folder ? NULL : fopen(path, "rb");
+    if (!file)
+        explain(path, "read", is_folder ? EISDIR : errno, error);
+    return file;
+}
+
+void file_close(FILE *file) {
+    if (file && file != stdin)
+        fclose(file);
+}
+
+bool file_read_rest(FILE *file, const char *path, Buffer *bytes, CosmacError *error) {
+    const char *name = file_display_name(path);
+    bool too_large = file != stdin && system_file_info(path).size > PROGRAM_FILE_LIMIT;
+    uint8_t chunk[CHUNK];
+    for (size_t count; !too_large && (count = fread(chunk, 1, sizeof chunk, file)) > 0;) {
+        buffer_append(bytes, chunk, count);
+        too_large = bytes->size > PROGRAM_FILE_LIMIT || bytes->failed;
+    }
+    if (too_large)
+        return FAIL(error,
+                    "%.300s: too large: over the limit of %d MiB, where a program is a few "
+                    "kilobytes; is it the right file?",
+                    name, PROGRAM_FILE_LIMIT >> 20);
+    return !ferror(file) || explain(name, "read", errno, error);
+}
+
+bool file_read(const char *path, Buffer *bytes, CosmacError *error) {
+    FILE *file = file_open(path, error);
+    const bool read = file && file_read_rest(file, path, bytes, error);
+    file_close(file);
+    return read;
+}
+
+static FILE *open_temporary(Output *output) {
+    const Path folder = path_folder(output->target.text);
+    for (uint32_t attempt = 0; attempt < NAMES_TRIED; attempt++) {
+        output->temporary =
+            path_format("%s/.%.200s.%u.part", folder.text, path_name(output->target.text), attempt);
+        FILE *file = fopen(output->temporary.text, "wbx");
+        if (file || errno != EEXIST)
+            return file;
+    }
+    return NULL;
+}
+
+bool output_open(Output *output, const char *path, CosmacError *error) {
+    const FileInfo info = system_file_info(path);
+    const bool names_stdout = is_standard(path) || strcmp(path, "/dev/stdout") == 0;
+    *output = (Output){.path = path_format("%s", names_stdout ? "standard output" : path),
+                       .target = system_real_path(path)};
+    if (names_stdout)
+        output->file = stdout;
+    else if (info.kind == FILE_SPECIAL || info.kind == FILE_FOLDER || !*path)
+        output->file = fopen(path, "wb");
+    else if (info.kind == FILE_REGULAR && !info.writable)
+        errno = EACCES;
+    else
+        output->file = open_temporary(output);
+    return output->file || explain(path, "write", errno, error);
+}
+
+void output_write(Output *output, const void *bytes, size_t size) {
+    if (size && !output->failure && fwrite(bytes, 1, size, output->file) != size)
+        output->failure = errno ? errno : EIO;
+}
+
+static void note_result(Output *output, bool succeeded) {
+    if (!succeeded && !output->failure)
+        output->failure = errno ? errno : EIO;
+}
+
+bool output_finish(Output *output, CosmacError *error) {
+    if (!output->file)
+        return true;
+    const bool renames = output->temporary.text[0];
+    note_result(output, fflush(output->file) == 0);
+    if (renames)
+        note_result(output, system_settle_file(output->file, output->target.text));
+    if (output->file != stdout)
+        note_result(output, fclose(output->file) == 0);
+    output->file = NULL;
+    if (renames && !output->failure)
+        note_result(output, rename(output->temporary.text, output->target.text) == 0);
+    if (renames && output->failure)
+        remove(output->temporary.text);
+    return !output->failure || explain(output->path.text, "write", output->failure, error);
+}
+
+void output_discard(Output *output) {
+    if (output->file && output->file != stdout)
+        fclose(output->file);
+    if (output->file && output->temporary.text[0])
+        remove(output->temporary.text);
+    output->file = NULL;
+}
+
+bool file_write(const char *path, const Buffer *bytes, CosmacError *error) {
+    Output output;
+    if (bytes->failed)
+        return FAIL_NO_MEMORY(error);
+    if (!output_open(&output, path, error))
+        return false;
+    output_write(&output, bytes->data, bytes->size);
+    return output_finish(&output, error);
+}
+
+bool file_check_distinct(const char *output, const char *input, CosmacError *error) {
+    if (!output || !input || is_standard(output) || system_file_info(output).kind != FILE_REGULAR ||
+        strcmp(system_real_path(output).text, system_real_path(input).text) != 0)
+        return true;
+    return FAIL(error,
+                "%.300s: this is also being read, and would be overwritten; choose another name",
+                output);
+}

@@ -1,0 +1,37 @@
+/* Reading files whole, and writing them so that a failure loses nothing. "-" is a standard stream.
+ * Every error message starts with the file's name. */
+#ifndef HOST_FILES_H
+#define HOST_FILES_H
+
+#include "host/system.h"
+
+const char *file_display_name(const char *path);
+
+/* Returns NULL and says why. */
+FILE *file_open(const char *path, CosmacError *error);
+void file_close(FILE *file);
+
+/* Appends the rest of an open file, or all of a named one, if that is within PROGRAM_FILE_LIMIT. */
+bool file_read_rest(FILE *file, const char *path, Buffer *bytes, CosmacError *error);
+bool file_read(const char *path, Buffer *bytes, CosmacError *error);
+
+/* A file being written under another name, which it takes only once it is whole. */
+typedef struct {
+    FILE *file;
+    Path path, target, temporary; /* `temporary` is empty for a pipe or a device */
+    int failure;                  /* the errno of the first write that failed */
+} Output;
+
+bool output_open(Output *output, const char *path, CosmacError *error);
+void output_write(Output *output, const void *bytes, size_t size);
+
+/* Each does nothing to an output that is not open. */
+bool output_finish(Output *output, CosmacError *error);
+void output_discard(Output *output);
+
+bool file_write(const char *path, const Buffer *bytes, CosmacError *error);
+
+/* Fails if writing `output` would destroy `input`. Either may be NULL. */
+bool file_check_distinct(const char *output, const char *input, CosmacError *error);
+
+#endif

@@ -1,0 +1,194 @@
+#include "host/options.h"
+
+#include "base/span.h"
+
+#include <getopt.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum { FIRST_CODE = 256 };
+
+/* clang-format off */
+const VerbInfo verb_table[VERB_COUNT] = {
+    [VERB_WINDOW]   = {"", "[PROGRAM]", "Play in a window", 1},
+    [VERB_RUN]      = {"run", "[PROGRAM]", "Run with no window, at full speed, the same every time", 1},
+    [VERB_DEBUG]    = {"debug", "[PROGRAM]", "Debug in the terminal, forwards and backwards", 1},
+    [VERB_CHECK]    = {"check", "PROGRAM|FOLDER...", "Find out whether it works on the real machine", SIZE_MAX},
+    [VERB_ASM]      = {"asm", "SOURCE -o FILE", "Assemble CHIP-8 and 1802 code", 1},
+    [VERB_DISASM]   = {"disasm", "FILE", "Disassemble a program", 1},
+    [VERB_ENCODE]   = {"tape encode", "FILE -o WAV", "Make a recording that a real VIP can load", 1},
+    [VERB_DECODE]   = {"tape decode", "WAV [-o FILE]", "Recover the bytes from a recording", 1},
+    [VERB_VARIANTS] = {"variants", "", "List the machines and their interpreters", 0},
+    [VERB_EXAMPLES] = {"examples", "", "List the built-in programs", 0},
+};
+
+enum {
+    WINDOW = 1 << VERB_WINDOW, RUN = 1 << VERB_RUN, DEBUG = 1 << VERB_DEBUG, CHECK = 1 << VERB_CHECK,
+    ASM = 1 << VERB_ASM, DISASM = 1 << VERB_DISASM, ENCODE = 1 << VERB_ENCODE, DECODE = 1 << VERB_DECODE,
+    RUNNERS = WINDOW | RUN | DEBUG,
+    LOADERS = RUNNERS | CHECK | DISASM | ENCODE,
+    ALL = (1 << VERB_COUNT) - 1,
+};
+
+const OptionInfo option_table[OPTION_COUNT] = {
+    [OPTION_EXAMPLE]     = {"example", 0, "NAME", LOADERS, "a built-in program, in place of a file"},
+    [OPTION_VARIANT]     = {"variant", 0, "NAME", LOADERS | ASM, "the machine and interpreter (vip)"},
+    [OPTION_RAM]         = {"ram", 0, "SIZE", RUNNERS | CHECK | ENCODE, "VIP: 1K to 32K; Elf: 256, 1.25K, 4K to 64K"},
+    [OPTION_ORIGIN]      = {"origin", 0, "ADDR", RUNNERS | CHECK, "where the relocatable interpreter goes (0A00)"},
+    [OPTION_INTERPRETER] = {"interpreter", 0, "FILE|none", LOADERS | ASM, "another interpreter, or a bare machine"},
+    [OPTION_MONITOR]     = {"monitor", 0, "FILE", RUNNERS | CHECK, "a dump of RCA's ROM, in place of ours"},
+    [OPTION_LOAD]        = {"load", 0, "FILE@ADDR", RUNNERS | CHECK | ENCODE, "more bytes into memory; may be repeated"},
+    [OPTION_FORMAT]      = {"format", 0, "FORM", LOADERS, "read PROGRAM as raw, ihex, listing, hex or asm"},
+    [OPTION_FORCE]       = {"force", 0, NULL, LOADERS, "load a program that is damaged or does not suit"},
+    [OPTION_NOISE]       = {"noise", 0, "SEED", RUNNERS | CHECK, "start RAM and registers as noise, like real ones"},
+    [OPTION_KEYS]        = {"keys", 0, "SCRIPT|@FILE", RUNNERS | CHECK, "timed input, such as 10:+5,25:-5"},
+    [OPTION_TAPE_IN]     = {"tape-in", 0, "FILE", RUNNERS, "a recording to play into the VIP"},
+    [OPTION_TAPE_OUT]    = {"tape-out", 0, "FILE", RUNNERS, "record the VIP's tape output"},
+    [OPTION_RECORDING]   = {"recording", 0, "N", LOADERS | DECODE, "which recording on a tape (the soundest)"},
+    [OPTION_LOAD_STATE]  = {"load-state", 0, "FILE", RUNNERS, "start from a saved state"},
+    [OPTION_SAVE_STATE]  = {"save-state", 0, "FILE", RUNNERS, "save the state on stopping"},
+    [OPTION_RECORD]      = {"record", 0, "FILE", RUNNERS, "write the input as a key script"},
+    [OPTION_FRAMES]      = {"frames", 0, "N", RUN | CHECK | WINDOW, "stop at frame N (run: 600; check: 3600 a play)"},
+    [OPTION_STEPS]       = {"steps", 0, "N", RUN, "stop after N CHIP-8 instructions"},
+    [OPTION_TRACE]       = {"trace", 0, "FILE", RUN, "a line for each CHIP-8 instruction"},
+    [OPTION_TRACE_1802]  = {"trace-1802", 0, "FILE", RUN, "a line for each 1802 instruction"},
+    [OPTION_EVENTS]      = {"events", 0, "FILE", RUN, "a line for each change of Q or the hex display"},
+    [OPTION_SCREEN]      = {"screen", 0, "FILE", RUN, "the last frame as text (the default)"},
+    [OPTION_BLOCKS]      = {"blocks", 0, NULL, RUN, "draw that text in block characters"},
+    [OPTION_DUMP]        = {"dump", 0, "FILE", RUN, "RAM, from 0000 up"},
+    [OPTION_DUMP_FORMAT] = {"dump-format", 0, "FORM", RUN, "write the dump as raw, ihex or listing (raw)"},
+    [OPTION_EXPECT]      = {"expect", 0, "FILE", RUN, "compare RAM with a dump, and exit 1 if it differs"},
+    [OPTION_SCREENSHOT]  = {"screenshot", 0, "FILE", RUN, "the last frame as a PNG"},
+    [OPTION_GIF]         = {"gif", 0, "FILE", RUN | WINDOW, "the whole run as an animated GIF"},
+    [OPTION_AUDIO]       = {"audio", 0, "FILE", RUN | WINDOW, "the sound as a WAV"},
+    [OPTION_PITCH]       = {"pitch", 0, "HERTZ", RUN | WINDOW, "the pitch of the tone (1400)"},
+    [OPTION_PROFILE]     = {"profile", 0, NULL, RUN, "print where the cycles went"},
+    [OPTION_FULLSCREEN]  = {"fullscreen", 0, NULL, WINDOW, "start in full screen"},
+    [OPTION_DEBUGGER]    = {"debugger", 0, NULL, WINDOW, "start in the debugger"},
+    [OPTION_JSON]        = {"json", 0, NULL, CHECK, "print the findings as JSON"},
+    [OPTION_OUTPUT]      = {"output", 'o', "FILE", ASM | DISASM | ENCODE | DECODE, "the file to write"},
+    [OPTION_OUTPUT_FORMAT] = {"output-format", 0, "FORM", ASM | DECODE, "write it as raw, ihex or listing (raw)"},
+    [OPTION_ADDRESS]     = {"address", 0, "ADDR", DISASM | DECODE, "where the first byte belongs"},
+    [OPTION_NO_INTERPRETER] = {"no-interpreter", 0, NULL, ENCODE, "leave the interpreter off the tape"},
+    [OPTION_HELP]        = {"help", 'h', NULL, ALL, "show this help"},
+    [OPTION_VERSION]     = {"version", 0, NULL, ALL, "show the version"},
+    [OPTION_MAN_PAGE]    = {"man-page", 0, NULL, WINDOW, "print the manual page, in roff"},
+};
+/* clang-format on */
+
+bool blame_option(CosmacError *error, Option option) {
+    const CosmacError cause = *error;
+    return FAIL(error, "--%s: %s", option_table[option].name, cause.message);
+}
+
+/* Returns how many arguments name the verb. */
+static int find_verb(int count, char **arguments, Verb *verb) {
+    char two_words[32] = "";
+    if (count > 2)
+        FORMAT(two_words, "%s %s", arguments[1], arguments[2]);
+    for (*verb = VERB_RUN; count > 1 && *verb < VERB_COUNT; ++*verb) {
+        if (strcmp(arguments[1], verb_table[*verb].name) == 0)
+            return 1;
+        if (strcmp(two_words, verb_table[*verb].name) == 0)
+            return 2;
+    }
+    *verb = VERB_WINDOW;
+    return 0;
+}
+
+static bool misused(const Options *options, const char *what, const char *problem,
+                    CosmacError *error) {
+    const char *name = verb_table[options->verb].name;
+    return FAIL(error, "%.200s %s; see `cosmac %s%s--help`", what, problem, name, *name ? " " : "");
+}
+
+static Option option_for(int code) {
+    Option option = 0;
+    while (option < OPTION_COUNT && code != FIRST_CODE + (int)option &&
+           code != option_table[option].letter)
+        option++;
+    return option;
+}
+
+static bool store(Options *options, Option option, const char *value, CosmacError *error) {
+    if (!(option_table[option].verbs >> options->verb & 1)) {
+        char name[32];
+        FORMAT(name, "--%s", option_table[option].name);
+        return misused(options, name,
+                       option_table[option].verbs & RUN ? "belongs to `cosmac run`"
+                                                        : "is not an option of this command",
+                       error);
+    }
+    if (option == OPTION_LOAD && options->load_count == MOST_LOADS)
+        return FAIL(error, "--load is given more than %d times; join some of the files",
+                    MOST_LOADS);
+    if (option == OPTION_LOAD)
+        options->loads[options->load_count++] = value;
+    options->values[option] = value ? value : "";
+    return true;
+}
+
+static bool read_options(int count, char **arguments, Options *options, CosmacError *error) {
+    struct option known[OPTION_COUNT + 1] = {{0}};
+    for (int i = 0; i < OPTION_COUNT; i++)
+        known[i] = (struct option){option_table[i].name,
+                                   option_table[i].value ? required_argument : no_argument, NULL,
+                                   FIRST_CODE + i};
+    opterr = 0;
+    for (int code; (code = getopt_long(count, arguments, ":ho:", known, NULL)) != -1;) {
+        const char letter[] = {'-', (char)optopt, '\0'};
+        if (code == ':')
+            return misused(options, arguments[optind - 1], "needs a value", error);
+        if (code == '?')
+            return misused(options, optopt && optopt < FIRST_CODE ? letter : arguments[optind - 1],
+                           optopt >= FIRST_CODE ? "takes no value" : "is an unknown option", error);
+        if (!store(options, option_for(code), optarg, error))
+            return false;
+    }
+    options->files = arguments + optind;
+    options->file_count = (size_t)(count - optind);
+    return true;
+}
+
+bool options_parse(int count, char **arguments, Options *options, CosmacError *error) {
+    *options = (Options){0};
+    const int words = find_verb(count, arguments, &options->verb);
+    if (!read_options(count - words, arguments + words, options, error))
+        return false;
+    const VerbInfo *verb = &verb_table[options->verb];
+    if (options->values[OPTION_HELP] || options->values[OPTION_VERSION])
+        return true;
+    if (!words && options->file_count && strcmp(options->files[0], "tape") == 0)
+        return misused(options, "tape", "must be followed by encode or decode", error);
+    if (options->file_count > verb->most_files && !words)
+        return misused(options, options->files[0],
+                       "is not a command, and the window takes one program", error);
+    if (options->file_count > verb->most_files)
+        return misused(options, options->files[verb->most_files], "is one file too many", error);
+    if (options->file_count && options->values[OPTION_EXAMPLE])
+        return misused(options, "--example", "takes the place of a file, so give only one of them",
+                       error);
+    const bool needs_file =
+        options->verb > VERB_DEBUG && verb->most_files && !options->values[OPTION_EXAMPLE];
+    return !needs_file || options->file_count ||
+           misused(options, verb->name, "needs a file", error);
+}
+
+bool options_count(const Options *options, Option option, uint64_t lowest, uint64_t highest,
+                   uint64_t *count, CosmacError *error) {
+    const char *text = options->values[option];
+    if (!text || (span_number(span_of(text), 10, highest, count) && *count >= lowest))
+        return true;
+    return FAIL(error, "--%s: \"%.40s\" is not a whole number from %" PRIu64 " to %" PRIu64,
+                option_table[option].name, text, lowest, highest);
+}
+
+bool options_address(const Options *options, Option option, uint16_t *address, CosmacError *error) {
+    const char *text = options->values[option];
+    uint32_t value = *address;
+    if (text && !span_hex(span_of(text), 0xFFFF, &value))
+        return FAIL(error, "--%s: \"%.40s\" is not an address; write it in hex, as in 0A00",
+                    option_table[option].name, text);
+    *address = (uint16_t)value;
+    return true;
+}

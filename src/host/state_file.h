@@ -1,0 +1,16 @@
+/* What users keep of a run: saved states, and recordings of their input. */
+#ifndef HOST_STATE_FILE_H
+#define HOST_STATE_FILE_H
+
+#include "host/options.h"
+#include "machine/script.h"
+
+bool state_file_read(const char *path, CosmacMachine **machine, CosmacError *error);
+bool state_file_write(const char *path, const CosmacMachine *machine, CosmacError *error);
+
+/* Writes the input that the machine has had so far, under a remark that says how to replay it with
+ * the same `options`. */
+bool record_file_write(const char *path, const Script *script, const CosmacMachine *machine,
+                       const Options *options, CosmacError *error);
+
+#endif

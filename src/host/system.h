@@ -1,0 +1,59 @@
+/* Everything that cosmac needs of the operating system beyond C11 and SDL. A port starts here. */
+#ifndef HOST_SYSTEM_H
+#define HOST_SYSTEM_H
+
+#include "base/buffer.h"
+
+#include <stdio.h>
+
+enum { PATH_CAPACITY = 4096 };
+
+typedef struct {
+    char text[PATH_CAPACITY];
+} Path;
+
+typedef enum { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_SPECIAL } FileKind;
+
+typedef struct {
+    FileKind kind;
+    uint64_t size;
+    uint64_t stamp; /* changes when the file does */
+    bool writable, is_link;
+} FileInfo;
+
+FileInfo system_file_info(const char *path);
+
+/* With links followed; the path as given if it does not exist. */
+Path system_real_path(const char *path);
+
+/* Appends each name in the folder and a NUL, in order, leaving out those that start with a dot. */
+bool system_list_folder(const char *path, Buffer *names);
+bool system_make_folders(const char *path);
+
+/* Gives a new file the permissions of the one that it will replace, and gets it onto the disk. */
+bool system_settle_file(FILE *file, const char *replaced);
+
+bool system_is_terminal(FILE *stream);
+
+/* Makes a closed pipe or a size limit a failed write, to be reported, and not the end. */
+void system_survive_failed_writes(void);
+
+/* From now on SIGINT, and SIGTERM if asked, only set a flag. */
+void system_catch_interrupts(bool terminations_too);
+bool system_interrupted(void);
+void system_clear_interrupt(void);
+
+/* Where this program is, given its argv[0]. */
+Path system_own_path(const char *invoked_as);
+
+/* Becomes another program. Returns only if that fails. */
+void system_replace_process(const char *path, char **arguments);
+
+/* cosmac's folder for settings, or for data, under the XDG rules. Empty if there is no home. */
+Path system_user_folder(bool settings);
+
+PRINTF_LIKE(1) Path path_format(const char *format, ...);
+const char *path_name(const char *path);
+Path path_folder(const char *path);
+
+#endif
