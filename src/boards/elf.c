@@ -60,7 +60,7 @@ static CosmacEvents set_in(Board *board, bool down) {
         return 0;
     if (board->cpu.initialising)
         cdp1802_initialise(&board->cpu);
-    const uint16_t address = board->cpu.r[0];
+    const uint16_t address = (uint16_t)board->cpu.r[0];
     cdp1802_dma_in(&board->cpu, &board->bus, board->switches);
     board->output = bus_read(&board->bus, address);
     return COSMAC_EVENT_OUTPUT;

@@ -6,7 +6,7 @@ enum { POLL_MEMORY = 300 /* frames */, R_VX = 6, SEP_R4 = 0xD4 };
 
 /* By R6 rather than the layout, as the 64x64 patches move the variables down a page. */
 static uint16_t variable_address(const CosmacMachine *machine, uint32_t n) {
-    return (uint16_t)((machine->board.cpu.r[R_VX] & 0xFF00U) | 0xF0 | n);
+    return (uint16_t)((machine_register(machine, R_VX) & 0xFF00U) | 0xF0 | n);
 }
 
 static uint8_t variable(const CosmacMachine *machine, uint32_t n) {
@@ -110,14 +110,14 @@ static void judge_known(Watch *watch, const CosmacMachine *machine, Role role) {
 }
 
 void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
-    const uint16_t *r = machine->board.cpu.r;
-    const uint16_t opcode = machine_read_word(machine, r[R_CHIP8_PC]);
-    watch->current = (Instruction){r[R_CHIP8_PC], opcode, r[R_STACK], machine->cycle,
+    const uint16_t opcode = machine_read_word(machine, machine_register(machine, R_CHIP8_PC));
+    watch->current = (Instruction){machine_register(machine, R_CHIP8_PC), opcode,
+                                   machine_register(machine, R_STACK), machine->cycle,
                                    chip8_decode(opcode, watch->layout.variant->dialect)};
     watch->alive_frame = machine->frame;
-    watch->stack_moved |=
-        watch->customised && !watch->started && r[R_STACK] != watch->layout.empty_stack;
-    uint8_t *marks = watch_marks(watch, machine, r[R_CHIP8_PC]);
+    watch->stack_moved |= watch->customised && !watch->started &&
+                          machine_register(machine, R_STACK) != watch->layout.empty_stack;
+    uint8_t *marks = watch_marks(watch, machine, machine_register(machine, R_CHIP8_PC));
     if (marks)
         *marks |= MARK_EXECUTED;
     if (watch->current.form)
@@ -128,13 +128,13 @@ void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
 
 void judge_instruction_end(Watch *watch, const CosmacMachine *machine) {
     const Instruction *current = &watch->current;
-    const uint16_t *r = machine->board.cpu.r;
     if (instruction_is(current, ROLE_MACHINE_CALL))
-        watch->stack_moved |= r[R_STACK] != current->stack;
-    const bool strayed = instruction_is(current, ROLE_JUMP)
-                             ? chip8_address(r[R_CHIP8_PC]) != chip8_address(current->opcode)
-                             : instruction_is(current, ROLE_PLAIN) &&
-                                   r[R_CHIP8_PC] != (uint16_t)(current->address + 2);
+        watch->stack_moved |= machine_register(machine, R_STACK) != current->stack;
+    const bool strayed =
+        instruction_is(current, ROLE_JUMP)
+            ? chip8_address(machine_register(machine, R_CHIP8_PC)) != chip8_address(current->opcode)
+            : instruction_is(current, ROLE_PLAIN) &&
+                  machine_register(machine, R_CHIP8_PC) != (uint16_t)(current->address + 2);
     if (watch->patch_was_used && strayed)
         watch_derail(watch, "lost its place in the program");
     watch->patch_was_used = false;

@@ -3,13 +3,12 @@
 #include <inttypes.h>
 
 CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout) {
-    const uint16_t *r = machine->board.cpu.r;
     CosmacChip8 state = {
-        .pc = r[R_CHIP8_PC],
-        .instruction = machine_read_word(machine, r[R_CHIP8_PC]),
-        .i = r[R_I],
-        .delay_timer = (uint8_t)(r[R_TIMERS] >> 8),
-        .tone_timer = (uint8_t)r[R_TIMERS],
+        .pc = machine_register(machine, R_CHIP8_PC),
+        .instruction = machine_read_word(machine, machine_register(machine, R_CHIP8_PC)),
+        .i = machine_register(machine, R_I),
+        .delay_timer = (uint8_t)(machine_register(machine, R_TIMERS) >> 8),
+        .tone_timer = (uint8_t)machine_register(machine, R_TIMERS),
     };
     for (uint16_t n = 0; n < COUNT(state.v); n++)
         state.v[n] = machine_read_ram(machine, (uint16_t)(layout->variables + n));

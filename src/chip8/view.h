@@ -25,7 +25,7 @@ static inline bool chip8_at_fetch(const CosmacMachine *machine, const Layout *la
 
 /* Whether R5 is among the interpreter's own opening instructions, which clear and start the TV. */
 static inline bool chip8_in_preamble(const CosmacMachine *machine, const Layout *layout) {
-    const uint16_t pc = machine->board.cpu.r[R_CHIP8_PC];
+    const uint16_t pc = machine_register(machine, R_CHIP8_PC);
     return pc >= layout->variant->preamble && pc < layout->variant->entry;
 }
 

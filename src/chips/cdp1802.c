@@ -1,93 +1,108 @@
 #include "chips/cdp1802.h"
 
+#if defined(__GNUC__)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define RARELY(condition) __builtin_expect_with_probability(condition, 0, 0.9999)
+#else
+#define ALWAYS_INLINE inline
+#define RARELY(condition) (condition)
+#endif
+
 /* What a burst keeps in the host's registers. */
 typedef struct {
-    uint16_t *r;
+    Cdp1802 *cpu;
     Bus *bus;
-    uint16_t pc; /* a copy of r[p], so that no fetch waits for the store before it */
+    uint32_t *rp, *rx; /* the registers that P and X select */
+    uint32_t pc;       /* a copy of *rp, so that no fetch waits for the store before it */
     uint8_t d, df;
-    uint32_t x, p;
 } Core;
 
-static inline void set_register(Core *core, uint32_t n, uint32_t value) {
-    core->r[n] = (uint16_t)value;
-    core->pc = core->r[core->p];
+static ALWAYS_INLINE void set_register(Core *core, uint32_t *r, uint32_t value) {
+    *r = (uint16_t)value;
+    /* Volatile keeps this a branch, which is predicted; a conditional move would be waited for. */
+    if (RARELY(r == core->rp))
+        core->pc = *(volatile uint32_t *)r;
 }
 
-static inline void jump(Core *core, uint32_t address) {
+static ALWAYS_INLINE void jump(Core *core, uint32_t address) {
     core->pc = (uint16_t)address;
-    core->r[core->p] = core->pc;
+    *core->rp = (uint16_t)address;
 }
 
-static inline uint8_t take_immediate(Core *core) {
-    const uint8_t byte = bus_read(core->bus, core->pc);
+static ALWAYS_INLINE uint8_t take_immediate(Core *core) {
+    const uint8_t byte = bus_read(core->bus, (uint16_t)core->pc);
     jump(core, core->pc + 1U);
     return byte;
 }
 
-static inline uint8_t read_via(const Core *core, uint32_t n) {
-    return bus_read(core->bus, core->r[n]);
+static ALWAYS_INLINE uint8_t read_x(const Core *core) {
+    return bus_read(core->bus, (uint16_t)*core->rx);
 }
 
-static inline uint8_t read_and_advance(Core *core, uint32_t n) {
-    const uint8_t byte = read_via(core, n);
-    set_register(core, n, core->r[n] + 1U);
+static ALWAYS_INLINE uint8_t read_and_advance(Core *core, uint32_t *r) {
+    const uint8_t byte = bus_read(core->bus, (uint16_t)*r);
+    set_register(core, r, *r + 1U);
     return byte;
 }
 
-static inline void write_and_retreat(Core *core, uint32_t n, uint8_t byte) {
-    bus_write(core->bus, core->r[n], byte);
-    set_register(core, n, core->r[n] - 1U);
+static ALWAYS_INLINE void write_and_retreat(Core *core, uint32_t *r, uint8_t byte) {
+    bus_write(core->bus, (uint16_t)*r, byte);
+    set_register(core, r, *r - 1U);
 }
 
-static inline void set_p(Core *core, uint32_t p) {
-    core->p = p;
-    core->pc = core->r[p];
+static ALWAYS_INLINE void set_p(Core *core, uint32_t *r) {
+    core->rp = r;
+    core->pc = *r;
 }
 
-static inline void add(Core *core, uint32_t a, uint32_t b, uint32_t carry) {
+static ALWAYS_INLINE uint8_t x_and_p(const Core *core) {
+    return (uint8_t)((core->rx - core->cpu->r) << 4 | (core->rp - core->cpu->r));
+}
+
+static ALWAYS_INLINE void add(Core *core, uint32_t a, uint32_t b, uint32_t carry) {
     const uint32_t sum = a + b + carry;
     core->d = (uint8_t)sum;
     core->df = (uint8_t)(sum >> 8);
 }
 
 /* The ALU adds the complement, which is why DF = 1 means no borrow. */
-static inline void subtract(Core *core, uint32_t a, uint32_t b, uint32_t no_borrow) {
+static ALWAYS_INLINE void subtract(Core *core, uint32_t a, uint32_t b, uint32_t no_borrow) {
     add(core, a, b ^ 0xFFU, no_borrow);
 }
 
-static inline void shift_right(Core *core, uint32_t incoming) {
+static ALWAYS_INLINE void shift_right(Core *core, uint32_t incoming) {
     core->df = core->d & 1;
     core->d = (uint8_t)(core->d >> 1 | incoming << 7);
 }
 
 /* The target lies in the page of the address byte, which may not be the opcode's. */
-static inline void short_branch(Core *core, bool taken) {
+static ALWAYS_INLINE void short_branch(Core *core, bool taken) {
     if (taken)
-        jump(core, (core->pc & 0xFF00U) | bus_read(core->bus, core->pc));
+        jump(core, (core->pc & 0xFF00U) | bus_read(core->bus, (uint16_t)core->pc));
     else
         jump(core, core->pc + 1U);
 }
 
 /* C0-CF. Bits 0-1 pick the test, bit 3 inverts it, and bit 2 makes it a skip on the opposite. */
-static inline void long_branch(Core *core, const Cdp1802 *cpu, uint32_t n) {
+static ALWAYS_INLINE void long_branch(Core *core, uint32_t n) {
+    const Cdp1802 *cpu = core->cpu;
     const bool tests[] = {n != 0xC || cpu->ie, cpu->q, core->d == 0, core->df != 0};
     const bool taken = tests[n & 3] != (n >= 8);
     if (!taken) {
         jump(core, core->pc + 2U);
     } else if (!(n & 4)) {
         const uint32_t page = take_immediate(core);
-        jump(core, page << 8 | bus_read(core->bus, core->pc));
+        jump(core, page << 8 | bus_read(core->bus, (uint16_t)core->pc));
     }
 }
 
-static inline void return_from(Core *core) {
-    const uint32_t saved = read_and_advance(core, core->x);
-    core->x = saved >> 4;
-    set_p(core, saved & 15);
+static ALWAYS_INLINE void return_from(Core *core) {
+    const uint32_t saved = read_and_advance(core, core->rx);
+    core->rx = &core->cpu->r[saved >> 4];
+    set_p(core, &core->cpu->r[saved & 15]);
 }
 
-static inline Cdp1802Stop set_q(Cdp1802 *cpu, bool q) {
+static ALWAYS_INLINE Cdp1802Stop set_q(Cdp1802 *cpu, bool q) {
     const bool changed = cpu->q != q;
     cpu->q = q;
     return changed ? CDP1802_Q_CHANGED : CDP1802_TIME_UP;
@@ -99,108 +114,136 @@ static inline Cdp1802Stop set_q(Cdp1802 *cpu, bool q) {
 #define FROM_1(base) PORTS(base): case (base) + 8: case PORTS((base) + 8)
 #define ALL_16(base) (base): case FROM_1(base)
 
+/* The execute cycle, and the third of a long branch. */
+static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opcode, int32_t *left) {
+    Cdp1802 *const cpu = c->cpu;
+    const uint32_t n = opcode & 15U;
+    uint32_t *const rn = &cpu->r[n];
+    switch (opcode) {
+    case 0x00:         /* IDL  */ cpu->idle = true; return CDP1802_RHYTHM;
+    case FROM_1(0x00): /* LDN  */ c->d = bus_read(c->bus, (uint16_t)*rn); break;
+    case ALL_16(0x10): /* INC  */ set_register(c, rn, *rn + 1U); break;
+    case ALL_16(0x20): /* DEC  */ set_register(c, rn, *rn - 1U); break;
+
+    case 0x30:         /* BR   */ short_branch(c, true); break;
+    case 0x31:         /* BQ   */ short_branch(c, cpu->q); break;
+    case 0x32:         /* BZ   */ short_branch(c, c->d == 0); break;
+    case 0x33:         /* BDF  */ short_branch(c, c->df); break;
+    case 0x34: case 0x35: case 0x36: case 0x37:
+                       /* Bn   */ short_branch(c, pins->flags >> (n & 3) & 1); break;
+    case 0x38:         /* SKP  */ short_branch(c, false); break;
+    case 0x39:         /* BNQ  */ short_branch(c, !cpu->q); break;
+    case 0x3A:         /* BNZ  */ short_branch(c, c->d != 0); break;
+    case 0x3B:         /* BNF  */ short_branch(c, !c->df); break;
+    case 0x3C: case 0x3D: case 0x3E: case 0x3F:
+                       /* BNn  */ short_branch(c, !(pins->flags >> (n & 3) & 1)); break;
+
+    case ALL_16(0x40): /* LDA  */ c->d = read_and_advance(c, rn); break;
+    case ALL_16(0x50): /* STR  */ bus_write(c->bus, (uint16_t)*rn, c->d); break;
+
+    case 0x60:         /* IRX  */ read_and_advance(c, c->rx); break;
+    case PORTS(0x60):  /* OUT  */
+        pins->port = (uint8_t)n;
+        pins->data = read_and_advance(c, c->rx);
+        return CDP1802_OUTPUT;
+    case 0x68:         /* unnamed: an input from port 0, which nothing answers */
+    case PORTS(0x68):  /* INP  */
+        pins->port = n & 7;
+        c->d = pins->inputs[n & 7];
+        bus_write(c->bus, (uint16_t)*c->rx, c->d);
+        return CDP1802_INPUT;
+
+    case 0x70:         /* RET  */ return_from(c); cpu->ie = true; return CDP1802_RHYTHM;
+    case 0x71:         /* DIS  */ return_from(c); cpu->ie = false; break;
+    case 0x72:         /* LDXA */ c->d = read_and_advance(c, c->rx); break;
+    case 0x73:         /* STXD */ write_and_retreat(c, c->rx, c->d); break;
+    case 0x74:         /* ADC  */ add(c, read_x(c), c->d, c->df); break;
+    case 0x75:         /* SDB  */ subtract(c, read_x(c), c->d, c->df); break;
+    case 0x76:         /* SHRC */ shift_right(c, c->df); break;
+    case 0x77:         /* SMB  */ subtract(c, c->d, read_x(c), c->df); break;
+    case 0x78:         /* SAV  */ bus_write(c->bus, (uint16_t)*c->rx, cpu->t); break;
+    case 0x79:         /* MARK */
+        cpu->t = x_and_p(c);
+        write_and_retreat(c, &cpu->r[2], cpu->t);
+        c->rx = c->rp;
+        break;
+    case 0x7A:         /* REQ  */ return set_q(cpu, false);
+    case 0x7B:         /* SEQ  */ return set_q(cpu, true);
+    case 0x7C:         /* ADCI */ add(c, take_immediate(c), c->d, c->df); break;
+    case 0x7D:         /* SDBI */ subtract(c, take_immediate(c), c->d, c->df); break;
+    case 0x7E:         /* SHLC */ add(c, c->d, c->d, c->df); break;
+    case 0x7F:         /* SMBI */ subtract(c, c->d, take_immediate(c), c->df); break;
+
+    case ALL_16(0x80): /* GLO  */ c->d = (uint8_t)*rn; break;
+    case ALL_16(0x90): /* GHI  */ c->d = (uint8_t)(*rn >> 8); break;
+    case ALL_16(0xA0): /* PLO  */ set_register(c, rn, (*rn & 0xFF00U) | c->d); break;
+    case ALL_16(0xB0): /* PHI  */ set_register(c, rn, (*rn & 0xFFU) | c->d * 256U); break;
+    case ALL_16(0xC0): /* long */ long_branch(c, n); --*left; return CDP1802_RHYTHM;
+    case ALL_16(0xD0): /* SEP  */ set_p(c, rn); break;
+    case ALL_16(0xE0): /* SEX  */ c->rx = rn; break;
+
+    case 0xF0:         /* LDX  */ c->d = read_x(c); break;
+    case 0xF1:         /* OR   */ c->d |= read_x(c); break;
+    case 0xF2:         /* AND  */ c->d &= read_x(c); break;
+    case 0xF3:         /* XOR  */ c->d ^= read_x(c); break;
+    case 0xF4:         /* ADD  */ add(c, read_x(c), c->d, 0); break;
+    case 0xF5:         /* SD   */ subtract(c, read_x(c), c->d, 1); break;
+    case 0xF6:         /* SHR  */ shift_right(c, 0); break;
+    case 0xF7:         /* SM   */ subtract(c, c->d, read_x(c), 1); break;
+    case 0xF8:         /* LDI  */ c->d = take_immediate(c); break;
+    case 0xF9:         /* ORI  */ c->d |= take_immediate(c); break;
+    case 0xFA:         /* ANI  */ c->d &= take_immediate(c); break;
+    case 0xFB:         /* XRI  */ c->d ^= take_immediate(c); break;
+    case 0xFC:         /* ADI  */ add(c, take_immediate(c), c->d, 0); break;
+    case 0xFD:         /* SDI  */ subtract(c, take_immediate(c), c->d, 1); break;
+    case 0xFE:         /* SHL  */ add(c, c->d, c->d, 0); break;
+    case 0xFF:         /* SMI  */ subtract(c, c->d, take_immediate(c), 1); break;
+    }
+    return CDP1802_TIME_UP;
+}
+
+#if defined(__GNUC__) && !defined(__clang_analyzer__)
+/* Each opcode gets its own copy of perform(), folded down to that one case, and its own jump to the
+ * next. The host then predicts the 1802's program far better than through one shared jump. */
+#define ROW(X, h) X(h##0) X(h##1) X(h##2) X(h##3) X(h##4) X(h##5) X(h##6) X(h##7) \
+                  X(h##8) X(h##9) X(h##A) X(h##B) X(h##C) X(h##D) X(h##E) X(h##F)
+#define EVERY_OPCODE(X) ROW(X, 0x0) ROW(X, 0x1) ROW(X, 0x2) ROW(X, 0x3) ROW(X, 0x4) ROW(X, 0x5) \
+                        ROW(X, 0x6) ROW(X, 0x7) ROW(X, 0x8) ROW(X, 0x9) ROW(X, 0xA) ROW(X, 0xB) \
+                        ROW(X, 0xC) ROW(X, 0xD) ROW(X, 0xE) ROW(X, 0xF)
+#define LABEL_OF(opcode) &&at_##opcode,
+#define CODE_OF(opcode) at_##opcode:                   \
+    stop = perform(&core, pins, opcode, &left);        \
+    left -= 2;                                         \
+    if (stop != CDP1802_TIME_UP || left <= 0)          \
+        goto done;                                     \
+    goto *labels[take_immediate(&core)];
+#define BURST                                                      \
+    static const void *const labels[] = {EVERY_OPCODE(LABEL_OF)};  \
+    goto *labels[take_immediate(&core)];                           \
+    EVERY_OPCODE(CODE_OF)                                          \
+    done:
+#else
+#define BURST                                                      \
+    do {                                                           \
+        stop = perform(&core, pins, take_immediate(&core), &left); \
+        left -= 2;                                                 \
+    } while (stop == CDP1802_TIME_UP && left > 0)
+#endif
+/* clang-format on */
+
 Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pins *restrict pins,
                             int32_t *restrict cycles) {
-    Core core = {cpu->r, bus, cpu->r[cpu->p], cpu->d, cpu->df, cpu->x, cpu->p};
-    Core *const c = &core;
+    Core core = {cpu, bus, &cpu->r[cpu->p], &cpu->r[cpu->x], cpu->r[cpu->p], cpu->d, cpu->df};
     Cdp1802Stop stop = CDP1802_TIME_UP;
     int32_t left = *cycles;
-
-    while (left > 0 && stop == CDP1802_TIME_UP) {
-        const uint8_t opcode = take_immediate(c);
-        const uint32_t n = opcode & 15U;
-        left -= 2;
-        switch (opcode) {
-        case 0x00:         /* IDL  */ cpu->idle = true; stop = CDP1802_RHYTHM; break;
-        case FROM_1(0x00): /* LDN  */ c->d = read_via(c, n); break;
-        case ALL_16(0x10): /* INC  */ set_register(c, n, c->r[n] + 1U); break;
-        case ALL_16(0x20): /* DEC  */ set_register(c, n, c->r[n] - 1U); break;
-
-        case 0x30:         /* BR   */ short_branch(c, true); break;
-        case 0x31:         /* BQ   */ short_branch(c, cpu->q); break;
-        case 0x32:         /* BZ   */ short_branch(c, c->d == 0); break;
-        case 0x33:         /* BDF  */ short_branch(c, c->df); break;
-        case 0x34: case 0x35: case 0x36: case 0x37:
-                           /* Bn   */ short_branch(c, pins->flags >> (n & 3) & 1); break;
-        case 0x38:         /* SKP  */ short_branch(c, false); break;
-        case 0x39:         /* BNQ  */ short_branch(c, !cpu->q); break;
-        case 0x3A:         /* BNZ  */ short_branch(c, c->d != 0); break;
-        case 0x3B:         /* BNF  */ short_branch(c, !c->df); break;
-        case 0x3C: case 0x3D: case 0x3E: case 0x3F:
-                           /* BNn  */ short_branch(c, !(pins->flags >> (n & 3) & 1)); break;
-
-        case ALL_16(0x40): /* LDA  */ c->d = read_and_advance(c, n); break;
-        case ALL_16(0x50): /* STR  */ bus_write(bus, c->r[n], c->d); break;
-
-        case 0x60:         /* IRX  */ read_and_advance(c, c->x); break;
-        case PORTS(0x60):  /* OUT  */
-            pins->port = (uint8_t)n;
-            pins->data = read_and_advance(c, c->x);
-            stop = CDP1802_OUTPUT;
-            break;
-        case 0x68:         /* unnamed: an input from port 0, which nothing answers */
-        case PORTS(0x68):  /* INP  */
-            pins->port = n & 7;
-            c->d = pins->inputs[n & 7];
-            bus_write(bus, c->r[c->x], c->d);
-            stop = CDP1802_INPUT;
-            break;
-
-        case 0x70:         /* RET  */ return_from(c); cpu->ie = true; stop = CDP1802_RHYTHM; break;
-        case 0x71:         /* DIS  */ return_from(c); cpu->ie = false; break;
-        case 0x72:         /* LDXA */ c->d = read_and_advance(c, c->x); break;
-        case 0x73:         /* STXD */ write_and_retreat(c, c->x, c->d); break;
-        case 0x74:         /* ADC  */ add(c, read_via(c, c->x), c->d, c->df); break;
-        case 0x75:         /* SDB  */ subtract(c, read_via(c, c->x), c->d, c->df); break;
-        case 0x76:         /* SHRC */ shift_right(c, c->df); break;
-        case 0x77:         /* SMB  */ subtract(c, c->d, read_via(c, c->x), c->df); break;
-        case 0x78:         /* SAV  */ bus_write(bus, c->r[c->x], cpu->t); break;
-        case 0x79:         /* MARK */
-            cpu->t = (uint8_t)(c->x << 4 | c->p);
-            write_and_retreat(c, 2, cpu->t);
-            c->x = c->p;
-            break;
-        case 0x7A:         /* REQ  */ stop = set_q(cpu, false); break;
-        case 0x7B:         /* SEQ  */ stop = set_q(cpu, true); break;
-        case 0x7C:         /* ADCI */ add(c, take_immediate(c), c->d, c->df); break;
-        case 0x7D:         /* SDBI */ subtract(c, take_immediate(c), c->d, c->df); break;
-        case 0x7E:         /* SHLC */ add(c, c->d, c->d, c->df); break;
-        case 0x7F:         /* SMBI */ subtract(c, c->d, take_immediate(c), c->df); break;
-
-        case ALL_16(0x80): /* GLO  */ c->d = (uint8_t)c->r[n]; break;
-        case ALL_16(0x90): /* GHI  */ c->d = (uint8_t)(c->r[n] >> 8); break;
-        case ALL_16(0xA0): /* PLO  */ set_register(c, n, (c->r[n] & 0xFF00U) | c->d); break;
-        case ALL_16(0xB0): /* PHI  */ set_register(c, n, (c->r[n] & 0xFFU) | c->d * 256U); break;
-        case ALL_16(0xC0): /* long */ long_branch(c, cpu, n); left--; stop = CDP1802_RHYTHM; break;
-        case ALL_16(0xD0): /* SEP  */ set_p(c, n); break;
-        case ALL_16(0xE0): /* SEX  */ c->x = n; break;
-
-        case 0xF0:         /* LDX  */ c->d = read_via(c, c->x); break;
-        case 0xF1:         /* OR   */ c->d |= read_via(c, c->x); break;
-        case 0xF2:         /* AND  */ c->d &= read_via(c, c->x); break;
-        case 0xF3:         /* XOR  */ c->d ^= read_via(c, c->x); break;
-        case 0xF4:         /* ADD  */ add(c, read_via(c, c->x), c->d, 0); break;
-        case 0xF5:         /* SD   */ subtract(c, read_via(c, c->x), c->d, 1); break;
-        case 0xF6:         /* SHR  */ shift_right(c, 0); break;
-        case 0xF7:         /* SM   */ subtract(c, c->d, read_via(c, c->x), 1); break;
-        case 0xF8:         /* LDI  */ c->d = take_immediate(c); break;
-        case 0xF9:         /* ORI  */ c->d |= take_immediate(c); break;
-        case 0xFA:         /* ANI  */ c->d &= take_immediate(c); break;
-        case 0xFB:         /* XRI  */ c->d ^= take_immediate(c); break;
-        case 0xFC:         /* ADI  */ add(c, take_immediate(c), c->d, 0); break;
-        case 0xFD:         /* SDI  */ subtract(c, take_immediate(c), c->d, 1); break;
-        case 0xFE:         /* SHL  */ add(c, c->d, c->d, 0); break;
-        case 0xFF:         /* SMI  */ subtract(c, c->d, take_immediate(c), 1); break;
-        }
-    }
-    cpu->d = c->d;
-    cpu->df = c->df;
-    cpu->x = (uint8_t)c->x;
-    cpu->p = (uint8_t)c->p;
+    BURST;
+    cpu->d = core.d;
+    cpu->df = core.df;
+    cpu->x = (uint8_t)(core.rx - cpu->r);
+    cpu->p = (uint8_t)(core.rp - cpu->r);
     *cycles = left;
     return stop;
 }
-/* clang-format on */
 
 void cdp1802_set_mode(Cdp1802 *cpu, bool clear, bool wait) {
     static const Cdp1802Mode modes[2][2] = {{CDP1802_RUN, CDP1802_PAUSE},
@@ -233,6 +276,7 @@ void cdp1802_interrupt(Cdp1802 *cpu) {
 }
 
 void cdp1802_dma_in(Cdp1802 *cpu, Bus *bus, uint8_t byte) {
-    bus_write(bus, cpu->r[0]++, byte);
+    bus_write(bus, (uint16_t)cpu->r[0], byte);
+    cpu->r[0] = (uint16_t)(cpu->r[0] + 1);
     cpu->idle = cpu->mode == CDP1802_LOAD;
 }

@@ -21,7 +21,8 @@
 typedef enum { CDP1802_RUN, CDP1802_RESET, CDP1802_PAUSE, CDP1802_LOAD } Cdp1802Mode;
 
 typedef struct {
-    uint16_t r[16];
+    /* Sixteen bits each, kept in 32: hosts forward a store of that width to a load far sooner. */
+    uint32_t r[16];
     uint8_t d, df, x, p, t;
     bool ie, q;
     bool idle;         /* repeating S1 after IDL, or in LOAD */
@@ -59,7 +60,7 @@ typedef struct {
 /* `clear` and `wait` are true when their pins are low. */
 void cdp1802_set_mode(Cdp1802 *cpu, bool clear, bool wait);
 
-/* Fetches and executes while `*cycles` is above zero, and takes off what that costs. */
+/* Runs one instruction, and more while `*cycles` stays above zero; takes off what they cost. */
 Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pins *restrict pins,
                             int32_t *restrict cycles);
 
@@ -70,7 +71,7 @@ void cdp1802_dma_in(Cdp1802 *cpu, Bus *bus, uint8_t byte);
 
 /* `count` cycles of DMA out, a byte each. */
 static inline void cdp1802_dma_out(Cdp1802 *cpu, const Bus *bus, uint8_t *bytes, uint32_t count) {
-    const uint16_t address = cpu->r[0];
+    const uint16_t address = (uint16_t)cpu->r[0];
     if (address % PAGE_SIZE + count <= PAGE_SIZE)
         memcpy(bytes, bus_source(bus, address), count);
     else

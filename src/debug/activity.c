@@ -35,7 +35,7 @@ static Probe probe(const CosmacMachine *original, const Layout *layout) {
         if (machine_next_cycle(&machine) != CDP1802_FETCH || machine.board.cpu.p == R_INTERRUPT)
             continue;
         if (chip8_at_fetch(&machine, layout))
-            sight(&found.chip8, machine.board.cpu.r[R_CHIP8_PC]);
+            sight(&found.chip8, machine_register(&machine, R_CHIP8_PC));
         sight(&found.machine_code, machine_pc(&machine));
         found.flags |= access_of(&machine).flag;
     }

@@ -10,8 +10,8 @@ enum {
 };
 
 static Current current_at_fetch(const CosmacMachine *machine) {
-    const uint16_t *r = machine->board.cpu.r;
-    return (Current){r[R_CHIP8_PC], r[R_STACK], machine->cycle, true};
+    return (Current){machine_register(machine, R_CHIP8_PC), machine_register(machine, R_STACK),
+                     machine->cycle, true};
 }
 
 /* Looks a little way into the past for the start of the instruction that is part-way done. */

@@ -68,15 +68,17 @@ static void follow_calls(Profile *profile, uint32_t depth, uint16_t pc) {
 }
 
 static void begin_instruction(Profile *profile, Subject subject) {
-    const Cdp1802 *cpu = &subject.machine->board.cpu;
-    const uint16_t pc = cpu->r[R_CHIP8_PC];
+    const uint16_t pc = machine_register(subject.machine, R_CHIP8_PC);
     if (!profile->started) {
         profile->started = true;
         profile->first_frame = subject.machine->frame;
         profile->calls[0].address = pc;
         profile->subroutines[pc].count++;
     }
-    follow_calls(profile, MIN(chip8_call_depth(subject.layout, cpu->r[R_STACK]), DEEPEST - 1U), pc);
+    follow_calls(profile,
+                 MIN(chip8_call_depth(subject.layout, machine_register(subject.machine, R_STACK)),
+                     DEEPEST - 1U),
+                 pc);
     const Chip8Form *form =
         chip8_decode(machine_read_word(subject.machine, pc), subject.layout->variant->dialect);
     profile->form = form ? (size_t)(form - chip8_forms) : OTHER_FORM;

@@ -60,7 +60,8 @@ const CosmacPicture *cosmac_picture(const CosmacMachine *machine) {
 CosmacRegisters cosmac_registers(const CosmacMachine *machine) {
     const Cdp1802 *cpu = &machine->board.cpu;
     CosmacRegisters registers = {{0}, cpu->d, cpu->df, cpu->x, cpu->p, cpu->t, cpu->ie, cpu->q};
-    memcpy(registers.r, cpu->r, sizeof registers.r);
+    for (uint32_t n = 0; n < COUNT(registers.r); n++)
+        registers.r[n] = machine_register(machine, n);
     return registers;
 }
 

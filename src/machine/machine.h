@@ -37,8 +37,12 @@ static inline Cdp1802Cycle machine_next_cycle(const CosmacMachine *machine) {
                               cdp1861_requests_interrupt(&board->video));
 }
 
+static inline uint16_t machine_register(const CosmacMachine *machine, uint32_t n) {
+    return (uint16_t)machine->board.cpu.r[n];
+}
+
 static inline uint16_t machine_pc(const CosmacMachine *machine) {
-    return machine->board.cpu.r[machine->board.cpu.p];
+    return machine_register(machine, machine->board.cpu.p);
 }
 
 static inline uint16_t machine_read_word(const CosmacMachine *machine, uint16_t address) {
