@@ -95,6 +95,22 @@ if(NOT COSMAC_LIBRARY_ONLY)
   file(RELATIVE_PATH window_folder "${CMAKE_INSTALL_FULL_BINDIR}"
        "${CMAKE_INSTALL_FULL_LIBEXECDIR}/cosmac")
   target_compile_definitions(cosmac PRIVATE COSMAC_WINDOW_FOLDER="${window_folder}")
-#DESKTOP
+
+  sources_in(desktop_sources desktop)
+  list(FILTER desktop_sources EXCLUDE REGEX "/main\\.c$")
+  add_library(desktop STATIC ${desktop_sources})
+  target_link_libraries(desktop PUBLIC host PkgConfig::DESKTOP PRIVATE source_rules)
+  add_executable(cosmac-window src/desktop/main.c)
+  target_link_libraries(cosmac-window PRIVATE desktop source_rules)
+  add_dependencies(cosmac cosmac-window)
 endif()
-#REST
+
+include(tools/cmake/install.cmake)
+
+if(BUILD_TESTING AND NOT COSMAC_LIBRARY_ONLY)
+  pkg_check_modules(CMOCKA IMPORTED_TARGET cmocka)
+  if(CMOCKA_FOUND)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()

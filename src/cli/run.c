@@ -112,7 +112,7 @@ static Status judge(const Options *options, const Run *run) {
     else if (activity.kind == ACTIVITY_TAPE_WAIT &&
              !deck_is_rolling(&machine->deck, machine->cycle))
         say("the program %s; %s", activity.description.text,
-            machine->deck.tape ? "the one in has ended or is stopped" : "give one with --tape-in");
+            machine->deck.tape ? "check the number of pages" : "give one with --tape-in");
 
     Buffer report = {0};
     const uint32_t differences =

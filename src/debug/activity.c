@@ -89,8 +89,11 @@ Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
                board->in ? ", to be let go" : "");
         break;
     case ACTIVITY_TAPE_WAIT:
-        FORMAT(phrase->text, "is waiting for a tape%s",
-               machine->deck.tape ? "" : ", but no tape is in");
+        if (deck_is_rolling(&machine->deck, machine->cycle))
+            FORMAT(phrase->text, "is reading the tape");
+        else
+            FORMAT(phrase->text, "is waiting for a tape, but %s",
+                   machine->deck.tape ? "the tape is stopped or at its end" : "no tape is in");
         break;
     case ACTIVITY_ASLEEP:
         FORMAT(phrase->text, "is idling at %04X for an interrupt, with the display off",

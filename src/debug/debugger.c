@@ -6,6 +6,7 @@
 
 enum {
     START_FRAMES = 60, /* by when any interpreter has reached the program */
+    LONGEST_INSTRUCTION = 4 * COSMAC_CYCLES_PER_FRAME,
     SEGMENTS_SEARCHED = 2,
 };
 
@@ -71,27 +72,26 @@ void debugger_start(Debugger *debugger, Move move, uint64_t count) {
     points_arm(debugger, debugger->timeline->machine);
 }
 
-/* After running free, it is kinder to stop between two CHIP-8 instructions. */
-static void settle(Debugger *debugger) {
+void debugger_settle(Debugger *debugger, StopKind why) {
     Timeline *timeline = debugger->timeline;
-    const uint64_t give_up = timeline->machine->cycle + 2 * (uint64_t)COSMAC_CYCLES_PER_FRAME;
-    while (timeline->machine->cycle < give_up && debugger->layout.has_interpreter &&
-           !chip8_at_fetch(timeline->machine, &debugger->layout))
-        script_step(&timeline->script, timeline->machine);
-    debugger_halt(debugger, debugger->stop.kind);
+    CosmacMachine ahead = *timeline->machine;
+    const uint64_t give_up = ahead.cycle + LONGEST_INSTRUCTION;
+    while (ahead.cycle < give_up && !chip8_at_fetch(&ahead, &debugger->layout))
+        script_step(&timeline->script, &ahead);
+    if (ahead.cycle < give_up)
+        *timeline->machine = ahead;
+    debugger_halt(debugger, why);
 }
 
 static void end_frame(Debugger *debugger) {
     Timeline *timeline = debugger->timeline;
     timeline_note_frame(timeline);
     if (debugger->interrupted && debugger->interrupted())
-        debugger_halt(debugger, STOP_INTERRUPTED);
+        debugger_settle(debugger, STOP_INTERRUPTED);
     else if (!debugger->live_input &&
              activity_is_hopeless(timeline->machine, &debugger->layout, &timeline->script,
                                   debugger->goal.move != MOVE_CONTINUE, &debugger->progress_frame))
-        debugger_halt(debugger, STOP_STUCK);
-    if (!debugger->moving)
-        settle(debugger);
+        debugger_settle(debugger, STOP_STUCK);
 }
 
 void debugger_after_step(Debugger *debugger, uint64_t before, CosmacEvents events) {

@@ -107,6 +107,9 @@ void debugger_run_frame(Debugger *debugger);
 /* Stops where the machine is. Also call it after moving the machine by other means. */
 void debugger_halt(Debugger *debugger, StopKind why);
 
+/* The same, but first runs on to the next CHIP-8 instruction, if that is near. */
+void debugger_settle(Debugger *debugger, StopKind why);
+
 /* Goes back, by replay, to the latest moment at which the same move forwards would stop. */
 void debugger_reverse(Debugger *debugger, Move move, uint64_t count);
 

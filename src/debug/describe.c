@@ -56,16 +56,24 @@ Phrase describe_routine(Subject subject, uint16_t address) {
     return phrase;
 }
 
+static uint32_t next_address(Subject subject, uint32_t address) {
+    return address + describe_code(subject, LEVEL_1802, (uint16_t)address).length;
+}
+
 uint16_t describe_back_up(Subject subject, Level level, uint16_t address, uint32_t lines) {
+    enum { RUN_UP = 16 }; /* bytes in which decoding from a wrong start falls into step */
     if (level == LEVEL_CHIP8)
         return (uint16_t)(address - 2 * MIN(lines, address / 2U));
-    for (uint32_t back = MIN(3 * lines, address); back > 0; back--) {
-        uint32_t at = address - back;
+    for (uint32_t start = address - MIN(3 * lines + RUN_UP, address); start < address; start++) {
+        uint32_t at = start;
         uint32_t count = 0;
         for (; at < address; count++)
-            at += describe_code(subject, level, (uint16_t)at).length;
-        if (at == address && count <= lines)
-            return (uint16_t)(address - back);
+            at = next_address(subject, at);
+        if (at != address)
+            continue;
+        for (at = start; count > lines; count--)
+            at = next_address(subject, at);
+        return (uint16_t)at;
     }
     return address;
 }

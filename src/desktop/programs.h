@@ -1,0 +1,24 @@
+/* Opening programs, tapes and saved states in the window. A failure leaves all as it was. */
+#ifndef DESKTOP_PROGRAMS_H
+#define DESKTOP_PROGRAMS_H
+
+#include "desktop/app.h"
+
+/* Makes `game` the one being played, and closes the one before. */
+void programs_adopt(App *app, Game *game);
+
+void programs_open_file(App *app, const char *path);
+void programs_open_example(App *app, const Example *example);
+
+/* Starts again from fresh memory; on another variant, if one is given. */
+void programs_reload(App *app, const Variant *variant);
+
+/* Reloads once the program's file has changed and settled. */
+void programs_watch_file(App *app);
+
+void programs_insert_tape(App *app, const char *path);
+void programs_save_state(App *app, const char *path);
+void programs_save_slot(App *app);
+void programs_load_slot(App *app);
+
+#endif

@@ -1,0 +1,208 @@
+#include "desktop/window.h"
+
+#include "desktop/dialogs.h"
+#include "desktop/events.h"
+#include "desktop/inspector.h"
+#include "desktop/library.h"
+#include "desktop/menu.h"
+#include "desktop/pace.h"
+#include "desktop/programs.h"
+#include "desktop/stage.h"
+#include "host/console.h"
+
+#include <math.h>
+#include <time.h>
+
+enum {
+    STATUS_HEIGHT = 30,
+    SMALLEST_WIDTH = 640,
+    SMALLEST_HEIGHT = 360,
+    ICON_SIZE = 64,
+    CHORE_MILLISECONDS = 200, /* between looks at the program's file and the signals */
+    MOST_LATE_TICKS = 6,      /* past this, time is let slip and not made up */
+};
+
+/* The VIP's own 8 on the blue of its cover, as in the desktop icon. */
+static void set_icon(SDL_Window *window) {
+    SDL_Surface *icon =
+        SDL_CreateRGBSurfaceWithFormat(0, ICON_SIZE, ICON_SIZE, 32, SDL_PIXELFORMAT_ARGB8888);
+    if (!icon)
+        return;
+    SDL_FillRect(icon, NULL, 0xFF000000 | INK_BLUE);
+    SDL_FillRect(icon, &(SDL_Rect){16, 12, 32, 40}, 0xFF000000 | INK_CREAM);
+    SDL_FillRects(icon, (SDL_Rect[]){{24, 20, 16, 8}, {24, 36, 16, 8}}, 2, 0xFF000000 | INK_BLUE);
+    SDL_SetWindowIcon(window, icon);
+    SDL_FreeSurface(icon);
+}
+
+static bool start_video(CosmacError *error) {
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    SDL_SetHint(SDL_HINT_RENDER_BATCHING, "1");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_setenv("SDL_VIDEO_X11_WMCLASS", "cosmac", 0);
+    const char *driver = SDL_Init(SDL_INIT_VIDEO) == 0 ? SDL_GetCurrentVideoDriver() : NULL;
+    /* Finding no display, SDL falls back on drivers that show nothing. */
+    if (!driver || (!SDL_getenv("SDL_VIDEODRIVER") &&
+                    (strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0)))
+        return FAIL(error, "there is no display to open a window on; `cosmac run` needs none");
+    SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);
+    return TTF_Init() == 0 || FAIL(error, "cannot start SDL_ttf: %s", TTF_GetError());
+}
+
+bool window_open(App *app, CosmacError *error) {
+    if (!start_video(error))
+        return false;
+    SDL_Rect usable = {0, 0, INT16_MAX, INT16_MAX};
+    SDL_GetDisplayUsableBounds(0, &usable);
+    const bool full =
+        app->options.values[OPTION_FULLSCREEN] || app_setting(app, SETTING_FULLSCREEN);
+    app->settings.values[SETTING_FULLSCREEN] = app->settings.saved[SETTING_FULLSCREEN] = full;
+    app->window =
+        SDL_CreateWindow("cosmac", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                         MIN((int)app_setting(app, SETTING_WIDTH), usable.w),
+                         MIN((int)app_setting(app, SETTING_HEIGHT), usable.h),
+                         SDL_WINDOW_HIDDEN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI |
+                             (full ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0U));
+    SDL_Renderer *renderer = app->window ? SDL_CreateRenderer(app->window, -1, 0) : NULL;
+    app->ui.canvas.renderer = renderer;
+    if (!renderer)
+        return FAIL(error, "cannot open a window: %s; `cosmac run` needs none", SDL_GetError());
+    /* Without a graphics card there is no retrace to wait for, only SDL's imitation of one. */
+    SDL_RendererInfo info;
+    if (SDL_GetRendererInfo(renderer, &info) == 0 && info.flags & SDL_RENDERER_ACCELERATED)
+        SDL_RenderSetVSync(renderer, 1);
+    SDL_SetWindowMinimumSize(app->window, SMALLEST_WIDTH, SMALLEST_HEIGHT);
+    set_icon(app->window);
+    SDL_ShowWindow(app->window);
+    speaker_open(&app->speaker);
+    app->ui.pointer = (SDL_Point){-1, -1};
+    return fonts_find(&app->ui.canvas.fonts, renderer, error);
+}
+
+void window_close(App *app) {
+    speaker_close(&app->speaker);
+    television_forget(&app->television);
+    canvas_forget(&app->ui.canvas);
+    if (app->ui.canvas.renderer)
+        SDL_DestroyRenderer(app->ui.canvas.renderer);
+    if (app->window)
+        SDL_DestroyWindow(app->window);
+    TTF_Quit();
+    SDL_Quit();
+}
+
+static void draw_toast(App *app, Box area) {
+    enum { WIDEST = 860, PADDING = 16 };
+    Canvas *canvas = &app->ui.canvas;
+    const Toast *toast = &app->toast;
+    const int width = MIN(canvas_text_width(canvas, style_body, toast->text), WIDEST);
+    const int height = canvas_paragraph(canvas, (Box){0, 0, width, 0}, style_body, toast->text);
+    const Box text = {area.x + 2 * PADDING, area.y + area.h - height - PADDING - 4, width, height};
+    canvas_round(canvas, box_inset(text, -PADDING, -8), 10, toast->is_error ? INK_ALARM : INK_BLUE);
+    canvas_paragraph(canvas, text, style_body, toast->text);
+}
+
+/* In full screen with the panel hidden there is only the picture, until the pointer goes up. */
+static bool shows_bars(const App *app) {
+    return !app_setting(app, SETTING_FULLSCREEN) || app_setting(app, SETTING_PANEL) ||
+           app->view != VIEW_PLAY || app->menu != NO_MENU ||
+           (app->ui.pointer.y >= 0 && app->ui.pointer.y < 2 * MENU_BAR_HEIGHT);
+}
+
+static void draw(App *app) {
+    static void (*const views[])(App *, Box) = {library_draw, stage_draw, inspector_draw};
+    Ui *ui = &app->ui;
+    const bool bars = shows_bars(app);
+    app->dirty = ui->clicked || ui->wheel; /* what they change shows in the next drawing */
+    canvas_begin(&ui->canvas);
+    Box rest = ui->canvas.bounds;
+    const Box bar = box_take_top(&rest, bars ? MENU_BAR_HEIGHT : 0);
+    const Box status = box_take_bottom(&rest, bars ? STATUS_HEIGHT : 0);
+    ui->covered = app->menu != NO_MENU || app->dialog != DIALOG_NONE;
+    views[app->view](app, rest);
+    ui->covered = app->dialog != DIALOG_NONE;
+    if (bars) {
+        stage_draw_status(app, status);
+        menu_draw(app, bar);
+    }
+    ui->covered = false;
+    dialog_draw(app);
+    if (app->toast.until)
+        draw_toast(app, rest);
+    ui->clicked = ui->moved = false;
+    ui->wheel = 0;
+}
+
+/* Returns after a click, so that the drawing sees each one. */
+static void take_events(App *app, int milliseconds) {
+    SDL_Event event;
+    for (int found = milliseconds > 0 ? SDL_WaitEventTimeout(&event, milliseconds)
+                                      : SDL_PollEvent(&event);
+         found; found = SDL_PollEvent(&event)) {
+        events_handle(app, &event);
+        if (app->ui.clicked)
+            return;
+    }
+}
+
+static double seconds_now(void) {
+    return (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency();
+}
+
+/* Runs the ticks that are due by the clock, whatever the monitor's rate, and returns when the next
+ * is. */
+static double run_ticks(App *app, double due) {
+    const double tick = 1.0 / COSMAC_FRAMES_PER_SECOND;
+    const double now = seconds_now();
+    const double slipped = MAX(now - due - MOST_LATE_TICKS * tick, 0);
+    for (due += slipped; due <= now && pace_is_busy(app) && !app->quitting; due += tick) {
+        pace_tick(app);
+        app->keeping_up += (1 - app->keeping_up) / 8;
+    }
+    app->keeping_up *= 1 - MIN(slipped * 2, 0.5);
+    return due;
+}
+
+static void do_chores(App *app) {
+    programs_watch_file(app);
+    app->quitting |= system_interrupted();
+    if (app->toast.until && SDL_GetTicks64() > app->toast.until) {
+        app->toast.until = 0;
+        app->dirty = true;
+    }
+}
+
+/* For tools/bench, which wants the time in SDL's renderer apart from ours. */
+static void report_load(double seconds, clock_t all, clock_t rendering) {
+    if (SDL_getenv("COSMAC_REPORT_LOAD"))
+        say("load: %.2f%% of a core, and %.2f%% in the renderer",
+            100 * (double)(all - rendering) / CLOCKS_PER_SEC / seconds,
+            100 * (double)rendering / CLOCKS_PER_SEC / seconds);
+}
+
+void window_run(App *app) {
+    const double started = seconds_now();
+    const clock_t started_clock = clock();
+    clock_t rendering = 0;
+    uint64_t chores_due = 0;
+    for (double due = started; !app->quitting;) {
+        const bool busy = pace_is_busy(app);
+        const int until_tick = busy ? (int)ceil((due - seconds_now()) * 1000) : CHORE_MILLISECONDS;
+        take_events(app, app->dirty ? 0 : until_tick);
+        due = run_ticks(app, busy ? due : seconds_now());
+        if (!pace_is_busy(app))
+            speaker_hush(&app->speaker);
+        if (SDL_GetTicks64() >= chores_due) {
+            do_chores(app);
+            chores_due = SDL_GetTicks64() + CHORE_MILLISECONDS;
+        }
+        if (app->dirty) {
+            draw(app);
+            const clock_t before = clock();
+            SDL_RenderPresent(app->ui.canvas.renderer);
+            rendering += clock() - before;
+        }
+    }
+    report_load(seconds_now() - started, clock() - started_clock, rendering);
+}

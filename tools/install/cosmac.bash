@@ -1,0 +1,29 @@
+# shellcheck shell=bash
+# Bash completion for cosmac. It asks the program for its options and names, so it is never stale.
+
+_cosmac() {
+    local cosmac=$1 word=$2 previous=$3 choices='' verb=()
+    case ${COMP_WORDS[1]} in
+    run | debug | check | asm | disasm) verb=("${COMP_WORDS[1]}") ;;
+    tape) verb=(tape "${COMP_WORDS[2]-}") ;;
+    esac
+
+    case $previous in
+    --variant) choices=$("$cosmac" variants | sed -n 's/^\([^ :]*\):.*/\1/p') ;;
+    --example) choices=$("$cosmac" examples | sed -n '2,/^$/s/ .*//p') ;;
+    --format) choices='raw ihex listing hex asm' ;;
+    --dump-format | --output-format) choices='raw ihex listing' ;;
+    --ram) choices='256 1K 1.25K 2K 3K 4K 8K 16K 32K 64K' ;;
+    tape) choices='encode decode' ;;
+    *)
+        if [[ $word == -* ]]; then
+            choices=$("$cosmac" "${verb[@]}" --help | sed -n 's/^  \(-., \)\{0,1\}\(--[a-z0-9-]*\).*/\2/p')
+        elif ((COMP_CWORD == 1)); then
+            choices='run debug check asm disasm tape variants examples'
+        fi
+        ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+complete -o default -F _cosmac cosmac
