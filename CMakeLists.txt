@@ -103,6 +103,10 @@ if(NOT COSMAC_LIBRARY_ONLY)
   add_executable(cosmac-window src/desktop/main.c)
   target_link_libraries(cosmac-window PRIVATE desktop source_rules)
   add_dependencies(cosmac cosmac-window)
+
+  add_executable(measure EXCLUDE_FROM_ALL tools/measure.c)
+  target_link_libraries(measure PRIVATE host source_rules)
+  target_compile_definitions(measure PRIVATE _XOPEN_SOURCE=700)
 endif()
 
 include(tools/cmake/install.cmake)

@@ -64,7 +64,7 @@ static void judge_push(Watch *watch, uint16_t address, const uint8_t *marks) {
     if (region ? region->kind == REGION_INTERPRETER
                : *marks & MARK_OWNED && depth && !watch->stack_moved)
         watch_report(
-            watch, &watch->current, FINDING_STACK_OVERFLOW,
+            watch, watch->caller.form ? &watch->caller : &watch->current, FINDING_STACK_OVERFLOW,
             "Leave each subroutine by returning, never by a jump, and check for endless recursion",
             "is %u calls deep, and the stack has overrun the %s at %04X", depth,
             region ? region->name : "program", address);

@@ -91,6 +91,8 @@ static void judge_known(Watch *watch, const CosmacMachine *machine, Role role) {
     judge_use_of_i(watch, role);
     if (role == ROLE_MACHINE_CALL)
         judge_machine_call(watch, machine);
+    else if (role == ROLE_CALL)
+        watch->caller = *current;
     else if (role == ROLE_SHIFT)
         judge_shift(watch, machine);
     else if (role == ROLE_KEY_SKIP)

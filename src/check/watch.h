@@ -36,6 +36,7 @@ typedef struct {
     uint64_t alive_frame; /* when the interpreter last showed signs of life */
     bool customised;      /* some interpreter code is not as published */
     bool stack_moved;     /* by machine code, so its depth is unknown */
+    Instruction caller;   /* the last to call a subroutine */
     Instruction patcher;  /* the last to write to the interpreter */
     uint16_t patch_used;  /* a patched byte that the current instruction ran into */
     bool patch_was_used;

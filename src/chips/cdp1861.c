@@ -5,13 +5,10 @@
 static uint32_t next_change(uint32_t position) {
     /* The status line is sampled a cycle after a fetch, and a request a cycle before one. */
     static const uint32_t changes[] = {
-        CDP1861_TOP_WARNING - 1,
-        CDP1861_INTERRUPT + 1,
+        CDP1861_TOP_WARNING - 1,    CDP1861_INTERRUPT + 1,
         CDP1861_INTERRUPT + 2, /* for a fetch that a dropped cycle has just moved onto the last */
-        CDP1861_PICTURE - 1,
-        CDP1861_PICTURE + CDP1861_FIRST_SLOT,
-        CDP1861_BOTTOM_WARNING - 1,
-        CDP1861_PICTURE_END - 1,
+        CDP1861_PICTURE - 1,        CDP1861_PICTURE + CDP1861_FIRST_SLOT,
+        CDP1861_BOTTOM_WARNING - 1, CDP1861_PICTURE_END - 1,
         COSMAC_CYCLES_PER_FRAME,
     };
     const uint32_t *change = changes;

@@ -83,11 +83,11 @@ bool listing_is_likely(Span text) {
     uint32_t signs = 0;
     for (LineKind kind; (kind = next_row(&lines, &row, &ignored)) != LINE_PROSE; previous = row) {
         const bool odd_width =
-            row.digits > 2 && row.digits != 2 * hex_word_size(first_word(row.data));
+            row.digits > 3 && row.digits != 2 * hex_word_size(first_word(row.data));
         const bool follows = rows && row.address > previous.address &&
                              (row.digits > 2 || rows > 1) &&
                              measure(&previous, row.address - previous.address).has_wanted;
-        const bool opens = !rows && row.digits > 2 && row.address == USUAL_START;
+        const bool opens = row.digits > 2 && row.address == USUAL_START;
         signs += row.marked || follows || opens || (kind == LINE_ROW && odd_width);
         rows++;
     }

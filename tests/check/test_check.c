@@ -1,0 +1,152 @@
+/* A small program for each finding, and a near miss for each that stays silent. */
+#include "support.h"
+
+#include "check/check.h"
+
+static Verdict verdict_on(const char *name, const void *bytes, size_t size) {
+    const Setup setup = {.variant = variant(name)};
+    const ReadOptions options = setup_read_options(&setup);
+    Program program;
+    Buffer notes = {0};
+    CosmacError error;
+    Verdict verdict;
+    assert_true(program_read(bytes, size, &options, &program, &notes, &error));
+    assert_true(check_program(&setup, &program, &(Script){0}, 400, &verdict, &error));
+    program_free(&program);
+    buffer_free(&notes);
+    script_free(&verdict.keys);
+    return verdict;
+}
+
+/* `wanted` is each finding's name and address, or empty. */
+static void expect_on(const char *name, const char *text, const char *wanted) {
+    const Verdict verdict = verdict_on(name, text, strlen(text));
+    Buffer got = {0};
+    for (size_t i = 0; i < verdict.findings.count; i++)
+        buffer_printf(&got, "%s%s %04X", i ? ", " : "",
+                      finding_name(verdict.findings.items[i].kind),
+                      verdict.findings.items[i].address);
+    if (strcmp(buffer_text(&got), wanted) != 0)
+        fail_msg("\"%s\" gave \"%s\", not \"%s\"", text, buffer_text(&got), wanted);
+    buffer_free(&got);
+}
+
+static void expect(const char *text, const char *wanted) {
+    expect_on("vip", text, wanted);
+}
+
+TEST(too_large) {
+    static uint8_t bytes[5000] = {0x12, 0x00};
+    assert_int_equal(verdict_on("vip", bytes, 3232).findings.count, 0);
+    assert_int_equal(verdict_on("vip", bytes, 3233).findings.count, 1);
+    memcpy(bytes, "\x00\xFF\x12\x02", 4);
+    const Findings both = verdict_on("vip", bytes, 5000).findings;
+    assert_true(both.count == 2 && both.items[0].kind == FINDING_TOO_LARGE &&
+                both.items[1].kind == FINDING_SUPER_CHIP);
+}
+
+TEST(super_chip) {
+    expect("6000 6100 00FF 1206", "super-chip 0204");
+    expect("00C4 1202", "super-chip 0200");
+    expect("6000 F075 1204", "super-chip 0202");
+    expect("1204 00FF 1204", "");
+    expect_on("elf-4k", "6000 F075 1204", "");
+}
+
+TEST(xo_chip) {
+    expect("F000 0300 1204", "xo-chip 0200");
+    expect("6000 6100 5012 1206", "xo-chip 0204");
+    expect("00DF 1202", "");
+    expect_on("elf-4k-extended", "6000 6100 5012 1206 1208", "");
+}
+
+TEST(undefined_instruction) {
+    expect("8018 1202", "undefined-instruction 0200");
+    expect("E000 1202", "undefined-instruction 0200");
+    expect("F0FF 1202", "undefined-instruction 0200");
+    expect("6001 6101 8013 8017 5011 120A 120C", "");
+}
+
+TEST(bad_machine_call) {
+    expect("0300 1202", "bad-machine-call 0200");
+    expect("6001", "bad-machine-call 0202");
+    expect("0204 1202 7B7A", "bad-machine-call 0200");
+    expect("0204 1202 E361 0000 D4", "bad-machine-call 0200");
+    expect("0204 1202 7B7A D4", "");
+    expect("0202 7B7A 3002", "");
+    expect("004B 1202", "");
+    expect_on("elf-1.25k", "00E0 1702", "bad-machine-call 0700");
+}
+
+TEST(stack_overflow) {
+    expect("2200", "stack-overflow 0200");
+    expect_on("elf-4k", "2200", "stack-overflow 0200");
+    expect_on("elf-demo", "3071 2002", "stack-overflow 0002");
+    expect("6005 F015 F107 3100 1204 2200", "");
+    expect("6002 F015 F107 3100 1204 2200", "stack-overflow 020A"); /* a slow leak */
+    expect(" LD V0, 40\n CALL deep\nend: JP end\ndeep: ADD V0, -1\n SE V0, 0\n CALL deep\n RET\n",
+           "");
+}
+
+TEST(stack_underflow) {
+    expect("00EE", "stack-underflow 0200");
+    expect("2202 00EE", "stack-underflow 0202");
+    expect("2204 1202 00EE", "");
+}
+
+TEST(overwrites_interpreter) {
+    expect("A01B FF55 1204", "overwrites-interpreter 0202");
+    expect("A175 FF55 1204", "overwrites-interpreter 0202");
+    expect("A020 60F8 F055 6100 1208", "overwrites-interpreter 0204");
+    /* Period tricks: a new FXF2 in the filler bytes, and OR in place of XOR for drawing. */
+    expect("A1F2 607B 61D4 F155 F0F2 120A", "");
+    expect("A0BF 60F1 F055 A200 D001 120A", "");
+}
+
+TEST(writes_work_area) {
+    expect("AEF0 6001 F055 1206", "writes-work-area 0204");
+    expect("6001 F033 1204", "writes-work-area 0202");
+    expect("AE9F 6001 F055 AF00 F055 120A", "");
+}
+
+TEST(uninitialised_read) {
+    expect("A300 F065 1204", "uninitialised-read 0202");
+    expect("7301 1202", "uninitialised-read 0200");
+    expect("A300 FF55 A300 F065 8333 120A", "");
+}
+
+TEST(later_shift) {
+    expect("6105 6203 8126 1206", "later-shift 0204");
+    expect("6000 6105 3100 810E 1208", "later-shift 0206");
+    expect("6105 8116 1204", "");
+    expect("6203 8126 1204", "");
+}
+
+TEST(later_load_store) {
+    expect("A208 F065 F055 1206 0000", "later-load-store 0204");
+    expect("A20A F065 A20A F055 1208 0000", "");
+    expect("A208 F065 F065 1206 0000", "");
+}
+
+TEST(zero_height_sprite) {
+    expect("A200 D010 1204", "zero-height-sprite 0202");
+    expect("6000 A200 D001 1206", "");
+}
+
+TEST(inaudible_tone) {
+    expect("6001 F018 1204", "inaudible-tone 0202");
+    expect("6002 F018 6000 F018 1208", "");
+}
+
+TEST(it_presses_the_keys_that_are_asked_for_and_counts_what_it_reached) {
+    expect("600B E09E 1202 00FF", "super-chip 0206");
+    expect("F00A 3007 1200 00FF", "super-chip 0206");
+    static const char half[] = "6000 3001 1204 6100 6200 120A";
+    const Verdict verdict = verdict_on("vip", half, sizeof half - 1);
+    assert_true(verdict.reached == 3 && verdict.reachable == 6);
+}
+
+RUN_TESTS(T(too_large), T(super_chip), T(xo_chip), T(undefined_instruction), T(bad_machine_call),
+          T(stack_overflow), T(stack_underflow), T(overwrites_interpreter), T(writes_work_area),
+          T(uninitialised_read), T(later_shift), T(later_load_store), T(zero_height_sprite),
+          T(inaudible_tone), T(it_presses_the_keys_that_are_asked_for_and_counts_what_it_reached))

@@ -1,0 +1,203 @@
+/* The debugger's engine, driven through its commands. */
+#include "support.h"
+
+#include "debug/command.h"
+#include "debug/report.h"
+
+#include <stdio.h>
+
+static Timeline timeline;
+static Debugger debugger;
+static Buffer said;
+
+static void finish(void) {
+    timeline_free(&timeline);
+    buffer_free(&said);
+}
+
+static void start(CosmacMachine *machine, const char *key_script) {
+    assert_true(timeline_start(&timeline, machine, keys(key_script)));
+    debugger = (Debugger){0};
+    debugger_attach(&debugger, &timeline, NULL);
+    debugger_run_to_program(&debugger);
+}
+
+PRINTF_LIKE(1) static const char *ask(const char *format, ...) {
+    char line[200];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    CosmacError error;
+    buffer_truncate(&said, 0);
+    const CommandResult result = command_run(&debugger, span_of(line), &said, &error);
+    while (debugger.moving)
+        debugger_run_frame(&debugger);
+    if (result == COMMAND_MOVING)
+        report_stop(&debugger, &said);
+    if (result == COMMAND_FAILED)
+        buffer_printf(&said, "error: %s", error.message);
+    return buffer_text(&said);
+}
+
+#define EXPECT(command, part)                                                                      \
+    do {                                                                                           \
+        const char *answer = ask("%s", command);                                                   \
+        assert_contains(answer, part);                                                             \
+    } while (0)
+
+static const char hybrid[] = "top: LD V3, 5\n CALL outer\n ADD V3, 1\n JP top + 2\n" /* 0200 */
+                             "outer: CALL inner\n RET\n"                             /* 0208 */
+                             "inner: SYS code\n LD I, $300\n LD B, V3\n RET\n"       /* 020C */
+                             "code: INC RF\n INC RF\n SEP R4\n";                     /* 0214 */
+
+TEST(n_steps_forward_and_m_back_is_n_minus_m_forward) {
+    static const char *const names[] = {"bricks",         "addition", "arithmetic",
+                                        "addition-1.25k", "tank",     "demo-add"};
+    Buffer typed = {0};
+    for (int frame = 5; frame < 3000; frame += 24)
+        buffer_printf(&typed, "%d:+%d,%d:-%d,", frame, 4 + frame % 5, frame + 12, 4 + frame % 5);
+    for (uint64_t trial = 0; trial < 24; trial++) {
+        uint64_t seed = trial;
+        const bool fine = trial / COUNT(names) % 2;
+        const uint32_t most = trial % COUNT(names) == 5 ? 12 : 300;
+        const uint32_t n = 2 + next_random(&seed) % (fine ? 150000 : most);
+        const uint32_t m = 1 + next_random(&seed) % (n - 1);
+        start(boot_example(names[trial % COUNT(names)]), buffer_text(&typed));
+        ask("step%s %u", fine ? "i" : "", n - m);
+        const CosmacMachine middle = *timeline.machine;
+        ask("step%s %u", fine ? "i" : "", m);
+        const CosmacMachine end = *timeline.machine;
+        assert_true(debugger.stop.kind == STOP_ARRIVED && end.cycle > middle.cycle);
+        ask("reverse-step%s %u", fine ? "i" : "", m);
+        assert_same_state(timeline.machine, &middle);
+        ask("step%s %u", fine ? "i" : "", m);
+        assert_same_state(timeline.machine, &end);
+        finish();
+    }
+    buffer_free(&typed);
+}
+
+TEST(next_finish_and_their_reverses) {
+    start(boot_text("vip", hybrid), "");
+    EXPECT("where", "3251 0200 6305 0000 00000000000000000000000000000000\n");
+    EXPECT("finish", "error: there is no subroutine");
+    EXPECT("next 2", "=> 0204");
+    EXPECT("reverse-next", "=> 0202");
+    EXPECT("step 2", "=> 020C");
+    EXPECT("backtrace", "#1  0208  220C  CALL $020C\n#2  0202");
+    EXPECT("finish", "=> 020A");
+    EXPECT("reverse-step", "=> 0212");
+    EXPECT("reverse-finish", "=> 0208");
+    EXPECT("reverse-step 99", "as far back as it goes.\n=> 0200");
+    finish();
+}
+
+TEST(into_and_out_of_machine_code) {
+    start(boot_text("vip", hybrid), "");
+    ask("step 3");
+    EXPECT("into", "in 020C  0214  SYS $0214\n=> 0214  1F      INC RF");
+    EXPECT("stepi", "=> 0215");
+    EXPECT("finishi", "=> 0042");
+    EXPECT("reverse-stepi 2", "=> 0215");
+    EXPECT("finish", "=> 020E");
+    ask("breaki dispatch");
+    EXPECT("continue", "=> 0041  D3");
+    EXPECT("nexti", "=> 0042");
+    finish();
+}
+
+TEST(conditional_breakpoints_in_both_directions) {
+    start(boot_text("elf-4k", hybrid), "");
+    EXPECT("break 204 if V3 % 10 == 0 && [302] != 0", "Breakpoint 1 at 0204");
+    EXPECT("continue", "Breakpoint 1");
+    EXPECT("print V3", "10 (16)");
+    ask("continue");
+    ask("continue");
+    EXPECT("print V3", "30 (48)");
+    EXPECT("reverse-continue", "Breakpoint 1");
+    EXPECT("print V3", "20 (32)");
+    EXPECT("delete 2", "error");
+    ask("delete 1");
+    EXPECT("reverse-continue", "as far back");
+    EXPECT("break 204 if V3 ==", "error");
+    EXPECT("info breakpoints", "No breakpoints");
+    finish();
+}
+
+TEST(who_wrote_this_byte) {
+    start(boot_text("vip", hybrid), "");
+    ask("frames 20");
+    EXPECT("watch 0301", "Watchpoint 1 on 0301 (program)");
+    EXPECT("reverse-continue", "=> 0210  F333");
+    ask("delete");
+    ask("watch V3");
+    /* FX33 takes V3 apart and puts it back, which is no change. */
+    EXPECT("continue", "by 0204  7301  ADD V3, $01\n=> 0206");
+    EXPECT("reverse-continue", "=> 0204");
+    ask("delete");
+    ask("watchi V3");
+    EXPECT("continue", "in 0204  7301  ADD V3, $01\n=> 01BB");
+    EXPECT("reverse-continue", "=> 01BA  56      STR R6");
+    finish();
+}
+
+TEST(it_stops_inside_a_key_wait_and_goes_on_from_there) {
+    start(boot_text("vip", "F30A 1202"), "");
+    EXPECT("step", "is waiting for a key. Try \"press 5\".\nin 0200  F30A");
+    ask("press B");
+    EXPECT("step", "=> 0202");
+    EXPECT("print V3", "0B");
+    EXPECT("continue", "has ended in a jump to itself at 0202");
+    ask("break 200");
+    EXPECT("reverse-continue", "Breakpoint 1");
+    finish();
+}
+
+TEST(edits_are_checked_and_replayed) {
+    start(boot_text("vip", hybrid), "");
+    ask("step");
+    ask("set V3 = 63");
+    ask("set 0400 2A");
+    EXPECT("set V3 = 100", "too large");
+    EXPECT("set 9000 = 1", "no RAM");
+    ask("next");
+    EXPECT("x 300 3", "0300: 00 09 09");
+    ask("frames 100");
+    ask("break 204 if V3 == 63");
+    EXPECT("reverse-continue", "Breakpoint 1");
+    EXPECT("x/1xb 400", "0400: 2A");
+    ask("set PC = 208");
+    EXPECT("step", "=> 020C");
+    finish();
+}
+
+TEST(it_survives_a_program_that_wrecks_the_interpreter) {
+    start(boot_text("vip", "A01B FF55 1204"), "");
+    ask("step 500");
+    assert_int_equal(debugger.stop.kind, STOP_STUCK);
+    ask("watch 001B");
+    EXPECT("reverse-continue", "=> 0202  FF55");
+    finish();
+}
+
+TEST(every_variant_has_a_call_stack_and_named_routines) {
+    for (const Variant *on = variants; on < variants + VARIANT_COUNT; on++) {
+        char source[100];
+        char wanted[20];
+        FORMAT(source, "%s LD V1, 1\n CALL sub\nsub: JP sub\n",
+               on->entry != on->program ? " BR $71\n" : "");
+        FORMAT(wanted, "#1  %04X", on->entry + 2);
+        start(boot_text(on->name, source), "");
+        ask("step 2");
+        EXPECT("backtrace", wanted);
+        EXPECT("into", "jump");
+        finish();
+    }
+}
+
+RUN_TESTS(T(n_steps_forward_and_m_back_is_n_minus_m_forward), T(next_finish_and_their_reverses),
+          T(into_and_out_of_machine_code), T(conditional_breakpoints_in_both_directions),
+          T(who_wrote_this_byte), T(it_stops_inside_a_key_wait_and_goes_on_from_there),
+          T(edits_are_checked_and_replayed), T(it_survives_a_program_that_wrecks_the_interpreter),
+          T(every_variant_has_a_call_stack_and_named_routines))

@@ -1,0 +1,50 @@
+#include "support.h"
+
+#include "desktop/ini_file.h"
+#include "desktop/settings.h"
+
+TEST(version_1_settings_open_whole) {
+    Buffer text = read_test_file("stored/version-1.ini");
+    Buffer problems = {0};
+    Settings settings;
+    settings_parse(&settings, buffer_span(&text), &problems);
+    assert_string_equal(buffer_text(&problems), "");
+    assert_memory_equal(settings.values, ((uint32_t[]){1000, 600, 1, 0, 2, 70, 1, 1, 30, 900, 0}),
+                        11 * sizeof(uint32_t));
+    assert_int_equal(settings.keymap.keys[5], SDL_SCANCODE_I);
+    assert_int_equal(settings.keymap.keys[6], SDL_SCANCODE_E);
+    assert_int_equal(settings.keymap.stick[STICK_UP], 3);
+    buffer_free(&text);
+}
+
+TEST(a_broken_line_is_reported_and_costs_no_other) {
+    static const char text[] = "[sound]\nvolume = loud\nnonsense\n  pitch = "
+                               "800\n[picture\nPHOSPHOR = Green ; mine\nsize = 3\n"
+                               "[keys]\n5 = Nokey\n6 = O\n";
+    Buffer problems = {0};
+    Settings settings;
+    settings_parse(&settings, span_of(text), &problems);
+    assert_true(settings.values[SETTING_VOLUME] == 50 && settings.values[SETTING_PITCH] == 800 &&
+                settings.values[SETTING_TINT] == 1);
+    assert_true(settings.keymap.keys[5] == SDL_SCANCODE_W &&
+                settings.keymap.keys[6] == SDL_SCANCODE_O);
+    static const char *const reports[] = {
+        "line 2: volume must be", "line 3:", "line 5:", "line 7: there is no setting", "line 9:"};
+    for (size_t i = 0; i < COUNT(reports); i++)
+        assert_contains(buffer_text(&problems), reports[i]);
+    buffer_free(&problems);
+}
+
+TEST(writing_keeps_comments_and_strangers) {
+    Buffer text = {0};
+    buffer_printf(&text, "; mine\n[sound]\nvolume = 5\nbroken\n\n[future]\nthing = 1\n");
+    ini_put(&text, "sound", "volume", "60");
+    ini_put(&text, "sound", "pitch", "700");
+    ini_put(&text, "keys", "5", "I");
+    assert_string_equal(buffer_text(&text), "; mine\n[sound]\nvolume = 60\nbroken\npitch = "
+                                            "700\n\n[future]\nthing = 1\n\n[keys]\n5 = I\n");
+    buffer_free(&text);
+}
+
+RUN_TESTS(T(version_1_settings_open_whole), T(a_broken_line_is_reported_and_costs_no_other),
+          T(writing_keeps_comments_and_strangers))

@@ -1,0 +1,46 @@
+#include "support.h"
+
+#include "formats/key_script.h"
+
+static void expect(const char *text, const char *wanted) {
+    Script script = {0};
+    Buffer out = {0};
+    CosmacError error;
+    if (key_script_read((const uint8_t *)text, strlen(text), &script, &error)) {
+        key_script_write_events(script_cues(&script), script_count(&script), ",", &out);
+        assert_string_equal(buffer_text(&out), wanted);
+    } else {
+        assert_contains(error.message, wanted);
+    }
+    buffer_free(&out);
+    script_free(&script);
+}
+
+TEST(separators_case_and_remarks) {
+    expect("10:+a, 25 : -A\r\n\r\n# later\n30:=c8;32:+IN # press\n", "10:+A,25:-A,30:=C8,32:+in");
+    expect("", "");
+}
+
+TEST(mistakes_name_their_line) {
+    expect("10:+5\n5:-5", "line 2: \"5:-5\" comes after frame 10");
+    expect("10:+G", "line 1: \"+G\" is not an action");
+    expect("10:=100", "is not an action");
+    expect("10", "is not an event");
+    expect("-1:+5", "is not an event");
+    expect("99999999999999999999:+5", "is not an event");
+    expect("# cosmac keys 2\n", "version 2");
+}
+
+TEST(a_version_1_script_opens_whole) {
+    Buffer text = read_test_file("stored/version-1.keys");
+    CosmacMachine *machine = boot_with((Setup){variant("elf-demo"), .bare = true}, NULL);
+    run_to(machine, 20, buffer_text(&text));
+    assert_memory_equal(machine->board.bus.cells, "\x7B\x30\x01", 3);
+    assert_true(machine->board.cpu.q && machine->board.protect && machine->board.switches == 0x1A);
+    assert_true(!machine->deck.playing && deck_position(&machine->deck, machine->cycle) == 0);
+    cosmac_free(machine);
+    buffer_free(&text);
+}
+
+RUN_TESTS(T(separators_case_and_remarks), T(mistakes_name_their_line),
+          T(a_version_1_script_opens_whole))

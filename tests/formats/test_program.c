@@ -1,0 +1,180 @@
+/* The forms in which people keep programs. */
+#include "support.h"
+
+static char notes_given[1024];
+
+/* The program as a listing, or the error. */
+static Buffer read_bytes(const void *bytes, size_t size) {
+    Program program;
+    Buffer notes = {0};
+    Buffer out = {0};
+    CosmacError error;
+    if (program_read(bytes, size, &(ReadOptions){0}, &program, &notes, &error)) {
+        program_place(&program, 0x200);
+        image_write(program.image, FORM_LISTING, &out);
+    } else {
+        buffer_printf(&out, "%s", error.message);
+    }
+    FORMAT(notes_given, "%s", buffer_text(&notes));
+    program_free(&program);
+    buffer_free(&notes);
+    return out;
+}
+
+static void expect(const char *text, const char *wanted) {
+    Buffer got = read_bytes(text, strlen(text));
+    if (wanted[4] == ':' ? strcmp(buffer_text(&got), wanted) != 0
+                         : !strstr(buffer_text(&got), wanted))
+        fail_msg("\"%s\" gave \"%s\", not \"%s\"", text, buffer_text(&got), wanted);
+    buffer_free(&got);
+}
+
+static const char six[] = "0200: A2 0A 61 00 12 04\n";
+
+static const char *const forms[] = {
+    "A20A61001204",
+    "a2 0a 61 00 12 04",
+    "A20A 6100\n1204\n",
+    "A2,0A,61,00,12,04",
+    "A2;0A;61;00;12;04",
+    "A2\n0A\n61\n00\n12\n04\n",
+    "$A2 $0A $61 $00 $12 $04",
+    "0A2h, 0Ah, 61h, 00h, 12h, 04h",
+    "0xA2, 0xA, 0x61, 0x0, 0x12, 0x4,",
+    "[0xA2, 0x0A, 0x61, 0x00, 0x12, 0x04]",
+    "const unsigned char rom[6] = {\n 0xA2, 0x0A, 0x61, // first\n 0x00, 0x12, 0x04\n};\nunsigned "
+    "rom_len = 6;\n",
+    "My game\nA20A 6100 1204\n",
+    "0200: A2 0A 61 00 12 04 # all of it",
+    "200: A20A\n202: 6100\n204: 1204",
+    "0x0200:A2 0A 61 00\n0x0204:12 04",
+    "0200 A20A 6100 1204",
+    "0200 A2 0A 61 00 12 04",
+    "address,code,remark\n0200,A20A,point\n0202,6100,\"set V1, to 0\"\n0204,1204,stop\n",
+    "0200;A20A\n0202;6100\n0204;1204\n",
+    "| 0200 | A20A | I |\n| 0202 | 6100 | V1 |\n| 0204 | 1204 | end |\n",
+    "1977 Demo\n\n0200 A20A 020A is the sprite\n0202 6100 FACE down\n0204 1204 BE still\n",
+    "0200 A20A DEAD\n0202 6100 00\n0204 1204 FADE out\n",
+    "0204 1204\n0200 A20A\n0202 6100\n",
+    "00000000: a20a 6100  ..a.\n00000004: 1204       ..\n",
+    ":06020000A20A61001204D5\n:00000001FF\n",
+    "Made by an assembler\n  :06020000a20a61001204d5\n:00000001\n",
+    ":020000020020DC\n:06000000A20A61001204D7\n:00000001FF\n",
+    " LD I, $20A\n LD V1, 0\nend: JP end\n",
+    "org 0x200\ndb 162, 10, 97, 0, 18, 4\n",
+};
+
+TEST(every_form_gives_the_same_bytes) {
+    for (size_t i = 0; i < COUNT(forms); i++)
+        expect(forms[i], six);
+}
+
+/* `style` picks the width, byte order, mark and line ends. */
+static Buffer encode(const char *text, int style) {
+    static const char *const line_ends[] = {"\n", "\r\n", "\r"};
+    const int width = 1 << style % 3;
+    const bool big_endian = style / 3 % 2;
+    Buffer plain = {0};
+    Buffer out = {0};
+    for (; *text; text++)
+        buffer_printf(&plain, "%.*s", *text == '\n' ? 2 : 1,
+                      *text == '\n' ? line_ends[style / 12] : text);
+    if (style / 6 % 2 && width == 1)
+        buffer_printf(&out, "\xEF\xBB\xBF");
+    for (int i = -(style / 6 % 2 && width > 1); i < (int)plain.size; i++)
+        for (int byte = 0; byte < width; byte++)
+            buffer_append_byte(&out, (i < 0 ? 0xFEFF : plain.data[i]) >>
+                                         8 * (big_endian ? width - 1 - byte : byte));
+    buffer_free(&plain);
+    return out;
+}
+
+TEST(every_form_survives_every_encoding_and_line_end) {
+    for (size_t i = 0; i < COUNT(forms); i++) {
+        for (int style = 0; style < 36; style++) {
+            Buffer bytes = encode(forms[i], style);
+            Buffer got = read_bytes(bytes.data, bytes.size);
+            assert_string_equal(buffer_text(&got), six);
+            buffer_free(&got);
+            buffer_free(&bytes);
+        }
+    }
+    expect("Gr\xF6\xDF"
+           "e 8\n0200\xA0"
+           "A20A\n0202\xC2\xA0"
+           "6100\n0204 1204\n\x1A",
+           six);
+}
+
+TEST(slips_are_named_and_never_read_past) {
+    expect("0200 A20A\nO202 6100\n0204 1204\n", "line 2: \"O202\" has a letter O");
+    expect("0200 A20A 6l00\n0204 1204\n", "line 1: \"6l00\" has a letter I or l");
+    expect("0200 A20A 6100\n0204 1204 F09O\n", "line 2: \"F09O\" has a letter O");
+    expect("0200: A2 0G 61 00\n0204: 12 04\n", "line 1: \"0G\" is not hex");
+    expect("0200: A2 0A 6 00\n", "line 1: \"6\" has an odd number");
+    expect("0200 A20A\n0202 61000\n0204 1204\n", "line 2: \"61000\" has an odd number");
+    expect("A2 0A\n61 OO\n12 04\n", "line 2: \"OO\" has a letter O");
+    expect("162, 10, 97, 0", "\"162\" has an odd number");
+    expect("0200 A20A\n0202 6100\n0204 1204\n0202 6200\n", "line 4: 0202 is listed twice");
+    expect("FFFF: 01 02\n", "past FFFF");
+    expect(":06020000A20A610012D5\n", "line 1: the record has 20 digits");
+    expect(":020000040001F9\n:0100000001FE\n", "line 2: the record runs past FFFF");
+    expect(":02020000A20A50\n020202006100 99\n", "line 2: the record has lost its colon");
+    expect("This is the story of a game.\n", "this is text");
+    expect(" \n\n", "empty");
+    expect("# nothing but a remark\n", "this is text");
+}
+
+TEST(a_guess_that_might_surprise_is_noted) {
+    expect("0200 A20A\n0202 6100\n0204 1204 BE still\n", six);
+    assert_contains(notes_given, "line 3: what follows its first 2 bytes was taken as a remark");
+    expect("0200 A20A\n0202 6100\n0206 1204\n", "0200: A2 0A 61 00\n0206: 12 04\n");
+    assert_contains(notes_given, "line 3: nothing is listed for 0204 to 0205");
+    expect(":06020000A20A61001204D5\n", six);
+    assert_contains(notes_given, "no end record");
+    expect("0200: A2 0A 61 00 12 04", six);
+    assert_string_equal(notes_given, "");
+}
+
+TEST(raw_programs_are_not_mistaken_for_text) {
+    uint64_t seed = 1;
+    for (int trial = 0; trial < 3000; trial++) {
+        uint8_t bytes[24];
+        const size_t size = 4 + 2 * (size_t)(trial % 11);
+        for (size_t i = 0; i < size; i++)
+            bytes[i] =
+                i % 2 ? next_random(&seed) % (trial % 2 ? 256 : 4) : 0x60 + next_random(&seed) % 32;
+        memcpy(bytes + size - 2, "\x12\x00", 2);
+        Program program;
+        Buffer notes = {0};
+        CosmacError error;
+        assert_true(program_read(bytes, size, &(ReadOptions){0}, &program, &notes, &error));
+        assert_int_equal(program.form, FORM_RAW);
+        program_free(&program);
+    }
+}
+
+TEST(what_is_written_reads_back) {
+    uint64_t seed = 2;
+    Image *image = image_new();
+    for (int i = 0; i < 30000; i++)
+        image_put(image, next_random(&seed) % ADDRESS_SPACE, next_random(&seed));
+    for (ProgramForm form = FORM_INTEL_HEX; form <= FORM_LISTING; form++) {
+        Buffer text = {0};
+        Buffer notes = {0};
+        Program program;
+        CosmacError error;
+        image_write(image, form, &text);
+        assert_true(
+            program_read(text.data, text.size, &(ReadOptions){0}, &program, &notes, &error));
+        assert_memory_equal(program.image, image, sizeof *image);
+        assert_int_equal(notes.size, 0);
+        program_free(&program);
+        buffer_free(&text);
+    }
+    free(image);
+}
+
+RUN_TESTS(T(every_form_gives_the_same_bytes), T(every_form_survives_every_encoding_and_line_end),
+          T(slips_are_named_and_never_read_past), T(a_guess_that_might_surprise_is_noted),
+          T(raw_programs_are_not_mistaken_for_text), T(what_is_written_reads_back))

@@ -1,0 +1,34 @@
+/* The input as source; and as bytes, which must survive disassembly and assembly. */
+#include "asm/assembler.h"
+#include "asm/disassembler.h"
+#include "fuzz.h"
+
+static Image *assembled(Span source) {
+    Symbols symbols = {0};
+    Assembly assembly = {.image = image_new(), .symbols = &symbols};
+    CosmacError error;
+    const bool done = assemble(source, &assembly, &error);
+    buffer_free(&symbols.items);
+    if (done)
+        return assembly.image;
+    free(assembly.image);
+    return NULL;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    free(assembled((Span){(const char *)data, size}));
+    if (size < 2)
+        return 0;
+    const Variant *variant = &variants[data[0] % VARIANT_COUNT];
+    Image *image = image_new();
+    Buffer source = {0};
+    image_put_bytes(image, data[0] & 0x40 ? variant->program : data[0] * 0x101U, data + 1,
+                    size - 1);
+    disassemble(image, variant, data[0] & 0x80, &source);
+    Image *again = assembled(buffer_span(&source));
+    require(again && memcmp(image, again, sizeof *image) == 0);
+    buffer_free(&source);
+    free(again);
+    free(image);
+    return 0;
+}

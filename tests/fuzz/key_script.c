@@ -1,0 +1,24 @@
+/* Whatever is read is written back with the same meaning. */
+#include "formats/key_script.h"
+#include "fuzz.h"
+
+static Buffer spelled(const Script *script) {
+    Buffer text = {0};
+    key_script_write(script_cues(script), script_count(script), "", &text);
+    return text;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    Script first = {0};
+    Script second = {0};
+    CosmacError error;
+    if (key_script_read(data, size, &first, &error)) {
+        Buffer text = spelled(&first);
+        require(key_script_read(text.data, text.size, &second, &error));
+        Buffer again = spelled(&second);
+        require(same_bytes(&text, &again));
+    }
+    script_free(&first);
+    script_free(&second);
+    return 0;
+}

@@ -1,0 +1,43 @@
+/* Random memory and input. Running in bursts and stepping under the watch must agree exactly. */
+#include "check/watch.h"
+#include "chip8/boot.h"
+#include "fuzz.h"
+#include "machine/script.h"
+
+enum { HEADER = 8, FRAMES = 4 };
+
+static void step_under_watch(const Script *script, CosmacMachine *machine) {
+    Watch *watch = watch_new(machine, NULL);
+    require(watch);
+    while (machine->frame < FRAMES) {
+        watch_observe(watch, machine);
+        script_step(script, machine);
+    }
+    free(watch);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (size < HEADER)
+        return 0;
+    const Setup setup = {
+        .variant = &variants[data[0] % VARIANT_COUNT], .noisy = data[1] & 1, .seed = data[1]};
+    Buffer notes = {0};
+    CosmacError error;
+    CosmacMachine *fast = boot(&setup, NULL, &notes, &error);
+    require(fast);
+    for (size_t i = HEADER; i < size; i++)
+        cosmac_write(fast, (uint16_t)((data[1] & 2 ? 0 : setup.variant->program) + i - HEADER),
+                     data[i]);
+    Script script = {0};
+    for (size_t i = 2; i < HEADER; i += 2)
+        script_add(&script,
+                   (Cue){data[i] % FRAMES, (CosmacControl)(data[i] / FRAMES % 9), data[i + 1]});
+    CosmacMachine *slow = cosmac_clone(fast);
+    script_run_to_frame(&script, fast, FRAMES);
+    step_under_watch(&script, slow);
+    require(same_state(fast, slow));
+    cosmac_free(fast);
+    cosmac_free(slow);
+    script_free(&script);
+    return 0;
+}

@@ -1,0 +1,19 @@
+/* Any text gives usable settings, and a setting put into it reads back. */
+#include "desktop/settings.h"
+#include "desktop/ini_file.h"
+#include "fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    Buffer text = {0};
+    Buffer problems = {0};
+    Settings settings;
+    if (text_decode(data, size, &text)) {
+        settings_parse(&settings, buffer_span(&text), &problems);
+        require(settings.values[SETTING_TINT] < 3 && settings.values[SETTING_VOLUME] <= 100);
+        ini_put(&text, "sound", "volume", "73");
+        require(ini_has(buffer_span(&text), "sound", "volume"));
+    }
+    buffer_free(&text);
+    buffer_free(&problems);
+    return 0;
+}

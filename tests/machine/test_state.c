@@ -1,0 +1,117 @@
+/* Saved states, and the promise that the same state and input give the same future. */
+#include "support.h"
+
+#include "machine/state.h"
+
+static const char *const example_for[VARIANT_COUNT] = {
+    "bricks", "addition", "arithmetic", "addition-1.25k", "field", "demo-problems"};
+
+static Script random_input(uint64_t *seed, uint64_t frames) {
+    Script script = {0};
+    for (uint64_t frame = 0; frame < frames; frame += next_random(seed) % 8) {
+        const uint32_t roll = next_random(seed) % 40;
+        const CosmacControl control = roll < 9 ? (CosmacControl)roll : (CosmacControl)(roll % 2);
+        const bool is_switch = control >= COSMAC_RUN_SWITCH;
+        script_add(&script,
+                   (Cue){frame, control,
+                         is_switch ? control != COSMAC_RUN_SWITCH : next_random(seed) % 4 + 4});
+        if (is_switch)
+            script_add(&script,
+                       (Cue){frame + next_random(seed) % 3, control, control == COSMAC_RUN_SWITCH});
+    }
+    return script;
+}
+
+static CosmacMachine *through_bytes(CosmacMachine *machine) {
+    Buffer bytes = {0};
+    CosmacError error;
+    state_append(machine, &bytes);
+    cosmac_free(machine);
+    CosmacMachine *restored = cosmac_restore(bytes.data, bytes.size, &error);
+    assert_non_null(restored);
+    buffer_free(&bytes);
+    return restored;
+}
+
+TEST(saving_at_any_cycle_gives_the_same_future_as_never_stopping) {
+    enum { FRAMES = 120 };
+    for (uint64_t trial = 0; trial < 8 * (uint64_t)VARIANT_COUNT; trial++) {
+        uint64_t seed = trial;
+        Script script = random_input(&seed, FRAMES);
+        CosmacMachine *straight = boot_example(example_for[trial % VARIANT_COUNT]);
+        CosmacMachine *broken = cosmac_clone(straight);
+        assert_string_equal(straight->label.name, variants[trial % VARIANT_COUNT].name);
+        script_run_to_frame(&script, straight, FRAMES);
+        while (broken->cycle < straight->cycle) {
+            const uint64_t stop =
+                broken->cycle + 1 + next_random(&seed) % (next_random(&seed) % 2 ? 20 : 20000);
+            script_run_to_cycle(&script, broken, MIN(stop, straight->cycle));
+            broken = through_bytes(broken);
+        }
+        assert_same_state(straight, broken);
+        cosmac_free(straight);
+        cosmac_free(broken);
+        script_free(&script);
+    }
+}
+
+TEST(bursts_and_single_steps_agree_on_random_memory) {
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        CosmacMachine *fast = boot_with(
+            (Setup){&variants[seed % VARIANT_COUNT], .bare = true, .noisy = true, .seed = seed},
+            NULL);
+        fast->board.video.on = true;
+        CosmacMachine *slow = cosmac_clone(fast);
+        run_to(fast, 6, "");
+        while (slow->frame < 6)
+            cosmac_step(slow);
+        assert_same_state(fast, slow);
+        cosmac_free(fast);
+        cosmac_free(slow);
+    }
+}
+
+TEST(a_cut_or_corrupt_state_is_refused) {
+    CosmacMachine *machine = boot_example("demo-add");
+    Buffer bytes = {0};
+    CosmacError error;
+    state_append(machine, &bytes);
+    for (size_t size = 8; size < bytes.size; size++) {
+        assert_null(cosmac_restore(bytes.data, size, &error));
+        assert_contains(error.message, "cut short");
+    }
+    for (size_t i = 0; i < bytes.size; i++) {
+        bytes.data[i] ^= 0x10;
+        assert_null(cosmac_restore(bytes.data, bytes.size, &error));
+        bytes.data[i] ^= 0x10;
+    }
+    bytes.data[8] = 2;
+    assert_null(cosmac_restore(bytes.data, bytes.size, &error));
+    assert_contains(error.message, "version 2");
+    bytes.data[8] = 1;
+    bytes.data[87 + 32 + 3] = 16; /* P */
+    state_seal(bytes.data, bytes.size);
+    assert_null(cosmac_restore(bytes.data, bytes.size, &error));
+    assert_contains(error.message, "cannot exist");
+    buffer_free(&bytes);
+    cosmac_free(machine);
+}
+
+TEST(a_version_1_state_opens_whole) {
+    Buffer bytes = read_test_file("stored/version-1.state");
+    CosmacError error;
+    CosmacMachine *stored = cosmac_restore(bytes.data, bytes.size, &error);
+    assert_non_null(stored);
+    CosmacMachine *fresh = boot_example("tank");
+    run_to(fresh, 60, "4:+6,40:-6,50:+2");
+    memcpy(&fresh->board.bus.cells[CELLS_ROM], &stored->board.bus.cells[CELLS_ROM],
+           ROM_SIZE); /* a state keeps its own */
+    assert_same_state(stored, fresh);
+    cosmac_free(stored);
+    cosmac_free(fresh);
+    buffer_free(&bytes);
+}
+
+RUN_TESTS(T(saving_at_any_cycle_gives_the_same_future_as_never_stopping),
+          T(bursts_and_single_steps_agree_on_random_memory), T(a_cut_or_corrupt_state_is_refused),
+          T(a_version_1_state_opens_whole))

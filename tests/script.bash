@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# What the script tests share. Each is run as `bash TEST.sh path/to/cosmac`, in an empty folder
+# that is also its HOME.
+set -euo pipefail
+tests=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+# shellcheck disable=SC2034 # for the tests
+project=$(dirname "$tests")
+PATH=$(dirname "$1"):$PATH
+scratch=$(mktemp -d)
+cd "$scratch"
+export HOME=$scratch LC_ALL=C.UTF-8
+unset XDG_CONFIG_HOME XDG_DATA_HOME DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER
+
+clean_up() {
+    jobs -p | xargs -r kill 2>/dev/null || true
+    wait
+    rm -rf "$scratch"
+}
+trap clean_up EXIT
+trap 'echo "failed at ${BASH_SOURCE[0]}:$LINENO: $BASH_COMMAND" >&2' ERR
+
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+# expect STATUS PATTERN COMMAND...: it exits so, and its output or messages match.
+expect() {
+    local status=0
+    "${@:3}" >said.out 2>said.err || status=$?
+    ((status == $1)) || fail "${*:3} exited $status, not $1: $(cat said.err)"
+    grep -aqE -- "$2" said.out said.err || fail "${*:3} did not say /$2/: $(cat said.out said.err)"
+}
+
+# eventually COMMAND...: it succeeds within half a minute.
+eventually() {
+    local deadline=$((SECONDS + 30))
+    while ((SECONDS < deadline)); do
+        "$@" && return
+        sleep 0.1
+    done
+    fail "gave up waiting for: $*"
+}
+
+# byte_at FILE HEX_ADDRESS
+byte_at() {
+    od -An -tx1 -j $((16#$2)) -N1 "$1" | tr -d ' '
+}

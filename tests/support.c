@@ -1,0 +1,104 @@
+#include "support.h"
+
+#include "chip8/examples.h"
+#include "chip8/roms.h"
+#include "formats/key_script.h"
+#include "machine/state.h"
+
+#include <stdio.h>
+
+const Variant *variant(const char *name) {
+    CosmacError error;
+    const Variant *found = variant_named(span_of(name), &error);
+    assert_non_null(found);
+    return found;
+}
+
+static CosmacMachine *boot_bytes(Setup setup, const void *bytes, size_t size) {
+    const ReadOptions options = setup_read_options(&setup);
+    Program program = {0};
+    Buffer notes = {0};
+    CosmacError error;
+    CosmacMachine *machine = NULL;
+    if (!bytes || program_read(bytes, size, &options, &program, &notes, &error))
+        machine = boot(&setup, bytes ? &program : NULL, &notes, &error);
+    program_free(&program);
+    buffer_free(&notes);
+    if (!machine)
+        print_error("%s\n", error.message);
+    assert_non_null(machine);
+    return machine;
+}
+
+CosmacMachine *boot_with(Setup setup, const char *text) {
+    return boot_bytes(setup, text, text ? strlen(text) : 0);
+}
+
+CosmacMachine *boot_text(const char *variant_name, const char *text) {
+    return boot_with((Setup){.variant = variant(variant_name)}, text);
+}
+
+CosmacMachine *boot_example(const char *name) {
+    CosmacError error;
+    const Example *example = example_named(name, &error);
+    assert_non_null(example);
+    const Setup setup = {variant(example->variant), example->ram_size, .bare = example->bare};
+    return boot_bytes(setup, rom_named(name)->text, rom_named(name)->text_size);
+}
+
+Script keys(const char *text) {
+    Script script = {0};
+    CosmacError error;
+    assert_true(key_script_read((const uint8_t *)text, strlen(text), &script, &error));
+    return script;
+}
+
+void run_to(CosmacMachine *machine, uint64_t frame, const char *key_script) {
+    Script script = keys(key_script);
+    script_run_to_frame(&script, machine, frame);
+    script_free(&script);
+}
+
+CosmacChip8 next_instruction(CosmacMachine *machine) {
+    const Layout layout = layout_of(machine);
+    const uint64_t give_up = machine->frame + 600;
+    do {
+        cosmac_step(machine);
+        assert_true(machine->frame < give_up);
+    } while (!chip8_at_fetch(machine, &layout) || chip8_in_preamble(machine, &layout));
+    return chip8_state(machine, &layout);
+}
+
+Buffer monitor_keys(const char *digits) {
+    Buffer text = {0};
+    buffer_printf(&text, "0:+C,10:-C");
+    for (int i = 0; digits[i]; i++)
+        buffer_printf(&text, ",%d:+%c,%d:-%c", 30 + 30 * i, digits[i], 38 + 30 * i, digits[i]);
+    return text;
+}
+
+void assert_same_state(const CosmacMachine *a, const CosmacMachine *b) {
+    Buffer first = {0};
+    Buffer second = {0};
+    state_append(a, &first);
+    state_append(b, &second);
+    assert_int_equal(a->cycle, b->cycle);
+    assert_int_equal(first.size, second.size);
+    assert_memory_equal(first.data, second.data, first.size);
+    /* Not only what is saved, or a field left out of the format would go unseen. */
+    assert_memory_equal(&a->board, &b->board, offsetof(Board, bus.cells) + CELLS_NOWHERE);
+    buffer_free(&first);
+    buffer_free(&second);
+}
+
+Buffer read_test_file(const char *path) {
+    char full[1024];
+    FORMAT(full, "%s/%s", TEST_FOLDER, path);
+    FILE *file = fopen(full, "rb");
+    assert_non_null(file);
+    Buffer bytes = {0};
+    for (int c; (c = fgetc(file)) != EOF;)
+        buffer_append_byte(&bytes, (uint8_t)c);
+    fclose(file);
+    return bytes;
+}

@@ -1,0 +1,61 @@
+/* What the cmocka tests share. Each helper fails the test if its step goes wrong. */
+#ifndef TESTS_SUPPORT_H
+#define TESTS_SUPPORT_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+#include <cmocka.h>
+
+#include "base/text.h"
+#include "chip8/boot.h"
+#include "chip8/view.h"
+#include "machine/script.h"
+
+/* cmocka's failures do not return, but the static analyser cannot tell. */
+#ifdef __clang_analyzer__
+#undef assert_non_null
+#undef assert_true
+#define assert_non_null(pointer) ((pointer) ? (void)0 : abort())
+#define assert_true(condition) ((condition) ? (void)0 : abort())
+#endif
+
+#define TEST(name) static void name(void **state)
+#define RUN_TESTS(...)                                                                             \
+    int main(void) {                                                                               \
+        const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
+        return cmocka_run_group_tests(tests, NULL, NULL);                                          \
+    }
+#define T(name) cmocka_unit_test(name)
+
+#define assert_contains(text, part)                                                                \
+    do {                                                                                           \
+        if (!strstr(text, part))                                                                   \
+            fail_msg("\"%s\" is not in \"%s\"", part, text);                                       \
+    } while (0)
+
+const Variant *variant(const char *name);
+
+/* `text` is a program in any form, or NULL for none. */
+CosmacMachine *boot_with(Setup setup, const char *text);
+CosmacMachine *boot_text(const char *variant_name, const char *text);
+CosmacMachine *boot_example(const char *name);
+
+Script keys(const char *text);
+
+/* Runs on to a frame. `key_script` may be empty. */
+void run_to(CosmacMachine *machine, uint64_t frame, const char *key_script);
+
+/* Runs to the start of the program's next CHIP-8 instruction. */
+CosmacChip8 next_instruction(CosmacMachine *machine);
+
+/* A script that resets into the monitor and types `digits`; the last is down at frame 30 n. */
+Buffer monitor_keys(const char *digits);
+
+void assert_same_state(const CosmacMachine *a, const CosmacMachine *b);
+Buffer read_test_file(const char *path);
+
+#endif

@@ -1,0 +1,57 @@
+#!/usr/bin/env bash
+# Saving and loading, rewinding, and a recording that replays to the same bytes.
+# shellcheck source=tests/window.bash
+source "$(dirname "$0")/../window.bash"
+
+open_window echo.asm --record play.keys --save-state end.state
+press w
+eventually shows 5
+press ctrl+s e
+eventually shows 6
+press ctrl+l
+eventually shows 5
+
+# A slot that has been cut is refused, and the machine goes on as it was.
+press a
+eventually shows 7
+truncate -s 100 .local/share/cosmac/states/*.state
+press ctrl+l
+eventually grep -q 'cut short' window.err
+shows 7
+
+press p
+xdotool keydown BackSpace
+eventually shows none
+xdotool keyup BackSpace
+press p d
+eventually shows 9
+close_window
+
+grep -q '+9' play.keys
+grep -q '+7' play.keys && fail "the recording kept what was rewound"
+frames=$(sed -n 's/.*--frames \([0-9]*\).*/\1/p' play.keys)
+cosmac run echo.asm --keys @play.keys --frames "$frames" --save-state replayed.state
+cmp end.state replayed.state
+
+# Losing the focus lets go of a key that is held.
+open_window echo.asm
+xdotool keydown e
+eventually colour_is 1125 205 f5b841
+xdotool windowfocus "$(xdotool search --maxdepth 0 '')"
+eventually shows 6
+xdotool keyup e
+kill $app
+wait $app
+
+# Each way of ending finishes every recording.
+for signal in INT TERM; do
+    rm -f a.gif a.wav t.wav k.keys
+    open_window --example counter --gif a.gif --audio a.wav --tape-out t.wav --record k.keys
+    press w ctrl+p
+    eventually test -s .local/share/cosmac/captures/counter-001.png
+    kill -$signal $app
+    wait $app
+    [[ $(identify -format '%m\n' a.gif | head -n 1) == GIF && -s t.wav ]]
+    (($(od -An -tu4 -j 40 -N 4 a.wav) + 44 == $(wc -c <a.wav)))
+    grep -q ':+5' k.keys
+done

@@ -1,0 +1,61 @@
+# shellcheck shell=bash
+# What cosmac needs, by Debian's names, and how tools/run and tools/test get it and build.
+
+# shellcheck disable=SC2034 # for the scripts that source this
+{
+    build_packages=(gcc libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libpng-dev
+        libgif-dev libsndfile1-dev libinih-dev libedit-dev libcjson-dev fonts-dejavu-core)
+    test_packages=(libcmocka-dev xvfb xdotool x11-xkb-utils imagemagick
+        clang clang-format clang-tidy shellcheck)
+}
+project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cores=$(getconf _NPROCESSORS_ONLN)
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+is_installed() {
+    [[ $(dpkg-query -W -f ' ${db:Status-Status} ' "$1" 2>/dev/null) == *' installed '* ]]
+}
+
+# Elsewhere than Debian and Ubuntu, a failed build names the packages instead.
+install_packages() {
+    local package missing=()
+    command -v apt-get >/dev/null || return 0
+    for package in "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing ${missing[*]}" >&2
+    as_root apt-get update >&2
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends "${missing[@]}" >&2
+}
+
+name_packages() {
+    cat >&2 <<'END'
+The build failed. It needs a C compiler, CMake, pkg-config, the DejaVu fonts, and the development
+packages of SDL2, SDL2_ttf, libpng, giflib, libsndfile, inih, libedit and cJSON:
+  Fedora    gcc make cmake SDL2-devel SDL2_ttf-devel libpng-devel giflib-devel libsndfile-devel
+            inih-devel libedit-devel cjson-devel dejavu-sans-fonts dejavu-sans-mono-fonts
+  Arch      base-devel cmake sdl2 sdl2_ttf libpng giflib libsndfile libinih libedit cjson ttf-dejavu
+  Homebrew  cmake pkg-config sdl2 sdl2_ttf libpng giflib libsndfile inih libedit cjson font-dejavu
+The tests also need cmocka, Xvfb, xdotool, setxkbmap, ImageMagick, Clang with libFuzzer,
+clang-format, clang-tidy and ShellCheck.
+END
+}
+
+# build FOLDER TARGET CMAKE_OPTIONS...: says nothing unless it fails.
+build() {
+    local folder=$project/$1
+    mkdir -p "$folder"
+    [[ -f $folder/build.log ]] || echo "Building in $1/" >&2
+    {
+        cmake -S "$project" -B "$folder" "${@:3}" &&
+            cmake --build "$folder" --target "$2" --parallel "$cores"
+    } >"$folder/build.log" 2>&1 && return
+    tail -n 40 "$folder/build.log" >&2
+    name_packages
+    return 1
+}
