@@ -32,7 +32,7 @@ open_window() {
 
 close_window() {
     press ctrl+q
-    wait $app
+    wait "$app"
 }
 
 press() {

@@ -1,7 +1,7 @@
 /* The stopwatch of tools/bench.
  *
- *     measure command RUNS COMMAND...   its best time in milliseconds, and its peak memory in KiB
- *     measure reverse EXAMPLE           the slowest of 100 reverse steps an hour in, in milliseconds */
+ *     measure command RUNS COMMAND...   its best time in ms, and its peak memory in KiB
+ *     measure reverse EXAMPLE           the slowest of 100 reverse steps an hour in, in ms */
 #include "debug/debugger.h"
 #include "host/launch.h"
 

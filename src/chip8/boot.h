@@ -27,6 +27,6 @@ bool setup_check(const Setup *setup, CosmacError *error);
 
 /* `program` may be NULL; otherwise it is moved to the addresses where it loads. Adds a line to
  * `notes` for each guess or warning. Returns NULL and says why if the two do not suit. */
-CosmacMachine *boot(const Setup *setup, Program *program, Buffer *notes, CosmacError *error);
+CosmacMachine *boot(const Setup *wanted, Program *program, Buffer *notes, CosmacError *error);
 
 #endif

@@ -10,7 +10,7 @@ CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout) {
         .delay_timer = (uint8_t)(machine_register(machine, R_TIMERS) >> 8),
         .tone_timer = (uint8_t)machine_register(machine, R_TIMERS),
     };
-    for (uint16_t n = 0; n < COUNT(state.v); n++)
+    for (size_t n = 0; n < COUNT(state.v); n++)
         state.v[n] = machine_read_ram(machine, (uint16_t)(layout->variables + n));
     return state;
 }

@@ -5,18 +5,18 @@
 #include "host/files.h"
 #include "host/launch.h"
 
-Status verb_asm(const Options *given) {
-    Options options = *given;
-    options.values[OPTION_FORMAT] = "asm";
-    const char *path = options.values[OPTION_OUTPUT];
+Status verb_asm(const Options *options) {
+    Options as_source = *options;
+    as_source.values[OPTION_FORMAT] = "asm";
+    const char *path = as_source.values[OPTION_OUTPUT];
     Launch source = {0};
     Buffer notes = {0};
     ProgramForm form = FORM_RAW;
     CosmacError error;
     const bool done =
         (path || FAIL(&error, "asm needs -o and the file to write, or -o - for standard output")) &&
-        read_output_form(&options, OPTION_OUTPUT_FORMAT, path, &form, &error) &&
-        launch_read(&options, &source, &notes, &error) &&
+        read_output_form(&as_source, OPTION_OUTPUT_FORMAT, path, &form, &error) &&
+        launch_read(&as_source, &source, &notes, &error) &&
         write_image_file(path, source.program.image, form, &error);
     buffer_free(&notes);
     launch_free(&source);

@@ -69,7 +69,7 @@ Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
     const Probe found = probe(machine, layout);
     const Board *board = &machine->board;
     const uint16_t pc = found.machine_code.count ? found.machine_code.value : machine_pc(machine);
-    Activity activity = {classify(machine, layout, &found), {"is running"}};
+    Activity activity = {classify(machine, layout, &found), pc, {"is running"}};
     Phrase *phrase = &activity.description;
     switch (activity.kind) {
     case ACTIVITY_RUNNING:

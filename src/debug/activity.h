@@ -19,6 +19,7 @@ typedef enum {
 
 typedef struct {
     ActivityKind kind;
+    uint16_t address;   /* of the 1802 code */
     Phrase description; /* follows "the program" */
 } Activity;
 

@@ -21,7 +21,7 @@ const char *describe_label(Subject subject, Level level, uint16_t address) {
 
 Spelling describe_code(Subject subject, Level level, uint16_t address) {
     uint8_t bytes[4];
-    for (uint16_t i = 0; i < COUNT(bytes); i++)
+    for (size_t i = 0; i < COUNT(bytes); i++)
         bytes[i] = cosmac_read(subject.machine, (uint16_t)(address + i));
     if (level == LEVEL_1802)
         return spell_1802(bytes, address, (Namer){name_anywhere, &subject});

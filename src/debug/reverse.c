@@ -1,8 +1,16 @@
 /* Running backwards. The past is replayed a stretch at a time, latest first, noting where a move
  * forwards would have stopped; the machine is then put at the last such moment. */
+#include "chip8/view.h"
+#include "debug/activity.h"
 #include "debug/points.h"
 
-enum { RECENT = 64 };
+enum {
+    RECENT = 64,
+    HOP = 512, /* frames between looks for a key wait */
+
+    SHORTEST_FRAME = 262 * (CDP1861_LINE - 1),
+    SHORT_STRETCH = 2 * TIMELINE_SPACING * COSMAC_CYCLES_PER_FRAME
+};
 
 typedef struct {
     uint64_t arrivals;       /* at the goal */
@@ -28,7 +36,7 @@ static Findings scan(Debugger *debugger, const CosmacMachine *from, uint64_t end
 }
 
 /* Returns true if the move ends between `from` and `end`, with the moment in `debugger->stop`. */
-static bool search(Debugger *debugger, const CosmacMachine *from, uint64_t end) {
+static bool search_closely(Debugger *debugger, const CosmacMachine *from, uint64_t end) {
     Goal *goal = &debugger->goal;
     const Findings found = scan(debugger, from, end, UINT64_MAX);
     const bool arrived = found.arrivals >= goal->count;
@@ -42,6 +50,52 @@ static bool search(Debugger *debugger, const CosmacMachine *from, uint64_t end) 
     if (found.hit && (!arrived || found.stop.cycle >= debugger->stop.cycle))
         debugger->stop = found.stop;
     return arrived || found.hit;
+}
+
+static bool only_chip8_matters(const Debugger *debugger) {
+    for (size_t i = 0; i < debugger->point_count; i++)
+        if (debugger->points[i].watches || debugger->points[i].level != LEVEL_CHIP8)
+            return false;
+    return debugger->goal.move <= MOVE_FINISH;
+}
+
+/* In the interpreter's own key wait, with no key down or coming, no CHIP-8 instruction can start.
+ */
+static bool waits_throughout(const Debugger *debugger, const CosmacMachine *from, uint64_t end) {
+    const Script *script = &debugger->timeline->script;
+    const Board *board = &from->board;
+    const size_t next = script_next(script, from);
+    const uint64_t last_frame = from->frame + 1 + (end - from->cycle) / SHORTEST_FRAME;
+    const bool input_comes =
+        next < script_count(script) && script_cues(script)[next].frame <= last_frame;
+    const bool debouncing = wiring_of(board->kind)->has_keypad &&
+                            (board->cpu.q || machine_register(from, R_TIMERS) & 0xFF);
+    const bool in_machine_call =
+        machine_read_word(from, (uint16_t)(machine_register(from, R_CHIP8_PC) - 2)) < 0x1000;
+    if (!only_chip8_matters(debugger) || input_comes || board->keys || board->in || debouncing ||
+        in_machine_call)
+        return false;
+    const ActivityKind kind = activity_of(from, &debugger->layout).kind;
+    return kind == ACTIVITY_KEY_WAIT || kind == ACTIVITY_IN_WAIT;
+}
+
+/* Running is ten times as fast as looking, so a long stretch is halved, and its later half tried
+ * first. */
+static bool search(Debugger *debugger, const CosmacMachine *from, uint64_t end) {
+    if (debugger->interrupted && debugger->interrupted()) {
+        debugger->stop = (Stop){.kind = STOP_INTERRUPTED, .cycle = end};
+        return true;
+    }
+    if (waits_throughout(debugger, from, end))
+        return false;
+    if (end - from->cycle <= SHORT_STRETCH)
+        return search_closely(debugger, from, end);
+    CosmacMachine middle = *from;
+    const uint64_t halfway = from->frame + (end - from->cycle) / COSMAC_CYCLES_PER_FRAME / 2;
+    do
+        script_run_to_frame(&debugger->timeline->script, &middle, MIN(middle.frame + HOP, halfway));
+    while (middle.frame < halfway && !waits_throughout(debugger, &middle, end));
+    return search(debugger, &middle, end) || search(debugger, from, middle.cycle);
 }
 
 static void go_to(Debugger *debugger, uint64_t cycle) {
@@ -69,10 +123,6 @@ void debugger_reverse(Debugger *debugger, Move move, uint64_t count) {
         if (search(debugger, from, end))
             break;
         end = from->cycle;
-        if (debugger->interrupted && debugger->interrupted()) {
-            debugger->stop = (Stop){.kind = STOP_INTERRUPTED, .cycle = end};
-            break;
-        }
     }
     go_to(debugger, debugger->stop.cycle);
     back_to_writer(debugger);

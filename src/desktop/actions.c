@@ -276,8 +276,8 @@ bool actions_on_key(App *app, const SDL_KeyboardEvent *event) {
             (!action->is_on &&
              (action->run == change_tempo ||
               (action->run == inspector_act && action->argument != INSPECT_CONTINUE)));
-        if (action->flags & HELD ? action->is_on(app, action->argument) != down
-                                 : down && (!event->repeat || repeats))
+        if (action->flags & HELD && action->is_on ? action->is_on(app, action->argument) != down
+                                                  : down && (!event->repeat || repeats))
             action_run(app, action);
         return true;
     }

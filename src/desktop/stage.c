@@ -32,7 +32,12 @@ static void draw_hint(App *app, Box box) {
     const uint16_t polled = watch_polled_keys(game->watch, game_machine(game)->frame);
     const Style style = {FACE_SANS, 17, INK_CREAM, ALIGN_CENTRE};
     const Box first = box_take_top(&box, box.h / 2);
-    if (activity_is_stuck(app->activity.kind))
+    if (app->activity.kind == ACTIVITY_FINISHED &&
+        layout_is(&game->debugger.layout, app->activity.address, REGION_ROM))
+        canvas_text(
+            canvas, first, style,
+            "The monitor has finished. Ctrl+R runs the program, and Ctrl+M calls it again.");
+    else if (activity_is_stuck(app->activity.kind))
         canvas_printf(canvas, first, style, "The program %s", app->activity.description.text);
     else if (polled)
         canvas_text(canvas, first, style, describe_keys(app, polled).text);

@@ -156,7 +156,9 @@ static double run_ticks(App *app, double due) {
     const double tick = 1.0 / COSMAC_FRAMES_PER_SECOND;
     const double now = seconds_now();
     const double slipped = MAX(now - due - MOST_LATE_TICKS * tick, 0);
-    for (due += slipped; due <= now && pace_is_busy(app) && !app->quitting; due += tick) {
+    due += slipped;
+    while (due <= now && pace_is_busy(app) && !app->quitting) {
+        due += tick;
         pace_tick(app);
         app->keeping_up += (1 - app->keeping_up) / 8;
     }

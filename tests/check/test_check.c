@@ -39,7 +39,7 @@ TEST(too_large) {
     static uint8_t bytes[5000] = {0x12, 0x00};
     assert_int_equal(verdict_on("vip", bytes, 3232).findings.count, 0);
     assert_int_equal(verdict_on("vip", bytes, 3233).findings.count, 1);
-    memcpy(bytes, "\x00\xFF\x12\x02", 4);
+    memcpy(bytes, (uint8_t[]){0x00, 0xFF, 0x12, 0x02}, 4);
     const Findings both = verdict_on("vip", bytes, 5000).findings;
     assert_true(both.count == 2 && both.items[0].kind == FINDING_TOO_LARGE &&
                 both.items[1].kind == FINDING_SUPER_CHIP);

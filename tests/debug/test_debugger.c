@@ -148,10 +148,25 @@ TEST(it_stops_inside_a_key_wait_and_goes_on_from_there) {
     ask("press B");
     EXPECT("step", "=> 0202");
     EXPECT("print V3", "0B");
+    EXPECT("reverse-step", "=> 0200");
+    ask("step");
     EXPECT("continue", "has ended in a jump to itself at 0202");
     ask("break 200");
     EXPECT("reverse-continue", "Breakpoint 1");
     finish();
+}
+
+TEST(going_back_over_long_waits_misses_no_instruction) {
+    static const char *const names[] = {"vip", "elf-4k"};
+    for (size_t i = 0; i < COUNT(names); i++) {
+        start(boot_text(names[i], "F30A 7401 1200"), "9000:+1,9010:-1,15000:+2,15001:-2");
+        ask("frames 30000");
+        EXPECT("reverse-step 3", "=> 0202");
+        EXPECT("where", "0202 7401 0000 0000000201");
+        ask("reverse-step 3");
+        EXPECT("where", "0202 7401 0000 0000000100");
+        finish();
+    }
 }
 
 TEST(edits_are_checked_and_replayed) {
@@ -199,5 +214,6 @@ TEST(every_variant_has_a_call_stack_and_named_routines) {
 RUN_TESTS(T(n_steps_forward_and_m_back_is_n_minus_m_forward), T(next_finish_and_their_reverses),
           T(into_and_out_of_machine_code), T(conditional_breakpoints_in_both_directions),
           T(who_wrote_this_byte), T(it_stops_inside_a_key_wait_and_goes_on_from_there),
-          T(edits_are_checked_and_replayed), T(it_survives_a_program_that_wrecks_the_interpreter),
+          T(going_back_over_long_waits_misses_no_instruction), T(edits_are_checked_and_replayed),
+          T(it_survives_a_program_that_wrecks_the_interpreter),
           T(every_variant_has_a_call_stack_and_named_routines))

@@ -42,8 +42,7 @@ static const char *const forms[] = {
     "0A2h, 0Ah, 61h, 00h, 12h, 04h",
     "0xA2, 0xA, 0x61, 0x0, 0x12, 0x4,",
     "[0xA2, 0x0A, 0x61, 0x00, 0x12, 0x04]",
-    "const unsigned char rom[6] = {\n 0xA2, 0x0A, 0x61, // first\n 0x00, 0x12, 0x04\n};\nunsigned "
-    "rom_len = 6;\n",
+    "char rom[6] = {\n 0xA2, 0x0A, 0x61, // first\n 0x00, 0x12, 0x04\n};\nint rom_len = 6;\n",
     "My game\nA20A 6100 1204\n",
     "0200: A2 0A 61 00 12 04 # all of it",
     "200: A20A\n202: 6100\n204: 1204",
@@ -144,7 +143,7 @@ TEST(raw_programs_are_not_mistaken_for_text) {
         for (size_t i = 0; i < size; i++)
             bytes[i] =
                 i % 2 ? next_random(&seed) % (trial % 2 ? 256 : 4) : 0x60 + next_random(&seed) % 32;
-        memcpy(bytes + size - 2, "\x12\x00", 2);
+        memcpy(bytes + size - 2, (uint8_t[]){0x12, 0x00}, 2);
         Program program;
         Buffer notes = {0};
         CosmacError error;

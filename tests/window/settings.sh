@@ -21,7 +21,7 @@ eventually shows 5
 # Keys for this program alone: 7 goes on U.
 press ctrl+k
 click 836 474
-click 288 352
+click 288 400
 press u Escape u
 eventually shows 7
 xdotool windowsize --sync "$window" 1000 600
