@@ -6,7 +6,7 @@
 #include "formats/intel_hex.h"
 #include "formats/listing.h"
 
-enum { LINES_TO_JUDGE = 2000 };
+enum { LINES_TO_JUDGE = 2000, SHORTEST_SPOILT_TEXT = 20 };
 
 static bool starts_with(const uint8_t *bytes, size_t size, const char *signature) {
     return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
@@ -122,6 +122,29 @@ static bool reads_like_prose(const uint8_t *bytes, size_t size) {
     return ends_line || (size >= 8 && plain * 10 >= size * 7) || size >= 256;
 }
 
+/* A listing with a stray control character in it must not be run as raw bytes. */
+static bool check_not_spoilt_text(const uint8_t *bytes, size_t size, CosmacError *error) {
+    while (size && !bytes[size - 1])
+        size--;
+    size_t odd = 0;
+    size_t first = size;
+    uint32_t line = 1;
+    for (size_t i = 0; i < size; i++) {
+        const bool control = bytes[i] < ' ' && (!bytes[i] || !strchr("\t\r\n", bytes[i]));
+        odd += control || bytes[i] > '~';
+        first = control ? MIN(first, i) : first;
+        line += i < first && bytes[i] == '\n';
+    }
+    if (size < SHORTEST_SPOILT_TEXT || odd * 20 > size)
+        return true;
+    const Votes votes = count_votes((Span){(const char *)bytes, size});
+    return !(votes.hex + votes.intel + votes.source) ||
+           FAIL(error,
+                "line %u: the text has a control character (%02X) in it; remove that, or if this "
+                "is a raw program use --format raw",
+                line, bytes[first]);
+}
+
 bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
                 CosmacError *error) {
     const char *verdict = known_stranger(bytes, size);
@@ -129,7 +152,7 @@ bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramFo
         return FAIL(error, "%s", verdict);
     *form = FORM_RAW;
     if (!text)
-        return true;
+        return check_not_spoilt_text(bytes, size, error);
     const Votes votes = count_votes(buffer_span(text));
     if (votes.octo && votes.octo >= votes.intel && (votes.octo > 1 || votes.hex < 2) &&
         votes.octo * 4 >= votes.source)

@@ -119,6 +119,8 @@ TEST(slips_are_named_and_never_read_past) {
     expect(":06020000A20A610012D5\n", "line 1: the record has 20 digits");
     expect(":020000040001F9\n:0100000001FE\n", "line 2: the record runs past FFFF");
     expect(":02020000A20A50\n020202006100 99\n", "line 2: the record has lost its colon");
+    expect("0200 A20A point\n0202 6100 \x1B[1mzero\n0204 1204\n",
+           "line 2: the text has a control character (1B)");
     expect("This is the story of a game.\n", "this is text");
     expect(" \n\n", "empty");
     expect("# nothing but a remark\n", "this is text");
