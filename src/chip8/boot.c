@@ -54,8 +54,7 @@ bool setup_check(const Setup *setup, CosmacError *error) {
         return FAIL(error, "--ram %s is too little for %s, which needs %s",
                     describe_ram_size(ram_size).text, variant->name,
                     describe_ram_size(variant->ram_size).text);
-    if (setup->monitor && !wiring->has_monitor)
-        return FAIL(error, "the %s has no monitor ROM; leave out --monitor", wiring->name);
+
     return !setup->has_origin || check_origin(setup, error);
 }
 

@@ -21,12 +21,21 @@ static void show_dialog(App *app, int dialog) {
     app_show_dialog(app, (Dialog)dialog);
 }
 
-typedef enum { DO_SAVE, DO_LOAD, DO_SCREENSHOT, DO_GIF, DO_SOUND, DO_TAPE, DO_KEYS } Chore;
+typedef enum {
+    DO_SAVE,
+    DO_LOAD,
+    DO_SCREENSHOT,
+    DO_GIF,
+    DO_SOUND,
+    DO_TAPE,
+    DO_KEYS,
+    DO_EMPTY
+} Chore;
 
 static void do_chore(App *app, int chore) {
     static void (*const chores[])(App *) = {
         programs_save_slot,   programs_load_slot,  capture_screenshot, capture_toggle_gif,
-        capture_toggle_sound, capture_toggle_tape, capture_keys};
+        capture_toggle_sound, capture_toggle_tape, capture_keys,       programs_open_empty};
     chores[chore](app);
 }
 
@@ -150,6 +159,7 @@ const Action actions[] = {
     {MENU_FILE, "Open a program or state…",  SDLK_o, CTRL,           NEEDS_NOTHING, browse, NULL, SHELF_FOLDER},
     {MENU_FILE, "Recent…",                   SDLK_o, CTRL | SHIFT,   NEEDS_NOTHING, browse, NULL, SHELF_RECENT},
     {MENU_FILE, "Examples…",                 SDLK_e, CTRL,           NEEDS_NOTHING, browse, NULL, SHELF_EXAMPLES},
+    {MENU_FILE, "An empty machine",          SDLK_n, CTRL,           NEEDS_NOTHING, do_chore, NULL, DO_EMPTY},
     {MENU_FILE, "Save state",                SDLK_s, CTRL | DIVIDED, NEEDS_GAME, do_chore, NULL, DO_SAVE},
     {MENU_FILE, "Load state",                SDLK_l, CTRL,           NEEDS_GAME, do_chore, NULL, DO_LOAD},
     {MENU_FILE, "Use slot 1",                SDLK_1, CTRL,           NEEDS_GAME, pick_slot, is_slot, 1},

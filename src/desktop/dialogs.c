@@ -63,7 +63,7 @@ static void draw_help(App *app) {
     draw_shortcuts(canvas, &middle, MENU_PICTURE, 2);
     draw_shortcut(canvas, &middle, "Choose another program", "Esc");
     draw_shortcut(canvas, &middle, "Open the menus", "F10");
-    draw_shortcuts(canvas, &rest, MENU_FILE, 5);
+    draw_shortcuts(canvas, &rest, MENU_FILE, 6);
     draw_shortcuts(canvas, &rest, MENU_SOUND, 2);
     draw_shortcuts(canvas, &rest, MENU_DEBUG, 6);
 }

@@ -70,9 +70,15 @@ Game *game_open(const Options *options, Buffer *notes, CosmacError *error) {
     }
     name_game(game);
     game->from_options = true;
-    /* A tape waits for Play, unless a script is in charge. */
-    if (options->values[OPTION_TAPE_IN] && !options->values[OPTION_KEYS])
+    if (options->values[OPTION_KEYS])
+        return game;
+    /* With no script in charge, a tape waits for Play; and an empty machine for RUN, as running
+     * blank memory would wreck its interpreter. */
+    if (options->values[OPTION_TAPE_IN])
         game_input(game, COSMAC_TAPE_PLAY, 0);
+    if (!launch->program.image && !options->values[OPTION_LOAD_STATE] && !options->load_count &&
+        !launch->setup.interpreter)
+        game_input(game, COSMAC_RUN_SWITCH, 0);
     return game;
 }
 

@@ -7,10 +7,11 @@
 #include "desktop/window.h"
 #include "host/console.h"
 
-/* A bare machine, a tape or a key script is something to run even with no program. */
+/* A particular machine, a tape or a key script is something to open even with no program. */
 static bool names_a_machine(const Options *options) {
     static const Option enough[] = {OPTION_EXAMPLE, OPTION_LOAD_STATE, OPTION_INTERPRETER,
-                                    OPTION_LOAD,    OPTION_TAPE_IN,    OPTION_KEYS};
+                                    OPTION_LOAD,    OPTION_TAPE_IN,    OPTION_KEYS,
+                                    OPTION_VARIANT};
     bool named = options->file_count > 0;
     for (size_t i = 0; i < COUNT(enough); i++)
         named |= options->values[enough[i]] != NULL;

@@ -61,6 +61,11 @@ void programs_open_example(App *app, const Example *example) {
     open_new(app, &options);
 }
 
+void programs_open_empty(App *app) {
+    const Options options = fresh_options(app);
+    open_new(app, &options);
+}
+
 static void choose_variant(Options *options, const Variant *variant) {
     static const Option dropped[] = {OPTION_RAM, OPTION_ORIGIN, OPTION_LOAD_STATE};
     const Wiring *wiring = wiring_of(variant->board);
@@ -69,8 +74,6 @@ static void choose_variant(Options *options, const Variant *variant) {
     options->values[OPTION_VARIANT] = variant->name;
     if (!wiring->has_cassette)
         options->values[OPTION_TAPE_IN] = options->values[OPTION_TAPE_OUT] = NULL;
-    if (!wiring->has_monitor)
-        options->values[OPTION_MONITOR] = NULL;
 }
 
 void programs_reload(App *app, const Variant *variant) {

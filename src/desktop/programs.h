@@ -10,6 +10,9 @@ void programs_adopt(App *app, Game *game);
 void programs_open_file(App *app, const char *path);
 void programs_open_example(App *app, const Example *example);
 
+/* A VIP with its interpreter and no program, for keying one in or loading a tape. */
+void programs_open_empty(App *app);
+
 /* Starts again from fresh memory; on another variant, if one is given. */
 void programs_reload(App *app, const Variant *variant);
 

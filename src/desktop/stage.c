@@ -37,6 +37,10 @@ static void draw_hint(App *app, Box box) {
         canvas_text(
             canvas, first, style,
             "The monitor has finished. Ctrl+R runs the program, and Ctrl+M calls it again.");
+    else if (app->activity.kind == ACTIVITY_HELD && !game_controls(game).load)
+        canvas_printf(canvas, first, style, "RUN is down. Flip it up to start%s.",
+                      game_wiring(game)->has_monitor ? ", or press Ctrl+M for the monitor"
+                                                     : ", or flip LOAD to key in a program");
     else if (activity_is_stuck(app->activity.kind))
         canvas_printf(canvas, first, style, "The program %s", app->activity.description.text);
     else if (polled)

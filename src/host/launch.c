@@ -205,6 +205,9 @@ bool launch_boot(const Options *options, Launch *launch, Buffer *notes, CosmacEr
     if ((values[OPTION_TAPE_IN] || values[OPTION_TAPE_OUT]) && !wiring->has_cassette)
         return FAIL(error, "the %s has no cassette interface; use --variant vip for tapes",
                     wiring->name);
+    if (values[OPTION_MONITOR] && !wiring->has_monitor)
+        buffer_printf(notes, "the %s has no monitor ROM, so --monitor was not used\n",
+                      wiring->name);
     if (values[OPTION_TAPE_IN])
         deck_insert(&launch->machine->deck, &launch->tape);
     return add_loads(options, launch, &layout, notes, error);

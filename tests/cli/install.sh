@@ -13,9 +13,11 @@ grep -q '^.B \\-\\-expect FILE' prefix/share/man/man1/cosmac.1
 
 # shellcheck source=tools/install/cosmac.bash
 source prefix/share/bash-completion/completions/cosmac
-COMP_WORDS=(cosmac run --exp) COMP_CWORD=2 _cosmac cosmac --exp run
+COMP_WORDS=(cosmac run --exp) COMP_CWORD=2
+_cosmac cosmac --exp run
 [[ ${COMPREPLY[*]} == --expect ]]
-COMP_WORDS=(cosmac --variant rel) COMP_CWORD=2 _cosmac cosmac rel --variant
+COMP_WORDS=(cosmac --variant rel) COMP_CWORD=2
+_cosmac cosmac rel --variant
 [[ ${COMPREPLY[*]} == relocatable ]]
 
 # The program and its CMakeLists.txt are the ones in the manual.

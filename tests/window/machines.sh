@@ -3,9 +3,8 @@
 # shellcheck source=tests/window.bash
 source "$(dirname "$0")/../window.bash"
 
-# 7B 00 (Q on, idle) through the toggles and IN, then RUN.
+# An empty machine starts with RUN down. Key in 7B, which turns Q on, and run it.
 open_window --variant elf-demo --interpreter none --save-state elf.state
-click 556 460 # RUN down
 click 343 460 # LOAD up
 for x in 263 314 364 479 530 580 429; do click $x 580; done
 click 479 580
