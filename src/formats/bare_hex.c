@@ -4,10 +4,14 @@
 #include "formats/hex_words.h"
 
 static Span take_word(Span *rest) {
-    return span_take_word(rest, HEX_SEPARATORS "[]");
+    return span_take_word(rest, HEX_SEPARATORS "[]\\");
 }
 
 static bool is_title(Span line) {
+    Span opening = line;
+    const Span first = take_word(&opening);
+    if (hex_word_size(first) > 1 && is_mistyped_hex(first)) /* hex, with a numeral in it */
+        return false;
     size_t words = 0;
     size_t hex = 0;
     for (Span word; (word = take_word(&line)).length; words++)

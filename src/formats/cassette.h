@@ -12,13 +12,14 @@ typedef struct {
     uint64_t start; /* in cycles from the start of the tape */
     double speed;   /* 1 is right */
     Buffer bytes;
-    Buffer errors; /* uint32_t: the offset of each byte whose parity is wrong */
+    Buffer errors; /* uint32_t: the offset of each byte that has wrong parity or was lost */
 } Recording;
 
 enum { MOST_RECORDINGS = 1000 };
 
 /* Appends each Recording on the tape. */
 void cassette_decode(const Tape *tape, Buffer *recordings);
+void recording_free(Recording *recording);
 void recordings_free(Buffer *recordings);
 
 static inline size_t recording_error_count(const Recording *recording) {

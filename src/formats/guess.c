@@ -6,17 +6,21 @@
 #include "formats/intel_hex.h"
 #include "formats/listing.h"
 
-enum { LINES_TO_JUDGE = 2000, SHORTEST_SPOILT_TEXT = 20 };
+enum { LINES_TO_JUDGE = 2000, SHORTEST_PROSE = 12, SHORTEST_SPOILT_TEXT = 20 };
 
 static bool starts_with(const uint8_t *bytes, size_t size, const char *signature) {
     return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
 }
 
 bool guess_is_audio(const uint8_t *bytes, size_t size) {
-    static const char *const signatures[] = {"RIFF", "RIFX", "RF64", "riff.", "FORM", "fLaC",
-                                             "OggS", "caff", ".snd", "ID3\3", "ID3\4"};
+    /* What a file starts with, and what it has at offset 8. */
+    static const char *const signatures[][2] = {
+        {"RIFF", "WAVE"}, {"RIFX", "WAVE"}, {"RF64", "WAVE"}, {"riff.", ""},
+        {"FORM", "AIF"},  {"fLaC", ""},     {"OggS", ""},     {"caff", "desc"},
+        {".snd", ""},     {"ID3\3", ""},    {"ID3\4", ""}};
     for (size_t i = 0; i < COUNT(signatures); i++)
-        if (size >= 12 && starts_with(bytes, size, signatures[i]))
+        if (size >= 12 && starts_with(bytes, size, signatures[i][0]) &&
+            starts_with(bytes + 8, 4, signatures[i][1]))
             return true;
     return false;
 }
@@ -80,7 +84,9 @@ static bool is_source(Span line) {
     Span word = span_take_word(&rest, " \t;");
     Span second = span_take_word(&rest, " \t;");
     if (span_skip_suffix(&word, ":"))
-        return !span_is_hex(word) && assembler_knows(second);
+        return word.length && !is_digit(word.start[0]) && assembler_knows(second) &&
+               !(span_is_hex(word) &&
+                 is_plain_hex_line(strip_comment(span_tail(line, word.length + 1))));
     return (assembler_knows(word) && !is_plain_hex_line(strip_comment(line))) ||
            span_is(second, "equ");
 }
@@ -89,7 +95,8 @@ static bool is_hex_data(Span line) {
     line = strip_comment(line);
     if (span_contains(line, "{"))
         span_take_until(&line, "{");
-    Span word = span_take_word(&line, HEX_SEPARATORS ":[");
+    Span word = span_take_word(&line, HEX_SEPARATORS ":[=.\\");
+    span_skip_suffix(&word, "-");
     return hex_digits(word).length >= 2 || (hex_digits(word).length && word.length > 1);
 }
 
@@ -113,13 +120,23 @@ static Votes count_votes(Span text) {
     return votes;
 }
 
-/* A short raw program can happen to hold no control character, but prose has more to it. */
-static bool reads_like_prose(const uint8_t *bytes, size_t size) {
-    size_t plain = 0;
+/* A few instructions can happen to hold no control character, but a program soon has a jump. */
+static bool reads_like_text(const uint8_t *bytes, size_t size) {
+    size_t ascii = 0;
     for (size_t i = 0; i < size; i++)
-        plain += is_letter((char)bytes[i]) || (bytes[i] && strchr(" .,\r\n", bytes[i]));
-    const bool ends_line = bytes[size - 1] == '\n' && plain == size;
-    return ends_line || (size >= 8 && plain * 10 >= size * 7) || size >= 256;
+        ascii += bytes[i] < 0x80;
+    return (size >= SHORTEST_PROSE && ascii * 10 >= size * 9) || size >= 256;
+}
+
+/* "a0bAcBdC" is four instructions; nobody types hex so. */
+static bool is_accidental_hex(Span text) {
+    bool upper = false;
+    bool lower = false;
+    for (size_t i = 0; i < text.length; i++) {
+        upper |= is_letter(text.start[i]) && text.start[i] < 'a';
+        lower |= text.start[i] >= 'a';
+    }
+    return upper && lower && span_is_hex(text);
 }
 
 /* A listing with a stray control character in it must not be run as raw bytes. */
@@ -153,6 +170,8 @@ bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramFo
     *form = FORM_RAW;
     if (!text)
         return check_not_spoilt_text(bytes, size, error);
+    if (is_accidental_hex(buffer_span(text)))
+        return true;
     const Votes votes = count_votes(buffer_span(text));
     if (votes.octo && votes.octo >= votes.intel && (votes.octo > 1 || votes.hex < 2) &&
         votes.octo * 4 >= votes.source)
@@ -165,7 +184,7 @@ bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramFo
         *form = listing_is_likely(buffer_span(text)) ? FORM_LISTING : FORM_BARE_HEX;
     else if (!span_trim(buffer_span(text)).length)
         return FAIL(error, "the file is empty but for blank space; is it the right one?");
-    else if (reads_like_prose(bytes, size) || text->size * 3 < size * 2)
+    else if (reads_like_text(bytes, size) || text->size * 3 < size * 2)
         return FAIL(error, "this is text, but not hex, a listing or assembly source; if it really "
                            "is a raw program, use --format raw");
     return true;

@@ -9,16 +9,24 @@ static bool is_blank(char c) {
 Span strip_comment(Span line) {
     for (size_t i = 0; i < line.length; i++) {
         const char c = line.start[i];
-        const bool slashes = c == '/' && i + 1 < line.length && strchr("/*", line.start[i + 1]);
+        const bool slashes = c == '/' && i + 1 < line.length && line.start[i + 1] == '/';
         if (c == '#' || slashes || (c == ';' && (i == 0 || is_blank(line.start[i - 1]))))
             return span_head(line, i);
     }
     return line;
 }
 
+void blank_block_comments(Buffer *text) {
+    char *at = (char *)text->data;
+    for (char *end; at && (at = strstr(at, "/*")) && (end = strstr(at + 2, "*/"));)
+        for (; at < end + 2; at++)
+            *at = *at == '\n' ? '\n' : ' ';
+}
+
 Span hex_digits(Span word) {
-    if (!span_skip(&word, "0x") && !span_skip(&word, "$") && span_skip_suffix(&word, "h") &&
-        word.length % 2)
+    const bool escaped = word.length == 3 && span_skip(&word, "x"); /* \xA2, less its backslash */
+    if (!escaped && !span_skip(&word, "0x") && !span_skip(&word, "$") &&
+        span_skip_suffix(&word, "h") && word.length % 2)
         span_skip(&word, "0"); /* assemblers want 0A2h */
     return span_is_hex(word) ? word : span_head(word, 0);
 }

@@ -10,6 +10,9 @@
 /* Cuts off what follows "#", "//", or a ";" that stands alone. */
 Span strip_comment(Span line);
 
+/* Turns C's block comments into spaces, keeping the lines as they were. */
+void blank_block_comments(Buffer *text);
+
 static inline Span take_hex_word(Span *rest) {
     return span_take_word(rest, HEX_SEPARATORS);
 }

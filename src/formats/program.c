@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "formats/bare_hex.h"
 #include "formats/guess.h"
+#include "formats/hex_words.h"
 #include "formats/intel_hex.h"
 #include "formats/listing.h"
 
@@ -70,6 +71,8 @@ static bool read_form(const uint8_t *bytes, size_t size, const ReadOptions *opti
     }
     if (!is_text)
         return FAIL(error, "this is not text; if it is raw bytes, use --format raw");
+    if (program->form != FORM_ASSEMBLY)
+        blank_block_comments(text);
     return read_text(buffer_span(text), options, program, notes, error);
 }
 

@@ -153,10 +153,9 @@ bool file_write(const char *path, const Buffer *bytes, CosmacError *error) {
 }
 
 bool file_check_distinct(const char *output, const char *input, CosmacError *error) {
-    if (!output || !input || is_standard(output) || system_file_info(output).kind != FILE_REGULAR ||
+    if (!output || !input || is_standard(output) || system_file_info(output).kind > FILE_REGULAR ||
         strcmp(system_real_path(output).text, system_real_path(input).text) != 0)
         return true;
-    return FAIL(error,
-                "%.300s: this is also being read, and would be overwritten; choose another name",
+    return FAIL(error, "%.300s: this is named twice, and would be overwritten; choose another name",
                 output);
 }

@@ -31,7 +31,7 @@ void output_discard(Output *output);
 
 bool file_write(const char *path, const Buffer *bytes, CosmacError *error);
 
-/* Fails if writing `output` would destroy `input`. Either may be NULL. */
+/* Fails if writing `output` would destroy `input`, or another output. Either may be NULL. */
 bool file_check_distinct(const char *output, const char *input, CosmacError *error);
 
 #endif

@@ -104,19 +104,43 @@ static bool read_keys(const char *keys, Script *script, CosmacError *error) {
     return read;
 }
 
+static Path file_before_at(const char *argument) {
+    const char *at = strrchr(argument, '@');
+    return path_format("%.*s", (int)(at ? (size_t)(at - argument) : strlen(argument)), argument);
+}
+
+static bool check_output(const Options *options, Option output, CosmacError *error) {
+    const char *const *values = options->values;
+    const char *keys = values[OPTION_KEYS];
+    const char *const inputs[] = {options->file_count ? options->files[0] : NULL,
+                                  values[OPTION_TAPE_IN],
+                                  values[OPTION_MONITOR],
+                                  values[OPTION_INTERPRETER],
+                                  values[OPTION_EXPECT],
+                                  keys && keys[0] == '@' ? keys + 1 : NULL,
+                                  output == OPTION_SAVE_STATE ? NULL : values[OPTION_LOAD_STATE]};
+    bool distinct = true;
+    for (size_t i = 0; i < COUNT(inputs) && distinct; i++)
+        distinct = file_check_distinct(values[output], inputs[i], error);
+    for (size_t i = 0; i < options->load_count && distinct; i++)
+        distinct =
+            file_check_distinct(values[output], file_before_at(options->loads[i]).text, error);
+    return distinct;
+}
+
 bool launch_check_outputs(const Options *options, CosmacError *error) {
     static const Option outputs[] = {OPTION_TAPE_OUT, OPTION_SAVE_STATE, OPTION_RECORD,
                                      OPTION_TRACE,    OPTION_TRACE_1802, OPTION_EVENTS,
                                      OPTION_SCREEN,   OPTION_DUMP,       OPTION_SCREENSHOT,
                                      OPTION_GIF,      OPTION_AUDIO,      OPTION_OUTPUT};
-    const char *const *values = options->values;
-    const char *const inputs[] = {options->file_count ? options->files[0] : NULL,
-                                  values[OPTION_TAPE_IN], values[OPTION_MONITOR],
-                                  values[OPTION_INTERPRETER], values[OPTION_EXPECT]};
-    for (size_t i = 0; i < COUNT(outputs); i++)
-        for (size_t j = 0; j < COUNT(inputs); j++)
-            if (!file_check_distinct(values[outputs[i]], inputs[j], error))
+    for (size_t i = 0; i < COUNT(outputs); i++) {
+        if (!check_output(options, outputs[i], error))
+            return false;
+        for (size_t j = 0; j < i; j++)
+            if (!file_check_distinct(options->values[outputs[i]], options->values[outputs[j]],
+                                     error))
                 return false;
+    }
     return true;
 }
 
@@ -139,7 +163,7 @@ static bool read_load(const char *argument, Program *piece, Buffer *notes, Cosma
         return FAIL(error,
                     "--load: \"%.200s\" is not FILE@ADDR; give a hex address, as in font.bin@0300",
                     argument);
-    const Path path = path_format("%.*s", (int)(at - argument), argument);
+    const Path path = file_before_at(argument);
     if (!program_file_read(path.text, &(ReadOptions){.bare = true}, 0, piece, notes, error))
         return false;
     if (MAX(piece->size, piece->image->end - piece->image->start) > ADDRESS_SPACE - address)

@@ -48,6 +48,8 @@ expect 2 'no example "x"' cosmac run --example x
 expect 2 'one file too many' cosmac run loop.hex loop.hex
 expect 2 'encode or decode' cosmac tape loop.hex
 expect 2 'would be overwritten' cosmac run --dump loop.hex ./loop.hex
+expect 2 'would be overwritten' cosmac run --dump loop.hex --load loop.hex@300
+expect 2 'would be overwritten' cosmac run --dump new --screen new
 expect 2 'no display' cosmac loop.hex
 expect 0 '^cosmac [0-9.]+$' cosmac --version
 expect 0 '--expect FILE' cosmac run --help

@@ -207,6 +207,33 @@ TEST(parity_errors_are_located_and_mended_from_another_copy) {
     tape_free(&tape);
 }
 
+TEST(a_dropout_costs_only_the_bytes_under_it) {
+    static const int lengths[] = {1, 3, 20, 100}; /* milliseconds */
+    for (uint64_t trial = 0; trial < 16; trial++) {
+        fill_page(10 + trial);
+        Buffer sound = written_by_encode();
+        const size_t copy = sound.size;
+        buffer_extend(&sound, copy);
+        memcpy(sound.data + copy, sound.data, copy);
+        const size_t length = (size_t)lengths[trial % 4] * 48 * sizeof(int16_t);
+        memset(sound.data + 2 * (SOUND_RATE * 9 + 997 * trial), 0, length);
+        memset(sound.data + copy + 2 * (SOUND_RATE * 10 + 499 * trial), 0, length);
+        Tape tape = wear_and_slice(&sound, &wears[trial / 4 % 2 ? 5 : 0]);
+        Buffer recordings = {0};
+        cassette_decode(&tape, &recordings);
+        assert_int_equal(BUFFER_COUNT(&recordings, Recording), 2);
+        Recording *best = recordings_best(&recordings);
+        assert_int_equal(best->bytes.size, sizeof page);
+        assert_in_range(recording_error_count(best), 1, 3 + lengths[trial % 4] / 6);
+        recording_mend(best, &recordings);
+        assert_int_equal(recording_error_count(best), 0);
+        assert_memory_equal(best->bytes.data, page, sizeof page);
+        recordings_free(&recordings);
+        tape_free(&tape);
+        buffer_free(&sound);
+    }
+}
+
 TEST(hiss_alone_is_no_recording) {
     Buffer silence = {0};
     buffer_extend(&silence, (size_t)SOUND_RATE * 60);
@@ -217,4 +244,5 @@ TEST(hiss_alone_is_no_recording) {
 }
 
 RUN_TESTS(T(from_the_monitor), T(from_vipers_writer), T(from_encode),
-          T(parity_errors_are_located_and_mended_from_another_copy), T(hiss_alone_is_no_recording))
+          T(parity_errors_are_located_and_mended_from_another_copy),
+          T(a_dropout_costs_only_the_bytes_under_it), T(hiss_alone_is_no_recording))

@@ -43,6 +43,14 @@ static const char *const forms[] = {
     "0xA2, 0xA, 0x61, 0x0, 0x12, 0x4,",
     "[0xA2, 0x0A, 0x61, 0x00, 0x12, 0x04]",
     "char rom[6] = {\n 0xA2, 0x0A, 0x61, // first\n 0x00, 0x12, 0x04\n};\nint rom_len = 6;\n",
+    "0xA2, 0x0A, /* two\nlines */ 0x61, 0x00, /**/ 0x12, 0x04",
+    "\\xA2\\x0A\\x61\\x00\\x12\\x04",
+    "0200: A2 0A 61-00 12 04",
+    "0200- A2 0A 61 00\n0204- 12 04\n",
+    "0200=A20A\n0202=6100\n0204=1204\n",
+    "0200 A20A\n02 6100\n04 1204\n",
+    "START 0200 A20A\n0202 NEXT: 6100\nLOOP: 0204 1204\n",
+    "add: LD I, $20A\n LD V1, 0\nface: JP face\n",
     "My game\nA20A 6100 1204\n",
     "0200: A2 0A 61 00 12 04 # all of it",
     "200: A20A\n202: 6100\n204: 1204",
@@ -121,6 +129,10 @@ TEST(slips_are_named_and_never_read_past) {
     expect(":02020000A20A50\n020202006100 99\n", "line 2: the record has lost its colon");
     expect("0200 A20A point\n0202 6100 \x1B[1mzero\n0204 1204\n",
            "line 2: the text has a control character (1B)");
+    expect("A2-0A-61-00-12-04\n", "this is text");
+    expect("0200: A2 0A 61 00\n12 04\n", "line 2: these bytes have no address");
+    expect("A20A point I at it\n6100\n1204\n", "line 1: \"point\" is not hex");
+    expect("00000000  ff ff\n*\n00000004  12 04\n", "line 2: a * stands for");
     expect("This is the story of a game.\n", "this is text");
     expect(" \n\n", "empty");
     expect("# nothing but a remark\n", "this is text");
@@ -138,6 +150,8 @@ TEST(a_guess_that_might_surprise_is_noted) {
 }
 
 TEST(raw_programs_are_not_mistaken_for_text) {
+    expect("a0bAcBdC", "0200: 61 30 62 41 63 42 64 43\n");
+    expect("a\nb\n", "0200: 61 0A 62 0A\n");
     uint64_t seed = 1;
     for (int trial = 0; trial < 3000; trial++) {
         uint8_t bytes[24];

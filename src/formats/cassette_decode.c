@@ -1,0 +1,247 @@
+#include "formats/cassette.h"
+#include "formats/cassette_timing.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    ZERO_PERIOD = 2 * ZERO_HIGH + LOW_IN_LEADER,
+    LONG_HALF = 105,
+    ONE_PERIOD_FROM = 205,
+    SHORTEST_PERIOD = 60,
+    LONGEST_PERIOD = 420,
+    USUAL_BYTE = 2100, /* cycles, with half its bits ones */
+
+    SHORTEST_LEADER = 400, /* bits */
+    MOST_BAD_IN_A_ROW = 8, /* bytes */
+    BYTES_TO_BE_SURE = 8,  /* of being in step again */
+    LONGEST_DROPOUT = 5 * COSMAC_CYCLES_PER_SECOND,
+    LONGEST_RECORDING = 0x10000,
+};
+
+typedef struct {
+    const Tape *tape;
+    size_t index;
+    uint64_t position;
+    double stretch; /* tape time over true time */
+} Reader;
+
+static bool at_end(const Reader *reader) {
+    return reader->index >= reader->tape->spans.size;
+}
+
+static double take_half(Reader *reader) {
+    uint64_t cycles = 0;
+    for (uint8_t span = TAPE_HOLD; span == TAPE_HOLD && !at_end(reader); cycles += span)
+        span = reader->tape->spans.data[reader->index++];
+    reader->position += cycles;
+    return (double)cycles;
+}
+
+/* Stops before the first long half after a leader. That begins a start bit whichever way up the
+ * recording is, so from here on halves pair up rightly. */
+static bool find_leader(Reader *reader, Recording *recording) {
+    uint32_t halves = 0;
+    double previous = 0;
+    reader->stretch = 1;
+    while (!at_end(reader)) {
+        const Reader before = *reader;
+        const double half = take_half(reader);
+        const double stretch = (half + previous) / ZERO_PERIOD;
+        previous = half;
+        if (halves >= 2 * SHORTEST_LEADER && half > LONG_HALF * reader->stretch) {
+            Reader ahead = *reader;
+            if (take_half(&ahead) > LONG_HALF * reader->stretch) {
+                *reader = before;
+                return true;
+            }
+        }
+        if (stretch > 0.65 && stretch < 1.4) {
+            recording->start = halves++ ? recording->start : before.position;
+            reader->stretch += (stretch - reader->stretch) / MIN(halves, 256U);
+        } else {
+            halves -= MIN(halves, 100U); /* a crackle is forgiven, and hiss never adds up */
+        }
+    }
+    return false;
+}
+
+typedef enum { BIT_ZERO, BIT_ONE, BIT_NOISE, BIT_GAP } Bit;
+
+static Bit read_bit(Reader *reader) {
+    const double first = take_half(reader);
+    const double second = take_half(reader);
+    const double period = (first + second) / reader->stretch;
+    if (period == 0 || period > 8 * LONGEST_PERIOD)
+        return BIT_GAP;
+    const bool mismatched =
+        period > 170 && MIN(first, second) * 2 < MAX(first, second); /* halves of two bits */
+    if (period < SHORTEST_PERIOD || period > LONGEST_PERIOD || mismatched)
+        return BIT_NOISE;
+    return period >= ONE_PERIOD_FROM ? BIT_ONE : BIT_ZERO;
+}
+
+typedef enum { BYTE_GOOD, BYTE_BAD, BYTE_NONE } ByteResult;
+
+/* Like the monitor, waits for a start bit; unlike it, gives up if none comes soon. */
+static ByteResult read_byte(Reader *reader, uint8_t *byte) {
+    uint32_t skipped = 0;
+    for (Bit bit; (bit = read_bit(reader)) != BIT_ONE;)
+        if (bit == BIT_GAP || ++skipped > 10)
+            return BYTE_NONE;
+    uint32_t bits = 0;
+    bool bad = skipped > 0;
+    bool parity = false;
+    for (uint32_t i = 0; i < 9; i++) {
+        const Bit bit = read_bit(reader);
+        if (bit == BIT_GAP)
+            return BYTE_NONE;
+        bad |= bit == BIT_NOISE;
+        parity ^= bit == BIT_ONE;
+        bits |= (uint32_t)(bit == BIT_ONE) << i;
+    }
+    *byte = (uint8_t)bits;
+    return bad || parity ? BYTE_BAD : BYTE_GOOD;
+}
+
+static bool is_in_step(Reader reader) {
+    uint8_t byte = 0;
+    for (uint32_t i = 0; i < BYTES_TO_BE_SURE; i++)
+        if (read_byte(&reader, &byte) != BYTE_GOOD)
+            return false;
+    return true;
+}
+
+/* Moves on to where good bytes begin again, unless the recording is over. */
+static bool find_step(Reader *reader) {
+    const uint64_t give_up = reader->position + LONGEST_DROPOUT;
+    for (uint32_t short_halves = 0;
+         !at_end(reader) && reader->position < give_up && short_halves < SHORTEST_LEADER;) {
+        short_halves = take_half(reader) < LONG_HALF * reader->stretch ? short_halves + 1 : 0;
+        if (is_in_step(*reader))
+            return true;
+    }
+    return false;
+}
+
+typedef struct {
+    uint8_t value;
+    bool bad;
+} Reading;
+
+typedef struct {
+    Buffer readings;
+    size_t gap_start, gap_size; /* the longest dropout, whose size is only an estimate */
+} Draft;
+
+static size_t draft_size(const Draft *draft) {
+    return BUFFER_COUNT(&draft->readings, Reading);
+}
+
+static Reading *readings_of(const Draft *draft) {
+    return BUFFER_ITEMS(&draft->readings, Reading);
+}
+
+static void add_readings(Draft *draft, Reading reading, size_t count) {
+    while (count--)
+        buffer_append(&draft->readings, &reading, sizeof reading);
+}
+
+static void add_gap(Draft *draft, double cycles) {
+    const size_t size = (size_t)MAX(lround(cycles / USUAL_BYTE), 1);
+    if (size >= draft->gap_size) {
+        draft->gap_start = draft_size(draft);
+        draft->gap_size = size;
+    }
+    add_readings(draft, (Reading){0, true}, size);
+}
+
+static void read_draft(Reader *reader, Draft *draft) {
+    size_t searched = 0; /* there is no step to be found before this span */
+    for (uint32_t bad_in_a_row = 0;
+         bad_in_a_row < MOST_BAD_IN_A_ROW && draft_size(draft) < LONGEST_RECORDING;) {
+        Reader resumed = *reader;
+        const uint64_t start = reader->position;
+        uint8_t byte = 0;
+        const ByteResult result = read_byte(reader, &byte);
+        const bool lost = result == BYTE_NONE || (result == BYTE_BAD && !is_in_step(*reader));
+        if (lost && resumed.index >= searched) {
+            if (find_step(&resumed)) {
+                add_gap(draft, (double)(resumed.position - start) / reader->stretch);
+                *reader = resumed;
+                continue;
+            }
+            searched = resumed.index;
+        }
+        if (result == BYTE_NONE)
+            return;
+        bad_in_a_row = result == BYTE_BAD ? bad_in_a_row + 1 : 0;
+        add_readings(draft, (Reading){byte, result == BYTE_BAD}, 1);
+    }
+}
+
+/* The closing 1 looks like a start bit, so whatever follows a recording is read as more bytes.
+ * A short tail that is doubtful, or one lone zero, is not data. */
+static void trim_tail(Draft *draft) {
+    const Reading *readings = readings_of(draft);
+    size_t size = draft_size(draft);
+    const size_t tail = size % TAPE_PAGE;
+    size_t bad = 0;
+    for (size_t i = size - tail; i < size; i++)
+        bad += readings[i].bad;
+    if (size > TAPE_PAGE && !draft->gap_size &&
+        (bad * 2 >= tail || (tail == 1 && !readings[size - 1].value)))
+        size -= tail;
+    while (size > 0 && (size % TAPE_PAGE || draft->gap_size) && readings[size - 1].bad)
+        size--;
+    buffer_truncate(&draft->readings, size * sizeof(Reading));
+}
+
+/* Bytes take from 1250 to 2850 cycles, so how many a dropout hid is settled by the rule that a
+ * recording is whole pages. */
+static void settle_gap(Draft *draft) {
+    const size_t size = draft_size(draft);
+    const size_t whole = (size + TAPE_PAGE / 2) / TAPE_PAGE * TAPE_PAGE;
+    const size_t gap_end = draft->gap_start + draft->gap_size;
+    if (!draft->gap_size || gap_end > size || whole + draft->gap_size <= size ||
+        whole > size + draft->gap_size + 2)
+        return;
+    add_readings(draft, (Reading){0, true}, whole - MIN(whole, size));
+    if (draft->readings.failed)
+        return;
+    Reading *readings = readings_of(draft);
+    memmove(&readings[gap_end + whole - size], &readings[gap_end],
+            (size - gap_end) * sizeof(Reading));
+    for (size_t i = gap_end; i < gap_end + whole - size; i++)
+        readings[i] = (Reading){0, true};
+    buffer_truncate(&draft->readings, whole * sizeof(Reading));
+}
+
+static void read_bytes(Reader *reader, Recording *recording) {
+    Draft draft = {0};
+    read_draft(reader, &draft);
+    trim_tail(&draft);
+    settle_gap(&draft);
+    for (uint32_t offset = 0; offset < MIN(draft_size(&draft), LONGEST_RECORDING); offset++) {
+        buffer_append_byte(&recording->bytes, readings_of(&draft)[offset].value);
+        if (readings_of(&draft)[offset].bad)
+            buffer_append(&recording->errors, &offset, sizeof offset);
+    }
+    buffer_free(&draft.readings);
+}
+
+void cassette_decode(const Tape *tape, Buffer *recordings) {
+    Reader reader = {.tape = tape};
+    for (Recording found = {0};
+         BUFFER_COUNT(recordings, Recording) < MOST_RECORDINGS && find_leader(&reader, &found);
+         found = (Recording){0}) {
+        found.speed = 1 / reader.stretch;
+        read_bytes(&reader, &found);
+        /* A dropout in a leader reads as a zero byte or two. */
+        const bool is_data = found.bytes.size > 2 || (found.bytes.size && found.bytes.data[0]);
+        if (is_data)
+            buffer_append(recordings, &found, sizeof found);
+        if (!is_data || recordings->failed)
+            recording_free(&found);
+    }
+}
