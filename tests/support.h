@@ -37,6 +37,13 @@
             fail_msg("\"%s\" is not in \"%s\"", part, text);                                       \
     } while (0)
 
+/* Source that does as the 64x64 programs do: it patches the start-up code to put the variables a
+ * page lower, starts the interpreter again, and goes on at 0220 with whatever follows. */
+#define TALLER_PICTURE                                                                             \
+    " JP patch\npatch: LD V0, $12\n LD V1, $20\n LD I, $200\n LD [I], V1\n LD V0, 2\n LD I, 3\n "  \
+    "LD [I], V0\n SYS again\n"                                                                     \
+    "again: LDI 0\n PHI R0\n PLO R0\n GHI RB\n PHI R1\n SEP R0\n org $220\n cpu chip8\n"
+
 const Variant *variant(const char *name);
 
 /* `text` is a program in any form, or NULL for none. */

@@ -41,29 +41,32 @@ static void play_frame(Player *player, const Watch *watch, uint64_t frame, Scrip
     player->next_frame = frame + 6 + next_random(&player->random) % (player->holding ? 30 : 8);
 }
 
-static bool worth_going_on(const CosmacMachine *machine, const Watch *watch, uint64_t frames) {
-    const bool leaking = !watch->stack_moved &&
-                         chip8_call_depth(&watch->layout, watch->current.stack) > LEAKING_DEPTH;
-    if (watch->derailed || machine->frame >= frames * (leaking ? LEAK_PATIENCE : 1))
-        return false;
+static bool worth_going_on(const Watch *watch, uint64_t played, uint64_t frames) {
     const Instruction *current = &watch->current;
-    return current->opcode != (0x1000 | chip8_address(current->address)) ||
-           machine->frame < QUIET_START;
+    const bool leaking =
+        !watch->stack_moved && chip8_call_depth(&watch->layout, current->stack) > LEAKING_DEPTH;
+    const bool ended =
+        current->opcode == (0x1000 | chip8_address(current->address)) && played >= QUIET_START;
+    return !watch->derailed && !ended && played < frames * (leaking ? LEAK_PATIENCE : 1);
 }
 
-static uint64_t play(const CosmacMachine *start, Watch *watch, uint64_t seed, uint64_t frames,
-                     Script *keys) {
+static void play(const CosmacMachine *start, Watch *watch, uint64_t seed, uint64_t frames,
+                 Verdict *verdict) {
     CosmacMachine machine = *start;
+    Script *keys = &verdict->keys;
     const size_t given = script_count(keys);
     Player player = {.random = seed,
-                     .next_frame = (given ? script_cues(keys)[given - 1].frame : 0) + QUIET_START};
-    while (worth_going_on(&machine, watch, frames)) {
+                     .next_frame =
+                         (given ? script_cues(keys)[given - 1].frame : start->frame) + QUIET_START};
+    while (worth_going_on(watch, machine.frame - start->frame, frames)) {
         play_frame(&player, watch, machine.frame, keys);
         do
             watch_observe(watch, &machine);
         while (!(script_step(keys, &machine) & COSMAC_EVENT_FRAME) && !watch->derailed);
     }
-    return machine.frame;
+    verdict->frames += machine.frame - start->frame;
+    verdict->derailed = watch->derailed;
+    verdict->last_cycle = watch->derailed ? watch->fault.cycle : machine.cycle;
 }
 
 static void count_reach(const Image *image, const bool *executed, const Layout *layout,
@@ -83,28 +86,26 @@ static void count_reach(const Image *image, const bool *executed, const Layout *
     free(flow);
 }
 
-static bool play_all(const CosmacMachine *machine, const Image *image, const Script *opening,
-                     uint64_t frames, Verdict *verdict) {
+static bool play_all(const CosmacMachine *machine, const Image *image, const Trial *trial,
+                     Verdict *verdict) {
     bool executed[ADDRESS_SPACE] = {false};
-    bool derailed = false;
-    for (uint32_t round = 0; round < CHECK_PLAYS && !derailed; round++) {
-        Watch *watch = watch_new(machine, image);
+    for (uint32_t round = 0; round < CHECK_PLAYS && !verdict->derailed; round++) {
+        Watch *watch = watch_new(machine, machine->cycle ? NULL : image);
         if (!watch)
             return false;
         script_free(&verdict->keys);
-        if (round == 0)
-            buffer_append(&verdict->keys.cues, opening->cues.data, opening->cues.size);
-        verdict->frames += play(machine, watch, round, frames, &verdict->keys);
+        if (round == 0 && trial->opening)
+            buffer_append(&verdict->keys.cues, trial->opening->cues.data,
+                          trial->opening->cues.size);
+        play(machine, watch, round, trial->frames, verdict);
         for (size_t i = 0; i < watch->findings.count; i++)
             findings_add(&verdict->findings, &watch->findings.items[i]);
         for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
             executed[address] |= watch->marks[address] & MARK_EXECUTED;
-        derailed = watch->derailed;
         free(watch);
     }
-    if (!derailed)
-        script_free(&verdict->keys);
     const Layout layout = layout_of(machine);
+    verdict->variant = layout.variant;
     count_reach(image, executed, &layout, verdict);
     return true;
 }
@@ -134,7 +135,6 @@ static CosmacMachine *boot_to_check(const Setup *wanted, Program *program, Verdi
     if (machine) {
         const Layout layout = layout_of(machine);
         cosmac_free(machine);
-        verdict->variant = layout.variant;
         program_place(program, layout.program);
         if (judge_size(program, &layout, &verdict->findings)) {
             setup.force = true;
@@ -151,12 +151,18 @@ static CosmacMachine *boot_to_check(const Setup *wanted, Program *program, Verdi
     return machine;
 }
 
-bool check_program(const Setup *setup, Program *program, const Script *opening, uint64_t frames,
-                   Verdict *verdict, CosmacError *error) {
+bool check_program(const Setup *setup, Program *program, const Trial *trial, Verdict *verdict,
+                   CosmacError *error) {
     *verdict = (Verdict){0};
-    CosmacMachine *machine = boot_to_check(setup, program, verdict, error);
-    const bool checked = machine && (play_all(machine, program->image, opening, frames, verdict) ||
-                                     FAIL_NO_MEMORY(error));
-    cosmac_free(machine);
+    CosmacMachine *booted = trial->start ? NULL : boot_to_check(setup, program, verdict, error);
+    const CosmacMachine *machine = trial->start ? trial->start : booted;
+    if (trial->start) {
+        const Layout layout = layout_of(machine);
+        program_place(program, layout.program);
+        judge_size(program, &layout, &verdict->findings);
+    }
+    const bool checked =
+        machine && (play_all(machine, program->image, trial, verdict) || FAIL_NO_MEMORY(error));
+    cosmac_free(booted);
     return checked;
 }

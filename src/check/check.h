@@ -9,17 +9,25 @@
 
 enum { CHECK_USUAL_FRAMES = 3600, CHECK_PLAYS = 4 };
 
+/* Only `frames` is needed. */
+typedef struct {
+    uint64_t frames;            /* in each of the CHECK_PLAYS plays */
+    const Script *opening;      /* the first play's first input */
+    const CosmacMachine *start; /* a machine that is ready, in place of booting the program */
+} Trial;
+
 typedef struct {
     const Variant *variant;
     Findings findings;
     uint32_t reached, reachable; /* CHIP-8 instructions */
     uint64_t frames;             /* played in all */
-    Script keys;                 /* the input that led to an error; call script_free() */
+    bool derailed;               /* in the last play, by an error */
+    uint64_t last_cycle;         /* of that play, or at which the guilty instruction began */
+    Script keys;                 /* of that play; call script_free() */
 } Verdict;
 
-/* Plays `frames` at a time, CHECK_PLAYS times over with other keys. The first play follows
- * `opening`, which may be empty. Fails only if the program cannot be loaded at all. */
-bool check_program(const Setup *setup, Program *program, const Script *opening, uint64_t frames,
-                   Verdict *verdict, CosmacError *error);
+/* Fails only if the program cannot be loaded at all. */
+bool check_program(const Setup *setup, Program *program, const Trial *trial, Verdict *verdict,
+                   CosmacError *error);
 
 #endif

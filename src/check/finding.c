@@ -21,6 +21,14 @@ void findings_add(Findings *findings, const Finding *finding) {
         findings->items[findings->count++] = *finding;
 }
 
+void findings_drop(Findings *findings, FindingKind kind) {
+    size_t kept = 0;
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->items[i].kind != kind)
+            findings->items[kept++] = findings->items[i];
+    findings->count = kept;
+}
+
 size_t findings_errors(const Findings *findings) {
     size_t errors = 0;
     for (size_t i = 0; i < findings->count; i++)

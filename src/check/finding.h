@@ -46,6 +46,7 @@ static inline bool finding_is_error(FindingKind kind) {
 
 /* Ignores one that is already there for that address, and any past MOST_OF_A_KIND. */
 void findings_add(Findings *findings, const Finding *finding);
+void findings_drop(Findings *findings, FindingKind kind);
 size_t findings_errors(const Findings *findings);
 
 #endif

@@ -12,10 +12,13 @@ static uint16_t home_of(const Watch *watch, const uint8_t *marks) {
 static void judge_fetch(Watch *watch, const CosmacMachine *machine, uint8_t opcode) {
     const uint16_t pc = machine_pc(machine);
     const uint8_t *marks = watch_marks(watch, machine, pc);
-    if (marks && *marks & MARK_PATCHED) {
-        watch->patch_used = pc;
+    if (pc == watch->layout.code) /* it starts the interpreter again, so a patch there was meant */
+        findings_drop(&watch->findings, FINDING_WRITES_WORK_AREA);
+    if (marks && (marks[0] | watch->marks[(uint16_t)(home_of(watch, marks) + 1)]) & MARK_PATCHED) {
+
+        watch->patch_used = (uint16_t)(pc + !(*marks & MARK_PATCHED)); /* or its operand */
         watch->patch_was_used = true;
-        if (opcode == IDL && instruction_is(&watch->patcher, ROLE_STORE))
+        if (opcode == IDL && *marks & MARK_PATCHED && instruction_is(&watch->patcher, ROLE_STORE))
             watch_derail(watch, "ran into the zeros");
     }
     const bool empty =

@@ -2,15 +2,14 @@
 #include "check/judge.h"
 #include "chip8/view.h"
 
-enum { POLL_MEMORY = 300 /* frames */, R_VX = 6, SEP_R4 = 0xD4 };
+enum { POLL_MEMORY = 300 /* frames */, SEP_R4 = 0xD4 };
 
-/* By R6 rather than the layout, as the 64x64 patches move the variables down a page. */
-static uint16_t variable_address(const CosmacMachine *machine, uint32_t n) {
-    return (uint16_t)((machine_register(machine, R_VX) & 0xFF00U) | 0xF0 | n);
+static uint16_t variable_address(const Watch *watch, uint32_t n) {
+    return (uint16_t)(watch->layout.variables + n);
 }
 
-static uint8_t variable(const CosmacMachine *machine, uint32_t n) {
-    return cosmac_read(machine, variable_address(machine, n));
+static uint8_t variable(const Watch *watch, const CosmacMachine *machine, uint32_t n) {
+    return cosmac_read(machine, variable_address(watch, n));
 }
 
 static const char *machine_name(const Watch *watch) {
@@ -57,10 +56,10 @@ static void judge_shift(Watch *watch, const CosmacMachine *machine) {
     const Instruction *current = &watch->current;
     const uint32_t x = chip8_x(current->opcode);
     const uint32_t y = chip8_y(current->opcode);
-    const uint8_t *x_marks = watch_marks(watch, machine, variable_address(machine, x));
-    const uint8_t *y_marks = watch_marks(watch, machine, variable_address(machine, y));
+    const uint8_t *x_marks = watch_marks(watch, machine, variable_address(watch, x));
+    const uint8_t *y_marks = watch_marks(watch, machine, variable_address(watch, y));
     if (!x_marks || !y_marks || !(*x_marks & MARK_SET) ||
-        variable(machine, x) == variable(machine, y))
+        variable(watch, machine, x) == variable(watch, machine, y))
         return;
     if (y == 0 || !(*y_marks & MARK_SET) || (*x_marks & MARK_UNREAD && x != 15))
         watch_report(watch, current, FINDING_LATER_SHIFT,
@@ -87,7 +86,7 @@ static void judge_use_of_i(Watch *watch, Role role) {
 
 static void judge_known(Watch *watch, const CosmacMachine *machine, Role role) {
     const Instruction *current = &watch->current;
-    const uint8_t vx = variable(machine, chip8_x(current->opcode));
+    const uint8_t vx = variable(watch, machine, chip8_x(current->opcode));
     judge_use_of_i(watch, role);
     if (role == ROLE_MACHINE_CALL)
         judge_machine_call(watch, machine);
@@ -111,6 +110,19 @@ static void judge_known(Watch *watch, const CosmacMachine *machine, Role role) {
                      "sounds the tone for one frame, too short for the real speaker");
 }
 
+/* A changed interpreter may have more instructions. EXNN and FXNN jump to NN on its second page,
+ * so for those it shows whether it has. */
+static bool may_be_added(const Watch *watch) {
+    enum { DISPATCH_PAGES = 0x50, DISPATCH_OFFSETS = 0x60 };
+    const uint32_t group = watch->current.opcode >> 12;
+    const uint32_t steps[] = {DISPATCH_PAGES + group, DISPATCH_OFFSETS + group,
+                              PAGE_SIZE + (watch->current.opcode & 0xFFU)};
+    bool changed = watch->customised && group < 0xE;
+    for (size_t i = 0; i < COUNT(steps); i++)
+        changed |= watch->marks[(uint16_t)(watch->layout.code + steps[i])] & MARK_CUSTOM;
+    return changed;
+}
+
 void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
     const uint16_t opcode = machine_read_word(machine, machine_register(machine, R_CHIP8_PC));
     watch->current = (Instruction){machine_register(machine, R_CHIP8_PC), opcode,
@@ -124,14 +136,17 @@ void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
         *marks |= MARK_EXECUTED;
     if (watch->current.form)
         judge_known(watch, machine, watch->current.form->role);
-    else if (!watch->customised) /* a changed interpreter may have more instructions */
+    else if (!may_be_added(watch))
         judge_stranger(watch);
 }
 
 void judge_instruction_end(Watch *watch, const CosmacMachine *machine) {
     const Instruction *current = &watch->current;
-    if (instruction_is(current, ROLE_MACHINE_CALL))
-        watch->stack_moved |= machine_register(machine, R_STACK) != current->stack;
+    if (instruction_is(current, ROLE_MACHINE_CALL) &&
+        machine_register(machine, R_STACK) != current->stack) {
+        watch->layout = layout_now(machine);
+        watch->stack_moved = machine_register(machine, R_STACK) != watch->layout.empty_stack;
+    }
     const bool strayed =
         instruction_is(current, ROLE_JUMP)
             ? chip8_address(machine_register(machine, R_CHIP8_PC)) != chip8_address(current->opcode)

@@ -24,7 +24,7 @@ Watch *watch_new(const CosmacMachine *machine, const Image *loaded) {
     Watch *watch = calloc(1, sizeof *watch);
     if (!watch)
         return NULL;
-    watch->layout = layout_of(machine);
+    watch->layout = machine->cycle ? layout_now(machine) : layout_of(machine);
     for (uint32_t address = 0; address < watch->layout.ram_end; address++) {
         const Region *region = layout_region_at(&watch->layout, address);
         if (!loaded || (region && region->kind == REGION_INTERPRETER))
@@ -37,6 +37,7 @@ Watch *watch_new(const CosmacMachine *machine, const Image *loaded) {
 }
 
 void watch_resume(Watch *watch, const CosmacMachine *machine) {
+    watch->layout = machine->frame ? layout_now(machine) : watch->layout;
     watch->started = false;
     watch->derailed = false;
     watch->patch_was_used = false;
@@ -52,7 +53,8 @@ uint8_t *watch_marks(Watch *watch, const CosmacMachine *machine, uint16_t addres
 
 void watch_report(Watch *watch, const Instruction *culprit, FindingKind kind, const char *cure,
                   const char *format, ...) {
-    if (watch->derailed)
+    if (watch->derailed || (!finding_is_error(kind) &&
+                            layout_is(&watch->layout, culprit->address, REGION_INTERPRETER)))
         return;
     Finding finding = {kind, culprit->address, culprit->opcode, culprit->cycle, "", cure};
     FORMAT(finding.cause, "%04X at %04X ", culprit->opcode, culprit->address);

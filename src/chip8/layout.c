@@ -43,6 +43,23 @@ Layout layout_of(const CosmacMachine *machine) {
     return lay_out(variant_or_default(variant), machine->board.ram_size, machine->label);
 }
 
+Layout layout_now(const CosmacMachine *machine) {
+    enum { R_STACK = 2, R_VX = 6, MOST_MOVED = 3 * PAGE_SIZE };
+    Layout layout = layout_of(machine);
+    const uint32_t page = machine_register(machine, R_VX) & 0xFF00U;
+    const uint32_t moved = (layout.variables & 0xFF00U) - page;
+    if (layout.variant->origin_kind != ORIGIN_TOP_PAGE || !layout.has_interpreter ||
+        moved > MOST_MOVED || page < layout.program ||
+        machine_register(machine, R_STACK) >= page + PAGE_SIZE)
+        return layout;
+    Label label = machine->label;
+    label.origin = (uint16_t)(label.origin - moved);
+    layout = lay_out(layout.variant, layout.ram_size, label);
+    for (size_t i = 0; i < layout.region_count; i++)
+        layout.regions[i].end += layout.regions[i].kind == REGION_DISPLAY ? moved : 0;
+    return layout;
+}
+
 Layout layout_default(const Variant *variant) {
     return lay_out(variant, variant->ram_size,
                    (Label){.origin = variant->default_origin, .has_interpreter = true});

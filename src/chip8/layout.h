@@ -31,6 +31,10 @@ typedef struct {
 
 Layout layout_of(const CosmacMachine *machine);
 
+/* The same, but if a patched VIP interpreter has made room for a taller picture, as the 64x64 ones
+ * do, the stack and the variables are where it has moved them. */
+Layout layout_now(const CosmacMachine *machine);
+
 /* The variant as it comes, with its usual RAM and origin. */
 Layout layout_default(const Variant *variant);
 

@@ -16,7 +16,7 @@ CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout) {
 }
 
 bool cosmac_chip8(const CosmacMachine *machine, CosmacChip8 *state) {
-    const Layout layout = layout_of(machine);
+    const Layout layout = layout_now(machine);
     *state = chip8_state(machine, &layout);
     return chip8_at_fetch(machine, &layout);
 }

@@ -46,19 +46,40 @@ static void add_folder(const char *folder, uint32_t depth, Buffer *results) {
     buffer_free(&names);
 }
 
+static bool keeps_something(const Options *options) {
+    return options->values[OPTION_SAVE_STATE] || options->values[OPTION_TAPE_OUT] ||
+           options->values[OPTION_RECORD];
+}
+
+/* Plays the last play again, up to the error if there was one. */
+static bool keep_last_play(const Options *options, Launch *launch, const Verdict *verdict,
+                           CosmacError *error) {
+    Timeline timeline;
+    script_free(&launch->script);
+    buffer_append(&launch->script.cues, verdict->keys.cues.data, verdict->keys.cues.size);
+    bool kept = launch_hand_over(launch, &timeline, error);
+    if (kept) {
+        script_run_to_cycle(&timeline.script, timeline.machine, verdict->last_cycle);
+        kept = write_keepsakes(options, &timeline, error);
+    }
+    timeline_free(&timeline);
+    return kept;
+}
+
+/* The check boots a plain program itself, as it can make room for one that is too large. */
 static bool check_launched(const Options *options, Launch *launch, uint64_t frames,
                            Result *result) {
-    if (options->load_count) {
-        Buffer notes = {0};
-        const bool loaded = launch_boot(options, launch, &notes, &result->error);
-        buffer_free(&notes);
-        if (!loaded)
-            return false;
-        launch->setup.force = true; /* the program has been found to suit, and the rest is meant */
-    }
-    return check_program(&launch->setup, &launch->program, &launch->script, frames,
-                         &result->verdict, &result->error) ||
-           blame(&result->error, launch->name);
+    const bool plain = !options->load_count && !options->values[OPTION_LOAD_STATE] &&
+                       !options->values[OPTION_TAPE_IN] && !keeps_something(options);
+    CosmacError *error = &result->error;
+    Buffer notes = {0};
+    const bool booted = plain || launch_boot(options, launch, &notes, error);
+    buffer_free(&notes);
+    const Trial trial = {frames, &launch->script, launch->machine};
+    return booted &&
+           (check_program(&launch->setup, &launch->program, &trial, &result->verdict, error) ||
+            blame(error, launch->name)) &&
+           (!keeps_something(options) || keep_last_play(options, launch, &result->verdict, error));
 }
 
 static void check_one(const Options *given, uint64_t frames, Result *result) {
@@ -146,7 +167,9 @@ Status verb_check(const Options *options) {
     Result *results = BUFFER_ITEMS(&found, Result);
     const size_t count = BUFFER_COUNT(&found, Result);
     Status status = STATUS_BAD_INPUT;
-    if (count)
+    if (count > 1 && keeps_something(options))
+        say("--save-state, --tape-out and --record keep one play; check one program at a time");
+    else if (count)
         status = check_all(options, frames, results, count);
     else
         say("%s: no programs are there; name a file, or a folder of .ch8 files", options->files[0]);

@@ -21,6 +21,10 @@ static uint32_t percent_reached(const Verdict *verdict) {
     return verdict->reachable ? 100 * verdict->reached / verdict->reachable : 0;
 }
 
+static size_t cues_to_error(const Verdict *verdict) {
+    return verdict->derailed ? script_count(&verdict->keys) : 0;
+}
+
 void check_report_findings(const Result *result, Buffer *out) {
     const Verdict *verdict = &result->verdict;
     for (size_t i = 0; i < verdict->findings.count; i++) {
@@ -29,9 +33,9 @@ void check_report_findings(const Result *result, Buffer *out) {
         buffer_printf(out, ": %s: %s: %s. %s.\n", severity(finding), finding_name(finding->kind),
                       finding->cause, finding->cure);
     }
-    const size_t cues = script_count(&verdict->keys);
+    const size_t cues = cues_to_error(verdict);
     if (cues > MOST_CUES_SHOWN) {
-        buffer_printf(out, "  It took %zu key events to get there; --json lists them.\n", cues);
+        buffer_printf(out, "  It took %zu key events to get there; --record writes them.\n", cues);
     } else if (cues) {
         buffer_printf(out, "  To get there: --keys ");
         key_script_write_events(script_cues(&verdict->keys), cues, ",", out);
@@ -119,8 +123,7 @@ static cJSON *result_json(const Result *result) {
     cJSON_AddStringToObject(object, "result", outcome(result));
     if (result->loaded) {
         Buffer keys = {0};
-        key_script_write_events(script_cues(&verdict->keys), script_count(&verdict->keys), ",",
-                                &keys);
+        key_script_write_events(script_cues(&verdict->keys), cues_to_error(verdict), ",", &keys);
         cJSON_AddStringToObject(object, "variant", verdict->variant->name);
         cJSON_AddNumberToObject(object, "frames", (double)verdict->frames);
         cJSON_AddNumberToObject(object, "reached", verdict->reached);

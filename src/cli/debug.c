@@ -4,8 +4,7 @@
 #include "debug/command.h"
 #include "debug/report.h"
 #include "host/launch.h"
-#include "host/sound_file.h"
-#include "host/state_file.h"
+#include "host/system.h"
 
 #include <editline/readline.h>
 #include <stdlib.h>
@@ -19,6 +18,21 @@ typedef struct {
     bool interactive, failed;
     Buffer line, out;
 } Console;
+
+/* libedit calls this for one match after another, and frees each. */
+static char *complete_command(const char *typed, int matches_so_far) {
+    bool reverses = false;
+    const char *name = NULL;
+    for (size_t i = 0; (name = command_name(i / 2, &reverses)); i++) {
+        Buffer whole = {0};
+        buffer_printf(&whole, "%s%s", i % 2 ? "reverse-" : "", name);
+        if ((reverses || i % 2 == 0) && strncmp(buffer_text(&whole), typed, strlen(typed)) == 0 &&
+            matches_so_far-- == 0)
+            return (char *)whole.data;
+        buffer_free(&whole);
+    }
+    return NULL;
+}
 
 /* An empty line repeats the one before, as in gdb. */
 static bool read_from_terminal(Buffer *line) {
@@ -72,6 +86,7 @@ static bool obey(Console *console) {
 
 static bool converse(Console *console, CosmacError *error) {
     if (console->interactive) {
+        rl_completion_entry_function = complete_command;
         buffer_printf(&console->out, "Type \"help\" for the commands.\n");
         report_stop(&console->debugger, &console->out);
     }
@@ -82,35 +97,6 @@ static bool converse(Console *console, CosmacError *error) {
     } while ((console->interactive ? read_from_terminal : read_from_pipe)(&console->line) &&
              obey(console));
     return true;
-}
-
-/* Q went back and forth with the debugger, so the tape is made afterwards, along the final path. */
-static bool write_tape(const char *path, const Timeline *timeline, CosmacError *error) {
-    SoundFile tape;
-    if (!sound_file_open(&tape, path, sound_start(SOUND_WIRE, 0), error))
-        return false;
-    for (size_t i = 0; i < timeline->count; i++) {
-        CosmacMachine past = *timeline->checkpoints[i].machine;
-        const uint64_t end =
-            (i + 1 < timeline->count ? timeline->checkpoints[i + 1].machine : timeline->machine)
-                ->cycle;
-        while (past.cycle < end) {
-            const uint64_t start = past.cycle;
-            const bool q = past.board.cpu.q;
-            script_run(&timeline->script, &past, end);
-            sound_file_run(&tape, past.cycle - start, q);
-        }
-    }
-    return sound_file_finish(&tape, error);
-}
-
-static bool write_files(const Options *options, const Timeline *timeline, CosmacError *error) {
-    const char *const *values = options->values;
-    return (!values[OPTION_SAVE_STATE] ||
-            state_file_write(values[OPTION_SAVE_STATE], timeline->machine, error)) &&
-           (!values[OPTION_TAPE_OUT] || write_tape(values[OPTION_TAPE_OUT], timeline, error)) &&
-           (!values[OPTION_RECORD] || record_file_write(values[OPTION_RECORD], &timeline->script,
-                                                        timeline->machine, options, error));
 }
 
 static bool start(const Options *options, Console *console, CosmacError *error) {
@@ -129,7 +115,7 @@ Status verb_debug(const Options *options) {
     static Console console; /* too large for a small stack */
     CosmacError error;
     const bool done = start(options, &console, &error) && converse(&console, &error) &&
-                      write_files(options, &console.timeline, &error);
+                      write_keepsakes(options, &console.timeline, &error);
     timeline_free(&console.timeline);
     launch_free(&console.launch);
     buffer_free(&console.line);

@@ -115,8 +115,9 @@ static Status judge(const Options *options, const Run *run) {
             machine->deck.tape ? "check the number of pages" : "give one with --tape-in");
 
     Buffer report = {0};
+    const Layout layout = layout_now(machine);
     const uint32_t differences =
-        run->expected.image ? compare_ram(machine, &run->layout, run->expected.image, &report) : 0;
+        run->expected.image ? compare_ram(machine, &layout, run->expected.image, &report) : 0;
     if (differences)
         buffer_printf(&report, "%u of %u bytes differ from %s\n", differences,
                       run->expected.image->count, options->values[OPTION_EXPECT]);

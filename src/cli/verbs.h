@@ -5,6 +5,7 @@
 #include "formats/program.h"
 #include "host/console.h"
 #include "host/options.h"
+#include "machine/timeline.h"
 
 Status verb_run(const Options *options);
 Status verb_debug(const Options *options);
@@ -23,5 +24,7 @@ Status show_man_page(void);
 bool read_output_form(const Options *options, Option option, const char *path, ProgramForm *form,
                       CosmacError *error);
 bool write_image_file(const char *path, const Image *image, ProgramForm form, CosmacError *error);
+
+bool write_keepsakes(const Options *options, const Timeline *timeline, CosmacError *error);
 
 #endif

@@ -294,7 +294,7 @@ static const Command commands[] = {
     {"press", "press", do_press, LEVEL_CHIP8, "KEY", "press and let go a key, 0-F or in"},
     {"input", "input", do_input, LEVEL_CHIP8, "ACTION",
      "one action of a key script: +5, =C8, -run"},
-    {"help", "h", do_help, LEVEL_CHIP8, "", "this list"},
+    {"help", "h", do_help, LEVEL_CHIP8, "[COMMAND]", "this list"},
     {"quit", "q", do_quit, LEVEL_CHIP8, "", "leave the debugger"},
 };
 
@@ -305,16 +305,38 @@ static void write_help_line(const char *name, const char *alias, const char *usa
     buffer_printf(out, "  %-25s %-4s %s\n", left.text, strcmp(name, alias) != 0 ? alias : "", help);
 }
 
+static bool asked_about(const Call *call, const char *name) {
+    Span topic = call->arguments;
+    span_skip(&topic, "reverse-");
+    return !topic.length || abbreviates(topic, name);
+}
+
 static bool do_help(Call *call) {
     for (const Motion *motion = motions; motion < motions + COUNT(motions); motion++)
-        write_help_line(motion->name, motion->alias, motion->move == MOVE_CONTINUE ? "" : "[N]",
-                        motion->help, call->out);
-    write_help_line("reverse-step", "rs", "[N]",
-                    "go back; so too reverse-stepi, reverse-continue...", call->out);
+        if (asked_about(call, motion->name))
+            write_help_line(motion->name, motion->alias, motion->move == MOVE_CONTINUE ? "" : "[N]",
+                            motion->help, call->out);
+    if (!call->arguments.length || span_contains(call->arguments, "reverse"))
+        write_help_line("reverse-step", "rs", "[N]",
+                        "go back; so too reverse-stepi, reverse-continue...", call->out);
     for (const Command *command = commands; command < commands + COUNT(commands); command++)
-        write_help_line(command->name, command->alias, command->usage, command->help, call->out);
+        if (asked_about(call, command->name))
+            write_help_line(command->name, command->alias, command->usage, command->help,
+                            call->out);
     buffer_printf(call->out, "Counts are decimal; addresses and values are hex, or labels.\n");
     return true;
+}
+
+const char *command_name(size_t index, bool *reverses) {
+    *reverses = index < COUNT(motions);
+    if (*reverses)
+        return motions[index].name;
+    return index - COUNT(motions) < COUNT(commands) ? commands[index - COUNT(motions)].name : NULL;
+}
+
+/* A name may be cut to three letters; the first in the table wins. */
+static bool names(Span word, const char *name) {
+    return span_is(word, name) || (word.length >= 3 && abbreviates(word, name));
 }
 
 static bool dispatch(Call *call, Span word) {
@@ -323,15 +345,21 @@ static bool dispatch(Call *call, Span word) {
     for (const Motion *motion = motions; motion < motions + COUNT(motions); motion++) {
         if (span_is(word, motion->reverse_alias))
             return run_motion(call, motion->move, true);
-        if (span_is(forwards, motion->name) || span_is(word, motion->alias))
+        if (names(forwards, motion->name) || span_is(word, motion->alias))
             return run_motion(call, motion->move, reversed);
     }
     for (const Command *command = commands; command < commands + COUNT(commands); command++) {
-        if (span_is(word, command->name) || span_is(word, command->alias)) {
+        if (names(word, command->name) || span_is(word, command->alias)) {
             call->level = command->level;
             return command->run(call);
         }
     }
+    if (span_is(word, "run") || span_is(word, "start") || abbreviates(word, "disassemble"))
+        return FAIL(call->error, "%s",
+                    to_lower(word.start[0]) == 'd'
+                        ? "use \"list\" for CHIP-8 code, and \"listi\" for 1802 code"
+                        : "the program is already started; use \"continue\", or "
+                          "\"reverse-continue\" to go back");
     return FAIL(call->error, "\"%.*s\" is not a command; \"help\" lists them", SPAN_QUOTE(word));
 }
 

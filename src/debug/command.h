@@ -15,4 +15,7 @@ typedef enum {
 
 CommandResult command_run(Debugger *debugger, Span line, Buffer *out, CosmacError *error);
 
+/* For completion: each command in turn, and then NULL. */
+const char *command_name(size_t index, bool *reverses);
+
 #endif

@@ -40,14 +40,15 @@ static Current find_current(const Debugger *debugger) {
 void debugger_halt(Debugger *debugger, StopKind why) {
     debugger->moving = false;
     debugger->stop.kind = why;
+    debugger->layout = layout_now(debugger->timeline->machine);
     debugger->current = find_current(debugger);
 }
 
 void debugger_attach(Debugger *debugger, Timeline *timeline, const Symbols *symbols) {
     debugger->timeline = timeline;
-    debugger->layout = layout_of(timeline->machine);
+
     debugger->symbols = symbols;
-    debugger->level = debugger->layout.has_interpreter ? LEVEL_CHIP8 : LEVEL_1802;
+    debugger->level = timeline->machine->label.has_interpreter ? LEVEL_CHIP8 : LEVEL_1802;
     debugger_halt(debugger, STOP_ARRIVED);
 }
 

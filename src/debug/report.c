@@ -66,7 +66,8 @@ void report_stop(const Debugger *debugger, Buffer *out) {
 void report_where(const Debugger *debugger, Buffer *out) {
     const CosmacMachine *machine = debugger->timeline->machine;
     if (chip8_at_fetch(machine, &debugger->layout)) {
-        chip8_append_trace_line(machine, &debugger->layout, out);
+        const Layout as_traced = layout_of(machine);
+        chip8_append_trace_line(machine, &as_traced, out);
         return;
     }
     buffer_printf(out, "cycle %" PRIu64 "%s\n", machine->cycle,

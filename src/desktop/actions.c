@@ -66,13 +66,17 @@ static void reset(App *app, int holding_c) {
     if (app->view == VIEW_PLAY)
         app_set_paused(app, false);
     app_tell(app, "%s",
-             holding_c ? "The monitor: key in four digits of address, then 0 to write, A to read, "
-                         "F to save to tape or B to load."
+             holding_c ? "The monitor. On the blue keypad, press four digits of address, and then "
+                         "0 to write, A to read, F to save a tape or B to load one."
                        : "Reset, with memory as it was");
 }
 
 static void reload(App *app, int variant) {
     programs_reload(app, variant < 0 ? NULL : &variants[variant]);
+}
+
+static void change_ram(App *app, int more) {
+    programs_change_ram(app, more);
 }
 
 static bool is_variant(const App *app, int variant) {
@@ -185,6 +189,8 @@ const Action actions[] = {
     {MENU_MACHINE, NULL,                     SDLK_4, ALT,            NEEDS_GAME, reload, is_variant, 3},
     {MENU_MACHINE, NULL,                     SDLK_5, ALT,            NEEDS_GAME, reload, is_variant, 4},
     {MENU_MACHINE, NULL,                     SDLK_6, ALT,            NEEDS_GAME, reload, is_variant, 5},
+    {MENU_MACHINE, "More RAM",               SDLK_UP, ALT | DIVIDED, NEEDS_GAME, change_ram, NULL, true},
+    {MENU_MACHINE, "Less RAM",               SDLK_DOWN, ALT,         NEEDS_GAME, change_ram, NULL, false},
     {MENU_MACHINE, "Change the keys…",       SDLK_k, CTRL | DIVIDED, NEEDS_NOTHING, show_dialog, NULL, DIALOG_KEYS},
 
     {MENU_TIME, "Pause",             SDLK_p,         0,    NEEDS_GAME, change_tempo, is_tempo, TIME_PAUSE},

@@ -6,8 +6,25 @@
 
 #include <stdarg.h>
 
+/* The loader advises options. Here, the menus do the same. */
+static void speak_of_menus(Toast *toast) {
+    static const char *const swaps[][2] = {
+        {" (--force loads it anyway)", ""},
+        {"use --variant ", "in the Machine menu, it needs "},
+        {"another --variant", "another variant from the Machine menu"},
+        {"overwritten; use --ram ", "overwritten; Machine > More RAM gives "}};
+    for (size_t i = 0; i < COUNT(swaps); i++) {
+        const Toast old = *toast;
+        const char *found = strstr(old.text, swaps[i][0]);
+        if (found)
+            FORMAT(toast->text, "%.*s%s%s", (int)(found - old.text), old.text, swaps[i][1],
+                   found + strlen(swaps[i][0]));
+    }
+}
+
 static void show_toast(App *app, bool is_error) {
     enum { SHORTEST = 2000, EACH_LETTER = 45 }; /* milliseconds */
+    speak_of_menus(&app->toast);
     app->toast.is_error = is_error;
     app->toast.until = SDL_GetTicks64() + SHORTEST + EACH_LETTER * strlen(app->toast.text);
     app->dirty = true;
@@ -59,7 +76,7 @@ void app_show(App *app, View view) {
 void app_show_dialog(App *app, Dialog dialog) {
     let_go_of_everything(app);
     app->dialog = dialog;
-    app->keys_listening = false;
+    app->keys_listening = app->confirming = false;
 }
 
 void app_change(App *app, Setting setting, int64_t value) {

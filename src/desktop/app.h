@@ -79,6 +79,7 @@ typedef struct {
     size_t keys_cursor;
     bool keys_listening;
     Field prompt;
+    bool confirming; /* that the prompt names a file to replace */
     Library library;
     Inspector inspector;
     Toast toast;

@@ -54,7 +54,8 @@ static void draw_help(App *app) {
         "The machine has sixteen keys, 0 to F. Each shows your key for it in its corner.\n\n"
         "Keys that a program is asking about get an amber ring, and the arrows, Space and a "
         "gamepad follow them.\n\n"
-        "On an Elf, a key sets its digit and holds IN; Enter is IN alone.");
+        "On an Elf, a key sets its digit and holds IN; Enter is IN alone, and Shift gives the "
+        "digit alone.");
     box_take_left(&rest, 36);
     Box middle = box_take_left(&rest, 320);
     box_take_left(&rest, 36);
@@ -68,9 +69,18 @@ static void draw_help(App *app) {
     draw_shortcuts(canvas, &rest, MENU_DEBUG, 6);
 }
 
+static Path typed_path(const App *app) {
+    const char *home = SDL_getenv("HOME");
+    const bool in_home = home && strncmp(app->prompt.text, "~/", 2) == 0;
+    return path_format("%s%s", in_home ? home : "", app->prompt.text + in_home);
+}
+
 static void save_named_state(App *app) {
-    app_show_dialog(app, DIALOG_NONE);
-    programs_save_state(app, app->prompt.text);
+    const Path path = typed_path(app);
+    if (system_file_info(path.text).kind == FILE_REGULAR && !app->confirming)
+        app->confirming = true;
+    else if (programs_save_state(app, path.text))
+        app_show_dialog(app, DIALOG_NONE);
 }
 
 static void draw_save_state(App *app) {
@@ -79,12 +89,13 @@ static void draw_save_state(App *app) {
     canvas_round(&app->ui.canvas, field, 6, INK_NIGHT);
     field_draw(&app->ui, box_inset(field, 10, 0), style_body, &app->prompt);
     Box row = box_take_bottom(&rest, 34);
-    const bool exists = system_file_info(app->prompt.text).kind != FILE_MISSING;
-    if (ui_row_button(&app->ui, &row, exists ? "Replace it" : "Save", "Enter", true))
+    if (ui_row_button(&app->ui, &row, app->confirming ? "Replace it" : "Save", "Enter", true))
         save_named_state(app);
-    canvas_text(&app->ui.canvas, box_inset(row, 10, 0), style_note,
-                exists ? "A file of this name is already there."
-                       : "Open it later as you would a program.");
+    canvas_text(&app->ui.canvas, box_inset(row, 10, 0),
+                inked(style_note, app->confirming ? INK_RED : INK_DIM),
+                app->confirming
+                    ? "A file of this name is already there. Replace it, or change the name."
+                    : "Open it later as you would a program.");
 }
 
 void dialog_draw(App *app) {
@@ -97,8 +108,9 @@ void dialog_draw(App *app) {
 }
 
 void dialog_on_event(App *app, const SDL_Event *event) {
-    if ((app->dialog == DIALOG_SAVE_STATE && field_handle(&app->prompt, event)) ||
-        event->type != SDL_KEYDOWN)
+    const bool typed = app->dialog == DIALOG_SAVE_STATE && field_handle(&app->prompt, event);
+    app->confirming &= !typed;
+    if (typed || event->type != SDL_KEYDOWN)
         return;
     const SDL_Keycode key = event->key.keysym.sym;
     if (key == SDLK_ESCAPE && app->keys_listening)
@@ -108,6 +120,6 @@ void dialog_on_event(App *app, const SDL_Event *event) {
         app_show_dialog(app, DIALOG_NONE);
     else if (app->dialog == DIALOG_KEYS && !event->key.repeat)
         key_dialog_on_key(app, &event->key.keysym);
-    else if (app->dialog == DIALOG_SAVE_STATE && key == SDLK_RETURN)
+    else if (app->dialog == DIALOG_SAVE_STATE && key == SDLK_RETURN && !event->key.repeat)
         save_named_state(app);
 }

@@ -24,6 +24,16 @@ void hands_hold(Hands *hands, Game *game, size_t finger, int key) {
         send(game, old, false);
 }
 
+void hands_press(Hands *hands, Game *game, size_t finger, int key, bool shifted) {
+    const Controls controls = game_controls(game);
+    /* A byte has two digits, and in LOAD every press of IN stores one. */
+    if (!game_wiring(game)->has_keypad && key < HEX_KEYS &&
+        (shifted || (controls.load && !controls.run)))
+        game_input(game, COSMAC_SWITCH_BYTE, (uint8_t)(controls.switches << 4 | key));
+    else
+        hands_hold(hands, game, finger, key);
+}
+
 void hands_let_go(Hands *hands, Game *game) {
     for (size_t finger = 0; finger < FINGER_COUNT; finger++)
         hands_hold(hands, game, finger, NO_KEY);
@@ -56,7 +66,7 @@ bool hands_on_key(Hands *hands, Game *game, const SDL_KeyboardEvent *event) {
     if (key == NO_KEY || event->keysym.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI))
         return false;
     if (!event->repeat)
-        hands_hold(hands, game, scancode, key);
+        hands_press(hands, game, scancode, key, event->keysym.mod & KMOD_SHIFT);
     return true;
 }
 

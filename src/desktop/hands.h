@@ -25,6 +25,9 @@ typedef struct {
 
 /* `key` is NO_KEY to let go. `game` may be NULL. */
 void hands_hold(Hands *hands, Game *game, size_t finger, int key);
+
+/* The same; but on an Elf in LOAD, or if `shifted`, a digit only goes into the switches. */
+void hands_press(Hands *hands, Game *game, size_t finger, int key, bool shifted);
 void hands_let_go(Hands *hands, Game *game);
 
 /* After a jump in time, makes the machine's keys agree with the fingers again. */

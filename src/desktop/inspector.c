@@ -161,6 +161,11 @@ static void enter_command(App *app) {
 bool inspector_on_event(App *app, const SDL_Event *event) {
     Inspector *inspector = &app->inspector;
     const bool editing = inspector->editing[0];
+    if (!app_is_paused(app) && event->type == SDL_KEYDOWN && event->key.keysym.sym == SDLK_c &&
+        event->key.keysym.mod & KMOD_CTRL) {
+        inspector_act(app, INSPECT_CONTINUE);
+        return true;
+    }
     if (!app_is_paused(app) && app->game->debugger.goal.move == MOVE_CONTINUE)
         return false; /* the keyboard is the keypad */
     if (field_handle(editing ? &inspector->value : &inspector->command, event))
@@ -232,7 +237,7 @@ void inspector_draw(App *app, Box box) {
     pane_1802_registers(app, take_row(&left, 146));
     pane_call_stack(app, left);
 
-    Box top = take_row(&rest, rest.h - 176);
+    Box top = take_row(&rest, rest.h - INSPECTOR_CONSOLE_HEIGHT);
     const int code_width = (top.w - 290 - 2 * GAP) / 2;
     pane_code(app, take_column(&top, code_width), LEVEL_CHIP8);
     pane_code(app, take_column(&top, code_width), LEVEL_1802);

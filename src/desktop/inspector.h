@@ -16,6 +16,8 @@ typedef enum {
     INSPECT_TOGGLE = 2 * INSPECT_BACK,
 } Inspection;
 
+enum { INSPECTOR_CONSOLE_HEIGHT = 176 };
+
 void inspector_act(App *app, int inspection);
 PRINTF_LIKE(2) void inspector_command(App *app, const char *format, ...);
 

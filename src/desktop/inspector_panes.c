@@ -297,6 +297,9 @@ void pane_console(App *app, Box box) {
     const int hidden = MAX((int)lines.number - inside.h / LINE, 0);
     inspector->output_scroll -= WHEEL_LINES * ui_wheel(&app->ui, box);
     inspector->output_scroll = CLAMP(inspector->output_scroll, 0, hidden);
+    if (hidden > inspector->output_scroll)
+        canvas_text(canvas, (Box){inside.x, inside.y, inside.w, LINE},
+                    (Style){FACE_SANS, 12, INK_FAINT, ALIGN_RIGHT}, "Page Up for more");
     for (lines = (Lines){buffer_span(&inspector->output), 0};
          inside.h >= LINE && lines_next(&lines, &line);) {
         const Ink ink = ink_of_line(&line);

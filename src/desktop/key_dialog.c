@@ -1,4 +1,5 @@
 /* Changing the keys. The cursor goes through the sixteen keys, the directions and two buttons. */
+#include "desktop/actions.h"
 #include "desktop/dialogs.h"
 #include "desktop/parts.h"
 
@@ -111,11 +112,14 @@ static void take_key(App *app, const SDL_Keysym *keysym) {
     if (listening_for_direction(app)) {
         if (key != NO_KEY || keysym->sym == SDLK_BACKSPACE)
             aim_direction(app, key);
-    } else if (keysym->scancode >= SDL_SCANCODE_LCTRL ||
-               (keysym->sym >= SDLK_F1 && keysym->sym <= SDLK_F12) ||
-               !*SDL_GetScancodeName(keysym->scancode)) {
+    } else if (!keymap_may_use(keysym->scancode)) {
         app_tell(app, "That key is kept for shortcuts; press another.");
     } else {
+        for (const Action *action = actions; action < actions + action_count; action++)
+            if (action->key == keysym->sym && !(action->flags & (CTRL | SHIFT | ALT)))
+                app_tell(app,
+                         "That key was the shortcut for \"%s\", which is still in the %s menu.",
+                         action->label, menu_names[action->menu]);
         keymap_assign(&app->hands.keymap, keypad_order[app->keys_cursor], keysym->scancode);
         app->keys_listening = false;
         store(app);

@@ -28,6 +28,12 @@ int keymap_hex_key(const Keymap *keymap, SDL_Scancode scancode) {
     return NO_KEY;
 }
 
+bool keymap_may_use(SDL_Scancode scancode) {
+    const bool is_function_key = scancode >= SDL_SCANCODE_F1 && scancode <= SDL_SCANCODE_F12;
+    return scancode < SDL_SCANCODE_LCTRL && scancode != SDL_SCANCODE_ESCAPE && !is_function_key &&
+           *SDL_GetScancodeName(scancode);
+}
+
 void keymap_assign(Keymap *keymap, uint8_t key, SDL_Scancode scancode) {
     const int other = keymap_hex_key(keymap, scancode);
     if (other != NO_KEY)
@@ -90,6 +96,8 @@ bool keymap_read_entry(Keymap *keymap, Span name, const char *value, CosmacError
         if (scancode == SDL_SCANCODE_UNKNOWN)
             return FAIL(error, "\"%.40s\" is not the name of a key, such as W, Space or Keypad 5",
                         value);
+        if (!keymap_may_use(scancode))
+            return FAIL(error, "%.40s is kept for the window's own use", value);
         keymap_assign(keymap, (uint8_t)entry, scancode);
         return true;
     }

@@ -22,6 +22,8 @@ extern const uint8_t keypad_order[HEX_KEYS];
 Keymap keymap_default(void);
 int keymap_hex_key(const Keymap *keymap, SDL_Scancode scancode);
 
+bool keymap_may_use(SDL_Scancode scancode);
+
 /* Gives `key` this PC key. A hex key that had it gets `key`'s old one. */
 void keymap_assign(Keymap *keymap, uint8_t key, SDL_Scancode scancode);
 

@@ -7,7 +7,7 @@ enum {
     CARD_WIDTH = 208,
     CARD_HEIGHT = 146,
     SIDE_WIDTH = 400,
-    COVERS_AT_A_TIME = 4,
+    COVERS_AT_A_TIME = 2,
     FIRST_GAME = 1
 };
 
@@ -71,6 +71,8 @@ static void draw_cover(App *app, Box box, const Item *item) {
     Canvas *canvas = &app->ui.canvas;
     const Colour *palette = app->phosphor.shades.palette;
     const Box folder = box_centred(box, 76, 52);
+    const Path refusal =
+        item->needs ? path_format("Needs %s", item->needs) : (Path){"Does not load"};
     canvas_fill(canvas, box, item->cover == COVER_FOLDER ? INK_NIGHT : ink_of(palette[0]));
     if (item->cover == COVER_PICTURE) {
         television_draw_still(canvas, box, &item->picture, palette[255]);
@@ -83,7 +85,7 @@ static void draw_cover(App *app, Box box, const Item *item) {
         canvas_round(canvas, (Box){folder.x, folder.y + 4, folder.w, folder.h}, 6, INK_BLUE);
     } else if (item->cover != COVER_PENDING) {
         canvas_text(canvas, box, aligned(style_note, ALIGN_CENTRE),
-                    item->cover == COVER_BLANK ? "No picture yet" : "Does not load");
+                    item->cover == COVER_BLANK ? "No picture yet" : refusal.text);
     }
 }
 
@@ -184,7 +186,9 @@ static void draw_side(App *app, Box side) {
     canvas_text(canvas, box_take_top(&side, 36), aligned(style_heading, ALIGN_CENTRE),
                 "CHIP-8, as it ran in 1977");
     const Style centred = aligned(style_body, ALIGN_CENTRE);
-    canvas_text(canvas, box_take_top(&side, 28), centred, "Choose a program to play it.");
+    canvas_text(canvas, box_take_top(&side, 28), centred,
+                app->library.for_tape ? "Choose a recording to put in the deck."
+                                      : "Choose a program to play it.");
     box_take_top(&side, 14);
     part_keypad(&app->ui, box_centred(box_take_top(&side, 250), 270, 250),
                 (KeypadLook){.keymap = keymap});

@@ -1,4 +1,5 @@
 /* cosmac-window, which `cosmac` becomes when it is given no command. */
+#include "base/text.h"
 #include "desktop/capture.h"
 #include "desktop/inspector.h"
 #include "desktop/library.h"
@@ -76,7 +77,10 @@ static Status run(App *app, int count, char **arguments) {
         return complain(&error);
     }
     begin(app, game);
+    const bool doubtful = game && span_contains(buffer_span(&notes), "warning");
     app_show_notes(app, &notes);
+    if (doubtful)
+        programs_explain_stranger(app, &game->options);
     window_run(app);
     capture_finish_all(app);
     if (!settings_save(&app->settings, &error))

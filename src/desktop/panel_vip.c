@@ -11,7 +11,7 @@ void panel_draw_keypad(App *app, Box box) {
                              watch_polled_keys(app->game->watch, game_machine(app->game)->frame)};
     const int key = part_keypad(&app->ui, box, look);
     if (key != NO_KEY)
-        hands_hold(&app->hands, app->game, FINGER_MOUSE, key);
+        hands_press(&app->hands, app->game, FINGER_MOUSE, key, SDL_GetModState() & KMOD_SHIFT);
 }
 
 static void draw_lamps_and_switch(App *app, int y) {

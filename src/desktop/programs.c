@@ -3,6 +3,7 @@
 #include "desktop/capture.h"
 #include "desktop/inspector.h"
 #include "desktop/recent.h"
+#include "desktop/stranger.h"
 #include "host/state_file.h"
 
 void programs_adopt(App *app, Game *game) {
@@ -32,6 +33,21 @@ static Options fresh_options(const App *app) {
     return app->game ? lasting : app->options;
 }
 
+bool programs_explain_stranger(App *app, const Options *options) {
+    const bool rereadable = options->file_count &&
+                            system_file_info(options->files[0]).kind == FILE_REGULAR &&
+                            system_file_info(options->files[0]).size <= 2 * ADDRESS_SPACE;
+    const char *dialect = rereadable ? stranger_dialect(options) : NULL;
+    CosmacError error;
+    if (dialect) {
+        FORMAT(error.message,
+               "%.200s needs %s, a later CHIP-8 that these machines never ran. Try it in Octo.",
+               path_name(options->files[0]), dialect);
+        app_complain(app, &error);
+    }
+    return dialect != NULL;
+}
+
 static bool open_new(App *app, const Options *options) {
     Buffer notes = {0};
     CosmacError error;
@@ -42,8 +58,13 @@ static bool open_new(App *app, const Options *options) {
             capture_finish_record(app);
         programs_adopt(app, game);
     }
+    const bool explained = (!game || notes.size) && programs_explain_stranger(app, options);
+    if (!game && !explained)
+        app_complain(app, &error);
+    if (explained || !game)
+        buffer_free(&notes);
     app_show_notes(app, &notes);
-    return game || app_complain(app, &error);
+    return game != NULL;
 }
 
 void programs_open_file(App *app, const char *path) {
@@ -76,30 +97,66 @@ static void choose_variant(Options *options, const Variant *variant) {
         options->values[OPTION_TAPE_IN] = options->values[OPTION_TAPE_OUT] = NULL;
 }
 
-void programs_reload(App *app, const Variant *variant) {
-    Game *old = app->game;
-    if (strcmp(old->path.text, "-") == 0 && !variant) { /* a pipe cannot be read twice */
-        game_rewind(old, UINT64_MAX);
-        app_after_jump(app);
-        return;
+/* A breakpoint keeps its distance from the label before it, wherever that has moved. */
+static uint16_t follow_label(uint16_t address, const Symbols *old, const Symbols *fresh) {
+    for (uint32_t back = 0; old->items.size && back <= MIN(address, PAGE_SIZE); back++) {
+        const char *name = symbols_label_at(old, address - back);
+        const Symbol *moved = name ? symbols_find(fresh, span_of(name)) : NULL;
+        if (name)
+            return moved ? (uint16_t)((uint32_t)moved->value + back) : address;
     }
-    Options options = old->options;
-    if (variant)
-        choose_variant(&options, variant);
+    return address;
+}
+
+static void reopen(App *app, const Options *options) {
+    const Game *old = app->game;
     Buffer notes = {0};
     CosmacError error;
-    Game *game = game_open(&options, &notes, &error);
+    Game *game = game_open(options, &notes, &error);
     if (!game) {
         buffer_free(&notes);
         app_complain(app, &error);
         return;
     }
-    memcpy(game->debugger.points, old->debugger.points, sizeof old->debugger.points);
-    game->debugger.point_count = old->debugger.point_count;
-    game->debugger.points_made = old->debugger.points_made;
+    Debugger *debugger = &game->debugger;
+    debugger->points_made = old->debugger.points_made;
+    for (; debugger->point_count < old->debugger.point_count; debugger->point_count++) {
+        Point *point = &debugger->points[debugger->point_count];
+        *point = old->debugger.points[debugger->point_count];
+        point->address = follow_label(point->address, &old->launch.program.symbols,
+                                      &game->launch.program.symbols);
+    }
     programs_adopt(app, game);
-    app_tell(app, "Reloaded %s on %s", game->title, game->debugger.layout.variant->name);
+    app_tell(app, "Reloaded %s on %s with %s", game->title, debugger->layout.variant->name,
+             describe_ram_size(debugger->layout.ram_size).text);
     app_show_notes(app, &notes);
+}
+
+void programs_reload(App *app, const Variant *variant) {
+    if (strcmp(app->game->path.text, "-") == 0 && !variant) { /* a pipe cannot be read twice */
+        game_rewind(app->game, UINT64_MAX);
+        app_after_jump(app);
+        return;
+    }
+    Options options = app->game->options;
+    if (variant)
+        choose_variant(&options, variant);
+    reopen(app, &options);
+}
+
+void programs_change_ram(App *app, bool more) {
+    static const char *const names[] = {"1K", "2K", "4K", "8K", "16K", "32K", "64K"};
+    const uint32_t now = game_machine(app->game)->board.ram_size;
+    Options options = app->game->options;
+    options.values[OPTION_LOAD_STATE] = options.values[OPTION_RAM] = NULL;
+    for (uint32_t i = 0, size = KILOBYTE; i < COUNT(names); i++, size *= 2)
+        if (game_wiring(app->game)->takes_ram(size) &&
+            (more ? size > now && !options.values[OPTION_RAM] : size < now))
+            options.values[OPTION_RAM] = names[i];
+    if (options.values[OPTION_RAM])
+        reopen(app, &options);
+    else
+        app_tell(app, "That is the %s RAM that it takes", more ? "most" : "least");
 }
 
 void programs_watch_file(App *app) {
@@ -137,9 +194,11 @@ static bool save_state(App *app, const char *path) {
            app_complain(app, &error);
 }
 
-void programs_save_state(App *app, const char *path) {
-    if (save_state(app, path))
+bool programs_save_state(App *app, const char *path) {
+    const bool saved = save_state(app, path);
+    if (saved)
         app_tell(app, "Saved the state in %s", path);
+    return saved;
 }
 
 static Path slot_path(const App *app) {

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "desktop/recent.h"
+#include "desktop/stranger.h"
 #include "formats/guess.h"
 #include "host/files.h"
 #include "host/launch.h"
@@ -135,6 +136,9 @@ void shelf_make_cover(const Shelf *shelf, Item *item) {
     Options options = {.values = {[OPTION_EXAMPLE] = item->example ? item->example->name : NULL}};
     if (!item->example)
         options_for_file(&options, &file);
+    item->needs = item->example ? NULL : stranger_dialect(&options);
+    if (item->needs)
+        return;
     Launch launch;
     Buffer notes = {0};
     CosmacError error;

@@ -23,6 +23,7 @@ typedef struct {
     size_t path;            /* an offset into the shelf's `paths` */
     Cover cover;
     const char *variant;
+    const char *needs; /* the later CHIP-8 that it is for, or NULL */
     uint8_t hex_display;
     CosmacPicture picture;
 } Item;

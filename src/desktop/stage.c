@@ -26,6 +26,20 @@ static Phrase describe_keys(const App *app, uint16_t polled) {
     return phrase;
 }
 
+/* An example names the machine's keys, each as a digit that stands alone. */
+static Phrase in_players_keys(const App *app, const char *text) {
+    Phrase phrase = {""};
+    for (const char *c = text; *c; c++) {
+        const Phrase so_far = phrase;
+        if (is_digit(*c) && (c == text || c[-1] == ' ') && !is_digit(c[1]))
+            FORMAT(phrase.text, "%s%s", so_far.text,
+                   keymap_label(&app->hands.keymap, (uint8_t)(*c - '0')));
+        else
+            FORMAT(phrase.text, "%s%c", so_far.text, *c);
+    }
+    return phrase;
+}
+
 static void draw_hint(App *app, Box box) {
     Canvas *canvas = &app->ui.canvas;
     const Game *game = app->game;
@@ -45,9 +59,10 @@ static void draw_hint(App *app, Box box) {
         canvas_printf(canvas, first, style, "The program %s", app->activity.description.text);
     else if (polled)
         canvas_text(canvas, first, style, describe_keys(app, polled).text);
-    if (game->example)
+    if (game->example && game->watch->started)
         canvas_printf(canvas, box, aligned(style_note, ALIGN_CENTRE), "%s (%s). Keys: %s.",
-                      game->example->title, game->example->credit, game->example->keys);
+                      game->example->title, game->example->credit,
+                      in_players_keys(app, game->example->keys).text);
 }
 
 static void draw_picture(App *app, Box box) {
@@ -96,11 +111,11 @@ static void draw_elf_alone(App *app, Box box) {
                                                   path_format("To play: %s.", example->keys).text));
     canvas_paragraph(
         canvas, side, style_body,
-        "This Elf has no television: it speaks through its two digits and the Q lamp.\n\n"
-        "Click the toggles to set a byte, up for 1, and press IN or Enter. A key below shifts its "
-        "digit into the "
-        "switches and presses IN.\n\nTo key in a program of your own, put RUN down and LOAD up. MP "
-        "protects memory while you check it.");
+        "With no picture, the Elf speaks through its two digits and the Q lamp.\n\n"
+        "Set a byte on the toggles, up for 1, and press IN or Enter. A key below shifts its digit "
+        "into the switches and presses IN; with Shift, it leaves IN alone.\n\n"
+        "To key in a program, put RUN down and LOAD up. Then type two digits and Enter for each "
+        "byte.");
     const Box keypad = box_take_bottom(&side, 200);
     if (activity_is_stuck(app->activity.kind))
         canvas_printf(canvas, box_take_bottom(&side, 40), style_note, "It %s",

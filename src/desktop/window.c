@@ -15,8 +15,8 @@
 
 enum {
     STATUS_HEIGHT = 30,
-    SMALLEST_WIDTH = 640,
-    SMALLEST_HEIGHT = 360,
+    SMALLEST_WIDTH = 854,
+    SMALLEST_HEIGHT = 480,
     ICON_SIZE = 64,
     CHORE_MILLISECONDS = 200, /* between looks at the program's file and the signals */
     MOST_LATE_TICKS = 6,      /* past this, time is let slip and not made up */
@@ -128,6 +128,8 @@ static void draw(App *app) {
     }
     ui->covered = false;
     dialog_draw(app);
+    if (app->view == VIEW_DEBUGGER)
+        box_take_bottom(&rest, INSPECTOR_CONSOLE_HEIGHT);
     if (app->toast.until)
         draw_toast(app, rest);
     ui->clicked = ui->moved = false;

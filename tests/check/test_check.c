@@ -11,7 +11,7 @@ static Verdict verdict_on(const char *name, const void *bytes, size_t size) {
     CosmacError error;
     Verdict verdict;
     assert_true(program_read(bytes, size, &options, &program, &notes, &error));
-    assert_true(check_program(&setup, &program, &(Script){0}, 400, &verdict, &error));
+    assert_true(check_program(&setup, &program, &(Trial){.frames = 400}, &verdict, &error));
     program_free(&program);
     buffer_free(&notes);
     script_free(&verdict.keys);
@@ -103,6 +103,12 @@ TEST(overwrites_interpreter) {
     expect("A0BF 60F1 F055 A200 D001 120A", "");
 }
 
+TEST(a_64x64_program_is_judged_like_any_other) {
+    expect(TALLER_PICTURE " LD V3, 1\n CALL sub\nend: JP end\nsub: ADD V3, 1\n RET\n", "");
+    expect(TALLER_PICTURE " RET\n", "stack-underflow 0220");
+    expect(TALLER_PICTURE " dw $F075\n", "super-chip 0220");
+}
+
 TEST(writes_work_area) {
     expect("AEF0 6001 F055 1206", "writes-work-area 0204");
     expect("6001 F033 1204", "writes-work-area 0202");
@@ -147,6 +153,7 @@ TEST(it_presses_the_keys_that_are_asked_for_and_counts_what_it_reached) {
 }
 
 RUN_TESTS(T(too_large), T(super_chip), T(xo_chip), T(undefined_instruction), T(bad_machine_call),
-          T(stack_overflow), T(stack_underflow), T(overwrites_interpreter), T(writes_work_area),
-          T(uninitialised_read), T(later_shift), T(later_load_store), T(zero_height_sprite),
-          T(inaudible_tone), T(it_presses_the_keys_that_are_asked_for_and_counts_what_it_reached))
+          T(stack_overflow), T(stack_underflow), T(overwrites_interpreter),
+          T(a_64x64_program_is_judged_like_any_other), T(writes_work_area), T(uninitialised_read),
+          T(later_shift), T(later_load_store), T(zero_height_sprite), T(inaudible_tone),
+          T(it_presses_the_keys_that_are_asked_for_and_counts_what_it_reached))

@@ -39,6 +39,11 @@ expect 0 '2 programs: 2 work, 0 fail' cosmac check --frames 100 games
 grep -q 'beep.ch8: hint: inaudible-tone: F018 at 0202' said.out
 printf '\0\377' >games/high.ch8
 expect 1 '"name":.*"super-chip"' cosmac check --frames 100 --json games
+echo 'F00A 3007 1200 00FF' >seven.hex
+expect 1 'super-chip' cosmac check seven.hex --save-state fault.state --record fault.keys
+expect 0 ' 0206 00FF 0000 07' cosmac debug --load-state fault.state <<<where
+expect 0 ' 0206 00FF 0000 07' cosmac run seven.hex --keys @fault.keys --frames 3600 --trace -
+expect 1 'super-chip: 00FF at 0206' cosmac check seven.hex --load-state fault.state
 expect 2 'good.ch8 +works +100%' cosmac check --frames 100 games/good.ch8 missing.ch8
 
 expect 0 '^[0-9]+ 0202 7301 0000 00000009' cosmac debug p.asm <<<$'break again if V3 == 9\ncontinue\nwhere'

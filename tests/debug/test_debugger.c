@@ -196,6 +196,19 @@ TEST(it_survives_a_program_that_wrecks_the_interpreter) {
     finish();
 }
 
+TEST(it_follows_variables_that_a_patch_has_moved) {
+    start(boot_text("vip", TALLER_PICTURE " LD V3, $42\n CALL sub\nsub: ADD V3, 1\nend: JP end\n"),
+          "");
+    ask("break 224");
+    ask("cont");
+    EXPECT("print V3", "42");
+    assert_string_equal(ask("backtrace"),
+                        "#0  0224  7301  ADD V3, $01\n#1  0222  2224  CALL $0224\n");
+    EXPECT("watch V3", "0DF3 (V3)");
+    EXPECT("continue", "from 42 to 43");
+    finish();
+}
+
 TEST(every_variant_has_a_call_stack_and_named_routines) {
     for (const Variant *on = variants; on < variants + VARIANT_COUNT; on++) {
         char source[100];
@@ -216,4 +229,5 @@ RUN_TESTS(T(n_steps_forward_and_m_back_is_n_minus_m_forward), T(next_finish_and_
           T(who_wrote_this_byte), T(it_stops_inside_a_key_wait_and_goes_on_from_there),
           T(going_back_over_long_waits_misses_no_instruction), T(edits_are_checked_and_replayed),
           T(it_survives_a_program_that_wrecks_the_interpreter),
+          T(it_follows_variables_that_a_patch_has_moved),
           T(every_variant_has_a_call_stack_and_named_routines))

@@ -17,6 +17,15 @@ close_window
 cosmac run --load-state elf.state --frames 0 --dump ram.bin
 [[ $(byte_at ram.bin 0) == 7b ]]
 
+# The same from the keyboard: two digits, then Enter.
+open_window --variant elf-demo --interpreter none --save-state elf.state
+press alt+l a c Return 3 x Return x 1 Return
+sleep 0.3
+press alt+l alt+r
+eventually colour_is 238 287 ff4b3a
+close_window
+expect 0 '^0000: 7B 30 01 00' cosmac debug --load-state elf.state <<<'x 0 4'
+
 # Loading a tape through the monitor, as on the real machine.
 echo '6007 6100 F029 D115 1208' >seven.hex
 cosmac tape encode seven.hex -o seven.wav

@@ -33,6 +33,21 @@ frames=$(sed -n 's/.*--frames \([0-9]*\).*/\1/p' play.keys)
 cosmac run echo.asm --keys @play.keys --frames "$frames" --save-state replayed.state
 cmp end.state replayed.state
 
+# Saving over a file takes a second Enter.
+echo precious >kept
+open_window echo.asm
+press ctrl+shift+s ctrl+a
+xdotool type kept
+press Return Escape
+close_window
+[[ $(cat kept) == precious ]]
+open_window echo.asm
+press ctrl+shift+s ctrl+a
+xdotool type kept
+press Return Return
+close_window
+cosmac run --load-state kept >/dev/null
+
 # Losing the focus lets go of a key that is held.
 open_window echo.asm
 xdotool keydown e
