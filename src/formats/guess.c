@@ -125,7 +125,9 @@ static bool reads_like_text(const uint8_t *bytes, size_t size) {
     size_t ascii = 0;
     for (size_t i = 0; i < size; i++)
         ascii += bytes[i] < 0x80;
-    return (size >= SHORTEST_PROSE && ascii * 10 >= size * 9) || size >= 256;
+    const bool one_line =
+        size > 4 && ascii == size && memchr(bytes, '\n', size) == &bytes[size - 1];
+    return one_line || (size >= SHORTEST_PROSE && ascii * 10 >= size * 9) || size >= 256;
 }
 
 /* "a0bAcBdC" is four instructions; nobody types hex so. */
