@@ -86,7 +86,8 @@ static uint32_t digit(char c) {
 
 static bool matches(const char *pattern, uint16_t opcode) {
     for (uint32_t i = 0; i < 4; i++)
-        if (!is_operand(pattern[i]) && digit(pattern[i]) != (opcode >> (12 - 4 * i) & 15U))
+        if (!is_operand(pattern[i]) &&
+            digit(pattern[i]) != ((uint32_t)opcode >> (12 - 4 * i) & 15U))
             return false;
     return true;
 }

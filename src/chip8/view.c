@@ -50,5 +50,5 @@ uint16_t chip8_return_address(const CosmacMachine *machine, const Layout *layout
     const ReturnFormat format = layout->variant->return_format;
     if (format == RETURN_LOW_ONLY)
         return word >> 8;
-    return format == RETURN_LOW_FIRST ? (uint16_t)(word << 8 | word >> 8) : word;
+    return (uint16_t)(format == RETURN_LOW_FIRST ? word << 8 | word >> 8 : word);
 }
