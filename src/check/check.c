@@ -46,7 +46,7 @@ static bool worth_going_on(const Watch *watch, uint64_t played, uint64_t frames)
     const bool leaking =
         !watch->stack_moved && chip8_call_depth(&watch->layout, current->stack) > LEAKING_DEPTH;
     const bool ended =
-        current->opcode == (0x1000 | chip8_address(current->address)) && played >= QUIET_START;
+        chip8_jumps_to_itself(current->opcode, current->address) && played >= QUIET_START;
     return !watch->derailed && !ended && played < frames * (leaking ? LEAK_PATIENCE : 1);
 }
 
@@ -95,8 +95,7 @@ static bool play_all(const CosmacMachine *machine, const Image *image, const Tri
             return false;
         script_free(&verdict->keys);
         if (round == 0 && trial->opening)
-            buffer_append(&verdict->keys.cues, trial->opening->cues.data,
-                          trial->opening->cues.size);
+            verdict->keys = script_copy(trial->opening);
         play(machine, watch, round, trial->frames, verdict);
         for (size_t i = 0; i < watch->findings.count; i++)
             findings_add(&verdict->findings, &watch->findings.items[i]);

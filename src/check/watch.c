@@ -98,8 +98,7 @@ void watch_observe(Watch *watch, const CosmacMachine *machine) {
         if (watch->started && !machine->board.video.on && machine->board.cpu.mode == CDP1802_RUN)
             watch_derail(watch, "waits for an interrupt with the display off");
     } else if (next == CDP1802_FETCH) {
-        if (chip8_at_fetch(machine, &watch->layout) &&
-            (watch->started || !chip8_in_preamble(machine, &watch->layout))) {
+        if (chip8_at_instruction(machine, &watch->layout, watch->started)) {
             if (watch->started)
                 judge_instruction_end(watch, machine);
             judge_instruction_start(watch, machine);

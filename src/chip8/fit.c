@@ -89,10 +89,10 @@ static bool first_target(const Image *image, uint32_t entry, uint32_t *from, uin
     return false;
 }
 
-static bool written_for(const Variant *variant, uint32_t address, const Layout *layout,
-                        const char *evidence, CosmacError *error) {
+static bool written_for(const Variant *variant, const Layout *layout, const char *evidence,
+                        CosmacError *error) {
     return FAIL(error, "written for %04X (%s), but %s loads programs at %04X; use --variant %s",
-                address, evidence, layout->variant->name, layout->program, variant->name);
+                variant->program, evidence, layout->variant->name, layout->program, variant->name);
 }
 
 static bool check_address(const Image *image, const Layout *layout, CosmacError *error) {
@@ -109,7 +109,7 @@ static bool check_address(const Image *image, const Layout *layout, CosmacError 
         const bool jumps_there = target >= other->entry && target < other->program + image->count;
         if (other->program && other->program != layout->program &&
             (strays ? jumps_there : !starts && image->start == other->program))
-            return written_for(other, other->program, layout, evidence.text, error);
+            return written_for(other, layout, evidence.text, error);
     }
     const bool eti_jump = target >= ETI_660_PROGRAM && target < ETI_660_PROGRAM + image->count;
     if (strays ? eti_jump : !starts && image->start == ETI_660_PROGRAM)

@@ -74,4 +74,9 @@ static inline uint16_t chip8_address(uint16_t opcode) {
     return opcode & 0xFFF;
 }
 
+/* How a program ends. */
+static inline bool chip8_jumps_to_itself(uint16_t opcode, uint16_t address) {
+    return opcode == (0x1000 | chip8_address(address));
+}
+
 #endif

@@ -1,6 +1,7 @@
 #include "chip8/layout.h"
 
 #include "chip8/roms.h"
+#include "chip8/view.h"
 
 static uint16_t resolve(Place place, uint16_t origin) {
     return (uint16_t)(place.offset + (place.from_origin ? origin : 0));
@@ -44,7 +45,7 @@ Layout layout_of(const CosmacMachine *machine) {
 }
 
 Layout layout_now(const CosmacMachine *machine) {
-    enum { R_STACK = 2, R_VX = 6, MOST_MOVED = 3 * PAGE_SIZE };
+    enum { R_VX = 6, MOST_MOVED = 3 * PAGE_SIZE };
     Layout layout = layout_of(machine);
     const uint32_t page = machine_register(machine, R_VX) & 0xFF00U;
     const uint32_t moved = (layout.variables & 0xFF00U) - page;

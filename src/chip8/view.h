@@ -29,6 +29,12 @@ static inline bool chip8_in_preamble(const CosmacMachine *machine, const Layout 
     return pc >= layout->variant->preamble && pc < layout->variant->entry;
 }
 
+/* Whether an instruction of the program's is about to run. Once it has `started`, all are. */
+static inline bool chip8_at_instruction(const CosmacMachine *machine, const Layout *layout,
+                                        bool started) {
+    return chip8_at_fetch(machine, layout) && (started || !chip8_in_preamble(machine, layout));
+}
+
 CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout);
 
 /* "3479 0206 D125 020A 0000...": the cycle, R5, the instruction, I and V0 to VF. */

@@ -56,7 +56,7 @@ static bool keep_last_play(const Options *options, Launch *launch, const Verdict
                            CosmacError *error) {
     Timeline timeline;
     script_free(&launch->script);
-    buffer_append(&launch->script.cues, verdict->keys.cues.data, verdict->keys.cues.size);
+    launch->script = script_copy(&verdict->keys);
     bool kept = launch_hand_over(launch, &timeline, error);
     if (kept) {
         script_run_to_cycle(&timeline.script, timeline.machine, verdict->last_cycle);

@@ -36,8 +36,7 @@ static void feed_input(Run *run) {
 /* Returns false at the moment when --steps is done. */
 static bool observe(Run *run) {
     const CosmacMachine *machine = run->launch.machine;
-    const bool at_instruction = chip8_at_fetch(machine, &run->layout) &&
-                                (run->started || !chip8_in_preamble(machine, &run->layout));
+    const bool at_instruction = chip8_at_instruction(machine, &run->layout, run->started);
     if (at_instruction) {
         if (run->steps == run->last_step)
             return false;
@@ -106,9 +105,7 @@ static Status judge(const Options *options, const Run *run) {
     if (run->stalled)
         say("after %" PRIu64 " of %" PRIu64 " steps the program %s%s",
             run->steps - (run->steps > 0), run->last_step, activity.description.text,
-            activity.kind == ACTIVITY_KEY_WAIT || activity.kind == ACTIVITY_IN_WAIT
-                ? "; give it input with --keys"
-                : "");
+            activity_wants_key(activity.kind) ? "; give it input with --keys" : "");
     else if (activity.kind == ACTIVITY_TAPE_WAIT &&
              !deck_is_rolling(&machine->deck, machine->cycle))
         say("the program %s; %s", activity.description.text,

@@ -50,7 +50,7 @@ static ActivityKind classify(const CosmacMachine *machine, const Layout *layout,
         return ACTIVITY_HELD;
     if (found->chip8.count) {
         const uint16_t pc = found->chip8.value;
-        const bool to_itself = machine_read_word(machine, pc) == (0x1000 | chip8_address(pc));
+        const bool to_itself = chip8_jumps_to_itself(machine_read_word(machine, pc), pc);
         return to_itself && !found->chip8.varied && !timing ? ACTIVITY_FINISHED : ACTIVITY_RUNNING;
     }
     const Wiring *wiring = wiring_of(layout->variant->board);

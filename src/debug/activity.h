@@ -29,6 +29,10 @@ static inline bool activity_is_stuck(ActivityKind kind) {
     return kind >= ACTIVITY_FINISHED;
 }
 
+static inline bool activity_wants_key(ActivityKind kind) {
+    return kind == ACTIVITY_KEY_WAIT || kind == ACTIVITY_IN_WAIT;
+}
+
 /* Call at each frame while waiting for the machine to get somewhere; `*since` is the frame at which
  * it last did. True if no input is to come and it is stuck, or if `impatient` and a minute has
  * gone. */

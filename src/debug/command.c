@@ -89,8 +89,7 @@ static bool take_condition(Call *call, Span *condition) {
 
 /* With no arguments, the address is that of the instruction about to run. */
 static bool read_address(const Call *call, Span text, uint16_t *address) {
-    const Level level = call->debugger->layout.has_interpreter ? call->level : LEVEL_1802;
-    *address = report_position(call->debugger, level);
+    *address = report_position(call->debugger, call->level);
     return !text.length ||
            names_address(debugger_subject(call->debugger), text, address, call->error);
 }
@@ -188,7 +187,7 @@ static bool do_set(Call *call) {
 }
 
 static bool do_list(Call *call) {
-    const Level level = call->debugger->layout.has_interpreter ? call->level : LEVEL_1802;
+    const Level level = call->level;
     uint16_t address = 0;
     if (!read_address(call, call->arguments, &address))
         return false;
@@ -350,7 +349,7 @@ static bool dispatch(Call *call, Span word) {
     }
     for (const Command *command = commands; command < commands + COUNT(commands); command++) {
         if (names(word, command->name) || span_is(word, command->alias)) {
-            call->level = command->level;
+            call->level = call->debugger->layout.has_interpreter ? command->level : LEVEL_1802;
             return command->run(call);
         }
     }

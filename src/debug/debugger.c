@@ -58,9 +58,8 @@ void debugger_run_to_program(Debugger *debugger) {
     const Layout *layout = &debugger->layout;
     const uint64_t give_up = machine->frame + START_FRAMES;
     while (machine->frame < give_up &&
-           (layout->has_interpreter
-                ? !chip8_at_fetch(machine, layout) || chip8_in_preamble(machine, layout)
-                : machine_next_cycle(machine) != CDP1802_FETCH))
+           (layout->has_interpreter ? !chip8_at_instruction(machine, layout, false)
+                                    : machine_next_cycle(machine) != CDP1802_FETCH))
         script_step(&timeline->script, machine);
     timeline_forget_past(timeline);
     debugger_halt(debugger, STOP_ARRIVED);

@@ -12,7 +12,7 @@ Point *points_add(Debugger *debugger, bool watches, Level level, uint16_t addres
     *point = (Point){.number = ++debugger->points_made,
                      .watches = watches,
                      .address = address,
-                     .level = debugger->layout.has_interpreter ? level : LEVEL_1802,
+                     .level = level,
                      .value = cosmac_read(debugger->timeline->machine, address)};
     return point;
 }

@@ -93,8 +93,7 @@ void profile_observe(Profile *profile, Subject subject) {
     if (profile->started)
         charge(profile, machine->cycle - profile->cycle);
     profile->cycle = machine->cycle;
-    if (chip8_at_fetch(machine, subject.layout) &&
-        (profile->started || !chip8_in_preamble(machine, subject.layout)))
+    if (chip8_at_instruction(machine, subject.layout, profile->started))
         begin_instruction(profile, subject);
     const Cdp1802Cycle next = machine_next_cycle(machine);
     if (next == CDP1802_DMA || next == CDP1802_INTERRUPT || machine->board.cpu.p == R_INTERRUPT)

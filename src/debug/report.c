@@ -54,11 +54,10 @@ void report_stop(const Debugger *debugger, Buffer *out) {
         buffer_printf(out, "This is as far back as it goes.\n");
     } else if (debugger->stop.kind == STOP_STUCK) {
         const Activity activity = activity_of(machine, &debugger->layout);
-        const bool wants_key =
-            activity.kind == ACTIVITY_KEY_WAIT || activity.kind == ACTIVITY_IN_WAIT;
         buffer_printf(out, "%s: the program %s.%s\n",
                       activity_is_stuck(activity.kind) ? "Stopped" : "Gave up after a minute",
-                      activity.description.text, wants_key ? " Try \"press 5\"." : "");
+                      activity.description.text,
+                      activity_wants_key(activity.kind) ? " Try \"press 5\"." : "");
     }
     write_position(debugger, out);
 }

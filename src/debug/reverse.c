@@ -75,8 +75,7 @@ static bool waits_throughout(const Debugger *debugger, const CosmacMachine *from
     if (!only_chip8_matters(debugger) || input_comes || board->keys || board->in || debouncing ||
         in_machine_call)
         return false;
-    const ActivityKind kind = activity_of(from, &debugger->layout).kind;
-    return kind == ACTIVITY_KEY_WAIT || kind == ACTIVITY_IN_WAIT;
+    return activity_wants_key(activity_of(from, &debugger->layout).kind);
 }
 
 /* Running is ten times as fast as looking, so a long stretch is halved, and its later half tried

@@ -102,8 +102,17 @@ static inline uint32_t app_setting(const App *app, Setting setting) {
     return app->settings.values[setting];
 }
 
+static inline uint32_t app_pitch(const App *app) {
+    return app->pitch_given ? app->pitch_given : app_setting(app, SETTING_PITCH);
+}
+
 static inline bool app_is_paused(const App *app) {
     return !app->game || !app->game->debugger.moving;
+}
+
+/* Rather than paused, or part-way through a step. */
+static inline bool app_runs_freely(const App *app) {
+    return !app_is_paused(app) && app->game->debugger.goal.move == MOVE_CONTINUE;
 }
 
 void app_set_paused(App *app, bool paused);

@@ -6,8 +6,7 @@
 #include <stdlib.h>
 
 static Sound tone_of(const App *app) {
-    return sound_start(SOUND_TONE,
-                       app->pitch_given ? app->pitch_given : app_setting(app, SETTING_PITCH));
+    return sound_start(SOUND_TONE, app_pitch(app));
 }
 
 bool capture_start(App *app, CosmacError *error) {

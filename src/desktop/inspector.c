@@ -166,7 +166,7 @@ bool inspector_on_event(App *app, const SDL_Event *event) {
         inspector_act(app, INSPECT_CONTINUE);
         return true;
     }
-    if (!app_is_paused(app) && app->game->debugger.goal.move == MOVE_CONTINUE)
+    if (app_runs_freely(app))
         return false; /* the keyboard is the keypad */
     if (field_handle(editing ? &inspector->value : &inspector->command, event))
         return true;
@@ -208,8 +208,7 @@ static void draw_toolbar(App *app, Box row) {
         {"Play", "F12", INSPECT_TOGGLE},
     };
     for (size_t i = 0; i < COUNT(tools); i++) {
-        const bool stops =
-            i == 0 && !app_is_paused(app) && app->game->debugger.goal.move == MOVE_CONTINUE;
+        const bool stops = i == 0 && app_runs_freely(app);
         if (ui_row_button(&app->ui, &row, stops ? "   Stop    " : tools[i].label, tools[i].shortcut,
                           stops))
             inspector_act(app, tools[i].inspection);

@@ -284,7 +284,7 @@ void pane_console(App *app, Box box) {
     Box inside = box_inset(box, 10, 4);
     Box entry = box_take_bottom(&inside, 24);
     box_take_left(&entry, 6 + canvas_text(canvas, entry, inked(style_code, INK_AMBER), "(cosmac)"));
-    if (!app_is_paused(app) && app->game->debugger.goal.move == MOVE_CONTINUE)
+    if (app_runs_freely(app))
         canvas_text(canvas, entry, inked(style_code, INK_DIM),
                     "running, and the keyboard is the keypad; F5 stops");
     else if (!inspector->editing[0])

@@ -75,11 +75,14 @@ static void run_frame(App *app) {
         inspector_on_stop(app);
 }
 
+static uint32_t lamps_of(const Board *board) {
+    return (uint32_t)board->keys << 16 | (uint32_t)board->output << 8 | board->cpu.q;
+}
+
 static void play(App *app) {
     const CosmacMachine *machine = game_machine(app->game);
     const Board *board = &machine->board;
-    const uint32_t lamps =
-        (uint32_t)board->keys << 16 | (uint32_t)board->output << 8 | board->cpu.q;
+    const uint32_t lamps = lamps_of(board);
     const double speed = pace_speed(app);
     if (speed < 1 && app->ticks % SLOW_MOTION) {
         /* Between the frames of slow motion, the tone holds. */
@@ -88,16 +91,13 @@ static void play(App *app) {
         speaker_play(&app->speaker, COSMAC_CYCLES_PER_FRAME, board->cpu.q);
     } else {
         const uint32_t frames = (uint32_t)MAX(speed, 1);
-        speaker_begin(&app->speaker, frames, app_setting(app, SETTING_VOLUME),
-                      app->pitch_given ? app->pitch_given : app_setting(app, SETTING_PITCH));
+        speaker_begin(&app->speaker, frames, app_setting(app, SETTING_VOLUME), app_pitch(app));
         for (uint32_t i = 0; i < frames && !app_is_paused(app) && !app->quitting; i++)
             run_frame(app);
     }
     speaker_end(&app->speaker);
     hands_aim(&app->hands, watch_polled_keys(app->game->watch, machine->frame));
-    app->dirty |=
-        app->view == VIEW_DEBUGGER ||
-        lamps != ((uint32_t)board->keys << 16 | (uint32_t)board->output << 8 | board->cpu.q);
+    app->dirty |= app->view == VIEW_DEBUGGER || lamps != lamps_of(board);
 }
 
 void pace_set_rewinding(App *app, bool rewinding) {

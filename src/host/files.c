@@ -107,28 +107,28 @@ bool output_open(Output *output, const char *path, CosmacError *error) {
     return output->file || explain(path, "write", errno, error);
 }
 
-void output_write(Output *output, const void *bytes, size_t size) {
-    if (size && !output->failure && fwrite(bytes, 1, size, output->file) != size)
+void output_note_result(Output *output, bool succeeded) {
+    if (!succeeded && !output->failure)
         output->failure = errno ? errno : EIO;
 }
 
-static void note_result(Output *output, bool succeeded) {
-    if (!succeeded && !output->failure)
-        output->failure = errno ? errno : EIO;
+void output_write(Output *output, const void *bytes, size_t size) {
+    if (size && !output->failure)
+        output_note_result(output, fwrite(bytes, 1, size, output->file) == size);
 }
 
 bool output_finish(Output *output, CosmacError *error) {
     if (!output->file)
         return true;
     const bool renames = output->temporary.text[0];
-    note_result(output, fflush(output->file) == 0);
+    output_note_result(output, fflush(output->file) == 0);
     if (renames)
-        note_result(output, system_settle_file(output->file, output->target.text));
+        output_note_result(output, system_settle_file(output->file, output->target.text));
     if (output->file != stdout)
-        note_result(output, fclose(output->file) == 0);
+        output_note_result(output, fclose(output->file) == 0);
     output->file = NULL;
     if (renames && !output->failure)
-        note_result(output, rename(output->temporary.text, output->target.text) == 0);
+        output_note_result(output, rename(output->temporary.text, output->target.text) == 0);
     if (renames && output->failure)
         remove(output->temporary.text);
     return !output->failure || explain(output->path.text, "write", output->failure, error);

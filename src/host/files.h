@@ -24,6 +24,8 @@ typedef struct {
 
 bool output_open(Output *output, const char *path, CosmacError *error);
 void output_write(Output *output, const void *bytes, size_t size);
+/* For a write made to `file` directly: keeps errno if it is the first to fail. */
+void output_note_result(Output *output, bool succeeded);
 
 /* Each does nothing to an output that is not open. */
 bool output_finish(Output *output, CosmacError *error);

@@ -257,9 +257,7 @@ void launch_free(Launch *launch) {
 }
 
 bool launch_hand_over(Launch *launch, Timeline *timeline, CosmacError *error) {
-    Script copy = {0};
-    buffer_append(&copy.cues, launch->script.cues.data, launch->script.cues.size);
-    const bool started = timeline_start(timeline, launch->machine, copy);
+    const bool started = timeline_start(timeline, launch->machine, script_copy(&launch->script));
     launch->machine = NULL;
     return started || FAIL_NO_MEMORY(error);
 }

@@ -159,8 +159,7 @@ bool sound_file_finish(SoundFile *file, CosmacError *error) {
     const bool whole = file->spool ? fseek(file->spool, 0, SEEK_SET) == 0 &&
                                          copy_stream(file->spool, file->output.file)
                                    : !ferror(file->output.file);
-    if (!whole && !file->output.failure)
-        file->output.failure = errno ? errno : EIO;
+    output_note_result(&file->output, whole);
     const bool finished = output_finish(&file->output, error);
     sound_file_discard(file);
     return finished;

@@ -45,4 +45,11 @@ CosmacEvents script_step(const Script *script, CosmacMachine *machine);
 void script_run_to_cycle(const Script *script, CosmacMachine *machine, uint64_t cycle);
 void script_run_to_frame(const Script *script, CosmacMachine *machine, uint64_t frame);
 
+/* Returns a copy for script_free(). */
+static inline Script script_copy(const Script *script) {
+    Script copy = {0};
+    buffer_append(&copy.cues, script->cues.data, script->cues.size);
+    return copy;
+}
+
 #endif
