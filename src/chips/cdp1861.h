@@ -63,8 +63,9 @@ static inline uint8_t *cdp1861_slot(Cdp1861 *video, uint32_t *remaining) {
     return &video->scanning.lines[video->position / CDP1861_LINE - CDP1861_FIRST_LINE][slot];
 }
 
-/* Call before a fetch. Finding one at horizontal sync, the chip drops a cycle from the line, which
- * keeps fetches on odd cycles and so leaves the CPU ready for DMA at cycle 3. */
+/* Call before a fetch or an interrupt; its own DMA never falls at horizontal sync. Finding any
+ * state but execute there, the chip drops a cycle from the line, which keeps fetches on odd cycles
+ * and so leaves the CPU ready for DMA at cycle 3. */
 static inline void cdp1861_lock_phase(Cdp1861 *video) {
     video->position += video->position % CDP1861_LINE == 0;
 }

@@ -90,6 +90,7 @@ static CosmacEvents advance(CosmacMachine *machine, Cdp1802Cycle next, uint32_t 
     case CDP1802_DMA:
         return scan_lines(machine, allowed);
     case CDP1802_INTERRUPT:
+        cdp1861_lock_phase(&board->video);
         cdp1802_interrupt(&board->cpu);
         return pass(machine, 1);
     case CDP1802_INITIALISE:
