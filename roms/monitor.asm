@@ -1,11 +1,12 @@
-; The cosmac monitor: a 512-byte ROM for the COSMAC VIP that stands in for RCA's.
+; The cosmac monitor: a reconstruction of the COSMAC VIP's 512-byte ROM.
 ;
 ; Programs depend on RCA's entry points, registers and cycle counts, so those are kept exactly, and
 ; an instruction marked "pace" is there only to take its two cycles. docs/monitor.md lists them.
 ;
-; Historical bytes: the font and the interrupt routine (8100-816D) are RCA's, as printed in Paul
-; Moews's booklet. The tape format leaves no slack, so the tape code keeps the instruction timing
-; of the stand-alone routines in VIPER's first issue.
+; That leaves little choice: 285 of the 512 bytes come out as RCA's at the same address, among them
+; all of 8000-801B and 80FC-81D6. The MIT licence does not claim those bytes. The font and the
+; interrupt routine (8100-816D) are RCA's as printed in Paul Moews's booklet, and the tape code
+; keeps the instruction timing of the stand-alone routines in VIPER's first issue.
 
         cpu 1802
 
