@@ -2,8 +2,12 @@
 #include "asm/pass.h"
 #include "base/text.h"
 
-/* Each early pass can settle one more step of constants that are defined by later ones. */
-enum { EARLY_PASSES = 8, MOST_SYMBOLS = 65536 };
+/* After the first, each early pass settles one more step of constants defined by later ones. */
+enum { LONGEST_CHAIN = 8, EARLY_PASSES = LONGEST_CHAIN + 1, MOST_SYMBOLS = 65536 };
+
+static bool too_many_names(Pass *pass) {
+    return FAIL(pass->error, "there are more than %d names; use fewer", MOST_SYMBOLS);
+}
 
 static bool define(Pass *pass, Span name, int32_t value, bool is_label) {
     Symbols *symbols = pass->assembly->symbols;
@@ -19,7 +23,7 @@ static bool define(Pass *pass, Span name, int32_t value, bool is_label) {
                     "characters, and avoid CHIP-8's V0-VF, I, DT, ST, K, F, B and R",
                     SPAN_QUOTE(name), SYMBOL_LENGTH);
     if (BUFFER_COUNT(&symbols->items, Symbol) >= MOST_SYMBOLS)
-        return FAIL(pass->error, "there are more than %d names; use fewer", MOST_SYMBOLS);
+        return too_many_names(pass);
     Symbol *symbol = symbols_add(symbols, name);
     if (!symbol)
         return FAIL_NO_MEMORY(pass->error);
@@ -31,16 +35,27 @@ static bool define(Pass *pass, Span name, int32_t value, bool is_label) {
 
 static bool define_constant(Pass *pass, Span name, Span expression) {
     int32_t value = 0;
-    if (!pass_evaluate_now(pass, expression, &value))
-        return !pass->final;
-    return define(pass, name, value, false);
+    if (pass_evaluate_now(pass, expression, &value))
+        return define(pass, name, value, false);
+    if (pass->number) /* every name has been seen by now */
+        return pass->missing.length && symbols_find(pass->deferred, pass->missing);
+    if (BUFFER_COUNT(&pass->deferred->items, Symbol) >= MOST_SYMBOLS)
+        return too_many_names(pass);
+    Symbol *deferred = symbols_add(pass->deferred, name);
+    if (deferred)
+        deferred->line = pass->line;
+    return deferred || FAIL_NO_MEMORY(pass->error);
 }
 
 /* Addresses depend on these values, so they cannot wait for a later pass. */
 static bool evaluate_extent(Pass *pass, Span operand, uint32_t *extent) {
     int32_t value = 0;
     if (!pass_evaluate_now(pass, operand, &value))
-        return false;
+        return pass->missing.length &&
+               FAIL(pass->error,
+                    "\"%.*s\" is not defined yet, and later addresses depend on it; check its "
+                    "spelling, or give it its value above this line",
+                    SPAN_QUOTE(pass->missing));
     *extent = (uint32_t)value;
     return *extent < ADDRESS_SPACE ||
            FAIL(pass->error, "\"%.*s\" is outside 0000-FFFF", SPAN_QUOTE(operand));
@@ -173,30 +188,59 @@ static bool assemble_line(Pass *pass, Span line) {
     return directive ? directive->run(pass, rest) : encode_instruction(pass, word, rest);
 }
 
-static bool run_pass(Span source, Assembly *assembly, bool final, CosmacError *error) {
-    Pass pass = {.assembly = assembly,
-                 .error = error,
-                 .final = final,
-                 .address = start_address(assembly),
-                 .language = assembly->bare ? LANGUAGE_1802 : LANGUAGE_CHIP8};
+static bool run_pass(Span source, Pass pass) {
+    pass.address = start_address(pass.assembly);
+    pass.language = pass.assembly->bare ? LANGUAGE_1802 : LANGUAGE_CHIP8;
     Lines lines = {source, 0};
     for (Span line; !pass.ended && lines_next(&lines, &line);) {
         pass.line = lines.number;
         if (!assemble_line(&pass, line))
-            return blame_line(error, lines.number);
+            return blame_line(pass.error, lines.number);
     }
     return true;
 }
 
-bool assemble(Span source, Assembly *assembly, CosmacError *error) {
-    const Variant *given = assembly->variant;
-    size_t known = SIZE_MAX;
-    for (uint32_t i = 0; i < EARLY_PASSES && known != assembly->symbols->items.size; i++) {
-        known = assembly->symbols->items.size;
-        if (!run_pass(source, assembly, false, error))
-            return false;
-        assembly->variant = given;
+static const Symbol *first_unsettled(const Pass *pass) {
+    const Symbol *deferred = BUFFER_ITEMS(&pass->deferred->items, const Symbol);
+    for (size_t i = 0; i < BUFFER_COUNT(&pass->deferred->items, Symbol); i++) {
+        if (!symbols_find(pass->assembly->symbols, span_of(deferred[i].name)))
+            return &deferred[i];
     }
-    return run_pass(source, assembly, true, error) &&
+    return NULL;
+}
+
+static bool settle_names(Span source, Pass *pass) {
+    const Variant *given = pass->assembly->variant;
+    const Buffer *names = &pass->assembly->symbols->items;
+    for (;; pass->number++) {
+        const size_t known = names->size;
+        if (!run_pass(source, *pass))
+            return false;
+        pass->assembly->variant = given;
+        const Symbol *unsettled = first_unsettled(pass);
+        if (!unsettled)
+            return true;
+        if (pass->number && names->size == known)
+            return FAIL(pass->error,
+                        "line %u: \"%s\" is not defined, as its constants lead round in a circle; "
+                        "give one of them a number",
+                        unsettled->line, unsettled->name);
+        if (pass->number + 1 == EARLY_PASSES)
+            return FAIL(pass->error,
+                        "line %u: \"%s\" is defined through more than %d later constants; put "
+                        "each below those that it uses",
+                        unsettled->line, unsettled->name, LONGEST_CHAIN);
+    }
+}
+
+bool assemble(Span source, Assembly *assembly, CosmacError *error) {
+    Symbols deferred = {0};
+    Pass pass = {.assembly = assembly, .error = error, .deferred = &deferred};
+    bool done = settle_names(source, &pass);
+    pass.number++;
+    pass.final = true;
+    done = done && run_pass(source, pass);
+    buffer_free(&deferred.items);
+    return done &&
            (assembly->image->count || FAIL(error, "the source has no instructions or data"));
 }

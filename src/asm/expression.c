@@ -157,7 +157,7 @@ static bool parse_atom(Parser *parser, int32_t *value) {
 }
 
 static bool parse_unary(Parser *parser, int32_t *value) {
-    if (parser->depth >= DEEPEST)
+    if (parser->depth > DEEPEST)
         return FAIL(parser->error, "the expression is nested more than %d deep; simplify it",
                     DEEPEST);
     parser->depth++;

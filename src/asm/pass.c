@@ -3,14 +3,17 @@
 #include "asm/expression.h"
 
 static bool look_up(void *context, Span name, int32_t *value) {
-    const Pass *pass = context;
+    Pass *pass = context;
     const Symbol *symbol = symbols_find(pass->assembly->symbols, name);
     *value = symbol ? symbol->value : (int32_t)pass->statement_address;
-    return symbol || span_is(name, "$");
+    if (!symbol && !span_is(name, "$"))
+        pass->missing = name;
+    return !pass->missing.length;
 }
 
 bool pass_evaluate_now(Pass *pass, Span text, int32_t *value) {
     const Scope scope = {.look_up = look_up, .context = pass, .base = 10};
+    pass->missing.length = 0;
     return expression_evaluate(text, &scope, value, pass->error);
 }
 

@@ -9,7 +9,10 @@ typedef enum { LANGUAGE_CHIP8, LANGUAGE_1802 } Language;
 typedef struct {
     Assembly *assembly;
     CosmacError *error;
-    bool final; /* until then, bytes are only counted and values may be unknown */
+    Symbols *deferred; /* constants that the first pass could not work out */
+    Span missing;      /* the name for want of which the last expression failed, or empty */
+    uint32_t number;   /* from 0 */
+    bool final;        /* until then, bytes are only counted and values may be unknown */
     uint32_t line;
     uint32_t address, statement_address;
     Language language; /* of the last instruction; decides what a lone RET is */

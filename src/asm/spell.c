@@ -4,16 +4,12 @@
 
 #include <string.h>
 
-#define APPEND(spelling, ...)                                                                      \
-    format_text((spelling)->text + strlen((spelling)->text),                                       \
-                sizeof(spelling)->text - strlen((spelling)->text), __VA_ARGS__)
-
 static void append_address(Spelling *spelling, uint16_t address, Namer namer) {
     const char *name = namer.name ? namer.name(namer.context, address) : NULL;
     if (name)
-        APPEND(spelling, "%s", name);
+        APPEND(spelling->text, "%s", name);
     else
-        APPEND(spelling, "$%04X", address);
+        APPEND(spelling->text, "$%04X", address);
 }
 
 uint16_t chip8_target(const uint8_t *bytes, uint16_t address, const Chip8Form *form) {
@@ -28,25 +24,25 @@ Spelling spell_chip8(const uint8_t *bytes, uint16_t address, Dialect dialect, Na
     const Chip8Form *form = chip8_decode_any(opcode, dialect);
     Spelling spelling = {.length = form ? chip8_length(form) : 2};
     if (!form) {
-        APPEND(&spelling, "dw $%04X", opcode);
+        APPEND(spelling.text, "dw $%04X", opcode);
         return spelling;
     }
     Span slots = span_of(form->syntax);
     const Span mnemonic = span_take_word(&slots, " ");
-    APPEND(&spelling, "%.*s", SPAN_QUOTE(mnemonic));
+    APPEND(spelling.text, "%.*s", SPAN_QUOTE(mnemonic));
     for (const char *separator = " "; slots.length; separator = ", ") {
         const Span slot = span_take_word(&slots, ", ");
-        APPEND(&spelling, "%s", separator);
+        APPEND(spelling.text, "%s", separator);
         if (span_is(slot, "Vx") || span_is(slot, "Vy"))
-            APPEND(&spelling, "V%X", span_is(slot, "Vx") ? chip8_x(opcode) : chip8_y(opcode));
+            APPEND(spelling.text, "V%X", span_is(slot, "Vx") ? chip8_x(opcode) : chip8_y(opcode));
         else if (span_is(slot, "n") || span_is(slot, "x"))
-            APPEND(&spelling, "%u", span_is(slot, "x") ? chip8_x(opcode) : opcode & 15U);
+            APPEND(spelling.text, "%u", span_is(slot, "x") ? chip8_x(opcode) : opcode & 15U);
         else if (span_is(slot, "kk"))
-            APPEND(&spelling, "$%02X", bytes[1]);
+            APPEND(spelling.text, "$%02X", bytes[1]);
         else if (span_contains(slot, "nnn"))
             append_address(&spelling, chip8_target(bytes, address, form), namer);
         else
-            APPEND(&spelling, "%.*s", SPAN_QUOTE(slot));
+            APPEND(spelling.text, "%.*s", SPAN_QUOTE(slot));
     }
     return spelling;
 }
@@ -61,16 +57,16 @@ Spelling spell_1802(const uint8_t *bytes, uint16_t address, Namer namer) {
     const Opcode *opcode = opcode_decode(bytes[0]);
     Spelling spelling = {.length = opcode_length(opcode)};
     if (!opcode) {
-        APPEND(&spelling, "db $%02X", bytes[0]);
+        APPEND(spelling.text, "db $%02X", bytes[0]);
         return spelling;
     }
-    APPEND(&spelling, "%s%s", opcode->mnemonic, opcode->operand == OPERAND_NONE ? "" : " ");
+    APPEND(spelling.text, "%s%s", opcode->mnemonic, opcode->operand == OPERAND_NONE ? "" : " ");
     if (opcode->operand == OPERAND_REGISTER)
-        APPEND(&spelling, "R%X", bytes[0] & 15);
+        APPEND(spelling.text, "R%X", bytes[0] & 15);
     else if (opcode->operand == OPERAND_PORT)
-        APPEND(&spelling, "%d", bytes[0] & 7);
+        APPEND(spelling.text, "%d", bytes[0] & 7);
     else if (opcode->operand == OPERAND_BYTE)
-        APPEND(&spelling, "$%02X", bytes[1]);
+        APPEND(spelling.text, "$%02X", bytes[1]);
     else if (opcode->operand != OPERAND_NONE)
         append_address(&spelling, branch_target(bytes, address), namer);
     return spelling;

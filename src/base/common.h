@@ -4,6 +4,8 @@
 
 #include "cosmac/types.h"
 
+#include <string.h>
+
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
@@ -18,6 +20,8 @@
 /* Like snprintf, for text that may be cut short without harm. */
 PRINTF_LIKE(3) void format_text(char *text, size_t capacity, const char *format, ...);
 #define FORMAT(array, ...) format_text(array, sizeof(array), __VA_ARGS__)
+#define APPEND(array, ...)                                                                         \
+    format_text((array) + strlen(array), sizeof(array) - strlen(array), __VA_ARGS__)
 
 /* Records why a function fails: `return FAIL(error, "...", ...);` */
 #define FAIL(error, ...) (FORMAT((error)->message, __VA_ARGS__), false)

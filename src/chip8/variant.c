@@ -149,9 +149,7 @@ const Variant *variant_named(Span name, CosmacError *error) {
         if (span_is(name, variants[i].name))
             return &variants[i];
     FORMAT(error->message, "there is no variant \"%.*s\"; choose one of", SPAN_QUOTE(name));
-    for (size_t i = 0; i < VARIANT_COUNT; i++) {
-        const CosmacError so_far = *error;
-        FORMAT(error->message, "%s%s %s", so_far.message, i ? "," : "", variants[i].name);
-    }
+    for (size_t i = 0; i < VARIANT_COUNT; i++)
+        APPEND(error->message, "%s %s", i ? "," : "", variants[i].name);
     return NULL;
 }

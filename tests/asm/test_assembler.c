@@ -78,7 +78,9 @@ TEST(sources_and_their_errors) {
         {"CLS\norg $201\ndb 1", "line 3: 0201 already holds code"},
         {"org $FFFF\nCLS", "runs past FFFF"},
         {"org later\nlater: CLS", "\"later\" is not defined"},
-        {"x equ y\ny equ x\ndb x", "is not defined"},
+        {"x equ y\ny equ x\ndb x", "line 1: \"x\" is not defined, as its constants lead round"},
+        {"db x\nx equ y\ny equ z\n", "line 3: \"z\" is not defined; check its spelling"},
+        {"db x\nx equ 1/0", "line 2: the expression divides by zero"},
         {"V1: CLS", "cannot be a name"},
         {"; nothing", "no instructions"},
     };
@@ -87,6 +89,35 @@ TEST(sources_and_their_errors) {
         free(assembled(pairs[i][0], &error));
         assert_contains(error.message, pairs[i][1]);
     }
+}
+
+static Image *assemble_chain(int later, CosmacError *error) {
+    char text[400] = "db c0\n";
+    for (int i = 0; i < later; i++)
+        APPEND(text, "c%d equ c%d + 1\n", i, i + 1);
+    APPEND(text, "c%d equ 0\n", later);
+    return assembled(text, error);
+}
+
+static Image *assemble_nested(int depth, CosmacError *error) {
+    char text[200] = "db ";
+    for (int i = 0; i <= 2 * depth; i++)
+        APPEND(text, "%c", i < depth ? '(' : i == depth ? '8' : ')');
+    return assembled(text, error);
+}
+
+TEST(each_limit_can_be_reached_and_is_named_beyond_that) {
+    CosmacError error;
+    Image *const reached[] = {assemble_chain(8, &error), assemble_nested(64, &error)};
+    for (size_t i = 0; i < COUNT(reached); i++) {
+        assert_non_null(reached[i]);
+        assert_int_equal(reached[i]->bytes[0x200], 8);
+        free(reached[i]);
+    }
+    free(assemble_chain(9, &error));
+    assert_contains(error.message, "line 2: \"c0\" is defined through more than 8 later");
+    free(assemble_nested(65, &error));
+    assert_contains(error.message, "line 1: the expression is nested more than 64 deep");
 }
 
 /* The CPU is the witness: with no branch taken, it moves P by the instruction's length. */
@@ -175,8 +206,8 @@ TEST(the_disassembly_follows_flow_and_shows_what_it_found) {
     free(image);
 }
 
-RUN_TESTS(T(sources_and_their_bytes), T(sources_and_their_errors),
-          T(all_256_opcodes_have_their_right_length),
+RUN_TESTS(T(each_limit_can_be_reached_and_is_named_beyond_that), T(sources_and_their_bytes),
+          T(sources_and_their_errors), T(all_256_opcodes_have_their_right_length),
           T(disassembling_and_assembling_is_the_identity),
           T(every_chip8_opcode_is_spelled_so_that_it_assembles),
           T(the_disassembly_follows_flow_and_shows_what_it_found))
