@@ -44,7 +44,8 @@ endfunction()
 # The assembler is built first, as it makes the monitor ROM that the rest embeds.
 sources_in(assembler_sources base asm)
 list(APPEND assembler_sources src/chip8/instruction.c src/chip8/variant.c src/chip8/routines.c
-     src/formats/listing.c src/formats/hex_words.c)
+     src/formats/listing.c src/formats/listing_row.c src/formats/listing_columns.c
+     src/formats/hex_words.c)
 list(TRANSFORM assembler_sources PREPEND "${PROJECT_SOURCE_DIR}/" REGEX "^src/")
 add_library(assembler OBJECT ${assembler_sources})
 target_link_libraries(assembler PRIVATE source_rules)

@@ -86,16 +86,21 @@ static uint32_t plain_form(uint32_t code) {
     return code == BYTE_ORDER_MARK || code == 0x200B ? 0 : code;
 }
 
-bool text_decode(const uint8_t *bytes, size_t size, Buffer *text) {
+bool text_decode(const uint8_t *bytes, size_t size, Buffer *text, CosmacError *error) {
     const Encoding encoding = find_encoding(bytes, size);
     Span rest = {(const char *)bytes, size};
     uint32_t previous = 0;
+    uint32_t line = 1;
     while (rest.length) {
         const uint32_t code = take_code(&rest, encoding);
-        if (previous == DOS_END_OF_FILE && code != DOS_END_OF_FILE && code != '\r' && code != '\n')
-            return false;
-        if (code < ' ' && code != DOS_END_OF_FILE && code != '\t' && plain_form(code) != '\n')
-            return false;
+        const bool past_end =
+            previous == DOS_END_OF_FILE && code != DOS_END_OF_FILE && code != '\r' && code != '\n';
+        if (past_end ||
+            (code < ' ' && code != DOS_END_OF_FILE && code != '\t' && plain_form(code) != '\n'))
+            return FAIL(error,
+                        "line %u: the text has a control character (%02X) in it; remove that", line,
+                        past_end ? previous : code);
+        line += plain_form(code) == '\n' && !(code == '\n' && previous == '\r');
         if (plain_form(code) && code != DOS_END_OF_FILE && !(code == '\n' && previous == '\r'))
             append_character(text, plain_form(code));
         previous = code;

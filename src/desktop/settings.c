@@ -104,13 +104,13 @@ static bool read_file(Buffer *text, CosmacError *error) {
     if (read && bytes.size > LONGEST_FILE)
         read =
             FAIL(error, "%.300s: too large to be settings; delete it to start afresh", path.text);
-    if (read && !text_decode(bytes.data, bytes.size, text)) {
+    if (read && !text_decode(bytes.data, bytes.size, text, error)) {
         for (size_t i = 0; i < bytes.size; i++)
             if (bytes.data[i] < ' ' && bytes.data[i] != '\n' && bytes.data[i] != '\r' &&
                 bytes.data[i] != '\t')
                 bytes.data[i] = '?';
         buffer_truncate(text, 0);
-        text_decode(bytes.data, bytes.size, text);
+        text_decode(bytes.data, bytes.size, text, error);
     }
     buffer_free(&bytes);
     return read;

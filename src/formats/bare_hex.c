@@ -31,19 +31,28 @@ static bool read_line(Span line, Buffer *bytes, CosmacError *error) {
 bool bare_hex_read(Span text, Buffer *bytes, Buffer *notes, CosmacError *error) {
     Lines lines = {text, 0};
     bool closed = false;
-    uint32_t titles = 0;
-    for (Span line; !closed && lines_next(&lines, &line);) {
-        line = strip_comment(line);
-        if (!bytes->size && span_contains(line, "{"))
-            span_take_until(&line, "{");
-        closed = span_contains(line, "}");
-        line = span_take_until(&line, "}");
-        if (!bytes->size && is_title(line)) {
-            if (!titles++)
-                buffer_printf(notes, "line %u was taken as a title, not as hex\n", lines.number);
-        } else if (!read_line(line, bytes, error)) {
-            return blame_line(error, lines.number);
+    LineSet titles = {0};
+    LineSet left_out = {0};
+    for (Span rest; lines_next(&lines, &rest);) {
+        rest = strip_comment(rest);
+        if (!closed) {
+            if (!bytes->size && span_contains(rest, "{"))
+                span_take_until(&rest, "{");
+            closed = span_contains(rest, "}");
+            const Span line = span_take_until(&rest, "}");
+            if (!bytes->size && is_title(line))
+                line_set_add(&titles, lines.number);
+            else if (!read_line(line, bytes, error))
+                return blame_line(error, lines.number);
         }
+        if (span_contains(rest, "{"))
+            span_take_until(&rest, "{");
+        if (looks_like_data(rest) && !span_contains(rest, "="))
+            line_set_add(&left_out, lines.number);
     }
+    if (titles.count)
+        buffer_printf(notes, "%s %s taken as a title, not as hex\n", line_set_names(&titles).text,
+                      titles.count == 1 ? "was" : "were");
+    note_left_out(&left_out, notes);
     return true;
 }

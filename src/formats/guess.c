@@ -7,6 +7,12 @@
 #include "formats/listing.h"
 
 enum { LINES_TO_JUDGE = 2000, SHORTEST_PROSE = 12, SHORTEST_SPOILT_TEXT = 20 };
+enum {
+    SHORTEST_SENTENCE = 5, /* words */
+    WORDS_TO_A_BYTE = 3,   /* more than any listing's commentary has */
+    LONGEST_TITLE = 3,     /* sentences */
+    USUAL_ROW = 12,        /* bytes */
+};
 
 static bool starts_with(const uint8_t *bytes, size_t size, const char *signature) {
     return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
@@ -62,6 +68,10 @@ static const char *known_stranger(const uint8_t *bytes, size_t size) {
 
 typedef struct {
     uint32_t intel, octo, source, hex;
+    uint32_t sentences;
+    size_t bytes;       /* on the lines that are rows of them */
+    size_t other_words; /* on the rest */
+    bool opens;         /* with a row for an address at which programs start */
 } Votes;
 
 static bool is_octo(Span line) {
@@ -96,8 +106,56 @@ static bool is_hex_data(Span line) {
     if (span_contains(line, "{"))
         span_take_until(&line, "{");
     Span word = span_take_word(&line, HEX_SEPARATORS ":[=.\\");
+    if (listing_is_joined_address(word))
+        return true;
     span_skip_suffix(&word, "-");
     return hex_digits(word).length >= 2 || (hex_digits(word).length && word.length > 1);
+}
+
+/* The bytes that a line opens with, counting its address, if it is clearly a row of them. */
+static size_t leading_bytes(Span line, Votes *votes) {
+    if (span_contains(line, "{"))
+        span_take_until(&line, "{");
+    Span first = span_take_word(&line, HEX_SEPARATORS ":[=.\\");
+    span_skip_suffix(&first, "-");
+    uint32_t address = UINT32_MAX;
+    size_t bytes = (hex_digits(first).length + 1) / 2;
+    if (listing_is_joined_address(first))
+        return USUAL_ROW;
+    if (first.length < 2 || !bytes)
+        return 0;
+    span_hex(first, UINT32_MAX, &address);
+    Span word;
+    size_t more = 0;
+    while (hex_word_size(word = span_take_word(&line, HEX_SEPARATORS ":]}=-\\")))
+        more += hex_word_size(word);
+    votes->opens |= more && !votes->bytes && first.length > 2 && (address == 0x200 || !address);
+    return more || !word.length ? bytes + more : 0;
+}
+
+static void weigh_prose(Span line, Votes *votes) {
+    const Span said = strip_comment(line);
+    size_t bytes = leading_bytes(said, votes);
+    if (!bytes && looks_like_data(said)) /* a row with a label */
+        bytes = 2;
+    size_t words = 0;
+    for (Span rest = said; !bytes && span_take_word(&rest, " \t").length;)
+        words++;
+    votes->bytes += bytes;
+    votes->other_words += words;
+    votes->sentences += words >= SHORTEST_SENTENCE && is_letter(said.start[0]) &&
+                        said.length == line.length && !is_source(line);
+}
+
+/* Instructions have a date, a key or an address here and there, and lines that start with Add. */
+static bool is_prose(const Votes *votes, Span text) {
+    if (votes->source > votes->hex)
+        return votes->sentences > 2 * votes->source;
+    if (votes->opens || votes->other_words <= votes->bytes)
+        return false;
+    /* Bare hex has room for a title, but not for commentary. */
+    return votes->other_words > WORDS_TO_A_BYTE * votes->bytes ||
+           (votes->sentences > LONGEST_TITLE && !listing_is_likely(text));
 }
 
 static Votes count_votes(Span text) {
@@ -108,6 +166,7 @@ static Votes count_votes(Span text) {
         if (!line.length || line.start[0] == ';')
             continue;
         Span origin = line;
+        weigh_prose(line, &votes);
         if (intel_hex_is_record(line))
             votes.intel++;
         else if (is_octo(line))
@@ -142,26 +201,16 @@ static bool is_accidental_hex(Span text) {
 }
 
 /* A listing with a stray control character in it must not be run as raw bytes. */
-static bool check_not_spoilt_text(const uint8_t *bytes, size_t size, CosmacError *error) {
+static bool is_spoilt_text(const uint8_t *bytes, size_t size) {
     while (size && !bytes[size - 1])
         size--;
     size_t odd = 0;
-    size_t first = size;
-    uint32_t line = 1;
-    for (size_t i = 0; i < size; i++) {
-        const bool control = bytes[i] < ' ' && (!bytes[i] || !strchr("\t\r\n", bytes[i]));
-        odd += control || bytes[i] > '~';
-        first = control ? MIN(first, i) : first;
-        line += i < first && bytes[i] == '\n';
-    }
+    for (size_t i = 0; i < size; i++)
+        odd += (bytes[i] < ' ' && (!bytes[i] || !strchr("\t\r\n", bytes[i]))) || bytes[i] > '~';
     if (size < SHORTEST_SPOILT_TEXT || odd * 20 > size)
-        return true;
+        return false;
     const Votes votes = count_votes((Span){(const char *)bytes, size});
-    return !(votes.hex + votes.intel + votes.source) ||
-           FAIL(error,
-                "line %u: the text has a control character (%02X) in it; remove that, or if this "
-                "is a raw program use --format raw",
-                line, bytes[first]);
+    return votes.hex + votes.intel + votes.source > 0;
 }
 
 bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
@@ -170,8 +219,10 @@ bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramFo
     if (verdict)
         return FAIL(error, "%s", verdict);
     *form = FORM_RAW;
-    if (!text)
-        return check_not_spoilt_text(bytes, size, error);
+    if (!text) {
+        *form = is_spoilt_text(bytes, size) ? FORM_LISTING : FORM_RAW;
+        return true;
+    }
     if (is_accidental_hex(buffer_span(text)))
         return true;
     const Votes votes = count_votes(buffer_span(text));
@@ -180,6 +231,9 @@ bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramFo
         return FAIL(error, "this is Octo source; compile it with Octo first, and open the .ch8");
     if (votes.intel && votes.intel >= votes.hex)
         *form = FORM_INTEL_HEX;
+    else if ((votes.source || votes.hex) && is_prose(&votes, buffer_span(text)))
+        return FAIL(error, "this is text to read, such as a program's instructions; if it holds a "
+                           "program, put # before the other lines");
     else if (votes.source > votes.hex)
         *form = FORM_ASSEMBLY;
     else if (votes.hex)

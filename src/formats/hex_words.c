@@ -47,6 +47,34 @@ void hex_word_append(Span word, Buffer *bytes) {
         buffer_append_byte(bytes, span_hex_byte(digits, i));
 }
 
+bool is_all_hex(Span text) {
+    size_t words = 0;
+    for (Span word; (word = take_hex_word(&text)).length; words++)
+        if (!hex_word_size(word))
+            return false;
+    return words > 0;
+}
+
+bool looks_like_data(Span line) {
+    enum { TOO_LONG_FOR_A_WORD = 5 /* bytes */ };
+    size_t words = 0;
+    size_t hex = 0;
+    for (Span word; (word = span_take_word(&line, HEX_SEPARATORS ":=[]{}\\")).length; words++) {
+        if (hex_word_size(word) >= TOO_LONG_FOR_A_WORD)
+            return true;
+        hex += hex_word_size(word) > 0;
+    }
+    return hex * 2 > words;
+}
+
+void note_left_out(const LineSet *lines, Buffer *notes) {
+    if (lines->count)
+        buffer_printf(notes,
+                      "warning: %s: this looks like data, but was left out; write it as the other "
+                      "lines are, or start it with #\n",
+                      line_set_names(lines).text);
+}
+
 bool is_mistyped_hex(Span word) {
     size_t hex = 0;
     size_t numerals = 0;

@@ -3,6 +3,7 @@
 #define FORMATS_HEX_WORDS_H
 
 #include "base/buffer.h"
+#include "base/line_set.h"
 #include "base/span.h"
 
 #define HEX_SEPARATORS " \t,;|\"'"
@@ -23,6 +24,13 @@ Span hex_digits(Span word);
 /* How many bytes a word holds: 0 if it is not hex, or not whole bytes. */
 size_t hex_word_size(Span word);
 void hex_word_append(Span word, Buffer *bytes);
+
+/* Whether there are words, and every one is whole bytes of hex. */
+bool is_all_hex(Span text);
+
+/* Whether a line that is not going to be loaded is mostly hex, so that its loss must be told of. */
+bool looks_like_data(Span line);
+void note_left_out(const LineSet *lines, Buffer *notes);
 
 /* Whether a word looks like hex with a slip of the finger in it. */
 bool is_mistyped_hex(Span word);

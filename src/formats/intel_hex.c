@@ -3,21 +3,22 @@
 #include "base/text.h"
 #include "formats/hex_words.h"
 
+#include <stdlib.h>
+
 enum { DATA, END, SEGMENT, START_SEGMENT, LINEAR, START_LINEAR };
 enum { HEADER = 4, SHORTEST = 2 * (HEADER + 1), ROW = 16 };
 
 typedef struct {
     Image *image;
     bool force, ended;
-    uint32_t base, bad_checksums;
+    uint32_t line, base, bad_checksums;
+    uint32_t *line_of;          /* for each address, the last record that filled it */
+    uint32_t clash, clash_with; /* the first address to be filled twice, and its earlier line */
+    LineSet clashing, misshapen, left_out;
 } Reader;
 
-static Span record_of(Span line) {
-    return take_hex_word(&line);
-}
-
 bool intel_hex_is_record(Span line) {
-    Span record = record_of(line);
+    Span record = take_hex_word(&line);
     return span_skip(&record, ":") && record.length >= SHORTEST - 2 &&
            span_is_hex(span_head(record, 4));
 }
@@ -38,6 +39,18 @@ static bool check_sum(Reader *reader, Span record, size_t count, CosmacError *er
                 found, computed);
 }
 
+static void put(Reader *reader, uint32_t address, uint8_t byte) {
+    if (reader->image->present[address] && reader->image->bytes[address] != byte) {
+        if (!reader->clashing.count) {
+            reader->clash = address;
+            reader->clash_with = reader->line_of[address];
+        }
+        line_set_add(&reader->clashing, reader->line);
+    }
+    reader->line_of[address] = reader->line;
+    image_put(reader->image, address, byte);
+}
+
 static bool store(Reader *reader, Span record, size_t count, CosmacError *error) {
     const uint64_t address =
         (uint64_t)reader->base + span_hex_byte(record, 1) * 256UL + span_hex_byte(record, 2);
@@ -45,7 +58,7 @@ static bool store(Reader *reader, Span record, size_t count, CosmacError *error)
         return FAIL(error, "the record runs past FFFF, outside RAM; remove it, or load the rest "
                            "with --force");
     for (size_t i = 0; i < count && address + i < ADDRESS_SPACE; i++)
-        image_put(reader->image, (uint32_t)(address + i), span_hex_byte(record, HEADER + i));
+        put(reader, (uint32_t)(address + i), span_hex_byte(record, HEADER + i));
     return true;
 }
 
@@ -66,7 +79,10 @@ static bool read_record(Reader *reader, Span record, CosmacError *error) {
     const uint8_t type = span_hex_byte(record, 3);
     if (type == DATA)
         return store(reader, record, count, error);
-    if ((type == SEGMENT || type == LINEAR) && count == 2)
+    const bool sets_base = type == SEGMENT || type == LINEAR;
+    if (count != (sets_base ? 2U : 4U * (type != END)))
+        line_set_add(&reader->misshapen, reader->line);
+    else if (sets_base)
         reader->base = (span_hex_byte(record, 4) * 256U + span_hex_byte(record, 5))
                        << (type == LINEAR ? 16 : 4);
     reader->ended = type == END;
@@ -74,28 +90,56 @@ static bool read_record(Reader *reader, Span record, CosmacError *error) {
            FAIL(error, "%02X is not a type of Intel HEX record; remove it", type);
 }
 
-bool intel_hex_read(Span text, bool force, Image *image, Buffer *notes, CosmacError *error) {
-    Reader reader = {.image = image, .force = force};
+static bool read_lines(Reader *reader, Span text, Buffer *notes, CosmacError *error) {
     Lines lines = {text, 0};
     for (Span line; lines_next(&lines, &line);) {
-        Span record = record_of(strip_comment(span_trim(line)));
+        Span rest = strip_comment(span_trim(line));
+        Span record = take_hex_word(&rest);
         const bool marked = span_skip(&record, ":");
-        if (marked && reader.ended) {
+        reader->line = lines.number;
+        if (marked && reader->ended) {
             buffer_printf(notes, "line %u and on come after the end record, and were left out\n",
                           lines.number);
             break;
         }
-        if (!marked && record.length >= SHORTEST && span_is_hex(record) && !reader.ended)
+        if (!marked && record.length >= SHORTEST && span_is_hex(record) && !reader->ended)
             return FAIL(error, "line %u: the record has lost its colon; put it back", lines.number);
-        if (marked && !read_record(&reader, record, error))
+        if (marked && !read_record(reader, record, error))
             return blame_line(error, lines.number);
+        if (looks_like_data(marked ? rest : strip_comment(line)))
+            line_set_add(&reader->left_out, lines.number);
     }
-    if (reader.bad_checksums)
-        buffer_printf(notes, "warning: %u wrong checksum%s ignored\n", reader.bad_checksums,
-                      plural(reader.bad_checksums));
-    if (!reader.ended)
-        buffer_printf(notes, "warning: has no end record, so it may be cut short\n");
     return true;
+}
+
+static void sum_up(const Reader *reader, Buffer *notes) {
+    if (reader->clashing.count)
+        buffer_printf(notes,
+                      "warning: %s: replaces other bytes, first those of line %u at %04X; the "
+                      "later were kept, so check the addresses\n",
+                      line_set_names(&reader->clashing).text, reader->clash_with, reader->clash);
+    if (reader->misshapen.count)
+        buffer_printf(notes,
+                      "warning: %s: the record has the wrong length for its type, so its bytes "
+                      "were ignored; correct it\n",
+                      line_set_names(&reader->misshapen).text);
+    note_left_out(&reader->left_out, notes);
+    if (reader->bad_checksums)
+        buffer_printf(notes, "warning: %u wrong checksum%s ignored\n", reader->bad_checksums,
+                      plural(reader->bad_checksums));
+    if (!reader->ended)
+        buffer_printf(notes, "warning: has no end record, so it may be cut short\n");
+}
+
+bool intel_hex_read(Span text, bool force, Image *image, Buffer *notes, CosmacError *error) {
+    Reader reader = {
+        .image = image, .force = force, .line_of = calloc(ADDRESS_SPACE, sizeof(uint32_t))};
+    const bool read =
+        (reader.line_of || FAIL_NO_MEMORY(error)) && read_lines(&reader, text, notes, error);
+    if (read)
+        sum_up(&reader, notes);
+    free(reader.line_of);
+    return read;
 }
 
 void intel_hex_write(const Image *image, Buffer *out) {

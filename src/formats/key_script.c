@@ -77,8 +77,9 @@ static bool read_line(Span line, uint64_t *latest, Script *script, CosmacError *
 
 bool key_script_read(const uint8_t *bytes, size_t size, Script *script, CosmacError *error) {
     Buffer text = {0};
-    bool read = text_decode(bytes, size, &text) ||
-                FAIL(error, "this is not text; a key script looks like 10:+5,25:-5");
+    bool read = text_decode(bytes, size, &text, error);
+    if (!read)
+        APPEND(error->message, ". A key script is text, such as 10:+5,25:-5");
     Lines lines = {buffer_span(&text), 0};
     uint64_t latest = 0;
     for (Span line; read && lines_next(&lines, &line);)

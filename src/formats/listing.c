@@ -1,117 +1,9 @@
 #include "formats/listing.h"
 
-#include "base/text.h"
 #include "formats/hex_words.h"
+#include "formats/listing_columns.h"
 
-enum { ROW = 16, DUMP_ADDRESS_DIGITS = 7, USUAL_START = 0x200, MOST_NOTES = 400 };
-
-typedef struct {
-    uint32_t line, address;
-    size_t digits; /* of the address */
-    bool marked;   /* by a colon */
-    Span data;     /* the rest of the line, remark and all */
-} Row;
-
-typedef enum { LINE_ROW, LINE_PROSE, LINE_BAD } LineKind;
-
-static Span first_word(Span text) {
-    return take_hex_word(&text);
-}
-
-/* DOS's DEBUG puts a dash in the middle of each row. */
-static Span take_data_word(const Row *row, Span *rest) {
-    return span_take_word(rest, row->marked ? HEX_SEPARATORS "-" : HEX_SEPARATORS);
-}
-
-static Span take_address(Span *rest, bool *marked) {
-    *rest = span_trim(*rest);
-    *marked = span_skip(rest, ":");
-    Span word = span_take_word(rest, HEX_SEPARATORS ":=.");
-    *marked |= rest->start > word.start + word.length && rest->start[-1] == ':';
-    span_skip_suffix(&word, "-");
-    *rest = span_trim(*rest);
-    *marked |= span_skip(rest, ":");
-    span_skip(rest, "- ");
-    return word;
-}
-
-/* Whether the listing could go on at `address`, which tells a row with a label from a sentence. */
-static bool is_expected(const Row *previous, uint32_t address) {
-    return previous->line ? address - previous->address - 1 < ROW : address == USUAL_START;
-}
-
-static bool is_label(Span word) {
-    return word.length && is_letter(word.start[0]) && !hex_word_size(word) &&
-           !is_mistyped_hex(word);
-}
-
-static bool is_labelled_row(Span line, const Row *previous) {
-    uint32_t address = 0;
-    bool marked = false;
-    return is_label(take_address(&line, &marked)) &&
-           span_hex(take_address(&line, &marked), 0xFFFF, &address) &&
-           is_expected(previous, address) && hex_word_size(first_word(line));
-}
-
-/* Magazines print only the low byte of an address until the page changes. */
-static void complete_address(Row *row, const Row *previous) {
-    if (row->digits != 2 || previous->digits <= 2)
-        return;
-    row->address |= previous->address & ~0xFFU;
-    row->address += row->address <= previous->address ? 0x100 : 0;
-    row->digits = previous->digits;
-}
-
-static LineKind judge_data(const Row *row, Span address, const Row *previous, CosmacError *error) {
-    const Span first = first_word(row->data);
-    Span rest = row->data;
-    if (hex_word_size(take_data_word(row, &rest))) {
-        if (!previous->marked || row->marked || hex_digits(address).length != 2)
-            return LINE_ROW;
-        FORMAT(error->message, "these bytes have no address, as the other lines do; give them one");
-        return LINE_BAD;
-    }
-    const bool slip =
-        (first.length > 1 && is_mistyped_hex(first)) ||
-        (row->marked && address.length == 4 && is_digit(address.start[0]) && first.length);
-    return slip && !explain_bad_word(first, error) ? LINE_BAD : LINE_PROSE;
-}
-
-static LineKind parse_line(Span line, const Row *previous, Row *row, CosmacError *error) {
-    Span rest = span_trim(strip_comment(span_trim(line)));
-    if (previous->digits >= DUMP_ADDRESS_DIGITS && span_is(rest, "*")) {
-        FORMAT(error->message, "a * stands for lines that were left out; dump it with hexdump -v");
-        return LINE_BAD;
-    }
-    if (is_labelled_row(rest, previous))
-        take_address(&rest, &row->marked);
-    const Span word = take_address(&rest, &row->marked);
-    row->data = rest;
-    row->digits = hex_digits(word).length;
-    if (row->digits < (row->marked ? 1U : 2U) || row->digits > 8) {
-        const bool slip =
-            word.length == 4 && is_mistyped_hex(word) && hex_word_size(first_word(rest));
-        return slip && !explain_bad_word(word, error) ? LINE_BAD : LINE_PROSE;
-    }
-    span_hex(hex_digits(word), UINT32_MAX, &row->address);
-    complete_address(row, previous);
-    if (is_expected(previous, row->address) && is_label(take_hex_word(&rest)) &&
-        hex_word_size(first_word(rest)) == 2)
-        row->data = rest;
-    return judge_data(row, word, previous, error);
-}
-
-/* `row` comes in as the row before, or {0}. Returns LINE_PROSE at the end of the text. */
-static LineKind next_row(Lines *lines, Row *row, CosmacError *error) {
-    const Row previous = *row;
-    for (Span line; lines_next(lines, &line);) {
-        const LineKind kind = parse_line(line, &previous, row, error);
-        row->line = lines->number;
-        if (kind != LINE_PROSE)
-            return kind;
-    }
-    return LINE_PROSE;
-}
+enum { ROW = 16, MOST_NOTES = 6 };
 
 /* What the words of a row could mean, before the next row's address is taken into account. */
 typedef struct {
@@ -125,7 +17,7 @@ static Extent measure(const Row *row, size_t wanted) {
     Extent extent = {0};
     Span rest = row->data;
     size_t width = 0;
-    while (hex_word_size(extent.stopper = take_data_word(row, &rest))) {
+    while (hex_word_size(extent.stopper = row_take_word(row, &rest))) {
         const size_t size = hex_word_size(extent.stopper);
         width = width ? width : size;
         extent.regular += extent.regular == extent.all && size == width ? size : 0;
@@ -135,31 +27,68 @@ static Extent measure(const Row *row, size_t wanted) {
     return extent;
 }
 
+static RowReader start_reading(Span text) {
+    return (RowReader){.lines = {text, 0}, .columns = listing_find_columns(text)};
+}
+
 bool listing_is_likely(Span text) {
-    Lines lines = {text, 0};
+    RowReader reader = start_reading(text);
     CosmacError ignored;
     Row row = {0};
     Row previous = {0};
     uint32_t rows = 0;
     uint32_t signs = 0;
-    for (LineKind kind; (kind = next_row(&lines, &row, &ignored)) != LINE_PROSE; previous = row) {
+    for (RowResult result; (result = row_next(&reader, &row, &ignored)) != ROW_NONE;
+         previous = row) {
+        if (row.continued) {
+            row.address += (uint32_t)measure(&previous, 0).all;
+            continue;
+        }
+        Span data = row.data;
         const bool odd_width =
-            row.digits > 3 && row.digits != 2 * hex_word_size(first_word(row.data));
-        const bool follows = rows && row.address > previous.address &&
-                             (row.digits > 2 || rows > 1) &&
-                             measure(&previous, row.address - previous.address).has_wanted;
+            row.digits > 3 && row.digits != 2 * hex_word_size(take_hex_word(&data));
+        const bool follows = (row.digits > 2 || rows > 1) && row_leads_to(&previous, &row);
         const bool opens = row.digits > 2 && row.address == USUAL_START;
-        signs += row.marked || follows || opens || (kind == LINE_ROW && odd_width);
+        signs += row.marked || follows || opens || (result == ROW_FOUND && odd_width);
         rows++;
     }
     return signs > 0 && signs * 2 >= rows;
 }
 
 typedef struct {
+    RowReader rows;
     Image *image;
     Buffer *notes;
     size_t usual; /* the size of the last row that the next one's address confirmed */
+    uint32_t noted;
+    LineSet also_noted;  /* after MOST_NOTES */
+    LineSet crowded_out; /* bytes with no address, where the addresses leave no room for them */
+    LineSet two_columns;
+    Row beside; /* the last remark that could have been a row itself */
 } Reader;
+
+static bool may_note(Reader *reader, uint32_t line) {
+    if (reader->noted++ < MOST_NOTES)
+        return true;
+    line_set_add(&reader->also_noted, line);
+    return false;
+}
+
+static void note_doubts(Reader *reader, const Row *row, const Row *next, Extent extent,
+                        size_t size) {
+    const bool has_remark = extent.stopper.length || row->aside.length;
+    const bool dumped = row->digits >= DUMP_ADDRESS_DIGITS;
+    if ((size < extent.all || (row->marked && extent.stopper.length && !dumped) ||
+         remark_may_be_data(&reader->rows.columns, row->aside)) &&
+        may_note(reader, row->line))
+        buffer_printf(reader->notes,
+                      "line %u: what follows its first %zu byte%s was taken as a remark\n",
+                      row->line, size, plural(size));
+    if (next && next->address > row->address + size && (!row->marked || has_remark) &&
+        may_note(reader, next->line))
+        buffer_printf(reader->notes, "line %u: nothing is listed for %04zX to %04X\n", next->line,
+                      row->address + size, next->address - 1);
+}
 
 /* Where a remark looks like hex, the next row's address tells how many bytes this one holds.
  * Failing that, a remark is taken to begin where the pattern of the rows breaks. */
@@ -180,54 +109,89 @@ static bool size_of_row(Reader *reader, const Row *row, const Row *next, size_t 
         (row->marked || extent.all < reader->usual || !reader->usual))
         return explain_bad_word(extent.stopper, error);
     *size = extent.stopper.length && !row->marked ? extent.regular : extent.all;
-    if (extent.stopper.length && reader->usual && measure(row, reader->usual).has_wanted)
+    Span rest;
+    if (extent.stopper.length && !row_is_set_off(row, extent.stopper) && reader->usual &&
+        row_skip_bytes(row, reader->usual, &rest))
         *size = MIN(*size, reader->usual);
-    if (reader->notes->size < MOST_NOTES &&
-        (*size < extent.all ||
-         (row->marked && extent.stopper.length && row->digits < DUMP_ADDRESS_DIGITS)))
-        buffer_printf(reader->notes,
-                      "line %u: what follows its first %zu byte%s was taken as a remark\n",
-                      row->line, *size, plural(*size));
-    if (reader->notes->size < MOST_NOTES && wanted > *size &&
-        (!row->marked || extent.stopper.length))
-        buffer_printf(reader->notes, "line %u: nothing is listed for %04zX to %04X\n", next->line,
-                      row->address + *size, next->address - 1);
+    note_doubts(reader, row, next, extent, *size);
     return true;
 }
 
-static bool store_row(Reader *reader, const Row *row, const Row *next, CosmacError *error) {
-    size_t size = 0;
-    if (!size_of_row(reader, row, next, &size, error))
-        return false;
+/* Magazines print listings side by side, and the right-hand one passes for remarks. */
+static void look_beside(Reader *reader, const Row *row, size_t size) {
+    Row beside = {.line = row->line, .data = row->aside};
+    if (!beside.data.length)
+        row_skip_bytes(row, size, &beside.data);
+    const Span address = span_take_word(&beside.data, HEX_SEPARATORS ":");
+    if (address.length != row->digits || !span_hex(address, 0xFFFF, &beside.address))
+        return;
+    if (!reader->rows.columns.numbered && row_leads_to(&reader->beside, &beside)) {
+        line_set_add(&reader->two_columns, reader->beside.line);
+        line_set_add(&reader->two_columns, beside.line);
+    }
+    reader->beside = beside;
+}
+
+static bool store_bytes(Image *image, const Row *row, size_t size, CosmacError *error) {
     if (row->address >= ADDRESS_SPACE || size > ADDRESS_SPACE - row->address)
         return FAIL(error, "its bytes go past FFFF, outside RAM; correct the address");
     Buffer bytes = {0};
     for (Span rest = row->data; bytes.size < size && !bytes.failed;)
-        hex_word_append(take_data_word(row, &rest), &bytes);
+        hex_word_append(row_take_word(row, &rest), &bytes);
     bool stored = !bytes.failed || FAIL_NO_MEMORY(error);
     for (uint32_t i = 0, address = row->address; i < bytes.size && stored; i++, address++) {
-        if (reader->image->present[address] && reader->image->bytes[address] != bytes.data[i])
+        if (image->present[address] && image->bytes[address] != bytes.data[i])
             stored = FAIL(error, "%04X is listed twice, with different bytes; correct the address",
                           address);
-        image_put(reader->image, address, bytes.data[i]);
+        image_put(image, address, bytes.data[i]);
     }
     buffer_free(&bytes);
     return stored;
 }
 
+/* Gives `next` its address, if it has none of its own. */
+static bool store_row(Reader *reader, const Row *row, Row *next, CosmacError *error) {
+    const Row *addressed = next && !next->continued ? next : NULL;
+    size_t size = 0;
+    if (row->continued && addressed && addressed->address == row->address) {
+        line_set_add(&reader->crowded_out, row->line);
+        return true;
+    }
+    if (!size_of_row(reader, row, addressed, &size, error))
+        return false;
+    if (next && next->continued)
+        next->address = row->address + (uint32_t)size;
+    look_beside(reader, row, size);
+    return store_bytes(reader->image, row, size, error);
+}
+
+static void sum_up(const Reader *reader) {
+    if (reader->also_noted.count)
+        buffer_printf(reader->notes, "%s: more remarks or gaps like those\n",
+                      line_set_names(&reader->also_noted).text);
+    if (reader->two_columns.count)
+        buffer_printf(reader->notes,
+                      "warning: %s: a second column of addresses and bytes was left out; move it "
+                      "under the first\n",
+                      line_set_names(&reader->two_columns).text);
+    note_left_out(&reader->crowded_out, reader->notes);
+    note_left_out(&reader->rows.left_out, reader->notes);
+}
+
 bool listing_read(Span text, Image *image, bool *placed, Buffer *notes, CosmacError *error) {
-    Reader reader = {image, notes, 0};
-    Lines lines = {text, 0};
+    Reader reader = {.rows = start_reading(text), .image = image, .notes = notes};
     Row next = {0};
-    LineKind kind = next_row(&lines, &next, error);
-    *placed = kind != LINE_ROW || next.digits < DUMP_ADDRESS_DIGITS || next.address != 0;
-    while (kind == LINE_ROW) {
+    RowResult result = row_next(&reader.rows, &next, error);
+    *placed = result != ROW_FOUND || next.digits < DUMP_ADDRESS_DIGITS || next.address != 0;
+    while (result == ROW_FOUND) {
         const Row row = next;
-        kind = next_row(&lines, &next, error);
-        if (kind != LINE_BAD && !store_row(&reader, &row, kind == LINE_ROW ? &next : NULL, error))
+        result = row_next(&reader.rows, &next, error);
+        if (result != ROW_BAD &&
+            !store_row(&reader, &row, result == ROW_FOUND ? &next : NULL, error))
             return blame_line(error, row.line);
     }
-    return kind != LINE_BAD || blame_line(error, next.line);
+    sum_up(&reader);
+    return result != ROW_BAD || blame_line(error, next.line);
 }
 
 void listing_write(const Image *image, Buffer *out) {

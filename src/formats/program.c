@@ -59,7 +59,8 @@ static bool read_text(Span text, const ReadOptions *options, Program *program, B
 
 static bool read_form(const uint8_t *bytes, size_t size, const ReadOptions *options, Buffer *text,
                       Program *program, Buffer *notes, CosmacError *error) {
-    const bool is_text = options->form != FORM_RAW && text_decode(bytes, size, text);
+    const bool is_text = options->form != FORM_RAW && text_decode(bytes, size, text, error);
+    blank_block_comments(text);
     if (text->failed)
         return FAIL_NO_MEMORY(error);
     if (options->form == FORM_GUESS &&
@@ -69,10 +70,14 @@ static bool read_form(const uint8_t *bytes, size_t size, const ReadOptions *opti
         take_bytes(program, bytes, size);
         return true;
     }
-    if (!is_text)
-        return FAIL(error, "this is not text; if it is raw bytes, use --format raw");
-    if (program->form != FORM_ASSEMBLY)
-        blank_block_comments(text);
+    if (!is_text) {
+        APPEND(error->message, ", or if this is a raw program use --format raw");
+        return false;
+    }
+    if (program->form == FORM_ASSEMBLY) { /* which has no block comments */
+        buffer_truncate(text, 0);
+        text_decode(bytes, size, text, error);
+    }
     return read_text(buffer_span(text), options, program, notes, error);
 }
 

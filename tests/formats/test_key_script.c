@@ -23,6 +23,7 @@ TEST(separators_case_and_remarks) {
 
 TEST(mistakes_name_their_line) {
     expect("10:+5\n5:-5", "line 2: \"5:-5\" comes after frame 10");
+    expect("10:+5\r\n20:\1-5", "line 2: the text has a control character (01)");
     expect("10:+G", "line 1: \"+G\" is not an action");
     expect("10:=100", "is not an action");
     expect("10", "is not an event");

@@ -62,6 +62,12 @@ static const char *const forms[] = {
     "| 0200 | A20A | I |\n| 0202 | 6100 | V1 |\n| 0204 | 1204 | end |\n",
     "1977 Demo\n\n0200 A20A 020A is the sprite\n0202 6100 FACE down\n0204 1204 BE still\n",
     "0200 A20A DEAD\n0202 6100 00\n0204 1204 FADE out\n",
+    "M0200 A2 0A 61 00\nM0204 12 04\n",
+    "!M0200 A20A6100\n!M0204 1204\n",
+    "0200:\n  A2 0A 61\n  00 12 04\n",
+    "0200: A2 0A\n      61 00\n0204: 12 04\n",
+    "200  A20A  point\n\t6100\n\n     Then:\n     1204\n",
+    "200  ADDED  A20A  point\n202         6100  zero\n204  BEEF   1204  stop\n",
     "0204 1204\n0200 A20A\n0202 6100\n",
     "00000000: a20a 6100  ..a.\n00000004: 1204       ..\n",
     ":06020000A20A61001204D5\n:00000001FF\n",
@@ -150,6 +156,92 @@ TEST(a_guess_that_might_surprise_is_noted) {
     assert_string_equal(notes_given, "");
 }
 
+static void expect_quietly(const char *text, const char *wanted) {
+    expect(text, wanted);
+    assert_string_equal(notes_given, "");
+}
+
+TEST(assemblers_listings_give_their_bytes_and_nothing_more) {
+    static const char three[] = "0000: 7B 30 01\n";
+    expect_quietly("0000 7b     seq\n0001 30 01  br $\n", three);
+    expect_quietly("0000-7B         9   SEQ\n0001-30 01     10   BR $\n0003-          11\n", three);
+    expect_quietly("M0000 7B 30 01\n", three);
+    expect_quietly("   0000          R0  EQU 0\n   0000   7b         SEQ\n", "0000: 7B\n");
+    expect_quietly("Pass two\n"
+                   "0000-                 98        * 1802 code\n"
+                   "80EF-                 99        FAR .EQ $80EF\n"
+                   "0000-7B              100 (   2)     SEQ\n"
+                   "0001-30 01           101 (   2)     BR $\n"
+                   "0003-41 42 43 44 \n"
+                   "     45             1002            .AS /ABCDE/\n"
+                   "0008-               1003            .BS 2\n"
+                   "000A-               1004            .EN\n",
+                   "0000: 7B 30 01 41 42 43 44 45\n");
+    expect_quietly("   000a                 AC:\tEQU 10\n"
+                   "   0000   7b            E5:\tSEQ\n"
+                   "   0000                  if 0\n"
+                   "                        \tdb\t7Bh,0DEh\n"
+                   "   0001                 \tORG 0001H\n"
+                   "   0001   30 01         ADD:\tBR ADD\n"
+                   "   0003                 \tEND\n"
+                   "000a  AC            0001  ADD           0002  TTY1\n"
+                   "0000  E5\n",
+                   three);
+}
+
+TEST(rows_go_on_without_an_address) {
+    expect_quietly("200  A206  point\n202  D004  draw\n204  1204  stop\n206  FF81\n     81FF\n",
+                   "0200: A2 06 D0 04 12 04 FF 81 81 FF\n");
+    expect("0200 A20A\n     FACE the wall\n0202 6100\n0204 1204\n", six);
+    assert_contains(notes_given, "warning: line 2: this looks like data, but was left out");
+}
+
+TEST(data_that_is_left_out_is_named) {
+    static const char *const rows[][2] = {
+        {"0200 A20A\n0202 6100\n0204 1204\nF090\nF0F0\nThe end\nSprite: F0 90 F0\n",
+         "lines 4-5, 7:"},
+        {"0200 A20A\n0202 6100\n0204 1204\n0206 ???? unreadable\n", "line 4:"},
+        {"0200 A20A   I\n0202 6100   V1\n0204 1204   end\n            F0 90\n", "line 4:"},
+        {"0200 A20A  0206 F090\n0202 6100  0208 F090\n0204 1204\n", "lines 1-2: a second column"},
+        {"{0xA2, 0x0A, 0x61, 0x00, 0x12, 0x04};\nchar more[] = {0xF0, 0x90};\n", "line 2:"},
+        {":06020000A20A61001204D5\nx:02020600F09076\n:00000001FF\n", "line 2:"},
+        {":06020000A20A61001204D5\n:0100000401FA\n:00000001FF\n",
+         "line 2: the record has the wrong"},
+        {":06020000A20A610012FFDA\n\n:0102050004F4\n:00000001FF\n",
+         "line 3: replaces other bytes, first those of line 1 at 0205"},
+    };
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        expect(rows[i][0], six);
+        assert_contains(notes_given, rows[i][1]);
+        assert_contains(notes_given, "warning: ");
+    }
+    expect("My game\nF0 is key\nA20A 6100 1204\n", six);
+    assert_contains(notes_given, "lines 1-2 were taken as a title");
+
+    Buffer gappy = {0};
+    for (int i = 0; i < 100; i++)
+        buffer_printf(&gappy, "%04X 1200\n%04X 1200\n", 0x200 + 8 * i, 0x202 + 8 * i);
+    Buffer read = read_bytes(gappy.data, gappy.size);
+    assert_contains(notes_given, "and 81 more up to 199: more remarks or gaps");
+    buffer_free(&read);
+    buffer_free(&gappy);
+}
+
+TEST(instructions_are_not_run) {
+    expect("The Maze\n\nFind the way out before the clock runs down, with keys 2, 4, 6 and 8.\n"
+           "These bytes may be changed:\n0215  0F  Number of turns\n0217  06  Number of lives\n"
+           "Write to the author if you get past the tenth level, as nobody else has.\n",
+           "this is text to read");
+    expect("Press 5 to fire, and do not let them land.\nThe best score so far is\n9999\n",
+           "this is text to read");
+    expect("Add the two numbers in your head.\nThen press the key for the sum.\n"
+           "A tone means that you were wrong.\nThe game ends after ten of those.\n",
+           "this is text to read");
+    expect("A game for two, with a ball that bounces off every wall, typed in from the June issue\n"
+           "and corrected by the letters in the next.\n\n0200 A20A 6100 1204\n",
+           six);
+}
+
 TEST(raw_programs_are_not_mistaken_for_text) {
     expect("a0bAcBdC", "0200: 61 30 62 41 63 42 64 43\n");
     expect("a\nb\n", "0200: 61 0A 62 0A\n");
@@ -191,6 +283,9 @@ TEST(what_is_written_reads_back) {
     free(image);
 }
 
-RUN_TESTS(T(every_form_gives_the_same_bytes), T(every_form_survives_every_encoding_and_line_end),
+RUN_TESTS(T(assemblers_listings_give_their_bytes_and_nothing_more),
+          T(rows_go_on_without_an_address), T(data_that_is_left_out_is_named),
+          T(instructions_are_not_run), T(every_form_gives_the_same_bytes),
+          T(every_form_survives_every_encoding_and_line_end),
           T(slips_are_named_and_never_read_past), T(a_guess_that_might_surprise_is_noted),
           T(raw_programs_are_not_mistaken_for_text), T(what_is_written_reads_back))

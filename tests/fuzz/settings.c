@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Buffer text = {0};
     Buffer problems = {0};
     Settings settings;
-    if (text_decode(data, size, &text)) {
+    if (text_decode(data, size, &text, &(CosmacError){""})) {
         settings_parse(&settings, buffer_span(&text), &problems);
         require(settings.values[SETTING_TINT] < 3 && settings.values[SETTING_VOLUME] <= 100);
         ini_put(&text, "sound", "volume", "73");

@@ -1,0 +1,319 @@
+#include "formats/listing_row.h"
+
+#include "formats/hex_words.h"
+#include "formats/listing.h"
+
+enum {
+    LONGEST_STEP = 16, /* from one row's address to the next */
+    TAB = 8,
+    NUMBER_SLACK = 2, /* line numbers are set flush right, so later ones start further left */
+};
+
+static Span first_word(Span text) {
+    return take_hex_word(&text);
+}
+
+/* DOS's DEBUG puts a dash in the middle of each row. */
+Span row_take_word(const Row *row, Span *rest) {
+    return span_take_word(rest, row->marked ? HEX_SEPARATORS "-" : HEX_SEPARATORS);
+}
+
+bool row_skip_bytes(const Row *row, size_t size, Span *rest) {
+    *rest = row->data;
+    size_t taken = 0;
+    for (size_t more = 1; more && taken < size; taken += more)
+        more = hex_word_size(row_take_word(row, rest));
+    return taken == size;
+}
+
+bool row_leads_to(const Row *row, const Row *next) {
+    Span rest;
+    return row->line && next->address > row->address &&
+           row_skip_bytes(row, next->address - row->address, &rest);
+}
+
+static size_t column_after(size_t column, const char *from, const char *to) {
+    for (; from < to; from++)
+        column = *from == '\t' ? (column / TAB + 1) * TAB : column + ((*from & 0xC0) != 0x80);
+    return column;
+}
+
+size_t row_column(const Row *row, const char *place) {
+    return column_after(0, row->text.start, place);
+}
+
+bool row_is_set_off(const Row *row, Span word) {
+    const ptrdiff_t before = word.start - row->text.start;
+    return before >= 2 &&
+           (word.start[-1] == '\t' || (word.start[-1] == ' ' && strchr(" \t", word.start[-2])));
+}
+
+static size_t data_column(const Row *row) {
+    return row_column(row, first_word(row->data).start);
+}
+
+/* Monitors write "M0200" or "!M0200", and SB-Assembler "0200-A2". */
+static bool take_joined_address(Span *rest, Span *address, bool *marked) {
+    Span after = *rest;
+    const bool command = span_skip(&after, "!M") || span_skip(&after, "M");
+    const Span word = first_word(after);
+    const bool joined =
+        !command && word.length == 7 && word.start[4] == '-' && span_is_hex(span_tail(word, 5));
+    *address = span_head(after, 4);
+    if (!span_is_hex(*address) || !(joined || (command && word.length == 4)))
+        return false;
+    *marked = command;
+    *rest = span_trim(span_tail(after, 5));
+    return true;
+}
+
+bool listing_is_joined_address(Span word) {
+    Span address;
+    bool marked = false;
+    return take_joined_address(&word, &address, &marked);
+}
+
+static Span take_address(Span *rest, bool *marked) {
+    Span word;
+    *rest = span_trim(*rest);
+    if (take_joined_address(rest, &word, marked))
+        return word;
+    *marked = span_skip(rest, ":");
+    word = span_take_word(rest, HEX_SEPARATORS ":=.");
+    *marked |= rest->start > word.start + word.length && rest->start[-1] == ':';
+    span_skip_suffix(&word, "-");
+    *rest = span_trim(*rest);
+    *marked |= span_skip(rest, ":");
+    span_skip(rest, "- ");
+    return word;
+}
+
+/* Whether the listing could go on at `address`, which tells a row with a label from a sentence. */
+static bool is_expected(const Row *previous, uint32_t address) {
+    if (!previous->line)
+        return address == USUAL_START;
+    return address - previous->address - 1 < LONGEST_STEP;
+}
+
+static bool is_name(Span word) {
+    return word.length && (is_letter(word.start[0]) || word.start[0] == '_');
+}
+
+static bool is_label(Span word) {
+    return is_name(word) && !hex_word_size(word) && !is_mistyped_hex(word);
+}
+
+static bool opens_with_label(Span line, const Row *previous) {
+    uint32_t address = 0;
+    bool marked = false;
+    return is_label(take_address(&line, &marked)) &&
+           span_hex(take_address(&line, &marked), 0xFFFF, &address) &&
+           is_expected(previous, address) && hex_word_size(first_word(line));
+}
+
+/* Magazines print only the low byte of an address until the page changes. */
+static void complete_address(Row *row, const Row *previous) {
+    if (row->digits != 2 || previous->digits <= 2)
+        return;
+    row->address |= previous->address & ~0xFFU;
+    row->address += row->address <= previous->address ? 0x100 : 0;
+    row->digits = previous->digits;
+}
+
+/* Returns the address's word, and leaves `digits` 0 if that is no address. */
+static Span read_address(Span content, const Row *previous, Row *row) {
+    if (opens_with_label(content, previous))
+        take_address(&content, &row->marked);
+    const Span word = take_address(&content, &row->marked);
+    const Span digits = hex_digits(word);
+    row->data = content;
+    row->margin = row_column(row, word.start + word.length);
+    if (digits.length >= (row->marked ? 1U : 2U) && digits.length <= 8) {
+        row->digits = digits.length;
+        span_hex(digits, UINT32_MAX, &row->address);
+        complete_address(row, previous);
+    }
+    return word;
+}
+
+static void skip_label(const Columns *columns, const Row *previous, Row *row) {
+    Span rest = row->data;
+    const Span label = take_hex_word(&rest);
+    const Span bytes = first_word(rest);
+    const bool by_column = columns->remark && is_name(label) && hex_word_size(bytes) &&
+                           row_column(row, bytes.start) == columns->data;
+    if (by_column ||
+        (is_expected(previous, row->address) && is_label(label) && hex_word_size(bytes) == 2))
+        row->data = rest;
+}
+
+static bool is_remark_column(const Columns *columns, size_t column) {
+    return columns->remark && column > columns->data && column + NUMBER_SLACK >= columns->remark;
+}
+
+static void set_remark_aside(const Columns *columns, Row *row) {
+    const char *place = row->text.start;
+    size_t column = 0;
+    Span rest = row->data;
+    for (Span word; columns->remark && (word = row_take_word(row, &rest)).length;) {
+        column = column_after(column, place, word.start);
+        place = word.start;
+        if (is_remark_column(columns, column) && row_is_set_off(row, word)) {
+            row->aside = span_tail(row->data, (size_t)(place - row->data.start));
+            row->data.length -= row->aside.length;
+            return;
+        }
+    }
+}
+
+/* An assembler prints a constant's value where an address would be. */
+static bool defines_constant(Span data) {
+    for (uint32_t i = 0; i < 2; i++) {
+        Span word = span_take_word(&data, " \t:");
+        const bool dotted = span_skip(&word, ".");
+        if (span_is(word, "equ") || (dotted && span_is(word, "eq")))
+            return true;
+    }
+    return false;
+}
+
+/* "0078  BEGIN     000A  AC": values and names, of which some may look like hex. */
+static bool lists_symbols(const RowReader *reader, const Row *row, Span content) {
+    const size_t bytes_column = reader->columns.data;
+    uint32_t pairs = 0;
+    bool plain_name = false;
+    for (Span value; (value = take_hex_word(&content)).length; pairs++) {
+        const Span name = take_hex_word(&content);
+        if (value.length != 4 || !span_is_hex(value) || !is_name(name) ||
+            !row_is_set_off(row, name) ||
+            (!pairs && (bytes_column ? row_column(row, name.start) == bytes_column
+                                     : hex_word_size(name) > 0)))
+            return false;
+        plain_name |= is_label(name);
+    }
+    return pairs && (reader->in_symbols || (pairs > 1 && plain_name));
+}
+
+static bool is_evenly_hex(Span text) {
+    const size_t width = first_word(text).length;
+    for (Span word; (word = take_hex_word(&text)).length;)
+        if (word.length != width || !hex_word_size(word))
+            return false;
+    return true;
+}
+
+/* Whether bytes with no address go on from `previous`. `as_row` is the line's other reading. */
+static bool continues(const Row *previous, const Row *as_row, const Row *bytes) {
+    const Span first = first_word(bytes->data);
+    const bool could_be_row = as_row->digits && hex_word_size(first_word(as_row->data));
+    if (!previous->line || !hex_word_size(first) || as_row->marked)
+        return false;
+    if (!previous->data.length)
+        return is_evenly_hex(bytes->data) &&
+               !(could_be_row && as_row->address == previous->address);
+    if (data_column(bytes) < previous->margin)
+        return false;
+    const bool like_address = could_be_row && first.length == previous->digits;
+    if (data_column(bytes) != data_column(previous))
+        return is_evenly_hex(bytes->data) && !like_address;
+    Span rest = bytes->data;
+    Span word = first;
+    while (hex_word_size(word))
+        word = take_hex_word(&rest);
+    return (!word.length || row_is_set_off(bytes, word) || hex_word_size(first) > 1) &&
+           !(like_address && row_leads_to(previous, as_row));
+}
+
+static RowResult refuse(Span word, CosmacError *error) {
+    explain_bad_word(word, error);
+    return ROW_BAD;
+}
+
+static RowResult judge_data(const Row *row, Span address, const Row *previous, CosmacError *error) {
+    const Span first = first_word(row->data);
+    Span rest = row->data;
+    if (hex_word_size(row_take_word(row, &rest))) {
+        if (!previous->marked || row->marked || hex_digits(address).length != 2)
+            return ROW_FOUND;
+        FORMAT(error->message, "these bytes have no address, as the other lines do; give them one");
+        return ROW_BAD;
+    }
+    const bool plainly_address = row->marked && address.length == 4 && is_digit(address.start[0]);
+    if ((first.length > 1 && is_mistyped_hex(first)) || (plainly_address && first.length))
+        return refuse(first, error);
+    /* "0200:" alone heads the bytes on the lines below it. */
+    return plainly_address && !row->aside.length ? ROW_FOUND : ROW_NONE;
+}
+
+bool remark_may_be_data(const Columns *columns, Span remark) {
+    const Span first = first_word(remark);
+    uint64_t number = 0;
+    return is_all_hex(remark) && !span_is(first, "db") &&
+           !(columns->numbered && span_number(first, 10, UINT32_MAX, &number));
+}
+
+static bool is_lost_data(const RowReader *reader, const Row *row, Span content,
+                         const Row *previous) {
+    const Span first = first_word(row->data);
+    if (row->digits && !first.length && row->aside.length)
+        return remark_may_be_data(&reader->columns, row->aside);
+    if (row->digits == previous->digits && row_leads_to(previous, row))
+        return first.length && first.start[first.length - 1] != ':'; /* a dump ends in its size */
+    return looks_like_data(content);
+}
+
+static RowResult read_line(RowReader *reader, const Row *previous, Row *row, CosmacError *error) {
+    const Span content = span_trim(strip_comment(span_trim(row->text)));
+    if (previous->digits >= DUMP_ADDRESS_DIGITS && span_is(content, "*")) {
+        FORMAT(error->message, "a * stands for lines that were left out; dump it with hexdump -v");
+        return ROW_BAD;
+    }
+    const Span address = read_address(content, previous, row);
+    if (content.length)
+        reader->in_symbols = lists_symbols(reader, row, content);
+    if (!content.length || reader->in_symbols || defines_constant(row->data))
+        return ROW_NONE;
+
+    if (is_remark_column(&reader->columns, row_column(row, content.start))) {
+        if (remark_may_be_data(&reader->columns, content))
+            line_set_add(&reader->left_out, row->line);
+        return ROW_NONE;
+    }
+    set_remark_aside(&reader->columns, row);
+    skip_label(&reader->columns, previous, row);
+
+    Row bytes = *previous;
+    bytes.line = row->line;
+    bytes.continued = true;
+    bytes.text = row->text;
+    bytes.data = content;
+    bytes.aside = span_head(content, 0);
+    set_remark_aside(&reader->columns, &bytes);
+    if (continues(previous, row, &bytes)) {
+        bytes.margin = MIN(bytes.margin, data_column(&bytes));
+        *row = bytes;
+        return ROW_FOUND;
+    }
+
+    if (!row->digits && address.length == 4 && is_mistyped_hex(address) &&
+        hex_word_size(first_word(row->data)))
+        return refuse(address, error);
+    const RowResult result = row->digits ? judge_data(row, address, previous, error) : ROW_NONE;
+    if (row->digits && !reader->confirmed && row_leads_to(previous, row))
+        reader->confirmed = row->address - previous->address;
+    if (result == ROW_NONE && is_lost_data(reader, row, content, previous))
+        line_set_add(&reader->left_out, row->line);
+    return result;
+}
+
+RowResult row_next(RowReader *reader, Row *row, CosmacError *error) {
+    const Row previous = *row;
+    reader->confirmed = 0;
+    for (Span line; lines_next(&reader->lines, &line);) {
+        *row = (Row){.line = reader->lines.number, .text = line, .aside = span_head(line, 0)};
+        const RowResult result = read_line(reader, &previous, row, error);
+        if (result != ROW_NONE)
+            return result;
+    }
+    return ROW_NONE;
+}

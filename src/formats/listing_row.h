@@ -1,0 +1,56 @@
+/* The lines of a listing, sorted into rows of bytes and everything else. */
+#ifndef FORMATS_LISTING_ROW_H
+#define FORMATS_LISTING_ROW_H
+
+#include "base/line_set.h"
+#include "base/text.h"
+
+enum { DUMP_ADDRESS_DIGITS = 7, USUAL_START = 0x200 };
+
+typedef struct {
+    uint32_t line, address;
+    size_t digits;  /* of the address */
+    bool marked;    /* by a colon, or as a monitor's command */
+    bool continued; /* it has no address, and goes on from the row before */
+    size_t margin;  /* the column at which the address ends */
+    Span text;      /* the whole line */
+    Span data;      /* the bytes, and any remark that is not in a column of its own */
+    Span aside;     /* what is in that column */
+} Row;
+
+/* Where a listing that is laid out as a table keeps things. Each is 0 if it has no such column. */
+typedef struct {
+    size_t data, remark;
+    bool numbered; /* the remarks open with an assembler's line numbers */
+} Columns;
+
+typedef struct {
+    Lines lines;
+    Columns columns;
+    bool in_symbols;  /* the table that ends an assembler's listing */
+    size_t confirmed; /* the size of the row before the last, if a later address showed it */
+    LineSet left_out;
+} RowReader;
+
+typedef enum { ROW_FOUND, ROW_NONE, ROW_BAD } RowResult;
+
+/* `row` comes in as the row before, or {0}. */
+RowResult row_next(RowReader *reader, Row *row, CosmacError *error);
+
+Span row_take_word(const Row *row, Span *rest);
+
+/* Moves `*rest` past the row's first `size` bytes, if they end where a word does. */
+bool row_skip_bytes(const Row *row, size_t size, Span *rest);
+
+/* Whether `next` starts where one of the words of `row` ends. */
+bool row_leads_to(const Row *row, const Row *next);
+
+/* Whether a remark is all hex, and is neither an assembler's source nor its line number. */
+bool remark_may_be_data(const Columns *columns, Span remark);
+
+size_t row_column(const Row *row, const char *place);
+
+/* Whether more than one space comes before a word of the row. */
+bool row_is_set_off(const Row *row, Span word);
+
+#endif
