@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 3.19)
 project(cosmac VERSION 1.0.0 LANGUAGES C
         DESCRIPTION "Cycle-accurate COSMAC VIP and Elf emulator that runs CHIP-8 as 1977 did")
 
@@ -49,12 +49,24 @@ list(APPEND assembler_sources src/chip8/instruction.c src/chip8/variant.c src/ch
 list(TRANSFORM assembler_sources PREPEND "${PROJECT_SOURCE_DIR}/" REGEX "^src/")
 add_library(assembler OBJECT ${assembler_sources})
 target_link_libraries(assembler PRIVATE source_rules)
-add_executable(embed tools/embed.c)
-target_link_libraries(embed PRIVATE assembler source_rules)
+if(CMAKE_CROSSCOMPILING)
+  # embed has to run here, so this machine's own compiler builds it, in a tree of its own.
+  include(ExternalProject)
+  ExternalProject_Add(embed SOURCE_DIR "${PROJECT_SOURCE_DIR}" BINARY_DIR native BUILD_ALWAYS ON
+    CONFIGURE_COMMAND ${CMAKE_COMMAND} -E env --unset=CC --unset=CFLAGS --unset=LDFLAGS
+      --unset=CMAKE_TOOLCHAIN_FILE ${CMAKE_COMMAND} -G "${CMAKE_GENERATOR}" <SOURCE_DIR>
+      -DCOSMAC_LIBRARY_ONLY=ON -DCMAKE_BUILD_TYPE=Debug
+    BUILD_COMMAND ${CMAKE_COMMAND} --build . --target embed INSTALL_COMMAND "")
+  set(embed "${PROJECT_BINARY_DIR}/native/embed")
+else()
+  add_executable(embed tools/embed.c)
+  target_link_libraries(embed PRIVATE assembler source_rules)
+  set(embed embed)
+endif()
 
 file(GLOB_RECURSE roms CONFIGURE_DEPENDS roms/*.asm roms/*.hex)
-add_custom_command(OUTPUT embedded_roms.c COMMAND embed embedded_roms.c ${roms}
-                   DEPENDS embed ${roms} COMMENT "Assembling and embedding roms/" VERBATIM)
+add_custom_command(OUTPUT embedded_roms.c COMMAND ${embed} embedded_roms.c ${roms}
+                   DEPENDS embed ${assembler_sources} ${roms} COMMENT "Assembling and embedding roms/" VERBATIM)
 
 sources_in(emulator_sources chips boards machine chip8 formats debug check)
 list(REMOVE_ITEM emulator_sources ${assembler_sources})
@@ -63,8 +75,9 @@ target_link_libraries(emulator PRIVATE source_rules)
 target_compile_definitions(emulator PRIVATE COSMAC_VERSION="${PROJECT_VERSION}")
 
 # libcosmac shows only what include/ declares. Our own programs link `core`, which hides nothing.
-find_library(MATH_LIBRARY m)
-set(math $<$<BOOL:${MATH_LIBRARY}>:m>)
+include(CheckLibraryExists)
+check_library_exists(m sin "" HAVE_LIBM) # the linker knows the target's folders, where CMake may not
+set(math $<$<BOOL:${HAVE_LIBM}>:m>)
 add_library(libcosmac SHARED $<TARGET_OBJECTS:assembler> $<TARGET_OBJECTS:emulator>)
 target_link_libraries(libcosmac PRIVATE ${math})
 target_include_directories(libcosmac INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
@@ -79,7 +92,7 @@ if(NOT COSMAC_LIBRARY_ONLY)
   target_link_libraries(core INTERFACE ${math})
 
   find_package(PkgConfig REQUIRED)
-  pkg_check_modules(MEDIA REQUIRED IMPORTED_TARGET sndfile libpng)
+  pkg_check_modules(MEDIA REQUIRED IMPORTED_TARGET sndfile>=1.1 libpng)
   pkg_check_modules(TERMINAL REQUIRED IMPORTED_TARGET libedit libcjson)
   pkg_check_modules(DESKTOP REQUIRED IMPORTED_TARGET sdl2>=2.0.18 SDL2_ttf>=2.0.18 inih)
   find_package(GIF 5.1 REQUIRED)
@@ -87,7 +100,7 @@ if(NOT COSMAC_LIBRARY_ONLY)
   sources_in(host_sources host)
   add_library(host STATIC ${host_sources})
   target_link_libraries(host PUBLIC core PkgConfig::MEDIA GIF::GIF PRIVATE source_rules)
-  set_source_files_properties(src/host/system.c PROPERTIES
+  set_source_files_properties(src/host/system.c src/host/signals.c PROPERTIES
                               COMPILE_DEFINITIONS "_XOPEN_SOURCE=700;_DARWIN_C_SOURCE")
 
   sources_in(cli_sources cli)

@@ -35,7 +35,7 @@ endforeach()
 
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cli/*.sh window/*.sh)
 if(COSMAC_SANITIZE)
-  list(REMOVE_ITEM scripts cli/install.sh) # an outside program could not link that library
+  list(REMOVE_ITEM scripts cli/install.sh cli/package.sh) # an outside program could not link that library
 endif()
 foreach(script ${scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:cosmac>)

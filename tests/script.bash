@@ -20,7 +20,8 @@ trap clean_up EXIT
 trap 'echo "failed at ${BASH_SOURCE[0]}:$LINENO: $BASH_COMMAND" >&2' ERR
 
 fail() {
-    echo "FAILED: $*" >&2
+    echo "FAILED: $* (from line ${BASH_LINENO[-2]})" >&2
+    ! declare -F last_words >/dev/null || last_words
     exit 1
 }
 
@@ -32,12 +33,12 @@ expect() {
     grep -aqE -- "$2" said.out said.err || fail "${*:3} did not say /$2/: $(cat said.out said.err)"
 }
 
-# eventually COMMAND...: it succeeds within half a minute.
+# eventually COMMAND...: waits until it succeeds. The limit is only there to end a hang.
 eventually() {
-    local deadline=$((SECONDS + 30))
+    local deadline=$((SECONDS + 120))
     while ((SECONDS < deadline)); do
         "$@" && return
-        sleep 0.1
+        sleep 0.02
     done
     fail "gave up waiting for: $*"
 }

@@ -46,6 +46,18 @@ static inline uint32_t next_random(uint64_t *state) {
     return (uint32_t)((mixed ^ (mixed >> 31)) >> 32);
 }
 
+static inline bool bytes_start_with(const uint8_t *bytes, size_t size, const char *signature) {
+    return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
+}
+
+/* A short phrase, by value. */
+typedef struct {
+    char text[80];
+} Phrase;
+
+/* "1:05". */
+Phrase clock_text(uint64_t seconds);
+
 static inline const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }

@@ -92,6 +92,32 @@ static void install_monitor(CosmacMachine *machine, const uint8_t *dump) {
     *top_page = (uint8_t)MAX(*top_page, machine->board.ram_size / PAGE_SIZE - 1);
 }
 
+static uint32_t given_interpreter_shift(const CosmacMachine *machine, const Setup *setup) {
+    const bool moves = setup->variant->origin_kind == ORIGIN_CHOSEN &&
+                       setup->interpreter->image->end <= RELOCATABLE_SIZE;
+    return moves ? machine->label.origin : 0;
+}
+
+/* An interpreter that is longer than the variant's own keeps its programs higher. */
+static void note_covered_interpreter(const CosmacMachine *machine, const Setup *setup,
+                                     const Image *program, Buffer *notes) {
+    const Image *interpreter = setup->interpreter->image;
+    const uint32_t shift = given_interpreter_shift(machine, setup);
+    for (uint32_t at = interpreter->start; at < interpreter->end; at++) {
+        if (!interpreter->bytes[at] || !image_has(program, at + shift) ||
+            program->bytes[at + shift] == interpreter->bytes[at])
+            continue;
+        uint32_t end = at;
+        while (image_has(interpreter, end))
+            end++;
+        buffer_printf(notes,
+                      "warning: lies on top of the given interpreter, from %04X; to load it above "
+                      "that, give it as --load FILE@%04X\n",
+                      at + shift, (end + shift + PAGE_SIZE - 1) / PAGE_SIZE * PAGE_SIZE);
+        return;
+    }
+}
+
 static void install_interpreter(CosmacMachine *machine, const Setup *setup) {
     const Variant *variant = setup->variant;
     const uint16_t shift = variant->origin_kind == ORIGIN_CHOSEN ? machine->label.origin : 0;
@@ -103,8 +129,7 @@ static void install_interpreter(CosmacMachine *machine, const Setup *setup) {
         write_bytes(machine, variant->preamble, clear_screen, sizeof clear_screen);
     }
     if (setup->interpreter) {
-        const Image *image = setup->interpreter->image;
-        write_image(machine, image, image->end <= RELOCATABLE_SIZE ? shift : 0);
+        write_image(machine, setup->interpreter->image, given_interpreter_shift(machine, setup));
         return;
     }
     for (const RomRun *run = rom_named(variant->name)->runs; run->bytes; run++)
@@ -148,6 +173,8 @@ CosmacMachine *boot(const Setup *wanted, Program *program, Buffer *notes, Cosmac
             cosmac_free(machine);
             return NULL;
         }
+        if (setup.interpreter && !setup.bare)
+            note_covered_interpreter(machine, &setup, program->image, notes);
         write_image(machine, program->image, 0);
     }
     return machine;

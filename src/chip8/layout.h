@@ -24,11 +24,6 @@ typedef struct {
     size_t region_count;
 } Layout;
 
-/* A short phrase, by value. */
-typedef struct {
-    char text[80];
-} Phrase;
-
 Layout layout_of(const CosmacMachine *machine);
 
 /* The same, but if a patched VIP interpreter has made room for a taller picture, as the 64x64 ones

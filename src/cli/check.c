@@ -37,7 +37,12 @@ static void add_folder(const char *folder, uint32_t depth, Buffer *results) {
     for (const char *name = buffer_text(&names); *name; name += strlen(name) + 1) {
         const Path path = path_format("%s%s%s", folder, slash, name);
         const FileInfo info = system_file_info(path.text);
-        if (info.kind == FILE_FOLDER && !info.is_link && depth < DEEPEST_FOLDER)
+        if (info.kind == FILE_FOLDER && info.is_link)
+            say("%s: skipped, as it is a link; name it to have it checked", path.text);
+        else if (info.kind == FILE_FOLDER && depth == DEEPEST_FOLDER)
+            say("%s: skipped, as it is more than %d folders deep; name it to have it checked",
+                path.text, DEEPEST_FOLDER);
+        else if (info.kind == FILE_FOLDER)
             add_folder(path.text, depth + 1, results);
         else if (info.kind == FILE_REGULAR &&
                  (program_file_is_likely(name) || has_bare_name(name, info)))
@@ -67,14 +72,12 @@ static bool keep_last_play(const Options *options, Launch *launch, const Verdict
 }
 
 /* The check boots a plain program itself, as it can make room for one that is too large. */
-static bool check_launched(const Options *options, Launch *launch, uint64_t frames,
+static bool check_launched(const Options *options, Launch *launch, uint64_t frames, Buffer *notes,
                            Result *result) {
     const bool plain = !options->load_count && !options->values[OPTION_LOAD_STATE] &&
                        !options->values[OPTION_TAPE_IN] && !keeps_something(options);
     CosmacError *error = &result->error;
-    Buffer notes = {0};
-    const bool booted = plain || launch_boot(options, launch, &notes, error);
-    buffer_free(&notes);
+    const bool booted = plain || launch_boot(options, launch, notes, error);
     const Trial trial = {frames, &launch->script, launch->machine};
     return booted &&
            (check_program(&launch->setup, &launch->program, &trial, &result->verdict, error) ||
@@ -82,19 +85,17 @@ static bool check_launched(const Options *options, Launch *launch, uint64_t fram
            (!keeps_something(options) || keep_last_play(options, launch, &result->verdict, error));
 }
 
-static void check_one(const Options *given, uint64_t frames, Result *result) {
+static void check_one(const Options *given, uint64_t frames, Buffer *notes, Result *result) {
     Options options = *given;
     options.files = &result->name;
     options.file_count = !options.values[OPTION_EXAMPLE];
     Launch launch;
-    Buffer notes = {0};
     result->loaded =
-        launch_read(&options, &launch, &notes, &result->error) &&
+        launch_read(&options, &launch, notes, &result->error) &&
         (!launch.setup.bare ||
          FAIL(&result->error, "%.300s: only CHIP-8 programs can be checked, not machine code",
               launch.name)) &&
-        check_launched(&options, &launch, frames, result);
-    buffer_free(&notes);
+        check_launched(&options, &launch, frames, notes, result);
     launch_free(&launch);
 }
 
@@ -118,8 +119,12 @@ static Status check_all(const Options *options, uint64_t frames, Result *results
     bool any = false;
     for (size_t i = 0; i < count && printed; i++) {
         show_progress(i, count, results[i].name);
-        check_one(options, frames, &results[i]);
+        Buffer notes = {0};
+        check_one(options, frames, &notes, &results[i]);
         show_progress(count, count, "");
+        if (results[i].loaded)
+            say_notes(&notes);
+        buffer_free(&notes);
         if (!results[i].loaded)
             status = complain(&results[i].error);
         else if (findings_errors(&results[i].verdict.findings))

@@ -9,7 +9,7 @@
 #include <editline/readline.h>
 #include <stdlib.h>
 
-enum { LONGEST_LINE = 4096 };
+enum { LONGEST_LINE = 4096, MARK_SIZE = 3 };
 
 typedef struct {
     Launch launch;
@@ -55,8 +55,10 @@ static bool read_from_terminal(Buffer *line) {
 static bool read_from_pipe(Buffer *line) {
     Buffer raw = {0};
     int c = 0;
+    system_catch_signals(
+        SIGNALS_STOP_PROGRAM); /* there is no run to stop, and no prompt to clear */
     while ((c = getchar()) != EOF && c != '\n' && c != '\r')
-        if (c && raw.size < LONGEST_LINE) /* without its zeros, UTF-16 is plain text */
+        if (c && raw.size <= LONGEST_LINE + MARK_SIZE) /* without its zeros, UTF-16 is plain text */
             buffer_append_byte(&raw, (uint8_t)c);
     Span text = buffer_span(&raw);
     if (!span_skip(&text, "\xEF\xBB\xBF") && !span_skip(&text, "\xFF\xFE"))
@@ -64,14 +66,23 @@ static bool read_from_pipe(Buffer *line) {
     buffer_truncate(line, 0);
     buffer_append(line, text.start, text.length);
     buffer_free(&raw);
+    if (system_interrupted())
+        return false;
+    system_catch_signals(SIGNALS_STOP_RUN);
     return c != EOF || line->size;
 }
 
 static bool obey(Console *console) {
     CosmacError error;
     system_clear_interrupt();
-    const CommandResult result =
-        command_run(&console->debugger, buffer_span(&console->line), &console->out, &error);
+    CommandResult result = COMMAND_FAILED;
+    if (console->line.size > LONGEST_LINE)
+        FORMAT(error.message,
+               "\"%.*s...\" is longer than %d characters, so it was not run; shorten it",
+               SPAN_QUOTE(buffer_span(&console->line)), LONGEST_LINE);
+    else
+        result =
+            command_run(&console->debugger, buffer_span(&console->line), &console->out, &error);
     if (result == COMMAND_FAILED) {
         say("%s", error.message);
         console->failed = true;
@@ -90,13 +101,14 @@ static bool converse(Console *console, CosmacError *error) {
         buffer_printf(&console->out, "Type \"help\" for the commands.\n");
         report_stop(&console->debugger, &console->out);
     }
-    system_catch_interrupts(false);
+    system_catch_signals(SIGNALS_STOP_RUN);
     do {
         if (!print_text(&console->out, error))
             return false;
     } while ((console->interactive ? read_from_terminal : read_from_pipe)(&console->line) &&
              obey(console));
-    return true;
+    system_catch_signals(SIGNALS_STOP_PROGRAM);
+    return !system_interrupted() || FAIL(error, "interrupted; no file was changed");
 }
 
 static bool start(const Options *options, Console *console, CosmacError *error) {

@@ -77,6 +77,8 @@ static bool read_expected(const char *path, Run *run, CosmacError *error) {
     const bool read =
         program_file_read(path, &(ReadOptions){.bare = true}, 0, &run->expected, &notes, error) &&
         (fit_check_ram(run->expected.image, &run->layout, error) || blame(error, path));
+    if (read)
+        say_notes(&notes);
     buffer_free(&notes);
     return read;
 }
@@ -95,8 +97,10 @@ static bool prepare(const Options *options, Run *run, CosmacError *error) {
         say("the saved state is at frame %" PRIu64
             ", so nothing was run; --frames counts from power-on",
             machine->frame);
-    return (!values[OPTION_EXPECT] || read_expected(values[OPTION_EXPECT], run, error)) &&
-           outputs_open(&run->outputs, options, machine, error);
+    if (values[OPTION_EXPECT] && !read_expected(values[OPTION_EXPECT], run, error))
+        return false;
+    system_catch_signals(SIGNALS_STOP_PROGRAM); /* from here on there are files to clear away */
+    return outputs_open(&run->outputs, options, machine, error);
 }
 
 static Status judge(const Options *options, const Run *run) {
@@ -121,31 +125,26 @@ static Status judge(const Options *options, const Run *run) {
     return print_last(&report, differences || run->stalled ? STATUS_FOUND : STATUS_OK);
 }
 
-static Status conclude(const Options *options, Run *run) {
+static Status conclude(const Options *options, Run *run, bool prepared, CosmacError *error) {
     const char *record = options->values[OPTION_RECORD];
-    CosmacError error;
+    const CosmacMachine *machine = run->launch.machine;
     if (system_interrupted()) {
-        say("interrupted at frame %" PRIu64 "; no file was changed", run->launch.machine->frame);
+        say("interrupted at frame %" PRIu64 "; no file was changed", machine ? machine->frame : 0);
         return STATUS_INTERRUPTED;
     }
-    if (!outputs_finish(&run->outputs, subject_of(run), &error) ||
-        (record &&
-         !record_file_write(record, &run->launch.script, run->launch.machine, options, &error)))
-        return complain(&error);
+    if (!prepared || !outputs_finish(&run->outputs, subject_of(run), error) ||
+        (record && !record_file_write(record, &run->launch.script, machine, options, error)))
+        return complain(error);
     return judge(options, run);
 }
 
 Status verb_run(const Options *options) {
     static Run run; /* too large for a small stack */
     CosmacError error;
-    Status status = STATUS_OK;
-    if (prepare(options, &run, &error)) {
-        system_catch_interrupts(true);
+    const bool prepared = prepare(options, &run, &error);
+    if (prepared)
         run_machine(&run);
-        status = conclude(options, &run);
-    } else {
-        status = complain(&error);
-    }
+    const Status status = conclude(options, &run, prepared, &error);
     outputs_free(&run.outputs);
     program_free(&run.expected);
     launch_free(&run.launch);

@@ -2,6 +2,7 @@
 #include "cli/verbs.h"
 #include "host/launch.h"
 #include "host/sound_file.h"
+#include "host/tape_file.h"
 
 #include <stdlib.h>
 
@@ -81,9 +82,8 @@ static void list_recording(const Recording *recording, size_t number, uint16_t a
                            Buffer *list) {
     const size_t errors = recording_error_count(recording);
     const size_t size = recording->bytes.size;
-    const uint64_t seconds = recording->start / COSMAC_CYCLES_PER_SECOND;
-    buffer_printf(list, "recording %zu at %u:%02u: %zu bytes (%zu page%s%s), speed %.0f%%, ",
-                  number, (uint32_t)(seconds / 60), (uint32_t)(seconds % 60), size,
+    buffer_printf(list, "recording %zu at %s: %zu bytes (%zu page%s%s), speed %.0f%%, ", number,
+                  clock_text(recording->start / COSMAC_CYCLES_PER_SECOND).text, size,
                   size / PAGE_SIZE, plural(size / PAGE_SIZE), size % PAGE_SIZE ? " and a part" : "",
                   recording->speed * 100);
     if (errors)
@@ -137,16 +137,22 @@ static Status decode(const Options *options, const Buffer *recordings, uint64_t 
 Status verb_decode(const Options *options) {
     Tape tape = {0};
     Buffer recordings = {0};
+    Buffer notes = {0};
     uint64_t number = 0;
     uint16_t address = 0;
     CosmacError error;
     const bool read =
         options_count(options, OPTION_RECORDING, 1, MOST_RECORDINGS, &number, &error) &&
         options_address(options, OPTION_ADDRESS, &address, &error) &&
-        launch_check_outputs(options, &error) && sound_file_read(options->files[0], &tape, &error);
+        launch_check_outputs(options, &error) &&
+        tape_file_read(options->files[0], &tape, &notes, &error);
+    say_notes(&notes);
+    buffer_free(&notes);
     if (read)
         cassette_decode(&tape, &recordings);
-    const Status status = read ? decode(options, &recordings, number, address) : complain(&error);
+    Status status = read ? decode(options, &recordings, number, address) : complain(&error);
+    if (status == STATUS_OK && tape.damaged)
+        status = STATUS_FOUND;
     recordings_free(&recordings);
     tape_free(&tape);
     return status;

@@ -142,7 +142,6 @@ static void nudge(App *app, int signed_setting) {
     const int64_t step = setting == SETTING_PITCH ? 100 : 10;
     app_change(app, setting, app_setting(app, setting) + (signed_setting < 0 ? -step : step));
     if (setting == SETTING_PITCH) {
-        app->pitch_given = 0;
         app_tell(app, "Pitch %u Hz", app_setting(app, setting));
     } else {
         app_tell(app, "%s %u%%", setting == SETTING_VOLUME ? "Volume" : "Afterglow",

@@ -54,7 +54,6 @@ typedef struct {
 typedef struct {
     Options options; /* the command line */
     Settings settings;
-    uint32_t pitch_given;
     SDL_Window *window;
     Ui ui;
     Television television;
@@ -83,6 +82,8 @@ typedef struct {
     Library library;
     Inspector inspector;
     Toast toast;
+    uint32_t releases; /* of keys and buttons, so far */
+    Buffer description;
     bool dirty, quitting, failed;
 } App;
 
@@ -103,7 +104,7 @@ static inline uint32_t app_setting(const App *app, Setting setting) {
 }
 
 static inline uint32_t app_pitch(const App *app) {
-    return app->pitch_given ? app->pitch_given : app_setting(app, SETTING_PITCH);
+    return app_setting(app, SETTING_PITCH);
 }
 
 static inline bool app_is_paused(const App *app) {

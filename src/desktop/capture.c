@@ -3,8 +3,6 @@
 #include "desktop/programs.h"
 #include "host/state_file.h"
 
-#include <stdlib.h>
-
 static Sound tone_of(const App *app) {
     return sound_start(SOUND_TONE, app_pitch(app));
 }
@@ -27,20 +25,22 @@ bool capture_start(App *app, CosmacError *error) {
                                                         sound_start(SOUND_WIRE, 0), error));
 }
 
-static Path capture_folder(void) {
-    const char *home = getenv("HOME");
-    const Path pictures = path_format("%s/Pictures", home ? home : "");
+static Path make_capture_folder(void) {
+    const Path pictures = system_pictures_folder();
     const Path data = system_user_folder(false);
-    if (system_file_info(pictures.text).kind == FILE_FOLDER)
-        return path_format("%s/cosmac", pictures.text);
-    return data.text[0] ? path_format("%s/captures", data.text) : (Path){"."};
+    Path folder = {"."};
+    if (pictures.text[0])
+        folder = path_format("%s/cosmac", pictures.text);
+    else if (data.text[0])
+        folder = path_format("%s/captures", data.text);
+    system_make_folders(folder.text, pictures.text[0] ? FOLDER_SHARED : FOLDER_PRIVATE);
+    return folder;
 }
 
 Path capture_path(const App *app, const char *ending) {
-    const Path folder = capture_folder();
+    const Path folder = make_capture_folder();
     const char *title = app->game->title;
     const char *dot = strrchr(title, '.');
-    system_make_folders(folder.text);
     for (uint32_t number = 1;; number++) {
         const Path path =
             path_format("%s/%.*s-%03u%s", folder.text,

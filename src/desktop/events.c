@@ -41,6 +41,7 @@ static void on_key_down(App *app, const SDL_KeyboardEvent *event) {
 
 static void on_keyboard(App *app, const SDL_Event *event) {
     if (event->type == SDL_KEYUP) {
+        app->releases += event->key.keysym.scancode < SDL_SCANCODE_LCTRL; /* not a modifier */
         hands_hold(&app->hands, app->game, event->key.keysym.scancode, NO_KEY);
         actions_on_key(app, &event->key);
     } else if (app->dialog != DIALOG_NONE) {
@@ -100,6 +101,7 @@ static void on_mouse_button(App *app, const SDL_MouseButtonEvent *event) {
         return;
     move_pointer(app, event->x, event->y);
     app->ui.clicked |= event->type == SDL_MOUSEBUTTONDOWN;
+    app->releases += event->type == SDL_MOUSEBUTTONUP;
     if (event->type == SDL_MOUSEBUTTONUP)
         hands_hold(&app->hands, app->game, FINGER_MOUSE, NO_KEY);
 }
@@ -165,6 +167,10 @@ void events_handle(App *app, const SDL_Event *event) {
     case SDL_CONTROLLERDEVICEADDED:
     case SDL_CONTROLLERDEVICEREMOVED:
         on_plug(app, &event->cdevice);
+        break;
+    case SDL_AUDIODEVICEADDED:
+    case SDL_AUDIODEVICEREMOVED:
+        speaker_on_device(&app->speaker, &event->adevice);
         break;
     case SDL_WINDOWEVENT:
         on_window(app, &event->window);

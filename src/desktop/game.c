@@ -151,8 +151,11 @@ void game_reset(Game *game, bool holding_c) {
         game_input(game, COSMAC_KEY_UP, KEY_C);
 }
 
-/* In order, as the Elf's digits depend on it. */
+/* In order, as the Elf's digits depend on it. Until a frame starts it all stays in the queue, where
+ * game_controls() can see it. */
 static void give_input(Game *game) {
+    if (!script_can_add_now(game_machine(game)))
+        return;
     const uint64_t frame = game_machine(game)->frame;
     size_t given = 0;
     for (; given < game->waiting_count; given++) {

@@ -22,13 +22,14 @@ bool ini_next_line(Lines *lines, IniLine *line) {
     line->kind = text.length && text.start[0] == '[' ? INI_SECTION : INI_OTHER;
     /* inih tells of a section only along with a setting, so give it one. */
     char alone[INI_TEXT];
-    FORMAT(alone, "%.*s\n%s", (int)MIN(text.length, INI_TEXT - 8U), text.start,
+    FORMAT(alone, "%.*s\n%s", (int)MIN(text.length, (size_t)INI_LONGEST_LINE), text.start,
            line->kind == INI_SECTION ? "a=b" : "");
     char before[INI_TEXT];
     FORMAT(before, "%s", line->section);
-    if (ini_parse_string(alone, take_setting, line) != 0 ||
-        (line->kind != INI_OTHER && text.length > INI_TEXT - 8)) {
-        line->kind = INI_BROKEN;
+    const bool broken = ini_parse_string(alone, take_setting, line) != 0;
+    const bool too_long = (broken || line->kind != INI_OTHER) && text.length > INI_LONGEST_LINE;
+    if (broken || too_long) {
+        line->kind = too_long ? INI_TOO_LONG : INI_BROKEN;
         FORMAT(line->section, "%s", before);
     }
     return true;

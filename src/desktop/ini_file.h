@@ -5,9 +5,9 @@
 
 #include "base/text.h"
 
-enum { INI_TEXT = 200 };
+enum { INI_TEXT = 200, INI_LONGEST_LINE = 192 };
 
-typedef enum { INI_OTHER, INI_SECTION, INI_SETTING, INI_BROKEN } IniKind;
+typedef enum { INI_OTHER, INI_SECTION, INI_SETTING, INI_BROKEN, INI_TOO_LONG } IniKind;
 
 typedef struct {
     IniKind kind;

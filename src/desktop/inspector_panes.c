@@ -68,6 +68,7 @@ static void draw_value(App *app, Box box, const char *name, uint32_t value, bool
     Inspector *inspector = &app->inspector;
     char text[8];
     FORMAT(text, "%0*X", digits, value);
+    ui_name(&app->ui, box, "%s", name);
     if (ui_click(&app->ui, box) && app_is_paused(app)) {
         FORMAT(inspector->editing, "%s", name);
         field_set(&inspector->value, text, true);

@@ -94,6 +94,7 @@ static void draw_card(App *app, Box box, size_t index) {
     const Shelf *shelf = &app->library.shelf;
     const Item *item = shelf_item(shelf, index);
     const Box card = box_inset(box, 3, 3);
+    ui_name(&app->ui, box, "%s", title_of(shelf, item));
     if (index == app->library.selected)
         canvas_round(canvas, box_inset(box, 1, 1), 9, INK_AMBER);
     canvas_round(canvas, card, 7, ui_hover(&app->ui, box) ? INK_HOVER : INK_PANE);

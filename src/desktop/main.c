@@ -28,7 +28,10 @@ static bool read_command_line(App *app, Game **game, Buffer *notes, CosmacError 
         !options_count(options, OPTION_FRAMES, 1, UINT32_MAX, &app->last_frame, error) ||
         !library_start(&app->library, error))
         return false;
-    app->pitch_given = (uint32_t)pitch;
+    if (pitch)
+        settings_override(&app->settings, SETTING_PITCH, (int64_t)pitch);
+    if (options->values[OPTION_FULLSCREEN])
+        settings_override(&app->settings, SETTING_FULLSCREEN, true);
     if (options->file_count && system_file_info(options->files[0]).kind == FILE_FOLDER) {
         app->library.folder = system_real_path(options->files[0]);
         app->library.kind = SHELF_FOLDER;
@@ -91,7 +94,7 @@ static Status run(App *app, int count, char **arguments) {
 int main(int count, char **arguments) {
     static App app = {.menu = NO_MENU, .slot = 1, .last_frame = UINT64_MAX, .keeping_up = 1};
     system_survive_failed_writes();
-    system_catch_interrupts(true);
+    system_catch_signals(SIGNALS_STOP_PROGRAM);
     const Status status = run(&app, count, arguments);
     window_close(&app);
     game_close(app.game);

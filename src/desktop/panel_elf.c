@@ -52,9 +52,9 @@ static void draw_mode_switches(App *app, Controls controls, int y) {
     for (int i = 0; i < 4; i++) {
         const int x = 52 + 72 * i;
         canvas_text(&app->ui.canvas, (Box){x - 30, y - 47, 60, 18}, legend, names[i]);
-        if (i == 0 && part_push_button(&app->ui, x, y, positions[i]))
+        if (i == 0 && part_push_button(&app->ui, names[i], x, y, positions[i]))
             hands_hold(&app->hands, app->game, FINGER_MOUSE, IN_BUTTON);
-        if (i > 0 && part_toggle(&app->ui, x, y, positions[i]))
+        if (i > 0 && part_toggle(&app->ui, names[i], x, y, positions[i]))
             action_flip(app, (int)switches[i]);
     }
 }
@@ -63,7 +63,9 @@ static void draw_data_switches(App *app, uint8_t switches, int y) {
     for (int bit = 7; bit >= 0; bit--) {
         const int x = 36 + 34 * (7 - bit) + (bit < 4 ? 10 : 0);
         canvas_printf(&app->ui.canvas, (Box){x - 16, y + 28, 32, 18}, legend, "%d", bit);
-        if (part_toggle(&app->ui, x, y, switches >> bit & 1))
+        Phrase name;
+        FORMAT(name.text, "switch %d", bit);
+        if (part_toggle(&app->ui, name.text, x, y, switches >> bit & 1))
             game_input(app->game, COSMAC_SWITCH_BYTE, (uint8_t)(switches ^ 1 << bit));
     }
 }
@@ -77,7 +79,7 @@ void panel_draw_elf_board(App *app) {
     draw_tag(canvas, (Box){226, 18, 68, 22}, 13, describe_ram_size(board->ram_size).text);
     draw_chip(canvas, (Box){26, 62, 164, 44}, "CDP1802", true);
     draw_chip(canvas, (Box){202, 66, 92, 36}, "CDP1861", false);
-    part_lamp(canvas, 52, 156, board->cpu.q);
+    part_lamp(&app->ui, "Q", 52, 156, board->cpu.q);
     draw_tag(canvas, (Box){40, 178, 24, 20}, 13, "Q");
     part_hex_display(canvas, 106, 128, board->output);
     draw_tag(canvas, (Box){226, 140, 76, 20}, 11, "SWITCHES");

@@ -21,20 +21,17 @@ static void draw_lamps_and_switch(App *app, int y) {
     const bool lit[] = {true, machine->board.cpu.q,
                         deck_is_rolling(&machine->deck, machine->cycle)};
     for (int i = 0; i < 3; i++) {
-        part_lamp(canvas, 50 + 66 * i, y - 6, lit[i]);
+        part_lamp(&app->ui, names[i], 50 + 66 * i, y - 6, lit[i]);
         canvas_text(canvas, (Box){15 + 66 * i, y + 10, 70, 18}, legend, names[i]);
     }
     canvas_text(canvas, (Box){208, y - 26, 54, 18}, aligned(legend, ALIGN_RIGHT), "RUN");
     canvas_text(canvas, (Box){208, y + 10, 54, 18}, aligned(legend, ALIGN_RIGHT), "RESET");
-    if (part_toggle(&app->ui, 282, y, game_controls(app->game).run))
+    if (part_toggle(&app->ui, "RUN", 282, y, game_controls(app->game).run))
         action_flip(app, COSMAC_RUN_SWITCH);
 }
 
 static Phrase clock_of(uint64_t cycles) {
-    const uint32_t seconds = (uint32_t)(cycles / COSMAC_CYCLES_PER_SECOND);
-    Phrase phrase;
-    FORMAT(phrase.text, "%u:%02u", seconds / 60, seconds % 60);
-    return phrase;
+    return clock_text(cycles / COSMAC_CYCLES_PER_SECOND);
 }
 
 static void draw_deck_buttons(App *app, Box row, bool has_tape) {

@@ -54,22 +54,24 @@ int part_keypad(Ui *ui, Box box, KeypadLook look) {
         const Box cell = {keys.x + i % 4 * keys.w / 4, keys.y + i / 4 * keys.h / 4, keys.w / 4,
                           keys.h / 4};
         draw_key(ui, cell, keypad_order[i], look);
+        ui_name(ui, cell, "key %X", keypad_order[i]);
         clicked = ui_click(ui, cell) ? keypad_order[i] : clicked;
     }
     return clicked;
 }
 
-static bool draw_bushing(Ui *ui, int x, int y, int radius) {
+static bool draw_bushing(Ui *ui, const char *name, int x, int y, int radius) {
     const Box reach = {x - 17, y - 28, 34, 56};
+    ui_name(ui, reach, "%s", name);
     canvas_disc(&ui->canvas, x, y + 2, radius + 1, ink_faded(0, 30));
     canvas_disc(&ui->canvas, x, y, radius + 1, STEEL_DARK);
     canvas_disc(&ui->canvas, x, y, radius, ui_hover(ui, reach) ? STEEL_LIGHT : STEEL);
     return ui_click(ui, reach);
 }
 
-bool part_toggle(Ui *ui, int x, int y, bool up) {
+bool part_toggle(Ui *ui, const char *name, int x, int y, bool up) {
     Canvas *canvas = &ui->canvas;
-    const bool clicked = draw_bushing(ui, x, y, 11);
+    const bool clicked = draw_bushing(ui, name, x, y, 11);
     const int tip = y + (up ? -18 : 18);
     const Box lever = {x - 4, MIN(y, tip) - 3, 8, 24};
     canvas_disc(canvas, x, y, 7, 0x2B2E33);
@@ -83,8 +85,8 @@ bool part_toggle(Ui *ui, int x, int y, bool up) {
     return clicked;
 }
 
-bool part_push_button(Ui *ui, int x, int y, bool down) {
-    const bool clicked = draw_bushing(ui, x, y, 16);
+bool part_push_button(Ui *ui, const char *name, int x, int y, bool down) {
+    const bool clicked = draw_bushing(ui, name, x, y, 16);
     canvas_disc(&ui->canvas, x, y, 13, 0x3A0D0A);
     canvas_disc(&ui->canvas, x, y - !down * 2, 11 + !down, down ? 0x9C2118 : 0xD8352A);
     if (!down)
@@ -92,7 +94,9 @@ bool part_push_button(Ui *ui, int x, int y, bool down) {
     return clicked;
 }
 
-void part_lamp(Canvas *canvas, int x, int y, bool lit) {
+void part_lamp(Ui *ui, const char *name, int x, int y, bool lit) {
+    Canvas *canvas = &ui->canvas;
+    ui_name(ui, (Box){x + 2, y + 2, 2, 2}, "%s lamp", name); /* clear of its glint */
     for (int radius = 11; lit && radius < 20; radius += 2)
         canvas_disc(canvas, x, y, radius, ink_faded(INK_RED, 10));
     canvas_disc(canvas, x, y, 9, lit ? 0xB3261B : INK_BLACK);

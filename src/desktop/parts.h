@@ -15,10 +15,10 @@ typedef struct {
 int part_keypad(Ui *ui, Box box, KeypadLook look);
 
 /* Each is centred on x, y and returns true if it was clicked. */
-bool part_toggle(Ui *ui, int x, int y, bool up);
-bool part_push_button(Ui *ui, int x, int y, bool down);
+bool part_toggle(Ui *ui, const char *name, int x, int y, bool up);
+bool part_push_button(Ui *ui, const char *name, int x, int y, bool down);
 
-void part_lamp(Canvas *canvas, int x, int y, bool lit);
+void part_lamp(Ui *ui, const char *name, int x, int y, bool lit);
 
 /* Two TIL311 digits, 108 by 72. */
 void part_hex_display(Canvas *canvas, int x, int y, uint8_t value);

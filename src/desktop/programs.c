@@ -5,6 +5,7 @@
 #include "desktop/recent.h"
 #include "desktop/stranger.h"
 #include "host/state_file.h"
+#include "host/tape_file.h"
 
 void programs_adopt(App *app, Game *game) {
     hands_let_go(&app->hands, app->game);
@@ -175,15 +176,18 @@ void programs_watch_file(App *app) {
 void programs_insert_tape(App *app, const char *path) {
     Tape tape = {0};
     CosmacError error;
-    if (sound_file_read(path, &tape, &error)) {
+    Buffer notes = {0};
+    if (tape_file_read(path, &tape, &notes, &error)) {
         game_insert_tape(app->game, &tape, path);
         app_tell(app, "Inserted %s. It plays when the VIP starts to read, or press Play.",
                  path_name(app->game->tape_path.text));
         if (app->view == VIEW_LIBRARY)
             app_show(app, VIEW_PLAY);
+        app_show_notes(app, &notes);
     } else {
         app_complain(app, &error);
     }
+    buffer_free(&notes);
     tape_free(&tape);
 }
 
@@ -209,8 +213,10 @@ static Path slot_path(const App *app) {
 
 void programs_save_slot(App *app) {
     const Path path = slot_path(app);
-    system_make_folders(path_folder(path.text).text);
-    if (save_state(app, path.text))
+    CosmacError error;
+    if (!file_make_folder(path_folder(path.text).text, FOLDER_PRIVATE, &error))
+        app_complain(app, &error);
+    else if (save_state(app, path.text))
         app_tell(app, "Saved in slot %u", app->slot);
 }
 

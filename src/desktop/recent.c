@@ -30,7 +30,8 @@ void recent_read(Buffer *paths) {
 void recent_add(const char *path) {
     const Path folder = system_user_folder(false);
     const Path real = system_real_path(path);
-    if (!folder.text[0] || strchr(real.text, '\n') || !system_make_folders(folder.text))
+    if (!folder.text[0] || strchr(real.text, '\n') ||
+        !system_make_folders(folder.text, FOLDER_PRIVATE))
         return;
     Buffer old = {0};
     Buffer text = {0};

@@ -38,6 +38,12 @@ Path settings_path(void) {
 void settings_set(Settings *settings, Setting setting, int64_t value) {
     settings->values[setting] =
         (uint32_t)CLAMP(value, (int64_t)rules[setting].low, (int64_t)rules[setting].high);
+    settings->overridden[setting] = false;
+}
+
+void settings_override(Settings *settings, Setting setting, int64_t value) {
+    settings_set(settings, setting, value);
+    settings->overridden[setting] = true;
 }
 
 static bool read_value(const Rule *rule, Span text, uint32_t *value, CosmacError *error) {
@@ -68,6 +74,8 @@ static bool read_value(const Rule *rule, Span text, uint32_t *value, CosmacError
 static bool read_line(Settings *settings, const IniLine *line, CosmacError *error) {
     const Span name = span_of(line->name);
     Span section = span_trim(span_of(line->section));
+    if (line->kind == INI_TOO_LONG)
+        return FAIL(error, "this is longer than %d characters", INI_LONGEST_LINE);
     if (line->kind == INI_BROKEN)
         return FAIL(error, "this is not [section] or name = value");
     for (Setting setting = 0; setting < SETTING_COUNT; setting++)
@@ -84,7 +92,7 @@ static bool read_line(Settings *settings, const IniLine *line, CosmacError *erro
 }
 
 void settings_parse(Settings *settings, Span text, Buffer *problems) {
-    settings->keymap = keymap_default();
+    *settings = (Settings){.keymap = keymap_default()};
     for (Setting setting = 0; setting < SETTING_COUNT; setting++)
         settings->values[setting] = rules[setting].usual;
     Lines lines = {text, 0};
@@ -142,29 +150,33 @@ static bool begin_change(Buffer *text, CosmacError *error) {
 }
 
 static bool end_change(Buffer *text, bool begun, CosmacError *error) {
-    if (begun)
-        system_make_folders(system_user_folder(true).text);
-    const bool written = begun && file_write(settings_path().text, text, error);
+    const bool written = begun &&
+                         file_make_folder(system_user_folder(true).text, FOLDER_PRIVATE, error) &&
+                         file_write(settings_path().text, text, error);
     buffer_free(text);
     return written;
 }
 
 bool settings_save(Settings *settings, CosmacError *error) {
-    if (memcmp(settings->saved, settings->values, sizeof settings->saved) == 0 &&
+    uint32_t lasting[SETTING_COUNT];
+    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        lasting[setting] =
+            (settings->overridden[setting] ? settings->saved : settings->values)[setting];
+    if (memcmp(settings->saved, lasting, sizeof lasting) == 0 &&
         (!settings_path().text[0] || system_file_info(settings_path().text).kind != FILE_MISSING))
         return true;
     Buffer text = {0};
     const bool begun = begin_change(&text, error);
     for (Setting setting = 0; begun && setting < SETTING_COUNT; setting++) {
         const Rule *rule = &rules[setting];
-        const uint32_t value = settings->values[setting];
+        const uint32_t value = lasting[setting];
         char number[16];
         FORMAT(number, "%u", value);
         if (value != settings->saved[setting] ||
             !ini_has(buffer_span(&text), rule->section, rule->name))
             ini_put(&text, rule->section, rule->name, rule->words[0] ? rule->words[value] : number);
     }
-    memcpy(settings->saved, settings->values, sizeof settings->saved);
+    memcpy(settings->saved, lasting, sizeof lasting);
     return end_change(&text, begun, error);
 }
 

@@ -23,6 +23,7 @@ typedef enum {
 typedef struct {
     uint32_t values[SETTING_COUNT];
     uint32_t saved[SETTING_COUNT]; /* as the file had them */
+    bool overridden[SETTING_COUNT];
     Keymap keymap;
 } Settings;
 
@@ -37,6 +38,9 @@ bool settings_save(Settings *settings, CosmacError *error);
 
 /* Keeps the value within the setting's range. */
 void settings_set(Settings *settings, Setting setting, int64_t value);
+
+/* The same, for this run only, as an option asks. */
+void settings_override(Settings *settings, Setting setting, int64_t value);
 
 /* Lays the program's own keys, if it has any, over `keymap`. */
 bool settings_load_keys(const char *program, Keymap *keymap);

@@ -3,22 +3,23 @@
 #include "base/text.h"
 #include "desktop/recent.h"
 #include "desktop/stranger.h"
-#include "formats/guess.h"
+#include "formats/sound_signature.h"
 #include "host/files.h"
 #include "host/launch.h"
+#include "host/sound_file.h"
 #include "machine/state.h"
 
-enum { COVER_FRAMES = 300, TAP_FRAME = 150, HEAD_SIZE = 12, LARGEST_COVERED = 1 << 19 };
+enum { COVER_FRAMES = 300, TAP_FRAME = 150, LARGEST_COVERED = 1 << 19 };
 
 static size_t read_head(const char *path, uint8_t *head) {
     FILE *file = system_file_info(path).kind == FILE_REGULAR ? fopen(path, "rb") : NULL;
-    const size_t size = file ? fread(head, 1, HEAD_SIZE, file) : 0;
+    const size_t size = file ? fread(head, 1, SOUND_SIGNATURE_SIZE, file) : 0;
     file_close(file);
     return size;
 }
 
 void options_for_file(Options *options, char **path) {
-    uint8_t head[HEAD_SIZE];
+    uint8_t head[SOUND_SIGNATURE_SIZE];
     const bool is_state = state_has_signature(head, read_head(*path, head));
     options->values[OPTION_LOAD_STATE] = is_state ? *path : NULL;
     options->files = path;
@@ -36,14 +37,11 @@ static void add_item(Shelf *shelf, const Example *example, const char *path, Cov
 }
 
 static bool is_wanted(const char *name, bool tapes) {
-    static const char *const sounds[] = {".wav", ".flac", ".ogg", ".aiff",
-                                         ".aif", ".mp3",  ".au",  ".caf"};
     Span stem = span_of(name);
-    for (size_t i = 0; tapes && i < COUNT(sounds); i++)
-        if (span_skip_suffix(&stem, sounds[i]))
-            return true;
-    return !tapes && (program_file_is_likely(name) || !strchr(name, '.') ||
-                      span_skip_suffix(&stem, ".txt") || span_skip_suffix(&stem, ".state"));
+    if (tapes)
+        return sound_file_is_named(name);
+    return program_file_is_likely(name) || !strchr(name, '.') || span_skip_suffix(&stem, ".txt") ||
+           span_skip_suffix(&stem, ".state");
 }
 
 static void add_folder(Shelf *shelf, const char *folder, bool tapes) {
@@ -129,8 +127,8 @@ static void run_for_cover(CosmacMachine *machine, Item *item) {
 void shelf_make_cover(const Shelf *shelf, Item *item) {
     Path path = path_format("%s", shelf_path(shelf, item));
     char *file = path.text;
-    uint8_t head[HEAD_SIZE];
-    item->cover = guess_is_audio(head, read_head(file, head)) ? COVER_TAPE : COVER_REFUSED;
+    uint8_t head[SOUND_SIGNATURE_SIZE];
+    item->cover = has_sound_signature(head, read_head(file, head)) ? COVER_TAPE : COVER_REFUSED;
     if (item->cover == COVER_TAPE || system_file_info(file).size > LARGEST_COVERED)
         return;
     Options options = {.values = {[OPTION_EXAMPLE] = item->example ? item->example->name : NULL}};

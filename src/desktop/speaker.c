@@ -6,15 +6,41 @@ enum {
     CUSHION = 720,
     DEVICE_BUFFER = 256,
     LONGEST_QUEUE = 4 * TICK,
+    RETRY_MILLISECONDS = 2000,
+    TRIES = 5, /* a sound server may take a while to start again */
     FADE_CYCLES = COSMAC_CYCLES_PER_FRAME,
 };
 
-void speaker_open(Speaker *speaker) {
+static void open_device(Speaker *speaker, uint64_t now) {
     const SDL_AudioSpec wanted = {
         .freq = SOUND_RATE, .format = AUDIO_S16SYS, .channels = 1, .samples = DEVICE_BUFFER};
+    speaker->device = SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
+    speaker->next_try = now + RETRY_MILLISECONDS;
+}
+
+void speaker_open(Speaker *speaker, uint64_t now) {
     *speaker = (Speaker){.sound = sound_start(SOUND_TONE, SOUND_USUAL_PITCH)};
     if (SDL_InitSubSystem(SDL_INIT_AUDIO) == 0)
-        speaker->device = SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
+        open_device(speaker, now);
+}
+
+void speaker_on_device(Speaker *speaker, const SDL_AudioDeviceEvent *event) {
+    if (event->iscapture)
+        return;
+    if (event->type == SDL_AUDIODEVICEREMOVED && speaker->device &&
+        event->which == speaker->device) {
+        SDL_CloseAudioDevice(speaker->device);
+        speaker->device = 0;
+    }
+    speaker->tries_left = speaker->device ? 0 : TRIES;
+}
+
+bool speaker_recover(Speaker *speaker, uint64_t now) {
+    if (!speaker->tries_left || now < speaker->next_try)
+        return false;
+    open_device(speaker, now);
+    speaker->tries_left = speaker->device ? 0 : speaker->tries_left - 1;
+    return speaker->device != 0;
 }
 
 void speaker_close(Speaker *speaker) {

@@ -8,12 +8,19 @@
 
 typedef struct {
     SDL_AudioDeviceID device;
+    uint32_t tries_left; /* since the device went away, or one came where there was none */
+    uint64_t next_try;
     Sound sound;
     Buffer samples;
 } Speaker;
 
-void speaker_open(Speaker *speaker);
+/* Times are in milliseconds. */
+void speaker_open(Speaker *speaker, uint64_t now);
 void speaker_close(Speaker *speaker);
+void speaker_on_device(Speaker *speaker, const SDL_AudioDeviceEvent *event);
+
+/* Call now and then. Returns true if that brought the sound back. */
+bool speaker_recover(Speaker *speaker, uint64_t now);
 
 /* Each sixtieth of a second: begin, play each stretch of Q, and end. `speed` is 1 for real time. */
 void speaker_begin(Speaker *speaker, double speed, uint32_t volume, uint32_t pitch);

@@ -79,6 +79,7 @@ static void draw_picture(App *app, Box box) {
         draw_hint(app, (Box){box.x, screen.y + screen.h + BEZEL + 8, box.w, HINT_HEIGHT});
     }
     television_draw(&app->television, canvas, room, shades, look);
+    ui_name_pixels(&app->ui, television_pixels(canvas, room, look), "picture");
 }
 
 static void draw_panel(App *app, Box column) {
@@ -179,13 +180,13 @@ void stage_draw_status(App *app, Box box) {
         return;
     }
     const Layout *layout = &app->game->debugger.layout;
-    const uint32_t seconds = (uint32_t)(game_machine(app->game)->frame / COSMAC_FRAMES_PER_SECOND);
     const bool usual = pace_is_busy(app) && !app->rewinding && pace_speed(app) == 1;
     canvas_text(canvas, box_take_right(&rest, 120),
                 aligned(inked(style_note, usual ? INK_DIM : INK_AMBER), ALIGN_RIGHT),
                 describe_speed(app).text);
     canvas_printf(canvas, box_take_right(&rest, 160), aligned(style_note, ALIGN_RIGHT),
-                  "Slot %u     %u:%02u", app->slot, seconds / 60, seconds % 60);
+                  "Slot %u     %s", app->slot,
+                  clock_text(game_machine(app->game)->frame / COSMAC_FRAMES_PER_SECOND).text);
     if (captures->gif.encoder || captures->wav.encoder || captures->tape.encoder ||
         captures->record.text[0])
         canvas_printf(canvas, box_take_right(&rest, 280),

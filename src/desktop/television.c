@@ -9,7 +9,7 @@ enum { ROWS = 32, TALLEST = 8192 };
 /* The picture takes 64 of the 93 clocks that a 4:3 set shows, and 128 of its 240 lines. */
 static const float tv_aspect = 1.73F;
 
-static SDL_Rect fit_pixels(const Canvas *canvas, Box box, Look look) {
+SDL_Rect television_pixels(const Canvas *canvas, Box box, Look look) {
     const SDL_Rect room = canvas_pixels(canvas, box);
     const float tallness = look.tv_shape ? 2 / tv_aspect : 1;
     int wide = MAX(room.w / COSMAC_PICTURE_WIDTH, 1);
@@ -21,7 +21,7 @@ static SDL_Rect fit_pixels(const Canvas *canvas, Box box, Look look) {
 }
 
 Box television_fit(const Canvas *canvas, Box box, Look look) {
-    const SDL_Rect area = fit_pixels(canvas, box, look);
+    const SDL_Rect area = television_pixels(canvas, box, look);
     const float scale = canvas->transform.scale;
     return box_centred(box, (int)((float)area.w / scale), (int)((float)area.h / scale));
 }
@@ -58,7 +58,7 @@ Box television_draw(Television *television, Canvas *canvas, Box box, const Shade
             pixels[line][x] = 0xFF000000 | ink_of(shades->palette[shades->levels[line][x]]);
     if (!television->picture)
         television->picture = new_texture(canvas, COSMAC_PICTURE_WIDTH, COSMAC_PICTURE_LINES);
-    const SDL_Rect area = fit_pixels(canvas, box, look);
+    const SDL_Rect area = television_pixels(canvas, box, look);
     SDL_UpdateTexture(television->picture, NULL, pixels, sizeof pixels[0]);
     SDL_RenderCopy(canvas->renderer, television->picture, NULL, &area);
     if (look.scan_lines && area.h >= 2 * COSMAC_PICTURE_LINES && area.h <= TALLEST) {
@@ -70,7 +70,7 @@ Box television_draw(Television *television, Canvas *canvas, Box box, const Shade
 }
 
 void television_draw_still(Canvas *canvas, Box box, const CosmacPicture *picture, Colour colour) {
-    const SDL_Rect area = fit_pixels(canvas, box, (Look){0});
+    const SDL_Rect area = television_pixels(canvas, box, (Look){0});
     const int wide = area.w / COSMAC_PICTURE_WIDTH;
     const int step = (int)picture_row_height(picture);
     SDL_SetRenderDrawColor(canvas->renderer, colour.red, colour.green, colour.blue, 255);

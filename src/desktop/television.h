@@ -19,6 +19,7 @@ Box television_draw(Television *television, Canvas *canvas, Box box, const Shade
                     Look look);
 
 /* Where television_draw() would put it. */
+SDL_Rect television_pixels(const Canvas *canvas, Box box, Look look);
 Box television_fit(const Canvas *canvas, Box box, Look look);
 
 /* For a small picture that does not change: lit pixels only, over whatever is there. */

@@ -1,6 +1,24 @@
 #include "desktop/ui.h"
 
+#include <stdarg.h>
 #include <string.h>
+
+void ui_name_pixels(Ui *ui, SDL_Rect area, const char *name) {
+    if (ui->names_places && !ui->covered)
+        buffer_printf(&ui->places, "at %d %d %d %d %.*s\n", area.x, area.y, area.w, area.h,
+                      (int)strcspn(name, "\n"), name);
+}
+
+void ui_name(Ui *ui, Box box, const char *format, ...) {
+    if (!ui->names_places)
+        return;
+    char name[256];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(name, sizeof name, format, arguments);
+    va_end(arguments);
+    ui_name_pixels(ui, canvas_pixels(&ui->canvas, box), name);
+}
 
 bool ui_hover(const Ui *ui, Box box) {
     const SDL_Rect area = canvas_pixels(&ui->canvas, box);
@@ -27,6 +45,7 @@ static Style draw_face(Ui *ui, Box box, bool lit) {
 
 bool ui_button(Ui *ui, Box box, const char *label, bool lit) {
     canvas_text(&ui->canvas, box_inset(box, 2, 0), draw_face(ui, box, lit), label);
+    ui_name(ui, box, "%s", label);
     return ui_click(ui, box);
 }
 
@@ -40,6 +59,7 @@ bool ui_row_button(Ui *ui, Box *row, const char *label, const char *shortcut, bo
     canvas_text(&ui->canvas, box_inset(box, MARGIN, 0),
                 aligned(draw_face(ui, box, lit), ALIGN_LEFT), label);
     canvas_text(&ui->canvas, box_inset(box, MARGIN, 0), small, shortcut);
+    ui_name(ui, box, "%s", label);
     return ui_click(ui, box);
 }
 

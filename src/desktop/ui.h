@@ -11,6 +11,8 @@ typedef struct {
     bool moved;
     int wheel;
     bool covered; /* what is being drawn lies under a menu or a dialog */
+    bool names_places;
+    Buffer places; /* a line for each named one in the last drawing */
 } Ui;
 
 static const Style style_body = {FACE_SANS, 16, INK_CREAM, ALIGN_LEFT};
@@ -27,6 +29,10 @@ static inline Style aligned(Style style, Align align) {
     style.align = align;
     return style;
 }
+
+/* Names a place for the window's description. Buttons name themselves. */
+PRINTF_LIKE(3) void ui_name(Ui *ui, Box box, const char *format, ...);
+void ui_name_pixels(Ui *ui, SDL_Rect area, const char *name);
 
 bool ui_hover(const Ui *ui, Box box);
 bool ui_click(Ui *ui, Box box);

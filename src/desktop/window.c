@@ -1,5 +1,6 @@
 #include "desktop/window.h"
 
+#include "desktop/description.h"
 #include "desktop/dialogs.h"
 #include "desktop/events.h"
 #include "desktop/inspector.h"
@@ -37,6 +38,7 @@ static void set_icon(SDL_Window *window) {
 
 static bool start_video(CosmacError *error) {
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_RENDER_BATCHING, "1");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
@@ -50,14 +52,25 @@ static bool start_video(CosmacError *error) {
     return TTF_Init() == 0 || FAIL(error, "cannot start SDL_ttf: %s", TTF_GetError());
 }
 
+/* An input method would swallow the keypad's keys, and a gamepad does not wake the screen. */
+void window_follow_use(const App *app) {
+    const bool typing =
+        app->dialog == DIALOG_NONE
+            ? app->view == VIEW_DEBUGGER && app->menu == NO_MENU && !app_runs_freely(app)
+            : app->dialog == DIALOG_SAVE_STATE;
+    const bool playing = app->view != VIEW_LIBRARY && pace_is_busy(app);
+    if (typing != (bool)SDL_IsTextInputActive())
+        (typing ? SDL_StartTextInput : SDL_StopTextInput)();
+    if (playing == (bool)SDL_IsScreenSaverEnabled())
+        (playing ? SDL_DisableScreenSaver : SDL_EnableScreenSaver)();
+}
+
 bool window_open(App *app, CosmacError *error) {
     if (!start_video(error))
         return false;
     SDL_Rect usable = {0, 0, INT16_MAX, INT16_MAX};
     SDL_GetDisplayUsableBounds(0, &usable);
-    const bool full =
-        app->options.values[OPTION_FULLSCREEN] || app_setting(app, SETTING_FULLSCREEN);
-    app->settings.values[SETTING_FULLSCREEN] = app->settings.saved[SETTING_FULLSCREEN] = full;
+    const bool full = app_setting(app, SETTING_FULLSCREEN);
     app->window =
         SDL_CreateWindow("cosmac", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                          MIN((int)app_setting(app, SETTING_WIDTH), usable.w),
@@ -75,8 +88,10 @@ bool window_open(App *app, CosmacError *error) {
     SDL_SetWindowMinimumSize(app->window, SMALLEST_WIDTH, SMALLEST_HEIGHT);
     set_icon(app->window);
     SDL_ShowWindow(app->window);
-    speaker_open(&app->speaker);
+    speaker_open(&app->speaker, SDL_GetTicks64());
+    window_follow_use(app);
     app->ui.pointer = (SDL_Point){-1, -1};
+    app->ui.names_places = description_is_wanted();
     return fonts_find(&app->ui.canvas.fonts, renderer, error);
 }
 
@@ -84,6 +99,8 @@ void window_close(App *app) {
     speaker_close(&app->speaker);
     television_forget(&app->television);
     canvas_forget(&app->ui.canvas);
+    buffer_free(&app->ui.places);
+    buffer_free(&app->description);
     if (app->ui.canvas.renderer)
         SDL_DestroyRenderer(app->ui.canvas.renderer);
     if (app->window)
@@ -116,6 +133,7 @@ static void draw(App *app) {
     const bool bars = shows_bars(app);
     app->dirty = ui->clicked || ui->wheel; /* what they change shows in the next drawing */
     canvas_begin(&ui->canvas);
+    buffer_truncate(&ui->places, 0);
     Box rest = ui->canvas.bounds;
     const Box bar = box_take_top(&rest, bars ? MENU_BAR_HEIGHT : 0);
     const Box status = box_take_bottom(&rest, bars ? STATUS_HEIGHT : 0);
@@ -143,6 +161,7 @@ static void take_events(App *app, int milliseconds) {
                                       : SDL_PollEvent(&event);
          found; found = SDL_PollEvent(&event)) {
         events_handle(app, &event);
+        window_follow_use(app);
         if (app->ui.clicked)
             return;
     }
@@ -170,6 +189,7 @@ static double run_ticks(App *app, double due) {
 
 static void do_chores(App *app) {
     programs_watch_file(app);
+    app->dirty |= speaker_recover(&app->speaker, SDL_GetTicks64());
     app->quitting |= system_interrupted();
     if (app->toast.until && SDL_GetTicks64() > app->toast.until) {
         app->toast.until = 0;
@@ -207,6 +227,8 @@ void window_run(App *app) {
             SDL_RenderPresent(app->ui.canvas.renderer);
             rendering += clock() - before;
         }
+        window_follow_use(app);
+        description_update(app);
     }
     report_load(seconds_now() - started, clock() - started_clock, rendering);
 }

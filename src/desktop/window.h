@@ -5,6 +5,9 @@
 #include "desktop/app.h"
 
 bool window_open(App *app, CosmacError *error);
+
+/* Turns text input on only for a field, and holds off the screen saver only during play. */
+void window_follow_use(const App *app);
 void window_run(App *app);
 void window_close(App *app);
 

@@ -5,6 +5,7 @@
 #include "formats/hex_words.h"
 #include "formats/intel_hex.h"
 #include "formats/listing.h"
+#include "formats/sound_signature.h"
 
 enum { LINES_TO_JUDGE = 2000, SHORTEST_PROSE = 12, SHORTEST_SPOILT_TEXT = 20 };
 enum {
@@ -13,23 +14,6 @@ enum {
     LONGEST_TITLE = 3,     /* sentences */
     USUAL_ROW = 12,        /* bytes */
 };
-
-static bool starts_with(const uint8_t *bytes, size_t size, const char *signature) {
-    return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
-}
-
-bool guess_is_audio(const uint8_t *bytes, size_t size) {
-    /* What a file starts with, and what it has at offset 8. */
-    static const char *const signatures[][2] = {
-        {"RIFF", "WAVE"}, {"RIFX", "WAVE"}, {"RF64", "WAVE"}, {"riff.", ""},
-        {"FORM", "AIF"},  {"fLaC", ""},     {"OggS", ""},     {"caff", "desc"},
-        {".snd", ""},     {"ID3\3", ""},    {"ID3\4", ""}};
-    for (size_t i = 0; i < COUNT(signatures); i++)
-        if (size >= 12 && starts_with(bytes, size, signatures[i][0]) &&
-            starts_with(bytes + 8, 4, signatures[i][1]))
-            return true;
-    return false;
-}
 
 static const char *known_stranger(const uint8_t *bytes, size_t size) {
     static const char archive[] = "this is an archive; unpack it first";
@@ -57,13 +41,14 @@ static const char *known_stranger(const uint8_t *bytes, size_t size) {
         {"COSMACST", "this is a saved state; open it with --load-state"},
     };
     for (size_t i = 0; i < COUNT(strangers); i++)
-        if (starts_with(bytes, size, strangers[i].signature))
+        if (bytes_start_with(bytes, size, strangers[i].signature))
             return strangers[i].verdict;
-    if (size > 262 && starts_with(bytes + 257, 5, "ustar"))
+    if (size > 262 && bytes_start_with(bytes + 257, 5, "ustar"))
         return archive;
-    return guess_is_audio(bytes, size) ? "this is a recording; give it by its file name, or use "
-                                         "`cosmac tape decode`"
-                                       : NULL;
+    return has_sound_signature(bytes, size)
+               ? "this is a recording; give it by its file name, or use "
+                 "`cosmac tape decode`"
+               : NULL;
 }
 
 typedef struct {

@@ -9,7 +9,4 @@
 bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
                 CosmacError *error);
 
-/* Whether a file that starts with these bytes is a sound recording. Twelve are enough. */
-bool guess_is_audio(const uint8_t *bytes, size_t size);
-
 #endif

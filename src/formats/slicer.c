@@ -55,12 +55,15 @@ static void compare(Slicer *slicer, double before) {
 void slicer_feed(Slicer *slicer, const float *samples, size_t frames, uint32_t channels) {
     for (size_t frame = 0; frame < frames; frame++, slicer->samples++) {
         const double before = slicer->channels[slicer->chosen].value;
-        for (uint32_t i = 0; i < MIN(channels, (uint32_t)SLICER_CHANNELS); i++)
+        uint32_t loudest = 0;
+        for (uint32_t i = 0; i < MIN(channels, (uint32_t)SLICER_CHANNELS); i++) {
             filter(slicer, &slicer->channels[i], samples[frame * channels + i]);
+            if (slicer->channels[i].loudness > slicer->channels[loudest].loudness)
+                loudest = i;
+        }
         compare(slicer, before);
-        if (slicer->channels[!slicer->chosen].loudness >
-            2 * slicer->channels[slicer->chosen].loudness)
-            slicer->chosen = !slicer->chosen;
+        if (slicer->channels[loudest].loudness > 2 * slicer->channels[slicer->chosen].loudness)
+            slicer->chosen = loudest;
     }
 }
 

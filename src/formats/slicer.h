@@ -5,7 +5,7 @@
 
 #include "machine/deck.h"
 
-enum { SLICER_CHANNELS = 2, SLICER_LOWEST_RATE = 8000 };
+enum { SLICER_CHANNELS = 64, SLICER_LOWEST_RATE = 8000 };
 
 typedef struct {
     double offset;    /* what the high-pass filter takes away */
@@ -26,7 +26,7 @@ typedef struct {
 
 Slicer slicer_start(Tape *tape, uint32_t rate);
 
-/* Takes interleaved samples, and listens to the louder of the first two channels. */
+/* Takes interleaved samples, and listens to the loudest channel. */
 void slicer_feed(Slicer *slicer, const float *samples, size_t frames, uint32_t channels);
 void slicer_finish(Slicer *slicer);
 

@@ -25,7 +25,7 @@ void say_notes(const Buffer *notes) {
 
 Status complain(const CosmacError *error) {
     say("%s", error->message);
-    return STATUS_BAD_INPUT;
+    return system_interrupted() ? STATUS_INTERRUPTED : STATUS_BAD_INPUT;
 }
 
 bool print_text(Buffer *text, CosmacError *error) {

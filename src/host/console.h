@@ -12,7 +12,7 @@ PRINTF_LIKE(1) void say(const char *format, ...);
 /* Prints each line of `notes`. */
 void say_notes(const Buffer *notes);
 
-/* Prints the error, and returns STATUS_BAD_INPUT. */
+/* Prints the error, and returns the status for it. */
 Status complain(const CosmacError *error);
 
 /* Writes text to standard output, and empties the buffer. */

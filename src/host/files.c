@@ -29,6 +29,8 @@ static const char *cure_for(int number) {
         return "; make room, or write it elsewhere";
     case EPIPE:
         return "; the program that was reading it has closed the pipe";
+    case ELOOP:
+        return "; its links lead round in a circle";
     case EISDIR:
         return "; name a file inside it";
     default:
@@ -84,7 +86,7 @@ static FILE *open_temporary(Output *output) {
     for (uint32_t attempt = 0; attempt < NAMES_TRIED; attempt++) {
         output->temporary =
             path_format("%s/.%.200s.%u.part", folder.text, path_name(output->target.text), attempt);
-        FILE *file = fopen(output->temporary.text, "wbx");
+        FILE *file = system_create_file(output->temporary.text, output->target.text);
         if (file || errno != EEXIST)
             return file;
     }
@@ -92,16 +94,22 @@ static FILE *open_temporary(Output *output) {
 }
 
 bool output_open(Output *output, const char *path, CosmacError *error) {
+    enum { STANDARD_OUTPUT = 1 };
     const FileInfo info = system_file_info(path);
-    const bool names_stdout = is_standard(path) || strcmp(path, "/dev/stdout") == 0;
-    *output = (Output){.path = path_format("%s", names_stdout ? "standard output" : path),
-                       .target = system_real_path(path)};
-    if (names_stdout)
+    const int stream = is_standard(path) ? STANDARD_OUTPUT : system_stream_named(path);
+    *output =
+        (Output){.path = path_format("%s", stream == STANDARD_OUTPUT ? "standard output" : path),
+                 .target = system_real_path(path)};
+    if (stream == STANDARD_OUTPUT)
         output->file = stdout;
+    else if (stream >= 0)
+        output->file = system_join_stream(stream);
     else if (info.kind == FILE_SPECIAL || info.kind == FILE_FOLDER || !*path)
         output->file = fopen(path, "wb");
     else if (info.kind == FILE_REGULAR && !info.writable)
         errno = EACCES;
+    else if (system_file_info(output->target.text).is_link)
+        errno = ELOOP;
     else
         output->file = open_temporary(output);
     return output->file || explain(path, "write", errno, error);
@@ -152,8 +160,25 @@ bool file_write(const char *path, const Buffer *bytes, CosmacError *error) {
     return output_finish(&output, error);
 }
 
+bool file_make_folder(const char *path, FolderAccess access, CosmacError *error) {
+    return system_make_folders(path, access) || explain(path, "make", errno, error);
+}
+
+bool file_has_ending(const char *path, const char *ending) {
+    Span name = span_of(path);
+    return span_skip_suffix(&name, ending);
+}
+
+void file_note_ending(const char *path, const char *ending, const char *format, Buffer *notes) {
+    const char *dot = path ? strrchr(path_name(path), '.') : NULL;
+    if (dot && dot != path_name(path) && !file_has_ending(path, ending))
+        buffer_printf(notes, "%s will be %s, whatever its name says; end the name with %s\n", path,
+                      format, ending);
+}
+
 bool file_check_distinct(const char *output, const char *input, CosmacError *error) {
     if (!output || !input || is_standard(output) || system_file_info(output).kind > FILE_REGULAR ||
+        (system_stream_named(output) >= 0 && system_stream_named(input) >= 0) ||
         strcmp(system_real_path(output).text, system_real_path(input).text) != 0)
         return true;
     return FAIL(error, "%.300s: this is named twice, and would be overwritten; choose another name",

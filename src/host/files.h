@@ -33,6 +33,14 @@ void output_discard(Output *output);
 
 bool file_write(const char *path, const Buffer *bytes, CosmacError *error);
 
+/* Makes the folder and those above it, where they are missing. */
+bool file_make_folder(const char *path, FolderAccess access, CosmacError *error);
+
+bool file_has_ending(const char *path, const char *ending);
+
+/* Adds a note if `path`, which may be NULL, has another ending than that of its `format`. */
+void file_note_ending(const char *path, const char *ending, const char *format, Buffer *notes);
+
 /* Fails if writing `output` would destroy `input`, or another output. Either may be NULL. */
 bool file_check_distinct(const char *output, const char *input, CosmacError *error);
 

@@ -1,10 +1,12 @@
 #include "host/launch.h"
 
+#include "base/text.h"
 #include "chip8/fit.h"
 #include "formats/key_script.h"
 #include "host/console.h"
 #include "host/sound_file.h"
 #include "host/state_file.h"
+#include "host/tape_file.h"
 
 static bool read_ram_size(const char *text, uint32_t *size, CosmacError *error) {
     Span digits = span_of(text);
@@ -144,14 +146,26 @@ bool launch_check_outputs(const Options *options, CosmacError *error) {
     return true;
 }
 
+static void note_output_names(const Options *options, Buffer *notes) {
+    const char *const *values = options->values;
+    const char *const sounds[] = {values[OPTION_AUDIO], values[OPTION_TAPE_OUT],
+                                  options->verb == VERB_ENCODE ? values[OPTION_OUTPUT] : NULL};
+    file_note_ending(values[OPTION_SCREENSHOT], ".png", "a PNG", notes);
+    file_note_ending(values[OPTION_GIF], ".gif", "a GIF", notes);
+    for (size_t i = 0; i < COUNT(sounds); i++)
+        if (sounds[i] && !sound_file_is_named(sounds[i]))
+            file_note_ending(sounds[i], ".wav", "a WAV", notes);
+}
+
 bool launch_read(const Options *options, Launch *launch, Buffer *notes, CosmacError *error) {
     *launch = (Launch){.name = "the machine"};
     const char *const *values = options->values;
+    note_output_names(options, notes);
     return launch_check_outputs(options, error) && read_setup(options, launch, notes, error) &&
            read_program(options, launch, notes, error) &&
            (!values[OPTION_KEYS] || read_keys(values[OPTION_KEYS], &launch->script, error)) &&
            (!values[OPTION_TAPE_IN] ||
-            sound_file_read(values[OPTION_TAPE_IN], &launch->tape, error));
+            tape_file_read(values[OPTION_TAPE_IN], &launch->tape, notes, error));
 }
 
 /* Bytes that have addresses of their own are moved so that the lowest is at ADDR. */
@@ -173,6 +187,27 @@ static bool read_load(const char *argument, Program *piece, Buffer *notes, Cosma
     return true;
 }
 
+static void note_covered(const Launch *launch, const Layout *layout, const Image *piece,
+                         const char *name, Buffer *notes) {
+    const Image *const program = launch->program.image;
+    const Image *const interpreter = launch->interpreter.image;
+    for (uint32_t address = piece->start; address < piece->end; address++) {
+        const uint8_t old = machine_read_ram(launch->machine, (uint16_t)address);
+        if (!piece->present[address] || piece->bytes[address] == old)
+            continue;
+        const bool in_program = program && program->present[address];
+        const bool in_interpreter =
+            layout_is(layout, address, REGION_INTERPRETER) ||
+            (interpreter && interpreter->present[address] && old && !in_program);
+        if (in_interpreter || (in_program && old)) {
+            text_escape(span_of(name), false, notes);
+            buffer_printf(notes, ": patches the %s, from %04X\n",
+                          in_interpreter ? "interpreter" : "program", address);
+            return;
+        }
+    }
+}
+
 static bool add_loads(const Options *options, Launch *launch, const Layout *layout, Buffer *notes,
                       CosmacError *error) {
     bool added = true;
@@ -180,6 +215,8 @@ static bool add_loads(const Options *options, Launch *launch, const Layout *layo
         Program piece;
         added = read_load(options->loads[i], &piece, notes, error) &&
                 (fit_check_ram(piece.image, layout, error) || blame(error, options->loads[i]));
+        if (added)
+            note_covered(launch, layout, piece.image, options->loads[i], notes);
         for (uint32_t address = 0; added && address < piece.image->end; address++) {
             if (!piece.image->present[address])
                 continue;

@@ -2,10 +2,8 @@
 
 #include "base/text.h"
 #include "chip8/roms.h"
-#include "formats/guess.h"
-#include "host/sound_file.h"
-
-enum { HEAD_SIZE = 12 };
+#include "formats/sound_signature.h"
+#include "host/tape_file.h"
 
 void notes_attribute(Buffer *lines, const char *name, Buffer *notes) {
     Lines reader = {buffer_span(lines), 0};
@@ -73,14 +71,14 @@ bool program_file_read(const char *path, const ReadOptions *options, uint64_t re
     if (!file)
         return false;
     const char *name = file_display_name(path);
-    uint8_t head[HEAD_SIZE];
+    uint8_t head[SOUND_SIGNATURE_SIZE];
     Buffer bytes = {0};
     Buffer lines = {0};
     Tape tape = {0};
     buffer_append(&bytes, head, fread(head, 1, sizeof head, file));
     bool read = false;
-    if (options->form == FORM_GUESS && guess_is_audio(bytes.data, bytes.size))
-        read = sound_file_read_open(file, &bytes, path, &tape, error) &&
+    if (options->form == FORM_GUESS && has_sound_signature(bytes.data, bytes.size))
+        read = tape_file_read_open(file, &bytes, path, &tape, notes, error) &&
                (read_recording(&tape, options, recording, program, &lines, error) ||
                 blame(error, name));
     else

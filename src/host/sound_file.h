@@ -1,21 +1,20 @@
-/* Sound files, through libsndfile. */
+/* Recordings of Q, in the format that the name's ending asks for, or else WAV. */
 #ifndef HOST_SOUND_FILE_H
 #define HOST_SOUND_FILE_H
 
 #include "formats/sound.h"
 #include "host/files.h"
-#include "machine/deck.h"
+#include "host/sound_stream.h"
 
-/* Streams a recording through the tape input. `head` is what has been read of `file` already. */
-bool sound_file_read_open(FILE *file, const Buffer *head, const char *path, Tape *tape,
-                          CosmacError *error);
-bool sound_file_read(const char *path, Tape *tape, CosmacError *error);
+/* Whether the name ends as a sound file's does. */
+bool sound_file_is_named(const char *path);
 
-/* A recording of Q: FLAC if the name ends in .flac, and otherwise WAV. Start from {0}. */
+/* Start from {0}, and do not move one that is open. */
 typedef struct {
     Output output;
     FILE *spool; /* for a pipe, as the header is written last */
-    void *encoder;
+    SoundStream stream;
+    SNDFILE *encoder;
     Sound sound;
     Buffer samples;
     uint64_t written;

@@ -1,7 +1,10 @@
 #include "host/system.h"
 
+#include "base/span.h"
+
 #include <dirent.h>
-#include <signal.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,13 +16,13 @@
 #define st_mtim st_mtimespec
 #endif
 
-static volatile sig_atomic_t interrupted;
+enum { MOST_LINKS = 40 };
 
 FileInfo system_file_info(const char *path) {
     struct stat status;
+    const bool is_link = lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
     if (stat(path, &status) != 0)
-        return (FileInfo){.kind = FILE_MISSING};
-    struct stat link;
+        return (FileInfo){.kind = FILE_MISSING, .is_link = is_link};
     const FileKind other = S_ISDIR(status.st_mode) ? FILE_FOLDER : FILE_SPECIAL;
     return (FileInfo){
         .kind = S_ISREG(status.st_mode) ? FILE_REGULAR : other,
@@ -27,15 +30,63 @@ FileInfo system_file_info(const char *path) {
         .stamp = (uint64_t)status.st_mtim.tv_sec * 1000000000U + (uint64_t)status.st_mtim.tv_nsec +
                  (uint64_t)status.st_size,
         .writable = access(path, W_OK) == 0,
-        .is_link = lstat(path, &link) == 0 && S_ISLNK(link.st_mode),
+        .is_link = is_link,
     };
+}
+
+static Path in_real_folder(const char *path) {
+    char *folder = realpath(path_folder(path).text, NULL);
+    const Path result = folder ? path_format("%s/%s", folder[1] ? folder : "", path_name(path))
+                               : path_format("%s", path);
+    free(folder);
+    return result;
+}
+
+static bool follow_link(Path *path) {
+    Path target = {""};
+    if (readlink(path->text, target.text, sizeof target.text - 1) <= 0)
+        return false;
+    if (target.text[0] != '/')
+        target = path_format("%s/%s", path_folder(path->text).text, target.text);
+    *path = in_real_folder(target.text);
+    return true;
 }
 
 Path system_real_path(const char *path) {
     char *real = realpath(path, NULL);
-    const Path result = path_format("%s", real ? real : path);
+    Path result = real ? path_format("%s", real) : *path ? in_real_folder(path) : (Path){""};
+    for (uint32_t links = 0; !real && links < MOST_LINKS && follow_link(&result);)
+        links++;
     free(real);
     return result;
+}
+
+int system_stream_named(const char *path) {
+    const Path streams = system_real_path("/dev/fd");
+    Path place = in_real_folder(path);
+    uint64_t number = 0;
+    for (uint32_t links = 0; links < MOST_LINKS; links++) {
+        if (strcmp(path_folder(place.text).text, streams.text) == 0 &&
+            span_number(span_of(path_name(place.text)), 10, INT32_MAX, &number))
+            return (int)number;
+        if (!follow_link(&place))
+            break;
+    }
+    return -1;
+}
+
+static FILE *stream_of(int descriptor) {
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
+    if (!file && descriptor >= 0) {
+        const int cause = errno;
+        close(descriptor);
+        errno = cause;
+    }
+    return file;
+}
+
+FILE *system_join_stream(int number) {
+    return stream_of(dup(number));
 }
 
 static int is_shown(const struct dirent *entry) {
@@ -58,53 +109,38 @@ bool system_list_folder(const char *path, Buffer *names) {
     return count >= 0;
 }
 
-bool system_make_folders(const char *path) {
+bool system_make_folders(const char *path, FolderAccess access) {
     Path partial = path_format("%s/", path);
     for (char *slash = strchr(partial.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        mkdir(partial.text, 0777);
+        if (system_file_info(partial.text).kind != FILE_FOLDER &&
+            mkdir(partial.text, access == FOLDER_PRIVATE ? 0700 : 0777) != 0 && errno != EEXIST)
+            return false;
         *slash = '/';
     }
+    errno = ENOTDIR;
     return system_file_info(path).kind == FILE_FOLDER;
+}
+
+FILE *system_create_file(const char *path, const char *replaced) {
+    struct stat status;
+    const mode_t mode = stat(replaced, &status) == 0 ? status.st_mode & 0600 : 0666;
+    return stream_of(open(path, O_WRONLY | O_CREAT | O_EXCL, mode));
 }
 
 bool system_settle_file(FILE *file, const char *replaced) {
     struct stat status;
     if (stat(replaced, &status) != 0)
         return true; /* with nothing to lose, there is no need to wait for the disk */
-    fchmod(fileno(file), status.st_mode & 0777);
+    /* The old file's group had its permissions, and no other may get them. */
+    const bool same_group = fchown(fileno(file), status.st_uid, status.st_gid) == 0 ||
+                            fchown(fileno(file), (uid_t)-1, status.st_gid) == 0;
+    fchmod(fileno(file), status.st_mode & (same_group ? 0777 : 0707));
     return fsync(fileno(file)) == 0;
 }
 
 bool system_is_terminal(FILE *stream) {
     return isatty(fileno(stream));
-}
-
-void system_survive_failed_writes(void) {
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-}
-
-static void note_interrupt(int number) {
-    (void)number;
-    interrupted = 1;
-}
-
-void system_catch_interrupts(bool terminations_too) {
-    const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
-    sigaction(SIGINT, &action, NULL);
-    if (terminations_too) {
-        sigaction(SIGTERM, &action, NULL);
-        sigaction(SIGHUP, &action, NULL);
-    }
-}
-
-bool system_interrupted(void) {
-    return interrupted;
-}
-
-void system_clear_interrupt(void) {
-    interrupted = 0;
 }
 
 Path system_own_path(const char *invoked_as) {
@@ -125,18 +161,57 @@ void system_replace_process(const char *path, char **arguments) {
     execv(path, arguments);
 }
 
-Path system_user_folder(bool settings) {
+/* Empty if there is no home. */
+static Path base_folder(bool settings) {
     const char *chosen = getenv(settings ? "XDG_CONFIG_HOME" : "XDG_DATA_HOME");
     const char *home = getenv("HOME");
     if (chosen && chosen[0] == '/')
-        return path_format("%s/cosmac", chosen);
+        return path_format("%s", chosen);
     if (!home || !*home)
         return (Path){""};
 #if defined(__APPLE__)
-    return path_format("%s/Library/Application Support/cosmac", home);
+    return path_format("%s/Library/Application Support", home);
 #else
-    return path_format("%s/%s/cosmac", home, settings ? ".config" : ".local/share");
+    return path_format("%s/%s", home, settings ? ".config" : ".local/share");
 #endif
+}
+
+Path system_user_folder(bool settings) {
+    const Path base = base_folder(settings);
+    return base.text[0] ? path_format("%s/cosmac", base.text) : base;
+}
+
+/* XDG_PICTURES_DIR="$HOME/Bilder", or a whole path, with the shell's backslashes. */
+static void read_pictures_line(Span line, const char *home, Path *folder) {
+    line = span_trim(line);
+    if (!span_skip(&line, "XDG_PICTURES_DIR"))
+        return;
+    span_take_until(&line, "\"");
+    const bool in_home = span_skip(&line, "$HOME");
+    Path found = path_format("%s", in_home ? home : "");
+    for (size_t i = 0; i < line.length && line.start[i] != '"'; i++) {
+        i += line.start[i] == '\\' && i + 1 < line.length;
+        APPEND(found.text, "%c", line.start[i]);
+    }
+    if (found.text[0] == '/')
+        *folder = found;
+}
+
+Path system_pictures_folder(void) {
+    const char *home = getenv("HOME");
+    if (!home || !*home)
+        return (Path){""};
+    Path folder = path_format("%s/Pictures", home);
+    FILE *file = fopen(path_format("%s/user-dirs.dirs", base_folder(true).text).text, "r");
+    for (Path line; file && fgets(line.text, sizeof line.text, file);)
+        read_pictures_line(span_of(line.text), home, &folder);
+    if (file)
+        fclose(file);
+    /* Naming the home folder is the way to say that there is none. */
+    const bool exists =
+        system_file_info(folder.text).kind == FILE_FOLDER &&
+        strcmp(system_real_path(folder.text).text, system_real_path(home).text) != 0;
+    return exists ? folder : (Path){""};
 }
 
 Path path_format(const char *format, ...) {

@@ -1,4 +1,4 @@
-/* Everything that cosmac needs of the operating system beyond C11 and SDL. A port starts here. */
+/* Everything that cosmac needs of the operating system beyond C11 and SDL. signals.c has a part. */
 #ifndef HOST_SYSTEM_H
 #define HOST_SYSTEM_H
 
@@ -23,12 +23,24 @@ typedef struct {
 
 FileInfo system_file_info(const char *path);
 
-/* With links followed; the path as given if it does not exist. */
+/* With links followed, even to a file that does not exist yet. */
 Path system_real_path(const char *path);
+
+/* The number of the open stream that a name such as /dev/stderr or /dev/fd/3 stands for, or -1. */
+int system_stream_named(const char *path);
+
+/* Writes on where that stream stands, and leaves it open when closed. */
+FILE *system_join_stream(int number);
 
 /* Appends each name in the folder and a NUL, in order, leaving out those that start with a dot. */
 bool system_list_folder(const char *path, Buffer *names);
-bool system_make_folders(const char *path);
+
+/* Sets errno if it fails. */
+typedef enum { FOLDER_PRIVATE, FOLDER_SHARED } FolderAccess;
+bool system_make_folders(const char *path, FolderAccess access);
+
+/* A new file, for its owner alone if it is to replace one. Fails if the name is taken. */
+FILE *system_create_file(const char *path, const char *replaced);
 
 /* Gives a new file the permissions of the one that it will replace, and gets it onto the disk. */
 bool system_settle_file(FILE *file, const char *replaced);
@@ -38,8 +50,15 @@ bool system_is_terminal(FILE *stream);
 /* Makes a closed pipe or a size limit a failed write, to be reported, and not the end. */
 void system_survive_failed_writes(void);
 
-/* From now on SIGINT, and SIGTERM if asked, only set a flag. */
-void system_catch_interrupts(bool terminations_too);
+typedef enum {
+    /* SIGINT, SIGTERM and SIGHUP, unless they were ignored. Any call that blocks then fails. */
+    SIGNALS_STOP_PROGRAM,
+    /* SIGINT alone, as the debugger's way to stop a run. Calls go on. */
+    SIGNALS_STOP_RUN,
+} SignalUse;
+
+/* From now on, those signals only set a flag. */
+void system_catch_signals(SignalUse use);
 bool system_interrupted(void);
 void system_clear_interrupt(void);
 
@@ -51,6 +70,9 @@ void system_replace_process(const char *path, char **arguments);
 
 /* cosmac's folder for settings, or for data, under the XDG rules. Empty if there is no home. */
 Path system_user_folder(bool settings);
+
+/* The user's own folder of pictures, whatever their language calls it. Empty if there is none. */
+Path system_pictures_folder(void);
 
 PRINTF_LIKE(1) Path path_format(const char *format, ...);
 const char *path_name(const char *path);

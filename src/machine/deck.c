@@ -9,7 +9,7 @@ void tape_append(Tape *tape, uint64_t cycles) {
 
 void tape_free(Tape *tape) {
     buffer_free(&tape->spans);
-    tape->length = 0;
+    *tape = (Tape){0};
 }
 
 void deck_insert(Deck *deck, const Tape *tape) {

@@ -11,6 +11,7 @@ enum { TAPE_HOLD = 255 };
 typedef struct {
     Buffer spans;
     uint64_t length; /* in cycles */
+    bool damaged;    /* some of its file could not be read */
 } Tape;
 
 /* Adds a stretch at one level; the next is at the other. */

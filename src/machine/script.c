@@ -31,10 +31,13 @@ void script_free(Script *script) {
     buffer_free(&script->cues);
 }
 
+bool script_can_add_now(const CosmacMachine *machine) {
+    return input_is_due(machine) && machine->frame_inputs == 0;
+}
+
 void script_add_now(Script *script, const CosmacMachine *machine, CosmacControl control,
                     uint8_t value) {
-    const bool in_time = input_is_due(machine) && machine->frame_inputs == 0;
-    script_add(script, (Cue){machine->frame + !in_time, control, value});
+    script_add(script, (Cue){machine->frame + !script_can_add_now(machine), control, value});
 }
 
 size_t script_next(const Script *script, const CosmacMachine *machine) {

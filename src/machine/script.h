@@ -27,6 +27,9 @@ static inline const Cue *script_cues(const Script *script) {
 void script_add(Script *script, Cue cue);
 void script_free(Script *script);
 
+/* Whether the machine is at the start of a frame, and has had none of its input. */
+bool script_can_add_now(const CosmacMachine *machine);
+
 /* Adds input for the first moment at which the machine can still take it. */
 void script_add_now(Script *script, const CosmacMachine *machine, CosmacControl control,
                     uint8_t value);

@@ -55,32 +55,15 @@ TEST(the_arrows_follow_the_keys_that_are_polled) {
     game_close(game);
 }
 
-static void deliver_events(Hands *hands, Game *game) {
-    for (SDL_Event event; SDL_PollEvent(&event);) {
-        if (event.type == SDL_CONTROLLERDEVICEADDED)
-            assert_non_null(SDL_GameControllerOpen(event.cdevice.which));
-        hands_on_gamepad(hands, game, &event);
-    }
-}
-
-TEST(a_gamepad_plugged_in_late_works_the_keys) {
+TEST(a_switch_flipped_in_mid_frame_stays_flipped) {
     Game *game = open_example("tank");
-    Hands hands = {.keymap = keymap_default()};
-    hands_aim(&hands, 0);
-    assert_int_equal(SDL_Init(SDL_INIT_GAMECONTROLLER), 0);
-    SDL_Joystick *pad = SDL_JoystickOpen(SDL_JoystickAttachVirtual(
-        SDL_JOYSTICK_TYPE_GAMECONTROLLER, 2, SDL_CONTROLLER_BUTTON_MAX, 0));
-    deliver_events(&hands, game);
-    SDL_JoystickSetVirtualButton(pad, SDL_CONTROLLER_BUTTON_DPAD_LEFT, 1);
-    SDL_JoystickSetVirtualButton(pad, SDL_CONTROLLER_BUTTON_A, 1);
-    SDL_JoystickSetVirtualAxis(pad, SDL_CONTROLLER_AXIS_LEFTY, 30000);
-    deliver_events(&hands, game);
-    play(game, 5);
-    assert_int_equal(game_machine(game)->board.keys, 1 << 4 | 1 << 5 | 1 << 8);
-    hands_let_go(&hands, game);
-    play(game, 5);
-    assert_int_equal(game_machine(game)->board.keys, 0);
-    SDL_Quit();
+    script_run_to_cycle(&game->timeline.script, game_machine(game), 5000);
+    game_input(game, COSMAC_RUN_SWITCH, 0);
+    for (int frame = 0; frame < 3; frame++) {
+        assert_false(game_controls(game).run);
+        play(game, 1);
+    }
+    assert_false(game_machine(game)->board.run);
     game_close(game);
 }
 
@@ -130,7 +113,7 @@ TEST(the_sound_queue_neither_runs_dry_nor_lags_when_the_clocks_differ) {
 }
 
 RUN_TESTS(T(a_tap_shorter_than_a_frame_counts), T(the_arrows_follow_the_keys_that_are_polled),
-          T(a_gamepad_plugged_in_late_works_the_keys),
+          T(a_switch_flipped_in_mid_frame_stays_flipped),
           T(the_input_log_replays_to_the_same_state_after_a_rewind),
           T(afterglow_fades_in_linear_light),
           T(the_sound_queue_neither_runs_dry_nor_lags_when_the_clocks_differ))

@@ -35,6 +35,22 @@ TEST(a_broken_line_is_reported_and_costs_no_other) {
     buffer_free(&problems);
 }
 
+TEST(a_line_that_is_too_long_is_called_that) {
+    for (int length = 192; length <= 193; length++) {
+        Buffer text = {0};
+        Buffer problems = {0};
+        Settings settings;
+        buffer_printf(&text, "; %0300d\nvolume =%*s\n", 0, length - 8, "7");
+        settings_parse(&settings, buffer_span(&text), &problems);
+        assert_int_equal(settings.values[SETTING_VOLUME], length == 192 ? 7 : 50);
+        assert_string_equal(
+            buffer_text(&problems),
+            length == 192 ? "" : "line 2: this is longer than 192 characters; it was skipped\n");
+        buffer_free(&problems);
+        buffer_free(&text);
+    }
+}
+
 TEST(writing_keeps_comments_and_strangers) {
     Buffer text = {0};
     buffer_printf(&text, "; mine\n[sound]\nvolume = 5\nbroken\n\n[future]\nthing = 1\n");
@@ -46,5 +62,5 @@ TEST(writing_keeps_comments_and_strangers) {
     buffer_free(&text);
 }
 
-RUN_TESTS(T(version_1_settings_open_whole), T(a_broken_line_is_reported_and_costs_no_other),
-          T(writing_keeps_comments_and_strangers))
+RUN_TESTS(T(a_line_that_is_too_long_is_called_that), T(version_1_settings_open_whole),
+          T(a_broken_line_is_reported_and_costs_no_other), T(writing_keeps_comments_and_strangers))

@@ -17,14 +17,17 @@ install(FILES "${PROJECT_BINARY_DIR}/cosmac.pc" DESTINATION "${CMAKE_INSTALL_LIB
 install(FILES LICENSE README.md TYPE DOC)
 
 if(NOT COSMAC_LIBRARY_ONLY)
-  add_custom_command(OUTPUT cosmac.1 COMMAND cosmac --man-page > cosmac.1 DEPENDS cosmac)
-  add_custom_target(man_page ALL DEPENDS cosmac.1)
+  # cosmac writes its own man page, so it must be able to run.
+  if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
+    add_custom_command(OUTPUT cosmac.1 COMMAND cosmac --man-page > cosmac.1 DEPENDS cosmac)
+    add_custom_target(man_page ALL DEPENDS cosmac.1)
+    install(FILES "${PROJECT_BINARY_DIR}/cosmac.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  endif()
 
   set(data "${CMAKE_INSTALL_DATADIR}")
   install(TARGETS cosmac)
   install(TARGETS cosmac-window DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}/cosmac")
   install(DIRECTORY docs TYPE DOC)
-  install(FILES "${PROJECT_BINARY_DIR}/cosmac.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
   install(FILES "${pieces}/cosmac.bash" DESTINATION "${data}/bash-completion/completions"
           RENAME cosmac)
   install(FILES "${pieces}/cosmac.desktop" DESTINATION "${data}/applications")
@@ -47,4 +50,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION games)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+set(CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_LIST_DIR}/debian_policy.cmake")
 include(CPack)

@@ -1,0 +1,64 @@
+#include "desktop/description.h"
+
+#include "desktop/pace.h"
+
+#include <inttypes.h>
+
+static const char variable[] = "COSMAC_DESCRIBE";
+
+bool description_is_wanted(void) {
+    return SDL_getenv(variable) != NULL;
+}
+
+static const char *yes_or_no(bool truth) {
+    return truth ? "yes" : "no";
+}
+
+static void describe_game(const App *app, Buffer *out) {
+    static const char *const activities[] = {
+        [ACTIVITY_RUNNING] = "running",   [ACTIVITY_MACHINE_CODE] = "machine-code",
+        [ACTIVITY_FINISHED] = "finished", [ACTIVITY_KEY_WAIT] = "key-wait",
+        [ACTIVITY_IN_WAIT] = "in-wait",   [ACTIVITY_TAPE_WAIT] = "tape-wait",
+        [ACTIVITY_ASLEEP] = "asleep",     [ACTIVITY_HELD] = "held"};
+    const Game *game = app->game;
+    const CosmacMachine *machine = game_machine(game);
+    const char *time = app_is_paused(app) ? "paused" : "running";
+    buffer_printf(out, "time %s\nframe %" PRIu64 "\nactivity %s\n",
+                  app->rewinding ? "rewinding" : time, machine->frame,
+                  activities[activity_of(machine, &game->debugger.layout).kind]);
+    buffer_printf(out, "queued %zu\nkeys %04X\nq %d\ntape %" PRIu64 "\n", game->waiting_count,
+                  machine->board.keys, machine->board.cpu.q,
+                  machine->deck.tape ? deck_position(&machine->deck, machine->cycle) : 0);
+}
+
+static void describe(const App *app, Buffer *out) {
+    static const char *const views[] = {
+        [VIEW_LIBRARY] = "library", [VIEW_PLAY] = "play", [VIEW_DEBUGGER] = "debugger"};
+    buffer_printf(out, "releases %u\nview %s\ntyping %s\nscreen-saver %s\nsound %s\n",
+                  app->releases, views[app->view], yes_or_no(SDL_IsTextInputActive()),
+                  yes_or_no(SDL_IsScreenSaverEnabled()), yes_or_no(app->speaker.device));
+    if (app->game)
+        describe_game(app, out);
+    buffer_append(out, app->ui.places.data, app->ui.places.size);
+}
+
+/* Written beside the file and renamed, so that a reader never sees half of it. */
+static void publish(const Buffer *text) {
+    const char *path = SDL_getenv(variable);
+    const Path draft = path_format("%s.new", path);
+    FILE *file = fopen(draft.text, "wb");
+    const bool written = file && fputs(buffer_text(text), file) >= 0;
+    if (file && fclose(file) == 0 && written)
+        rename(draft.text, path);
+}
+
+void description_update(App *app) {
+    if (!app->ui.names_places || app->dirty)
+        return;
+    Buffer text = {0};
+    describe(app, &text);
+    if (strcmp(buffer_text(&text), buffer_text(&app->description)) != 0)
+        publish(&text);
+    buffer_free(&app->description);
+    app->description = text;
+}

@@ -1,0 +1,184 @@
+#include "host/tape_file.h"
+
+#include "formats/slicer.h"
+#include "host/program_file.h"
+#include "host/sound_stream.h"
+
+enum {
+    CHUNK = 1 << 14,
+    LONGEST_TAPE = 2 * 60 * 60, /* seconds */
+    FIRST_HOP = 256,            /* samples, in looking for the end of a damaged stretch */
+    MOST_DAMAGED_PLACES = 1000,
+};
+
+typedef struct {
+    SoundStream stream;
+    SNDFILE *sound; /* NULL once nothing more can be read */
+    SF_INFO info;
+    Slicer slicer;
+    uint32_t damaged_places;
+    uint64_t first_damage; /* in samples */
+} Reader;
+
+static bool too_long(CosmacError *error) {
+    return FAIL(error,
+                "the recording is over the limit of two hours; cut out the part that you need");
+}
+
+static bool open_sound(Reader *reader) {
+    if (reader->sound)
+        sf_close(reader->sound);
+    SF_INFO info = {0};
+    reader->sound = fseek(reader->stream.file, 0, SEEK_SET) == 0
+                        ? sound_stream_open(&reader->stream, SFM_READ, &info)
+                        : NULL;
+    if (reader->sound)
+        reader->info = info;
+    return reader->sound != NULL;
+}
+
+static bool is_chunk_name(const uint8_t *name) {
+    for (size_t i = 0; i < 4; i++)
+        if (!is_letter((char)name[i]) && !is_digit((char)name[i]) && name[i] != ' ' &&
+            name[i] != '_')
+            return false;
+    return true;
+}
+
+/* A recorder writes the size of a WAV's sound last, so one that was cut off leaves too small a
+ * size, and sound where the next chunk should be. Returns where that size is, or 0 if all is well.
+ */
+static long find_stale_size(FILE *file) {
+    enum { FILE_HEADER = 12, CHUNK_HEADER = 8, MOST_CHUNKS = 100, TRAILING_TAG = 1024 };
+    uint8_t header[FILE_HEADER];
+    if (fseek(file, 0, SEEK_SET) != 0 || fread(header, sizeof header, 1, file) != 1 ||
+        !bytes_start_with(header, sizeof header, "RIFF"))
+        return 0;
+    for (uint32_t i = 0; i < MOST_CHUNKS && fread(header, CHUNK_HEADER, 1, file) == 1; i++) {
+        const long size_at = ftell(file) - 4;
+        const long size =
+            (long)(header[4] | header[5] << 8 | header[6] << 16 | (uint32_t)header[7] << 24);
+        uint8_t after[TRAILING_TAG];
+        if (fseek(file, size + size % 2, SEEK_CUR) != 0)
+            return 0;
+        if (bytes_start_with(header, CHUNK_HEADER, "data"))
+            return fread(after, sizeof after, 1, file) == 1 && (!size || !is_chunk_name(after)) &&
+                           !bytes_start_with(after, sizeof after, "ID3")
+                       ? size_at
+                       : 0;
+    }
+    return 0;
+}
+
+static void note_damage(Reader *reader) {
+    if (!reader->damaged_places++)
+        reader->first_damage = reader->slicer.samples;
+}
+
+/* What cannot be read becomes silence, so that the bytes after it keep their places. A decoder
+ * that has lost its way cannot seek, so each try opens the file afresh. */
+static bool skip_damage(Reader *reader) {
+    static const float silence[SLICER_CHANNELS] = {0};
+    const sf_count_t from = (sf_count_t)reader->slicer.samples;
+    const sf_count_t end =
+        MIN(reader->info.frames, (sf_count_t)reader->info.samplerate * LONGEST_TAPE);
+    for (sf_count_t hop = FIRST_HOP; from + hop < end; hop += MAX(hop / 4, FIRST_HOP)) {
+        if (!open_sound(reader))
+            return false;
+        if (sf_seek(reader->sound, from + hop, SEEK_SET) != from + hop)
+            continue;
+        while (hop--)
+            slicer_feed(&reader->slicer, silence, 1, (uint32_t)reader->info.channels);
+        return true;
+    }
+    return false;
+}
+
+static bool slice(Reader *reader, Tape *tape, CosmacError *error) {
+    const SF_INFO info = reader->info;
+    const sf_count_t longest = (sf_count_t)info.samplerate * LONGEST_TAPE;
+    if (info.samplerate < SLICER_LOWEST_RATE || info.channels > SLICER_CHANNELS)
+        return FAIL(error, "it has %d channels at %d Hz; record in mono or stereo at %d Hz or more",
+                    info.channels, info.samplerate, SLICER_LOWEST_RATE);
+    if (info.frames > longest && info.frames != SF_COUNT_MAX)
+        return too_long(error);
+    Slicer *slicer = &reader->slicer;
+    *slicer = slicer_start(tape, (uint32_t)info.samplerate);
+    for (bool more = true; more;) {
+        float samples[CHUNK];
+        const sf_count_t count = sf_readf_float(reader->sound, samples, CHUNK / info.channels);
+        const bool failed =
+            sf_error(reader->sound) != SF_ERR_NO_ERROR; /* the next read clears it */
+        slicer_feed(slicer, samples, (size_t)MAX(count, 0), (uint32_t)info.channels);
+        if (slicer->samples > (uint64_t)longest)
+            return too_long(error);
+        /* An MP3 only guesses at its length. */
+        const bool ends_early =
+            count <= 0 && (info.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG &&
+            info.frames != SF_COUNT_MAX && (sf_count_t)slicer->samples < info.frames;
+        more = count > 0;
+        if (failed || ends_early) {
+            note_damage(reader);
+            more = reader->damaged_places < MOST_DAMAGED_PLACES && skip_damage(reader);
+        }
+    }
+    slicer_finish(slicer);
+    if (tape->spans.failed)
+        return FAIL_NO_MEMORY(error);
+    return slicer->samples || FAIL(error, "the recording is empty; record it again");
+}
+
+static void report(const Reader *reader, Buffer *notes) {
+    if (reader->stream.mend_at)
+        buffer_printf(notes,
+                      "its header was never finished, so it was read to the end of the file\n");
+    if (!reader->damaged_places)
+        return;
+    const uint64_t seconds = reader->first_damage / (uint64_t)reader->info.samplerate;
+    buffer_printf(notes,
+                  "warning: the sound file is damaged in %u place%s, first before %s, and the rest "
+                  "was read; copy or transfer it again\n",
+                  reader->damaged_places, plural(reader->damaged_places),
+                  clock_text(seconds + 1).text);
+}
+
+static bool read_seekable(FILE *file, Tape *tape, Buffer *notes, CosmacError *error) {
+    Reader reader = {.stream = {file, find_stale_size(file)}};
+    if (!open_sound(&reader))
+        return FAIL(error, "not a sound file that can be read (%s); convert it to WAV or FLAC",
+                    sf_strerror(NULL));
+    const bool read = slice(&reader, tape, error);
+    if (reader.sound)
+        sf_close(reader.sound);
+    tape->damaged = reader.damaged_places > 0;
+    report(&reader, notes);
+    return read;
+}
+
+static bool read_pipe(FILE *file, const Buffer *head, Tape *tape, Buffer *notes,
+                      CosmacError *error) {
+    FILE *spool = tmpfile();
+    const bool spooled = spool && (!head->size || fwrite(head->data, head->size, 1, spool) == 1) &&
+                         sound_stream_copy(file, spool);
+    const bool read = spooled
+                          ? read_seekable(spool, tape, notes, error)
+                          : FAIL(error, "too much to take from a pipe; save it to a file first");
+    file_close(spool);
+    return read;
+}
+
+bool tape_file_read_open(FILE *file, const Buffer *head, const char *path, Tape *tape,
+                         Buffer *notes, CosmacError *error) {
+    Buffer lines = {0};
+    const bool read = fseek(file, 0, SEEK_SET) == 0 ? read_seekable(file, tape, &lines, error)
+                                                    : read_pipe(file, head, tape, &lines, error);
+    notes_attribute(&lines, file_display_name(path), notes);
+    return read || blame(error, file_display_name(path));
+}
+
+bool tape_file_read(const char *path, Tape *tape, Buffer *notes, CosmacError *error) {
+    FILE *file = file_open(path, error);
+    const bool read = file && tape_file_read_open(file, &(Buffer){0}, path, tape, notes, error);
+    file_close(file);
+    return read;
+}

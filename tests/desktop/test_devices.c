@@ -1,0 +1,98 @@
+/* Dropping files and plugging things in, which no tool can do to a real window, on SDL's dummy
+ * display. */
+#include "support.h"
+
+#include "desktop/events.h"
+#include "desktop/library.h"
+#include "desktop/pace.h"
+#include "desktop/window.h"
+
+static App app;
+
+static void open_window(const char *audio_driver) {
+    CosmacError error;
+    app = (App){.menu = NO_MENU, .last_frame = UINT64_MAX};
+    SDL_setenv("SDL_VIDEODRIVER", "dummy", 1);
+    SDL_setenv("SDL_AUDIODRIVER", audio_driver, 1);
+    SDL_setenv("SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS", "1", 1);
+    SDL_setenv("HOME", "", 1);
+    SDL_setenv("XDG_CONFIG_HOME", "", 1);
+    SDL_setenv("XDG_DATA_HOME", "", 1);
+    settings_parse(&app.settings, span_of(""), NULL);
+    assert_true(library_start(&app.library, &error) && window_open(&app, &error));
+}
+
+static void close_window(void) {
+    game_close(app.game);
+    library_free(&app.library);
+    window_close(&app);
+}
+
+static void run(int ticks) {
+    for (SDL_Event event; SDL_PollEvent(&event);)
+        events_handle(&app, &event);
+    while (ticks--)
+        pace_tick(&app);
+}
+
+static void drop(const char *name) {
+    SDL_Event event = {.drop = {.type = SDL_DROPFILE,
+                                .file = SDL_strdup(path_format("%s/%s", TEST_FOLDER, name).text)}};
+    SDL_PushEvent(&event);
+    run(20);
+}
+
+TEST(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored) {
+    open_window("none");
+    assert_int_equal(app.speaker.device, 0);
+    drop("inputs/same/magazine-utf16.txt");
+    assert_non_null(app.game);
+    assert_int_equal(cosmac_picture(game_machine(app.game))->lines[4][0], 0x90);
+    drop("inputs/refused/archive.zip");
+    assert_contains(app.toast.text, "unpack it first");
+    assert_true(app.toast.is_error && game_machine(app.game)->frame == 40);
+    drop("stored/version-1.state");
+    assert_int_equal(game_machine(app.game)->frame, 80);
+    close_window();
+}
+
+/* A pad that is only open as a joystick sends no controller events, so the window must open it. */
+TEST(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged) {
+    open_window("none");
+    drop("dumps/vip-tank/program.hex");
+    const int index = SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, 2,
+                                                SDL_CONTROLLER_BUTTON_MAX, 0);
+    SDL_Joystick *pad = SDL_JoystickOpen(index);
+    run(1);
+    assert_contains(app.toast.text, "Gamepad: ");
+    SDL_JoystickSetVirtualButton(pad, SDL_CONTROLLER_BUTTON_DPAD_LEFT, 1);
+    SDL_JoystickSetVirtualButton(pad, SDL_CONTROLLER_BUTTON_A, 1);
+    SDL_JoystickSetVirtualAxis(pad, SDL_CONTROLLER_AXIS_LEFTY, 30000);
+    run(5);
+    assert_int_equal(game_machine(app.game)->board.keys, 1 << 4 | 1 << 5 | 1 << 8);
+    SDL_JoystickClose(pad);
+    SDL_JoystickDetachVirtual(index);
+    run(5);
+    assert_contains(app.toast.text, "unplugged");
+    assert_int_equal(game_machine(app.game)->board.keys, 0);
+    close_window();
+}
+
+TEST(the_sound_comes_back_after_its_device_has_gone) {
+    open_window("dummy");
+    drop("dumps/vip-tank/program.hex");
+    assert_int_not_equal(app.speaker.device, 0);
+    SDL_PushEvent(
+        &(SDL_Event){.adevice = {.type = SDL_AUDIODEVICEREMOVED, .which = app.speaker.device}});
+    run(1);
+    assert_int_equal(app.speaker.device, 0);
+    assert_false(speaker_recover(&app.speaker, app.speaker.next_try - 1));
+    assert_true(speaker_recover(&app.speaker, app.speaker.next_try));
+    run(1);
+    assert_int_equal(SDL_GetAudioDeviceStatus(app.speaker.device), SDL_AUDIO_PLAYING);
+    close_window();
+}
+
+RUN_TESTS(T(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored),
+          T(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged),
+          T(the_sound_comes_back_after_its_device_has_gone))
