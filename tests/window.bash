@@ -1,53 +1,118 @@
 # shellcheck shell=bash
 # What the window tests share: a display of their own, and a hand on its keyboard and mouse.
+# The window describes itself in a file, so a test waits for a state and finds a control by name.
 # shellcheck source=tests/script.bash
 source "$(dirname "${BASH_SOURCE[0]}")/script.bash"
 
-Xvfb -displayfd 1 -screen 0 1280x720x24 -noreset >display 2>/dev/null &
+# However long the host keeps a key down, it must not repeat.
+Xvfb -displayfd 1 -screen 0 1280x720x24 -noreset -ardelay 60000 >display 2>/dev/null &
 eventually test -s display
 DISPLAY=:$(cat display)
 export DISPLAY SDL_AUDIODRIVER=dummy SDL_RENDER_DRIVER=software SDL_FRAMEBUFFER_ACCELERATION=0
 export ASAN_OPTIONS=detect_leaks=0 # the X and D-Bus libraries keep what they take
+export COSMAC_DESCRIBE=$scratch/description
+
+last_words() {
+    grep -v '^at ' "$COSMAC_DESCRIBE" | paste -sd, >&2
+    cat window.err >&2
+}
+
+fact() {
+    sed -n "s/^$1 //p" "$COSMAC_DESCRIBE"
+}
+
+# is NAME VALUE...: all of them at one moment.
+is() {
+    local description
+    description=$'\n'$(cat "$COSMAC_DESCRIBE" 2>/dev/null)$'\n'
+    while (($#)); do
+        [[ $description == *$'\n'"$1 $2"$'\n'* ]] || return 1
+        shift 2
+    done
+}
+
+at_least() {
+    (($(fact "$1") >= $2))
+}
+
+# locate NAME: sets x, y, w and h. The name may be a pattern.
+locate() {
+    local kind name
+    while read -r kind x y w h name; do
+        # shellcheck disable=SC2053 # a pattern
+        [[ $kind == at && $name == $1 ]] && return
+    done <"$COSMAC_DESCRIBE"
+    return 1
+}
 
 find_window() {
     window=$(xdotool search --onlyvisible --name cosmac 2>/dev/null) && xdotool windowfocus --sync "$window"
 }
 
-# colour_at X Y: as RRGGBB.
-colour_at() {
-    import -window root -crop "1x1+$1+$2" -depth 8 rgb:- | od -An -tx1 | tr -d ' '
-}
-
-colour_is() {
-    [[ $(colour_at "$1" "$2") == "$3" ]]
-}
-
 open_window() {
-    xdotool mousemove 640 715
-    cosmac "$@" 2>window.err &
+    rm -f "$COSMAC_DESCRIBE"
+    xdotool mousemove 0 0 mousemove_relative 5000 5000
+    env --default-signal=INT cosmac "$@" 2>window.err &
     app=$!
+    eventually test -s "$COSMAC_DESCRIBE"
     eventually find_window
-    eventually colour_is 700 3 18202e # the menu bar
 }
 
 close_window() {
-    press ctrl+q
+    xdotool key ctrl+q
     wait "$app"
 }
 
+# handled COUNT XDOTOOL_ARGUMENTS...: returns once the window has seen that many keys or buttons go up.
+handled() {
+    local before
+    before=$(fact releases)
+    xdotool "${@:2}"
+    eventually at_least releases $((before + $1))
+}
+
 press() {
-    xdotool key --delay 60 "$@"
+    local key
+    for key; do handled 1 key "$key"; done
+}
+
+write() {
+    eventually is typing yes
+    handled ${#1} type "$1"
 }
 
 click() {
-    xdotool mousemove "$1" "$2" click 1
+    eventually locate "$1"
+    handled 1 mousemove --window "$window" $((x + w / 2)) $((y + h / 2)) click 1
+}
+
+# The VIP hears no key while it debounces the last, as the real one does not.
+is_listening() {
+    is activity key-wait queued 0 keys 0000 q 0
+}
+
+key_in() {
+    local key
+    for key; do
+        eventually is_listening
+        press "$key"
+    done
+}
+
+# pixels NAME: that place as it is on the screen, as a PPM.
+pixels() {
+    locate "$1" && import -window "$window" -crop "${w}x$h+$x+$y" +repage -depth 8 ppm:-
+}
+
+lamp_is_lit() {
+    [[ $(pixels "$1 lamp" | tail -c 3 | od -An -tx1) == ' ff 4b 3a' ]]
 }
 
 title_is() {
     [[ $(xdotool getwindowname "$window") == "$1 - cosmac" ]]
 }
 
-# A program that shows the last key pressed. With it, each digit lights a known set of pixels.
+# A program that shows the last key pressed.
 cat >echo.asm <<'END'
 wait:   LD V0, K
         CLS
@@ -57,10 +122,12 @@ wait:   LD V0, K
         JP wait
 END
 
-# shows DIGIT: the picture's top left corner is that digit.
+# shows DIGIT: the picture's top eight rows hold that digit at the left, and nothing else.
 shows() {
-    local -A glyphs=([none]=00000000000000000000 [0]=11111001100110011111 [5]=11111000111100011111
-        [6]=11111000111110011111 [7]=11110001000100010001 [9]=11111001111100011111)
-    [[ $(import -window root -crop 56x70+26+139 ppm:- |
-        convert - -sample 4x5! -threshold 90% -negate -compress none pbm:- | tail -n +3 | tr -d ' \n') == "${glyphs[$1]}" ]]
+    local -A glyphs=([none]='0 0 0 0 0' [0]='F 9 9 9 F' [5]='F 8 F 1 F' [6]='F 8 F 9 F'
+        [7]='F 1 1 1 1' [9]='F 9 F 1 F')
+    local row wanted=''
+    for row in ${glyphs[$1]} 0 0 0; do wanted+=${row}000000000000000; done
+    [[ $(pixels picture | convert - -sample 64x32! -crop 64x8+0+0 -threshold 90% -negate pbm:- |
+        tail -c 64 | od -An -v -tx1 | tr -d ' \n') == "${wanted,,}" ]]
 }

@@ -4,27 +4,34 @@
 source "$(dirname "$0")/../window.bash"
 
 open_window echo.asm
+eventually is_listening
 shows none
-press w
+key_in w
 eventually shows 5
-click 1143 222
+eventually is_listening
+click 'key 6'
 eventually shows 6
 
 # A tap made while paused waits for the machine.
-press p a
-sleep 0.5
+eventually is_listening
+press p
+frame=$(fact frame)
+press a
+is time paused frame "$frame" queued 2 keys 0000
 shows 6
 press p
 eventually shows 7
 
 # Reset leaves memory alone, and the program starts by clearing the screen.
+eventually is_listening
 press ctrl+r
+eventually is_listening
 eventually shows none
 
 # It reloads when the file changes; a broken file leaves the old program running.
 echo 'nonsense here' >>echo.asm
 eventually grep -q 'echo.asm: line 7' window.err
-press x
+key_in x
 eventually shows 0
 sed -i '$d; s/LD V0, K/LD V0, 9/; s/JP wait/JP $/' echo.asm
 eventually shows 9
@@ -39,7 +46,7 @@ press Tab Tab g Return s Return
 eventually title_is seven.hex
 eventually shows 7
 press Escape
-click 735 150
+click five.hex
 eventually title_is five.hex
 eventually shows 5
 press ctrl+shift+o Right Return
@@ -57,6 +64,6 @@ close_window
 setxkbmap fr
 echo 'F00A F029 D115 1206' >once.hex
 open_window once.hex
-press z
+key_in z
 eventually shows 5
 close_window

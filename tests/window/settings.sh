@@ -4,8 +4,17 @@
 source "$(dirname "$0")/../window.bash"
 
 settings=.config/cosmac/settings.ini
+
+# An option is for one run, even the first; and the folders made on the way are private.
+open_window echo.asm --fullscreen --pitch 700
+close_window
+grep -q '^fullscreen = no$' $settings
+grep -q '^pitch = 1400$' $settings
+[[ $(stat -c %a .config .config/cosmac .local/share | sort -u) == 700 ]]
+
 open_window echo.asm
-press ctrl+k Down Right Return i Escape i
+press ctrl+k Down Right Return i Escape
+key_in i
 eventually shows 5
 close_window
 grep -q '^5 = I$' $settings
@@ -13,16 +22,17 @@ grep -q '^5 = I$' $settings
 echo 'this line is broken' >>$settings
 open_window echo.asm
 grep -q 'settings.ini: line .*skipped' window.err
-press e
+key_in e
 eventually shows 6
-press i
+key_in i
 eventually shows 5
 
 # Keys for this program alone: 7 goes on U.
 press ctrl+k
-click 836 474
-click 288 400
-press u Escape u
+click 'These keys are for*'
+click 'key 7'
+press u Escape
+key_in u
 eventually shows 7
 xdotool windowsize --sync "$window" 1000 600
 press alt+a
@@ -32,11 +42,9 @@ grep -q '^this line is broken$' $settings
 [[ $(grep -m1 '^7 ' $settings) == '7 = A' ]]
 grep -q '^phosphor = amber$' $settings
 
-cosmac echo.asm &
-eventually find_window
+open_window echo.asm
 xdotool getwindowgeometry "$window" | grep -q 1000x600
-kill $!
-wait $!
+close_window
 
 # The headless commands pay no heed.
 cosmac run --example eight 2>run.err | cmp - "$tests/dumps/vip-eight/screen.txt"

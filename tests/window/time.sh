@@ -4,26 +4,30 @@
 source "$(dirname "$0")/../window.bash"
 
 open_window echo.asm --record play.keys --save-state end.state
-press w
+key_in w
 eventually shows 5
-press ctrl+s e
+eventually is_listening
+press ctrl+s
+key_in e
 eventually shows 6
 press ctrl+l
 eventually shows 5
 
 # A slot that has been cut is refused, and the machine goes on as it was.
-press a
+key_in a
 eventually shows 7
 truncate -s 100 .local/share/cosmac/states/*.state
 press ctrl+l
-eventually grep -q 'cut short' window.err
+grep -q 'cut short' window.err
 shows 7
 
 press p
 xdotool keydown BackSpace
-eventually shows none
-xdotool keyup BackSpace
-press p d
+eventually is time rewinding frame 0
+handled 1 keyup BackSpace
+shows none
+press p
+key_in d
 eventually shows 9
 close_window
 
@@ -37,21 +41,22 @@ cmp end.state replayed.state
 echo precious >kept
 open_window echo.asm
 press ctrl+shift+s ctrl+a
-xdotool type kept
+write kept
 press Return Escape
 close_window
 [[ $(cat kept) == precious ]]
 open_window echo.asm
 press ctrl+shift+s ctrl+a
-xdotool type kept
+write kept
 press Return Return
 close_window
 cosmac run --load-state kept >/dev/null
 
 # Losing the focus lets go of a key that is held.
 open_window echo.asm
+eventually is_listening
 xdotool keydown e
-eventually colour_is 1125 205 f5b841
+eventually is keys 0040 q 1
 xdotool windowfocus "$(xdotool search --maxdepth 0 '')"
 eventually shows 6
 xdotool keyup e
@@ -63,7 +68,8 @@ for signal in INT TERM; do
     rm -f a.gif a.wav t.wav k.keys
     open_window --example counter --gif a.gif --audio a.wav --tape-out t.wav --record k.keys
     press w ctrl+p
-    eventually test -s .local/share/cosmac/captures/counter-001.png
+    [[ -s .local/share/cosmac/captures/counter-001.png ]]
+    eventually is queued 0
     kill -$signal $app
     wait $app
     [[ $(identify -format '%m\n' a.gif | head -n 1) == GIF && -s t.wav ]]
