@@ -22,7 +22,7 @@ CosmacEvents board_apply_switches(Board *board) {
     if (!board->run)
         board->video.on = false;
     else if (was_cleared)
-        cdp1861_reset(&board->video);
+        scanner_reset(&board->video);
     return board->cpu.q == old_q ? 0 : COSMAC_EVENT_Q;
 }
 

@@ -3,7 +3,7 @@
 #define BOARDS_BOARD_H
 
 #include "chips/cdp1802.h"
-#include "chips/cdp1861.h"
+#include "chips/scanner.h"
 
 typedef enum { BOARD_VIP, BOARD_ELF, BOARD_KINDS } BoardKind;
 
@@ -13,7 +13,7 @@ typedef struct {
     BoardKind kind;
     uint32_t ram_size;
     Cdp1802 cpu;
-    Cdp1861 video;
+    Scanner video;
 
     bool run, load, protect, in; /* switches, and the button on EF4 */
     uint8_t switches;            /* the Elf's toggles; the VIP's input port */

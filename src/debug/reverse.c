@@ -8,7 +8,7 @@ enum {
     RECENT = 64,
     HOP = 512, /* frames between looks for a key wait */
 
-    SHORTEST_FRAME = 262 * (CDP1861_LINE - 1),
+    SHORTEST_FRAME = 262 * (SCANNER_LINE - 1),
     SHORT_STRETCH = 2 * TIMELINE_SPACING * COSMAC_CYCLES_PER_FRAME
 };
 

@@ -26,12 +26,12 @@ static Box frame(App *app, Box box, const char *title, const char *remark) {
 }
 
 /* What this frame has scanned so far is bright, and the rest of the frame before is dim. */
-static void shade_scan(const App *app, const Cdp1861 *video, Shades *shades) {
-    const uint32_t beam = video->position / CDP1861_LINE;
-    const bool scanning = cdp1861_between(video->position, CDP1861_PICTURE, CDP1861_PICTURE_END);
+static void shade_scan(const App *app, const Scanner *video, Shades *shades) {
+    const uint32_t beam = video->position / SCANNER_LINE;
+    const bool scanning = scanner_between(video->position, SCANNER_PICTURE, SCANNER_PICTURE_END);
     memcpy(shades->palette, app->phosphor.shades.palette, sizeof shades->palette);
     for (uint32_t line = 0; line < COSMAC_PICTURE_LINES; line++) {
-        const bool fresh = line + CDP1861_FIRST_LINE < beam;
+        const bool fresh = line + SCANNER_FIRST_LINE < beam;
         for (uint32_t x = 0; x < COSMAC_PICTURE_WIDTH; x++)
             shades->levels[line][x] =
                 (uint8_t)(picture_pixel(fresh ? &video->scanning : &video->shown, x, line) *
@@ -41,10 +41,10 @@ static void shade_scan(const App *app, const Cdp1861 *video, Shades *shades) {
 
 void pane_picture(App *app, Box box) {
     Canvas *canvas = &app->ui.canvas;
-    const Cdp1861 *video = &game_machine(app->game)->board.video;
-    const int line = (int)video->position / CDP1861_LINE;
-    const int cycle = (int)video->position % CDP1861_LINE;
-    const int row = line - CDP1861_FIRST_LINE;
+    const Scanner *video = &game_machine(app->game)->board.video;
+    const int line = (int)video->position / SCANNER_LINE;
+    const int cycle = (int)video->position % SCANNER_LINE;
+    const int row = line - SCANNER_FIRST_LINE;
     const char *outside = row < 0 ? ", above it" : ", below it";
     const bool inside = row >= 0 && row < COSMAC_PICTURE_LINES;
     Shades shades;
@@ -57,9 +57,9 @@ void pane_picture(App *app, Box box) {
         return;
     const int y =
         screen.y + CLAMP(row, -2, COSMAC_PICTURE_LINES + 1) * screen.h / COSMAC_PICTURE_LINES;
-    const int slot = CLAMP(cycle - CDP1861_FIRST_SLOT, 0, CDP1861_SLOTS);
+    const int slot = CLAMP(cycle - SCANNER_FIRST_SLOT, 0, SCANNER_SLOTS);
     canvas_fill(canvas, (Box){screen.x, y, screen.w, 1}, ink_faded(INK_RED, inside ? 90 : 50));
-    canvas_disc(canvas, screen.x + slot * screen.w / CDP1861_SLOTS, y, 3, INK_RED);
+    canvas_disc(canvas, screen.x + slot * screen.w / SCANNER_SLOTS, y, 3, INK_RED);
 }
 
 /* A value that is lit if it has changed, and can be clicked and typed over. */

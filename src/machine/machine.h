@@ -33,8 +33,8 @@ uint8_t machine_read_ram(const CosmacMachine *machine, uint16_t address);
 
 static inline Cdp1802Cycle machine_next_cycle(const CosmacMachine *machine) {
     const Board *board = &machine->board;
-    return cdp1802_next_cycle(&board->cpu, cdp1861_requests_dma(&board->video),
-                              cdp1861_requests_interrupt(&board->video));
+    return cdp1802_next_cycle(&board->cpu, scanner_requests_dma(&board->video),
+                              scanner_requests_interrupt(&board->video));
 }
 
 static inline uint16_t machine_register(const CosmacMachine *machine, uint32_t n) {

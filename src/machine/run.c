@@ -1,11 +1,11 @@
 /* Passing time. The CPU runs in bursts, each as long as nothing on its pins can change. */
 #include "machine/machine.h"
 
-enum { CPU_CYCLES_PER_LINE = CDP1861_LINE - CDP1861_SLOTS };
+enum { CPU_CYCLES_PER_LINE = SCANNER_LINE - SCANNER_SLOTS };
 
 static CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) {
     machine->cycle += cycles;
-    if (!cdp1861_advance(&machine->board.video, cycles))
+    if (!scanner_advance(&machine->board.video, cycles))
         return 0;
     machine->frame++;
     machine->frame_cycle = machine->cycle;
@@ -26,7 +26,7 @@ static CosmacEvents answer(Board *board, Cdp1802Stop stop, const Cdp1802Pins *pi
 static void sample_pins(CosmacMachine *machine, Cdp1802Pins *pins, uint32_t *quiet) {
     const Wiring *wiring = wiring_of(machine->board.kind);
     wiring->drive_pins(&machine->board, pins);
-    if (cdp1861_status(&machine->board.video))
+    if (scanner_status(&machine->board.video))
         pins->flags |= CDP1802_EF1;
     if (machine->deck.tape && wiring->has_cassette &&
         deck_signal(&machine->deck, machine->cycle + 1, quiet))
@@ -35,8 +35,8 @@ static void sample_pins(CosmacMachine *machine, Cdp1802Pins *pins, uint32_t *qui
 
 static CosmacEvents execute(CosmacMachine *machine, uint32_t allowed) {
     Board *board = &machine->board;
-    cdp1861_lock_phase(&board->video);
-    uint32_t quiet = cdp1861_quiet_cycles(&board->video, true);
+    scanner_lock_phase(&board->video);
+    uint32_t quiet = scanner_quiet_cycles(&board->video, true);
     Cdp1802Pins pins;
     sample_pins(machine, &pins, &quiet);
     const int32_t budget = (int32_t)MIN(quiet, allowed);
@@ -48,7 +48,7 @@ static CosmacEvents execute(CosmacMachine *machine, uint32_t allowed) {
 static CosmacEvents transfer(CosmacMachine *machine, uint32_t allowed) {
     Board *board = &machine->board;
     uint32_t remaining = 0;
-    uint8_t *slot = cdp1861_slot(&board->video, &remaining);
+    uint8_t *slot = scanner_slot(&board->video, &remaining);
     const uint32_t count = MIN(remaining, allowed);
     cdp1802_dma_out(&board->cpu, &board->bus, slot, count);
     return pass(machine, count);
@@ -59,26 +59,26 @@ static CosmacEvents transfer(CosmacMachine *machine, uint32_t allowed) {
 static CosmacEvents scan_lines(CosmacMachine *machine, uint32_t allowed) {
     Board *board = &machine->board;
     const uint32_t position = board->video.position;
-    if (position % CDP1861_LINE != CDP1861_FIRST_SLOT || position >= CDP1861_BOTTOM_WARNING)
+    if (position % SCANNER_LINE != SCANNER_FIRST_SLOT || position >= SCANNER_BOTTOM_WARNING)
         return transfer(machine, allowed);
-    uint32_t quiet = MIN(allowed, CDP1861_BOTTOM_WARNING - 1 - position);
+    uint32_t quiet = MIN(allowed, SCANNER_BOTTOM_WARNING - 1 - position);
     Cdp1802Pins pins;
     sample_pins(machine, &pins, &quiet);
-    if (quiet < CDP1861_LINE)
+    if (quiet < SCANNER_LINE)
         return transfer(machine, allowed);
 
-    const uint32_t first = position / CDP1861_LINE - CDP1861_FIRST_LINE;
-    const uint32_t end = first + quiet / CDP1861_LINE;
+    const uint32_t first = position / SCANNER_LINE - SCANNER_FIRST_LINE;
+    const uint32_t end = first + quiet / SCANNER_LINE;
     uint32_t line = first;
     Cdp1802Stop stop = CDP1802_TIME_UP;
     int32_t left = 0;
     while (line < end && stop == CDP1802_TIME_UP) {
         cdp1802_dma_out(&board->cpu, &board->bus, board->video.scanning.lines[line++],
-                        CDP1861_SLOTS);
+                        SCANNER_SLOTS);
         left = CPU_CYCLES_PER_LINE;
         stop = cdp1802_execute(&board->cpu, &board->bus, &pins, &left);
     }
-    const int32_t spent = (int32_t)(line - first) * CDP1861_LINE - left;
+    const int32_t spent = (int32_t)(line - first) * SCANNER_LINE - left;
     return answer(board, stop, &pins) | pass(machine, (uint32_t)spent);
 }
 
@@ -90,14 +90,14 @@ static CosmacEvents advance(CosmacMachine *machine, Cdp1802Cycle next, uint32_t 
     case CDP1802_DMA:
         return scan_lines(machine, allowed);
     case CDP1802_INTERRUPT:
-        cdp1861_lock_phase(&board->video);
+        scanner_lock_phase(&board->video);
         cdp1802_interrupt(&board->cpu);
         return pass(machine, 1);
     case CDP1802_INITIALISE:
         cdp1802_initialise(&board->cpu);
         return pass(machine, 1);
     case CDP1802_IDLE:
-        return pass(machine, MIN(allowed, cdp1861_quiet_cycles(&board->video, false)));
+        return pass(machine, MIN(allowed, scanner_quiet_cycles(&board->video, false)));
     case CDP1802_HELD: /* the beam stands in for a clock, so that frames still count */
         break;
     }
@@ -116,6 +116,6 @@ CosmacEvents cosmac_run(CosmacMachine *machine, uint64_t until) {
 CosmacEvents cosmac_step(CosmacMachine *machine) {
     const Cdp1802Cycle next = machine_next_cycle(machine);
     if (next == CDP1802_DMA)
-        return transfer(machine, CDP1861_SLOTS);
+        return transfer(machine, SCANNER_SLOTS);
     return advance(machine, next, next == CDP1802_FETCH ? 1 : COSMAC_CYCLES_PER_FRAME);
 }
