@@ -43,8 +43,16 @@ COSMAC_API CosmacEvents cosmac_input(CosmacMachine *machine, CosmacControl contr
 COSMAC_API uint64_t cosmac_cycle(const CosmacMachine *machine);
 COSMAC_API uint64_t cosmac_frame(const CosmacMachine *machine);
 
+COSMAC_API CosmacClock cosmac_clock(const CosmacMachine *machine);
+
 /* The last complete frame. The pointer lasts as long as the machine. */
 COSMAC_API const CosmacPicture *cosmac_picture(const CosmacMachine *machine);
+
+/* The same frame, whatever its size and colours. cosmac_pixels() returns width times lines, and if
+ * `capacity` is enough writes a CosmacColour for each pixel, line after line. */
+COSMAC_API CosmacScreen cosmac_screen(const CosmacMachine *machine);
+COSMAC_API size_t cosmac_pixels(const CosmacMachine *machine, uint8_t *colours, size_t capacity);
+
 COSMAC_API CosmacRegisters cosmac_registers(const CosmacMachine *machine);
 
 /* What the Elf's hex display shows, or what the VIP's output port holds. */

@@ -14,6 +14,7 @@
 #define COSMAC_API
 #endif
 
+/* Of the plain VIP and the Elf. cosmac_clock() and cosmac_screen() answer for any machine. */
 enum {
     COSMAC_CYCLES_PER_SECOND = 220080, /* machine cycles, of 8 clocks each */
     COSMAC_CYCLES_PER_FRAME = 3668,
@@ -31,6 +32,30 @@ typedef struct {
 typedef struct {
     uint8_t lines[COSMAC_PICTURE_LINES][COSMAC_PICTURE_WIDTH / 8];
 } CosmacPicture;
+
+/* A machine cycle is 8 ticks of the clock. */
+typedef struct {
+    uint32_t hertz;
+    uint32_t cycles_per_frame; /* a short line or a reset changes one frame's */
+} CosmacClock;
+
+typedef struct {
+    uint32_t width, lines; /* in pixels, and in scan lines */
+    uint32_t rows;         /* its height in square pixels: 32, where 128 lines make 64 by 32 */
+    bool has_colour;
+} CosmacScreen;
+
+/* As RCA's colour chips number them: red, blue and green, added. */
+typedef enum {
+    COSMAC_BLACK,
+    COSMAC_RED,
+    COSMAC_BLUE,
+    COSMAC_VIOLET,
+    COSMAC_GREEN,
+    COSMAC_YELLOW,
+    COSMAC_AQUA,
+    COSMAC_WHITE,
+} CosmacColour;
 
 /* Something a hand can work. A board ignores the controls that it lacks. */
 typedef enum {

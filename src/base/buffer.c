@@ -30,9 +30,12 @@ void *buffer_extend(Buffer *buffer, size_t size) {
 }
 
 void buffer_append(Buffer *buffer, const void *bytes, size_t size) {
-    void *added = buffer_extend(buffer, size);
-    if (added && size)
-        memcpy(added, bytes, size);
+    if (!reserve(buffer, size))
+        return;
+    if (size)
+        memcpy(buffer->data + buffer->size, bytes, size);
+    buffer->size += size;
+    buffer->data[buffer->size] = 0;
 }
 
 void buffer_append_byte(Buffer *buffer, uint8_t byte) {

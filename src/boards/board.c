@@ -5,6 +5,7 @@ void board_power_on(Board *board, BoardKind kind, uint32_t ram_size) {
     memset(&board->bus.cells[CELLS_OPEN], OPEN_BUS, PAGE_SIZE);
     board->kind = kind;
     board->ram_size = ram_size;
+    wiring_of(kind)->power_on(board);
     wiring_of(kind)->on_control(board, COSMAC_RUN_SWITCH, 0);
     wiring_of(kind)->on_control(board, COSMAC_RUN_SWITCH, 1);
     wiring_of(kind)->map_memory(board);

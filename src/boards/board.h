@@ -12,6 +12,8 @@ enum { KILOBYTE = 1024, ELF_SMALL_RAM = 256, ELF_MEDIUM_RAM = 1280, NO_CELL = -1
 typedef struct {
     BoardKind kind;
     uint32_t ram_size;
+    uint32_t hertz;
+    double pitch; /* of the tone, or 0 where the board leaves that to the listener */
     Cdp1802 cpu;
     Scanner video;
 
@@ -30,6 +32,9 @@ typedef struct {
     const char *name;
     const char *ram_sizes; /* in words, for messages */
     bool has_cassette, has_keypad, has_monitor;
+    bool has_front_panel; /* LOAD, MP and IN, the toggles, and the hex display */
+    /* Fits the crystal and the video chip. */
+    void (*power_on)(Board *board);
     bool (*takes_ram)(uint32_t size);
     /* The RAM cell that a read of `address` selects, or NO_CELL. */
     int32_t (*ram_cell)(uint32_t ram_size, uint16_t address);
@@ -45,7 +50,19 @@ typedef struct {
 extern const Wiring vip_wiring, elf_wiring;
 
 static inline const Wiring *wiring_of(BoardKind kind) {
-    return kind == BOARD_VIP ? &vip_wiring : &elf_wiring;
+    static const Wiring *const wirings[BOARD_KINDS] = {
+        [BOARD_VIP] = &vip_wiring, [BOARD_ELF] = &elf_wiring};
+    return wirings[kind];
+}
+
+/* The sound that a board is making. */
+typedef struct {
+    bool on;
+    double pitch;
+} Tone;
+
+static inline Tone board_tone(const Board *board) {
+    return (Tone){board->cpu.q, board->pitch};
 }
 
 static inline int32_t board_ram_cell(const Board *board, uint16_t address) {

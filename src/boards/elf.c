@@ -4,8 +4,14 @@
  *   OUT 4 / INP 4  hex display / toggles    EF4  IN button  LOAD  drives WAIT
  *   Q              lamp and tone                            MP    blocks writes to RAM */
 #include "boards/board.h"
+#include "chips/cdp1861.h"
 
 enum { PORT_DISPLAY = 1, N2 = 4, A10 = 0x400 };
+
+static void power_on(Board *board) {
+    board->hertz = CDP1861_HERTZ;
+    cdp1861_power_on(&board->video);
+}
 
 static bool takes_ram(uint32_t size) {
     return size == ELF_SMALL_RAM || size == ELF_MEDIUM_RAM ||
@@ -102,6 +108,8 @@ static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t valu
 const Wiring elf_wiring = {
     .name = "Elf",
     .ram_sizes = "256, 1.25K, or whole kilobytes from 4K to 64K",
+    .has_front_panel = true,
+    .power_on = power_on,
     .takes_ram = takes_ram,
     .ram_cell = ram_cell,
     .map_memory = map_memory,

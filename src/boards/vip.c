@@ -5,9 +5,15 @@
  *                           OUT 3 / INP 3  optional ports       EF3  the latched key
  *   Q  tone, lamp, cassette ports 4-7      end the ROM overlay  EF4  optional input */
 #include "boards/board.h"
+#include "chips/cdp1861.h"
 
 enum { BLOCK = 4 * KILOBYTE, ROM_START = 0x8000, N2 = 4 };
 enum { PORT_DISPLAY = 1, PORT_KEYPAD = 2, PORT_OPTIONAL = 3 };
+
+static void power_on(Board *board) {
+    board->hertz = CDP1861_HERTZ;
+    cdp1861_power_on(&board->video);
+}
 
 static bool takes_ram(uint32_t size) {
     return size > 0 && size <= ROM_START && size % (size <= BLOCK ? KILOBYTE : BLOCK) == 0;
@@ -97,6 +103,7 @@ const Wiring vip_wiring = {
     .has_cassette = true,
     .has_keypad = true,
     .has_monitor = true,
+    .power_on = power_on,
     .takes_ram = takes_ram,
     .ram_cell = ram_cell,
     .map_memory = map_memory,

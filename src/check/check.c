@@ -20,25 +20,25 @@ typedef struct {
     uint64_t next_frame;
     bool holding;
     uint8_t key;
-} Player;
+} Tester;
 
-static bool choose_key(Player *player, const Watch *watch, uint64_t frame) {
+static bool choose_key(Tester *tester, const Watch *watch, uint64_t frame) {
     const uint32_t wanted =
         watch_wants_any_key(watch, frame) ? 0xFFFF : watch_polled_keys(watch, frame);
     if (!wanted)
         return false;
     do
-        player->key = next_random(&player->random) & 15;
-    while (!(wanted >> player->key & 1));
+        tester->key = next_random(&tester->random) & 15;
+    while (!(wanted >> tester->key & 1));
     return true;
 }
 
-static void play_frame(Player *player, const Watch *watch, uint64_t frame, Script *keys) {
-    if (frame < player->next_frame || (!player->holding && !choose_key(player, watch, frame)))
+static void play_frame(Tester *tester, const Watch *watch, uint64_t frame, Script *keys) {
+    if (frame < tester->next_frame || (!tester->holding && !choose_key(tester, watch, frame)))
         return;
-    script_add(keys, (Cue){frame, player->holding ? COSMAC_KEY_UP : COSMAC_KEY_DOWN, player->key});
-    player->holding = !player->holding;
-    player->next_frame = frame + 6 + next_random(&player->random) % (player->holding ? 30 : 8);
+    script_add(keys, (Cue){frame, tester->holding ? COSMAC_KEY_UP : COSMAC_KEY_DOWN, tester->key});
+    tester->holding = !tester->holding;
+    tester->next_frame = frame + 6 + next_random(&tester->random) % (tester->holding ? 30 : 8);
 }
 
 static bool worth_going_on(const Watch *watch, uint64_t played, uint64_t frames) {
@@ -55,14 +55,12 @@ static void play(const CosmacMachine *start, Watch *watch, uint64_t seed, uint64
     CosmacMachine machine = *start;
     Script *keys = &verdict->keys;
     const size_t given = script_count(keys);
-    Player player = {.random = seed,
+    Tester tester = {.random = seed,
                      .next_frame =
                          (given ? script_cues(keys)[given - 1].frame : start->frame) + QUIET_START};
     while (worth_going_on(watch, machine.frame - start->frame, frames)) {
-        play_frame(&player, watch, machine.frame, keys);
-        do
-            watch_observe(watch, &machine);
-        while (!(script_step(keys, &machine) & COSMAC_EVENT_FRAME) && !watch->derailed);
+        play_frame(&tester, watch, machine.frame, keys);
+        watch_run_frame(watch, keys, &machine);
     }
     verdict->frames += machine.frame - start->frame;
     verdict->derailed = watch->derailed;
@@ -99,9 +97,13 @@ static bool play_all(const CosmacMachine *machine, const Image *image, const Tri
         play(machine, watch, round, trial->frames, verdict);
         for (size_t i = 0; i < watch->findings.count; i++)
             findings_add(&verdict->findings, &watch->findings.items[i]);
-        for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
-            executed[address] |= watch->marks[address] & MARK_EXECUTED;
+        for (uint32_t address = 0; address < watch->layout.ram_end; address++)
+            executed[address] |= (watch->traps.marks[address] & MARK_EXECUTED) != 0;
         free(watch);
+        if (round == 0 && !verdict->derailed && !script_count(&verdict->keys)) {
+            verdict->frames *= CHECK_PLAYS; /* it asks for no key, so every play is this one */
+            break;
+        }
     }
     const Layout layout = layout_of(machine);
     verdict->variant = layout.variant;

@@ -1,5 +1,5 @@
-/* What can be told from a CHIP-8 instruction and the state in which it starts and ends. */
-#include "check/judge.h"
+#include "check/judge_chip8.h"
+
 #include "chip8/view.h"
 
 enum { POLL_MEMORY = 300 /* frames */, SEP_R4 = 0xD4 };
@@ -37,15 +37,15 @@ static void judge_stranger(Watch *watch) {
 
 static void judge_machine_call(Watch *watch, const CosmacMachine *machine) {
     const Instruction *current = &watch->current;
-    const uint8_t *own = watch_marks(watch, machine, current->address);
-    const uint8_t *target = watch_marks(watch, machine, current->opcode);
+    const Marks *own = watch_marks(watch, machine, current->address);
+    const Marks *target = watch_marks(watch, machine, current->opcode);
     if (target && *target & (MARK_CUSTOM | MARK_OWNED) && current->opcode)
         return;
     if (!current->opcode && !watch->patch_was_used)
         watch_report(watch, current, FINDING_BAD_MACHINE_CALL,
                      "End the program with a jump to itself, and check where its jumps go",
                      "is %s, which the interpreter takes as a call to machine code at 0000",
-                     own && *own & MARK_SET ? "blank" : "past the end of the program");
+                     own && !(*own & MARK_UNSET) ? "blank" : "past the end of the program");
     else if (cosmac_read(machine, current->opcode) != SEP_R4)
         judge_stranger(watch);
 }
@@ -56,12 +56,12 @@ static void judge_shift(Watch *watch, const CosmacMachine *machine) {
     const Instruction *current = &watch->current;
     const uint32_t x = chip8_x(current->opcode);
     const uint32_t y = chip8_y(current->opcode);
-    const uint8_t *x_marks = watch_marks(watch, machine, variable_address(watch, x));
-    const uint8_t *y_marks = watch_marks(watch, machine, variable_address(watch, y));
-    if (!x_marks || !y_marks || !(*x_marks & MARK_SET) ||
+    const Marks *x_marks = watch_marks(watch, machine, variable_address(watch, x));
+    const Marks *y_marks = watch_marks(watch, machine, variable_address(watch, y));
+    if (!x_marks || !y_marks || *x_marks & MARK_UNSET ||
         variable(watch, machine, x) == variable(watch, machine, y))
         return;
-    if (y == 0 || !(*y_marks & MARK_SET) || (*x_marks & MARK_UNREAD && x != 15))
+    if (y == 0 || *y_marks & MARK_UNSET || (*x_marks & MARK_UNREAD && x != 15))
         watch_report(watch, current, FINDING_LATER_SHIFT,
                      "Name the same variable twice, which works everywhere",
                      "shifts V%X into V%X here, where later interpreters shift V%X itself", y, x,
@@ -119,7 +119,7 @@ static bool may_be_added(const Watch *watch) {
                               PAGE_SIZE + (watch->current.opcode & 0xFFU)};
     bool changed = watch->customised && group < 0xE;
     for (size_t i = 0; i < COUNT(steps); i++)
-        changed |= watch->marks[(uint16_t)(watch->layout.code + steps[i])] & MARK_CUSTOM;
+        changed |= watch->traps.marks[(uint16_t)(watch->layout.code + steps[i])] & MARK_CUSTOM;
     return changed;
 }
 
@@ -127,11 +127,11 @@ void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
     const uint16_t opcode = machine_read_word(machine, machine_register(machine, R_CHIP8_PC));
     watch->current = (Instruction){machine_register(machine, R_CHIP8_PC), opcode,
                                    machine_register(machine, R_STACK), machine->cycle,
-                                   chip8_decode(opcode, watch->layout.variant->dialect)};
+                                   chip8_decode_quickly(&watch->decoder, opcode)};
     watch->alive_frame = machine->frame;
     watch->stack_moved |= watch->customised && !watch->started &&
                           machine_register(machine, R_STACK) != watch->layout.empty_stack;
-    uint8_t *marks = watch_marks(watch, machine, machine_register(machine, R_CHIP8_PC));
+    Marks *marks = watch_marks(watch, machine, machine_register(machine, R_CHIP8_PC));
     if (marks)
         *marks |= MARK_EXECUTED;
     if (watch->current.form)
@@ -144,7 +144,8 @@ void judge_instruction_end(Watch *watch, const CosmacMachine *machine) {
     const Instruction *current = &watch->current;
     if (instruction_is(current, ROLE_MACHINE_CALL) &&
         machine_register(machine, R_STACK) != current->stack) {
-        watch->layout = layout_now(machine);
+        const Layout layout = layout_now(machine);
+        watch_set_layout(watch, &layout);
         watch->stack_moved = machine_register(machine, R_STACK) != watch->layout.empty_stack;
     }
     const bool strayed =

@@ -1,9 +1,10 @@
-#include "check/judge.h"
+#include "check/watch.h"
+
+#include "check/judge_1802.h"
+#include "check/judge_chip8.h"
 #include "chip8/roms.h"
 #include "chip8/view.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 static void mark_interpreter(Watch *watch, const CosmacMachine *machine) {
@@ -14,7 +15,7 @@ static void mark_interpreter(Watch *watch, const CosmacMachine *machine) {
             const uint16_t address = (uint16_t)(run->address + shift + i);
             const bool custom = machine_read_ram(machine, address) != run->bytes[i] &&
                                 layout_is(layout, address, REGION_INTERPRETER);
-            watch->marks[address] = MARK_SET | (custom ? MARK_CUSTOM : 0);
+            watch_mark(watch, address, custom ? MARK_CUSTOM : 0, MARK_UNSET | MARK_OWNED);
             watch->customised |= custom;
         }
     }
@@ -24,68 +25,29 @@ Watch *watch_new(const CosmacMachine *machine, const Image *loaded) {
     Watch *watch = calloc(1, sizeof *watch);
     if (!watch)
         return NULL;
-    watch->layout = machine->cycle ? layout_now(machine) : layout_of(machine);
-    for (uint32_t address = 0; address < watch->layout.ram_end; address++) {
-        const Region *region = layout_region_at(&watch->layout, address);
-        if (!loaded || (region && region->kind == REGION_INTERPRETER))
-            watch->marks[address] = MARK_SET;
-        else if (loaded->present[address])
-            watch->marks[address] = MARK_SET | MARK_OWNED;
-    }
+    const Layout layout = machine->cycle ? layout_now(machine) : layout_of(machine);
+    Marks *marks = watch->traps.marks;
+    traps_clear(&watch->traps);
+    for (uint32_t cell = 0; loaded && cell < layout.ram_end; cell++)
+        if (!layout_is(&layout, cell, REGION_INTERPRETER))
+            marks[cell] |= loaded->present[cell] ? MARK_OWNED : MARK_UNSET;
+    for (uint32_t cell = CELLS_OPEN; cell < CELLS_NOWHERE; cell++)
+        marks[cell] |= MARK_JUDGE_FETCH;
+    watch->decoder.dialect = layout.variant->dialect;
+    watch_set_layout(watch, &layout);
     mark_interpreter(watch, machine);
     return watch;
 }
 
 void watch_resume(Watch *watch, const CosmacMachine *machine) {
-    watch->layout = machine->frame ? layout_now(machine) : watch->layout;
+    const Layout layout = machine->frame ? layout_now(machine) : watch->layout;
+    watch_set_layout(watch, &layout);
     watch->started = false;
     watch->derailed = false;
     watch->patch_was_used = false;
     watch->mover.form = NULL;
     watch->alive_frame = machine->frame;
     watch->waiting_until = 0;
-}
-
-uint8_t *watch_marks(Watch *watch, const CosmacMachine *machine, uint16_t address) {
-    const ptrdiff_t cell = bus_source(&machine->board.bus, address) - machine->board.bus.cells;
-    return cell < CELLS_ROM ? &watch->marks[cell] : NULL;
-}
-
-void watch_report(Watch *watch, const Instruction *culprit, FindingKind kind, const char *cure,
-                  const char *format, ...) {
-    if (watch->derailed || (!finding_is_error(kind) &&
-                            layout_is(&watch->layout, culprit->address, REGION_INTERPRETER)))
-        return;
-    Finding finding = {kind, culprit->address, culprit->opcode, culprit->cycle, "", cure};
-    FORMAT(finding.cause, "%04X at %04X ", culprit->opcode, culprit->address);
-    const size_t used = strlen(finding.cause);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(finding.cause + used, sizeof finding.cause - used, format, arguments);
-    va_end(arguments);
-    findings_add(&watch->findings, &finding);
-    if (finding_is_error(kind)) {
-        watch->derailed = true;
-        watch->fault = finding;
-    }
-}
-
-void watch_derail(Watch *watch, const char *symptom) {
-    const Instruction *current = &watch->current;
-    if (watch->patch_was_used)
-        watch_report(watch, &watch->patcher, FINDING_OVERWRITES_INTERPRETER,
-                     "Keep data out of the interpreter's memory; check where I points",
-                     "overwrote the interpreter at %04X, which then %s", watch->patch_used,
-                     symptom);
-    else if (instruction_is(current, ROLE_MACHINE_CALL))
-        watch_report(watch, current, FINDING_BAD_MACHINE_CALL,
-                     "If this is data, jump over it; if it is meant, the 1802 code must be there "
-                     "and end with D4",
-                     "calls machine code that %s", symptom);
-    else
-        watch_report(watch, current, FINDING_UNDEFINED_INSTRUCTION,
-                     "Use only the instructions that this interpreter has",
-                     "sends the interpreter astray: it %s", symptom);
 }
 
 void watch_observe(Watch *watch, const CosmacMachine *machine) {
@@ -105,6 +67,19 @@ void watch_observe(Watch *watch, const CosmacMachine *machine) {
             watch->started = true;
         }
         judge_machine_code(watch, machine);
+    }
+    judge_set_traps(watch, machine);
+}
+
+void watch_run_frame(Watch *watch, const Script *script, CosmacMachine *machine) {
+    script_feed_all(script, machine);
+    for (const uint64_t frame = machine->frame; machine->frame == frame;) {
+        watch_observe(watch, machine);
+        if (watch->derailed) {
+            cosmac_step(machine);
+            return;
+        }
+        machine_run_watched(machine, &watch->traps, UINT64_MAX);
     }
 }
 

@@ -55,7 +55,23 @@ extern const Chip8Form chip8_forms[];
 /* The instruction that `opcode` is in `dialect`, or NULL. */
 const Chip8Form *chip8_decode(uint16_t opcode, Dialect dialect);
 
-/* The same, but an opcode that `dialect` lacks is named as the interpreters that have it do. */
+/* The same, for a watcher that asks at every instruction. Start from {dialect}. */
+typedef struct {
+    Dialect dialect;
+    uint8_t answers[0x10000]; /* 0 until asked; then 1 for none, or 2 more than the form's index */
+} Chip8Decoder;
+
+static inline const Chip8Form *chip8_decode_quickly(Chip8Decoder *decoder, uint16_t opcode) {
+    uint8_t *answer = &decoder->answers[opcode];
+    if (!*answer) {
+        const Chip8Form *form = chip8_decode(opcode, decoder->dialect);
+        *answer = (uint8_t)(form ? form - chip8_forms + 2 : 1);
+    }
+    return *answer > 1 ? &chip8_forms[*answer - 2] : NULL;
+}
+
+/* Like chip8_decode(), but an opcode that `dialect` lacks is named as the interpreters that have it
+ * do. */
 const Chip8Form *chip8_decode_any(uint16_t opcode, Dialect dialect);
 
 /* The opcode with every operand zero. */

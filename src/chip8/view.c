@@ -1,7 +1,5 @@
 #include "chip8/view.h"
 
-#include <inttypes.h>
-
 CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout) {
     CosmacChip8 state = {
         .pc = machine_register(machine, R_CHIP8_PC),
@@ -10,8 +8,8 @@ CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout) {
         .delay_timer = (uint8_t)(machine_register(machine, R_TIMERS) >> 8),
         .tone_timer = (uint8_t)machine_register(machine, R_TIMERS),
     };
-    for (size_t n = 0; n < COUNT(state.v); n++)
-        state.v[n] = machine_read_ram(machine, (uint16_t)(layout->variables + n));
+    const int32_t cell = board_ram_cell(&machine->board, layout->variables);
+    memcpy(state.v, &machine->board.bus.cells[cell == NO_CELL ? CELLS_OPEN : cell], sizeof state.v);
     return state;
 }
 
@@ -21,16 +19,33 @@ bool cosmac_chip8(const CosmacMachine *machine, CosmacChip8 *state) {
     return chip8_at_fetch(machine, &layout);
 }
 
+static char *put_hex(char *text, uint32_t value, uint32_t digits) {
+    while (digits--)
+        *text++ = "0123456789ABCDEF"[value >> 4 * digits & 15];
+    return text;
+}
+
+/* By hand, as printf would take longer than the instruction does to run. */
 void chip8_append_trace_line(const CosmacMachine *machine, const Layout *layout, Buffer *out) {
-    static const char digits[] = "0123456789ABCDEF";
+    enum { CYCLE_DIGITS = 20, REST = 3 * 5 + 1 + 32 + 1 };
     const CosmacChip8 state = chip8_state(machine, layout);
-    char variables[2 * COUNT(state.v) + 1] = {0};
-    for (size_t n = 0; n < COUNT(state.v); n++) {
-        variables[2 * n] = digits[state.v[n] >> 4];
-        variables[2 * n + 1] = digits[state.v[n] & 15];
+    const uint16_t words[] = {state.pc, state.instruction, state.i};
+    char line[CYCLE_DIGITS + REST];
+    char *start = line + CYCLE_DIGITS;
+    char *end = start;
+    uint64_t cycle = machine->cycle;
+    do
+        *--start = (char)('0' + cycle % 10);
+    while (cycle /= 10);
+    for (size_t i = 0; i < COUNT(words); i++) {
+        *end++ = ' ';
+        end = put_hex(end, words[i], 4);
     }
-    buffer_printf(out, "%" PRIu64 " %04X %04X %04X %s\n", machine->cycle, state.pc,
-                  state.instruction, state.i, variables);
+    *end++ = ' ';
+    for (size_t n = 0; n < COUNT(state.v); n++)
+        end = put_hex(end, state.v[n], 2);
+    *end++ = '\n';
+    buffer_append(out, start, (size_t)(end - start));
 }
 
 static uint32_t frame_size(const Layout *layout) {

@@ -20,8 +20,8 @@ enum {
 };
 
 typedef struct {
-    int32_t read_shift[PAGE_COUNT], write_shift[PAGE_COUNT]; /* cell minus address */
     uint8_t cells[CELL_COUNT];
+    int32_t read_shift[PAGE_COUNT], write_shift[PAGE_COUNT]; /* cell minus address */
 } Bus;
 
 static inline void bus_map(Bus *bus, int32_t page, int32_t read_cell, int32_t write_cell) {
@@ -29,18 +29,20 @@ static inline void bus_map(Bus *bus, int32_t page, int32_t read_cell, int32_t wr
     bus->write_shift[page] = write_cell - page * PAGE_SIZE;
 }
 
-static inline const uint8_t *bus_source(const Bus *bus, uint16_t address) {
-    const intptr_t wide = address;
-    return &bus->cells[wide + bus->read_shift[wide >> 8]];
+static inline intptr_t bus_read_cell(const Bus *bus, uint32_t address) {
+    return (intptr_t)address + bus->read_shift[address >> 8];
+}
+
+static inline intptr_t bus_write_cell(const Bus *bus, uint32_t address) {
+    return (intptr_t)address + bus->write_shift[address >> 8];
 }
 
 static inline uint8_t bus_read(const Bus *bus, uint16_t address) {
-    return *bus_source(bus, address);
+    return bus->cells[bus_read_cell(bus, address)];
 }
 
 static inline void bus_write(Bus *bus, uint16_t address, uint8_t value) {
-    const intptr_t wide = address;
-    bus->cells[wide + bus->write_shift[wide >> 8]] = value;
+    bus->cells[bus_write_cell(bus, address)] = value;
 }
 
 #endif

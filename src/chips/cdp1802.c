@@ -3,9 +3,11 @@
 #if defined(__GNUC__)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define RARELY(condition) __builtin_expect_with_probability(condition, 0, 0.9999)
+#define NEVER_NULL __attribute__((nonnull))
 #else
 #define ALWAYS_INLINE inline
 #define RARELY(condition) (condition)
+#define NEVER_NULL
 #endif
 
 /* What a burst keeps in the host's registers. */
@@ -14,45 +16,69 @@ typedef struct {
     Bus *bus;
     uint32_t *rp, *rx; /* the registers that P and X select */
     uint32_t pc;       /* a copy of *rp, so that no fetch waits for the store before it */
+    size_t cell;       /* where that is in memory; they keep step until the page ends */
+    Traps *traps; /* NULL in the plain burst, from which all that follows is then folded away */
+    uint32_t on_fetch;
     uint8_t d, df;
 } Core;
+
+static ALWAYS_INLINE uint8_t load(const Core *core, uint32_t address) {
+    return core->bus->cells[bus_read_cell(core->bus, address)];
+}
+
+static ALWAYS_INLINE void store(Core *core, uint32_t address, uint8_t byte) {
+    core->bus->cells[bus_write_cell(core->bus, address)] = byte;
+}
+
+static ALWAYS_INLINE void follow_pc(Core *core, uint32_t address) {
+    core->pc = address;
+    core->cell = (size_t)bus_read_cell(core->bus, address);
+}
 
 static ALWAYS_INLINE void set_register(Core *core, uint32_t *r, uint32_t value) {
     *r = (uint16_t)value;
     /* Volatile keeps this a branch, which is predicted; a conditional move would be waited for. */
     if (RARELY(r == core->rp))
-        core->pc = *(volatile uint32_t *)r;
+        follow_pc(core, *(volatile uint32_t *)r);
 }
 
 static ALWAYS_INLINE void jump(Core *core, uint32_t address) {
-    core->pc = (uint16_t)address;
     *core->rp = (uint16_t)address;
+    follow_pc(core, (uint16_t)address);
+}
+
+static ALWAYS_INLINE uint8_t next_byte(const Core *core) {
+    return core->bus->cells[core->cell];
 }
 
 static ALWAYS_INLINE uint8_t take_immediate(Core *core) {
-    const uint8_t byte = bus_read(core->bus, (uint16_t)core->pc);
-    jump(core, core->pc + 1U);
+    const uint8_t byte = next_byte(core);
+    *core->rp = ++core->pc;
+    if (RARELY((uint8_t)++core->cell == 0))
+        jump(core, core->pc);
     return byte;
 }
 
 static ALWAYS_INLINE uint8_t read_x(const Core *core) {
-    return bus_read(core->bus, (uint16_t)*core->rx);
+    return load(core, *core->rx);
 }
 
 static ALWAYS_INLINE uint8_t read_and_advance(Core *core, uint32_t *r) {
-    const uint8_t byte = bus_read(core->bus, (uint16_t)*r);
+    const uint8_t byte = load(core, *r);
     set_register(core, r, *r + 1U);
     return byte;
 }
 
 static ALWAYS_INLINE void write_and_retreat(Core *core, uint32_t *r, uint8_t byte) {
-    bus_write(core->bus, (uint16_t)*r, byte);
+    store(core, *r, byte);
     set_register(core, r, *r - 1U);
 }
 
 static ALWAYS_INLINE void set_p(Core *core, uint32_t *r) {
     core->rp = r;
-    core->pc = *r;
+    follow_pc(core, *r);
+    if (core->traps)
+        core->on_fetch = core->traps->on_fetch[r - core->cpu->r];
 }
 
 static ALWAYS_INLINE uint8_t x_and_p(const Core *core) {
@@ -77,10 +103,13 @@ static ALWAYS_INLINE void shift_right(Core *core, uint32_t incoming) {
 
 /* The target lies in the page of the address byte, which may not be the opcode's. */
 static ALWAYS_INLINE void short_branch(Core *core, bool taken) {
-    if (taken)
-        jump(core, (core->pc & 0xFF00U) | bus_read(core->bus, (uint16_t)core->pc));
-    else
-        jump(core, core->pc + 1U);
+    if (taken) {
+        const uint8_t target = next_byte(core);
+        core->cell = core->cell / PAGE_SIZE * PAGE_SIZE + target;
+        *core->rp = core->pc = core->pc / PAGE_SIZE * PAGE_SIZE + target;
+    } else {
+        take_immediate(core);
+    }
 }
 
 /* C0-CF. Bits 0-1 pick the test, bit 3 inverts it, and bit 2 makes it a skip on the opposite. */
@@ -89,10 +118,10 @@ static ALWAYS_INLINE void long_branch(Core *core, uint32_t n) {
     const bool tests[] = {n != 0xC || cpu->ie, cpu->q, core->d == 0, core->df != 0};
     const bool taken = tests[n & 3] != (n >= 8);
     if (!taken) {
-        jump(core, core->pc + 2U);
+        jump(core, *core->rp + 2U);
     } else if (!(n & 4)) {
         const uint32_t page = take_immediate(core);
-        jump(core, page << 8 | bus_read(core->bus, (uint16_t)core->pc));
+        jump(core, page << 8 | next_byte(core));
     }
 }
 
@@ -121,7 +150,7 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     uint32_t *const rn = &cpu->r[n];
     switch (opcode) {
     case 0x00:         /* IDL  */ cpu->idle = true; return CDP1802_RHYTHM;
-    case FROM_1(0x00): /* LDN  */ c->d = bus_read(c->bus, (uint16_t)*rn); break;
+    case FROM_1(0x00): /* LDN  */ c->d = load(c, *rn); break;
     case ALL_16(0x10): /* INC  */ set_register(c, rn, *rn + 1U); break;
     case ALL_16(0x20): /* DEC  */ set_register(c, rn, *rn - 1U); break;
 
@@ -139,7 +168,7 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
                        /* BNn  */ short_branch(c, !(pins->flags >> (n & 3) & 1)); break;
 
     case ALL_16(0x40): /* LDA  */ c->d = read_and_advance(c, rn); break;
-    case ALL_16(0x50): /* STR  */ bus_write(c->bus, (uint16_t)*rn, c->d); break;
+    case ALL_16(0x50): /* STR  */ store(c, *rn, c->d); break;
 
     case 0x60:         /* IRX  */ read_and_advance(c, c->rx); break;
     case PORTS(0x60):  /* OUT  */
@@ -150,7 +179,7 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     case PORTS(0x68):  /* INP  */
         pins->port = n & 7;
         c->d = pins->inputs[n & 7];
-        bus_write(c->bus, (uint16_t)*c->rx, c->d);
+        store(c, *c->rx, c->d);
         return CDP1802_INPUT;
 
     case 0x70:         /* RET  */ return_from(c); cpu->ie = true; return CDP1802_RHYTHM;
@@ -161,7 +190,7 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     case 0x75:         /* SDB  */ subtract(c, read_x(c), c->d, c->df); break;
     case 0x76:         /* SHRC */ shift_right(c, c->df); break;
     case 0x77:         /* SMB  */ subtract(c, c->d, read_x(c), c->df); break;
-    case 0x78:         /* SAV  */ bus_write(c->bus, (uint16_t)*c->rx, cpu->t); break;
+    case 0x78:         /* SAV  */ store(c, *c->rx, cpu->t); break;
     case 0x79:         /* MARK */
         cpu->t = x_and_p(c);
         write_and_retreat(c, &cpu->r[2], cpu->t);
@@ -202,8 +231,75 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     return CDP1802_TIME_UP;
 }
 
+/* clang-format on */
+
+/* Gives the bus to DMA, if it is waiting for it just now. Returns whether the burst goes on. */
+static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, int32_t *left) {
+    if (!pins->dma_bursts || *left)
+        return false;
+    cdp1802_dma_out(core->cpu, core->bus, pins->dma_target, CDP1802_DMA_BYTES);
+    if (RARELY(core->rp == &core->cpu->r[0]))
+        follow_pc(core, *(volatile uint32_t *)core->rp);
+    pins->dma_target += CDP1802_DMA_BYTES;
+    pins->dma_bursts--;
+    *left = pins->dma_gap;
+    return true;
+}
+
+static ALWAYS_INLINE Marks *marks_accessed(const Core *core, uint8_t opcode, uint32_t *stoppers) {
+    const uint32_t *const r = core->cpu->r;
+    const uint32_t *const via =
+        cdp1802_accesses_by_x(opcode) ? core->rx : &r[cdp1802_access_register(opcode, 0)];
+    const bool reads = cdp1802_access(opcode) == ACCESS_READ;
+    *stoppers = (reads ? core->traps->on_read : core->traps->on_write)[via - r];
+    return &core->traps->marks[(reads ? bus_read_cell : bus_write_cell)(core->bus, *via)];
+}
+
+/* Where a watched burst began, if its first instruction is not to be stopped. */
+typedef struct {
+    int32_t left;
+    uint32_t dma_bursts;
+} Start;
+
+static ALWAYS_INLINE bool is_start(const Start *start, const Cdp1802Pins *pins, int32_t left) {
+    return left == start->left && pins->dma_bursts == start->dma_bursts;
+}
+
+/* Fetches the opcode, or returns false and leaves all as it was if it meets a trap. */
+static ALWAYS_INLINE bool fetch(Core *core, uint8_t opcode, const Cdp1802Pins *pins, int32_t left,
+                                const Start *start) {
+    const Traps *const traps = core->traps;
+    if (traps &&
+        RARELY(traps->marks[core->cell] & core->on_fetch ||
+               traps->on_flags & cdp1802_tested_flag(opcode)) &&
+        !is_start(start, pins, left))
+        return false;
+    take_immediate(core);
+    if (!traps || cdp1802_access(opcode) == ACCESS_NONE)
+        return true;
+    uint32_t stoppers = 0;
+    Marks *const marks = marks_accessed(core, opcode, &stoppers);
+    if (RARELY((*marks & stoppers) != 0) && !is_start(start, pins, left)) {
+        jump(core, core->pc - 1U);
+        return false;
+    }
+    *marks = (Marks)(cdp1802_access(opcode) == ACCESS_READ ? *marks & ~MARK_UNREAD
+                                                           : *marks | MARK_UNREAD);
+    return true;
+}
+
+static ALWAYS_INLINE Cdp1802Stop run_one(Core *core, uint8_t opcode, Cdp1802Pins *pins,
+                                         int32_t *left, const Start *start) {
+    if (!fetch(core, opcode, pins, *left, start))
+        return CDP1802_TRAPPED;
+    const Cdp1802Stop stop = perform(core, pins, opcode, left);
+    *left -= 2;
+    return stop;
+}
+
+/* clang-format off */
 #if defined(__GNUC__) && !defined(__clang_analyzer__)
-/* Each opcode gets its own copy of perform(), folded down to that one case, and its own jump to the
+/* Each opcode gets its own copy of run_one(), folded down to that one case, and its own jump to the
  * next. The host then predicts the 1802's program far better than through one shared jump. */
 #define ROW(X, h) X(h##0) X(h##1) X(h##2) X(h##3) X(h##4) X(h##5) X(h##6) X(h##7) \
                   X(h##8) X(h##9) X(h##A) X(h##B) X(h##C) X(h##D) X(h##E) X(h##F)
@@ -211,36 +307,65 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
                         ROW(X, 0x6) ROW(X, 0x7) ROW(X, 0x8) ROW(X, 0x9) ROW(X, 0xA) ROW(X, 0xB) \
                         ROW(X, 0xC) ROW(X, 0xD) ROW(X, 0xE) ROW(X, 0xF)
 #define LABEL_OF(opcode) &&at_##opcode,
-#define CODE_OF(opcode) at_##opcode:                   \
-    stop = perform(&core, pins, opcode, &left);        \
-    left -= 2;                                         \
-    if (stop != CDP1802_TIME_UP || left <= 0)          \
-        goto done;                                     \
-    goto *labels[take_immediate(&core)];
+#define CODE_OF(opcode) at_##opcode:                            \
+    stop = run_one(&core, opcode, pins, &left, &start);         \
+    if (stop != CDP1802_TIME_UP)                                \
+        goto done;                                              \
+    if (left <= 0)                                              \
+        goto time_up;                                           \
+    goto *labels[next_byte(&core)];
 #define BURST                                                      \
     static const void *const labels[] = {EVERY_OPCODE(LABEL_OF)};  \
-    goto *labels[take_immediate(&core)];                           \
+    goto *labels[next_byte(&core)];                                \
     EVERY_OPCODE(CODE_OF)                                          \
+    time_up:                                                       \
+    if (steal_cycles(&core, pins, &left))                          \
+        goto *labels[next_byte(&core)];                            \
     done:
 #else
-#define BURST                                                      \
-    do {                                                           \
-        stop = perform(&core, pins, take_immediate(&core), &left); \
-        left -= 2;                                                 \
-    } while (stop == CDP1802_TIME_UP && left > 0)
+#define BURST                                                          \
+    do                                                                 \
+        stop = run_one(&core, next_byte(&core), pins, &left, &start);  \
+    while (stop == CDP1802_TIME_UP && (left > 0 || steal_cycles(&core, pins, &left)))
 #endif
 /* clang-format on */
 
+static ALWAYS_INLINE Core enter(Cdp1802 *cpu, Bus *bus, Traps *traps) {
+    Core core = {
+        .cpu = cpu, .bus = bus, .traps = traps, .rx = &cpu->r[cpu->x], .d = cpu->d, .df = cpu->df};
+    set_p(&core, &cpu->r[cpu->p]);
+    return core;
+}
+
+static ALWAYS_INLINE void leave(const Core *core) {
+    Cdp1802 *const cpu = core->cpu;
+    cpu->d = core->d;
+    cpu->df = core->df;
+    cpu->x = (uint8_t)(core->rx - cpu->r);
+    cpu->p = (uint8_t)(core->rp - cpu->r);
+}
+
 Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pins *restrict pins,
                             int32_t *restrict cycles) {
-    Core core = {cpu, bus, &cpu->r[cpu->p], &cpu->r[cpu->x], cpu->r[cpu->p], cpu->d, cpu->df};
+    const Start start = {0};
+    Core core = enter(cpu, bus, NULL);
     Cdp1802Stop stop = CDP1802_TIME_UP;
     int32_t left = *cycles;
     BURST;
-    cpu->d = core.d;
-    cpu->df = core.df;
-    cpu->x = (uint8_t)(core.rx - cpu->r);
-    cpu->p = (uint8_t)(core.rp - cpu->r);
+    leave(&core);
+    *cycles = left;
+    return stop;
+}
+
+NEVER_NULL Cdp1802Stop cdp1802_execute_watched(Cdp1802 *restrict cpu, Bus *restrict bus,
+                                               Cdp1802Pins *restrict pins, int32_t *restrict cycles,
+                                               Traps *restrict traps, bool resuming) {
+    const Start start = {resuming ? *cycles : 0, pins->dma_bursts};
+    Core core = enter(cpu, bus, traps);
+    Cdp1802Stop stop = CDP1802_TIME_UP;
+    int32_t left = *cycles;
+    BURST;
+    leave(&core);
     *cycles = left;
     return stop;
 }

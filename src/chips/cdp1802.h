@@ -13,7 +13,7 @@
 #ifndef CHIPS_CDP1802_H
 #define CHIPS_CDP1802_H
 
-#include "chips/bus.h"
+#include "chips/traps.h"
 
 #include <stdbool.h>
 #include <string.h>
@@ -48,6 +48,7 @@ typedef enum {
     CDP1802_Q_CHANGED,
     CDP1802_INPUT,
     CDP1802_OUTPUT,
+    CDP1802_TRAPPED,
 } Cdp1802Stop;
 
 typedef struct {
@@ -55,7 +56,46 @@ typedef struct {
     uint8_t inputs[8]; /* in: what each port would put on the bus */
     uint8_t port;      /* out: N0-N2 of the INP or OUT that ended the burst */
     uint8_t data;      /* out: the byte of that OUT */
+
+    /* In and out: each time the cycles run out exactly, DMA takes CDP1802_DMA_BYTES more to
+     * `dma_target`, and the burst goes on for `dma_gap`. */
+    uint32_t dma_bursts;
+    int32_t dma_gap;
+    uint8_t *dma_target;
 } Cdp1802Pins;
+
+enum { CDP1802_DMA_BYTES = 8 };
+
+typedef enum { ACCESS_NONE, ACCESS_READ, ACCESS_WRITE } AccessKind;
+
+/* What an instruction does to memory, apart from fetching its own bytes. */
+static inline AccessKind cdp1802_access(uint8_t opcode) {
+    /* For each row of the opcode map, a bit for each low digit. */
+    static const uint16_t reads[16] = {
+        [0x0] = 0xFFFE, [0x4] = 0xFFFF, [0x6] = 0x00FE, [0x7] = 0x00B7, [0xF] = 0x00BF};
+    static const uint16_t writes[16] = {[0x5] = 0xFFFF, [0x6] = 0xFF00, [0x7] = 0x0308};
+    if (reads[opcode >> 4] >> (opcode & 15) & 1)
+        return ACCESS_READ;
+    return writes[opcode >> 4] >> (opcode & 15) & 1 ? ACCESS_WRITE : ACCESS_NONE;
+}
+
+enum { CDP1802_MARK = 0x79 };
+
+static inline bool cdp1802_accesses_by_x(uint8_t opcode) {
+    return opcode >= 0x60 && opcode != CDP1802_MARK;
+}
+
+/* The register that holds the address of that access. */
+static inline uint32_t cdp1802_access_register(uint8_t opcode, uint32_t x) {
+    if (cdp1802_accesses_by_x(opcode))
+        return x;
+    return opcode == CDP1802_MARK ? 2 : opcode & 15U;
+}
+
+/* The EF line that an instruction tests, or 0. */
+static inline uint8_t cdp1802_tested_flag(uint8_t opcode) {
+    return (uint8_t)((opcode & 0xF4) == 0x34 ? 1 << (opcode & 3) : 0);
+}
 
 /* `clear` and `wait` are true when their pins are low. */
 void cdp1802_set_mode(Cdp1802 *cpu, bool clear, bool wait);
@@ -63,6 +103,12 @@ void cdp1802_set_mode(Cdp1802 *cpu, bool clear, bool wait);
 /* Runs one instruction, and more while `*cycles` stays above zero; takes off what they cost. */
 Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pins *restrict pins,
                             int32_t *restrict cycles);
+
+/* The same, but stops before an instruction that meets a trap; if `resuming`, not before the first.
+ */
+Cdp1802Stop cdp1802_execute_watched(Cdp1802 *restrict cpu, Bus *restrict bus,
+                                    Cdp1802Pins *restrict pins, int32_t *restrict cycles,
+                                    Traps *restrict traps, bool resuming);
 
 /* Each of these is one cycle. */
 void cdp1802_initialise(Cdp1802 *cpu);
@@ -73,7 +119,7 @@ void cdp1802_dma_in(Cdp1802 *cpu, Bus *bus, uint8_t byte);
 static inline void cdp1802_dma_out(Cdp1802 *cpu, const Bus *bus, uint8_t *bytes, uint32_t count) {
     const uint16_t address = (uint16_t)cpu->r[0];
     if (address % PAGE_SIZE + count <= PAGE_SIZE)
-        memcpy(bytes, bus_source(bus, address), count);
+        memcpy(bytes, &bus->cells[bus_read_cell(bus, address)], count);
     else
         for (uint32_t i = 0; i < count; i++)
             bytes[i] = bus_read(bus, (uint16_t)(address + i));

@@ -1,48 +1,33 @@
 #include "chips/scanner.h"
 
-#include <string.h>
+enum { LINES_IN_A_ROW = 4 };
 
-static uint32_t next_change(uint32_t position) {
-    /* The status line is sampled a cycle after a fetch, and a request a cycle before one. */
-    static const uint32_t changes[] = {
-        SCANNER_TOP_WARNING - 1,    SCANNER_INTERRUPT + 1,
-        SCANNER_INTERRUPT + 2, /* for a fetch that a dropped cycle has just moved onto the last */
-        SCANNER_PICTURE - 1,        SCANNER_PICTURE + SCANNER_FIRST_SLOT,
-        SCANNER_BOTTOM_WARNING - 1, SCANNER_PICTURE_END - 1,
-        COSMAC_CYCLES_PER_FRAME,
-    };
-    const uint32_t *change = changes;
-    while (*change <= position)
-        change++;
-    return *change;
+void scanner_power_on(Scanner *video, Raster raster) {
+    memset(video, 0, sizeof *video);
+    video->start = raster.first_line * SCANNER_LINE;
+    video->end = video->start + raster.picture_lines * SCANNER_LINE;
+    video->frame = raster.lines * SCANNER_LINE;
+    CosmacScreen *screen = &video->scanning.screen;
+    screen->width = 8 * SCANNER_SLOTS;
+    screen->lines = raster.picture_lines;
+    screen->rows = raster.picture_lines / LINES_IN_A_ROW;
+    scanner_show_frame(video);
 }
 
-/* Cycles until the beam is next at `cycle` of a line. */
-static uint32_t cycles_until(const Scanner *video, uint32_t cycle) {
-    return SCANNER_LINE - (video->position + SCANNER_LINE - cycle) % SCANNER_LINE;
-}
-
-uint32_t scanner_quiet_cycles(const Scanner *video, bool fetching) {
-    uint32_t quiet = next_change(video->position) - video->position;
-    if (video->on && scanner_between(video->position, SCANNER_PICTURE, SCANNER_PICTURE_END) &&
-        cycles_until(video, SCANNER_FIRST_SLOT) < quiet)
-        quiet = cycles_until(video, SCANNER_FIRST_SLOT);
-    const bool out_of_phase = fetching && video->position % 2 == 0;
-    return out_of_phase && cycles_until(video, 0) < quiet ? cycles_until(video, 0) : quiet;
-}
-
-bool scanner_advance(Scanner *video, uint32_t cycles) {
-    video->position += cycles;
-    if (video->position < COSMAC_CYCLES_PER_FRAME)
-        return false;
-    video->position -= COSMAC_CYCLES_PER_FRAME;
-    video->shown = video->scanning;
-    memset(&video->scanning, 0, sizeof video->scanning);
-    return true;
+void scanner_show_frame(Scanner *video) {
+    Picture *scanning = &video->scanning;
+    const size_t size = picture_size(scanning);
+    memcpy(&video->shown.screen, &scanning->screen, sizeof scanning->screen);
+    memcpy(video->shown.bits, scanning->bits, size);
+    memset(scanning->bits, 0, size);
+    if (scanning->screen.has_colour) {
+        memcpy(video->shown.inks, scanning->inks, size);
+        video->shown.background = scanning->background;
+    }
 }
 
 void scanner_reset(Scanner *video) {
     video->position = 0;
     video->on = false;
-    memset(&video->scanning, 0, sizeof video->scanning);
+    memset(video->scanning.bits, 0, sizeof video->scanning.bits);
 }

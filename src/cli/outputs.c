@@ -7,6 +7,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+enum { TRACE_CHUNK = 1 << 16 };
+
 static const Option option_of[OUT_COUNT] = {OPTION_TRACE,     OPTION_TRACE_1802, OPTION_EVENTS,
                                             OPTION_SCREEN,    OPTION_DUMP,       OPTION_SCREENSHOT,
                                             OPTION_SAVE_STATE};
@@ -54,27 +56,39 @@ static bool wants(const Outputs *outputs, OutputKind kind) {
     return outputs->files[kind].file != NULL;
 }
 
-static void flush_line(Outputs *outputs, OutputKind kind) {
+static void flush(Outputs *outputs, OutputKind kind, Buffer *text) {
     if (wants(outputs, kind))
-        output_write(&outputs->files[kind], outputs->line.data, outputs->line.size);
-    buffer_truncate(&outputs->line, 0);
+        output_write(&outputs->files[kind], text->data, text->size);
+    buffer_truncate(text, 0);
 }
 
-bool outputs_need_steps(const Outputs *outputs) {
+/* The trace so far comes first, as both may be going to one stream. */
+static void flush_line(Outputs *outputs, OutputKind kind) {
+    if (outputs->line.size)
+        flush(outputs, OUT_TRACE, &outputs->trace);
+    flush(outputs, kind, &outputs->line);
+}
+
+bool outputs_need_1802_steps(const Outputs *outputs) {
+    return wants(outputs, OUT_TRACE_1802);
+}
+
+bool outputs_need_watching(const Outputs *outputs) {
     return wants(outputs, OUT_TRACE) || wants(outputs, OUT_TRACE_1802) || outputs->profile;
 }
 
-void outputs_before_step(Outputs *outputs, Subject subject, bool at_instruction) {
+void outputs_before_step(Outputs *outputs, Subject subject, bool at_instruction, Traps *traps) {
     if (at_instruction && wants(outputs, OUT_TRACE)) {
-        chip8_append_trace_line(subject.machine, subject.layout, &outputs->line);
-        flush_line(outputs, OUT_TRACE);
+        chip8_append_trace_line(subject.machine, subject.layout, &outputs->trace);
+        if (outputs->trace.size >= TRACE_CHUNK)
+            flush(outputs, OUT_TRACE, &outputs->trace);
     }
     if (wants(outputs, OUT_TRACE_1802) && machine_next_cycle(subject.machine) == CDP1802_FETCH) {
         describe_1802_trace_line(subject, &outputs->line);
         flush_line(outputs, OUT_TRACE_1802);
     }
     if (outputs->profile)
-        profile_observe(outputs->profile, subject);
+        profile_observe(outputs->profile, subject, traps);
 }
 
 static void make_sound(Outputs *outputs, uint64_t until) {
@@ -92,7 +106,7 @@ void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEve
     if (wants(outputs, OUT_EVENTS)) {
         if (events & COSMAC_EVENT_Q)
             buffer_printf(&outputs->line, "%" PRIu64 " q %02X\n", cycle, board->cpu.q);
-        if (events & COSMAC_EVENT_OUTPUT && board->kind == BOARD_ELF)
+        if (events & COSMAC_EVENT_OUTPUT && wiring_of(board->kind)->has_front_panel)
             buffer_printf(&outputs->line, "%" PRIu64 " hex %02X\n", cycle, board->output);
         flush_line(outputs, OUT_EVENTS);
     }
@@ -132,7 +146,7 @@ static bool write_last_moment(Outputs *outputs, Subject subject, CosmacError *er
     Shades shades;
     shades_from_picture(&shades, picture);
     return (!wants(outputs, OUT_DUMP) || write_dump(outputs, subject, error)) &&
-           (!outputs->line.failed || FAIL_NO_MEMORY(error)) &&
+           (!(outputs->line.failed || outputs->trace.failed) || FAIL_NO_MEMORY(error)) &&
            (!wants(outputs, OUT_SCREENSHOT) ||
             png_file_write(&outputs->files[OUT_SCREENSHOT], &shades, error));
 }
@@ -150,6 +164,7 @@ static bool report_failure(Outputs *outputs, CosmacError *error) {
 
 bool outputs_finish(Outputs *outputs, Subject subject, CosmacError *error) {
     make_sound(outputs, subject.machine->cycle);
+    flush(outputs, OUT_TRACE, &outputs->trace);
     if (outputs_failed(outputs))
         return report_failure(outputs, error);
     if (!write_last_moment(outputs, subject, error))
@@ -170,5 +185,6 @@ void outputs_free(Outputs *outputs) {
     sound_file_discard(&outputs->tape);
     gif_file_discard(&outputs->gif);
     buffer_free(&outputs->line);
+    buffer_free(&outputs->trace);
     free(outputs->profile);
 }

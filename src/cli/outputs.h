@@ -26,7 +26,7 @@ typedef struct {
     Profile *profile;
     ProgramForm dump_form;
     bool blocks;
-    Buffer line;
+    Buffer line, trace;   /* the trace is written many lines at a time */
     uint64_t sound_cycle; /* up to which the sound has been made */
     bool q;
 } Outputs;
@@ -35,9 +35,10 @@ typedef struct {
 bool outputs_open(Outputs *outputs, const Options *options, const CosmacMachine *machine,
                   CosmacError *error);
 
-/* Whether any of them needs to see every instruction, with outputs_before_step(). */
-bool outputs_need_steps(const Outputs *outputs);
-void outputs_before_step(Outputs *outputs, Subject subject, bool at_instruction);
+/* Whether any of them needs outputs_before_step() at each CHIP-8 instruction; or each 1802 one. */
+bool outputs_need_watching(const Outputs *outputs);
+bool outputs_need_1802_steps(const Outputs *outputs);
+void outputs_before_step(Outputs *outputs, Subject subject, bool at_instruction, Traps *traps);
 
 /* `cycle` is the one in which the events happened. */
 void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEvents events,

@@ -21,6 +21,7 @@ typedef struct {
     uint64_t steps;
     uint64_t progress_frame; /* of the last step or input */
     bool started, stalled;
+    Traps traps;
 } Run;
 
 static Subject subject_of(const Run *run) {
@@ -44,18 +45,29 @@ static bool observe(Run *run) {
         run->started = true;
         run->progress_frame = machine->frame;
     }
-    outputs_before_step(&run->outputs, subject_of(run), at_instruction);
+    outputs_before_step(&run->outputs, subject_of(run), at_instruction, &run->traps);
     return true;
+}
+
+/* The profile counts up to the last moment that it sees, so a run ends step by step. */
+static bool must_step(const Run *run) {
+    return outputs_need_1802_steps(&run->outputs) || run->steps == run->last_step ||
+           run->launch.machine->frame + 1 == run->last_frame;
 }
 
 static bool run_frame(Run *run) {
     CosmacMachine *machine = run->launch.machine;
-    const bool stepping = run->last_step != UINT64_MAX || outputs_need_steps(&run->outputs);
+    const bool watched = run->last_step != UINT64_MAX || outputs_need_watching(&run->outputs);
     feed_input(run);
     for (CosmacEvents events = 0; !(events & COSMAC_EVENT_FRAME);) {
-        if (stepping && !observe(run))
+        if (!watched)
+            events = cosmac_run(machine, UINT64_MAX);
+        else if (!observe(run))
             return false;
-        events = stepping ? cosmac_step(machine) : cosmac_run(machine, UINT64_MAX);
+        else if (must_step(run))
+            events = machine_step_watched(machine, &run->traps);
+        else
+            events = machine_run_watched(machine, &run->traps, UINT64_MAX);
         if (events)
             outputs_on_events(&run->outputs, machine, events, machine->cycle - 1);
     }
@@ -65,6 +77,9 @@ static bool run_frame(Run *run) {
 static void run_machine(Run *run) {
     const CosmacMachine *machine = run->launch.machine;
     run->progress_frame = machine->frame;
+    traps_clear(&run->traps);
+    if (run->layout.has_interpreter)
+        *machine_marks(machine, &run->traps, run->layout.fetch_loop) |= MARK_BREAK;
     while (machine->frame < run->last_frame && !system_interrupted() &&
            !outputs_failed(&run->outputs) && !run->stalled && run_frame(run))
         run->stalled = run->last_step != UINT64_MAX &&

@@ -1,11 +1,8 @@
-/* What the coming 1802 instruction will touch. Working this out beforehand lets a watcher see
- * every access while the CPU core carries no hooks. */
+/* What the coming 1802 instruction will touch. */
 #ifndef DEBUG_ACCESS_H
 #define DEBUG_ACCESS_H
 
 #include "machine/machine.h"
-
-typedef enum { ACCESS_NONE, ACCESS_READ, ACCESS_WRITE } AccessKind;
 
 typedef struct {
     uint8_t opcode;

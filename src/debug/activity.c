@@ -30,8 +30,8 @@ static void sight(Sightings *sightings, uint16_t value) {
 static Probe probe(const CosmacMachine *original, const Layout *layout) {
     CosmacMachine machine = *original;
     Probe found = {0};
-    const uint64_t end = machine.cycle + (uint64_t)PROBE_FRAMES * COSMAC_CYCLES_PER_FRAME;
-    for (; machine.cycle < end; cosmac_step(&machine)) {
+    const uint64_t end = machine.cycle + PROBE_FRAMES * machine_frame_cycles(&machine);
+    for (; machine.cycle < end && !found.chip8.varied; cosmac_step(&machine)) {
         if (machine_next_cycle(&machine) != CDP1802_FETCH || machine.board.cpu.p == R_INTERRUPT)
             continue;
         if (chip8_at_fetch(&machine, layout))

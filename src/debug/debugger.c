@@ -3,10 +3,11 @@
 #include "chip8/view.h"
 #include "debug/activity.h"
 #include "debug/points.h"
+#include "debug/stride.h"
 
 enum {
-    START_FRAMES = 60, /* by when any interpreter has reached the program */
-    LONGEST_INSTRUCTION = 4 * COSMAC_CYCLES_PER_FRAME,
+    START_FRAMES = 60,       /* by when any interpreter has reached the program */
+    LONGEST_INSTRUCTION = 4, /* frames */
     SEGMENTS_SEARCHED = 2,
 };
 
@@ -16,7 +17,7 @@ static Current current_at_fetch(const CosmacMachine *machine) {
 }
 
 /* Looks a little way into the past for the start of the instruction that is part-way done. */
-static Current find_current(const Debugger *debugger) {
+static Current find_current(Debugger *debugger) {
     const Timeline *timeline = debugger->timeline;
     const CosmacMachine *now = timeline->machine;
     Current found = current_at_fetch(now);
@@ -26,14 +27,20 @@ static Current find_current(const Debugger *debugger) {
     found.address -= 2;
     found.exact = false;
     uint64_t end = now->cycle;
+    Traps *traps = &debugger->traps;
+    stride_set_traps(debugger, traps, true);
     for (size_t back = 1; back <= MIN(timeline->count, SEGMENTS_SEARCHED) && !found.exact; back++) {
         CosmacMachine past = *timeline->checkpoints[timeline->count - back].machine;
         const uint64_t start = past.cycle;
-        for (; past.cycle < end; script_step(&timeline->script, &past))
+        while (past.cycle < end) {
             if (chip8_at_fetch(&past, &debugger->layout))
                 found = current_at_fetch(&past);
+            script_feed_all(&timeline->script, &past);
+            machine_run_watched(&past, traps, end);
+        }
         end = start;
     }
+    stride_set_traps(debugger, traps, false);
     return found;
 }
 
@@ -46,7 +53,7 @@ void debugger_halt(Debugger *debugger, StopKind why) {
 
 void debugger_attach(Debugger *debugger, Timeline *timeline, const Symbols *symbols) {
     debugger->timeline = timeline;
-
+    traps_clear(&debugger->traps);
     debugger->symbols = symbols;
     debugger->level = timeline->machine->label.has_interpreter ? LEVEL_CHIP8 : LEVEL_1802;
     debugger_halt(debugger, STOP_ARRIVED);
@@ -75,7 +82,7 @@ void debugger_start(Debugger *debugger, Move move, uint64_t count) {
 void debugger_settle(Debugger *debugger, StopKind why) {
     Timeline *timeline = debugger->timeline;
     CosmacMachine ahead = *timeline->machine;
-    const uint64_t give_up = ahead.cycle + LONGEST_INSTRUCTION;
+    const uint64_t give_up = ahead.cycle + LONGEST_INSTRUCTION * machine_frame_cycles(&ahead);
     while (ahead.cycle < give_up && !chip8_at_fetch(&ahead, &debugger->layout))
         script_step(&timeline->script, &ahead);
     if (ahead.cycle < give_up)
@@ -128,8 +135,11 @@ void debugger_run_frame(Debugger *debugger) {
         end_frame(debugger);
         return;
     }
+    stride_set_traps(debugger, &debugger->traps, true);
     while (debugger->moving && machine->frame == frame) {
         const uint64_t before = machine->cycle;
-        debugger_after_step(debugger, before, script_step(&timeline->script, machine));
+        debugger_after_step(debugger, before,
+                            stride(debugger, machine, &debugger->traps, UINT64_MAX));
     }
+    stride_set_traps(debugger, &debugger->traps, false);
 }

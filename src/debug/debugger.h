@@ -84,6 +84,7 @@ typedef struct {
     Stop stop;
     Level level; /* of the last move */
     Current current;
+    Traps traps; /* empty between moves */
 } Debugger;
 
 /* Keeps the breakpoints. `symbols` may be NULL. */
@@ -98,7 +99,8 @@ void debugger_run_to_program(Debugger *debugger);
 
 void debugger_start(Debugger *debugger, Move move, uint64_t count);
 
-/* While moving, call after each step of the machine; `before` is the cycle at which it began. */
+/* While moving, call after each step or stride of the machine; `before` is the cycle at which it
+ * began. */
 void debugger_after_step(Debugger *debugger, uint64_t before, CosmacEvents events);
 
 /* Moves for at most a frame; at full speed if nothing is set that could stop it. */

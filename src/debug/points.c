@@ -3,7 +3,7 @@
 #include "chip8/view.h"
 #include "debug/names.h"
 
-enum { LONGEST_PENDING = 2 * COSMAC_CYCLES_PER_FRAME };
+enum { LONGEST_PENDING = 2 /* frames */ };
 
 Point *points_add(Debugger *debugger, bool watches, Level level, uint16_t address) {
     if (debugger->point_count == MOST_POINTS)
@@ -87,7 +87,7 @@ bool points_changed(Debugger *debugger, const CosmacMachine *machine, uint64_t b
         }
         if (!point->pending ||
             !(flush || point->level == LEVEL_1802 || chip8_at_fetch(machine, &debugger->layout) ||
-              machine->cycle > point->changed_at + LONGEST_PENDING))
+              machine->cycle > point->changed_at + LONGEST_PENDING * machine_frame_cycles(machine)))
             continue;
         if (value != point->value && condition_holds(debugger, point, machine)) {
             *stop = (Stop){STOP_POINT, point->number,     point->value,

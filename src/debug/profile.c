@@ -23,12 +23,14 @@ typedef struct {
 struct Profile {
     bool started;
     uint64_t first_frame, cycle;
-    Spent spending;
+    uint64_t stolen, idled; /* the traps' counts, at `cycle` */
+    bool in_interrupt;
     uint64_t spent[SPENT_KINDS], instructions;
     size_t form;
     uint16_t address;
     uint32_t depth;
     Call calls[DEEPEST];
+    Chip8Decoder decoder;
     Tally forms[CHIP8_FORM_COUNT + 1];
     Tally addresses[ADDRESS_SPACE], subroutines[ADDRESS_SPACE];
 };
@@ -37,12 +39,12 @@ Profile *profile_new(void) {
     return calloc(1, sizeof(Profile));
 }
 
-static void charge(Profile *profile, uint64_t cycles) {
-    profile->spent[profile->spending] += cycles;
-    if (profile->spending == SPENT_WAITING) {
+static void charge(Profile *profile, Spent kind, uint64_t cycles) {
+    profile->spent[kind] += cycles;
+    if (kind == SPENT_WAITING) {
         profile->forms[profile->form].other += cycles;
         profile->addresses[profile->address].other += cycles;
-    } else if (profile->spending == SPENT_WORKING) {
+    } else if (kind == SPENT_WORKING) {
         profile->forms[profile->form].cycles += cycles;
         profile->addresses[profile->address].cycles += cycles;
         profile->subroutines[profile->calls[profile->depth].address].cycles += cycles;
@@ -72,6 +74,7 @@ static void begin_instruction(Profile *profile, Subject subject) {
     if (!profile->started) {
         profile->started = true;
         profile->first_frame = subject.machine->frame;
+        profile->decoder.dialect = subject.layout->variant->dialect;
         profile->calls[0].address = pc;
         profile->subroutines[pc].count++;
     }
@@ -80,7 +83,7 @@ static void begin_instruction(Profile *profile, Subject subject) {
                      DEEPEST - 1U),
                  pc);
     const Chip8Form *form =
-        chip8_decode(machine_read_word(subject.machine, pc), subject.layout->variant->dialect);
+        chip8_decode_quickly(&profile->decoder, machine_read_word(subject.machine, pc));
     profile->form = form ? (size_t)(form - chip8_forms) : OTHER_FORM;
     profile->address = pc;
     profile->forms[profile->form].count++;
@@ -88,18 +91,29 @@ static void begin_instruction(Profile *profile, Subject subject) {
     profile->instructions++;
 }
 
-void profile_observe(Profile *profile, Subject subject) {
+static void charge_since_last_look(Profile *profile, const CosmacMachine *machine,
+                                   const Traps *traps) {
+    const uint64_t all = machine->cycle - profile->cycle;
+    const uint64_t display = profile->in_interrupt ? all : traps->stolen - profile->stolen;
+    const uint64_t waiting = profile->in_interrupt ? 0 : traps->idled - profile->idled;
+    charge(profile, SPENT_ON_DISPLAY, display);
+    charge(profile, SPENT_WAITING, waiting);
+    charge(profile, SPENT_WORKING, all - display - waiting);
+}
+
+void profile_observe(Profile *profile, Subject subject, Traps *traps) {
     const CosmacMachine *machine = subject.machine;
     if (profile->started)
-        charge(profile, machine->cycle - profile->cycle);
+        charge_since_last_look(profile, machine, traps);
     profile->cycle = machine->cycle;
+    profile->stolen = traps->stolen;
+    profile->idled = traps->idled;
     if (chip8_at_instruction(machine, subject.layout, profile->started))
         begin_instruction(profile, subject);
-    const Cdp1802Cycle next = machine_next_cycle(machine);
-    if (next == CDP1802_DMA || next == CDP1802_INTERRUPT || machine->board.cpu.p == R_INTERRUPT)
-        profile->spending = SPENT_ON_DISPLAY;
-    else
-        profile->spending = next == CDP1802_FETCH ? SPENT_WORKING : SPENT_WAITING;
+    /* Look again on entering the interrupt routine, or on leaving it. */
+    profile->in_interrupt = machine->board.cpu.p == R_INTERRUPT;
+    traps_on_fetch(traps, profile->in_interrupt ? MARK_ANY : 0);
+    traps->on_fetch[R_INTERRUPT] ^= MARK_ANY;
 }
 
 static double percent(uint64_t part, uint64_t whole) {
@@ -131,15 +145,16 @@ static void write_heading(const char *name, const char *count, const char *other
     buffer_printf(out, "\n%-36s %9s %11s %7s %11s\n", name, count, "cycles", "share", other);
 }
 
-static void write_summary(const Profile *profile, uint64_t frames, Buffer *out) {
+static void write_summary(const Profile *profile, const CosmacMachine *machine, Buffer *out) {
     static const char *const names[SPENT_KINDS] = {"running the program", "waiting for the display",
                                                    "display interrupt and DMA"};
+    const uint64_t frames = machine->frame - profile->first_frame;
     const uint64_t *spent = profile->spent;
     const uint64_t total = spent[SPENT_WORKING] + spent[SPENT_WAITING] + spent[SPENT_ON_DISPLAY];
-    buffer_printf(out,
-                  "%" PRIu64 " instructions in %" PRIu64 " frames: %.1f instructions a frame\n\n",
-                  profile->instructions, frames,
-                  (double)profile->instructions * COSMAC_CYCLES_PER_FRAME / (double)MAX(total, 1U));
+    buffer_printf(
+        out, "%" PRIu64 " instructions in %" PRIu64 " frames: %.1f instructions a frame\n\n",
+        profile->instructions, frames,
+        (double)(profile->instructions * machine_frame_cycles(machine)) / (double)MAX(total, 1U));
     for (size_t kind = 0; kind < SPENT_KINDS; kind++)
         buffer_printf(out, "  %-26s %12" PRIu64 " cycles %6.1f%%\n", names[kind], spent[kind],
                       percent(spent[kind], total));
@@ -166,7 +181,7 @@ void profile_report(const Profile *profile, Subject subject, Buffer *out) {
         buffer_printf(out, "No CHIP-8 instruction ran.\n");
         return;
     }
-    write_summary(profile, subject.machine->frame - profile->first_frame, out);
+    write_summary(profile, subject.machine, out);
     write_heading("By instruction", "count", "waiting", out);
     for (size_t at = SIZE_MAX; next_costliest(profile->forms, COUNT(profile->forms), &at);) {
         Phrase name = {"others"};

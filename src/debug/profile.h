@@ -9,8 +9,9 @@ typedef struct Profile Profile;
 /* Returns a profile for free(), or NULL. */
 Profile *profile_new(void);
 
-/* Call before every cosmac_step(). */
-void profile_observe(Profile *profile, Subject subject);
+/* Call before each machine_run_watched() or machine_step_watched(), with the same traps. They must
+ * stop at the interpreter's fetch loop. */
+void profile_observe(Profile *profile, Subject subject, Traps *traps);
 
 void profile_report(const Profile *profile, Subject subject, Buffer *out);
 

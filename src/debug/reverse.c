@@ -3,13 +3,12 @@
 #include "chip8/view.h"
 #include "debug/activity.h"
 #include "debug/points.h"
+#include "debug/stride.h"
 
 enum {
     RECENT = 64,
-    HOP = 512, /* frames between looks for a key wait */
-
-    SHORTEST_FRAME = 262 * (SCANNER_LINE - 1),
-    SHORT_STRETCH = 2 * TIMELINE_SPACING * COSMAC_CYCLES_PER_FRAME
+    HOP = 512,                            /* frames between looks for a key wait */
+    SHORT_STRETCH = 2 * TIMELINE_SPACING, /* frames */
 };
 
 typedef struct {
@@ -24,14 +23,16 @@ static Findings scan(Debugger *debugger, const CosmacMachine *from, uint64_t end
     CosmacMachine past = *from;
     Findings found = {0};
     points_arm(debugger, &past);
+    stride_set_traps(debugger, &debugger->traps, true);
     while (past.cycle < end && found.arrivals < most) {
         const uint64_t before = past.cycle;
         if (goal_met(&debugger->goal, &past, &debugger->layout))
             found.cycles[found.arrivals++ % RECENT] = before;
         found.hit |= points_break_here(debugger, &past, &found.stop);
-        script_step(&debugger->timeline->script, &past);
+        stride(debugger, &past, &debugger->traps, end);
         found.hit |= points_changed(debugger, &past, before, past.cycle >= end, &found.stop);
     }
+    stride_set_traps(debugger, &debugger->traps, false);
     return found;
 }
 
@@ -65,7 +66,8 @@ static bool waits_throughout(const Debugger *debugger, const CosmacMachine *from
     const Script *script = &debugger->timeline->script;
     const Board *board = &from->board;
     const size_t next = script_next(script, from);
-    const uint64_t last_frame = from->frame + 1 + (end - from->cycle) / SHORTEST_FRAME;
+    const uint64_t shortest_frame = machine_frame_cycles(from) / SCANNER_LINE * (SCANNER_LINE - 1);
+    const uint64_t last_frame = from->frame + 1 + (end - from->cycle) / shortest_frame;
     const bool input_comes =
         next < script_count(script) && script_cues(script)[next].frame <= last_frame;
     const bool debouncing = wiring_of(board->kind)->has_keypad &&
@@ -78,7 +80,7 @@ static bool waits_throughout(const Debugger *debugger, const CosmacMachine *from
     return activity_wants_key(activity_of(from, &debugger->layout).kind);
 }
 
-/* Running is ten times as fast as looking, so a long stretch is halved, and its later half tried
+/* Running is faster than looking, so a long stretch is halved, and its later half tried
  * first. */
 static bool search(Debugger *debugger, const CosmacMachine *from, uint64_t end) {
     if (debugger->interrupted && debugger->interrupted()) {
@@ -87,10 +89,10 @@ static bool search(Debugger *debugger, const CosmacMachine *from, uint64_t end) 
     }
     if (waits_throughout(debugger, from, end))
         return false;
-    if (end - from->cycle <= SHORT_STRETCH)
+    if (end - from->cycle <= SHORT_STRETCH * machine_frame_cycles(from))
         return search_closely(debugger, from, end);
     CosmacMachine middle = *from;
-    const uint64_t halfway = from->frame + (end - from->cycle) / COSMAC_CYCLES_PER_FRAME / 2;
+    const uint64_t halfway = from->frame + (end - from->cycle) / machine_frame_cycles(from) / 2;
     do
         script_run_to_frame(&debugger->timeline->script, &middle, MIN(middle.frame + HOP, halfway));
     while (middle.frame < halfway && !waits_throughout(debugger, &middle, end));

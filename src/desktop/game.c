@@ -1,5 +1,6 @@
 #include "desktop/game.h"
 
+#include "debug/stride.h"
 #include "host/state_file.h"
 #include "machine/state.h"
 
@@ -182,13 +183,13 @@ void game_run_frame(Game *game, void (*hear)(void *context, uint64_t cycles, boo
     uint64_t heard = machine->cycle;
     bool q = machine->board.cpu.q;
     give_input(game);
+    stride_set_traps(&game->debugger, &game->watch->traps, true);
     while (game->debugger.moving && machine->frame == frame) {
         const uint64_t before = machine->cycle;
-        CosmacEvents events = 0;
-        while (script_feed(&game->timeline.script, machine, &events))
-            continue;
+        CosmacEvents events = script_feed_all(&game->timeline.script, machine);
         watch_observe(game->watch, machine);
-        events |= cosmac_step(machine);
+        events |= events ? machine_step_watched(machine, &game->watch->traps)
+                         : stride(&game->debugger, machine, &game->watch->traps, UINT64_MAX);
         debugger_after_step(&game->debugger, before, events);
         if (events || !game->debugger.moving) {
             hear(context, machine->cycle - heard, q);
@@ -196,6 +197,7 @@ void game_run_frame(Game *game, void (*hear)(void *context, uint64_t cycles, boo
             q = machine->board.cpu.q;
         }
     }
+    stride_set_traps(&game->debugger, &game->watch->traps, false);
 }
 
 void game_after_jump(Game *game) {

@@ -28,14 +28,15 @@ static Box frame(App *app, Box box, const char *title, const char *remark) {
 /* What this frame has scanned so far is bright, and the rest of the frame before is dim. */
 static void shade_scan(const App *app, const Scanner *video, Shades *shades) {
     const uint32_t beam = video->position / SCANNER_LINE;
-    const bool scanning = scanner_between(video->position, SCANNER_PICTURE, SCANNER_PICTURE_END);
+    const bool scanning = scanner_in_picture(video);
     memcpy(shades->palette, app->phosphor.shades.palette, sizeof shades->palette);
     for (uint32_t line = 0; line < COSMAC_PICTURE_LINES; line++) {
-        const bool fresh = line + SCANNER_FIRST_LINE < beam;
+        const bool fresh = line + video->start / SCANNER_LINE < beam;
         for (uint32_t x = 0; x < COSMAC_PICTURE_WIDTH; x++)
-            shades->levels[line][x] =
-                (uint8_t)(picture_pixel(fresh ? &video->scanning : &video->shown, x, line) *
-                          (fresh || !scanning ? 255 : 110));
+            shades->levels[line][x] = (uint8_t)(picture_pixel(fresh ? &video->scanning.first_lines
+                                                                    : &video->shown.first_lines,
+                                                              x, line) *
+                                                (fresh || !scanning ? 255 : 110));
     }
 }
 
@@ -44,7 +45,7 @@ void pane_picture(App *app, Box box) {
     const Scanner *video = &game_machine(app->game)->board.video;
     const int line = (int)video->position / SCANNER_LINE;
     const int cycle = (int)video->position % SCANNER_LINE;
-    const int row = line - SCANNER_FIRST_LINE;
+    const int row = line - (int)video->start / SCANNER_LINE;
     const char *outside = row < 0 ? ", above it" : ", below it";
     const bool inside = row >= 0 && row < COSMAC_PICTURE_LINES;
     Shades shades;

@@ -54,7 +54,24 @@ uint64_t cosmac_frame(const CosmacMachine *machine) {
 }
 
 const CosmacPicture *cosmac_picture(const CosmacMachine *machine) {
-    return &machine->board.video.shown;
+    return &machine_picture(machine)->first_lines;
+}
+
+CosmacScreen cosmac_screen(const CosmacMachine *machine) {
+    return machine_picture(machine)->screen;
+}
+
+size_t cosmac_pixels(const CosmacMachine *machine, uint8_t *colours, size_t capacity) {
+    const Picture *picture = machine_picture(machine);
+    const uint32_t width = picture->screen.width;
+    const uint32_t count = width * picture->screen.lines;
+    for (uint32_t i = 0; colours && capacity >= count && i < count; i++)
+        colours[i] = (uint8_t)picture_colour(picture, i % width, i / width);
+    return count;
+}
+
+CosmacClock cosmac_clock(const CosmacMachine *machine) {
+    return (CosmacClock){machine->board.hertz, machine->board.video.frame};
 }
 
 CosmacRegisters cosmac_registers(const CosmacMachine *machine) {

@@ -31,6 +31,40 @@ void machine_scramble(CosmacMachine *machine, uint64_t seed);
 /* The RAM at `address`, whatever ROM may cover it at present. */
 uint8_t machine_read_ram(const CosmacMachine *machine, uint16_t address);
 
+/* Like cosmac_run(), but also returns before an instruction that meets a trap, unless that is the
+ * very first thing to happen; and before idling with the display off, which nothing would end. */
+CosmacEvents machine_run_watched(CosmacMachine *machine, Traps *traps, uint64_t until);
+
+/* Like cosmac_step(), and keeps the traps' counts. */
+CosmacEvents machine_step_watched(CosmacMachine *machine, Traps *traps);
+
+/* The marks of the cell that `address` reads, once no ROM covers it. */
+static inline Marks *machine_marks(const CosmacMachine *machine, Traps *traps, uint16_t address) {
+    const int32_t cell = board_ram_cell(&machine->board, address);
+    return &traps->marks[cell == NO_CELL ? bus_read_cell(&machine->board.bus, address) : cell];
+}
+
+static inline const Picture *machine_picture(const CosmacMachine *machine) {
+    return &machine->board.video.shown;
+}
+
+static inline uint64_t machine_frame_cycles(const CosmacMachine *machine) {
+    return machine->board.video.frame;
+}
+
+static inline double clock_cycles_per_second(CosmacClock clock) {
+    return clock.hertz / 8.0;
+}
+
+/* How long that many frames last, in `units` of a second, rounded down. */
+static inline uint64_t clock_time_of(CosmacClock clock, uint64_t frames, uint32_t units) {
+    return frames * clock.cycles_per_frame * 8 * units / clock.hertz;
+}
+
+static inline double clock_frame_seconds(CosmacClock clock) {
+    return clock.cycles_per_frame / clock_cycles_per_second(clock);
+}
+
 static inline Cdp1802Cycle machine_next_cycle(const CosmacMachine *machine) {
     const Board *board = &machine->board;
     return cdp1802_next_cycle(&board->cpu, scanner_requests_dma(&board->video),

@@ -2,8 +2,37 @@
 #include "machine/machine.h"
 
 enum { CPU_CYCLES_PER_LINE = SCANNER_LINE - SCANNER_SLOTS };
+_Static_assert((int)SCANNER_SLOTS == (int)CDP1802_DMA_BYTES, "a burst of DMA is one line");
 
-static CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) {
+/* One call's worth of running. Input comes only between calls. */
+typedef struct {
+    CosmacMachine *machine;
+    Board *board;
+    const Wiring *wiring;
+    Traps *traps; /* NULL if nobody is watching */
+    uint64_t first_cycle;
+    Cdp1802Pins pins;
+    uint8_t board_flags; /* the EF lines that the board drives */
+    bool trapped;
+} Run;
+
+static inline void drive_pins(Run *run) {
+    run->wiring->drive_pins(run->board, &run->pins);
+    run->board_flags = run->pins.flags;
+}
+
+static inline Run start_run(CosmacMachine *machine, Traps *traps) {
+    Run run = {.machine = machine,
+               .board = &machine->board,
+               .wiring = wiring_of(machine->board.kind),
+               .traps = traps,
+               .first_cycle = machine->cycle,
+               .pins.dma_gap = CPU_CYCLES_PER_LINE};
+    drive_pins(&run);
+    return run;
+}
+
+static inline CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) {
     machine->cycle += cycles;
     if (!scanner_advance(&machine->board.video, cycles))
         return 0;
@@ -13,109 +42,146 @@ static CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) {
     return COSMAC_EVENT_FRAME;
 }
 
-static CosmacEvents answer(Board *board, Cdp1802Stop stop, const Cdp1802Pins *pins) {
+static inline CosmacEvents steal(Run *run, uint32_t cycles) {
+    if (run->traps)
+        run->traps->stolen += cycles;
+    return pass(run->machine, cycles);
+}
+
+static inline CosmacEvents answer(Run *run, Cdp1802Stop stop) {
+    CosmacEvents events = stop == CDP1802_Q_CHANGED ? COSMAC_EVENT_Q : 0;
     if (stop == CDP1802_OUTPUT)
-        return wiring_of(board->kind)->on_output(board, pins->port, pins->data);
-    if (stop == CDP1802_INPUT)
-        wiring_of(board->kind)->on_input(board, pins->port);
-    return stop == CDP1802_Q_CHANGED ? COSMAC_EVENT_Q : 0;
+        events = run->wiring->on_output(run->board, run->pins.port, run->pins.data);
+    else if (stop == CDP1802_INPUT)
+        run->wiring->on_input(run->board, run->pins.port);
+    if (stop == CDP1802_OUTPUT || stop == CDP1802_INPUT)
+        drive_pins(run);
+    run->trapped = stop == CDP1802_TRAPPED;
+    return events;
 }
 
-/* Sets the pins as the coming instruction will sample them, and lowers `*quiet` to how long the
+/* Sets the flags as the coming instruction will sample them, and lowers `*steady` to how long the
  * tape leaves them so. */
-static void sample_pins(CosmacMachine *machine, Cdp1802Pins *pins, uint32_t *quiet) {
-    const Wiring *wiring = wiring_of(machine->board.kind);
-    wiring->drive_pins(&machine->board, pins);
-    if (scanner_status(&machine->board.video))
-        pins->flags |= CDP1802_EF1;
-    if (machine->deck.tape && wiring->has_cassette &&
-        deck_signal(&machine->deck, machine->cycle + 1, quiet))
-        pins->flags |= CDP1802_EF2;
-}
-
-static CosmacEvents execute(CosmacMachine *machine, uint32_t allowed) {
-    Board *board = &machine->board;
-    scanner_lock_phase(&board->video);
-    uint32_t quiet = scanner_quiet_cycles(&board->video, true);
-    Cdp1802Pins pins;
-    sample_pins(machine, &pins, &quiet);
-    const int32_t budget = (int32_t)MIN(quiet, allowed);
-    int32_t left = budget;
-    const Cdp1802Stop stop = cdp1802_execute(&board->cpu, &board->bus, &pins, &left);
-    return answer(board, stop, &pins) | pass(machine, (uint32_t)(budget - left));
-}
-
-static CosmacEvents transfer(CosmacMachine *machine, uint32_t allowed) {
-    Board *board = &machine->board;
-    uint32_t remaining = 0;
-    uint8_t *slot = scanner_slot(&board->video, &remaining);
-    const uint32_t count = MIN(remaining, allowed);
-    cdp1802_dma_out(&board->cpu, &board->bus, slot, count);
-    return pass(machine, count);
+static inline void sample_flags(Run *run, uint32_t *steady) {
+    CosmacMachine *machine = run->machine;
+    run->pins.flags = run->board_flags | (scanner_status(&run->board->video) ? CDP1802_EF1 : 0);
+    if (machine->deck.tape && run->wiring->has_cassette &&
+        deck_signal(&machine->deck, machine->cycle + 1, steady))
+        run->pins.flags |= CDP1802_EF2;
 }
 
 /* Most of the picture is one rhythm, eight cycles of DMA and six of the CPU, with no pin changing.
- * Following it here spares two trips through advance() a line. */
-static CosmacEvents scan_lines(CosmacMachine *machine, uint32_t allowed) {
-    Board *board = &machine->board;
-    const uint32_t position = board->video.position;
-    if (position % SCANNER_LINE != SCANNER_FIRST_SLOT || position >= SCANNER_BOTTOM_WARNING)
-        return transfer(machine, allowed);
-    uint32_t quiet = MIN(allowed, SCANNER_BOTTOM_WARNING - 1 - position);
-    Cdp1802Pins pins;
-    sample_pins(machine, &pins, &quiet);
-    if (quiet < SCANNER_LINE)
-        return transfer(machine, allowed);
-
-    const uint32_t first = position / SCANNER_LINE - SCANNER_FIRST_LINE;
-    const uint32_t end = first + quiet / SCANNER_LINE;
-    uint32_t line = first;
-    Cdp1802Stop stop = CDP1802_TIME_UP;
-    int32_t left = 0;
-    while (line < end && stop == CDP1802_TIME_UP) {
-        cdp1802_dma_out(&board->cpu, &board->bus, board->video.scanning.lines[line++],
-                        SCANNER_SLOTS);
-        left = CPU_CYCLES_PER_LINE;
-        stop = cdp1802_execute(&board->cpu, &board->bus, &pins, &left);
-    }
-    const int32_t spent = (int32_t)(line - first) * SCANNER_LINE - left;
-    return answer(board, stop, &pins) | pass(machine, (uint32_t)spent);
+ * The CPU follows it by itself for as many whole lines as fit in `steady`. */
+static inline void plan_dma(Run *run, uint32_t first_gap, uint32_t steady) {
+    Scanner *video = &run->board->video;
+    const uint32_t first = video->position + first_gap;
+    const bool in_step = video->on && scanner_in_picture(video) && video->position % 2 &&
+                         first < video->end && first % SCANNER_LINE == SCANNER_FIRST_SLOT;
+    run->pins.dma_bursts = in_step ? (steady - first_gap) / SCANNER_LINE : 0;
+    if (run->pins.dma_bursts)
+        run->pins.dma_target =
+            &video->scanning.bits[(first - video->start) / SCANNER_LINE * SCANNER_SLOTS];
 }
 
-static CosmacEvents advance(CosmacMachine *machine, Cdp1802Cycle next, uint32_t allowed) {
-    Board *board = &machine->board;
+static inline CosmacEvents execute(Run *run, uint32_t allowed) {
+    Board *board = run->board;
+    Scanner *video = &board->video;
+    const uint32_t position = video->position;
+    scanner_lock_phase(video);
+    uint32_t steady = MIN(allowed, scanner_steady_cycles(video));
+    sample_flags(run, &steady);
+    const uint32_t budget = MIN(steady, scanner_free_cycles(video, true));
+    plan_dma(run, budget, steady);
+
+    const uint32_t planned = run->pins.dma_bursts;
+    int32_t left = (int32_t)budget;
+    const Cdp1802Stop stop =
+        run->traps ? cdp1802_execute_watched(&board->cpu, &board->bus, &run->pins, &left,
+                                             run->traps, run->machine->cycle == run->first_cycle)
+                   : cdp1802_execute(&board->cpu, &board->bus, &run->pins, &left);
+    const uint32_t lines = planned - run->pins.dma_bursts;
+    const uint32_t spent = (uint32_t)((int32_t)(budget + lines * SCANNER_LINE) - left);
+    if (run->traps)
+        run->traps->stolen += lines * SCANNER_SLOTS;
+    if (!spent)
+        video->position = position; /* a trap came before the fetch that would shorten the line */
+    return answer(run, stop) | pass(run->machine, spent);
+}
+
+static inline CosmacEvents transfer(Run *run, uint32_t allowed) {
+    Board *board = run->board;
+    uint32_t remaining = 0;
+    uint8_t *slot = scanner_slot(&board->video, &remaining);
+    const uint32_t count = MIN(remaining, allowed);
+    if (count == SCANNER_SLOTS)
+        cdp1802_dma_out(&board->cpu, &board->bus, slot, SCANNER_SLOTS);
+    else
+        cdp1802_dma_out(&board->cpu, &board->bus, slot, count);
+    return steal(run, count);
+}
+
+static inline CosmacEvents idle(Run *run, uint32_t allowed) {
+    const uint32_t cycles = MIN(allowed, scanner_quiet_cycles(&run->board->video, false));
+    if (run->traps)
+        run->traps->idled += cycles;
+    return pass(run->machine, cycles);
+}
+
+static inline CosmacEvents advance(Run *run, Cdp1802Cycle next, uint32_t allowed) {
+    Board *board = run->board;
     switch (next) {
     case CDP1802_FETCH:
-        return execute(machine, allowed);
+        return execute(run, allowed);
     case CDP1802_DMA:
-        return scan_lines(machine, allowed);
+        return transfer(run, allowed);
     case CDP1802_INTERRUPT:
         scanner_lock_phase(&board->video);
         cdp1802_interrupt(&board->cpu);
-        return pass(machine, 1);
+        return steal(run, 1);
     case CDP1802_INITIALISE:
         cdp1802_initialise(&board->cpu);
-        return pass(machine, 1);
+        break;
     case CDP1802_IDLE:
-        return pass(machine, MIN(allowed, scanner_quiet_cycles(&board->video, false)));
+        return idle(run, allowed);
     case CDP1802_HELD: /* the beam stands in for a clock, so that frames still count */
         break;
     }
-    return pass(machine, MIN(allowed, COSMAC_CYCLES_PER_FRAME - board->video.position));
+    const uint32_t cycles =
+        next == CDP1802_HELD ? MIN(allowed, board->video.frame - board->video.position) : 1;
+    if (run->traps)
+        run->traps->idled += cycles;
+    return pass(run->machine, cycles);
 }
 
-CosmacEvents cosmac_run(CosmacMachine *machine, uint64_t until) {
+static CosmacEvents run_until(CosmacMachine *machine, Traps *traps, uint64_t until, bool once) {
+    Run run = start_run(machine, traps);
     CosmacEvents events = 0;
-    while (!events && machine->cycle < until) {
-        const uint64_t allowed = MIN(until - machine->cycle, (uint64_t)COSMAC_CYCLES_PER_FRAME);
-        events = advance(machine, machine_next_cycle(machine), (uint32_t)allowed);
+    while (!events && !run.trapped && machine->cycle < until) {
+        const Cdp1802Cycle next = machine_next_cycle(machine);
+        if (traps && next == CDP1802_IDLE && !machine->board.video.on &&
+            machine->cycle != run.first_cycle)
+            break;
+        const uint32_t allowed = (uint32_t)MIN(until - machine->cycle, (uint64_t)INT32_MAX);
+        events = advance(&run, next, allowed);
+        if (once)
+            break;
     }
     return events;
 }
 
+CosmacEvents cosmac_run(CosmacMachine *machine, uint64_t until) {
+    return run_until(machine, NULL, until, false);
+}
+
+CosmacEvents machine_run_watched(CosmacMachine *machine, Traps *traps, uint64_t until) {
+    return run_until(machine, traps, until, false);
+}
+
+CosmacEvents machine_step_watched(CosmacMachine *machine, Traps *traps) {
+    const bool fetching = machine_next_cycle(machine) == CDP1802_FETCH;
+    return run_until(machine, traps, fetching ? machine->cycle + 1 : UINT64_MAX, true);
+}
+
 CosmacEvents cosmac_step(CosmacMachine *machine) {
-    const Cdp1802Cycle next = machine_next_cycle(machine);
-    if (next == CDP1802_DMA)
-        return transfer(machine, SCANNER_SLOTS);
-    return advance(machine, next, next == CDP1802_FETCH ? 1 : COSMAC_CYCLES_PER_FRAME);
+    return machine_step_watched(machine, NULL);
 }

@@ -60,7 +60,7 @@ bool script_feed(const Script *script, CosmacMachine *machine, CosmacEvents *eve
     return true;
 }
 
-static CosmacEvents feed_all(const Script *script, CosmacMachine *machine) {
+CosmacEvents script_feed_all(const Script *script, CosmacMachine *machine) {
     CosmacEvents events = 0;
     while (script_feed(script, machine, &events))
         continue;
@@ -68,12 +68,12 @@ static CosmacEvents feed_all(const Script *script, CosmacMachine *machine) {
 }
 
 CosmacEvents script_run(const Script *script, CosmacMachine *machine, uint64_t until) {
-    const CosmacEvents events = feed_all(script, machine);
+    const CosmacEvents events = script_feed_all(script, machine);
     return events ? events : cosmac_run(machine, until);
 }
 
 CosmacEvents script_step(const Script *script, CosmacMachine *machine) {
-    const CosmacEvents events = feed_all(script, machine);
+    const CosmacEvents events = script_feed_all(script, machine);
     return events | cosmac_step(machine);
 }
 

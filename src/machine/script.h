@@ -39,6 +39,7 @@ size_t script_next(const Script *script, const CosmacMachine *machine);
 
 /* Gives the machine one cue, if one is due, and adds to `*events`. */
 bool script_feed(const Script *script, CosmacMachine *machine, CosmacEvents *events);
+CosmacEvents script_feed_all(const Script *script, CosmacMachine *machine);
 
 /* cosmac_run() and cosmac_step(), with whatever input is due first. */
 CosmacEvents script_run(const Script *script, CosmacMachine *machine, uint64_t until);

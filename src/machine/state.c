@@ -2,6 +2,8 @@
 
 enum { STATE_VERSION = 1, SIGNATURE_SIZE = 8, HEADER_SIZE = 19, CHECKSUM_SIZE = 4 };
 
+enum { VERSION_1_PICTURE = 1024 };
+
 static const uint8_t signature[SIGNATURE_SIZE] = {'C', 'O', 'S', 'M', 'A', 'C', 'S', 'T'};
 
 /* One walk through the fields serves to measure, write and read, so the three cannot disagree. */
@@ -64,10 +66,10 @@ static void walk_board(Cursor *cursor, Board *board) {
     WORD(board->keys);
     BYTE(board->key_latch, 15);
     FLAG(board->overlay);
-    FIELD(board->video.position, uint32_t, 2, COSMAC_CYCLES_PER_FRAME - 1);
+    FIELD(board->video.position, uint32_t, 2, board->video.frame - 1);
     FLAG(board->video.on);
-    block(cursor, &board->video.scanning, sizeof board->video.scanning);
-    block(cursor, &board->video.shown, sizeof board->video.shown);
+    block(cursor, board->video.scanning.bits, VERSION_1_PICTURE);
+    block(cursor, board->video.shown.bits, VERSION_1_PICTURE);
     block(cursor, &board->bus.cells[CELLS_ROM], ROM_SIZE);
     block(cursor, &board->bus.cells[CELLS_RAM], board_ram_end(board->ram_size));
 }

@@ -1,8 +1,14 @@
 /* The video chip alone. */
 #include "support.h"
 
+#include "chips/cdp1861.h"
+
 static Scanner at(int line, int cycle, bool on) {
-    return (Scanner){.position = line * 14 + cycle, .on = on};
+    Scanner video;
+    cdp1861_power_on(&video);
+    video.position = line * 14 + cycle;
+    video.on = on;
+    return video;
 }
 
 TEST(each_pin_changes_on_its_exact_cycle) {
@@ -51,19 +57,19 @@ TEST(a_fetch_at_sync_shortens_the_line) {
 TEST(a_late_cpu_loses_bytes_at_the_left) {
     Scanner video = at(81, 5, true);
     uint32_t remaining = 0;
-    assert_ptr_equal(scanner_slot(&video, &remaining), &video.scanning.lines[1][2]);
+    assert_ptr_equal(scanner_slot(&video, &remaining), &video.scanning.first_lines.lines[1][2]);
     assert_int_equal(remaining, 6);
 }
 
 TEST(a_frame_shows_only_what_dma_brought) {
     Scanner video = at(261, 12, true);
-    video.scanning.lines[127][7] = 0x81;
+    video.scanning.first_lines.lines[127][7] = 0x81;
     assert_false(scanner_advance(&video, 1));
-    assert_int_equal(video.shown.lines[127][7], 0);
+    assert_int_equal(video.shown.first_lines.lines[127][7], 0);
     assert_true(scanner_advance(&video, 2));
-    assert_true(video.position == 1 && video.shown.lines[127][7] == 0x81);
+    assert_true(video.position == 1 && video.shown.first_lines.lines[127][7] == 0x81);
     assert_true(scanner_advance(&video, 3667));
-    assert_int_equal(video.shown.lines[127][7], 0);
+    assert_int_equal(video.shown.first_lines.lines[127][7], 0);
 }
 
 RUN_TESTS(T(each_pin_changes_on_its_exact_cycle), T(a_quiet_stretch_hides_no_change),

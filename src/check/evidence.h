@@ -1,0 +1,75 @@
+/* What a watch has learnt of a running program, and how its judges add to that. */
+#ifndef CHECK_EVIDENCE_H
+#define CHECK_EVIDENCE_H
+
+#include "base/image.h"
+#include "check/finding.h"
+#include "chip8/layout.h"
+
+enum {
+    /* What is known of each byte of RAM. */
+    MARK_UNSET = FIRST_FREE_MARK,         /* neither loaded nor written, so power-on noise */
+    MARK_OWNED = FIRST_FREE_MARK << 1,    /* by the program, not by the interpreter */
+    MARK_CUSTOM = FIRST_FREE_MARK << 2,   /* interpreter code that is not as published */
+    MARK_PATCHED = FIRST_FREE_MARK << 3,  /* by this program, as it ran */
+    MARK_EXECUTED = FIRST_FREE_MARK << 4, /* as a CHIP-8 instruction */
+
+    /* Where a judge would have something to say, or to learn. They follow from those above. */
+    MARK_JUDGE_FETCH = FIRST_FREE_MARK << 5,
+    MARK_JUDGE_PUSH = FIRST_FREE_MARK << 6,
+    MARK_JUDGE_STORE = FIRST_FREE_MARK << 7,
+};
+
+typedef struct {
+    uint16_t address, opcode, stack;
+    uint64_t cycle;
+    const Chip8Form *form; /* NULL if the interpreter has no such instruction */
+} Instruction;
+
+typedef struct {
+    Layout layout;
+    Findings findings;
+    bool derailed; /* `fault` has happened, and whatever follows is noise */
+    Finding fault;
+
+    bool started;
+    Instruction current;
+    uint64_t alive_frame; /* when the interpreter last showed signs of life */
+    bool customised;      /* some interpreter code is not as published */
+    bool stack_moved;     /* by machine code, so its depth is unknown */
+    Instruction caller;   /* the last to call a subroutine */
+    Instruction patcher;  /* the last to write to the interpreter */
+    uint16_t patch_used;  /* a patched byte that the current instruction ran into */
+    bool patch_was_used;
+    Instruction mover; /* an FX55 or FX65 since which I has not been set */
+
+    uint64_t polled_until[16], waiting_until; /* frames */
+    Chip8Decoder decoder;
+    Traps traps; /* with the marks */
+} Watch;
+
+static inline bool instruction_is(const Instruction *instruction, Role role) {
+    return instruction->form && instruction->form->role == role;
+}
+
+/* The marks of the RAM that `address` reads, or NULL where there is none. */
+static inline Marks *watch_marks(Watch *watch, const CosmacMachine *machine, uint16_t address) {
+    const intptr_t cell = bus_read_cell(&machine->board.bus, address);
+    return cell < CELLS_ROM ? &watch->traps.marks[cell] : NULL;
+}
+
+/* Adds and removes marks of a cell of RAM, and brings those that follow from them into line. */
+void watch_mark(Watch *watch, uint16_t cell, Marks added, Marks removed);
+
+/* The same, for all of RAM, as regions may have moved. */
+void watch_set_layout(Watch *watch, const Layout *layout);
+
+/* Records "D125 at 0206 " and then the rest of the sentence. An error derails the watch. */
+PRINTF_LIKE(5)
+void watch_report(Watch *watch, const Instruction *culprit, FindingKind kind, const char *cure,
+                  const char *format, ...);
+
+/* The machine is lost, as `symptom` says. Works out which instruction is to blame. */
+void watch_derail(Watch *watch, const char *symptom);
+
+#endif

@@ -1,0 +1,44 @@
+/* One frame, of whatever size and colour the board makes it. */
+#ifndef CHIPS_PICTURE_H
+#define CHIPS_PICTURE_H
+
+#include "cosmac/types.h"
+
+enum {
+    PICTURE_WIDEST = 128,
+    PICTURE_MOST_BYTES = 1536, /* 64 by 192, the most that RCA's chips scan */
+    PICTURE_MOST_PIXELS = 8 * PICTURE_MOST_BYTES,
+};
+
+typedef struct {
+    CosmacScreen screen;
+    union {
+        uint8_t bits[PICTURE_MOST_BYTES]; /* line after line; bit 7 is leftmost */
+        CosmacPicture first_lines;
+    };
+    /* Only where the screen has colour: of each byte's lit pixels, and of all the dark ones. */
+    uint8_t inks[PICTURE_MOST_BYTES];
+    uint8_t background;
+} Picture;
+
+static inline size_t picture_line_size(const Picture *picture) {
+    return picture->screen.width / 8U;
+}
+
+static inline size_t picture_size(const Picture *picture) {
+    return picture_line_size(picture) * picture->screen.lines;
+}
+
+static inline bool picture_is_lit(const Picture *picture, uint32_t x, uint32_t line) {
+    return picture->bits[line * picture_line_size(picture) + x / 8] << x % 8 & 0x80;
+}
+
+static inline CosmacColour picture_colour(const Picture *picture, uint32_t x, uint32_t line) {
+    const bool lit = picture_is_lit(picture, x, line);
+    if (!picture->screen.has_colour)
+        return lit ? COSMAC_WHITE : COSMAC_BLACK;
+    return (CosmacColour)(lit ? picture->inks[line * picture_line_size(picture) + x / 8]
+                              : picture->background);
+}
+
+#endif
