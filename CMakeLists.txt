@@ -74,6 +74,12 @@ add_library(emulator OBJECT ${emulator_sources} embedded_roms.c)
 target_link_libraries(emulator PRIVATE source_rules)
 target_compile_definitions(emulator PRIVATE COSMAC_VERSION="${PROJECT_VERSION}")
 
+# Intel's Skylake family decodes a branch anew each time if it straddles 32 bytes.
+include(CheckCCompilerFlag)
+check_c_compiler_flag(-Wa,-mbranches-within-32B-boundaries CAN_ALIGN_BRANCHES)
+target_compile_options(emulator PRIVATE
+  $<$<BOOL:${CAN_ALIGN_BRANCHES}>:-Wa$<COMMA>-mbranches-within-32B-boundaries>)
+
 # libcosmac shows only what include/ declares. Our own programs link `core`, which hides nothing.
 include(CheckLibraryExists)
 check_library_exists(m sin "" HAVE_LIBM) # the linker knows the target's folders, where CMake may not
@@ -96,11 +102,13 @@ if(NOT COSMAC_LIBRARY_ONLY)
   pkg_check_modules(TERMINAL REQUIRED IMPORTED_TARGET libedit libcjson)
   pkg_check_modules(DESKTOP REQUIRED IMPORTED_TARGET sdl2>=2.0.18 SDL2_ttf>=2.0.18 inih)
   find_package(GIF 5.1 REQUIRED)
+  find_package(Threads REQUIRED)
 
   sources_in(host_sources host)
   add_library(host STATIC ${host_sources})
-  target_link_libraries(host PUBLIC core PkgConfig::MEDIA GIF::GIF PRIVATE source_rules)
-  set_source_files_properties(src/host/system.c src/host/signals.c PROPERTIES
+  target_link_libraries(host PUBLIC core PkgConfig::MEDIA GIF::GIF Threads::Threads
+                        PRIVATE source_rules)
+  set_source_files_properties(src/host/system.c src/host/signals.c src/host/workers.c PROPERTIES
                               COMPILE_DEFINITIONS "_XOPEN_SOURCE=700;_DARWIN_C_SOURCE")
 
   sources_in(cli_sources cli)

@@ -3,7 +3,10 @@
 #ifndef CHIPS_BUS_H
 #define CHIPS_BUS_H
 
+#include "base/hints.h"
+
 #include <stdint.h>
+#include <string.h>
 
 enum {
     PAGE_SIZE = 0x100,
@@ -29,16 +32,25 @@ static inline void bus_map(Bus *bus, int32_t page, int32_t read_cell, int32_t wr
     bus->write_shift[page] = write_cell - page * PAGE_SIZE;
 }
 
-static inline intptr_t bus_read_cell(const Bus *bus, uint32_t address) {
+static ALWAYS_INLINE intptr_t bus_read_cell(const Bus *bus, uint32_t address) {
     return (intptr_t)address + bus->read_shift[address >> 8];
 }
 
-static inline intptr_t bus_write_cell(const Bus *bus, uint32_t address) {
+static ALWAYS_INLINE intptr_t bus_write_cell(const Bus *bus, uint32_t address) {
     return (intptr_t)address + bus->write_shift[address >> 8];
 }
 
 static inline uint8_t bus_read(const Bus *bus, uint16_t address) {
     return bus->cells[bus_read_cell(bus, address)];
+}
+
+static ALWAYS_INLINE void bus_read_run(const Bus *bus, uint32_t address, uint8_t *bytes,
+                                       uint32_t count) {
+    if (address % PAGE_SIZE <= PAGE_SIZE - count)
+        memcpy(bytes, &bus->cells[bus_read_cell(bus, address)], count);
+    else
+        for (uint32_t i = 0; i < count; i++)
+            bytes[i] = bus->cells[bus_read_cell(bus, (uint16_t)(address + i))];
 }
 
 static inline void bus_write(Bus *bus, uint16_t address, uint8_t value) {

@@ -1,94 +1,89 @@
 #include "chips/cdp1802.h"
 
-#if defined(__GNUC__)
-#define ALWAYS_INLINE inline __attribute__((always_inline))
-#define RARELY(condition) __builtin_expect_with_probability(condition, 0, 0.9999)
-#define NEVER_NULL __attribute__((nonnull))
-#else
-#define ALWAYS_INLINE inline
-#define RARELY(condition) (condition)
-#define NEVER_NULL
-#endif
-
-/* What a burst keeps in the host's registers. */
+/* What a burst keeps in the host's registers. While it lasts, the program counter is not in R(P)
+ * but in `page` and `cell`, so that a fetch is one load and one addition. */
 typedef struct {
     Cdp1802 *cpu;
     Bus *bus;
-    uint32_t *rp, *rx; /* the registers that P and X select */
-    uint32_t pc;       /* a copy of *rp, so that no fetch waits for the store before it */
-    size_t cell;       /* where that is in memory; they keep step until the page ends */
+    size_t p, x;
+    size_t cell;   /* of the next byte of code; its low eight bits are those of the address */
+    uint32_t page; /* the address's high eight, in place */
+    uint32_t d, df;
     Traps *traps; /* NULL in the plain burst, from which all that follows is then folded away */
     uint32_t on_fetch;
-    uint8_t d, df;
 } Core;
 
-static ALWAYS_INLINE uint8_t load(const Core *core, uint32_t address) {
+static ALWAYS_INLINE uint32_t load(const Core *core, uint32_t address) {
     return core->bus->cells[bus_read_cell(core->bus, address)];
 }
 
-static ALWAYS_INLINE void store(Core *core, uint32_t address, uint8_t byte) {
-    core->bus->cells[bus_write_cell(core->bus, address)] = byte;
+static ALWAYS_INLINE void store(Core *core, uint32_t address, uint32_t byte) {
+    core->bus->cells[bus_write_cell(core->bus, address)] = (uint8_t)byte;
 }
 
-static ALWAYS_INLINE void follow_pc(Core *core, uint32_t address) {
-    core->pc = address;
-    core->cell = (size_t)bus_read_cell(core->bus, address);
-}
-
-static ALWAYS_INLINE void set_register(Core *core, uint32_t *r, uint32_t value) {
-    *r = (uint16_t)value;
-    /* Volatile keeps this a branch, which is predicted; a conditional move would be waited for. */
-    if (RARELY(r == core->rp))
-        follow_pc(core, *(volatile uint32_t *)r);
+static ALWAYS_INLINE uint32_t pc(const Core *core) {
+    return core->page | (uint8_t)core->cell;
 }
 
 static ALWAYS_INLINE void jump(Core *core, uint32_t address) {
-    *core->rp = (uint16_t)address;
-    follow_pc(core, (uint16_t)address);
+    core->page = address & 0xFF00U;
+    core->cell = (size_t)bus_read_cell(core->bus, address);
+}
+
+static ALWAYS_INLINE uint32_t get(const Core *core, size_t n) {
+    return RARELY(n == core->p) ? pc(core) : core->cpu->r[n];
+}
+
+static ALWAYS_INLINE void set(Core *core, size_t n, uint32_t value) {
+    if (RARELY(n == core->p))
+        jump(core, (uint16_t)value);
+    else
+        core->cpu->r[n] = (uint16_t)value;
+}
+
+static ALWAYS_INLINE void select_p(Core *core, size_t n) {
+    core->p = n;
+    jump(core, core->cpu->r[n]);
+    if (core->traps)
+        core->on_fetch = core->traps->on_fetch[n];
+}
+
+static ALWAYS_INLINE void change_p(Core *core, size_t n) {
+    core->cpu->r[core->p] = pc(core);
+    select_p(core, n);
 }
 
 static ALWAYS_INLINE uint8_t next_byte(const Core *core) {
     return core->bus->cells[core->cell];
 }
 
-static ALWAYS_INLINE uint8_t take_immediate(Core *core) {
-    const uint8_t byte = next_byte(core);
-    *core->rp = ++core->pc;
+static ALWAYS_INLINE uint32_t take_immediate(Core *core) {
+    const uint32_t byte = next_byte(core);
     if (RARELY((uint8_t)++core->cell == 0))
-        jump(core, core->pc);
+        jump(core, (uint16_t)(core->page + PAGE_SIZE));
     return byte;
 }
 
-static ALWAYS_INLINE uint8_t read_x(const Core *core) {
-    return load(core, *core->rx);
+static ALWAYS_INLINE uint32_t read_x(const Core *core) {
+    return load(core, get(core, core->x));
 }
 
-static ALWAYS_INLINE uint8_t read_and_advance(Core *core, uint32_t *r) {
-    const uint8_t byte = load(core, *r);
-    set_register(core, r, *r + 1U);
-    return byte;
+static ALWAYS_INLINE uint32_t read_and_advance(Core *core, size_t n) {
+    const uint32_t address = get(core, n);
+    set(core, n, address + 1);
+    return load(core, address);
 }
 
-static ALWAYS_INLINE void write_and_retreat(Core *core, uint32_t *r, uint8_t byte) {
-    store(core, *r, byte);
-    set_register(core, r, *r - 1U);
-}
-
-static ALWAYS_INLINE void set_p(Core *core, uint32_t *r) {
-    core->rp = r;
-    follow_pc(core, *r);
-    if (core->traps)
-        core->on_fetch = core->traps->on_fetch[r - core->cpu->r];
-}
-
-static ALWAYS_INLINE uint8_t x_and_p(const Core *core) {
-    return (uint8_t)((core->rx - core->cpu->r) << 4 | (core->rp - core->cpu->r));
+static ALWAYS_INLINE void write_and_retreat(Core *core, size_t n, uint32_t byte) {
+    const uint32_t address = get(core, n);
+    set(core, n, address - 1);
+    store(core, address, byte);
 }
 
 static ALWAYS_INLINE void add(Core *core, uint32_t a, uint32_t b, uint32_t carry) {
     const uint32_t sum = a + b + carry;
     core->d = (uint8_t)sum;
-    core->df = (uint8_t)(sum >> 8);
+    core->df = sum >> 8;
 }
 
 /* The ALU adds the complement, which is why DF = 1 means no borrow. */
@@ -98,18 +93,15 @@ static ALWAYS_INLINE void subtract(Core *core, uint32_t a, uint32_t b, uint32_t 
 
 static ALWAYS_INLINE void shift_right(Core *core, uint32_t incoming) {
     core->df = core->d & 1;
-    core->d = (uint8_t)(core->d >> 1 | incoming << 7);
+    core->d = core->d >> 1 | incoming << 7;
 }
 
 /* The target lies in the page of the address byte, which may not be the opcode's. */
 static ALWAYS_INLINE void short_branch(Core *core, bool taken) {
-    if (taken) {
-        const uint8_t target = next_byte(core);
-        core->cell = core->cell / PAGE_SIZE * PAGE_SIZE + target;
-        *core->rp = core->pc = core->pc / PAGE_SIZE * PAGE_SIZE + target;
-    } else {
+    if (taken)
+        core->cell = core->cell / PAGE_SIZE * PAGE_SIZE + next_byte(core);
+    else
         take_immediate(core);
-    }
 }
 
 /* C0-CF. Bits 0-1 pick the test, bit 3 inverts it, and bit 2 makes it a skip on the opposite. */
@@ -118,7 +110,7 @@ static ALWAYS_INLINE void long_branch(Core *core, uint32_t n) {
     const bool tests[] = {n != 0xC || cpu->ie, cpu->q, core->d == 0, core->df != 0};
     const bool taken = tests[n & 3] != (n >= 8);
     if (!taken) {
-        jump(core, *core->rp + 2U);
+        jump(core, (uint16_t)(pc(core) + 2));
     } else if (!(n & 4)) {
         const uint32_t page = take_immediate(core);
         jump(core, page << 8 | next_byte(core));
@@ -126,9 +118,9 @@ static ALWAYS_INLINE void long_branch(Core *core, uint32_t n) {
 }
 
 static ALWAYS_INLINE void return_from(Core *core) {
-    const uint32_t saved = read_and_advance(core, core->rx);
-    core->rx = &core->cpu->r[saved >> 4];
-    set_p(core, &core->cpu->r[saved & 15]);
+    const uint32_t saved = read_and_advance(core, core->x);
+    core->x = saved >> 4;
+    change_p(core, saved & 15);
 }
 
 static ALWAYS_INLINE Cdp1802Stop set_q(Cdp1802 *cpu, bool q) {
@@ -144,15 +136,14 @@ static ALWAYS_INLINE Cdp1802Stop set_q(Cdp1802 *cpu, bool q) {
 #define ALL_16(base) (base): case FROM_1(base)
 
 /* The execute cycle, and the third of a long branch. */
-static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opcode, int32_t *left) {
+static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opcode) {
     Cdp1802 *const cpu = c->cpu;
     const uint32_t n = opcode & 15U;
-    uint32_t *const rn = &cpu->r[n];
     switch (opcode) {
     case 0x00:         /* IDL  */ cpu->idle = true; return CDP1802_RHYTHM;
-    case FROM_1(0x00): /* LDN  */ c->d = load(c, *rn); break;
-    case ALL_16(0x10): /* INC  */ set_register(c, rn, *rn + 1U); break;
-    case ALL_16(0x20): /* DEC  */ set_register(c, rn, *rn - 1U); break;
+    case FROM_1(0x00): /* LDN  */ c->d = load(c, get(c, n)); break;
+    case ALL_16(0x10): /* INC  */ set(c, n, get(c, n) + 1U); break;
+    case ALL_16(0x20): /* DEC  */ set(c, n, get(c, n) - 1U); break;
 
     case 0x30:         /* BR   */ short_branch(c, true); break;
     case 0x31:         /* BQ   */ short_branch(c, cpu->q); break;
@@ -167,34 +158,34 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     case 0x3C: case 0x3D: case 0x3E: case 0x3F:
                        /* BNn  */ short_branch(c, !(pins->flags >> (n & 3) & 1)); break;
 
-    case ALL_16(0x40): /* LDA  */ c->d = read_and_advance(c, rn); break;
-    case ALL_16(0x50): /* STR  */ store(c, *rn, c->d); break;
+    case ALL_16(0x40): /* LDA  */ c->d = read_and_advance(c, n); break;
+    case ALL_16(0x50): /* STR  */ store(c, get(c, n), c->d); break;
 
-    case 0x60:         /* IRX  */ read_and_advance(c, c->rx); break;
+    case 0x60:         /* IRX  */ read_and_advance(c, c->x); break;
     case PORTS(0x60):  /* OUT  */
         pins->port = (uint8_t)n;
-        pins->data = read_and_advance(c, c->rx);
+        pins->data = (uint8_t)read_and_advance(c, c->x);
         return CDP1802_OUTPUT;
     case 0x68:         /* unnamed: an input from port 0, which nothing answers */
     case PORTS(0x68):  /* INP  */
         pins->port = n & 7;
         c->d = pins->inputs[n & 7];
-        store(c, *c->rx, c->d);
+        store(c, get(c, c->x), c->d);
         return CDP1802_INPUT;
 
     case 0x70:         /* RET  */ return_from(c); cpu->ie = true; return CDP1802_RHYTHM;
     case 0x71:         /* DIS  */ return_from(c); cpu->ie = false; break;
-    case 0x72:         /* LDXA */ c->d = read_and_advance(c, c->rx); break;
-    case 0x73:         /* STXD */ write_and_retreat(c, c->rx, c->d); break;
+    case 0x72:         /* LDXA */ c->d = read_and_advance(c, c->x); break;
+    case 0x73:         /* STXD */ write_and_retreat(c, c->x, c->d); break;
     case 0x74:         /* ADC  */ add(c, read_x(c), c->d, c->df); break;
     case 0x75:         /* SDB  */ subtract(c, read_x(c), c->d, c->df); break;
     case 0x76:         /* SHRC */ shift_right(c, c->df); break;
     case 0x77:         /* SMB  */ subtract(c, c->d, read_x(c), c->df); break;
-    case 0x78:         /* SAV  */ store(c, *c->rx, cpu->t); break;
+    case 0x78:         /* SAV  */ store(c, get(c, c->x), cpu->t); break;
     case 0x79:         /* MARK */
-        cpu->t = x_and_p(c);
-        write_and_retreat(c, &cpu->r[2], cpu->t);
-        c->rx = c->rp;
+        cpu->t = (uint8_t)(c->x << 4 | c->p);
+        write_and_retreat(c, 2, cpu->t);
+        c->x = c->p;
         break;
     case 0x7A:         /* REQ  */ return set_q(cpu, false);
     case 0x7B:         /* SEQ  */ return set_q(cpu, true);
@@ -203,13 +194,13 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     case 0x7E:         /* SHLC */ add(c, c->d, c->d, c->df); break;
     case 0x7F:         /* SMBI */ subtract(c, c->d, take_immediate(c), c->df); break;
 
-    case ALL_16(0x80): /* GLO  */ c->d = (uint8_t)*rn; break;
-    case ALL_16(0x90): /* GHI  */ c->d = (uint8_t)(*rn >> 8); break;
-    case ALL_16(0xA0): /* PLO  */ set_register(c, rn, (*rn & 0xFF00U) | c->d); break;
-    case ALL_16(0xB0): /* PHI  */ set_register(c, rn, (*rn & 0xFFU) | c->d * 256U); break;
-    case ALL_16(0xC0): /* long */ long_branch(c, n); --*left; return CDP1802_RHYTHM;
-    case ALL_16(0xD0): /* SEP  */ set_p(c, rn); break;
-    case ALL_16(0xE0): /* SEX  */ c->rx = rn; break;
+    case ALL_16(0x80): /* GLO  */ c->d = (uint8_t)get(c, n); break;
+    case ALL_16(0x90): /* GHI  */ c->d = get(c, n) >> 8; break;
+    case ALL_16(0xA0): /* PLO  */ set(c, n, (get(c, n) & 0xFF00U) | c->d); break;
+    case ALL_16(0xB0): /* PHI  */ set(c, n, (get(c, n) & 0xFFU) | c->d * 256U); break;
+    case ALL_16(0xC0): /* long */ long_branch(c, n); return CDP1802_LONG;
+    case ALL_16(0xD0): /* SEP  */ change_p(c, n); break;
+    case ALL_16(0xE0): /* SEX  */ c->x = n; break;
 
     case 0xF0:         /* LDX  */ c->d = read_x(c); break;
     case 0xF1:         /* OR   */ c->d |= read_x(c); break;
@@ -233,54 +224,40 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
 
 /* clang-format on */
 
-/* Gives the bus to DMA, if it is waiting for it just now. Returns whether the burst goes on. */
-static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, int32_t *left) {
-    if (!pins->dma_bursts || *left)
-        return false;
-    cdp1802_dma_out(core->cpu, core->bus, pins->dma_target, CDP1802_DMA_BYTES);
-    if (RARELY(core->rp == &core->cpu->r[0]))
-        follow_pc(core, *(volatile uint32_t *)core->rp);
-    pins->dma_target += CDP1802_DMA_BYTES;
-    pins->dma_bursts--;
-    *left = pins->dma_gap;
-    return true;
-}
+/* How far a burst has got. All its instructions but the last take two cycles, so it counts those.
+ */
+typedef struct {
+    uint32_t instructions; /* still to be started, before time is up or DMA comes */
+    uint32_t free_pass;    /* that count at the one instruction that no trap stops, or 0 */
+} Countdown;
 
 static ALWAYS_INLINE Marks *marks_accessed(const Core *core, uint8_t opcode, uint32_t *stoppers) {
-    const uint32_t *const r = core->cpu->r;
-    const uint32_t *const via =
-        cdp1802_accesses_by_x(opcode) ? core->rx : &r[cdp1802_access_register(opcode, 0)];
+    const size_t via = cdp1802_access_register(opcode, core->x);
     const bool reads = cdp1802_access(opcode) == ACCESS_READ;
-    *stoppers = (reads ? core->traps->on_read : core->traps->on_write)[via - r];
-    return &core->traps->marks[(reads ? bus_read_cell : bus_write_cell)(core->bus, *via)];
+    *stoppers = (reads ? core->traps->on_read : core->traps->on_write)[via];
+    const uint32_t address = get(core, via);
+    return &core->traps->marks[reads ? bus_read_cell(core->bus, address)
+                                     : bus_write_cell(core->bus, address)];
 }
 
-/* Where a watched burst began, if its first instruction is not to be stopped. */
-typedef struct {
-    int32_t left;
-    uint32_t dma_bursts;
-} Start;
-
-static ALWAYS_INLINE bool is_start(const Start *start, const Cdp1802Pins *pins, int32_t left) {
-    return left == start->left && pins->dma_bursts == start->dma_bursts;
+static ALWAYS_INLINE bool is_stopped(uint32_t traps_met, const Countdown *count) {
+    return RARELY(traps_met != 0) && RARELY(count->instructions != count->free_pass);
 }
 
 /* Fetches the opcode, or returns false and leaves all as it was if it meets a trap. */
-static ALWAYS_INLINE bool fetch(Core *core, uint8_t opcode, const Cdp1802Pins *pins, int32_t left,
-                                const Start *start) {
+static ALWAYS_INLINE bool fetch(Core *core, uint8_t opcode, const Countdown *count) {
     const Traps *const traps = core->traps;
-    if (traps &&
-        RARELY(traps->marks[core->cell] & core->on_fetch ||
-               traps->on_flags & cdp1802_tested_flag(opcode)) &&
-        !is_start(start, pins, left))
+    if (traps && is_stopped((traps->marks[core->cell] & core->on_fetch) |
+                                (traps->on_flags & cdp1802_tested_flag(opcode)),
+                            count))
         return false;
     take_immediate(core);
     if (!traps || cdp1802_access(opcode) == ACCESS_NONE)
         return true;
     uint32_t stoppers = 0;
     Marks *const marks = marks_accessed(core, opcode, &stoppers);
-    if (RARELY((*marks & stoppers) != 0) && !is_start(start, pins, left)) {
-        jump(core, core->pc - 1U);
+    if (is_stopped(*marks & stoppers, count)) {
+        jump(core, (uint16_t)(pc(core) - 1));
         return false;
     }
     *marks = (Marks)(cdp1802_access(opcode) == ACCESS_READ ? *marks & ~MARK_UNREAD
@@ -289,12 +266,20 @@ static ALWAYS_INLINE bool fetch(Core *core, uint8_t opcode, const Cdp1802Pins *p
 }
 
 static ALWAYS_INLINE Cdp1802Stop run_one(Core *core, uint8_t opcode, Cdp1802Pins *pins,
-                                         int32_t *left, const Start *start) {
-    if (!fetch(core, opcode, pins, *left, start))
-        return CDP1802_TRAPPED;
-    const Cdp1802Stop stop = perform(core, pins, opcode, left);
-    *left -= 2;
-    return stop;
+                                         const Countdown *count) {
+    return fetch(core, opcode, count) ? perform(core, pins, opcode) : CDP1802_TRAPPED;
+}
+
+/* Time is up. Gives the bus to DMA if it is waiting, and returns whether the burst goes on. */
+static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown *count) {
+    if (RARELY(pins->dma_target == pins->dma_end))
+        return false;
+    const uint32_t address = get(core, 0);
+    bus_read_run(core->bus, address, pins->dma_target, CDP1802_DMA_BYTES);
+    set(core, 0, address + CDP1802_DMA_BYTES);
+    pins->dma_target += CDP1802_DMA_BYTES;
+    *count = (Countdown){.instructions = CDP1802_DMA_GAP / 2};
+    return true;
 }
 
 /* clang-format off */
@@ -307,66 +292,70 @@ static ALWAYS_INLINE Cdp1802Stop run_one(Core *core, uint8_t opcode, Cdp1802Pins
                         ROW(X, 0x6) ROW(X, 0x7) ROW(X, 0x8) ROW(X, 0x9) ROW(X, 0xA) ROW(X, 0xB) \
                         ROW(X, 0xC) ROW(X, 0xD) ROW(X, 0xE) ROW(X, 0xF)
 #define LABEL_OF(opcode) &&at_##opcode,
-#define CODE_OF(opcode) at_##opcode:                            \
-    stop = run_one(&core, opcode, pins, &left, &start);         \
-    if (stop != CDP1802_TIME_UP)                                \
-        goto done;                                              \
-    if (left <= 0)                                              \
-        goto time_up;                                           \
+#define CODE_OF(opcode) at_##opcode:                \
+    stop = run_one(&core, opcode, pins, &count);    \
+    if (stop != CDP1802_TIME_UP)                    \
+        goto done;                                  \
+    if (--count.instructions == 0)                  \
+        goto time_up;                               \
     goto *labels[next_byte(&core)];
 #define BURST                                                      \
     static const void *const labels[] = {EVERY_OPCODE(LABEL_OF)};  \
     goto *labels[next_byte(&core)];                                \
     EVERY_OPCODE(CODE_OF)                                          \
     time_up:                                                       \
-    if (steal_cycles(&core, pins, &left))                          \
+    if (steal_cycles(&core, pins, &count))                         \
         goto *labels[next_byte(&core)];                            \
     done:
 #else
-#define BURST                                                          \
-    do                                                                 \
-        stop = run_one(&core, next_byte(&core), pins, &left, &start);  \
-    while (stop == CDP1802_TIME_UP && (left > 0 || steal_cycles(&core, pins, &left)))
+#define BURST                                                  \
+    do                                                         \
+        stop = run_one(&core, next_byte(&core), pins, &count); \
+    while (stop == CDP1802_TIME_UP && (--count.instructions || steal_cycles(&core, pins, &count)))
 #endif
 /* clang-format on */
 
 static ALWAYS_INLINE Core enter(Cdp1802 *cpu, Bus *bus, Traps *traps) {
-    Core core = {
-        .cpu = cpu, .bus = bus, .traps = traps, .rx = &cpu->r[cpu->x], .d = cpu->d, .df = cpu->df};
-    set_p(&core, &cpu->r[cpu->p]);
+    Core core = {.cpu = cpu, .bus = bus, .traps = traps, .x = cpu->x, .d = cpu->d, .df = cpu->df};
+    select_p(&core, cpu->p);
     return core;
 }
 
-static ALWAYS_INLINE void leave(const Core *core) {
+static ALWAYS_INLINE uint32_t instructions_in(int32_t cycles) {
+    return cycles > 0 ? ((uint32_t)cycles + 1) / 2 : 1;
+}
+
+static ALWAYS_INLINE void leave(const Core *core, Cdp1802Stop stop, const Countdown *count,
+                                int32_t *cycles) {
     Cdp1802 *const cpu = core->cpu;
-    cpu->d = core->d;
-    cpu->df = core->df;
-    cpu->x = (uint8_t)(core->rx - cpu->r);
-    cpu->p = (uint8_t)(core->rp - cpu->r);
+    cpu->r[core->p] = pc(core);
+    cpu->d = (uint8_t)core->d;
+    cpu->df = (uint8_t)core->df;
+    cpu->x = (uint8_t)core->x;
+    cpu->p = (uint8_t)core->p;
+    const bool uncounted = stop != CDP1802_TIME_UP && stop != CDP1802_TRAPPED;
+    *cycles -= 2 * (int32_t)(instructions_in(*cycles) - count->instructions + uncounted) +
+               (stop == CDP1802_LONG);
 }
 
 Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pins *restrict pins,
                             int32_t *restrict cycles) {
-    const Start start = {0};
     Core core = enter(cpu, bus, NULL);
+    Countdown count = {.instructions = instructions_in(*cycles)};
     Cdp1802Stop stop = CDP1802_TIME_UP;
-    int32_t left = *cycles;
     BURST;
-    leave(&core);
-    *cycles = left;
+    leave(&core, stop, &count, cycles);
     return stop;
 }
 
 NEVER_NULL Cdp1802Stop cdp1802_execute_watched(Cdp1802 *restrict cpu, Bus *restrict bus,
                                                Cdp1802Pins *restrict pins, int32_t *restrict cycles,
                                                Traps *restrict traps, bool resuming) {
-    const Start start = {resuming ? *cycles : 0, pins->dma_bursts};
     Core core = enter(cpu, bus, traps);
+    Countdown count = {instructions_in(*cycles), resuming ? instructions_in(*cycles) : 0};
     Cdp1802Stop stop = CDP1802_TIME_UP;
-    int32_t left = *cycles;
     BURST;
-    leave(&core);
-    *cycles = left;
+    leave(&core, stop, &count, cycles);
     return stop;
 }
 

@@ -16,7 +16,7 @@
 #include "chips/traps.h"
 
 #include <stdbool.h>
-#include <string.h>
+#include <stddef.h>
 
 typedef enum { CDP1802_RUN, CDP1802_RESET, CDP1802_PAUSE, CDP1802_LOAD } Cdp1802Mode;
 
@@ -44,7 +44,8 @@ enum { CDP1802_EF1 = 1, CDP1802_EF2 = 2, CDP1802_EF3 = 4, CDP1802_EF4 = 8 };
 /* Why a burst of instructions ended. */
 typedef enum {
     CDP1802_TIME_UP,
-    CDP1802_RHYTHM, /* a 3-cycle instruction, IDL or RET: requests may now fall differently */
+    CDP1802_LONG,   /* an instruction of three cycles, after which fetches fall on other cycles */
+    CDP1802_RHYTHM, /* IDL or RET: requests may now be taken differently */
     CDP1802_Q_CHANGED,
     CDP1802_INPUT,
     CDP1802_OUTPUT,
@@ -57,19 +58,18 @@ typedef struct {
     uint8_t port;      /* out: N0-N2 of the INP or OUT that ended the burst */
     uint8_t data;      /* out: the byte of that OUT */
 
-    /* In and out: each time the cycles run out exactly, DMA takes CDP1802_DMA_BYTES more to
-     * `dma_target`, and the burst goes on for `dma_gap`. */
-    uint32_t dma_bursts;
-    int32_t dma_gap;
-    uint8_t *dma_target;
+    /* In and out: while there is room here, each time the cycles run out DMA takes
+     * CDP1802_DMA_BYTES more, and the CPU gets CDP1802_DMA_GAP again. The cycles must then be even.
+     */
+    uint8_t *dma_target, *dma_end;
 } Cdp1802Pins;
 
-enum { CDP1802_DMA_BYTES = 8 };
+enum { CDP1802_DMA_BYTES = 8, CDP1802_DMA_GAP = 6 };
 
 typedef enum { ACCESS_NONE, ACCESS_READ, ACCESS_WRITE } AccessKind;
 
 /* What an instruction does to memory, apart from fetching its own bytes. */
-static inline AccessKind cdp1802_access(uint8_t opcode) {
+static ALWAYS_INLINE AccessKind cdp1802_access(uint8_t opcode) {
     /* For each row of the opcode map, a bit for each low digit. */
     static const uint16_t reads[16] = {
         [0x0] = 0xFFFE, [0x4] = 0xFFFF, [0x6] = 0x00FE, [0x7] = 0x00B7, [0xF] = 0x00BF};
@@ -79,21 +79,16 @@ static inline AccessKind cdp1802_access(uint8_t opcode) {
     return writes[opcode >> 4] >> (opcode & 15) & 1 ? ACCESS_WRITE : ACCESS_NONE;
 }
 
-enum { CDP1802_MARK = 0x79 };
-
-static inline bool cdp1802_accesses_by_x(uint8_t opcode) {
-    return opcode >= 0x60 && opcode != CDP1802_MARK;
-}
-
 /* The register that holds the address of that access. */
-static inline uint32_t cdp1802_access_register(uint8_t opcode, uint32_t x) {
-    if (cdp1802_accesses_by_x(opcode))
-        return x;
-    return opcode == CDP1802_MARK ? 2 : opcode & 15U;
+static ALWAYS_INLINE size_t cdp1802_access_register(uint8_t opcode, size_t x) {
+    enum { MARK = 0x79 };
+    if (opcode == MARK)
+        return 2;
+    return opcode < 0x60 ? opcode & 15U : x;
 }
 
 /* The EF line that an instruction tests, or 0. */
-static inline uint8_t cdp1802_tested_flag(uint8_t opcode) {
+static ALWAYS_INLINE uint8_t cdp1802_tested_flag(uint8_t opcode) {
     return (uint8_t)((opcode & 0xF4) == 0x34 ? 1 << (opcode & 3) : 0);
 }
 
@@ -117,13 +112,8 @@ void cdp1802_dma_in(Cdp1802 *cpu, Bus *bus, uint8_t byte);
 
 /* `count` cycles of DMA out, a byte each. */
 static inline void cdp1802_dma_out(Cdp1802 *cpu, const Bus *bus, uint8_t *bytes, uint32_t count) {
-    const uint16_t address = (uint16_t)cpu->r[0];
-    if (address % PAGE_SIZE + count <= PAGE_SIZE)
-        memcpy(bytes, &bus->cells[bus_read_cell(bus, address)], count);
-    else
-        for (uint32_t i = 0; i < count; i++)
-            bytes[i] = bus_read(bus, (uint16_t)(address + i));
-    cpu->r[0] = (uint16_t)(address + count);
+    bus_read_run(bus, cpu->r[0], bytes, count);
+    cpu->r[0] = (uint16_t)(cpu->r[0] + count);
     cpu->idle = cpu->mode == CDP1802_LOAD;
 }
 

@@ -73,21 +73,21 @@ static inline void scanner_lock_phase(Scanner *video) {
 /* For how many cycles the status line and the interrupt request stay as the CPU now sees them.
  * The first is sampled a cycle after a fetch, and the second a cycle before one. */
 static inline uint32_t scanner_steady_cycles(const Scanner *video) {
-    const uint32_t changes[] = {
-        video->start - SCANNER_WARNING - 1,
-        video->start - SCANNER_INTERRUPT + 1,
-        video->start - SCANNER_INTERRUPT + 2, /* for a fetch that a dropped cycle has just moved */
-        video->start - 1,
-        video->start + SCANNER_FIRST_SLOT,
-        video->end - SCANNER_WARNING - 1,
-        video->end - 1,
-    };
-    if (video->position + 1 >= video->end)
-        return video->frame - video->position;
-    const uint32_t *change = changes;
-    while (*change <= video->position)
-        change++;
-    return *change - video->position;
+    const uint32_t at = video->position;
+    if (at + 1 >= video->end)
+        return video->frame - at;
+    if (at + 1 + SCANNER_WARNING < video->start)
+        return video->start - SCANNER_WARNING - 1 - at;
+    if (at <= video->start - SCANNER_INTERRUPT)
+        return video->start - SCANNER_INTERRUPT + 1 - at;
+    if (at == video->start - SCANNER_INTERRUPT + 1)
+        return 1; /* a dropped cycle may just have moved a fetch here */
+    if (at + 1 < video->start)
+        return video->start - 1 - at;
+    if (at < video->start + SCANNER_FIRST_SLOT)
+        return video->start + SCANNER_FIRST_SLOT - at;
+    return at + 1 + SCANNER_WARNING < video->end ? video->end - SCANNER_WARNING - 1 - at
+                                                 : video->end - 1 - at;
 }
 
 /* Cycles until the beam is next at `cycle` of a line. */

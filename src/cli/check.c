@@ -1,9 +1,10 @@
-/* cosmac check: finds the programs, and plays each in turn. */
+/* cosmac check: finds the programs, and plays them on every core. */
 #include "base/text.h"
 #include "cli/check_report.h"
 #include "cli/verbs.h"
 #include "host/files.h"
 #include "host/launch.h"
+#include "host/workers.h"
 
 #include <stdlib.h>
 
@@ -85,8 +86,18 @@ static bool check_launched(const Options *options, Launch *launch, uint64_t fram
            (!keeps_something(options) || keep_last_play(options, launch, &result->verdict, error));
 }
 
-static void check_one(const Options *given, uint64_t frames, Buffer *notes, Result *result) {
-    Options options = *given;
+typedef struct {
+    const Options *options;
+    uint64_t frames;
+    Result *results;
+} Batch;
+
+static void check_one(void *context, size_t number) {
+    const Batch *batch = context;
+    const uint64_t frames = batch->frames;
+    Result *result = &batch->results[number];
+    Buffer *notes = &result->notes;
+    Options options = *batch->options;
     options.files = &result->name;
     options.file_count = !options.values[OPTION_EXAMPLE];
     Launch launch;
@@ -115,16 +126,16 @@ static Status check_all(const Options *options, uint64_t frames, Result *results
     Status status = STATUS_OK;
     Buffer text = {0};
     CosmacError error;
-    bool printed = true;
+    Batch batch = {options, frames, results};
+    Workers *workers = workers_start(count, check_one, &batch);
+    bool printed = workers || FAIL_NO_MEMORY(&error);
     bool any = false;
     for (size_t i = 0; i < count && printed; i++) {
         show_progress(i, count, results[i].name);
-        Buffer notes = {0};
-        check_one(options, frames, &notes, &results[i]);
+        workers_wait(workers, i);
         show_progress(count, count, "");
         if (results[i].loaded)
-            say_notes(&notes);
-        buffer_free(&notes);
+            say_notes(&results[i].notes);
         if (!results[i].loaded)
             status = complain(&results[i].error);
         else if (findings_errors(&results[i].verdict.findings))
@@ -134,6 +145,8 @@ static Status check_all(const Options *options, uint64_t frames, Result *results
         any |= text.size > 0;
         printed = print_text(&text, &error);
     }
+    if (workers)
+        workers_stop(workers);
     buffer_printf(&text, "%s", any ? "\n" : "");
     (json ? check_report_json : check_report_table)(results, count, &text);
     printed = printed && file_write("-", &text, &error);
@@ -180,6 +193,7 @@ Status verb_check(const Options *options) {
         say("%s: no programs are there; name a file, or a folder of .ch8 files", options->files[0]);
     for (size_t i = 0; i < count; i++) {
         free(results[i].name);
+        buffer_free(&results[i].notes);
         script_free(&results[i].verdict.keys);
     }
     buffer_free(&found);

@@ -8,6 +8,7 @@ typedef struct {
     char *name;
     bool loaded;
     CosmacError error; /* why not */
+    Buffer notes;
     Verdict verdict;
 } Result;
 

@@ -1,8 +1,9 @@
 /* Passing time. The CPU runs in bursts, each as long as nothing on its pins can change. */
 #include "machine/machine.h"
 
-enum { CPU_CYCLES_PER_LINE = SCANNER_LINE - SCANNER_SLOTS };
-_Static_assert((int)SCANNER_SLOTS == (int)CDP1802_DMA_BYTES, "a burst of DMA is one line");
+_Static_assert((int)SCANNER_SLOTS == (int)CDP1802_DMA_BYTES &&
+                   SCANNER_LINE == CDP1802_DMA_BYTES + CDP1802_DMA_GAP,
+               "the CPU's rhythm of DMA is one line");
 
 /* One call's worth of running. Input comes only between calls. */
 typedef struct {
@@ -16,23 +17,22 @@ typedef struct {
     bool trapped;
 } Run;
 
-static inline void drive_pins(Run *run) {
+static ALWAYS_INLINE void drive_pins(Run *run) {
     run->wiring->drive_pins(run->board, &run->pins);
     run->board_flags = run->pins.flags;
 }
 
-static inline Run start_run(CosmacMachine *machine, Traps *traps) {
+static ALWAYS_INLINE Run start_run(CosmacMachine *machine, Traps *traps) {
     Run run = {.machine = machine,
                .board = &machine->board,
                .wiring = wiring_of(machine->board.kind),
                .traps = traps,
-               .first_cycle = machine->cycle,
-               .pins.dma_gap = CPU_CYCLES_PER_LINE};
+               .first_cycle = machine->cycle};
     drive_pins(&run);
     return run;
 }
 
-static inline CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) {
+static ALWAYS_INLINE CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) {
     machine->cycle += cycles;
     if (!scanner_advance(&machine->board.video, cycles))
         return 0;
@@ -42,13 +42,13 @@ static inline CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) {
     return COSMAC_EVENT_FRAME;
 }
 
-static inline CosmacEvents steal(Run *run, uint32_t cycles) {
+static ALWAYS_INLINE CosmacEvents steal(Run *run, uint32_t cycles) {
     if (run->traps)
         run->traps->stolen += cycles;
     return pass(run->machine, cycles);
 }
 
-static inline CosmacEvents answer(Run *run, Cdp1802Stop stop) {
+static ALWAYS_INLINE CosmacEvents answer(Run *run, Cdp1802Stop stop) {
     CosmacEvents events = stop == CDP1802_Q_CHANGED ? COSMAC_EVENT_Q : 0;
     if (stop == CDP1802_OUTPUT)
         events = run->wiring->on_output(run->board, run->pins.port, run->pins.data);
@@ -62,7 +62,7 @@ static inline CosmacEvents answer(Run *run, Cdp1802Stop stop) {
 
 /* Sets the flags as the coming instruction will sample them, and lowers `*steady` to how long the
  * tape leaves them so. */
-static inline void sample_flags(Run *run, uint32_t *steady) {
+static ALWAYS_INLINE void sample_flags(Run *run, uint32_t *steady) {
     CosmacMachine *machine = run->machine;
     run->pins.flags = run->board_flags | (scanner_status(&run->board->video) ? CDP1802_EF1 : 0);
     if (machine->deck.tape && run->wiring->has_cassette &&
@@ -72,18 +72,18 @@ static inline void sample_flags(Run *run, uint32_t *steady) {
 
 /* Most of the picture is one rhythm, eight cycles of DMA and six of the CPU, with no pin changing.
  * The CPU follows it by itself for as many whole lines as fit in `steady`. */
-static inline void plan_dma(Run *run, uint32_t first_gap, uint32_t steady) {
+static ALWAYS_INLINE void plan_dma(Run *run, uint32_t first_gap, uint32_t steady) {
     Scanner *video = &run->board->video;
     const uint32_t first = video->position + first_gap;
-    const bool in_step = video->on && scanner_in_picture(video) && video->position % 2 &&
-                         first < video->end && first % SCANNER_LINE == SCANNER_FIRST_SLOT;
-    run->pins.dma_bursts = in_step ? (steady - first_gap) / SCANNER_LINE : 0;
-    if (run->pins.dma_bursts)
-        run->pins.dma_target =
-            &video->scanning.bits[(first - video->start) / SCANNER_LINE * SCANNER_SLOTS];
+    run->pins.dma_target = run->pins.dma_end = video->scanning.bits;
+    if (steady - first_gap < SCANNER_LINE || first_gap % 2 ||
+        first % SCANNER_LINE != SCANNER_FIRST_SLOT)
+        return;
+    run->pins.dma_target += (first - video->start) / SCANNER_LINE * SCANNER_SLOTS;
+    run->pins.dma_end = run->pins.dma_target + (steady - first_gap) / SCANNER_LINE * SCANNER_SLOTS;
 }
 
-static inline CosmacEvents execute(Run *run, uint32_t allowed) {
+static ALWAYS_INLINE CosmacEvents execute(Run *run, uint32_t allowed) {
     Board *board = run->board;
     Scanner *video = &board->video;
     const uint32_t position = video->position;
@@ -93,22 +93,23 @@ static inline CosmacEvents execute(Run *run, uint32_t allowed) {
     const uint32_t budget = MIN(steady, scanner_free_cycles(video, true));
     plan_dma(run, budget, steady);
 
-    const uint32_t planned = run->pins.dma_bursts;
+    const uint8_t *first_byte = run->pins.dma_target;
     int32_t left = (int32_t)budget;
     const Cdp1802Stop stop =
         run->traps ? cdp1802_execute_watched(&board->cpu, &board->bus, &run->pins, &left,
                                              run->traps, run->machine->cycle == run->first_cycle)
                    : cdp1802_execute(&board->cpu, &board->bus, &run->pins, &left);
-    const uint32_t lines = planned - run->pins.dma_bursts;
-    const uint32_t spent = (uint32_t)((int32_t)(budget + lines * SCANNER_LINE) - left);
+    const uint32_t stolen = (uint32_t)(run->pins.dma_target - first_byte);
+    const uint32_t spent =
+        (uint32_t)((int32_t)budget - left) + stolen / SCANNER_SLOTS * SCANNER_LINE;
     if (run->traps)
-        run->traps->stolen += lines * SCANNER_SLOTS;
+        run->traps->stolen += stolen;
     if (!spent)
         video->position = position; /* a trap came before the fetch that would shorten the line */
     return answer(run, stop) | pass(run->machine, spent);
 }
 
-static inline CosmacEvents transfer(Run *run, uint32_t allowed) {
+static ALWAYS_INLINE CosmacEvents transfer(Run *run, uint32_t allowed) {
     Board *board = run->board;
     uint32_t remaining = 0;
     uint8_t *slot = scanner_slot(&board->video, &remaining);
@@ -120,14 +121,14 @@ static inline CosmacEvents transfer(Run *run, uint32_t allowed) {
     return steal(run, count);
 }
 
-static inline CosmacEvents idle(Run *run, uint32_t allowed) {
+static ALWAYS_INLINE CosmacEvents idle(Run *run, uint32_t allowed) {
     const uint32_t cycles = MIN(allowed, scanner_quiet_cycles(&run->board->video, false));
     if (run->traps)
         run->traps->idled += cycles;
     return pass(run->machine, cycles);
 }
 
-static inline CosmacEvents advance(Run *run, Cdp1802Cycle next, uint32_t allowed) {
+static ALWAYS_INLINE CosmacEvents advance(Run *run, Cdp1802Cycle next, uint32_t allowed) {
     Board *board = run->board;
     switch (next) {
     case CDP1802_FETCH:
@@ -153,7 +154,8 @@ static inline CosmacEvents advance(Run *run, Cdp1802Cycle next, uint32_t allowed
     return pass(run->machine, cycles);
 }
 
-static CosmacEvents run_until(CosmacMachine *machine, Traps *traps, uint64_t until, bool once) {
+static ALWAYS_INLINE CosmacEvents run_until(CosmacMachine *machine, Traps *traps, uint64_t until,
+                                            bool once) {
     Run run = start_run(machine, traps);
     CosmacEvents events = 0;
     while (!events && !run.trapped && machine->cycle < until) {

@@ -39,6 +39,9 @@ expect 0 '2 programs: 2 work, 0 fail' cosmac check --frames 100 games
 grep -q 'beep.ch8: hint: inaudible-tone: F018 at 0202' said.out
 printf '\0\377' >games/high.ch8
 expect 1 '"name":.*"super-chip"' cosmac check --frames 100 --json games
+for n in {10..40}; do cp games/good.ch8 "games/more/$n.ch8"; done
+cp "$project/roms/examples/bricks.asm" games/more/00-slowest.asm
+cosmac check games/more 2>&1 | grep -o 'games/more/[^ ]* *works' | cut -d' ' -f1 | cmp - <(ls games/more/*)
 echo 'F00A 3007 1200 00FF' >seven.hex
 expect 1 'super-chip' cosmac check seven.hex --save-state fault.state --record fault.keys
 expect 0 ' 0206 00FF 0000 07' cosmac debug --load-state fault.state <<<where

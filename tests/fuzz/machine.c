@@ -1,4 +1,4 @@
-/* Random memory and input. Running in bursts and stepping under the watch must agree exactly. */
+/* Random memory and input. Running freely and running under the watch must agree exactly. */
 #include "check/watch.h"
 #include "chip8/boot.h"
 #include "fuzz.h"
@@ -6,13 +6,11 @@
 
 enum { HEADER = 8, FRAMES = 4 };
 
-static void step_under_watch(const Script *script, CosmacMachine *machine) {
+static void run_under_watch(const Script *script, CosmacMachine *machine) {
     Watch *watch = watch_new(machine, NULL);
     require(watch);
-    while (machine->frame < FRAMES) {
-        watch_observe(watch, machine);
-        script_step(script, machine);
-    }
+    while (machine->frame < FRAMES)
+        watch_run_frame(watch, script, machine); /* step by step, once it is derailed */
     free(watch);
 }
 
@@ -34,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                    (Cue){data[i] % FRAMES, (CosmacControl)(data[i] / FRAMES % 9), data[i + 1]});
     CosmacMachine *slow = cosmac_clone(fast);
     script_run_to_frame(&script, fast, FRAMES);
-    step_under_watch(&script, slow);
+    run_under_watch(&script, slow);
     require(same_state(fast, slow));
     cosmac_free(fast);
     cosmac_free(slow);
