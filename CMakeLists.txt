@@ -37,7 +37,7 @@ target_compile_options(source_rules INTERFACE
 
 function(sources_in variable)
   list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/src/\\1/*.c")
-  file(GLOB found CONFIGURE_DEPENDS ${ARGN})
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
@@ -68,7 +68,7 @@ file(GLOB_RECURSE roms CONFIGURE_DEPENDS roms/*.asm roms/*.hex)
 add_custom_command(OUTPUT embedded_roms.c COMMAND ${embed} embedded_roms.c ${roms}
                    DEPENDS embed ${assembler_sources} ${roms} COMMENT "Assembling and embedding roms/" VERBATIM)
 
-sources_in(emulator_sources chips boards machine chip8 formats debug check)
+sources_in(emulator_sources chips boards machine chip8 formats load debug check recognise)
 list(REMOVE_ITEM emulator_sources ${assembler_sources})
 add_library(emulator OBJECT ${emulator_sources} embedded_roms.c)
 target_link_libraries(emulator PRIVATE source_rules)

@@ -11,8 +11,8 @@
 #include <cmocka.h>
 
 #include "base/text.h"
-#include "chip8/boot.h"
 #include "chip8/view.h"
+#include "load/load.h"
 #include "machine/script.h"
 
 /* cmocka's failures do not return, but the static analyser cannot tell. */

@@ -2,9 +2,9 @@
 
 #include "asm/flow.h"
 #include "check/watch.h"
-#include "chip8/fit.h"
-#include "chip8/identify.h"
 #include "chip8/view.h"
+#include "load/fit.h"
+#include "recognise/memory_image.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 #define CHECK_CHECK_H
 
 #include "check/finding.h"
-#include "chip8/boot.h"
+#include "load/load.h"
 #include "machine/script.h"
 
 enum { CHECK_USUAL_FRAMES = 3600, CHECK_PLAYS = 4 };

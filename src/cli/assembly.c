@@ -1,9 +1,9 @@
 /* cosmac asm and cosmac disasm. */
 #include "asm/disassembler.h"
-#include "chip8/identify.h"
 #include "cli/verbs.h"
 #include "host/files.h"
 #include "host/launch.h"
+#include "recognise/memory_image.h"
 
 Status verb_asm(const Options *options) {
     Options as_source = *options;

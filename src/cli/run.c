@@ -1,11 +1,11 @@
 /* cosmac run: no window, no clock, the same result every time. */
-#include "chip8/fit.h"
 #include "chip8/view.h"
 #include "cli/outputs.h"
 #include "debug/activity.h"
 #include "debug/compare.h"
 #include "host/launch.h"
 #include "host/state_file.h"
+#include "load/fit.h"
 
 #include <inttypes.h>
 

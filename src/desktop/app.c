@@ -1,7 +1,7 @@
 #include "desktop/app.h"
 
-#include "desktop/inspector.h"
-#include "desktop/library.h"
+#include "desktop/views/debugger.h"
+#include "desktop/views/library.h"
 #include "host/console.h"
 
 #include <stdarg.h>

@@ -3,13 +3,13 @@
 #define DESKTOP_APP_H
 
 #include "debug/activity.h"
-#include "desktop/hands.h"
+#include "desktop/devices/controls.h"
+#include "desktop/devices/speaker.h"
 #include "desktop/phosphor.h"
-#include "desktop/settings.h"
-#include "desktop/shelf.h"
-#include "desktop/speaker.h"
-#include "desktop/television.h"
-#include "desktop/ui.h"
+#include "desktop/stored/settings.h"
+#include "desktop/views/catalogue.h"
+#include "desktop/widgets/television.h"
+#include "desktop/widgets/ui.h"
 #include "host/sound_file.h"
 
 typedef enum { VIEW_LIBRARY, VIEW_PLAY, VIEW_DEBUGGER } View;

@@ -1,12 +1,12 @@
 #include "desktop/events.h"
 
-#include "desktop/actions.h"
-#include "desktop/dialogs.h"
-#include "desktop/inspector.h"
-#include "desktop/library.h"
-#include "desktop/menu.h"
 #include "desktop/pace.h"
-#include "desktop/programs.h"
+#include "desktop/session/menus.h"
+#include "desktop/session/programs.h"
+#include "desktop/views/debugger.h"
+#include "desktop/views/dialogs.h"
+#include "desktop/views/library.h"
+#include "desktop/views/menu_bar.h"
 
 static bool is_playing(const App *app) {
     return app->view != VIEW_LIBRARY && app->menu == NO_MENU && app->dialog == DIALOG_NONE;

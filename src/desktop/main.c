@@ -1,10 +1,10 @@
 /* cosmac-window, which `cosmac` becomes when it is given no command. */
 #include "base/text.h"
-#include "desktop/capture.h"
-#include "desktop/inspector.h"
-#include "desktop/library.h"
-#include "desktop/programs.h"
-#include "desktop/recent.h"
+#include "desktop/session/programs.h"
+#include "desktop/session/recordings.h"
+#include "desktop/stored/recent.h"
+#include "desktop/views/debugger.h"
+#include "desktop/views/library.h"
 #include "desktop/window.h"
 #include "host/console.h"
 

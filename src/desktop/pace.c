@@ -1,6 +1,6 @@
 #include "desktop/pace.h"
 
-#include "desktop/inspector.h"
+#include "desktop/views/debugger.h"
 
 enum {
     FAST_FORWARD = 8,

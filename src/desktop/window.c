@@ -1,14 +1,14 @@
 #include "desktop/window.h"
 
 #include "desktop/description.h"
-#include "desktop/dialogs.h"
 #include "desktop/events.h"
-#include "desktop/inspector.h"
-#include "desktop/library.h"
-#include "desktop/menu.h"
 #include "desktop/pace.h"
-#include "desktop/programs.h"
-#include "desktop/stage.h"
+#include "desktop/session/programs.h"
+#include "desktop/views/debugger.h"
+#include "desktop/views/dialogs.h"
+#include "desktop/views/library.h"
+#include "desktop/views/menu_bar.h"
+#include "desktop/views/play.h"
 #include "host/console.h"
 
 #include <math.h>

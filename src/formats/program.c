@@ -3,10 +3,10 @@
 #include "asm/assembler.h"
 #include "base/text.h"
 #include "formats/bare_hex.h"
-#include "formats/guess.h"
 #include "formats/hex_words.h"
 #include "formats/intel_hex.h"
 #include "formats/listing.h"
+#include "recognise/file_form.h"
 
 #include <stdlib.h>
 

@@ -1,12 +1,12 @@
 #include "host/launch.h"
 
 #include "base/text.h"
-#include "chip8/fit.h"
 #include "formats/key_script.h"
 #include "host/console.h"
 #include "host/sound_file.h"
 #include "host/state_file.h"
 #include "host/tape_file.h"
+#include "load/fit.h"
 
 static bool read_ram_size(const char *text, uint32_t *size, CosmacError *error) {
     Span digits = span_of(text);

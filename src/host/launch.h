@@ -2,9 +2,9 @@
 #ifndef HOST_LAUNCH_H
 #define HOST_LAUNCH_H
 
-#include "chip8/boot.h"
 #include "host/options.h"
 #include "host/program_file.h"
+#include "load/load.h"
 #include "machine/timeline.h"
 
 /* What the options say, read and checked, but not yet put together. */

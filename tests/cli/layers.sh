@@ -3,7 +3,7 @@
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
-declare -A height=([base]=0 [chips]=1 [boards]=2 [machine]=3 [chip8]=4 [formats]=4 [asm]=4
+declare -A height=([base]=0 [chips]=1 [boards]=2 [machine]=3 [chip8]=4 [formats]=4 [asm]=4 [load]=4 [recognise]=4
     [debug]=5 [check]=5 [host]=6 [cli]=7 [desktop]=8)
 cd "$project/src"
 while IFS=/: read -r from file to; do

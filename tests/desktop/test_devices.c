@@ -3,8 +3,8 @@
 #include "support.h"
 
 #include "desktop/events.h"
-#include "desktop/library.h"
 #include "desktop/pace.h"
+#include "desktop/views/library.h"
 #include "desktop/window.h"
 
 static App app;

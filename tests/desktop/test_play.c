@@ -1,9 +1,9 @@
 /* The window's workings, without a window: hands, taps, afterglow and the sound queue. */
 #include "support.h"
 
-#include "desktop/hands.h"
+#include "desktop/devices/controls.h"
+#include "desktop/devices/speaker.h"
 #include "desktop/phosphor.h"
-#include "desktop/speaker.h"
 
 static Game *open_example(const char *name) {
     Buffer notes = {0};

@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "desktop/ini_file.h"
-#include "desktop/settings.h"
+#include "desktop/stored/ini_file.h"
+#include "desktop/stored/settings.h"
 
 TEST(version_1_settings_open_whole) {
     Buffer text = read_test_file("stored/version-1.ini");

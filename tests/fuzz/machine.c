@@ -1,7 +1,7 @@
 /* Random memory and input. Running freely and running under the watch must agree exactly. */
 #include "check/watch.h"
-#include "chip8/boot.h"
 #include "fuzz.h"
+#include "load/load.h"
 #include "machine/script.h"
 
 enum { HEADER = 8, FRAMES = 4 };

@@ -1,6 +1,6 @@
 /* Any file, on any variant, either loads or gives a reason. */
-#include "chip8/boot.h"
 #include "fuzz.h"
+#include "load/load.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const Setup setup = {.variant = size % 7 < VARIANT_COUNT ? &variants[size % 7] : NULL,

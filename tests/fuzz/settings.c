@@ -1,6 +1,6 @@
 /* Any text gives usable settings, and a setting put into it reads back. */
-#include "desktop/settings.h"
-#include "desktop/ini_file.h"
+#include "desktop/stored/settings.h"
+#include "desktop/stored/ini_file.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

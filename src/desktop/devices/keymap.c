@@ -1,0 +1,110 @@
+#include "desktop/devices/keymap.h"
+
+const uint8_t keypad_order[HEX_KEYS] = {1, 2, 3, 0xC, 4, 5, 6, 0xD, 7, 8, 9, 0xE, 0xA, 0, 0xB, 0xF};
+
+static const char *const entry_names[KEYMAP_ENTRIES] = {
+    "0", "1", "2", "3", "4", "5",  "6",    "7",    "8",     "9",   "A",
+    "B", "C", "D", "E", "F", "up", "down", "left", "right", "fire"};
+
+/* Its own name would start a comment. */
+static const char semicolon[] = "Semicolon";
+
+Keymap keymap_default(void) {
+    static const SDL_Scancode block[HEX_KEYS] = {
+        SDL_SCANCODE_1, SDL_SCANCODE_2, SDL_SCANCODE_3, SDL_SCANCODE_4,
+        SDL_SCANCODE_Q, SDL_SCANCODE_W, SDL_SCANCODE_E, SDL_SCANCODE_R,
+        SDL_SCANCODE_A, SDL_SCANCODE_S, SDL_SCANCODE_D, SDL_SCANCODE_F,
+        SDL_SCANCODE_Z, SDL_SCANCODE_X, SDL_SCANCODE_C, SDL_SCANCODE_V};
+    Keymap keymap = {.stick = {NO_KEY, NO_KEY, NO_KEY, NO_KEY, NO_KEY}};
+    for (size_t i = 0; i < HEX_KEYS; i++)
+        keymap.keys[keypad_order[i]] = block[i];
+    return keymap;
+}
+
+int keymap_hex_key(const Keymap *keymap, SDL_Scancode scancode) {
+    for (int key = 0; key < HEX_KEYS; key++)
+        if (keymap->keys[key] == scancode)
+            return key;
+    return NO_KEY;
+}
+
+bool keymap_may_use(SDL_Scancode scancode) {
+    const bool is_function_key = scancode >= SDL_SCANCODE_F1 && scancode <= SDL_SCANCODE_F12;
+    return scancode < SDL_SCANCODE_LCTRL && scancode != SDL_SCANCODE_ESCAPE && !is_function_key &&
+           *SDL_GetScancodeName(scancode);
+}
+
+void keymap_assign(Keymap *keymap, uint8_t key, SDL_Scancode scancode) {
+    const int other = keymap_hex_key(keymap, scancode);
+    if (other != NO_KEY)
+        keymap->keys[other] = keymap->keys[key];
+    keymap->keys[key] = scancode;
+}
+
+const char *keymap_label(const Keymap *keymap, uint8_t key) {
+    const char *name = SDL_GetKeyName(SDL_GetKeyFromScancode(keymap->keys[key]));
+    return *name ? name : SDL_GetScancodeName(keymap->keys[key]);
+}
+
+static bool has(uint16_t keys, int key) {
+    return key != NO_KEY && keys >> key & 1;
+}
+
+void keymap_aim_stick(const Keymap *keymap, uint16_t polled, int8_t *stick) {
+    static const int8_t layouts[][STICK_COUNT] = {
+        {2, 8, 4, 6, 5}, {5, 8, 7, 9, 6}, {1, 4, NO_KEY, NO_KEY, 5}};
+    size_t best = 0;
+    int scores[COUNT(layouts)] = {0};
+    for (size_t i = 0; i < COUNT(layouts); i++) {
+        for (size_t way = 0; way < STICK_COUNT; way++)
+            scores[i] += has(polled, layouts[i][way]) * (way == STICK_FIRE ? 1 : 2);
+        best = scores[i] > scores[best] ? i : best;
+    }
+    SDL_memcpy(stick, layouts[best], STICK_COUNT);
+    /* If the layout's own fire key is not asked about, take one that is and has no direction. */
+    for (int8_t key = 0; key < HEX_KEYS && !has(polled, stick[STICK_FIRE]); key++)
+        if (has(polled, key) && !memchr(stick, key, STICK_FIRE))
+            stick[STICK_FIRE] = key;
+    for (size_t way = 0; way < STICK_COUNT; way++)
+        if (keymap->stick[way] != NO_KEY)
+            stick[way] = keymap->stick[way];
+}
+
+const char *keymap_entry_name(size_t entry) {
+    return entry_names[entry];
+}
+
+const char *keymap_entry_value(const Keymap *keymap, size_t entry) {
+    if (entry < HEX_KEYS)
+        return keymap->keys[entry] == SDL_SCANCODE_SEMICOLON
+                   ? semicolon
+                   : SDL_GetScancodeName(keymap->keys[entry]);
+    const int8_t key = keymap->stick[entry - HEX_KEYS];
+    return key == NO_KEY ? "auto" : entry_names[key];
+}
+
+bool keymap_read_entry(Keymap *keymap, Span name, const char *value, CosmacError *error) {
+    size_t entry = 0;
+    while (entry < KEYMAP_ENTRIES && !span_is(name, entry_names[entry]))
+        entry++;
+    if (entry == KEYMAP_ENTRIES)
+        return FAIL(error, "\"%.*s\" is not 0-F, up, down, left, right or fire", SPAN_QUOTE(name));
+    if (entry < HEX_KEYS) {
+        const SDL_Scancode scancode = span_is(span_of(value), semicolon)
+                                          ? SDL_SCANCODE_SEMICOLON
+                                          : SDL_GetScancodeFromName(value);
+        if (scancode == SDL_SCANCODE_UNKNOWN)
+            return FAIL(error, "\"%.40s\" is not the name of a key, such as W, Space or Keypad 5",
+                        value);
+        if (!keymap_may_use(scancode))
+            return FAIL(error, "%.40s is kept for the window's own use", value);
+        keymap_assign(keymap, (uint8_t)entry, scancode);
+        return true;
+    }
+    uint32_t key = 0;
+    const bool fixed = span_hex(span_of(value), 15, &key);
+    if (!fixed && !span_is(span_of(value), "auto"))
+        return FAIL(error, "\"%.40s\" is not auto or a key from 0 to F", value);
+    keymap->stick[entry - HEX_KEYS] = (int8_t)(fixed ? (int)key : NO_KEY);
+    return true;
+}

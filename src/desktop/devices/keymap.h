@@ -1,0 +1,41 @@
+/* Which key of the PC works which key of the machine. */
+#ifndef DESKTOP_DEVICES_KEYMAP_H
+#define DESKTOP_DEVICES_KEYMAP_H
+
+#include "base/span.h"
+
+#include <SDL.h>
+
+/* The arrows and the space bar, which a gamepad also works. */
+typedef enum { STICK_UP, STICK_DOWN, STICK_LEFT, STICK_RIGHT, STICK_FIRE, STICK_COUNT } Stick;
+
+enum { HEX_KEYS = 16, NO_KEY = -1, KEYMAP_ENTRIES = HEX_KEYS + STICK_COUNT };
+
+typedef struct {
+    SDL_Scancode keys[HEX_KEYS]; /* by position, so that any keyboard layout works */
+    int8_t stick[STICK_COUNT];   /* a hex key, or NO_KEY to follow the program */
+} Keymap;
+
+/* The hex keys as they lie on the keypad, row by row. */
+extern const uint8_t keypad_order[HEX_KEYS];
+
+Keymap keymap_default(void);
+int keymap_hex_key(const Keymap *keymap, SDL_Scancode scancode);
+
+bool keymap_may_use(SDL_Scancode scancode);
+
+/* Gives `key` this PC key. A hex key that had it gets `key`'s old one. */
+void keymap_assign(Keymap *keymap, uint8_t key, SDL_Scancode scancode);
+
+/* What is printed on the PC key in the user's layout. */
+const char *keymap_label(const Keymap *keymap, uint8_t key);
+
+/* The hex key for each direction, from the common layout that best fits the keys being polled. */
+void keymap_aim_stick(const Keymap *keymap, uint16_t polled, int8_t *stick);
+
+/* As settings: "5 = W", "up = auto". */
+const char *keymap_entry_name(size_t entry);
+const char *keymap_entry_value(const Keymap *keymap, size_t entry);
+bool keymap_read_entry(Keymap *keymap, Span name, const char *value, CosmacError *error);
+
+#endif

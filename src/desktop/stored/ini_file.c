@@ -1,0 +1,83 @@
+#include "desktop/stored/ini_file.h"
+
+#include <ini.h>
+
+static int take_setting(void *context, const char *section, const char *name, const char *value) {
+    IniLine *line = context;
+    if (line->kind == INI_SECTION) {
+        FORMAT(line->section, "%s", section);
+    } else {
+        line->kind = INI_SETTING;
+        FORMAT(line->name, "%s", name);
+        FORMAT(line->value, "%s", value);
+    }
+    return 1;
+}
+
+bool ini_next_line(Lines *lines, IniLine *line) {
+    if (!lines_next(lines, &line->text))
+        return false;
+    const Span text = span_trim(line->text);
+    line->number = lines->number;
+    line->kind = text.length && text.start[0] == '[' ? INI_SECTION : INI_OTHER;
+    /* inih tells of a section only along with a setting, so give it one. */
+    char alone[INI_TEXT];
+    FORMAT(alone, "%.*s\n%s", (int)MIN(text.length, (size_t)INI_LONGEST_LINE), text.start,
+           line->kind == INI_SECTION ? "a=b" : "");
+    char before[INI_TEXT];
+    FORMAT(before, "%s", line->section);
+    const bool broken = ini_parse_string(alone, take_setting, line) != 0;
+    const bool too_long = (broken || line->kind != INI_OTHER) && text.length > INI_LONGEST_LINE;
+    if (broken || too_long) {
+        line->kind = too_long ? INI_TOO_LONG : INI_BROKEN;
+        FORMAT(line->section, "%s", before);
+    }
+    return true;
+}
+
+static bool in_section(const IniLine *line, const char *section) {
+    return span_is(span_trim(span_of(line->section)), section);
+}
+
+/* Returns the setting's last line, or else the empty place after its section's; or a NULL start. */
+static Span find(Span text, const char *section, const char *name) {
+    Lines lines = {text, 0};
+    IniLine line = {0};
+    Span found = {NULL, 0};
+    while (ini_next_line(&lines, &line)) {
+        if (!in_section(&line, section) || line.kind == INI_OTHER)
+            continue;
+        if (line.kind == INI_SETTING && span_is(span_of(line.name), name))
+            found = line.text;
+        else if (!found.length)
+            found = span_tail(line.text, line.text.length);
+    }
+    return found;
+}
+
+bool ini_has(Span text, const char *section, const char *name) {
+    return find(text, section, name).length > 0;
+}
+
+void ini_put(Buffer *text, const char *section, const char *name, const char *value) {
+    const char *old = buffer_text(text);
+    const Span place = find(buffer_span(text), section, name);
+    Buffer changed = {.failed = text->failed};
+    if (place.start)
+        buffer_printf(&changed, "%.*s%s%s = %s%s", (int)(place.start - old), old,
+                      place.length ? "" : "\n", name, value, place.start + place.length);
+    else
+        buffer_printf(&changed, "%s\n[%s]\n%s = %s\n", old, section, name, value);
+    buffer_free(text);
+    *text = changed;
+}
+
+void ini_clear_section(Buffer *text, const char *section) {
+    Buffer kept = {.failed = text->failed};
+    Lines lines = {buffer_span(text), 0};
+    for (IniLine line = {0}; ini_next_line(&lines, &line);)
+        if (line.kind != INI_SETTING || !in_section(&line, section))
+            buffer_printf(&kept, "%.*s\n", (int)line.text.length, line.text.start);
+    buffer_free(text);
+    *text = kept;
+}

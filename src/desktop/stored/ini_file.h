@@ -1,0 +1,29 @@
+/* An INI file, kept line by line so that writing it back keeps its comments and whatever this
+ * version does not understand. inih parses each line alone, so a broken one costs no other. */
+#ifndef DESKTOP_STORED_INI_FILE_H
+#define DESKTOP_STORED_INI_FILE_H
+
+#include "base/text.h"
+
+enum { INI_TEXT = 200, INI_LONGEST_LINE = 192 };
+
+typedef enum { INI_OTHER, INI_SECTION, INI_SETTING, INI_BROKEN, INI_TOO_LONG } IniKind;
+
+typedef struct {
+    IniKind kind;
+    uint32_t number;
+    Span text;
+    char section[INI_TEXT], name[INI_TEXT], value[INI_TEXT];
+} IniLine;
+
+/* Start `line` from {0}, and pass the same one each time. */
+bool ini_next_line(Lines *lines, IniLine *line);
+
+/* Changes the setting in `text`, or adds it to the end of its section. */
+void ini_put(Buffer *text, const char *section, const char *name, const char *value);
+bool ini_has(Span text, const char *section, const char *name);
+
+/* Drops a section's settings. */
+void ini_clear_section(Buffer *text, const char *section);
+
+#endif

@@ -1,0 +1,215 @@
+#include "desktop/stored/settings.h"
+
+#include "desktop/stored/ini_file.h"
+#include "formats/sound.h"
+#include "host/files.h"
+#include "host/program_file.h"
+
+#include <string.h>
+
+enum { VERSION = 1, LONGEST_FILE = 1 << 20 };
+
+typedef struct {
+    const char *section, *name;
+    uint32_t usual, low, high;
+    const char *words[3]; /* for a setting that is not a number */
+} Rule;
+
+static const Rule rules[SETTING_COUNT] = {
+    [SETTING_WIDTH] = {"window", "width", 1280, 640, 16384, {NULL}},
+    [SETTING_HEIGHT] = {"window", "height", 720, 360, 16384, {NULL}},
+    [SETTING_FULLSCREEN] = {"window", "fullscreen", 0, 0, 1, {"no", "yes"}},
+    [SETTING_PANEL] = {"window", "panel", 1, 0, 1, {"no", "yes"}},
+    [SETTING_TINT] = {"picture", "phosphor", 0, 0, 2, {"white", "green", "amber"}},
+    [SETTING_PERSISTENCE] = {"picture", "persistence", 40, 0, 90, {NULL}},
+    [SETTING_SCAN_LINES] = {"picture", "scanlines", 0, 0, 1, {"no", "yes"}},
+    [SETTING_TV_SHAPE] = {"picture", "shape", 0, 0, 1, {"square", "tv"}},
+    [SETTING_VOLUME] = {"sound", "volume", 50, 0, 100, {NULL}},
+    [SETTING_PITCH] =
+        {"sound", "pitch", SOUND_USUAL_PITCH, SOUND_LOWEST_PITCH, SOUND_HIGHEST_PITCH, {NULL}},
+    [SETTING_FAST_LOAD] = {"tape", "fastload", 1, 0, 1, {"no", "yes"}},
+};
+
+Path settings_path(void) {
+    const Path folder = system_user_folder(true);
+    return folder.text[0] ? path_format("%s/settings.ini", folder.text) : folder;
+}
+
+void settings_set(Settings *settings, Setting setting, int64_t value) {
+    settings->values[setting] =
+        (uint32_t)CLAMP(value, (int64_t)rules[setting].low, (int64_t)rules[setting].high);
+    settings->overridden[setting] = false;
+}
+
+void settings_override(Settings *settings, Setting setting, int64_t value) {
+    settings_set(settings, setting, value);
+    settings->overridden[setting] = true;
+}
+
+static bool read_value(const Rule *rule, Span text, uint32_t *value, CosmacError *error) {
+    static const char *const truths[][2] = {{"false", "true"}, {"off", "on"}, {"0", "1"}};
+    uint64_t number = 0;
+    if (!rule->words[0]) {
+        if (!span_number(text, 10, rule->high, &number) || number < rule->low)
+            return FAIL(error, "%s must be a whole number from %u to %u", rule->name, rule->low,
+                        rule->high);
+        *value = (uint32_t)number;
+        return true;
+    }
+    for (uint32_t i = 0; i <= rule->high; i++) {
+        bool meant = span_is(text, rule->words[i]);
+        for (size_t t = 0; t < COUNT(truths) && strcmp(rule->words[0], "no") == 0; t++)
+            meant |= span_is(text, truths[t][i]);
+        if (meant) {
+            *value = i;
+            return true;
+        }
+    }
+    return FAIL(error, "%s must be %s%s%s or %s", rule->name, rule->words[0],
+                rule->high > 1 ? ", " : "", rule->high > 1 ? rule->words[1] : "",
+                rule->words[rule->high]);
+}
+
+/* Names are all different, so a setting is understood even under a mistyped section. */
+static bool read_line(Settings *settings, const IniLine *line, CosmacError *error) {
+    const Span name = span_of(line->name);
+    Span section = span_trim(span_of(line->section));
+    if (line->kind == INI_TOO_LONG)
+        return FAIL(error, "this is longer than %d characters", INI_LONGEST_LINE);
+    if (line->kind == INI_BROKEN)
+        return FAIL(error, "this is not [section] or name = value");
+    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        if (span_is(name, rules[setting].name))
+            return read_value(&rules[setting], span_of(line->value), &settings->values[setting],
+                              error);
+    if (span_skip(&section, "keys")) {
+        Keymap other = keymap_default();
+        return keymap_read_entry(section.length ? &other : &settings->keymap, name, line->value,
+                                 error);
+    }
+    return span_is(name, "version") ||
+           FAIL(error, "there is no setting \"%.*s\"", SPAN_QUOTE(name));
+}
+
+void settings_parse(Settings *settings, Span text, Buffer *problems) {
+    *settings = (Settings){.keymap = keymap_default()};
+    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        settings->values[setting] = rules[setting].usual;
+    Lines lines = {text, 0};
+    CosmacError error;
+    for (IniLine line = {0}; ini_next_line(&lines, &line);)
+        if (line.kind >= INI_SETTING && !read_line(settings, &line, &error))
+            buffer_printf(problems, "line %u: %s; it was skipped\n", line.number, error.message);
+    memcpy(settings->saved, settings->values, sizeof settings->saved);
+}
+
+/* A stray control character spoils only its own line. */
+static bool read_file(Buffer *text, CosmacError *error) {
+    const Path path = settings_path();
+    Buffer bytes = {0};
+    bool read =
+        system_file_info(path.text).kind == FILE_MISSING || file_read(path.text, &bytes, error);
+    if (read && bytes.size > LONGEST_FILE)
+        read =
+            FAIL(error, "%.300s: too large to be settings; delete it to start afresh", path.text);
+    if (read && !text_decode(bytes.data, bytes.size, text, error)) {
+        for (size_t i = 0; i < bytes.size; i++)
+            if (bytes.data[i] < ' ' && bytes.data[i] != '\n' && bytes.data[i] != '\r' &&
+                bytes.data[i] != '\t')
+                bytes.data[i] = '?';
+        buffer_truncate(text, 0);
+        text_decode(bytes.data, bytes.size, text, error);
+    }
+    buffer_free(&bytes);
+    return read;
+}
+
+void settings_load(Settings *settings, Buffer *problems) {
+    Buffer text = {0};
+    Buffer lines = {0};
+    CosmacError error;
+    if (!read_file(&text, &error))
+        buffer_printf(problems, "%s\n", error.message);
+    settings_parse(settings, buffer_span(&text), &lines);
+    notes_attribute(&lines, settings_path().text, problems);
+    buffer_free(&text);
+}
+
+static bool begin_change(Buffer *text, CosmacError *error) {
+    if (!settings_path().text[0])
+        return FAIL(error, "the settings cannot be kept, as HOME is not set");
+    if (!read_file(text, error))
+        return false;
+    if (!text->size)
+        buffer_printf(text, "; The settings of cosmac's window. Edit them here or in its menus.\n");
+    char version[8];
+    FORMAT(version, "%d", VERSION);
+    if (!ini_has(buffer_span(text), "cosmac", "version"))
+        ini_put(text, "cosmac", "version", version);
+    return true;
+}
+
+static bool end_change(Buffer *text, bool begun, CosmacError *error) {
+    const bool written = begun &&
+                         file_make_folder(system_user_folder(true).text, FOLDER_PRIVATE, error) &&
+                         file_write(settings_path().text, text, error);
+    buffer_free(text);
+    return written;
+}
+
+bool settings_save(Settings *settings, CosmacError *error) {
+    uint32_t lasting[SETTING_COUNT];
+    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        lasting[setting] =
+            (settings->overridden[setting] ? settings->saved : settings->values)[setting];
+    if (memcmp(settings->saved, lasting, sizeof lasting) == 0 &&
+        (!settings_path().text[0] || system_file_info(settings_path().text).kind != FILE_MISSING))
+        return true;
+    Buffer text = {0};
+    const bool begun = begin_change(&text, error);
+    for (Setting setting = 0; begun && setting < SETTING_COUNT; setting++) {
+        const Rule *rule = &rules[setting];
+        const uint32_t value = lasting[setting];
+        char number[16];
+        FORMAT(number, "%u", value);
+        if (value != settings->saved[setting] ||
+            !ini_has(buffer_span(&text), rule->section, rule->name))
+            ini_put(&text, rule->section, rule->name, rule->words[0] ? rule->words[value] : number);
+    }
+    memcpy(settings->saved, lasting, sizeof lasting);
+    return end_change(&text, begun, error);
+}
+
+/* inih keeps 49 characters of a section's name. */
+static Path keys_section(const char *program) {
+    Path section = path_format("keys%s%.44s", program ? " " : "", program ? program : "");
+    for (char *c = section.text + strlen("keys") + (program != NULL); *c; c++)
+        if (!is_letter(*c) && !is_digit(*c) && *c != '.' && *c != '-')
+            *c = '_';
+    return section;
+}
+
+bool settings_load_keys(const char *program, Keymap *keymap) {
+    const Path section = keys_section(program);
+    Buffer text = {0};
+    CosmacError ignored; /* settings_load() has reported any */
+    bool found = false;
+    read_file(&text, &ignored);
+    Lines lines = {buffer_span(&text), 0};
+    for (IniLine line = {0}; ini_next_line(&lines, &line);)
+        if (line.kind == INI_SETTING && span_is(span_trim(span_of(line.section)), section.text))
+            found |= keymap_read_entry(keymap, span_of(line.name), line.value, &ignored);
+    buffer_free(&text);
+    return found;
+}
+
+bool settings_save_keys(const char *program, const Keymap *keymap, CosmacError *error) {
+    const Path section = keys_section(program);
+    Buffer text = {0};
+    const bool begun = begin_change(&text, error);
+    if (!keymap)
+        ini_clear_section(&text, section.text);
+    for (size_t entry = 0; keymap && entry < KEYMAP_ENTRIES; entry++)
+        ini_put(&text, section.text, keymap_entry_name(entry), keymap_entry_value(keymap, entry));
+    return end_change(&text, begun, error);
+}

@@ -1,0 +1,51 @@
+/* The window's settings, in an INI file. Only the window reads them. */
+#ifndef DESKTOP_STORED_SETTINGS_H
+#define DESKTOP_STORED_SETTINGS_H
+
+#include "desktop/devices/keymap.h"
+#include "host/system.h"
+
+typedef enum {
+    SETTING_WIDTH,
+    SETTING_HEIGHT,
+    SETTING_FULLSCREEN,
+    SETTING_PANEL,
+    SETTING_TINT,
+    SETTING_PERSISTENCE,
+    SETTING_SCAN_LINES,
+    SETTING_TV_SHAPE,
+    SETTING_VOLUME,
+    SETTING_PITCH,
+    SETTING_FAST_LOAD,
+    SETTING_COUNT,
+} Setting;
+
+typedef struct {
+    uint32_t values[SETTING_COUNT];
+    uint32_t saved[SETTING_COUNT]; /* as the file had them */
+    bool overridden[SETTING_COUNT];
+    Keymap keymap;
+} Settings;
+
+Path settings_path(void);
+
+/* Starts from the defaults. Adds a line to `problems` for each that it has to skip. */
+void settings_parse(Settings *settings, Span text, Buffer *problems);
+void settings_load(Settings *settings, Buffer *problems);
+
+/* Writes only what has changed, so that edits made to the file meanwhile are kept. */
+bool settings_save(Settings *settings, CosmacError *error);
+
+/* Keeps the value within the setting's range. */
+void settings_set(Settings *settings, Setting setting, int64_t value);
+
+/* The same, for this run only, as an option asks. */
+void settings_override(Settings *settings, Setting setting, int64_t value);
+
+/* Lays the program's own keys, if it has any, over `keymap`. */
+bool settings_load_keys(const char *program, Keymap *keymap);
+
+/* For all programs if `program` is NULL. A NULL `keymap` removes the program's own. */
+bool settings_save_keys(const char *program, const Keymap *keymap, CosmacError *error);
+
+#endif

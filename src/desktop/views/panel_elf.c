@@ -1,0 +1,99 @@
+/* The Elf as Popular Electronics showed it: perforated board on two strips of pine, with a row of
+ * toggles on an aluminium plate. */
+#include "desktop/session/menus.h"
+#include "desktop/views/panels.h"
+#include "desktop/widgets/panel_parts.h"
+
+enum {
+    PINE = 0x9A6A3A,
+    GRAIN = 0x82572D,
+    PERFBOARD = 0xC9A66B,
+    HOLE = 0x8C7040,
+    ALUMINIUM = 0xC8CCD1,
+    GOLD = 0xD9B44A
+};
+
+static const Style legend = {FACE_BOLD, 13, 0x22252A, ALIGN_CENTRE};
+
+static void draw_board(Canvas *canvas) {
+    canvas_round(canvas, (Box){0, 0, PANEL_WIDTH, ELF_BOARD_HEIGHT}, 5, PINE);
+    for (int line = 0; line < 6; line++)
+        canvas_fill(
+            canvas,
+            (Box){2 + line % 3 * 3 + line / 3 * (PANEL_WIDTH - 11), 10 + 37 * line % 90, 1, 300},
+            GRAIN);
+    canvas_fill(canvas, (Box){11, 0, PANEL_WIDTH - 22, ELF_BOARD_HEIGHT}, PERFBOARD);
+    for (int y = 8; y < 215; y += 12)
+        for (int x = 21; x < PANEL_WIDTH - 16; x += 12)
+            canvas_fill(canvas, (Box){x, y, 2, 2}, HOLE);
+}
+
+static void draw_chip(Canvas *canvas, Box box, const char *name, bool ceramic) {
+    for (int x = box.x + 4; x + 5 < box.x + box.w; x += 8)
+        canvas_fill(canvas, (Box){x, box.y - 4, 4, box.h + 8}, ceramic ? GOLD : 0xDDE0E4);
+    canvas_round(canvas, box, 2, ceramic ? 0xF1EFE8 : 0x1C1D20);
+    if (ceramic)
+        canvas_round(canvas, box_centred(box, 76, box.h - 10), 3, GOLD);
+    canvas_text(canvas, box, (Style){FACE_MONO, 13, ceramic ? 0x3A2E0B : 0xC9CCD1, ALIGN_CENTRE},
+                name);
+}
+
+static void draw_tag(Canvas *canvas, Box box, int size, const char *text) {
+    canvas_round(canvas, box, 3, 0x15171B);
+    canvas_text(canvas, box, (Style){FACE_BOLD, size, 0xF5F5F5, ALIGN_CENTRE}, text);
+}
+
+static void draw_mode_switches(App *app, Controls controls, int y) {
+    static const char *const names[] = {"IN", "LOAD", "MP", "RUN"};
+    static const CosmacControl switches[] = {COSMAC_IN_BUTTON, COSMAC_LOAD_SWITCH,
+                                             COSMAC_PROTECT_SWITCH, COSMAC_RUN_SWITCH};
+    const bool positions[] = {controls.in || controls.keys, controls.load, controls.protect,
+                              controls.run};
+    for (int i = 0; i < 4; i++) {
+        const int x = 52 + 72 * i;
+        canvas_text(&app->ui.canvas, (Box){x - 30, y - 47, 60, 18}, legend, names[i]);
+        if (i == 0 && part_push_button(&app->ui, names[i], x, y, positions[i]))
+            hands_hold(&app->hands, app->game, FINGER_MOUSE, IN_BUTTON);
+        if (i > 0 && part_toggle(&app->ui, names[i], x, y, positions[i]))
+            action_flip(app, (int)switches[i]);
+    }
+}
+
+static void draw_data_switches(App *app, uint8_t switches, int y) {
+    for (int bit = 7; bit >= 0; bit--) {
+        const int x = 36 + 34 * (7 - bit) + (bit < 4 ? 10 : 0);
+        canvas_printf(&app->ui.canvas, (Box){x - 16, y + 28, 32, 18}, legend, "%d", bit);
+        Phrase name;
+        FORMAT(name.text, "switch %d", bit);
+        if (part_toggle(&app->ui, name.text, x, y, switches >> bit & 1))
+            game_input(app->game, COSMAC_SWITCH_BYTE, (uint8_t)(switches ^ 1 << bit));
+    }
+}
+
+void panel_draw_elf_board(App *app) {
+    Canvas *canvas = &app->ui.canvas;
+    const Board *board = &game_machine(app->game)->board;
+    const Controls controls = game_controls(app->game);
+    draw_board(canvas);
+    draw_tag(canvas, (Box){26, 14, 164, 30}, 19, "COSMAC ELF");
+    draw_tag(canvas, (Box){226, 18, 68, 22}, 13, describe_ram_size(board->ram_size).text);
+    draw_chip(canvas, (Box){26, 62, 164, 44}, "CDP1802", true);
+    draw_chip(canvas, (Box){202, 66, 92, 36}, "CDP1861", false);
+    part_lamp(&app->ui, "Q", 52, 156, board->cpu.q);
+    draw_tag(canvas, (Box){40, 178, 24, 20}, 13, "Q");
+    part_hex_display(canvas, 106, 128, board->output);
+    draw_tag(canvas, (Box){226, 140, 76, 20}, 11, "SWITCHES");
+    canvas_round(canvas, (Box){244, 164, 40, 26}, 3, INK_CREAM);
+    canvas_printf(canvas, (Box){244, 164, 40, 26}, (Style){FACE_MONO, 17, INK_BLACK, ALIGN_CENTRE},
+                  "%02X", controls.switches);
+
+    const Box plate = {6, 216, PANEL_WIDTH - 12, ELF_BOARD_HEIGHT - 222};
+    canvas_round(canvas, (Box){plate.x, plate.y + 3, plate.w, plate.h}, 5, ink_faded(0, 35));
+    canvas_round(canvas, plate, 5, ALUMINIUM);
+    canvas_fill(canvas, (Box){20, 316, PANEL_WIDTH - 40, 1}, 0xA5AAB1);
+    for (int screw = 0; screw < 4; screw++)
+        canvas_disc(canvas, plate.x + 8 + screw % 2 * (plate.w - 16),
+                    plate.y + 8 + screw / 2 * (plate.h - 16), 3, 0x7D838B);
+    draw_mode_switches(app, controls, 276);
+    draw_data_switches(app, controls.switches, 356);
+}

@@ -1,0 +1,72 @@
+/* Drawing, in units of which the window always holds at least 1280 by 720. Shapes and text are
+ * made at the screen's own resolution, so they are sharp at any size. */
+#ifndef DESKTOP_WIDGETS_CANVAS_H
+#define DESKTOP_WIDGETS_CANVAS_H
+
+#include "desktop/widgets/font.h"
+#include "desktop/widgets/theme.h"
+
+enum { CANVAS_WIDTH = 1280, CANVAS_HEIGHT = 720, LARGEST_RADIUS = 160 /* pixels */ };
+
+typedef struct {
+    int x, y, w, h;
+} Box;
+
+typedef struct {
+    float scale;      /* pixels to a unit */
+    SDL_Point origin; /* in pixels */
+} Transform;
+
+typedef struct {
+    SDL_Renderer *renderer;
+    Fonts fonts;
+    SDL_Texture *discs[LARGEST_RADIUS + 1];
+    Transform transform;
+    float window_scale;
+    Box bounds;
+} Canvas;
+
+typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
+
+typedef struct {
+    Face face;
+    int size;
+    Ink ink;
+    Align align;
+} Style;
+
+void canvas_begin(Canvas *canvas);
+void canvas_forget(Canvas *canvas);
+
+/* Puts 0,0 at a point and magnifies. Returns the transform to put back afterwards. */
+Transform canvas_zoom(Canvas *canvas, int x, int y, float zoom);
+SDL_Rect canvas_pixels(const Canvas *canvas, Box box);
+
+void canvas_fill(Canvas *canvas, Box box, Ink ink);
+void canvas_round(Canvas *canvas, Box box, int radius, Ink ink);
+void canvas_disc(Canvas *canvas, int x, int y, int radius, Ink ink);
+
+/* One line, centred in the box's height and cut with an ellipsis at its width. Returns its width.
+ */
+int canvas_text(Canvas *canvas, Box box, Style style, const char *text);
+PRINTF_LIKE(4) int canvas_printf(Canvas *canvas, Box box, Style style, const char *format, ...);
+int canvas_text_width(Canvas *canvas, Style style, const char *text);
+
+/* Wraps at the box's width and returns the height. With a height of 0 it only measures. */
+int canvas_paragraph(Canvas *canvas, Box box, Style style, const char *text);
+
+static inline Box box_inset(Box box, int x, int y) {
+    return (Box){box.x + x, box.y + y, box.w - 2 * x, box.h - 2 * y};
+}
+
+static inline Box box_centred(Box outer, int w, int h) {
+    return (Box){outer.x + (outer.w - w) / 2, outer.y + (outer.h - h) / 2, w, h};
+}
+
+/* Each cuts a strip off one side of `box`, and returns it. */
+Box box_take_top(Box *box, int size);
+Box box_take_bottom(Box *box, int size);
+Box box_take_left(Box *box, int size);
+Box box_take_right(Box *box, int size);
+
+#endif

@@ -1,0 +1,112 @@
+#include "desktop/widgets/font.h"
+
+#include <stdlib.h>
+
+enum { ATLAS_ROWS = 16, LARGEST_ATLAS = 2048 };
+
+static bool find_face(Path *path, const char *name) {
+    const char *home = getenv("HOME");
+    const Path own = path_format("%s/Library/Fonts", home ? home : "");
+    const char *const folders[] = {getenv("COSMAC_FONTS"),
+                                   "/usr/share/fonts/truetype/dejavu",
+                                   "/usr/share/fonts/dejavu",
+                                   "/usr/share/fonts/dejavu-sans-fonts",
+                                   "/usr/share/fonts/dejavu-sans-mono-fonts",
+                                   "/usr/share/fonts/TTF",
+                                   "/usr/share/fonts/truetype",
+                                   "/usr/local/share/fonts/dejavu",
+                                   "/Library/Fonts",
+                                   own.text,
+                                   "C:/Windows/Fonts"};
+    for (size_t i = 0; i < COUNT(folders); i++) {
+        *path = path_format("%s/%s", folders[i] ? folders[i] : "", name);
+        if (folders[i] && system_file_info(path->text).kind == FILE_REGULAR)
+            return true;
+    }
+    return false;
+}
+
+bool fonts_find(Fonts *fonts, SDL_Renderer *renderer, CosmacError *error) {
+    static const char *const names[FACE_COUNT] = {"DejaVuSans.ttf", "DejaVuSans-Bold.ttf",
+                                                  "DejaVuSansMono.ttf"};
+    fonts->renderer = renderer;
+    for (size_t face = 0; face < FACE_COUNT; face++)
+        if (!find_face(&fonts->paths[face], names[face]))
+            return FAIL(error,
+                        "cannot find the font %s; install the DejaVu fonts (fonts-dejavu-core), "
+                        "or set COSMAC_FONTS to their folder",
+                        names[face]);
+    return true;
+}
+
+static void close_font(Font *font) {
+    if (font->atlas)
+        SDL_DestroyTexture(font->atlas);
+    if (font->source)
+        TTF_CloseFont(font->source);
+    *font = (Font){0};
+}
+
+void fonts_forget(Fonts *fonts) {
+    for (size_t i = 0; i < FONTS_KEPT; i++)
+        close_font(&fonts->fonts[i]);
+    fonts->opened = 0;
+}
+
+Font *fonts_get(Fonts *fonts, Face face, int size) {
+    for (Font *font = fonts->fonts; font < fonts->fonts + FONTS_KEPT; font++)
+        if (font->atlas && font->face == face && font->size == size)
+            return font;
+    Font *font = &fonts->fonts[fonts->opened++ % FONTS_KEPT];
+    close_font(font);
+    *font =
+        (Font){.face = face, .size = size, .source = TTF_OpenFont(fonts->paths[face].text, size)};
+    if (!font->source)
+        return NULL;
+    TTF_SetFontHinting(font->source, TTF_HINTING_LIGHT);
+    font->height = TTF_FontHeight(font->source);
+    font->atlas_size = MIN(font->height * ATLAS_ROWS, LARGEST_ATLAS);
+    font->atlas = SDL_CreateTexture(fonts->renderer, SDL_PIXELFORMAT_ARGB8888,
+                                    SDL_TEXTUREACCESS_STATIC, font->atlas_size, font->atlas_size);
+    SDL_SetTextureBlendMode(font->atlas, SDL_BLENDMODE_BLEND);
+    return font->atlas ? font : NULL;
+}
+
+static Glyph *slot_for(Font *font, uint32_t character) {
+    size_t slot = character % FONT_GLYPHS;
+    while (font->glyphs[slot].character && font->glyphs[slot].character != character)
+        slot = (slot + 1) % FONT_GLYPHS;
+    return &font->glyphs[slot];
+}
+
+/* When the texture or the table is full, it starts again. */
+static SDL_Rect make_room(Font *font, int width, int height) {
+    if (font->next.x + width > font->atlas_size)
+        font->next = (SDL_Point){0, font->next.y + font->height + 2};
+    if (font->next.y + height > font->atlas_size || font->count + 1 >= FONT_GLYPHS) {
+        SDL_memset(font->glyphs, 0, sizeof font->glyphs);
+        font->next = (SDL_Point){0, 0};
+        font->count = 0;
+    }
+    const SDL_Rect cell = {font->next.x, font->next.y, MIN(width, font->atlas_size),
+                           MIN(height, font->height + 2)};
+    font->next.x += width + 1;
+    font->count++;
+    return cell;
+}
+
+const Glyph *font_glyph(Font *font, uint32_t character) {
+    Glyph *glyph = slot_for(font, character);
+    if (glyph->character)
+        return glyph;
+    SDL_Surface *surface =
+        TTF_RenderGlyph32_Blended(font->source, character, (SDL_Color){255, 255, 255, 255});
+    const SDL_Rect cell = make_room(font, surface ? surface->w : 0, surface ? surface->h : 0);
+    glyph = slot_for(font, character);
+    *glyph = (Glyph){.character = character, .cell = cell};
+    TTF_GlyphMetrics32(font->source, character, NULL, NULL, NULL, NULL, &glyph->advance);
+    if (surface)
+        SDL_UpdateTexture(font->atlas, &cell, surface->pixels, surface->pitch);
+    SDL_FreeSurface(surface);
+    return glyph;
+}

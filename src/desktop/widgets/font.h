@@ -1,0 +1,45 @@
+/* Text from the system's DejaVu fonts. Each size keeps its glyphs in one texture. */
+#ifndef DESKTOP_WIDGETS_FONT_H
+#define DESKTOP_WIDGETS_FONT_H
+
+#include "host/system.h"
+
+#include <SDL.h>
+#include <SDL_ttf.h>
+
+typedef enum { FACE_SANS, FACE_BOLD, FACE_MONO, FACE_COUNT } Face;
+
+enum { FONT_GLYPHS = 256, FONTS_KEPT = 32 };
+
+typedef struct {
+    uint32_t character; /* 0 for a free slot */
+    SDL_Rect cell;
+    int advance;
+} Glyph;
+
+typedef struct {
+    Face face;
+    int size, height; /* in pixels */
+    TTF_Font *source;
+    SDL_Texture *atlas;
+    int atlas_size;
+    SDL_Point next; /* where the next glyph goes */
+    size_t count;
+    Glyph glyphs[FONT_GLYPHS];
+} Font;
+
+typedef struct {
+    SDL_Renderer *renderer;
+    Path paths[FACE_COUNT];
+    Font fonts[FONTS_KEPT];
+    size_t opened;
+} Fonts;
+
+bool fonts_find(Fonts *fonts, SDL_Renderer *renderer, CosmacError *error);
+void fonts_forget(Fonts *fonts);
+
+/* Returns NULL if it cannot be opened. Each result lasts until the next call. */
+Font *fonts_get(Fonts *fonts, Face face, int size);
+const Glyph *font_glyph(Font *font, uint32_t character);
+
+#endif

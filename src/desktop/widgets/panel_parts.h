@@ -1,0 +1,29 @@
+/* The parts that the front panels are built from. */
+#ifndef DESKTOP_WIDGETS_PANEL_PARTS_H
+#define DESKTOP_WIDGETS_PANEL_PARTS_H
+
+#include "desktop/devices/keymap.h"
+#include "desktop/widgets/ui.h"
+
+typedef struct {
+    const Keymap *keymap;
+    const int8_t *stick; /* may be NULL */
+    uint16_t down, marked;
+} KeypadLook;
+
+/* Returns the key that was clicked, or NO_KEY. */
+int part_keypad(Ui *ui, Box box, KeypadLook look);
+
+/* Each is centred on x, y and returns true if it was clicked. */
+bool part_toggle(Ui *ui, const char *name, int x, int y, bool up);
+bool part_push_button(Ui *ui, const char *name, int x, int y, bool down);
+
+void part_lamp(Ui *ui, const char *name, int x, int y, bool lit);
+
+/* Two TIL311 digits, 108 by 72. */
+void part_hex_display(Canvas *canvas, int x, int y, uint8_t value);
+
+/* `wound` is how far through the tape is, from 0 to 100. */
+void part_cassette(Canvas *canvas, Box box, const char *label, int wound);
+
+#endif

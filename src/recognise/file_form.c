@@ -1,0 +1,232 @@
+#include "recognise/file_form.h"
+
+#include "asm/assembler.h"
+#include "base/text.h"
+#include "formats/hex_words.h"
+#include "formats/intel_hex.h"
+#include "formats/listing.h"
+#include "formats/sound_signature.h"
+
+enum { LINES_TO_JUDGE = 2000, SHORTEST_PROSE = 12, SHORTEST_SPOILT_TEXT = 20 };
+enum {
+    SHORTEST_SENTENCE = 5, /* words */
+    WORDS_TO_A_BYTE = 3,   /* more than any listing's commentary has */
+    LONGEST_TITLE = 3,     /* sentences */
+    USUAL_ROW = 12,        /* bytes */
+};
+
+static const char *known_stranger(const uint8_t *bytes, size_t size) {
+    static const char archive[] = "this is an archive; unpack it first";
+    static const char picture[] = "this is a picture, not a program";
+    static const struct {
+        const char *signature, *verdict;
+    } strangers[] = {
+        {"PK\3\4", archive},
+        {"PK\5\6", archive},
+        {"\x1F\x8B\x08", archive},
+        {"7z\xBC\xAF", archive},
+        {"Rar!", archive},
+        {"\xFD"
+         "7zXZ",
+         archive},
+        {"BZh91AY", archive},
+        {"\x28\xB5\x2F\xFD", archive},
+        {"\x89PNG", picture},
+        {"\xFF\xD8\xFF", picture},
+        {"GIF89a",
+         "this is a picture; if it is an Octo cartridge, open it in Octo and save a .ch8"},
+        {"%PDF", "this is a PDF; copy the listing into a text file"},
+        {"{\\rtf", "this is rich text; save it as plain text"},
+        {"\177ELF", "this is a Linux program, not one for a COSMAC"},
+        {"COSMACST", "this is a saved state; open it with --load-state"},
+    };
+    for (size_t i = 0; i < COUNT(strangers); i++)
+        if (bytes_start_with(bytes, size, strangers[i].signature))
+            return strangers[i].verdict;
+    if (size > 262 && bytes_start_with(bytes + 257, 5, "ustar"))
+        return archive;
+    return has_sound_signature(bytes, size)
+               ? "this is a recording; give it by its file name, or use "
+                 "`cosmac tape decode`"
+               : NULL;
+}
+
+typedef struct {
+    uint32_t intel, octo, source, hex;
+    uint32_t sentences;
+    size_t bytes;       /* on the lines that are rows of them */
+    size_t other_words; /* on the rest */
+    bool opens;         /* with a row for an address at which programs start */
+} Votes;
+
+static bool is_octo(Span line) {
+    Span rest = line;
+    const Span first = span_take_word(&rest, " \t");
+    const Span second = span_take_word(&rest, " \t");
+    return span_is(second, ":=") || span_is(first, ":const") || span_is(first, ":alias") ||
+           span_is(first, ":macro") || (span_is(first, ":") && span_is(second, "main"));
+}
+
+static bool is_plain_hex_line(Span line) {
+    for (Span word; (word = take_hex_word(&line)).length;)
+        if (!span_is_hex(word) || word.length % 2)
+            return false;
+    return true;
+}
+
+static bool is_source(Span line) {
+    Span rest = line;
+    Span word = span_take_word(&rest, " \t;");
+    Span second = span_take_word(&rest, " \t;");
+    if (span_skip_suffix(&word, ":"))
+        return word.length && !is_digit(word.start[0]) && assembler_knows(second) &&
+               !(span_is_hex(word) &&
+                 is_plain_hex_line(strip_comment(span_tail(line, word.length + 1))));
+    return (assembler_knows(word) && !is_plain_hex_line(strip_comment(line))) ||
+           span_is(second, "equ");
+}
+
+static bool is_hex_data(Span line) {
+    line = strip_comment(line);
+    if (span_contains(line, "{"))
+        span_take_until(&line, "{");
+    Span word = span_take_word(&line, HEX_SEPARATORS ":[=.\\");
+    if (listing_is_joined_address(word))
+        return true;
+    span_skip_suffix(&word, "-");
+    return hex_digits(word).length >= 2 || (hex_digits(word).length && word.length > 1);
+}
+
+/* The bytes that a line opens with, counting its address, if it is clearly a row of them. */
+static size_t leading_bytes(Span line, Votes *votes) {
+    if (span_contains(line, "{"))
+        span_take_until(&line, "{");
+    Span first = span_take_word(&line, HEX_SEPARATORS ":[=.\\");
+    span_skip_suffix(&first, "-");
+    uint32_t address = UINT32_MAX;
+    size_t bytes = (hex_digits(first).length + 1) / 2;
+    if (listing_is_joined_address(first))
+        return USUAL_ROW;
+    if (first.length < 2 || !bytes)
+        return 0;
+    span_hex(first, UINT32_MAX, &address);
+    Span word;
+    size_t more = 0;
+    while (hex_word_size(word = span_take_word(&line, HEX_SEPARATORS ":]}=-\\")))
+        more += hex_word_size(word);
+    votes->opens |= more && !votes->bytes && first.length > 2 && (address == 0x200 || !address);
+    return more || !word.length ? bytes + more : 0;
+}
+
+static void weigh_prose(Span line, Votes *votes) {
+    const Span said = strip_comment(line);
+    size_t bytes = leading_bytes(said, votes);
+    if (!bytes && looks_like_data(said)) /* a row with a label */
+        bytes = 2;
+    size_t words = 0;
+    for (Span rest = said; !bytes && span_take_word(&rest, " \t").length;)
+        words++;
+    votes->bytes += bytes;
+    votes->other_words += words;
+    votes->sentences += words >= SHORTEST_SENTENCE && is_letter(said.start[0]) &&
+                        said.length == line.length && !is_source(line);
+}
+
+/* Instructions have a date, a key or an address here and there, and lines that start with Add. */
+static bool is_prose(const Votes *votes, Span text) {
+    if (votes->source > votes->hex)
+        return votes->sentences > 2 * votes->source;
+    if (votes->opens || votes->other_words <= votes->bytes)
+        return false;
+    /* Bare hex has room for a title, but not for commentary. */
+    return votes->other_words > WORDS_TO_A_BYTE * votes->bytes ||
+           (votes->sentences > LONGEST_TITLE && !listing_is_likely(text));
+}
+
+static Votes count_votes(Span text) {
+    Votes votes = {0};
+    Lines lines = {text, 0};
+    for (Span line; lines_next(&lines, &line) && votes.source + votes.hex < LINES_TO_JUDGE;) {
+        line = span_trim(line);
+        if (!line.length || line.start[0] == ';')
+            continue;
+        Span origin = line;
+        weigh_prose(line, &votes);
+        if (intel_hex_is_record(line))
+            votes.intel++;
+        else if (is_octo(line))
+            votes.octo++;
+        else if (is_source(line))
+            votes.source += span_skip(&origin, "org") ? 2 : 1;
+        else
+            votes.hex += is_hex_data(line);
+    }
+    return votes;
+}
+
+/* A few instructions can happen to hold no control character, but a program soon has a jump. */
+static bool reads_like_text(const uint8_t *bytes, size_t size) {
+    size_t ascii = 0;
+    for (size_t i = 0; i < size; i++)
+        ascii += bytes[i] < 0x80;
+    const bool one_line =
+        size > 4 && ascii == size && memchr(bytes, '\n', size) == &bytes[size - 1];
+    return one_line || (size >= SHORTEST_PROSE && ascii * 10 >= size * 9) || size >= 256;
+}
+
+/* "a0bAcBdC" is four instructions; nobody types hex so. */
+static bool is_accidental_hex(Span text) {
+    bool upper = false;
+    bool lower = false;
+    for (size_t i = 0; i < text.length; i++) {
+        upper |= is_letter(text.start[i]) && text.start[i] < 'a';
+        lower |= text.start[i] >= 'a';
+    }
+    return upper && lower && span_is_hex(text);
+}
+
+/* A listing with a stray control character in it must not be run as raw bytes. */
+static bool is_spoilt_text(const uint8_t *bytes, size_t size) {
+    while (size && !bytes[size - 1])
+        size--;
+    size_t odd = 0;
+    for (size_t i = 0; i < size; i++)
+        odd += (bytes[i] < ' ' && (!bytes[i] || !strchr("\t\r\n", bytes[i]))) || bytes[i] > '~';
+    if (size < SHORTEST_SPOILT_TEXT || odd * 20 > size)
+        return false;
+    const Votes votes = count_votes((Span){(const char *)bytes, size});
+    return votes.hex + votes.intel + votes.source > 0;
+}
+
+bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
+                CosmacError *error) {
+    const char *verdict = known_stranger(bytes, size);
+    if (verdict)
+        return FAIL(error, "%s", verdict);
+    *form = FORM_RAW;
+    if (!text) {
+        *form = is_spoilt_text(bytes, size) ? FORM_LISTING : FORM_RAW;
+        return true;
+    }
+    if (is_accidental_hex(buffer_span(text)))
+        return true;
+    const Votes votes = count_votes(buffer_span(text));
+    if (votes.octo && votes.octo >= votes.intel && (votes.octo > 1 || votes.hex < 2) &&
+        votes.octo * 4 >= votes.source)
+        return FAIL(error, "this is Octo source; compile it with Octo first, and open the .ch8");
+    if (votes.intel && votes.intel >= votes.hex)
+        *form = FORM_INTEL_HEX;
+    else if ((votes.source || votes.hex) && is_prose(&votes, buffer_span(text)))
+        return FAIL(error, "this is text to read, such as a program's instructions; if it holds a "
+                           "program, put # before the other lines");
+    else if (votes.source > votes.hex)
+        *form = FORM_ASSEMBLY;
+    else if (votes.hex)
+        *form = listing_is_likely(buffer_span(text)) ? FORM_LISTING : FORM_BARE_HEX;
+    else if (!span_trim(buffer_span(text)).length)
+        return FAIL(error, "the file is empty but for blank space; is it the right one?");
+    else if (reads_like_text(bytes, size) || text->size * 3 < size * 2)
+        return FAIL(error, "this is text, but not hex, a listing or assembly source; if it really "
+                           "is a raw program, use --format raw");
+    return true;
+}

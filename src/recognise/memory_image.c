@@ -1,0 +1,104 @@
+#include "recognise/memory_image.h"
+
+#include "chip8/roms.h"
+
+enum { INTERPRETER_SIZE = 0x200, OPENING = 16 };
+
+typedef struct {
+    uint32_t same, different; /* of the bytes that the image has */
+    bool opens_alike;
+} Likeness;
+
+static Likeness compare(const Image *image, const Variant *variant, uint32_t shift) {
+    Likeness likeness = {0};
+    const RomRun *runs = rom_named(variant->name)->runs;
+    for (const RomRun *run = runs; run->bytes; run++) {
+        for (uint32_t i = 0; i < run->size; i++) {
+            const uint32_t address = run->address + shift + i;
+            if (!image_has(image, address))
+                continue;
+            if (image->bytes[address] != run->bytes[i])
+                likeness.different++;
+            else if (run->bytes[i])
+                likeness.same++;
+            if (run == runs && i == OPENING && likeness.different <= 2)
+                likeness.opens_alike = likeness.same >= OPENING / 2;
+        }
+    }
+    return likeness;
+}
+
+const Variant *identify_interpreter(const Image *image, uint16_t *origin, uint32_t *patches) {
+    const Variant *best = NULL;
+    int64_t best_score = 0;
+    for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
+        /* The relocatable one's launcher starts by loading its page. */
+        const uint32_t shift = variant->origin_kind == ORIGIN_CHOSEN ? image->bytes[1] * 256U : 0;
+        const Likeness likeness = compare(image, variant, shift);
+        const int64_t score = (int64_t)likeness.same - likeness.different;
+        const bool alike = likeness.opens_alike || (likeness.same >= 96 && score > 0);
+        if (alike && (!best || score > best_score)) {
+            best = variant;
+            best_score = score;
+            *origin = (uint16_t)shift;
+            *patches = likeness.different;
+        }
+    }
+    return best;
+}
+
+bool identify_starts_blank(const Image *image) {
+    for (uint32_t address = 0; address < INTERPRETER_SIZE; address++)
+        if (!image->present[address] || image->bytes[address])
+            return false;
+    return image->end > INTERPRETER_SIZE;
+}
+
+/* Keeps `start` to `end` as a plain program, without the zeros that pad a memory image. */
+static void keep_program(Program *program, uint32_t start, uint32_t end) {
+    const Image *image = program->image;
+    end = MIN(end, image->end);
+    if (image->end % KILOBYTE == 0)
+        while (end > start + 2 && !image->bytes[end - 1] && !image->bytes[end - 2])
+            end--;
+    program->size -= MIN(program->size, start + (image->end - end));
+    image_crop(program->image, start, end);
+    program->placed = true;
+}
+
+static void adopt_image(Program *program, Setup *setup, const Variant *found, uint16_t origin) {
+    setup->variant = found;
+    program->placed = true;
+    program->has_interpreter = true;
+    if (found->origin_kind == ORIGIN_CHOSEN) {
+        setup->has_origin = true;
+        setup->origin = origin;
+    }
+    if (!setup->ram_size && program->image->end > board_ram_end(found->ram_size) &&
+        wiring_of(found->board)->takes_ram(program->image->end))
+        setup->ram_size = program->image->end;
+}
+
+void identify(Program *program, Setup *setup, Buffer *notes) {
+    if (!setup->variant)
+        setup->variant = program->variant;
+    uint16_t origin = 0;
+    uint32_t patches = 0;
+    const Variant *found = identify_interpreter(program->image, &origin, &patches);
+    if (found && (setup->interpreter || (setup->variant && setup->variant != found))) {
+        const Layout layout = layout_default(found);
+        keep_program(program, layout.program, layout.program_end);
+        buffer_printf(notes, "holds the %s interpreter too; only its program was loaded\n",
+                      found->name);
+    } else if (found) {
+        adopt_image(program, setup, found, origin);
+        buffer_printf(notes, "is a memory image with the %s interpreter", found->name);
+        if (patches)
+            buffer_printf(notes, ", %u byte%s of it changed; the changes are kept", patches,
+                          plural(patches));
+        buffer_printf(notes, "\n");
+    } else if (identify_starts_blank(program->image)) {
+        keep_program(program, INTERPRETER_SIZE, ADDRESS_SPACE);
+        buffer_printf(notes, "starts with 512 zeros, taken as room for the interpreter\n");
+    }
+}

@@ -1,0 +1,16 @@
+/* Tells a program from a whole memory image, and finds which interpreter such an image holds. */
+#ifndef RECOGNISE_MEMORY_IMAGE_H
+#define RECOGNISE_MEMORY_IMAGE_H
+
+#include "load/load.h"
+
+/* Fills in what `setup` leaves open, and trims an interpreter that is blank or not wanted. */
+void identify(Program *program, Setup *setup, Buffer *notes);
+
+/* The variant whose interpreter `image` holds, patched or not, or NULL. */
+const Variant *identify_interpreter(const Image *image, uint16_t *origin, uint32_t *patches);
+
+/* Whether it is a memory image with zeros where the interpreter would be. */
+bool identify_starts_blank(const Image *image);
+
+#endif
