@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.19)
-project(cosmac VERSION 1.0.0 LANGUAGES C
+project(cosmac VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Cycle-accurate COSMAC VIP and Elf emulator that runs CHIP-8 as 1977 did")
 
 option(COSMAC_LIBRARY_ONLY "Build libcosmac alone, which needs nothing but the C library" OFF)
@@ -68,7 +68,7 @@ file(GLOB_RECURSE roms CONFIGURE_DEPENDS roms/*.asm roms/*.hex)
 add_custom_command(OUTPUT embedded_roms.c COMMAND ${embed} embedded_roms.c ${roms}
                    DEPENDS embed ${assembler_sources} ${roms} COMMENT "Assembling and embedding roms/" VERBATIM)
 
-sources_in(emulator_sources chips boards machine chip8 formats load debug check recognise)
+sources_in(emulator_sources chips boards machine chip8 formats load debug check recognise player api)
 list(REMOVE_ITEM emulator_sources ${assembler_sources})
 add_library(emulator OBJECT ${emulator_sources} embedded_roms.c)
 target_link_libraries(emulator PRIVATE source_rules)

@@ -22,7 +22,7 @@ foreach(source ${units})
   get_filename_component(target ${source} NAME_WE)
   get_filename_component(layer ${source} DIRECTORY)
   add_executable(${target} ${source})
-  target_link_libraries(${target} PRIVATE support $<$<STREQUAL:${layer},desktop>:desktop>)
+  target_link_libraries(${target} PRIVATE support $<TARGET_NAME_IF_EXISTS:${layer}>)
   add_test(NAME ${layer}/${target} COMMAND ${target})
 endforeach()
 
@@ -34,8 +34,8 @@ foreach(arguments ${dumps})
 endforeach()
 
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cli/*.sh window/*.sh)
-if(COSMAC_SANITIZE)
-  list(REMOVE_ITEM scripts cli/install.sh cli/package.sh) # an outside program could not link that library
+if(COSMAC_SANITIZE) # an outside program could not link that library
+  list(REMOVE_ITEM scripts cli/install.sh cli/package.sh cli/released.sh)
 endif()
 foreach(script ${scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:cosmac>)

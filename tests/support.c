@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 const Variant *variant(const char *name) {
-    CosmacError error;
+    Error error;
     const Variant *found = variant_named(span_of(name), &error);
     assert_non_null(found);
     return found;
@@ -17,13 +17,13 @@ const Variant *variant(const char *name) {
 static CosmacMachine *boot_bytes(Setup setup, const void *bytes, size_t size) {
     const ReadOptions options = setup_read_options(&setup);
     Program program = {0};
-    Buffer notes = {0};
-    CosmacError error;
+    Notes notes = {0};
+    Error error;
     CosmacMachine *machine = NULL;
-    if (!bytes || program_read(bytes, size, &options, &program, &notes, &error))
-        machine = boot(&setup, bytes ? &program : NULL, &notes, &error);
+    if (!bytes || recognise_read(bytes, size, &options, &program, &notes, &error))
+        machine = recognise_and_load(&setup, bytes ? &program : NULL, &notes, &error);
     program_free(&program);
-    buffer_free(&notes);
+    notes_free(&notes);
     if (!machine)
         print_error("%s\n", error.message);
     assert_non_null(machine);
@@ -39,7 +39,7 @@ CosmacMachine *boot_text(const char *variant_name, const char *text) {
 }
 
 CosmacMachine *boot_example(const char *name) {
-    CosmacError error;
+    Error error;
     const Example *example = example_named(name, &error);
     assert_non_null(example);
     const Setup setup = {variant(example->variant), example->ram_size, .bare = example->bare};
@@ -48,7 +48,7 @@ CosmacMachine *boot_example(const char *name) {
 
 Script keys(const char *text) {
     Script script = {0};
-    CosmacError error;
+    Error error;
     assert_true(key_script_read((const uint8_t *)text, strlen(text), &script, &error));
     return script;
 }
@@ -75,6 +75,15 @@ Buffer monitor_keys(const char *digits) {
     for (int i = 0; digits[i]; i++)
         buffer_printf(&text, ",%d:+%c,%d:-%c", 30 + 30 * i, digits[i], 38 + 30 * i, digits[i]);
     return text;
+}
+
+Error notes_text(const Notes *notes) {
+    Buffer text = {0};
+    Error all = notes_count(notes) ? BUFFER_ITEMS(&notes->items, Note)->what : (Error){0};
+    word_notes(&(Wording){0}, notes, &text);
+    FORMAT(all.message, "%s", buffer_text(&text));
+    buffer_free(&text);
+    return all;
 }
 
 void assert_same_state(const CosmacMachine *a, const CosmacMachine *b) {

@@ -12,8 +12,8 @@
 
 #include "base/text.h"
 #include "chip8/view.h"
-#include "load/load.h"
 #include "machine/script.h"
+#include "recognise/recognise.h"
 
 /* cmocka's failures do not return, but the static analyser cannot tell. */
 #ifdef __clang_analyzer__
@@ -61,6 +61,9 @@ CosmacChip8 next_instruction(CosmacMachine *machine);
 
 /* A script that resets into the monitor and types `digits`; the last is down at frame 30 n. */
 Buffer monitor_keys(const char *digits);
+
+/* All the notes as one message, with no cures, and the kind of the first. */
+Error notes_text(const Notes *notes);
 
 void assert_same_state(const CosmacMachine *a, const CosmacMachine *b);
 Buffer read_test_file(const char *path);

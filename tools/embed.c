@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static bool read_text(const char *path, Buffer *text, CosmacError *error) {
+static bool read_text(const char *path, Buffer *text, Error *error) {
     FILE *file = fopen(path, "rb");
     if (!file)
         return FAIL(error, "cannot be read");
@@ -60,9 +60,9 @@ static void write_rom(const char *path, Span text, const Assembly *assembly, Buf
     buffer_printf(out, "},\n");
 }
 
-static bool embed(const char *path, Buffer *out, CosmacError *error) {
+static bool embed(const char *path, Buffer *out, Error *error) {
     Buffer text = {0};
-    Buffer notes = {0};
+    Notes notes = {0};
     Symbols symbols = {0};
     Assembly assembly = {.image = image_new(), .symbols = &symbols};
     Span name = span_of(path);
@@ -76,12 +76,12 @@ static bool embed(const char *path, Buffer *out, CosmacError *error) {
         write_rom(path, buffer_span(&text), &assembly, out);
     free(assembly.image);
     buffer_free(&symbols.items);
-    buffer_free(&notes);
+    notes_free(&notes);
     buffer_free(&text);
     return read || blame(error, path);
 }
 
-static bool save(const char *path, const Buffer *out, CosmacError *error) {
+static bool save(const char *path, const Buffer *out, Error *error) {
     FILE *file = out->failed ? NULL : fopen(path, "wb");
     const bool written = file && fputs(buffer_text(out), file) >= 0;
     return (file && fclose(file) == 0 && written) || FAIL(error, "%s: cannot be written", path);
@@ -89,7 +89,7 @@ static bool save(const char *path, const Buffer *out, CosmacError *error) {
 
 int main(int count, char **arguments) {
     Buffer out = {0};
-    CosmacError error = {"usage: embed OUTPUT.c FILE..."};
+    Error error = {.message = "usage: embed OUTPUT.c FILE..."};
     bool done = count > 2;
     buffer_printf(&out, "#include \"chip8/roms.h\"\nconst Rom roms[] = {\n");
     for (int i = 2; i < count && done; i++)

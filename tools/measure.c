@@ -3,7 +3,7 @@
  *     measure command RUNS COMMAND...   its best time in ms, and its peak memory in KiB
  *     measure reverse EXAMPLE           the slowest of 100 reverse steps an hour in, in ms */
 #include "debug/debugger.h"
-#include "host/launch.h"
+#include "player/launch.h"
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -24,10 +24,11 @@ static bool run_quietly(char **command) {
     if (child == 0) {
         dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
         execvp(command[0], command);
-        _exit(EXIT_FAILURE);
+        _exit(127);
     }
-    int status = 1;
-    return waitpid(child, &status, 0) == child && status == 0;
+    int status = 0;
+    return waitpid(child, &status, 0) == child && WIFEXITED(status) &&
+           WEXITSTATUS(status) <= 1; /* 1: `check` found something */
 }
 
 static bool time_command(long runs, char **command) {
@@ -54,9 +55,12 @@ static bool time_reverse(const char *example) {
     static Launch launched;
     static Timeline timeline;
     static Debugger debugger;
-    CosmacError error;
-    if (!launch(&(Options){.values = {[OPTION_EXAMPLE] = example}}, &launched, &error) ||
-        !launch_hand_over(&launched, &timeline, &error))
+    Error error;
+    Notes notes = {0};
+    static Recipe recipe;
+    recipe.example = example_named(example, &error);
+    if (!recipe.example || !launch(&recipe, &launched, &notes, &error) ||
+        !launch_hand_over(&launched, &recipe.keys, &timeline, &error))
         return false;
     debugger_attach(&debugger, &timeline, NULL);
     move(&debugger, MOVE_FRAME, 3600 * COSMAC_FRAMES_PER_SECOND);

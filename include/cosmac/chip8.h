@@ -30,6 +30,25 @@ typedef struct {
 COSMAC_API CosmacMachine *cosmac_open(const char *variant, const uint8_t *program, size_t size,
                                       CosmacError *error);
 
+/* Start from {.size = sizeof(CosmacOptions)}: what is left zero is as cosmac_open() has it. Later
+ * versions add fields at the end, and tell from `size` which a program knows of. */
+typedef struct {
+    size_t size;
+    const char *variant;
+    uint32_t ram_size;      /* in bytes */
+    const uint8_t *monitor; /* a dump of the board's ROM, in place of ours */
+    size_t monitor_size;
+    const uint8_t *interpreter; /* in place of the variant's */
+    size_t interpreter_size;
+    bool no_interpreter; /* the program is 1802 code */
+    char *notes;         /* gets a line for each warning, or guess that might surprise */
+    size_t notes_capacity;
+} CosmacOptions;
+
+/* Like cosmac_open(). `program` may be NULL, for an empty machine. */
+COSMAC_API CosmacMachine *cosmac_open_with(const CosmacOptions *options, const uint8_t *program,
+                                           size_t size, CosmacError *error);
+
 /* Fills `state`. Returns true if the interpreter is about to fetch an instruction, which is when
  * `state` can be relied on. */
 COSMAC_API bool cosmac_chip8(const CosmacMachine *machine, CosmacChip8 *state);

@@ -233,7 +233,7 @@ static bool settle_names(Span source, Pass *pass) {
     }
 }
 
-bool assemble(Span source, Assembly *assembly, CosmacError *error) {
+bool assemble(Span source, Assembly *assembly, Error *error) {
     Symbols deferred = {0};
     Pass pass = {.assembly = assembly, .error = error, .deferred = &deferred};
     bool done = settle_names(source, &pass);

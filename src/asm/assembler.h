@@ -14,7 +14,7 @@ typedef struct {
 } Assembly;
 
 /* The message of a failure starts with the line's number. */
-bool assemble(Span source, Assembly *assembly, CosmacError *error);
+bool assemble(Span source, Assembly *assembly, Error *error);
 
 /* Whether `word` is a mnemonic or a directive. */
 bool assembler_knows(Span word);

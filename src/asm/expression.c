@@ -39,7 +39,7 @@ static const struct {
 typedef struct {
     Span rest;
     const Scope *scope;
-    CosmacError *error;
+    Error *error;
     uint32_t depth;
 } Parser;
 
@@ -199,7 +199,7 @@ static bool parse_binary(Parser *parser, uint32_t precedence, int32_t *value) {
     return true;
 }
 
-bool expression_evaluate(Span text, const Scope *scope, int32_t *value, CosmacError *error) {
+bool expression_evaluate(Span text, const Scope *scope, int32_t *value, Error *error) {
     Parser parser = {text, scope, error, 0};
     if (!parse_binary(&parser, 0, value))
         return false;

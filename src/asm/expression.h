@@ -2,6 +2,7 @@
 #ifndef ASM_EXPRESSION_H
 #define ASM_EXPRESSION_H
 
+#include "base/problem.h"
 #include "base/span.h"
 
 /* What the names in an expression mean. */
@@ -14,7 +15,7 @@ typedef struct {
     uint32_t base; /* of a number that has no prefix or suffix */
 } Scope;
 
-bool expression_evaluate(Span text, const Scope *scope, int32_t *value, CosmacError *error);
+bool expression_evaluate(Span text, const Scope *scope, int32_t *value, Error *error);
 
 /* Removes and returns the letters, digits, dots and underscores at the start of `text`. */
 Span expression_take_name(Span *text);

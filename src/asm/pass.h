@@ -8,7 +8,7 @@ typedef enum { LANGUAGE_CHIP8, LANGUAGE_1802 } Language;
 
 typedef struct {
     Assembly *assembly;
-    CosmacError *error;
+    Error *error;
     Symbols *deferred; /* constants that the first pass could not work out */
     Span missing;      /* the name for want of which the last expression failed, or empty */
     uint32_t number;   /* from 0 */

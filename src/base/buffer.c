@@ -66,6 +66,13 @@ void buffer_truncate(Buffer *buffer, size_t size) {
     }
 }
 
+Buffer buffer_copy(const Buffer *buffer) {
+    Buffer copy = {.failed = buffer->failed};
+    if (buffer->size)
+        buffer_append(&copy, buffer->data, buffer->size);
+    return copy;
+}
+
 void buffer_free(Buffer *buffer) {
     free(buffer->data);
     *buffer = (Buffer){0};

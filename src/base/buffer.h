@@ -18,6 +18,7 @@ void buffer_append_byte(Buffer *buffer, uint8_t byte);
 PRINTF_LIKE(2) void buffer_printf(Buffer *buffer, const char *format, ...);
 const char *buffer_text(const Buffer *buffer);
 void buffer_truncate(Buffer *buffer, size_t size);
+Buffer buffer_copy(const Buffer *buffer);
 void buffer_free(Buffer *buffer);
 
 /* A buffer used as an array of `Type`. */

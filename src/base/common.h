@@ -23,21 +23,6 @@ PRINTF_LIKE(3) void format_text(char *text, size_t capacity, const char *format,
 #define APPEND(array, ...)                                                                         \
     format_text((array) + strlen(array), sizeof(array) - strlen(array), __VA_ARGS__)
 
-/* Records why a function fails: `return FAIL(error, "...", ...);` */
-#define FAIL(error, ...) (FORMAT((error)->message, __VA_ARGS__), false)
-#define FAIL_NO_MEMORY(error) FAIL(error, "out of memory")
-
-/* Puts "name: " before the message. Always returns false. */
-static inline bool blame(CosmacError *error, const char *name) {
-    const CosmacError cause = *error;
-    return FAIL(error, "%.200s: %s", name, cause.message);
-}
-
-static inline bool blame_line(CosmacError *error, uint32_t line) {
-    const CosmacError cause = *error;
-    return FAIL(error, "line %u: %s", line, cause.message);
-}
-
 /* SplitMix64, so that seeded noise is the same on every platform. */
 static inline uint32_t next_random(uint64_t *state) {
     uint64_t mixed = *state += 0x9E3779B97F4A7C15U;

@@ -86,7 +86,7 @@ static uint32_t plain_form(uint32_t code) {
     return code == BYTE_ORDER_MARK || code == 0x200B ? 0 : code;
 }
 
-bool text_decode(const uint8_t *bytes, size_t size, Buffer *text, CosmacError *error) {
+bool text_decode(const uint8_t *bytes, size_t size, Buffer *text, Error *error) {
     const Encoding encoding = find_encoding(bytes, size);
     Span rest = {(const char *)bytes, size};
     uint32_t previous = 0;

@@ -2,12 +2,12 @@
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
-#include "base/buffer.h"
+#include "base/problem.h"
 #include "base/span.h"
 
 /* Appends UTF-8, UTF-16, UTF-32 or Latin-1 text as UTF-8, with "\n" for every kind of line end and
  * a plain space for every kind of space. Fails at a control character, and says where. */
-bool text_decode(const uint8_t *bytes, size_t size, Buffer *text, CosmacError *error);
+bool text_decode(const uint8_t *bytes, size_t size, Buffer *text, Error *error);
 
 /* Appends text with control characters and broken UTF-8 spelled \xNN, so that a file's name or
  * contents cannot steer a terminal. Line ends are kept if `keep_lines`. */

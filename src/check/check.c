@@ -4,7 +4,6 @@
 #include "check/watch.h"
 #include "chip8/view.h"
 #include "load/fit.h"
-#include "recognise/memory_image.h"
 
 #include <stdlib.h>
 
@@ -114,12 +113,13 @@ static bool play_all(const CosmacMachine *machine, const Image *image, const Tri
 static bool judge_size(const Program *program, const Layout *layout, Findings *findings) {
     const size_t size = fit_size(program, layout);
     const uint32_t room = layout->program_end - layout->program;
-    if (size <= room)
+    if (!fit_is_too_large(program, layout))
         return false;
     Finding finding = {.kind = FINDING_TOO_LARGE,
                        .address = (uint16_t)layout->program_end,
                        .instruction = image_word(program->image, layout->program_end),
-                       .cure = "Shorten it, or fit more RAM and check again with --ram"};
+                       .cure = "Shorten it",
+                       .problem = PROBLEM_CHECK_WITH_RAM};
     FORMAT(finding.cause, "The program is %zu bytes, and %u fit on a %s %s", size, room,
            describe_ram_size(layout->ram_size).text, wiring_of(layout->variant->board)->name);
     findings_add(findings, &finding);
@@ -128,32 +128,31 @@ static bool judge_size(const Program *program, const Layout *layout, Findings *f
 
 /* A program that is too large is played on a roomier machine, to see what else it needs. */
 static CosmacMachine *boot_to_check(const Setup *wanted, Program *program, Verdict *verdict,
-                                    CosmacError *error) {
+                                    Error *error) {
     Setup setup = *wanted;
-    Buffer notes = {0};
-    identify(program, &setup, &notes);
-    CosmacMachine *machine = boot(&setup, NULL, &notes, error);
-    if (machine) {
-        const Layout layout = layout_of(machine);
-        cosmac_free(machine);
-        program_place(program, layout.program);
-        if (judge_size(program, &layout, &verdict->findings)) {
-            setup.force = true;
-            setup.ram_size =
-                layout.variant->origin_kind == ORIGIN_TOP_PAGE ? ROOMY_RAM : setup.ram_size;
-            setup.monitor = NULL;
-            image_crop(program->image, 0,
-                       setup.ram_size == ROOMY_RAM ? ROOMY_RAM - 2 * PAGE_SIZE
-                                                   : layout.program_end);
-        }
-        machine = boot(&setup, program, &notes, error);
+    Layout layout;
+    if (!load_layout(&setup, &layout, error))
+        return NULL;
+    program_place(program, layout.program);
+    if (judge_size(program, &layout, &verdict->findings)) {
+        const bool grows = layout.variant->origin_kind == ORIGIN_TOP_PAGE;
+        setup.force = true;
+        setup.ram_size = grows ? ROOMY_RAM : setup.ram_size;
+        setup.monitor = NULL;
+        image_crop(program->image, 0, grows ? ROOMY_RAM - 2 * PAGE_SIZE : layout.program_end);
     }
-    buffer_free(&notes);
+    Notes notes = {0};
+    CosmacMachine *machine = load_empty(&setup, error);
+    if (machine && !load_program(machine, &setup, program, &notes, error)) {
+        cosmac_free(machine);
+        machine = NULL;
+    }
+    notes_free(&notes);
     return machine;
 }
 
 bool check_program(const Setup *setup, Program *program, const Trial *trial, Verdict *verdict,
-                   CosmacError *error) {
+                   Error *error) {
     *verdict = (Verdict){0};
     CosmacMachine *booted = trial->start ? NULL : boot_to_check(setup, program, verdict, error);
     const CosmacMachine *machine = trial->start ? trial->start : booted;

@@ -26,8 +26,9 @@ typedef struct {
     Script keys;                 /* of that play; call script_free() */
 } Verdict;
 
-/* Fails only if the program cannot be loaded at all. */
+/* `setup` is taken as it is; recognise_check() first settles it. Fails only if the program cannot
+ * be loaded at all. */
 bool check_program(const Setup *setup, Program *program, const Trial *trial, Verdict *verdict,
-                   CosmacError *error);
+                   Error *error);
 
 #endif

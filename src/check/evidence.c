@@ -38,7 +38,8 @@ void watch_report(Watch *watch, const Instruction *culprit, FindingKind kind, co
     if (watch->derailed || (!finding_is_error(kind) &&
                             layout_is(&watch->layout, culprit->address, REGION_INTERPRETER)))
         return;
-    Finding finding = {kind, culprit->address, culprit->opcode, culprit->cycle, "", cure};
+    Finding finding = {
+        kind, culprit->address, culprit->opcode, culprit->cycle, "", cure, PROBLEM_PLAIN, ""};
     FORMAT(finding.cause, "%04X at %04X ", culprit->opcode, culprit->address);
     const size_t used = strlen(finding.cause);
     va_list arguments;
@@ -49,6 +50,16 @@ void watch_report(Watch *watch, const Instruction *culprit, FindingKind kind, co
     if (finding_is_error(kind)) {
         watch->derailed = true;
         watch->fault = finding;
+    }
+}
+
+void watch_recommend(Watch *watch, const char *variant) {
+    Finding *const copies[] = {&watch->fault, &watch->findings.items[watch->findings.count - 1]};
+    for (size_t i = 0; i < COUNT(copies); i++) {
+        if (copies[i]->cycle == watch->current.cycle) {
+            copies[i]->problem = PROBLEM_NEEDS_VARIANT;
+            copies[i]->value = variant;
+        }
     }
 }
 

@@ -69,6 +69,9 @@ PRINTF_LIKE(5)
 void watch_report(Watch *watch, const Instruction *culprit, FindingKind kind, const char *cure,
                   const char *format, ...);
 
+/* After an error in the current instruction: its cure is this variant. */
+void watch_recommend(Watch *watch, const char *variant);
+
 /* The machine is lost, as `symptom` says. Works out which instruction is to blame. */
 void watch_derail(Watch *watch, const char *symptom);
 

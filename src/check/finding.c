@@ -2,12 +2,27 @@
 
 const char *finding_name(FindingKind kind) {
     static const char *const names[FINDING_KINDS] = {
-        "too-large",          "super-chip",         "xo-chip",         "undefined-instruction",
-        "bad-machine-call",   "stack-overflow",     "stack-underflow", "overwrites-interpreter",
-        "writes-work-area",   "uninitialised-read", "later-shift",     "later-load-store",
-        "zero-height-sprite", "inaudible-tone",
+        [FINDING_TOO_LARGE] = "too-large",
+        [FINDING_SUPER_CHIP] = "super-chip",
+        [FINDING_XO_CHIP] = "xo-chip",
+        [FINDING_UNDEFINED_INSTRUCTION] = "undefined-instruction",
+        [FINDING_BAD_MACHINE_CALL] = "bad-machine-call",
+        [FINDING_STACK_OVERFLOW] = "stack-overflow",
+        [FINDING_STACK_UNDERFLOW] = "stack-underflow",
+        [FINDING_OVERWRITES_INTERPRETER] = "overwrites-interpreter",
+        [FINDING_WRITES_WORK_AREA] = "writes-work-area",
+        [FINDING_UNINITIALISED_READ] = "uninitialised-read",
+        [FINDING_LATER_SHIFT] = "later-shift",
+        [FINDING_LATER_LOAD_STORE] = "later-load-store",
+        [FINDING_ZERO_HEIGHT_SPRITE] = "zero-height-sprite",
+        [FINDING_INAUDIBLE_TONE] = "inaudible-tone",
     };
     return names[kind];
+}
+
+void finding_word_cure(const Finding *finding, const Wording *wording, Buffer *out) {
+    buffer_printf(out, "%s", finding->cure);
+    word_cure(wording, finding->problem, finding->value, out);
 }
 
 void findings_add(Findings *findings, const Finding *finding) {

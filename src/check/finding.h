@@ -2,7 +2,7 @@
 #ifndef CHECK_FINDING_H
 #define CHECK_FINDING_H
 
-#include "base/common.h"
+#include "base/problem.h"
 
 typedef enum {
     FINDING_TOO_LARGE,
@@ -26,9 +26,11 @@ typedef enum {
 typedef struct {
     FindingKind kind;
     uint16_t address, instruction;
-    uint64_t cycle;   /* at which that instruction began */
-    char cause[200];  /* one sentence, with no full stop */
-    const char *cure; /* likewise */
+    uint64_t cycle;      /* at which that instruction began */
+    char cause[200];     /* one sentence, with no full stop */
+    const char *cure;    /* likewise */
+    ProblemKind problem; /* what the front end adds to the cure */
+    const char *value;
 } Finding;
 
 enum { MOST_OF_A_KIND = 4 };
@@ -39,6 +41,7 @@ typedef struct {
 } Findings;
 
 const char *finding_name(FindingKind kind);
+void finding_word_cure(const Finding *finding, const Wording *wording, Buffer *out);
 
 static inline bool finding_is_error(FindingKind kind) {
     return kind < FINDING_WRITES_WORK_AREA;

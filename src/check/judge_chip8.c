@@ -16,7 +16,16 @@ static const char *machine_name(const Watch *watch) {
     return wiring_of(watch->layout.variant->board)->name;
 }
 
-static void judge_stranger(Watch *watch) {
+static void judge_undefined(Watch *watch) {
+    const bool is_moews = chip8_decode(watch->current.opcode, DIALECT_EXTENDED);
+    watch_report(watch, &watch->current, FINDING_UNDEFINED_INSTRUCTION,
+                 is_moews ? "It is one of Moews's" : "If this is data, jump over it",
+                 "is not an instruction of the %s interpreter", watch->layout.variant->name);
+    if (is_moews)
+        watch_recommend(watch, "elf-4k-extended");
+}
+
+static void judge_foreign(Watch *watch) {
     const Instruction *current = &watch->current;
     const uint32_t group = current->opcode >> 12;
     if (chip8_decode(current->opcode, DIALECT_SUPER))
@@ -28,11 +37,7 @@ static void judge_stranger(Watch *watch) {
                      "Run it in Octo, or rewrite it for plain CHIP-8",
                      "is an XO-CHIP instruction, which the %s never had", machine_name(watch));
     else if (!current->form && group != 5 && group != 9) /* these two ignore their last digit */
-        watch_report(watch, current, FINDING_UNDEFINED_INSTRUCTION,
-                     chip8_decode(current->opcode, DIALECT_EXTENDED)
-                         ? "It is one of Moews's; use --variant elf-4k-extended"
-                         : "If this is data, jump over it",
-                     "is not an instruction of the %s interpreter", watch->layout.variant->name);
+        judge_undefined(watch);
 }
 
 static void judge_machine_call(Watch *watch, const CosmacMachine *machine) {
@@ -47,7 +52,7 @@ static void judge_machine_call(Watch *watch, const CosmacMachine *machine) {
                      "is %s, which the interpreter takes as a call to machine code at 0000",
                      own && !(*own & MARK_UNSET) ? "blank" : "past the end of the program");
     else if (cosmac_read(machine, current->opcode) != SEP_R4)
-        judge_stranger(watch);
+        judge_foreign(watch);
 }
 
 /* Later interpreters shift VX and ignore VY. The sign of a program written for them is that the
@@ -137,7 +142,7 @@ void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
     if (watch->current.form)
         judge_known(watch, machine, watch->current.form->role);
     else if (!may_be_added(watch))
-        judge_stranger(watch);
+        judge_foreign(watch);
 }
 
 void judge_instruction_end(Watch *watch, const CosmacMachine *machine) {

@@ -34,10 +34,10 @@ const Example examples[] = {
 
 const size_t example_count = COUNT(examples);
 
-const Example *example_named(const char *name, CosmacError *error) {
+const Example *example_named(const char *name, Error *error) {
     for (size_t i = 0; i < example_count; i++)
         if (span_is(span_of(name), examples[i].name))
             return &examples[i];
-    FORMAT(error->message, "there is no example \"%.40s\"; `cosmac examples` lists them", name);
+    (void)FAIL(error, "there is no example \"%.40s\"; `cosmac examples` lists them", name);
     return NULL;
 }

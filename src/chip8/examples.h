@@ -15,6 +15,6 @@ extern const Example examples[];
 extern const size_t example_count;
 
 /* Returns NULL and says so if there is none of that name. */
-const Example *example_named(const char *name, CosmacError *error);
+const Example *example_named(const char *name, Error *error);
 
 #endif

@@ -39,7 +39,7 @@ static Layout lay_out(const Variant *variant, uint32_t ram_size, Label label) {
 }
 
 Layout layout_of(const CosmacMachine *machine) {
-    CosmacError ignored;
+    Error ignored;
     const Variant *variant = variant_named(span_of(machine->label.name), &ignored);
     return lay_out(variant_or_default(variant), machine->board.ram_size, machine->label);
 }

@@ -144,11 +144,11 @@ const Variant variants[VARIANT_COUNT] = {
 };
 /* clang-format on */
 
-const Variant *variant_named(Span name, CosmacError *error) {
+const Variant *variant_named(Span name, Error *error) {
     for (size_t i = 0; i < VARIANT_COUNT; i++)
         if (span_is(name, variants[i].name))
             return &variants[i];
-    FORMAT(error->message, "there is no variant \"%.*s\"; choose one of", SPAN_QUOTE(name));
+    (void)FAIL(error, "there is no variant \"%.*s\"; choose one of", SPAN_QUOTE(name));
     for (size_t i = 0; i < VARIANT_COUNT; i++)
         APPEND(error->message, "%s %s", i ? "," : "", variants[i].name);
     return NULL;

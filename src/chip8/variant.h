@@ -2,6 +2,7 @@
 #ifndef CHIP8_VARIANT_H
 #define CHIP8_VARIANT_H
 
+#include "base/problem.h"
 #include "base/span.h"
 #include "boards/board.h"
 #include "chip8/instruction.h"
@@ -64,7 +65,7 @@ enum { VARIANT_COUNT = 6 };
 extern const Variant variants[VARIANT_COUNT];
 
 /* Returns NULL, and lists the names in `error`, if there is none of that name. */
-const Variant *variant_named(Span name, CosmacError *error);
+const Variant *variant_named(Span name, Error *error);
 
 static inline const Variant *variant_or_default(const Variant *variant) {
     return variant ? variant : &variants[0];

@@ -1,39 +1,37 @@
 /* cosmac asm and cosmac disasm. */
 #include "asm/disassembler.h"
+#include "cli/start.h"
 #include "cli/verbs.h"
 #include "host/files.h"
-#include "host/launch.h"
 #include "recognise/memory_image.h"
 
 Status verb_asm(const Options *options) {
     Options as_source = *options;
     as_source.values[OPTION_FORMAT] = "asm";
     const char *path = as_source.values[OPTION_OUTPUT];
-    Launch source = {0};
-    Buffer notes = {0};
+    Start source = {0};
     ProgramForm form = FORM_RAW;
-    CosmacError error;
+    Error error;
     const bool done =
         (path || FAIL(&error, "asm needs -o and the file to write, or -o - for standard output")) &&
         read_output_form(&as_source, OPTION_OUTPUT_FORMAT, path, &form, &error) &&
-        launch_read(&as_source, &source, &notes, &error) &&
-        write_image_file(path, source.program.image, form, &error);
-    buffer_free(&notes);
-    launch_free(&source);
+        start_from_options(&as_source, START_READ, &source, &error) &&
+        write_image_file(path, source.launch.program.image, form, &error);
+    start_free(&source);
     return done ? STATUS_OK : complain(&error);
 }
 
 /* Unlike booting, this keeps every byte, so that the source gives the same file again. */
-static bool place(const Options *options, Launch *launch, CosmacError *error) {
+static bool place(const Options *options, Launch *launch, Error *error) {
     Program *program = &launch->program;
     Setup *setup = &launch->setup;
     uint16_t origin = 0;
     uint32_t patches = 0;
     const Variant *held =
-        setup->bare ? NULL : identify_interpreter(program->image, &origin, &patches);
+        setup->bare ? NULL : recognise_interpreter(program->image, &origin, &patches);
     if (!setup->variant)
         setup->variant = variant_or_default(held ? held : program->variant);
-    const bool whole = held || setup->bare || identify_starts_blank(program->image) ||
+    const bool whole = held || setup->bare || recognise_blank_start(program->image) ||
                        program->size > (size_t)ADDRESS_SPACE - setup->variant->program;
     uint16_t address = whole ? 0 : setup->variant->program;
     if (!options_address(options, OPTION_ADDRESS, &address, error))
@@ -48,18 +46,17 @@ static bool place(const Options *options, Launch *launch, CosmacError *error) {
 
 Status verb_disasm(const Options *options) {
     const char *path = options->values[OPTION_OUTPUT];
-    Launch source;
-    Buffer notes = {0};
+    Start source = {0};
     Buffer text = {0};
-    CosmacError error;
-    bool done = launch_read(options, &source, &notes, &error) && place(options, &source, &error);
+    Error error;
+    bool done = start_from_options(options, START_READ, &source, &error) &&
+                place(options, &source.launch, &error);
     if (done) {
-        say_notes(&notes);
-        disassemble(source.program.image, source.setup.variant, source.setup.bare, &text);
+        disassemble(source.launch.program.image, source.launch.setup.variant,
+                    source.launch.setup.bare, &text);
         done = file_write(path ? path : "-", &text, &error);
     }
     buffer_free(&text);
-    buffer_free(&notes);
-    launch_free(&source);
+    start_free(&source);
     return done ? STATUS_OK : complain(&error);
 }

@@ -1,10 +1,13 @@
 /* cosmac check: finds the programs, and plays them on every core. */
 #include "base/text.h"
 #include "cli/check_report.h"
+#include "cli/start.h"
 #include "cli/verbs.h"
 #include "host/files.h"
-#include "host/launch.h"
+#include "host/output_names.h"
+#include "host/program_file.h"
 #include "host/workers.h"
+#include "recognise/trial.h"
 
 #include <stdlib.h>
 
@@ -59,55 +62,64 @@ static bool keeps_something(const Options *options) {
 
 /* Plays the last play again, up to the error if there was one. */
 static bool keep_last_play(const Options *options, Launch *launch, const Verdict *verdict,
-                           CosmacError *error) {
+                           Error *error) {
     Timeline timeline;
-    script_free(&launch->script);
-    launch->script = script_copy(&verdict->keys);
-    bool kept = launch_hand_over(launch, &timeline, error);
+    bool kept = launch_hand_over(launch, &verdict->keys, &timeline, error);
     if (kept) {
         script_run_to_cycle(&timeline.script, timeline.machine, verdict->last_cycle);
-        kept = write_keepsakes(options, &timeline, error);
+        kept = write_final_files(options, launch->recipe, &timeline, error);
     }
     timeline_free(&timeline);
     return kept;
 }
 
-/* The check boots a plain program itself, as it can make room for one that is too large. */
-static bool check_launched(const Options *options, Launch *launch, uint64_t frames, Buffer *notes,
-                           Result *result) {
-    const bool plain = !options->load_count && !options->values[OPTION_LOAD_STATE] &&
-                       !options->values[OPTION_TAPE_IN] && !keeps_something(options);
-    CosmacError *error = &result->error;
-    const bool booted = plain || launch_boot(options, launch, notes, error);
-    const Trial trial = {frames, &launch->script, launch->machine};
-    return booted &&
-           (check_program(&launch->setup, &launch->program, &trial, &result->verdict, error) ||
-            blame(error, launch->name)) &&
-           (!keeps_something(options) || keep_last_play(options, launch, &result->verdict, error));
-}
-
 typedef struct {
     const Options *options;
+    const Recipe *recipe; /* with no program */
     uint64_t frames;
     Result *results;
 } Batch;
 
+/* The check boots a plain program itself, as it can make room for one that is too large. */
+static bool check_launched(const Batch *batch, Launch *launch, Result *result) {
+    const Recipe *recipe = launch->recipe;
+    const bool keeps = keeps_something(batch->options);
+    const bool plain =
+        !recipe_piece_count(recipe) && !recipe->state.given && !recipe->tape_source.given && !keeps;
+    Error *error = &result->error;
+    if (launch->setup.bare)
+        return FAIL(error, "%.300s: only CHIP-8 programs can be checked, not machine code",
+                    launch->name);
+    if (!plain && !(launch_boot(launch, &result->notes, error) &&
+                    (!batch->options->values[OPTION_TAPE_OUT] ||
+                     machine_check_cassette(launch->machine, error))))
+        return false;
+    const Trial trial = {batch->frames, &recipe->keys, launch->machine};
+    return (recognise_and_check(&launch->setup, &launch->program, &trial, &result->verdict,
+                                error) ||
+            blame(error, launch->name)) &&
+           (!keeps || keep_last_play(batch->options, launch, &result->verdict, error));
+}
+
+static bool read_program(const Batch *batch, Recipe *recipe, Result *result) {
+    Options own = *batch->options;
+    own.files = &result->name;
+    own.file_count = 1;
+    return recipe->example || (output_names_check(&own, &result->notes, &result->error) &&
+                               program_file_read(result->name, recipe, &recipe->program,
+                                                 &result->notes, &result->error));
+}
+
 static void check_one(void *context, size_t number) {
     const Batch *batch = context;
-    const uint64_t frames = batch->frames;
     Result *result = &batch->results[number];
-    Buffer *notes = &result->notes;
-    Options options = *batch->options;
-    options.files = &result->name;
-    options.file_count = !options.values[OPTION_EXAMPLE];
-    Launch launch;
-    result->loaded =
-        launch_read(&options, &launch, notes, &result->error) &&
-        (!launch.setup.bare ||
-         FAIL(&result->error, "%.300s: only CHIP-8 programs can be checked, not machine code",
-              launch.name)) &&
-        check_launched(&options, &launch, frames, notes, result);
+    Recipe recipe = *batch->recipe; /* only its program is its own */
+    Launch launch = {0};
+    result->loaded = read_program(batch, &recipe, result) &&
+                     launch_read(&recipe, &launch, &result->notes, &result->error) &&
+                     check_launched(batch, &launch, result);
     launch_free(&launch);
+    source_free(&recipe.program);
 }
 
 static void show_progress(size_t done, size_t count, const char *name) {
@@ -121,12 +133,12 @@ static void show_progress(size_t done, size_t count, const char *name) {
     buffer_free(&safe);
 }
 
-static Status check_all(const Options *options, uint64_t frames, Result *results, size_t count) {
-    const bool json = options->values[OPTION_JSON];
+static Status check_all(Batch batch, size_t count) {
+    const bool json = batch.options->values[OPTION_JSON];
+    const Result *results = batch.results;
     Status status = STATUS_OK;
     Buffer text = {0};
-    CosmacError error;
-    Batch batch = {options, frames, results};
+    Error error;
     Workers *workers = workers_start(count, check_one, &batch);
     bool printed = workers || FAIL_NO_MEMORY(&error);
     bool any = false;
@@ -155,24 +167,15 @@ static Status check_all(const Options *options, uint64_t frames, Result *results
 }
 
 /* Mistakes in the options are reported once, not for each program. */
-static bool check_options(const Options *given, uint64_t *frames, CosmacError *error) {
+static bool read_options(const Options *given, Start *common, uint64_t *frames, Error *error) {
     Options options = *given;
     options.file_count = 0;
-    Launch launch;
-    Buffer notes = {0};
-    const bool good = launch_read(&options, &launch, &notes, error) &&
-                      setup_check(&launch.setup, error) &&
-                      options_count(given, OPTION_FRAMES, 1, LONGEST_PLAY, frames, error);
-    buffer_free(&notes);
-    launch_free(&launch);
-    return good;
+    return start_from_options(&options, START_READ, common, error) &&
+           setup_check(&common->launch.setup, error) &&
+           options_count(given, OPTION_FRAMES, 1, LONGEST_PLAY, frames, error);
 }
 
-Status verb_check(const Options *options) {
-    uint64_t frames = CHECK_USUAL_FRAMES;
-    CosmacError error;
-    if (!check_options(options, &frames, &error))
-        return complain(&error);
+static Status find_and_check(const Options *options, const Recipe *recipe, uint64_t frames) {
     Buffer found = {0};
     if (options->values[OPTION_EXAMPLE])
         add_program(options->values[OPTION_EXAMPLE], &found);
@@ -188,14 +191,25 @@ Status verb_check(const Options *options) {
     if (count > 1 && keeps_something(options))
         say("--save-state, --tape-out and --record keep one play; check one program at a time");
     else if (count)
-        status = check_all(options, frames, results, count);
+        status = check_all((Batch){options, recipe, frames, results}, count);
     else
         say("%s: no programs are there; name a file, or a folder of .ch8 files", options->files[0]);
     for (size_t i = 0; i < count; i++) {
         free(results[i].name);
-        buffer_free(&results[i].notes);
+        notes_free(&results[i].notes);
         script_free(&results[i].verdict.keys);
     }
     buffer_free(&found);
+    return status;
+}
+
+Status verb_check(const Options *options) {
+    uint64_t frames = CHECK_USUAL_FRAMES;
+    Start common = {0};
+    Error error;
+    const Status status = read_options(options, &common, &frames, &error)
+                              ? find_and_check(options, &common.recipe, frames)
+                              : complain(&error);
+    start_free(&common);
     return status;
 }

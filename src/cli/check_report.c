@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/key_script.h"
+#include "host/console.h"
 
 #include <cJSON.h>
 
@@ -30,8 +31,10 @@ void check_report_findings(const Result *result, Buffer *out) {
     for (size_t i = 0; i < verdict->findings.count; i++) {
         const Finding *finding = &verdict->findings.items[i];
         text_escape(span_of(result->name), false, out);
-        buffer_printf(out, ": %s: %s: %s. %s.\n", severity(finding), finding_name(finding->kind),
-                      finding->cause, finding->cure);
+        buffer_printf(out, ": %s: %s: %s. ", severity(finding), finding_name(finding->kind),
+                      finding->cause);
+        finding_word_cure(finding, &command_line_wording, out);
+        buffer_printf(out, ".\n");
     }
     const size_t cues = cues_to_error(verdict);
     if (cues > MOST_CUES_SHOWN) {
@@ -112,7 +115,10 @@ static cJSON *finding_json(const Finding *finding) {
     add_word(object, "instruction", finding->instruction);
     cJSON_AddNumberToObject(object, "cycle", (double)finding->cycle);
     cJSON_AddStringToObject(object, "cause", finding->cause);
-    cJSON_AddStringToObject(object, "cure", finding->cure);
+    Buffer cure = {0};
+    finding_word_cure(finding, &command_line_wording, &cure);
+    cJSON_AddStringToObject(object, "cure", buffer_text(&cure));
+    buffer_free(&cure);
     return object;
 }
 
@@ -131,7 +137,10 @@ static cJSON *result_json(const Result *result) {
         cJSON_AddStringToObject(object, "keys", buffer_text(&keys));
         buffer_free(&keys);
     } else {
-        add_text(object, "message", result->error.message);
+        Buffer message = {0};
+        word_error(&command_line_wording, &result->error, &message);
+        add_text(object, "message", buffer_text(&message));
+        buffer_free(&message);
     }
     cJSON *findings = cJSON_AddArrayToObject(object, "findings");
     for (size_t i = 0; i < verdict->findings.count; i++)

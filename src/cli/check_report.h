@@ -7,8 +7,8 @@
 typedef struct {
     char *name;
     bool loaded;
-    CosmacError error; /* why not */
-    Buffer notes;
+    Error error; /* why not */
+    Notes notes;
     Verdict verdict;
 } Result;
 

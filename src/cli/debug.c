@@ -1,9 +1,9 @@
 /* cosmac debug: the debugger at a prompt, or fed from a pipe. */
 #include "base/text.h"
+#include "cli/start.h"
 #include "cli/verbs.h"
 #include "debug/command.h"
 #include "debug/report.h"
-#include "host/launch.h"
 #include "host/system.h"
 
 #include <editline/readline.h>
@@ -12,7 +12,7 @@
 enum { LONGEST_LINE = 4096, MARK_SIZE = 3 };
 
 typedef struct {
-    Launch launch;
+    Start start;
     Timeline timeline;
     Debugger debugger;
     bool interactive, failed;
@@ -73,18 +73,18 @@ static bool read_from_pipe(Buffer *line) {
 }
 
 static bool obey(Console *console) {
-    CosmacError error;
+    Error error;
     system_clear_interrupt();
     CommandResult result = COMMAND_FAILED;
     if (console->line.size > LONGEST_LINE)
-        FORMAT(error.message,
-               "\"%.*s...\" is longer than %d characters, so it was not run; shorten it",
-               SPAN_QUOTE(buffer_span(&console->line)), LONGEST_LINE);
+        (void)FAIL(&error,
+                   "\"%.*s...\" is longer than %d characters, so it was not run; shorten it",
+                   SPAN_QUOTE(buffer_span(&console->line)), LONGEST_LINE);
     else
         result =
             command_run(&console->debugger, buffer_span(&console->line), &console->out, &error);
     if (result == COMMAND_FAILED) {
-        say("%s", error.message);
+        complain(&error);
         console->failed = true;
     } else if (result == COMMAND_MOVING) {
         while (console->debugger.moving)
@@ -95,7 +95,7 @@ static bool obey(Console *console) {
     return result != COMMAND_QUIT;
 }
 
-static bool converse(Console *console, CosmacError *error) {
+static bool converse(Console *console, Error *error) {
     if (console->interactive) {
         rl_completion_entry_function = complete_command;
         buffer_printf(&console->out, "Type \"help\" for the commands.\n");
@@ -111,13 +111,14 @@ static bool converse(Console *console, CosmacError *error) {
     return !system_interrupted() || FAIL(error, "interrupted; no file was changed");
 }
 
-static bool start(const Options *options, Console *console, CosmacError *error) {
-    if (!launch(options, &console->launch, error) ||
-        !launch_hand_over(&console->launch, &console->timeline, error))
+static bool start(const Options *options, Console *console, Error *error) {
+    if (!start_from_options(options, START_BOOTED, &console->start, error) ||
+        !launch_hand_over(&console->start.launch, &console->start.recipe.keys, &console->timeline,
+                          error))
         return false;
     console->interactive = system_is_terminal(stdin) && system_is_terminal(stdout);
     console->debugger.interrupted = system_interrupted;
-    debugger_attach(&console->debugger, &console->timeline, &console->launch.program.symbols);
+    debugger_attach(&console->debugger, &console->timeline, &console->start.launch.program.symbols);
     if (console->timeline.machine->cycle == 0)
         debugger_run_to_program(&console->debugger);
     return true;
@@ -125,11 +126,11 @@ static bool start(const Options *options, Console *console, CosmacError *error) 
 
 Status verb_debug(const Options *options) {
     static Console console; /* too large for a small stack */
-    CosmacError error;
+    Error error;
     const bool done = start(options, &console, &error) && converse(&console, &error) &&
-                      write_keepsakes(options, &console.timeline, &error);
+                      write_final_files(options, &console.start.recipe, &console.timeline, &error);
     timeline_free(&console.timeline);
-    launch_free(&console.launch);
+    start_free(&console.start);
     buffer_free(&console.line);
     buffer_free(&console.out);
     if (!done)

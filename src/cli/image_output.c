@@ -3,7 +3,7 @@
 #include "host/files.h"
 
 bool read_output_form(const Options *options, Option option, const char *path, ProgramForm *form,
-                      CosmacError *error) {
+                      Error *error) {
     const char *name = options->values[option];
     *form = FORM_RAW;
     if (name && (!program_form_named(span_of(name), form, error) || *form == FORM_GUESS ||
@@ -16,7 +16,7 @@ bool read_output_form(const Options *options, Option option, const char *path, P
     return true;
 }
 
-bool write_image_file(const char *path, const Image *image, ProgramForm form, CosmacError *error) {
+bool write_image_file(const char *path, const Image *image, ProgramForm form, Error *error) {
     Buffer bytes = {0};
     image_write(image, form, &bytes);
     const bool written = file_write(path, &bytes, error);

@@ -41,7 +41,7 @@ static Status dispatch(const Options *options, char **arguments) {
 int main(int count, char **arguments) {
     system_survive_failed_writes();
     Options options;
-    CosmacError error;
+    Error error;
     return (int)(options_parse(count, arguments, &options, &error) ? dispatch(&options, arguments)
                                                                    : complain(&error));
 }

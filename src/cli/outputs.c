@@ -9,9 +9,11 @@
 
 enum { TRACE_CHUNK = 1 << 16 };
 
-static const Option option_of[OUT_COUNT] = {OPTION_TRACE,     OPTION_TRACE_1802, OPTION_EVENTS,
-                                            OPTION_SCREEN,    OPTION_DUMP,       OPTION_SCREENSHOT,
-                                            OPTION_SAVE_STATE};
+static const Option option_of[OUT_COUNT] = {
+    [OUT_TRACE] = OPTION_TRACE,     [OUT_TRACE_1802] = OPTION_TRACE_1802,
+    [OUT_EVENTS] = OPTION_EVENTS,   [OUT_SCREEN] = OPTION_SCREEN,
+    [OUT_DUMP] = OPTION_DUMP,       [OUT_SCREENSHOT] = OPTION_SCREENSHOT,
+    [OUT_STATE] = OPTION_SAVE_STATE};
 
 static bool asks_for_output(const Options *options) {
     static const Option others[] = {OPTION_AUDIO,   OPTION_TAPE_OUT, OPTION_GIF,
@@ -25,12 +27,12 @@ static bool asks_for_output(const Options *options) {
 }
 
 bool outputs_open(Outputs *outputs, const Options *options, const CosmacMachine *machine,
-                  CosmacError *error) {
+                  Error *error) {
     const char *const *values = options->values;
     uint64_t pitch = SOUND_USUAL_PITCH;
     outputs->blocks = values[OPTION_BLOCKS];
     outputs->sound_cycle = machine->cycle;
-    outputs->q = machine->board.cpu.q;
+    outputs->tone = board_tone(&machine->board);
     if (!options_count(options, OPTION_PITCH, SOUND_LOWEST_PITCH, SOUND_HIGHEST_PITCH, &pitch,
                        error) ||
         !read_output_form(options, OPTION_DUMP_FORMAT, values[OPTION_DUMP], &outputs->dump_form,
@@ -44,12 +46,7 @@ bool outputs_open(Outputs *outputs, const Options *options, const CosmacMachine 
     }
     outputs->profile = values[OPTION_PROFILE] ? profile_new() : NULL;
     return (!values[OPTION_PROFILE] || outputs->profile || FAIL_NO_MEMORY(error)) &&
-           (!values[OPTION_GIF] || gif_file_open(&outputs->gif, values[OPTION_GIF], error)) &&
-           (!values[OPTION_AUDIO] ||
-            sound_file_open(&outputs->audio, values[OPTION_AUDIO],
-                            sound_start(SOUND_TONE, (double)pitch), error)) &&
-           (!values[OPTION_TAPE_OUT] || sound_file_open(&outputs->tape, values[OPTION_TAPE_OUT],
-                                                        sound_start(SOUND_WIRE, 0), error));
+           captures_open_asked(&outputs->captures, options, machine, (uint32_t)pitch, error);
 }
 
 static bool wants(const Outputs *outputs, OutputKind kind) {
@@ -91,18 +88,17 @@ void outputs_before_step(Outputs *outputs, Subject subject, bool at_instruction,
         profile_observe(outputs->profile, subject, traps);
 }
 
-static void make_sound(Outputs *outputs, uint64_t until) {
+static void make_sound(Outputs *outputs, const CosmacMachine *machine, uint64_t until) {
     const uint64_t cycles = until - MIN(until, outputs->sound_cycle);
-    sound_file_run(&outputs->audio, cycles, outputs->q);
-    sound_file_run(&outputs->tape, cycles, outputs->q);
+    captures_hear(&outputs->captures, cosmac_clock(machine), cycles, outputs->tone);
     outputs->sound_cycle += cycles;
 }
 
 void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEvents events,
                        uint64_t cycle) {
     const Board *board = &machine->board;
-    make_sound(outputs, cycle);
-    outputs->q = board->cpu.q;
+    make_sound(outputs, machine, cycle);
+    outputs->tone = board_tone(board);
     if (wants(outputs, OUT_EVENTS)) {
         if (events & COSMAC_EVENT_Q)
             buffer_printf(&outputs->line, "%" PRIu64 " q %02X\n", cycle, board->cpu.q);
@@ -110,20 +106,23 @@ void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEve
             buffer_printf(&outputs->line, "%" PRIu64 " hex %02X\n", cycle, board->output);
         flush_line(outputs, OUT_EVENTS);
     }
-    if (events & COSMAC_EVENT_FRAME && outputs->gif.encoder) {
+    if (events & COSMAC_EVENT_FRAME && captures_is_on(&outputs->captures, CAPTURE_GIF)) {
         Shades shades;
-        shades_from_picture(&shades, cosmac_picture(machine));
-        gif_file_add(&outputs->gif, &shades);
+        shades_from_picture(&shades, machine_picture(machine));
+        gif_file_add(&outputs->captures.gif, &shades, cosmac_clock(machine));
     }
 }
 
 bool outputs_failed(const Outputs *outputs) {
-    return outputs->files[OUT_TRACE].failure || outputs->files[OUT_TRACE_1802].failure ||
-           outputs->files[OUT_EVENTS].failure || outputs->audio.output.failure ||
-           outputs->tape.output.failure || outputs->gif.output.failure;
+    bool failed = false;
+    for (size_t i = 0; i < OUT_COUNT; i++)
+        failed |= outputs->files[i].failure != 0;
+    for (CaptureKind kind = 0; kind < CAPTURE_KINDS; kind++)
+        failed |= captures_output(&outputs->captures, kind)->failure != 0;
+    return failed;
 }
 
-static bool write_dump(Outputs *outputs, Subject subject, CosmacError *error) {
+static bool write_dump(Outputs *outputs, Subject subject, Error *error) {
     Image *ram = image_new();
     if (!ram)
         return FAIL_NO_MEMORY(error);
@@ -135,8 +134,8 @@ static bool write_dump(Outputs *outputs, Subject subject, CosmacError *error) {
     return true;
 }
 
-static bool write_last_moment(Outputs *outputs, Subject subject, CosmacError *error) {
-    const CosmacPicture *picture = cosmac_picture(subject.machine);
+static bool write_last_moment(Outputs *outputs, Subject subject, Error *error) {
+    const Picture *picture = machine_picture(subject.machine);
     (outputs->blocks ? screen_write_blocks : screen_write)(picture, &outputs->line);
     flush_line(outputs, OUT_SCREEN);
     if (wants(outputs, OUT_STATE)) {
@@ -152,18 +151,18 @@ static bool write_last_moment(Outputs *outputs, Subject subject, CosmacError *er
 }
 
 /* After a failure the run was cut short, so no other file may take the place of an old one. */
-static bool report_failure(Outputs *outputs, CosmacError *error) {
+static bool report_failure(Outputs *outputs, Error *error) {
     for (size_t i = 0; i < OUT_COUNT; i++)
         if (outputs->files[i].failure)
             return output_finish(&outputs->files[i], error);
-    if (outputs->gif.output.failure)
-        return gif_file_finish(&outputs->gif, error);
-    return sound_file_finish(outputs->audio.output.failure ? &outputs->audio : &outputs->tape,
-                             error);
+    CaptureKind kind = 0;
+    while (!captures_output(&outputs->captures, kind)->failure)
+        kind++;
+    return captures_finish(&outputs->captures, kind, error);
 }
 
-bool outputs_finish(Outputs *outputs, Subject subject, CosmacError *error) {
-    make_sound(outputs, subject.machine->cycle);
+bool outputs_finish(Outputs *outputs, Subject subject, Error *error) {
+    make_sound(outputs, subject.machine, subject.machine->cycle);
     flush(outputs, OUT_TRACE, &outputs->trace);
     if (outputs_failed(outputs))
         return report_failure(outputs, error);
@@ -174,16 +173,16 @@ bool outputs_finish(Outputs *outputs, Subject subject, CosmacError *error) {
             return false;
     if (outputs->profile)
         profile_report(outputs->profile, subject, &outputs->line);
-    return sound_file_finish(&outputs->audio, error) && sound_file_finish(&outputs->tape, error) &&
-           gif_file_finish(&outputs->gif, error) && print_text(&outputs->line, error);
+    for (CaptureKind kind = 0; kind < CAPTURE_KINDS; kind++)
+        if (!captures_finish(&outputs->captures, kind, error))
+            return false;
+    return print_text(&outputs->line, error);
 }
 
 void outputs_free(Outputs *outputs) {
     for (size_t i = 0; i < OUT_COUNT; i++)
         output_discard(&outputs->files[i]);
-    sound_file_discard(&outputs->audio);
-    sound_file_discard(&outputs->tape);
-    gif_file_discard(&outputs->gif);
+    captures_discard(&outputs->captures);
     buffer_free(&outputs->line);
     buffer_free(&outputs->trace);
     free(outputs->profile);

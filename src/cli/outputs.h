@@ -5,8 +5,7 @@
 
 #include "cli/verbs.h"
 #include "debug/profile.h"
-#include "host/picture_file.h"
-#include "host/sound_file.h"
+#include "host/captures.h"
 
 typedef enum {
     OUT_TRACE,
@@ -21,19 +20,18 @@ typedef enum {
 
 typedef struct {
     Output files[OUT_COUNT];
-    SoundFile audio, tape;
-    GifFile gif;
+    Captures captures;
     Profile *profile;
     ProgramForm dump_form;
     bool blocks;
     Buffer line, trace;   /* the trace is written many lines at a time */
     uint64_t sound_cycle; /* up to which the sound has been made */
-    bool q;
+    Tone tone;
 } Outputs;
 
 /* `outputs` must come in zeroed. Call outputs_free() either way. */
 bool outputs_open(Outputs *outputs, const Options *options, const CosmacMachine *machine,
-                  CosmacError *error);
+                  Error *error);
 
 /* Whether any of them needs outputs_before_step() at each CHIP-8 instruction; or each 1802 one. */
 bool outputs_need_watching(const Outputs *outputs);
@@ -47,7 +45,7 @@ void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEve
 /* Whether a write has failed, so that running on is pointless. */
 bool outputs_failed(const Outputs *outputs);
 
-bool outputs_finish(Outputs *outputs, Subject subject, CosmacError *error);
+bool outputs_finish(Outputs *outputs, Subject subject, Error *error);
 void outputs_free(Outputs *outputs);
 
 #endif

@@ -1,9 +1,10 @@
 /* cosmac run: no window, no clock, the same result every time. */
 #include "chip8/view.h"
 #include "cli/outputs.h"
+#include "cli/start.h"
 #include "debug/activity.h"
 #include "debug/compare.h"
-#include "host/launch.h"
+#include "host/program_file.h"
 #include "host/state_file.h"
 #include "load/fit.h"
 
@@ -13,7 +14,7 @@ enum { USUAL_FRAMES = 600 };
 static const uint64_t largest_count = 1000000000000;
 
 typedef struct {
-    Launch launch;
+    Start start;
     Layout layout;
     Outputs outputs;
     Program expected;
@@ -25,18 +26,19 @@ typedef struct {
 } Run;
 
 static Subject subject_of(const Run *run) {
-    return (Subject){run->launch.machine, &run->layout, &run->launch.program.symbols};
+    return (Subject){run->start.launch.machine, &run->layout, &run->start.launch.program.symbols};
 }
 
 static void feed_input(Run *run) {
-    CosmacMachine *machine = run->launch.machine;
-    for (CosmacEvents events = 0; script_feed(&run->launch.script, machine, &events); events = 0)
+    CosmacMachine *machine = run->start.launch.machine;
+    for (CosmacEvents events = 0; script_feed(&run->start.recipe.keys, machine, &events);
+         events = 0)
         outputs_on_events(&run->outputs, machine, events, machine->cycle);
 }
 
 /* Returns false at the moment when --steps is done. */
 static bool observe(Run *run) {
-    const CosmacMachine *machine = run->launch.machine;
+    const CosmacMachine *machine = run->start.launch.machine;
     const bool at_instruction = chip8_at_instruction(machine, &run->layout, run->started);
     if (at_instruction) {
         if (run->steps == run->last_step)
@@ -52,11 +54,11 @@ static bool observe(Run *run) {
 /* The profile counts up to the last moment that it sees, so a run ends step by step. */
 static bool must_step(const Run *run) {
     return outputs_need_1802_steps(&run->outputs) || run->steps == run->last_step ||
-           run->launch.machine->frame + 1 == run->last_frame;
+           run->start.launch.machine->frame + 1 == run->last_frame;
 }
 
 static bool run_frame(Run *run) {
-    CosmacMachine *machine = run->launch.machine;
+    CosmacMachine *machine = run->start.launch.machine;
     const bool watched = run->last_step != UINT64_MAX || outputs_need_watching(&run->outputs);
     feed_input(run);
     for (CosmacEvents events = 0; !(events & COSMAC_EVENT_FRAME);) {
@@ -75,7 +77,7 @@ static bool run_frame(Run *run) {
 }
 
 static void run_machine(Run *run) {
-    const CosmacMachine *machine = run->launch.machine;
+    const CosmacMachine *machine = run->start.launch.machine;
     run->progress_frame = machine->frame;
     traps_clear(&run->traps);
     if (run->layout.has_interpreter)
@@ -83,30 +85,33 @@ static void run_machine(Run *run) {
     while (machine->frame < run->last_frame && !system_interrupted() &&
            !outputs_failed(&run->outputs) && !run->stalled && run_frame(run))
         run->stalled = run->last_step != UINT64_MAX &&
-                       activity_is_hopeless(machine, &run->layout, &run->launch.script, true,
+                       activity_is_hopeless(machine, &run->layout, &run->start.recipe.keys, true,
                                             &run->progress_frame);
 }
 
-static bool read_expected(const char *path, Run *run, CosmacError *error) {
-    Buffer notes = {0};
+static bool read_expected(const char *path, Run *run, Error *error) {
+    Notes notes = {0};
+    Source dump = {0};
     const bool read =
-        program_file_read(path, &(ReadOptions){.bare = true}, 0, &run->expected, &notes, error) &&
+        program_file_read(path, NULL, &dump, &notes, error) &&
+        launch_read_bytes(&dump, &run->expected, &notes, error) &&
         (fit_check_ram(run->expected.image, &run->layout, error) || blame(error, path));
     if (read)
         say_notes(&notes);
-    buffer_free(&notes);
+    notes_free(&notes);
+    source_free(&dump);
     return read;
 }
 
-static bool prepare(const Options *options, Run *run, CosmacError *error) {
+static bool prepare(const Options *options, Run *run, Error *error) {
     const char *const *values = options->values;
     run->last_frame = values[OPTION_STEPS] ? UINT64_MAX : USUAL_FRAMES;
     run->last_step = UINT64_MAX;
     if (!options_count(options, OPTION_FRAMES, 0, largest_count, &run->last_frame, error) ||
         !options_count(options, OPTION_STEPS, 0, largest_count, &run->last_step, error) ||
-        !launch(options, &run->launch, error))
+        !start_from_options(options, START_BOOTED, &run->start, error))
         return false;
-    const CosmacMachine *machine = run->launch.machine;
+    const CosmacMachine *machine = run->start.launch.machine;
     run->layout = layout_of(machine);
     if (machine->frame > run->last_frame)
         say("the saved state is at frame %" PRIu64
@@ -119,7 +124,7 @@ static bool prepare(const Options *options, Run *run, CosmacError *error) {
 }
 
 static Status judge(const Options *options, const Run *run) {
-    const CosmacMachine *machine = run->launch.machine;
+    const CosmacMachine *machine = run->start.launch.machine;
     const Activity activity = activity_of(machine, &run->layout);
     if (run->stalled)
         say("after %" PRIu64 " of %" PRIu64 " steps the program %s%s",
@@ -140,28 +145,29 @@ static Status judge(const Options *options, const Run *run) {
     return print_last(&report, differences || run->stalled ? STATUS_FOUND : STATUS_OK);
 }
 
-static Status conclude(const Options *options, Run *run, bool prepared, CosmacError *error) {
+static Status conclude(const Options *options, Run *run, bool prepared, Error *error) {
     const char *record = options->values[OPTION_RECORD];
-    const CosmacMachine *machine = run->launch.machine;
+    const CosmacMachine *machine = run->start.launch.machine;
     if (system_interrupted()) {
         say("interrupted at frame %" PRIu64 "; no file was changed", machine ? machine->frame : 0);
         return STATUS_INTERRUPTED;
     }
     if (!prepared || !outputs_finish(&run->outputs, subject_of(run), error) ||
-        (record && !record_file_write(record, &run->launch.script, machine, options, error)))
+        (record &&
+         !record_file_write(record, &run->start.recipe.keys, machine, &run->start.recipe, error)))
         return complain(error);
     return judge(options, run);
 }
 
 Status verb_run(const Options *options) {
     static Run run; /* too large for a small stack */
-    CosmacError error;
+    Error error;
     const bool prepared = prepare(options, &run, &error);
     if (prepared)
         run_machine(&run);
     const Status status = conclude(options, &run, prepared, &error);
     outputs_free(&run.outputs);
     program_free(&run.expected);
-    launch_free(&run.launch);
+    start_free(&run.start);
     return status;
 }

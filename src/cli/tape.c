@@ -1,6 +1,8 @@
 /* cosmac tape encode and cosmac tape decode. */
+#include "cli/start.h"
 #include "cli/verbs.h"
-#include "host/launch.h"
+#include "formats/cassette.h"
+#include "host/output_names.h"
 #include "host/sound_file.h"
 #include "host/tape_file.h"
 
@@ -26,12 +28,12 @@ static uint32_t add_recording(const CosmacMachine *machine, uint32_t start, uint
 }
 
 static bool make_tape(const Options *options, const Launch *source, Tape *tape, Buffer *advice,
-                      CosmacError *error) {
+                      Error *error) {
     const Layout layout = layout_of(source->machine);
     const Image *image = source->program.image;
     if (!wiring_of(layout.variant->board)->has_cassette)
-        return FAIL(error, "%.300s: this is for the Elf, which has no cassette interface",
-                    source->name);
+        return FAIL(error, "%.300s: this is for the %s, which has no cassette interface",
+                    source->name, wiring_of(layout.variant->board)->name);
     const bool whole = layout.has_interpreter && !options->values[OPTION_NO_INTERPRETER];
     const uint32_t first = MAX(image->start, layout.program) / PAGE_SIZE * PAGE_SIZE;
     /* The top page is the display, and holds the stack of the monitor that does the loading. */
@@ -48,13 +50,13 @@ static bool make_tape(const Options *options, const Launch *source, Tape *tape, 
            FAIL(error, "%.300s: without the interpreter there is nothing to record", source->name);
 }
 
-static bool write_tape(const char *path, const Tape *tape, CosmacError *error) {
+static bool write_tape(const char *path, const Tape *tape, Error *error) {
     SoundFile file;
-    if (!sound_file_open(&file, path, sound_start(SOUND_WIRE, 0), error))
+    if (!sound_file_open(&file, path, sound_start(SOUND_WIRE, 0, TAPE_RATE), error))
         return false;
     bool positive = false;
     for (size_t i = 0; i < tape->spans.size; i++) {
-        sound_file_run(&file, tape->spans.data[i], positive);
+        sound_file_run(&file, tape->spans.data[i], (Tone){.on = positive});
         positive ^= tape->spans.data[i] != TAPE_HOLD;
     }
     return sound_file_finish(&file, error);
@@ -62,19 +64,19 @@ static bool write_tape(const char *path, const Tape *tape, CosmacError *error) {
 
 Status verb_encode(const Options *options) {
     const char *path = options->values[OPTION_OUTPUT];
-    Launch source = {0};
+    Start source = {0};
     Tape tape = {0};
     Buffer advice = {0};
-    CosmacError error;
+    Error error;
     const bool done = (path || FAIL(&error, "tape encode needs -o and the WAV file to write")) &&
-                      launch(options, &source, &error) &&
-                      make_tape(options, &source, &tape, &advice, &error) &&
+                      start_from_options(options, START_BOOTED, &source, &error) &&
+                      make_tape(options, &source.launch, &tape, &advice, &error) &&
                       write_tape(path, &tape, &error);
     if (done)
-        say_notes(&advice);
+        say_lines(&advice);
     buffer_free(&advice);
     tape_free(&tape);
-    launch_free(&source);
+    start_free(&source);
     return done ? STATUS_OK : complain(&error);
 }
 
@@ -83,8 +85,8 @@ static void list_recording(const Recording *recording, size_t number, uint16_t a
     const size_t errors = recording_error_count(recording);
     const size_t size = recording->bytes.size;
     buffer_printf(list, "recording %zu at %s: %zu bytes (%zu page%s%s), speed %.0f%%, ", number,
-                  clock_text(recording->start / COSMAC_CYCLES_PER_SECOND).text, size,
-                  size / PAGE_SIZE, plural(size / PAGE_SIZE), size % PAGE_SIZE ? " and a part" : "",
+                  clock_text(recording->start / TAPE_RATE).text, size, size / PAGE_SIZE,
+                  plural(size / PAGE_SIZE), size % PAGE_SIZE ? " and a part" : "",
                   recording->speed * 100);
     if (errors)
         buffer_printf(list, "%zu parity error%s at", errors, plural(errors));
@@ -97,7 +99,7 @@ static void list_recording(const Recording *recording, size_t number, uint16_t a
 }
 
 static bool write_recording(const Options *options, const Recording *recording, uint16_t address,
-                            CosmacError *error) {
+                            Error *error) {
     const char *path = options->values[OPTION_OUTPUT];
     ProgramForm form = FORM_RAW;
     Image *image = image_new();
@@ -117,14 +119,17 @@ static Status decode(const Options *options, const Buffer *recordings, uint64_t 
                      uint16_t address) {
     const char *path = options->values[OPTION_OUTPUT];
     Buffer list = {0};
-    CosmacError error;
+    Error error;
     for (size_t i = 0; i < BUFFER_COUNT(recordings, Recording); i++)
         list_recording(&BUFFER_ITEMS(recordings, Recording)[i], i + 1, address, &list);
-    const Recording *chosen = choose_recording(recordings, number, &list, &error);
+    Notes notes = {0};
+    const Recording *chosen = recordings_choose(recordings, number, &notes, &error);
+    word_notes(&command_line_wording, &notes, &list);
+    notes_free(&notes);
     const bool done = (chosen || blame(&error, file_display_name(options->files[0]))) &&
                       (!path || write_recording(options, chosen, address, &error));
     if (!done || (path && strcmp(path, "-") == 0)) {
-        say_notes(&list);
+        say_lines(&list);
         buffer_free(&list);
     }
     if (!done)
@@ -137,17 +142,17 @@ static Status decode(const Options *options, const Buffer *recordings, uint64_t 
 Status verb_decode(const Options *options) {
     Tape tape = {0};
     Buffer recordings = {0};
-    Buffer notes = {0};
+    Notes notes = {0};
     uint64_t number = 0;
     uint16_t address = 0;
-    CosmacError error;
+    Error error;
     const bool read =
         options_count(options, OPTION_RECORDING, 1, MOST_RECORDINGS, &number, &error) &&
         options_address(options, OPTION_ADDRESS, &address, &error) &&
-        launch_check_outputs(options, &error) &&
+        output_names_check(options, &notes, &error) &&
         tape_file_read(options->files[0], &tape, &notes, &error);
     say_notes(&notes);
-    buffer_free(&notes);
+    notes_free(&notes);
     if (read)
         cassette_decode(&tape, &recordings);
     Status status = read ? decode(options, &recordings, number, address) : complain(&error);

@@ -6,6 +6,7 @@
 #include "host/console.h"
 #include "host/options.h"
 #include "machine/timeline.h"
+#include "player/recipe.h"
 
 Status verb_run(const Options *options);
 Status verb_debug(const Options *options);
@@ -22,9 +23,11 @@ Status show_man_page(void);
 
 /* The form that `option` asks for an image to be written in to `path`; raw if it is not given. */
 bool read_output_form(const Options *options, Option option, const char *path, ProgramForm *form,
-                      CosmacError *error);
-bool write_image_file(const char *path, const Image *image, ProgramForm form, CosmacError *error);
+                      Error *error);
+bool write_image_file(const char *path, const Image *image, ProgramForm form, Error *error);
 
-bool write_keepsakes(const Options *options, const Timeline *timeline, CosmacError *error);
+/* What --save-state, --tape-out and --record keep of a run that did not go straight through. */
+bool write_final_files(const Options *options, const Recipe *recipe, const Timeline *timeline,
+                       Error *error);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
     Span arguments;
     Level level;
     Buffer *out;
-    CosmacError *error;
+    Error *error;
     CommandResult result;
 } Call;
 
@@ -45,7 +45,7 @@ static const Motion motions[] = {
     {"frames", "f", "reverse-frames", MOVE_FRAME, "run to the start of the next frame"},
 };
 
-static bool read_count(Span text, uint64_t limit, uint64_t *count, CosmacError *error) {
+static bool read_count(Span text, uint64_t limit, uint64_t *count, Error *error) {
     return !text.length || (span_number(text, 10, limit, count) && *count) ||
            FAIL(error, "\"%.*s\" is not a count; give a decimal number from 1", SPAN_QUOTE(text));
 }
@@ -234,7 +234,7 @@ static bool do_info(Call *call) {
 }
 
 static bool do_screen(Call *call) {
-    screen_write(cosmac_picture(call->debugger->timeline->machine), call->out);
+    screen_write(machine_picture(call->debugger->timeline->machine), call->out);
     return true;
 }
 
@@ -362,7 +362,7 @@ static bool dispatch(Call *call, Span word) {
     return FAIL(call->error, "\"%.*s\" is not a command; \"help\" lists them", SPAN_QUOTE(word));
 }
 
-CommandResult command_run(Debugger *debugger, Span line, Buffer *out, CosmacError *error) {
+CommandResult command_run(Debugger *debugger, Span line, Buffer *out, Error *error) {
     line = span_trim(line);
     Span rest = line;
     const Span word = span_take_until(&rest, " \t/");

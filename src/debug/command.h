@@ -13,7 +13,7 @@ typedef enum {
     COMMAND_FAILED,
 } CommandResult;
 
-CommandResult command_run(Debugger *debugger, Span line, Buffer *out, CosmacError *error);
+CommandResult command_run(Debugger *debugger, Span line, Buffer *out, Error *error);
 
 /* For completion: each command in turn, and then NULL. */
 const char *command_name(size_t index, bool *reverses);

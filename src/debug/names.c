@@ -82,12 +82,12 @@ static uint8_t read_memory(void *context, uint16_t address) {
     return cosmac_read(((const Subject *)context)->machine, address);
 }
 
-bool names_evaluate(Subject subject, Span expression, int32_t *value, CosmacError *error) {
+bool names_evaluate(Subject subject, Span expression, int32_t *value, Error *error) {
     const Scope scope = {look_up, read_memory, &subject, 16};
     return expression_evaluate(expression, &scope, value, error);
 }
 
-bool names_address(Subject subject, Span expression, uint16_t *address, CosmacError *error) {
+bool names_address(Subject subject, Span expression, uint16_t *address, Error *error) {
     expression = span_trim(expression);
     span_skip(&expression, "*"); /* gdb's way to write an address */
     Span inner = expression;
@@ -104,7 +104,7 @@ bool names_address(Subject subject, Span expression, uint16_t *address, CosmacEr
 }
 
 bool names_assign(CosmacMachine *machine, Subject subject, Span target, int32_t value,
-                  CosmacError *error) {
+                  Error *error) {
     Slot slot;
     uint16_t address = 0;
     const bool is_register = slot_named(span_trim(target), &slot);

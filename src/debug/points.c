@@ -53,7 +53,7 @@ void points_arm(Debugger *debugger, const CosmacMachine *machine) {
 static bool condition_holds(const Debugger *debugger, const Point *point,
                             const CosmacMachine *machine) {
     const Subject subject = {machine, &debugger->layout, debugger->symbols};
-    CosmacError ignored;
+    Error ignored;
     int32_t value = 0;
     return !point->condition[0] ||
            !names_evaluate(subject, span_of(point->condition), &value, &ignored) || value;

@@ -1,108 +1,164 @@
 #include "desktop/app.h"
 
-#include "desktop/views/debugger.h"
-#include "desktop/views/library.h"
-#include "host/console.h"
+#include "desktop/views/help_dialog.h"
+#include "desktop/views/play.h"
+#include "desktop/views/status_bar.h"
+#include "player/pace.h"
 
-#include <stdarg.h>
-
-/* The loader advises options. Here, the menus do the same. */
-static void speak_of_menus(Toast *toast) {
-    static const char *const swaps[][2] = {
-        {" (--force loads it anyway)", ""},
-        {"use --variant ", "in the Machine menu, it needs "},
-        {"another --variant", "another variant from the Machine menu"},
-        {"overwritten; use --ram ", "overwritten; Machine > More RAM gives "}};
-    for (size_t i = 0; i < COUNT(swaps); i++) {
-        const Toast old = *toast;
-        const char *found = strstr(old.text, swaps[i][0]);
-        if (found)
-            FORMAT(toast->text, "%.*s%s%s", (int)(found - old.text), old.text, swaps[i][1],
-                   found + strlen(swaps[i][0]));
-    }
+bool app_start(App *app, Error *error) {
+    Session *session = &app->session;
+    Ui *ui = &app->ui;
+    memset(app, 0, sizeof *app);
+    session_start(session);
+    app->keeping_up = 1;
+    app->debugger.session = session;
+    app->debugger.ui = ui;
+    app->menu_bar = (MenuBar){.session = session, .ui = ui, .menu = NO_MENU};
+    app->keys_dialog = (KeysDialog){.session = session, .ui = ui};
+    app->save_dialog = (SaveDialog){.session = session, .ui = ui};
+    return library_start(&app->library, session, ui, error);
 }
 
-static void show_toast(App *app, bool is_error) {
-    enum { SHORTEST = 2000, EACH_LETTER = 45 }; /* milliseconds */
-    speak_of_menus(&app->toast);
-    app->toast.is_error = is_error;
-    app->toast.until = SDL_GetTicks64() + SHORTEST + EACH_LETTER * strlen(app->toast.text);
-    app->dirty = true;
-}
-
-void app_tell(App *app, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(app->toast.text, sizeof app->toast.text, format, arguments);
-    va_end(arguments);
-    show_toast(app, false);
-}
-
-bool app_complain(App *app, const CosmacError *error) {
-    complain(error);
-    FORMAT(app->toast.text, "%s", error->message);
-    show_toast(app, true);
-    return false;
-}
-
-void app_show_notes(App *app, Buffer *notes) {
-    say_notes(notes);
-    if (notes->size)
-        app_tell(app, "%s", buffer_text(notes));
-    buffer_free(notes);
-}
-
-static void let_go_of_everything(App *app) {
-    hands_let_go(&app->hands, app->game);
-    app->fast = false;
-    app->dirty = true;
+void app_free(App *app) {
+    session_free(&app->session);
+    library_free(&app->library);
+    debugger_view_free(&app->debugger);
+    buffer_free(&app->description);
 }
 
 void app_show(App *app, View view) {
-    const View old = app->view;
-    let_go_of_everything(app);
-    app->view = app->game ? view : VIEW_LIBRARY;
-    if (app->view == VIEW_DEBUGGER && old != VIEW_DEBUGGER)
-        inspector_enter(app);
-    if (app->view == VIEW_LIBRARY)
-        library_refresh(app);
-    if (app->view != old)
-        phosphor_add_frame(&app->phosphor,
-                           cosmac_picture(app->view == VIEW_LIBRARY ? app->library.welcome
-                                                                    : game_machine(app->game)),
-                           0);
+    Session *session = &app->session;
+    const View old = session->view;
+    session_let_go(session);
+    session->view = session->player ? view : VIEW_LIBRARY;
+    if (session->view == VIEW_DEBUGGER && old != VIEW_DEBUGGER)
+        debugger_view_enter(&app->debugger);
+    if (session->view == VIEW_LIBRARY)
+        library_enter(&app->library);
 }
 
 void app_show_dialog(App *app, Dialog dialog) {
-    let_go_of_everything(app);
+    session_let_go(&app->session);
     app->dialog = dialog;
-    app->keys_listening = app->confirming = false;
+    app->keys_dialog.listening = false;
+    if (dialog == DIALOG_SAVE_STATE)
+        save_dialog_enter(&app->save_dialog);
 }
 
-void app_change(App *app, Setting setting, int64_t value) {
-    settings_set(&app->settings, setting, value);
-    if (setting == SETTING_TINT)
-        phosphor_set_tint(&app->phosphor, (Tint)app_setting(app, SETTING_TINT));
-    if (setting == SETTING_FULLSCREEN)
-        SDL_SetWindowFullscreen(app->window, value ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
-    CosmacError error;
-    if (!settings_save(&app->settings, &error))
-        app_complain(app, &error);
-    app->dirty = true;
+bool app_is_covered(const App *app) {
+    return app->dialog != DIALOG_NONE || app->menu_bar.menu != NO_MENU;
 }
 
-void app_set_paused(App *app, bool paused) {
-    if (paused)
-        debugger_halt(&app->game->debugger, STOP_ARRIVED);
+bool app_is_busy(const App *app) {
+    return !app_is_covered(app) &&
+           (app->session.view == VIEW_LIBRARY || pace_is_busy(app->session.player));
+}
+
+double app_tick_seconds(const App *app) {
+    return app->session.view == VIEW_LIBRARY
+               ? clock_frame_seconds(cosmac_clock(app->library.welcome))
+               : pace_tick_seconds(app->session.player);
+}
+
+void app_rest(App *app) {
+    Player *player = app->session.player;
+    if (player) {
+        voice_hush(&player->voice, board_tone(&player_machine(player)->board));
+        speaker_play(&app->speaker, &player->voice.samples);
+    }
+    speaker_rest(&app->speaker);
+}
+
+static void record_sound(void *context, uint64_t cycles, Tone tone) {
+    Session *session = context;
+    captures_hear(&session->captures, cosmac_clock(player_machine(session->player)), cycles, tone);
+}
+
+static void record_frame(void *context, const Shades *frame) {
+    Session *session = context;
+    gif_file_add(&session->captures.gif, frame, cosmac_clock(player_machine(session->player)));
+}
+
+static void tick_player(App *app) {
+    Session *session = &app->session;
+    Player *player = session->player;
+    const Recorder recorder = {record_sound, record_frame, session};
+    const Happenings happenings = pace_tick(player, speaker_queued(&app->speaker), &recorder);
+    speaker_play(&app->speaker, &player->voice.samples);
+    if (happenings & PACE_WANTS_TAPE)
+        session_tell(session, "The %s is reading a tape, but no tape is in. Ctrl+T inserts one.",
+                     player_wiring(player)->name);
+    if (happenings & PACE_AT_EARLIEST)
+        session_tell(session, "This is as far back as it goes");
+    if (happenings & PACE_STOPPED && player->debugger.stop.kind == STOP_POINT &&
+        session->view != VIEW_DEBUGGER)
+        app_show(app, VIEW_DEBUGGER);
+    if (happenings & PACE_STOPPED && session->view == VIEW_DEBUGGER)
+        debugger_view_on_stop(&app->debugger);
+    session->quitting |= (happenings & PACE_FINISHED) != 0;
+    session->dirty |= happenings || session->view == VIEW_DEBUGGER;
+}
+
+void app_tick(App *app) {
+    if (app->session.view == VIEW_LIBRARY) {
+        app_rest(app);
+        library_tick(&app->library);
+    } else {
+        tick_player(app);
+    }
+}
+
+/* In full screen with the panel hidden there is only the picture, until the pointer goes up. */
+static bool shows_bars(const App *app) {
+    const Session *session = &app->session;
+    return !session_setting(session, SETTING_FULLSCREEN) ||
+           session_setting(session, SETTING_PANEL) || session->view != VIEW_PLAY ||
+           app->menu_bar.menu != NO_MENU ||
+           (app->ui.pointer.y >= 0 && app->ui.pointer.y < 2 * MENU_BAR_HEIGHT);
+}
+
+static void draw_view(App *app, Box box) {
+    if (app->session.view == VIEW_LIBRARY)
+        library_draw(&app->library, box);
+    else if (app->session.view == VIEW_PLAY)
+        play_draw(&app->session, &app->ui, box);
     else
-        debugger_start(&app->game->debugger, MOVE_CONTINUE, 1);
-    app->dirty = true;
+        debugger_view_draw(&app->debugger, box);
 }
 
-void app_after_jump(App *app) {
-    hands_reconcile(&app->hands, app->game);
-    phosphor_add_frame(&app->phosphor, cosmac_picture(game_machine(app->game)), 0);
-    app->activity = activity_of(game_machine(app->game), &app->game->debugger.layout);
-    app->fault_dismissed = false;
-    app->dirty = true;
+static void draw_dialog(App *app) {
+    if (app->dialog == DIALOG_HELP)
+        help_dialog_draw(&app->session, &app->ui);
+    else if (app->dialog == DIALOG_KEYS)
+        keys_dialog_draw(&app->keys_dialog);
+    else if (app->dialog == DIALOG_SAVE_STATE)
+        save_dialog_draw(&app->save_dialog);
+}
+
+void app_draw(App *app) {
+    Session *session = &app->session;
+    Ui *ui = &app->ui;
+    const bool bars = shows_bars(app);
+    session->dirty = ui->clicked || ui->wheel; /* what they change shows in the next drawing */
+    canvas_begin(&ui->canvas);
+    buffer_truncate(&ui->places, 0);
+    Box rest = ui->canvas.bounds;
+    const Box bar = box_take_top(&rest, bars ? MENU_BAR_HEIGHT : 0);
+    const Box status = box_take_bottom(&rest, bars ? STATUS_BAR_HEIGHT : 0);
+    ui->covered = app_is_covered(app);
+    draw_view(app, rest);
+    ui->covered = app->dialog != DIALOG_NONE;
+    if (bars) {
+        status_bar_draw(session, ui, status,
+                        (Load){app_is_busy(app), app->speaker.device != 0, app->keeping_up});
+        menu_bar_draw(&app->menu_bar, bar);
+    }
+    ui->covered = false;
+    draw_dialog(app);
+    if (session->view == VIEW_DEBUGGER)
+        box_take_bottom(&rest, DEBUGGER_CONSOLE_HEIGHT);
+    if (session->toast.until)
+        toast_draw(&session->toast, ui, rest);
+    ui->clicked = ui->moved = false;
+    ui->wheel = 0;
 }

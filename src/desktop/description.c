@@ -1,7 +1,5 @@
 #include "desktop/description.h"
 
-#include "desktop/pace.h"
-
 #include <inttypes.h>
 
 static const char variable[] = "COSMAC_DESCRIBE";
@@ -14,20 +12,19 @@ static const char *yes_or_no(bool truth) {
     return truth ? "yes" : "no";
 }
 
-static void describe_game(const App *app, Buffer *out) {
+static void describe_player(const Player *player, Buffer *out) {
     static const char *const activities[] = {
         [ACTIVITY_RUNNING] = "running",   [ACTIVITY_MACHINE_CODE] = "machine-code",
         [ACTIVITY_FINISHED] = "finished", [ACTIVITY_KEY_WAIT] = "key-wait",
         [ACTIVITY_IN_WAIT] = "in-wait",   [ACTIVITY_TAPE_WAIT] = "tape-wait",
         [ACTIVITY_ASLEEP] = "asleep",     [ACTIVITY_HELD] = "held"};
-    const Game *game = app->game;
-    const CosmacMachine *machine = game_machine(game);
-    const char *time = app_is_paused(app) ? "paused" : "running";
+    const CosmacMachine *machine = player_machine(player);
+    const char *time = player_is_paused(player) ? "paused" : "running";
     buffer_printf(out, "time %s\nframe %" PRIu64 "\nactivity %s\n",
-                  app->rewinding ? "rewinding" : time, machine->frame,
-                  activities[activity_of(machine, &game->debugger.layout).kind]);
-    buffer_printf(out, "queued %zu\nkeys %04X\nq %d\ntape %" PRIu64 "\n", game->waiting_count,
-                  machine->board.keys, machine->board.cpu.q,
+                  player->rewinding ? "rewinding" : time, machine->frame,
+                  activities[activity_of(machine, &player->debugger.layout).kind]);
+    buffer_printf(out, "queued %zu\nkeys %04X\nq %d\ntape %" PRIu64 "\n",
+                  input_waiting(&player->input), machine->board.keys, machine->board.cpu.q,
                   machine->deck.tape ? deck_position(&machine->deck, machine->cycle) : 0);
 }
 
@@ -35,10 +32,10 @@ static void describe(const App *app, Buffer *out) {
     static const char *const views[] = {
         [VIEW_LIBRARY] = "library", [VIEW_PLAY] = "play", [VIEW_DEBUGGER] = "debugger"};
     buffer_printf(out, "releases %u\nview %s\ntyping %s\nscreen-saver %s\nsound %s\n",
-                  app->releases, views[app->view], yes_or_no(SDL_IsTextInputActive()),
+                  app->releases, views[app->session.view], yes_or_no(SDL_IsTextInputActive()),
                   yes_or_no(SDL_IsScreenSaverEnabled()), yes_or_no(app->speaker.device));
-    if (app->game)
-        describe_game(app, out);
+    if (app->session.player)
+        describe_player(app->session.player, out);
     buffer_append(out, app->ui.places.data, app->ui.places.size);
 }
 
@@ -53,7 +50,7 @@ static void publish(const Buffer *text) {
 }
 
 void description_update(App *app) {
-    if (!app->ui.names_places || app->dirty)
+    if (!app->ui.names_places || app->session.dirty)
         return;
     Buffer text = {0};
     describe(app, &text);

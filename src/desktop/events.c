@@ -1,54 +1,70 @@
 #include "desktop/events.h"
 
-#include "desktop/pace.h"
+#include "desktop/devices/controls.h"
+#include "desktop/obey.h"
 #include "desktop/session/menus.h"
 #include "desktop/session/programs.h"
-#include "desktop/views/debugger.h"
-#include "desktop/views/dialogs.h"
-#include "desktop/views/library.h"
-#include "desktop/views/menu_bar.h"
+#include "desktop/views/help_dialog.h"
 
 static bool is_playing(const App *app) {
-    return app->view != VIEW_LIBRARY && app->menu == NO_MENU && app->dialog == DIALOG_NONE;
+    return app->session.view != VIEW_LIBRARY && !app_is_covered(app);
+}
+
+static void lift(App *app, size_t finger) {
+    if (app->session.player)
+        input_hold(&app->session.player->input, finger, NO_KEY);
 }
 
 static void go_back(App *app) {
-    if (app->view == VIEW_LIBRARY)
+    Session *session = &app->session;
+    if (session->view == VIEW_LIBRARY)
         app_show(app, VIEW_PLAY);
-    else if (app->view == VIEW_DEBUGGER)
-        inspector_act(app, INSPECT_TOGGLE);
-    else if (app->game->watch->derailed && !app->fault_dismissed)
-        app->fault_dismissed = true;
+    else if (session->view == VIEW_DEBUGGER)
+        session_ask(session, (Request){.command = DO_DEBUGGER});
+    else if (player_shows_fault(session->player))
+        session->player->fault_dismissed = true;
     else if (app->library.for_tape)
-        library_open(app, SHELF_FOLDER, false);
+        library_open(&app->library, LIST_FOLDER, false);
     else
         app_show(app, VIEW_LIBRARY);
 }
 
 static void on_key_down(App *app, const SDL_KeyboardEvent *event) {
+    Session *session = &app->session;
     const SDL_Keycode key = event->keysym.sym;
     const bool plain = !(event->keysym.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI));
-    if (app->view == VIEW_LIBRARY ? plain && library_on_key(app, key)
-                                  : hands_on_key(&app->hands, app->game, event))
+    if (session->view == VIEW_LIBRARY ? plain && library_on_key(&app->library, key)
+                                      : controls_on_key(session->player, &session->keymap, event))
         return;
     if (key == SDLK_ESCAPE && !event->repeat)
         go_back(app);
     else if (key == SDLK_F10)
-        menu_open(app, MENU_FILE);
+        menu_bar_open(&app->menu_bar, MENU_FILE);
     else
-        actions_on_key(app, event);
+        menus_on_key(session, event);
+}
+
+static void on_dialog(App *app, const SDL_Event *event) {
+    if (app->dialog == DIALOG_SAVE_STATE)
+        save_dialog_on_event(&app->save_dialog, event);
+    else if (app->dialog == DIALOG_KEYS && event->type == SDL_KEYDOWN)
+        keys_dialog_on_key(&app->keys_dialog, &event->key);
+    else if (event->type == SDL_KEYDOWN)
+        help_dialog_on_key(&app->session, &event->key);
 }
 
 static void on_keyboard(App *app, const SDL_Event *event) {
     if (event->type == SDL_KEYUP) {
         app->releases += event->key.keysym.scancode < SDL_SCANCODE_LCTRL; /* not a modifier */
-        hands_hold(&app->hands, app->game, event->key.keysym.scancode, NO_KEY);
-        actions_on_key(app, &event->key);
+        lift(app, event->key.keysym.scancode);
+        menus_on_key(&app->session, &event->key);
     } else if (app->dialog != DIALOG_NONE) {
-        dialog_on_event(app, event);
-    } else if (app->menu != NO_MENU) {
-        menu_on_key(app, event->type == SDL_KEYDOWN ? event->key.keysym.sym : SDLK_UNKNOWN);
-    } else if (!(app->view == VIEW_DEBUGGER && inspector_on_event(app, event)) &&
+        on_dialog(app, event);
+    } else if (app->menu_bar.menu != NO_MENU) {
+        menu_bar_on_key(&app->menu_bar,
+                        event->type == SDL_KEYDOWN ? event->key.keysym.sym : SDLK_UNKNOWN);
+    } else if (!(app->session.view == VIEW_DEBUGGER &&
+                 debugger_view_on_event(&app->debugger, event)) &&
                event->type == SDL_KEYDOWN) {
         on_key_down(app, &event->key);
     }
@@ -68,7 +84,7 @@ static void on_gamepad(App *app, const SDL_Event *event) {
         [SDL_CONTROLLER_BUTTON_DPAD_LEFT] = SDLK_LEFT,
         [SDL_CONTROLLER_BUTTON_DPAD_RIGHT] = SDLK_RIGHT,
     };
-    if ((is_playing(app) && hands_on_gamepad(&app->hands, app->game, event)) ||
+    if ((is_playing(app) && controls_on_gamepad(app->session.player, event)) ||
         event->type == SDL_CONTROLLERAXISMOTION || event->cbutton.button >= COUNT(keys))
         return;
     const uint32_t type = event->type == SDL_CONTROLLERBUTTONDOWN ? SDL_KEYDOWN : SDL_KEYUP;
@@ -79,11 +95,11 @@ static void on_gamepad(App *app, const SDL_Event *event) {
 static void on_plug(App *app, const SDL_ControllerDeviceEvent *event) {
     if (event->type == SDL_CONTROLLERDEVICEREMOVED) {
         SDL_GameControllerClose(SDL_GameControllerFromInstanceID(event->which));
-        hands_let_go(&app->hands, app->game);
-        app_tell(app, "The gamepad was unplugged");
+        session_let_go(&app->session);
+        session_tell(&app->session, "The gamepad was unplugged");
     } else if (SDL_GameControllerOpen(event->which)) {
         const char *name = SDL_GameControllerNameForIndex(event->which);
-        app_tell(app, "Gamepad: %s", name ? name : "ready");
+        session_tell(&app->session, "Gamepad: %s", name ? name : "ready");
     }
 }
 
@@ -103,20 +119,20 @@ static void on_mouse_button(App *app, const SDL_MouseButtonEvent *event) {
     app->ui.clicked |= event->type == SDL_MOUSEBUTTONDOWN;
     app->releases += event->type == SDL_MOUSEBUTTONUP;
     if (event->type == SDL_MOUSEBUTTONUP)
-        hands_hold(&app->hands, app->game, FINGER_MOUSE, NO_KEY);
+        lift(app, FINGER_MOUSE);
 }
 
 static void on_window(App *app, const SDL_WindowEvent *event) {
     const bool sized_by_hand =
         !(SDL_GetWindowFlags(app->window) & (SDL_WINDOW_FULLSCREEN | SDL_WINDOW_MAXIMIZED)) &&
-        !app_setting(app, SETTING_FULLSCREEN);
+        !session_setting(&app->session, SETTING_FULLSCREEN);
     if (event->event == SDL_WINDOWEVENT_FOCUS_LOST) {
-        hands_let_go(&app->hands, app->game);
-        pace_set_rewinding(app, false);
-        app->fast = false;
+        session_let_go(&app->session);
+        if (app->session.player)
+            player_set_rewinding(app->session.player, false);
     } else if (event->event == SDL_WINDOWEVENT_RESIZED && sized_by_hand) {
-        settings_set(&app->settings, SETTING_WIDTH, event->data1);
-        settings_set(&app->settings, SETTING_HEIGHT, event->data2);
+        settings_set(&app->session.settings, SETTING_WIDTH, event->data1);
+        settings_set(&app->session.settings, SETTING_HEIGHT, event->data2);
     } else if (event->event == SDL_WINDOWEVENT_LEAVE) {
         app->ui.pointer = (SDL_Point){-1, -1};
     }
@@ -124,16 +140,16 @@ static void on_window(App *app, const SDL_WindowEvent *event) {
 
 /* A recording is a program to run, unless the VIP is asking for a tape. */
 static void on_drop(App *app, char *path) {
-    app->menu = NO_MENU;
+    app->menu_bar.menu = NO_MENU;
     app->dialog = DIALOG_NONE;
     if (system_file_info(path).kind == FILE_FOLDER) {
-        app->library.folder = system_real_path(path);
-        library_open(app, SHELF_FOLDER, false);
-    } else if (app->view == VIEW_LIBRARY ? app->library.for_tape
-                                         : app->activity.kind == ACTIVITY_TAPE_WAIT) {
-        programs_insert_tape(app, path);
+        library_open_folder(&app->library, path, false);
+    } else if (app->session.view == VIEW_LIBRARY
+                   ? app->library.for_tape
+                   : app->session.player->activity.kind == ACTIVITY_TAPE_WAIT) {
+        programs_insert_tape(&app->session, path);
     } else {
-        programs_open_file(app, path);
+        programs_open_file(&app->session, path);
     }
     SDL_free(path);
 }
@@ -141,7 +157,7 @@ static void on_drop(App *app, char *path) {
 void events_handle(App *app, const SDL_Event *event) {
     switch (event->type) {
     case SDL_QUIT:
-        app->quitting = true;
+        app->session.quitting = true;
         break;
     case SDL_KEYDOWN:
     case SDL_KEYUP:
@@ -180,10 +196,11 @@ void events_handle(App *app, const SDL_Event *event) {
         break;
     case SDL_RENDER_DEVICE_RESET:
         canvas_forget(&app->ui.canvas);
-        television_forget(&app->television);
+        television_forget(&app->ui.television);
         break;
     default:
         return;
     }
-    app->dirty = true;
+    app->session.dirty = true;
+    obey_requests(app);
 }

@@ -2,20 +2,14 @@
 
 #include "desktop/description.h"
 #include "desktop/events.h"
-#include "desktop/pace.h"
+#include "desktop/obey.h"
 #include "desktop/session/programs.h"
-#include "desktop/views/debugger.h"
-#include "desktop/views/dialogs.h"
-#include "desktop/views/library.h"
-#include "desktop/views/menu_bar.h"
-#include "desktop/views/play.h"
 #include "host/console.h"
 
 #include <math.h>
 #include <time.h>
 
 enum {
-    STATUS_HEIGHT = 30,
     SMALLEST_WIDTH = 854,
     SMALLEST_HEIGHT = 480,
     ICON_SIZE = 64,
@@ -36,7 +30,7 @@ static void set_icon(SDL_Window *window) {
     SDL_FreeSurface(icon);
 }
 
-static bool start_video(CosmacError *error) {
+static bool start_video(Error *error) {
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_RENDER_BATCHING, "1");
@@ -54,27 +48,27 @@ static bool start_video(CosmacError *error) {
 
 /* An input method would swallow the keypad's keys, and a gamepad does not wake the screen. */
 void window_follow_use(const App *app) {
-    const bool typing =
-        app->dialog == DIALOG_NONE
-            ? app->view == VIEW_DEBUGGER && app->menu == NO_MENU && !app_runs_freely(app)
-            : app->dialog == DIALOG_SAVE_STATE;
-    const bool playing = app->view != VIEW_LIBRARY && pace_is_busy(app);
+    const Session *session = &app->session;
+    const bool in_console = session->view == VIEW_DEBUGGER && !app_is_covered(app) &&
+                            !player_runs_freely(session->player);
+    const bool typing = in_console || app->dialog == DIALOG_SAVE_STATE;
+    const bool playing = session->view != VIEW_LIBRARY && app_is_busy(app);
     if (typing != (bool)SDL_IsTextInputActive())
         (typing ? SDL_StartTextInput : SDL_StopTextInput)();
     if (playing == (bool)SDL_IsScreenSaverEnabled())
         (playing ? SDL_DisableScreenSaver : SDL_EnableScreenSaver)();
 }
 
-bool window_open(App *app, CosmacError *error) {
+bool window_open(App *app, Error *error) {
     if (!start_video(error))
         return false;
     SDL_Rect usable = {0, 0, INT16_MAX, INT16_MAX};
     SDL_GetDisplayUsableBounds(0, &usable);
-    const bool full = app_setting(app, SETTING_FULLSCREEN);
+    const bool full = session_setting(&app->session, SETTING_FULLSCREEN);
     app->window =
         SDL_CreateWindow("cosmac", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                         MIN((int)app_setting(app, SETTING_WIDTH), usable.w),
-                         MIN((int)app_setting(app, SETTING_HEIGHT), usable.h),
+                         MIN((int)session_setting(&app->session, SETTING_WIDTH), usable.w),
+                         MIN((int)session_setting(&app->session, SETTING_HEIGHT), usable.h),
                          SDL_WINDOW_HIDDEN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI |
                              (full ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0U));
     SDL_Renderer *renderer = app->window ? SDL_CreateRenderer(app->window, -1, 0) : NULL;
@@ -97,61 +91,15 @@ bool window_open(App *app, CosmacError *error) {
 
 void window_close(App *app) {
     speaker_close(&app->speaker);
-    television_forget(&app->television);
+    television_forget(&app->ui.television);
     canvas_forget(&app->ui.canvas);
     buffer_free(&app->ui.places);
-    buffer_free(&app->description);
     if (app->ui.canvas.renderer)
         SDL_DestroyRenderer(app->ui.canvas.renderer);
     if (app->window)
         SDL_DestroyWindow(app->window);
     TTF_Quit();
     SDL_Quit();
-}
-
-static void draw_toast(App *app, Box area) {
-    enum { WIDEST = 860, PADDING = 16 };
-    Canvas *canvas = &app->ui.canvas;
-    const Toast *toast = &app->toast;
-    const int width = MIN(canvas_text_width(canvas, style_body, toast->text), WIDEST);
-    const int height = canvas_paragraph(canvas, (Box){0, 0, width, 0}, style_body, toast->text);
-    const Box text = {area.x + 2 * PADDING, area.y + area.h - height - PADDING - 4, width, height};
-    canvas_round(canvas, box_inset(text, -PADDING, -8), 10, toast->is_error ? INK_ALARM : INK_BLUE);
-    canvas_paragraph(canvas, text, style_body, toast->text);
-}
-
-/* In full screen with the panel hidden there is only the picture, until the pointer goes up. */
-static bool shows_bars(const App *app) {
-    return !app_setting(app, SETTING_FULLSCREEN) || app_setting(app, SETTING_PANEL) ||
-           app->view != VIEW_PLAY || app->menu != NO_MENU ||
-           (app->ui.pointer.y >= 0 && app->ui.pointer.y < 2 * MENU_BAR_HEIGHT);
-}
-
-static void draw(App *app) {
-    static void (*const views[])(App *, Box) = {library_draw, stage_draw, inspector_draw};
-    Ui *ui = &app->ui;
-    const bool bars = shows_bars(app);
-    app->dirty = ui->clicked || ui->wheel; /* what they change shows in the next drawing */
-    canvas_begin(&ui->canvas);
-    buffer_truncate(&ui->places, 0);
-    Box rest = ui->canvas.bounds;
-    const Box bar = box_take_top(&rest, bars ? MENU_BAR_HEIGHT : 0);
-    const Box status = box_take_bottom(&rest, bars ? STATUS_HEIGHT : 0);
-    ui->covered = app->menu != NO_MENU || app->dialog != DIALOG_NONE;
-    views[app->view](app, rest);
-    ui->covered = app->dialog != DIALOG_NONE;
-    if (bars) {
-        stage_draw_status(app, status);
-        menu_draw(app, bar);
-    }
-    ui->covered = false;
-    dialog_draw(app);
-    if (app->view == VIEW_DEBUGGER)
-        box_take_bottom(&rest, INSPECTOR_CONSOLE_HEIGHT);
-    if (app->toast.until)
-        draw_toast(app, rest);
-    ui->clicked = ui->moved = false;
-    ui->wheel = 0;
 }
 
 /* Returns after a click, so that the drawing sees each one. */
@@ -174,13 +122,13 @@ static double seconds_now(void) {
 /* Runs the ticks that are due by the clock, whatever the monitor's rate, and returns when the next
  * is. */
 static double run_ticks(App *app, double due) {
-    const double tick = 1.0 / COSMAC_FRAMES_PER_SECOND;
+    const double tick = app_tick_seconds(app);
     const double now = seconds_now();
     const double slipped = MAX(now - due - MOST_LATE_TICKS * tick, 0);
     due += slipped;
-    while (due <= now && pace_is_busy(app) && !app->quitting) {
+    while (due <= now && app_is_busy(app) && !app->session.quitting) {
         due += tick;
-        pace_tick(app);
+        app_tick(app);
         app->keeping_up += (1 - app->keeping_up) / 8;
     }
     app->keeping_up *= 1 - MIN(slipped * 2, 0.5);
@@ -188,12 +136,13 @@ static double run_ticks(App *app, double due) {
 }
 
 static void do_chores(App *app) {
-    programs_watch_file(app);
-    app->dirty |= speaker_recover(&app->speaker, SDL_GetTicks64());
-    app->quitting |= system_interrupted();
-    if (app->toast.until && SDL_GetTicks64() > app->toast.until) {
-        app->toast.until = 0;
-        app->dirty = true;
+    programs_watch_file(&app->session);
+    obey_requests(app);
+    app->session.dirty |= speaker_recover(&app->speaker, SDL_GetTicks64());
+    app->session.quitting |= system_interrupted();
+    if (app->session.toast.until && SDL_GetTicks64() > app->session.toast.until) {
+        app->session.toast.until = 0;
+        app->session.dirty = true;
     }
 }
 
@@ -210,19 +159,20 @@ void window_run(App *app) {
     const clock_t started_clock = clock();
     clock_t rendering = 0;
     uint64_t chores_due = 0;
-    for (double due = started; !app->quitting;) {
-        const bool busy = pace_is_busy(app);
+    for (double due = started; !app->session.quitting;) {
+        const bool busy = app_is_busy(app);
         const int until_tick = busy ? (int)ceil((due - seconds_now()) * 1000) : CHORE_MILLISECONDS;
-        take_events(app, app->dirty ? 0 : until_tick);
+        take_events(app, app->session.dirty ? 0 : until_tick);
         due = run_ticks(app, busy ? due : seconds_now());
-        if (!pace_is_busy(app))
-            speaker_hush(&app->speaker);
+        if (!app_is_busy(app))
+            app_rest(app);
         if (SDL_GetTicks64() >= chores_due) {
             do_chores(app);
             chores_due = SDL_GetTicks64() + CHORE_MILLISECONDS;
         }
-        if (app->dirty) {
-            draw(app);
+        if (app->session.dirty) {
+            app_draw(app);
+            obey_requests(app);
             const clock_t before = clock();
             SDL_RenderPresent(app->ui.canvas.renderer);
             rendering += clock() - before;

@@ -4,7 +4,7 @@
 
 #include "desktop/app.h"
 
-bool window_open(App *app, CosmacError *error);
+bool window_open(App *app, Error *error);
 
 /* Turns text input on only for a field, and holds off the screen saver only during play. */
 void window_follow_use(const App *app);

@@ -19,7 +19,7 @@ static bool is_title(Span line) {
     return hex * 2 <= words && hex < words;
 }
 
-static bool read_line(Span line, Buffer *bytes, CosmacError *error) {
+static bool read_line(Span line, Buffer *bytes, Error *error) {
     for (Span word; (word = take_word(&line)).length;) {
         if (!hex_word_size(word))
             return explain_bad_word(word, error);
@@ -28,7 +28,7 @@ static bool read_line(Span line, Buffer *bytes, CosmacError *error) {
     return true;
 }
 
-bool bare_hex_read(Span text, Buffer *bytes, Buffer *notes, CosmacError *error) {
+bool bare_hex_read(Span text, Buffer *bytes, Notes *notes, Error *error) {
     Lines lines = {text, 0};
     bool closed = false;
     LineSet titles = {0};
@@ -51,8 +51,8 @@ bool bare_hex_read(Span text, Buffer *bytes, Buffer *notes, CosmacError *error) 
             line_set_add(&left_out, lines.number);
     }
     if (titles.count)
-        buffer_printf(notes, "%s %s taken as a title, not as hex\n", line_set_names(&titles).text,
-                      titles.count == 1 ? "was" : "were");
+        notes_add(notes, "%s %s taken as a title, not as hex", line_set_names(&titles).text,
+                  titles.count == 1 ? "was" : "were");
     note_left_out(&left_out, notes);
     return true;
 }

@@ -2,9 +2,9 @@
 #ifndef FORMATS_BARE_HEX_H
 #define FORMATS_BARE_HEX_H
 
-#include "base/buffer.h"
+#include "base/problem.h"
 #include "base/span.h"
 
-bool bare_hex_read(Span text, Buffer *bytes, Buffer *notes, CosmacError *error);
+bool bare_hex_read(Span text, Buffer *bytes, Notes *notes, Error *error);
 
 #endif

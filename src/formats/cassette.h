@@ -32,4 +32,11 @@ Recording *recordings_best(const Buffer *recordings);
 /* Replaces bad bytes with those of other copies of the same data. Returns how many. */
 size_t recording_mend(Recording *recording, const Buffer *recordings);
 
+/* Chooses one, from 1, or the soundest for 0; and mends it from any copies. NULL on failure. */
+Recording *recordings_choose(const Buffer *recordings, uint64_t number, Notes *notes, Error *error);
+
+/* All of that: appends the bytes of one recording on the tape. */
+bool cassette_read(const Tape *tape, uint64_t number, bool force, Buffer *bytes, Notes *notes,
+                   Error *error);
+
 #endif

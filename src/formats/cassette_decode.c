@@ -15,7 +15,7 @@ enum {
     SHORTEST_LEADER = 400, /* bits */
     MOST_BAD_IN_A_ROW = 8, /* bytes */
     BYTES_TO_BE_SURE = 8,  /* of being in step again */
-    LONGEST_DROPOUT = 5 * COSMAC_CYCLES_PER_SECOND,
+    LONGEST_DROPOUT = 5 * TAPE_RATE,
     LONGEST_RECORDING = 0x10000,
 };
 

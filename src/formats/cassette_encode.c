@@ -1,7 +1,7 @@
 #include "formats/cassette.h"
 #include "formats/cassette_timing.h"
 
-enum { SILENCE = COSMAC_CYCLES_PER_SECOND / 2 };
+enum { SILENCE = TAPE_RATE / 2 };
 
 typedef struct {
     Tape *tape;

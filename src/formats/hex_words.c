@@ -67,12 +67,12 @@ bool looks_like_data(Span line) {
     return hex * 2 > words;
 }
 
-void note_left_out(const LineSet *lines, Buffer *notes) {
+void note_left_out(const LineSet *lines, Notes *notes) {
     if (lines->count)
-        buffer_printf(notes,
-                      "warning: %s: this looks like data, but was left out; write it as the other "
-                      "lines are, or start it with #\n",
-                      line_set_names(lines).text);
+        notes_warn(notes,
+                   "%s: this looks like data, but was left out; write it as the other "
+                   "lines are, or start it with #",
+                   line_set_names(lines).text);
 }
 
 bool is_mistyped_hex(Span word) {
@@ -92,7 +92,7 @@ bool is_mistyped_hex(Span word) {
     return numerals && !names_variable && (hex + lookalikes == word.length || one_slip);
 }
 
-bool explain_bad_word(Span word, CosmacError *error) {
+bool explain_bad_word(Span word, Error *error) {
     if (span_is_hex(word))
         return FAIL(error, "\"%.*s\" has an odd number of digits; a byte is two hex digits",
                     SPAN_QUOTE(word));

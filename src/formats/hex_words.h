@@ -2,8 +2,8 @@
 #ifndef FORMATS_HEX_WORDS_H
 #define FORMATS_HEX_WORDS_H
 
-#include "base/buffer.h"
 #include "base/line_set.h"
+#include "base/problem.h"
 #include "base/span.h"
 
 #define HEX_SEPARATORS " \t,;|\"'"
@@ -30,12 +30,12 @@ bool is_all_hex(Span text);
 
 /* Whether a line that is not going to be loaded is mostly hex, so that its loss must be told of. */
 bool looks_like_data(Span line);
-void note_left_out(const LineSet *lines, Buffer *notes);
+void note_left_out(const LineSet *lines, Notes *notes);
 
 /* Whether a word looks like hex with a slip of the finger in it. */
 bool is_mistyped_hex(Span word);
 
 /* Says what is wrong with a word that should have been hex. Returns false. */
-bool explain_bad_word(Span word, CosmacError *error);
+bool explain_bad_word(Span word, Error *error);
 
 #endif

@@ -23,7 +23,7 @@ bool intel_hex_is_record(Span line) {
            span_is_hex(span_head(record, 4));
 }
 
-static bool check_sum(Reader *reader, Span record, size_t count, CosmacError *error) {
+static bool check_sum(Reader *reader, Span record, size_t count, Error *error) {
     uint32_t sum = 0;
     for (size_t i = 0; i < HEADER + count; i++)
         sum += span_hex_byte(record, i);
@@ -32,11 +32,12 @@ static bool check_sum(Reader *reader, Span record, size_t count, CosmacError *er
     const uint8_t found = span_is(stated, "100") ? 0 : span_hex_byte(stated, 0);
     const uint8_t computed = (uint8_t)(0U - sum);
     reader->bad_checksums += found != computed;
-    return found == computed || reader->force ||
-           FAIL(error,
-                "the checksum is %02X, but the bytes give %02X; correct the line, or load "
-                "it anyway with --force",
-                found, computed);
+    if (found == computed || reader->force)
+        return true;
+    (void)FAIL(error, "the checksum is %02X, but the bytes give %02X; correct the line", found,
+               computed);
+    error->forcible = true;
+    return false;
 }
 
 static void put(Reader *reader, uint32_t address, uint8_t byte) {
@@ -51,18 +52,20 @@ static void put(Reader *reader, uint32_t address, uint8_t byte) {
     image_put(reader->image, address, byte);
 }
 
-static bool store(Reader *reader, Span record, size_t count, CosmacError *error) {
+static bool store(Reader *reader, Span record, size_t count, Error *error) {
     const uint64_t address =
         (uint64_t)reader->base + span_hex_byte(record, 1) * 256UL + span_hex_byte(record, 2);
-    if (count && address + count > ADDRESS_SPACE && !reader->force)
-        return FAIL(error, "the record runs past FFFF, outside RAM; remove it, or load the rest "
-                           "with --force");
+    if (count && address + count > ADDRESS_SPACE && !reader->force) {
+        (void)FAIL(error, "the record runs past FFFF, outside RAM; remove it");
+        error->forcible = true;
+        return false;
+    }
     for (size_t i = 0; i < count && address + i < ADDRESS_SPACE; i++)
         put(reader, (uint32_t)(address + i), span_hex_byte(record, HEADER + i));
     return true;
 }
 
-static bool read_record(Reader *reader, Span record, CosmacError *error) {
+static bool read_record(Reader *reader, Span record, Error *error) {
     if (!span_is_hex(record))
         return explain_bad_word(record, error);
     if (record.length == SHORTEST - 2 && span_is(record, "00000001"))
@@ -90,7 +93,7 @@ static bool read_record(Reader *reader, Span record, CosmacError *error) {
            FAIL(error, "%02X is not a type of Intel HEX record; remove it", type);
 }
 
-static bool read_lines(Reader *reader, Span text, Buffer *notes, CosmacError *error) {
+static bool read_lines(Reader *reader, Span text, Notes *notes, Error *error) {
     Lines lines = {text, 0};
     for (Span line; lines_next(&lines, &line);) {
         Span rest = strip_comment(span_trim(line));
@@ -98,8 +101,8 @@ static bool read_lines(Reader *reader, Span text, Buffer *notes, CosmacError *er
         const bool marked = span_skip(&record, ":");
         reader->line = lines.number;
         if (marked && reader->ended) {
-            buffer_printf(notes, "line %u and on come after the end record, and were left out\n",
-                          lines.number);
+            notes_add(notes, "line %u and on come after the end record, and were left out",
+                      lines.number);
             break;
         }
         if (!marked && record.length >= SHORTEST && span_is_hex(record) && !reader->ended)
@@ -112,26 +115,26 @@ static bool read_lines(Reader *reader, Span text, Buffer *notes, CosmacError *er
     return true;
 }
 
-static void sum_up(const Reader *reader, Buffer *notes) {
+static void sum_up(const Reader *reader, Notes *notes) {
     if (reader->clashing.count)
-        buffer_printf(notes,
-                      "warning: %s: replaces other bytes, first those of line %u at %04X; the "
-                      "later were kept, so check the addresses\n",
-                      line_set_names(&reader->clashing).text, reader->clash_with, reader->clash);
+        notes_warn(notes,
+                   "%s: replaces other bytes, first those of line %u at %04X; the "
+                   "later were kept, so check the addresses",
+                   line_set_names(&reader->clashing).text, reader->clash_with, reader->clash);
     if (reader->misshapen.count)
-        buffer_printf(notes,
-                      "warning: %s: the record has the wrong length for its type, so its bytes "
-                      "were ignored; correct it\n",
-                      line_set_names(&reader->misshapen).text);
+        notes_warn(notes,
+                   "%s: the record has the wrong length for its type, so its bytes "
+                   "were ignored; correct it",
+                   line_set_names(&reader->misshapen).text);
     note_left_out(&reader->left_out, notes);
     if (reader->bad_checksums)
-        buffer_printf(notes, "warning: %u wrong checksum%s ignored\n", reader->bad_checksums,
-                      plural(reader->bad_checksums));
+        notes_warn(notes, "%u wrong checksum%s ignored", reader->bad_checksums,
+                   plural(reader->bad_checksums));
     if (!reader->ended)
-        buffer_printf(notes, "warning: has no end record, so it may be cut short\n");
+        notes_warn(notes, "has no end record, so it may be cut short");
 }
 
-bool intel_hex_read(Span text, bool force, Image *image, Buffer *notes, CosmacError *error) {
+bool intel_hex_read(Span text, bool force, Image *image, Notes *notes, Error *error) {
     Reader reader = {
         .image = image, .force = force, .line_of = calloc(ADDRESS_SPACE, sizeof(uint32_t))};
     const bool read =

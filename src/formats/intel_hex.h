@@ -2,14 +2,14 @@
 #ifndef FORMATS_INTEL_HEX_H
 #define FORMATS_INTEL_HEX_H
 
-#include "base/buffer.h"
 #include "base/image.h"
+#include "base/problem.h"
 #include "base/span.h"
 
 bool intel_hex_is_record(Span line);
 
-/* With `force`, a wrong checksum is a line in `notes`. */
-bool intel_hex_read(Span text, bool force, Image *image, Buffer *notes, CosmacError *error);
+/* With `force`, a wrong checksum is a note. */
+bool intel_hex_read(Span text, bool force, Image *image, Notes *notes, Error *error);
 void intel_hex_write(const Image *image, Buffer *out);
 
 #endif

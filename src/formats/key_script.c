@@ -12,7 +12,7 @@ static const char *const switch_names[] = {
     [COSMAC_PROTECT_SWITCH] = "mp", [COSMAC_TAPE_PLAY] = "play",
 };
 
-bool key_script_read_action(Span action, Cue *cue, CosmacError *error) {
+bool key_script_read_action(Span action, Cue *cue, Error *error) {
     const Span name = span_trim(span_tail(action, 1));
     const char sign = (char)(action.length ? action.start[0] : 0);
     const bool signed_name = sign == '+' || sign == '-';
@@ -39,7 +39,7 @@ bool key_script_read_action(Span action, Cue *cue, CosmacError *error) {
     return true;
 }
 
-static bool read_event(Span event, uint64_t *latest, Script *script, CosmacError *error) {
+static bool read_event(Span event, uint64_t *latest, Script *script, Error *error) {
     Span action = event;
     const Span frame = span_trim(span_take_until(&action, ":"));
     Cue cue = {0};
@@ -58,7 +58,7 @@ static bool read_event(Span event, uint64_t *latest, Script *script, CosmacError
     return !script->cues.failed || FAIL_NO_MEMORY(error);
 }
 
-static bool read_line(Span line, uint64_t *latest, Script *script, CosmacError *error) {
+static bool read_line(Span line, uint64_t *latest, Script *script, Error *error) {
     uint64_t version = 0;
     Span mark = span_trim(line);
     if (span_skip(&mark, VERSION_MARK) && span_number(mark, 10, UINT32_MAX, &version) &&
@@ -75,7 +75,7 @@ static bool read_line(Span line, uint64_t *latest, Script *script, CosmacError *
     return true;
 }
 
-bool key_script_read(const uint8_t *bytes, size_t size, Script *script, CosmacError *error) {
+bool key_script_read(const uint8_t *bytes, size_t size, Script *script, Error *error) {
     Buffer text = {0};
     bool read = text_decode(bytes, size, &text, error);
     if (!read)

@@ -6,10 +6,10 @@
 #include "machine/script.h"
 
 /* Adds the events to `script`. */
-bool key_script_read(const uint8_t *bytes, size_t size, Script *script, CosmacError *error);
+bool key_script_read(const uint8_t *bytes, size_t size, Script *script, Error *error);
 
 /* Reads what follows the colon of an event, such as "+5" or "=C8". */
-bool key_script_read_action(Span action, Cue *cue, CosmacError *error);
+bool key_script_read_action(Span action, Cue *cue, Error *error);
 
 void key_script_write_events(const Cue *cues, size_t count, const char *separator, Buffer *out);
 

@@ -3,7 +3,7 @@
 #include "formats/hex_words.h"
 #include "formats/listing_columns.h"
 
-enum { ROW = 16, MOST_NOTES = 6 };
+enum { ROW = 16, MOST_DOUBTS = 6 };
 
 /* What the words of a row could mean, before the next row's address is taken into account. */
 typedef struct {
@@ -33,7 +33,7 @@ static RowReader start_reading(Span text) {
 
 bool listing_is_likely(Span text) {
     RowReader reader = start_reading(text);
-    CosmacError ignored;
+    Error ignored;
     Row row = {0};
     Row previous = {0};
     uint32_t rows = 0;
@@ -58,17 +58,17 @@ bool listing_is_likely(Span text) {
 typedef struct {
     RowReader rows;
     Image *image;
-    Buffer *notes;
+    Notes *notes;
     size_t usual; /* the size of the last row that the next one's address confirmed */
     uint32_t noted;
-    LineSet also_noted;  /* after MOST_NOTES */
+    LineSet also_noted;  /* after MOST_DOUBTS */
     LineSet crowded_out; /* bytes with no address, where the addresses leave no room for them */
     LineSet two_columns;
     Row beside; /* the last remark that could have been a row itself */
 } Reader;
 
 static bool may_note(Reader *reader, uint32_t line) {
-    if (reader->noted++ < MOST_NOTES)
+    if (reader->noted++ < MOST_DOUBTS)
         return true;
     line_set_add(&reader->also_noted, line);
     return false;
@@ -81,19 +81,18 @@ static void note_doubts(Reader *reader, const Row *row, const Row *next, Extent 
     if ((size < extent.all || (row->marked && extent.stopper.length && !dumped) ||
          remark_may_be_data(&reader->rows.columns, row->aside)) &&
         may_note(reader, row->line))
-        buffer_printf(reader->notes,
-                      "line %u: what follows its first %zu byte%s was taken as a remark\n",
-                      row->line, size, plural(size));
+        notes_add(reader->notes, "line %u: what follows its first %zu byte%s was taken as a remark",
+                  row->line, size, plural(size));
     if (next && next->address > row->address + size && (!row->marked || has_remark) &&
         may_note(reader, next->line))
-        buffer_printf(reader->notes, "line %u: nothing is listed for %04zX to %04X\n", next->line,
-                      row->address + size, next->address - 1);
+        notes_add(reader->notes, "line %u: nothing is listed for %04zX to %04X", next->line,
+                  row->address + size, next->address - 1);
 }
 
 /* Where a remark looks like hex, the next row's address tells how many bytes this one holds.
  * Failing that, a remark is taken to begin where the pattern of the rows breaks. */
 static bool size_of_row(Reader *reader, const Row *row, const Row *next, size_t *size,
-                        CosmacError *error) {
+                        Error *error) {
     const size_t wanted = next && next->address > row->address ? next->address - row->address : 0;
     const Extent extent = measure(row, wanted);
     if (extent.has_wanted) {
@@ -132,7 +131,7 @@ static void look_beside(Reader *reader, const Row *row, size_t size) {
     reader->beside = beside;
 }
 
-static bool store_bytes(Image *image, const Row *row, size_t size, CosmacError *error) {
+static bool store_bytes(Image *image, const Row *row, size_t size, Error *error) {
     if (row->address >= ADDRESS_SPACE || size > ADDRESS_SPACE - row->address)
         return FAIL(error, "its bytes go past FFFF, outside RAM; correct the address");
     Buffer bytes = {0};
@@ -150,7 +149,7 @@ static bool store_bytes(Image *image, const Row *row, size_t size, CosmacError *
 }
 
 /* Gives `next` its address, if it has none of its own. */
-static bool store_row(Reader *reader, const Row *row, Row *next, CosmacError *error) {
+static bool store_row(Reader *reader, const Row *row, Row *next, Error *error) {
     const Row *addressed = next && !next->continued ? next : NULL;
     size_t size = 0;
     if (row->continued && addressed && addressed->address == row->address) {
@@ -167,18 +166,18 @@ static bool store_row(Reader *reader, const Row *row, Row *next, CosmacError *er
 
 static void sum_up(const Reader *reader) {
     if (reader->also_noted.count)
-        buffer_printf(reader->notes, "%s: more remarks or gaps like those\n",
-                      line_set_names(&reader->also_noted).text);
+        notes_add(reader->notes, "%s: more remarks or gaps like those",
+                  line_set_names(&reader->also_noted).text);
     if (reader->two_columns.count)
-        buffer_printf(reader->notes,
-                      "warning: %s: a second column of addresses and bytes was left out; move it "
-                      "under the first\n",
-                      line_set_names(&reader->two_columns).text);
+        notes_warn(reader->notes,
+                   "%s: a second column of addresses and bytes was left out; move it "
+                   "under the first",
+                   line_set_names(&reader->two_columns).text);
     note_left_out(&reader->crowded_out, reader->notes);
     note_left_out(&reader->rows.left_out, reader->notes);
 }
 
-bool listing_read(Span text, Image *image, bool *placed, Buffer *notes, CosmacError *error) {
+bool listing_read(Span text, Image *image, bool *placed, Notes *notes, Error *error) {
     Reader reader = {.rows = start_reading(text), .image = image, .notes = notes};
     Row next = {0};
     RowResult result = row_next(&reader.rows, &next, error);

@@ -4,8 +4,8 @@
 #ifndef FORMATS_LISTING_H
 #define FORMATS_LISTING_H
 
-#include "base/buffer.h"
 #include "base/image.h"
+#include "base/problem.h"
 #include "base/span.h"
 
 /* Whether the lines' first words are addresses rather than data. */
@@ -15,7 +15,7 @@ bool listing_is_likely(Span text);
 bool listing_is_joined_address(Span word);
 
 /* Clears `*placed` for a hex dump, whose addresses are only offsets into a file. */
-bool listing_read(Span text, Image *image, bool *placed, Buffer *notes, CosmacError *error);
+bool listing_read(Span text, Image *image, bool *placed, Notes *notes, Error *error);
 void listing_write(const Image *image, Buffer *out);
 
 #endif

@@ -44,7 +44,7 @@ static void count_row(const Row *row, size_t size, Tally *tallies) {
 Columns listing_find_columns(Span text) {
     Tally tallies[WIDEST] = {{0}};
     RowReader reader = {.lines = {text, 0}};
-    CosmacError ignored;
+    Error ignored;
     Row row = {0};
     for (bool more = true; more;) {
         const Row previous = row;

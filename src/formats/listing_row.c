@@ -224,18 +224,18 @@ static bool continues(const Row *previous, const Row *as_row, const Row *bytes) 
            !(like_address && row_leads_to(previous, as_row));
 }
 
-static RowResult refuse(Span word, CosmacError *error) {
+static RowResult refuse(Span word, Error *error) {
     explain_bad_word(word, error);
     return ROW_BAD;
 }
 
-static RowResult judge_data(const Row *row, Span address, const Row *previous, CosmacError *error) {
+static RowResult judge_data(const Row *row, Span address, const Row *previous, Error *error) {
     const Span first = first_word(row->data);
     Span rest = row->data;
     if (hex_word_size(row_take_word(row, &rest))) {
         if (!previous->marked || row->marked || hex_digits(address).length != 2)
             return ROW_FOUND;
-        FORMAT(error->message, "these bytes have no address, as the other lines do; give them one");
+        (void)FAIL(error, "these bytes have no address, as the other lines do; give them one");
         return ROW_BAD;
     }
     const bool plainly_address = row->marked && address.length == 4 && is_digit(address.start[0]);
@@ -262,10 +262,10 @@ static bool is_lost_data(const RowReader *reader, const Row *row, Span content,
     return looks_like_data(content);
 }
 
-static RowResult read_line(RowReader *reader, const Row *previous, Row *row, CosmacError *error) {
+static RowResult read_line(RowReader *reader, const Row *previous, Row *row, Error *error) {
     const Span content = span_trim(strip_comment(span_trim(row->text)));
     if (previous->digits >= DUMP_ADDRESS_DIGITS && span_is(content, "*")) {
-        FORMAT(error->message, "a * stands for lines that were left out; dump it with hexdump -v");
+        (void)FAIL(error, "a * stands for lines that were left out; dump it with hexdump -v");
         return ROW_BAD;
     }
     const Span address = read_address(content, previous, row);
@@ -306,7 +306,7 @@ static RowResult read_line(RowReader *reader, const Row *previous, Row *row, Cos
     return result;
 }
 
-RowResult row_next(RowReader *reader, Row *row, CosmacError *error) {
+RowResult row_next(RowReader *reader, Row *row, Error *error) {
     const Row previous = *row;
     reader->confirmed = 0;
     for (Span line; lines_next(&reader->lines, &line);) {

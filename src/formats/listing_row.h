@@ -3,6 +3,7 @@
 #define FORMATS_LISTING_ROW_H
 
 #include "base/line_set.h"
+#include "base/problem.h"
 #include "base/text.h"
 
 enum { DUMP_ADDRESS_DIGITS = 7, USUAL_START = 0x200 };
@@ -35,7 +36,7 @@ typedef struct {
 typedef enum { ROW_FOUND, ROW_NONE, ROW_BAD } RowResult;
 
 /* `row` comes in as the row before, or {0}. */
-RowResult row_next(RowReader *reader, Row *row, CosmacError *error);
+RowResult row_next(RowReader *reader, Row *row, Error *error);
 
 Span row_take_word(const Row *row, Span *rest);
 

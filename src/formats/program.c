@@ -6,12 +6,18 @@
 #include "formats/hex_words.h"
 #include "formats/intel_hex.h"
 #include "formats/listing.h"
-#include "recognise/file_form.h"
 
 #include <stdlib.h>
 
-bool program_form_named(Span name, ProgramForm *form, CosmacError *error) {
-    static const char *const names[FORM_COUNT] = {"auto", "raw", "ihex", "listing", "hex", "asm"};
+static const char *const names[FORM_COUNT] = {
+    [FORM_GUESS] = "auto",      [FORM_RAW] = "raw",      [FORM_INTEL_HEX] = "ihex",
+    [FORM_LISTING] = "listing", [FORM_BARE_HEX] = "hex", [FORM_ASSEMBLY] = "asm"};
+
+const char *program_form_name(ProgramForm form) {
+    return names[form];
+}
+
+bool program_form_named(Span name, ProgramForm *form, Error *error) {
     for (*form = FORM_GUESS; *form < FORM_COUNT; ++*form)
         if (span_is(name, names[*form]))
             return true;
@@ -24,7 +30,7 @@ static void take_bytes(Program *program, const uint8_t *bytes, size_t size) {
     program->size = size;
 }
 
-static bool read_bare_hex(Span text, Program *program, Buffer *notes, CosmacError *error) {
+static bool read_bare_hex(Span text, Program *program, Notes *notes, Error *error) {
     Buffer bytes = {0};
     const bool read = bare_hex_read(text, &bytes, notes, error);
     take_bytes(program, bytes.data, bytes.size);
@@ -33,16 +39,15 @@ static bool read_bare_hex(Span text, Program *program, Buffer *notes, CosmacErro
     return read && (whole || FAIL_NO_MEMORY(error));
 }
 
-static bool read_assembly(Span text, const ReadOptions *options, Program *program,
-                          CosmacError *error) {
+static bool read_assembly(Span text, const ReadOptions *options, Program *program, Error *error) {
     Assembly assembly = {options->variant, options->bare, program->image, &program->symbols};
     const bool read = assemble(text, &assembly, error);
     program->variant = assembly.variant;
     return read;
 }
 
-static bool read_text(Span text, const ReadOptions *options, Program *program, Buffer *notes,
-                      CosmacError *error) {
+static bool read_text(Span text, const ReadOptions *options, Program *program, Notes *notes,
+                      Error *error) {
     if (program->form == FORM_BARE_HEX)
         return read_bare_hex(text, program, notes, error);
     bool read = false;
@@ -58,31 +63,24 @@ static bool read_text(Span text, const ReadOptions *options, Program *program, B
 }
 
 static bool read_form(const uint8_t *bytes, size_t size, const ReadOptions *options, Buffer *text,
-                      Program *program, Buffer *notes, CosmacError *error) {
-    const bool is_text = options->form != FORM_RAW && text_decode(bytes, size, text, error);
-    blank_block_comments(text);
-    if (text->failed)
-        return FAIL_NO_MEMORY(error);
-    if (options->form == FORM_GUESS &&
-        !guess_form(bytes, size, is_text ? text : NULL, &program->form, error))
-        return false;
+                      Program *program, Notes *notes, Error *error) {
     if (program->form == FORM_RAW) {
         take_bytes(program, bytes, size);
         return true;
     }
-    if (!is_text) {
-        APPEND(error->message, ", or if this is a raw program use --format raw");
+    if (!text_decode(bytes, size, text, error)) {
+        error->kind = PROBLEM_MAYBE_RAW;
         return false;
     }
-    if (program->form == FORM_ASSEMBLY) { /* which has no block comments */
-        buffer_truncate(text, 0);
-        text_decode(bytes, size, text, error);
-    }
+    if (text->failed)
+        return FAIL_NO_MEMORY(error);
+    if (program->form != FORM_ASSEMBLY)
+        blank_block_comments(text);
     return read_text(buffer_span(text), options, program, notes, error);
 }
 
 bool program_read(const uint8_t *bytes, size_t size, const ReadOptions *options, Program *program,
-                  Buffer *notes, CosmacError *error) {
+                  Notes *notes, Error *error) {
     *program = (Program){.form = options->form, .image = image_new()};
     if (!program->image)
         return FAIL_NO_MEMORY(error);

@@ -1,4 +1,4 @@
-/* The one reader of programs. It goes by content, as file names mislead. */
+/* The one reader of programs, in each of their forms. */
 #ifndef FORMATS_PROGRAM_H
 #define FORMATS_PROGRAM_H
 
@@ -35,16 +35,17 @@ typedef struct {
     Symbols symbols;
 } Program;
 
-/* Adds a line to `notes` for each guess that might surprise. Call program_free() either way. */
+/* The form must be known; recognise_read() finds it. Call program_free() either way. */
 bool program_read(const uint8_t *bytes, size_t size, const ReadOptions *options, Program *program,
-                  Buffer *notes, CosmacError *error);
+                  Notes *notes, Error *error);
 void program_free(Program *program);
 
 /* Moves a program that has no addresses of its own to `address`. */
 void program_place(Program *program, uint32_t address);
 
 /* "raw", "ihex", "listing", "hex" or "asm". */
-bool program_form_named(Span name, ProgramForm *form, CosmacError *error);
+const char *program_form_name(ProgramForm form);
+bool program_form_named(Span name, ProgramForm *form, Error *error);
 
 /* Writes FORM_INTEL_HEX, FORM_LISTING, or raw bytes with zeros in the gaps. */
 void image_write(const Image *image, ProgramForm form, Buffer *out);

@@ -75,3 +75,48 @@ size_t recording_mend(Recording *recording, const Buffer *recordings) {
     }
     return before - recording_error_count(recording);
 }
+
+Recording *recordings_choose(const Buffer *recordings, uint64_t number, Notes *notes,
+                             Error *error) {
+    const size_t count = BUFFER_COUNT(recordings, Recording);
+    if (!count || number > count) {
+        (void)(count ? FAIL_AS(error, PROBLEM_NO_SUCH_RECORDING, "",
+                               "there are only %zu recording%s on this tape", count, plural(count))
+                     : FAIL(error, "no VIP recording was found; one starts with some seconds of a "
+                                   "steady 2 kHz tone"));
+        return NULL;
+    }
+    Recording *chosen =
+        number ? &BUFFER_ITEMS(recordings, Recording)[number - 1] : recordings_best(recordings);
+    if (count > 1 && !number) {
+        Error choice;
+        error_set(&choice, PROBLEM_SEVERAL_RECORDINGS, "", "took recording %td of %zu",
+                  chosen - BUFFER_ITEMS(recordings, Recording) + 1, count);
+        notes_put(notes, &choice, false);
+    }
+    const size_t mended = recording_mend(chosen, recordings);
+    if (mended)
+        notes_add(notes, "mended %zu byte%s from another copy on the tape", mended, plural(mended));
+    if (chosen->bytes.size % TAPE_PAGE)
+        notes_warn(notes,
+                   "%zu bytes is not a whole number of pages, so the recording may be "
+                   "cut short",
+                   chosen->bytes.size);
+    return chosen;
+}
+
+bool cassette_read(const Tape *tape, uint64_t number, bool force, Buffer *bytes, Notes *notes,
+                   Error *error) {
+    Buffer recordings = {0};
+    cassette_decode(tape, &recordings);
+    const Recording *chosen = recordings_choose(&recordings, number, notes, error);
+    const size_t errors = chosen ? recording_error_count(chosen) : 0;
+    if (errors)
+        error_set(error, PROBLEM_PARITY, "", "the recording has %zu parity error%s", errors,
+                  plural(errors));
+    const bool read = chosen && (!errors || forgive(force, notes, error));
+    if (read)
+        buffer_append(bytes, chosen->bytes.data, chosen->bytes.size);
+    recordings_free(&recordings);
+    return read;
+}

@@ -16,7 +16,7 @@ Slicer slicer_start(Tape *tape, uint32_t rate) {
     const double scale = 1 / (1 + sqrt(2) * k + k * k);
     return (Slicer){
         .tape = tape,
-        .cycles_per_sample = (double)COSMAC_CYCLES_PER_SECOND / rate,
+        .cycles_per_sample = (double)TAPE_RATE / rate,
         .follow_offset = 2 * pi * lowest_hertz / rate,
         .follow_loudness = 1 / (loudness_seconds * rate),
         .gain = k * k * scale,

@@ -4,40 +4,49 @@
 
 static const double tau = 6.283185307179586;
 
-Sound sound_start(SoundKind kind, double pitch) {
+Sound sound_start(SoundKind kind, double pitch, double cycles_per_second) {
     return (Sound){.kind = kind,
                    .pitch = pitch,
                    .volume = kind == SOUND_WIRE ? 0.7 : 0.3,
-                   .cycles_per_sample = (double)COSMAC_CYCLES_PER_SECOND / SOUND_RATE};
+                   .rate = SOUND_RATE,
+                   .cycles_per_sample = cycles_per_second / SOUND_RATE};
+}
+
+void sound_set_clock(Sound *sound, double cycles_per_second) {
+    sound->cycles_per_sample = cycles_per_second / sound->rate;
+    sound->filled = MIN(sound->filled, sound->cycles_per_sample);
+    sound->high = MIN(sound->high, sound->filled);
 }
 
 /* The 555's square wave as a small speaker leaves it, swelling and dying in about a millisecond
  * so that it never clicks. */
-static double tone_sample(Sound *sound, double q) {
-    sound->level += (q - sound->level) * (1000.0 / SOUND_RATE);
+static double tone_sample(Sound *sound, double q, double pitch) {
+    sound->level += (q - sound->level) * (1000.0 / sound->rate);
     if (q == 0 && sound->level < 1e-5) {
         sound->level = 0;
         return 0;
     }
-    sound->phase = fmod(sound->phase + sound->pitch / SOUND_RATE, 1);
+    sound->phase = fmod(sound->phase + pitch / sound->rate, 1);
     const double angle = tau * sound->phase;
     return sound->level * (sin(angle) + sin(3 * angle) / 4 + sin(5 * angle) / 10);
 }
 
 static double wire_sample(Sound *sound, double q) {
-    sound->level += (q - sound->level) * (tau * 20 / SOUND_RATE);
+    sound->level += (q - sound->level) * (tau * 20 / sound->rate);
     if (sound->level < 1e-9)
         sound->level = 0;
     return q - sound->level;
 }
 
-void sound_run(Sound *sound, uint64_t cycles, bool q, Buffer *samples) {
+void sound_run(Sound *sound, uint64_t cycles, Tone tone, Buffer *samples) {
+    const bool q = tone.on;
+    const double pitch = tone.pitch ? tone.pitch : sound->pitch;
     double left = (double)cycles;
     while (sound->filled + left >= sound->cycles_per_sample) {
         const double taken = MAX(sound->cycles_per_sample - sound->filled, 0);
         const double share = (sound->high + (q ? taken : 0)) / sound->cycles_per_sample;
-        const double value =
-            sound->kind == SOUND_TONE ? tone_sample(sound, share) : wire_sample(sound, share);
+        const double value = sound->kind == SOUND_TONE ? tone_sample(sound, share, pitch)
+                                                       : wire_sample(sound, share);
         const int16_t sample = (int16_t)lrint(CLAMP(value * sound->volume, -1, 1) * INT16_MAX);
         buffer_append(samples, &sample, sizeof sample);
         left -= taken;

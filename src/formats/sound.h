@@ -3,6 +3,7 @@
 #define FORMATS_SOUND_H
 
 #include "base/buffer.h"
+#include "boards/board.h"
 
 enum {
     SOUND_RATE = 48000,
@@ -18,15 +19,18 @@ typedef enum {
 
 typedef struct {
     SoundKind kind;
-    double pitch, volume;
+    double pitch; /* where the board has none of its own */
+    double volume, rate;
     double cycles_per_sample;
     double filled, high; /* cycles of the sample under way, and those with Q on */
     double phase, level;
 } Sound;
 
-Sound sound_start(SoundKind kind, double pitch);
+/* At SOUND_RATE, unless `rate` is changed before the clock is set. */
+Sound sound_start(SoundKind kind, double pitch, double cycles_per_second);
+void sound_set_clock(Sound *sound, double cycles_per_second);
 
-/* Appends the int16_t samples of `cycles` during which Q stayed as given. */
-void sound_run(Sound *sound, uint64_t cycles, bool q, Buffer *samples);
+/* Appends the int16_t samples of `cycles` during which the tone stayed as given. */
+void sound_run(Sound *sound, uint64_t cycles, Tone tone, Buffer *samples);
 
 #endif

@@ -5,6 +5,29 @@
 
 #include <stdarg.h>
 
+const Wording command_line_wording = {
+    .openings = {[PROBLEM_BAD_RAM] = "--ram ", [PROBLEM_BAD_ORIGIN] = "--origin "},
+    .cures =
+        {
+            [PROBLEM_NEEDS_RAM] = "; use --ram {}",
+            [PROBLEM_OUTSIDE_RAM] = "; raise --ram",
+            [PROBLEM_CHECK_WITH_RAM] = ", or fit more RAM and check again with --ram",
+            [PROBLEM_NO_ROOM] = "; shorten it, or see `cosmac variants` for more room",
+            [PROBLEM_NEEDS_VARIANT] = "; use --variant {}",
+            [PROBLEM_ON_INTERPRETER] = ", or try another --variant",
+            [PROBLEM_ON_RELOCATABLE] = ", or try another --origin",
+            [PROBLEM_ON_GIVEN_INTERPRETER] = "; to load it above that, give it as --load FILE@{}",
+            [PROBLEM_MACHINE_CODE] = "; if it is machine code, use --interpreter none",
+            [PROBLEM_MAYBE_RAW] = "; if it really is a raw program, use --format raw",
+            [PROBLEM_IS_STATE] = "; open it with --load-state",
+            [PROBLEM_IS_RECORDING] = "; give it by its file name, or use `cosmac tape decode`",
+            [PROBLEM_STATE_DIFFERS] = "; leave out --{}",
+            [PROBLEM_SEVERAL_RECORDINGS] = "; --recording picks another",
+            [PROBLEM_NO_SUCH_RECORDING] = "; lower --recording",
+            [PROBLEM_PARITY] = "; `cosmac tape decode` lists them",
+        },
+    .forcing = " (--force loads it anyway)"};
+
 void say(const char *format, ...) {
     char line[2 * PATH_CAPACITY];
     va_list arguments;
@@ -17,18 +40,28 @@ void say(const char *format, ...) {
     buffer_free(&safe);
 }
 
-void say_notes(const Buffer *notes) {
-    Lines lines = {buffer_span(notes), 0};
+void say_lines(const Buffer *text) {
+    Lines lines = {buffer_span(text), 0};
     for (Span line; lines_next(&lines, &line);)
         say("%.*s", (int)line.length, line.start);
 }
 
-Status complain(const CosmacError *error) {
-    say("%s", error->message);
+void say_notes(const Notes *notes) {
+    Buffer text = {0};
+    word_notes(&command_line_wording, notes, &text);
+    say_lines(&text);
+    buffer_free(&text);
+}
+
+Status complain(const Error *error) {
+    Buffer text = {0};
+    word_error(&command_line_wording, error, &text);
+    say("%s", text.failed ? error->message : buffer_text(&text));
+    buffer_free(&text);
     return system_interrupted() ? STATUS_INTERRUPTED : STATUS_BAD_INPUT;
 }
 
-bool print_text(Buffer *text, CosmacError *error) {
+bool print_text(Buffer *text, Error *error) {
     Buffer safe = {.failed = text->failed};
     text_escape(buffer_span(text), true, &safe);
     const bool printed = file_write("-", &safe, error);
@@ -38,7 +71,7 @@ bool print_text(Buffer *text, CosmacError *error) {
 }
 
 Status print_last(Buffer *text, Status status) {
-    CosmacError error;
+    Error error;
     const bool printed = print_text(text, &error);
     buffer_free(text);
     return printed ? status : complain(&error);

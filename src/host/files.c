@@ -38,12 +38,12 @@ static const char *cure_for(int number) {
     }
 }
 
-static bool explain(const char *name, const char *verb, int number, CosmacError *error) {
+static bool explain(const char *name, const char *verb, int number, Error *error) {
     return FAIL(error, "%.300s: cannot %s it: %s%s", name, verb, strerror(number),
                 cure_for(number));
 }
 
-FILE *file_open(const char *path, CosmacError *error) {
+FILE *file_open(const char *path, Error *error) {
     if (is_standard(path))
         return stdin;
     const bool is_folder = system_file_info(path).kind == FILE_FOLDER;
@@ -58,7 +58,7 @@ void file_close(FILE *file) {
         fclose(file);
 }
 
-bool file_read_rest(FILE *file, const char *path, Buffer *bytes, CosmacError *error) {
+bool file_read_rest(FILE *file, const char *path, Buffer *bytes, Error *error) {
     const char *name = file_display_name(path);
     bool too_large = file != stdin && system_file_info(path).size > PROGRAM_FILE_LIMIT;
     uint8_t chunk[CHUNK];
@@ -74,7 +74,7 @@ bool file_read_rest(FILE *file, const char *path, Buffer *bytes, CosmacError *er
     return !ferror(file) || explain(name, "read", errno, error);
 }
 
-bool file_read(const char *path, Buffer *bytes, CosmacError *error) {
+bool file_read(const char *path, Buffer *bytes, Error *error) {
     FILE *file = file_open(path, error);
     const bool read = file && file_read_rest(file, path, bytes, error);
     file_close(file);
@@ -93,7 +93,7 @@ static FILE *open_temporary(Output *output) {
     return NULL;
 }
 
-bool output_open(Output *output, const char *path, CosmacError *error) {
+bool output_open(Output *output, const char *path, Error *error) {
     enum { STANDARD_OUTPUT = 1 };
     const FileInfo info = system_file_info(path);
     const int stream = is_standard(path) ? STANDARD_OUTPUT : system_stream_named(path);
@@ -125,7 +125,7 @@ void output_write(Output *output, const void *bytes, size_t size) {
         output_note_result(output, fwrite(bytes, 1, size, output->file) == size);
 }
 
-bool output_finish(Output *output, CosmacError *error) {
+bool output_finish(Output *output, Error *error) {
     if (!output->file)
         return true;
     const bool renames = output->temporary.text[0];
@@ -150,7 +150,7 @@ void output_discard(Output *output) {
     output->file = NULL;
 }
 
-bool file_write(const char *path, const Buffer *bytes, CosmacError *error) {
+bool file_write(const char *path, const Buffer *bytes, Error *error) {
     Output output;
     if (bytes->failed)
         return FAIL_NO_MEMORY(error);
@@ -160,7 +160,7 @@ bool file_write(const char *path, const Buffer *bytes, CosmacError *error) {
     return output_finish(&output, error);
 }
 
-bool file_make_folder(const char *path, FolderAccess access, CosmacError *error) {
+bool file_make_folder(const char *path, FolderAccess access, Error *error) {
     return system_make_folders(path, access) || explain(path, "make", errno, error);
 }
 
@@ -169,14 +169,14 @@ bool file_has_ending(const char *path, const char *ending) {
     return span_skip_suffix(&name, ending);
 }
 
-void file_note_ending(const char *path, const char *ending, const char *format, Buffer *notes) {
+void file_note_ending(const char *path, const char *ending, const char *format, Notes *notes) {
     const char *dot = path ? strrchr(path_name(path), '.') : NULL;
     if (dot && dot != path_name(path) && !file_has_ending(path, ending))
-        buffer_printf(notes, "%s will be %s, whatever its name says; end the name with %s\n", path,
-                      format, ending);
+        notes_add(notes, "%s will be %s, whatever its name says; end the name with %s", path,
+                  format, ending);
 }
 
-bool file_check_distinct(const char *output, const char *input, CosmacError *error) {
+bool file_check_distinct(const char *output, const char *input, Error *error) {
     if (!output || !input || is_standard(output) || system_file_info(output).kind > FILE_REGULAR ||
         (system_stream_named(output) >= 0 && system_stream_named(input) >= 0) ||
         strcmp(system_real_path(output).text, system_real_path(input).text) != 0)

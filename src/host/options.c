@@ -76,8 +76,8 @@ const OptionInfo option_table[OPTION_COUNT] = {
 };
 /* clang-format on */
 
-bool blame_option(CosmacError *error, Option option) {
-    const CosmacError cause = *error;
+bool blame_option(Error *error, Option option) {
+    const Error cause = *error;
     return FAIL(error, "--%s: %s", option_table[option].name, cause.message);
 }
 
@@ -96,8 +96,7 @@ static int find_verb(int count, char **arguments, Verb *verb) {
     return 0;
 }
 
-static bool misused(const Options *options, const char *what, const char *problem,
-                    CosmacError *error) {
+static bool misused(const Options *options, const char *what, const char *problem, Error *error) {
     const char *name = verb_table[options->verb].name;
     return FAIL(error, "%.200s %s; see `cosmac %s%s--help`", what, problem, name, *name ? " " : "");
 }
@@ -110,7 +109,7 @@ static Option option_for(int code) {
     return option;
 }
 
-static bool store(Options *options, Option option, const char *value, CosmacError *error) {
+static bool store(Options *options, Option option, const char *value, Error *error) {
     if (!(option_table[option].verbs >> options->verb & 1)) {
         char name[32];
         FORMAT(name, "--%s", option_table[option].name);
@@ -128,7 +127,7 @@ static bool store(Options *options, Option option, const char *value, CosmacErro
     return true;
 }
 
-static bool read_options(int count, char **arguments, Options *options, CosmacError *error) {
+static bool read_options(int count, char **arguments, Options *options, Error *error) {
     struct option known[OPTION_COUNT + 1] = {{0}};
     for (int i = 0; i < OPTION_COUNT; i++)
         known[i] = (struct option){option_table[i].name,
@@ -150,7 +149,7 @@ static bool read_options(int count, char **arguments, Options *options, CosmacEr
     return true;
 }
 
-bool options_parse(int count, char **arguments, Options *options, CosmacError *error) {
+bool options_parse(int count, char **arguments, Options *options, Error *error) {
     *options = (Options){0};
     const int words = find_verb(count, arguments, &options->verb);
     if (!read_options(count - words, arguments + words, options, error))
@@ -175,7 +174,7 @@ bool options_parse(int count, char **arguments, Options *options, CosmacError *e
 }
 
 bool options_count(const Options *options, Option option, uint64_t lowest, uint64_t highest,
-                   uint64_t *count, CosmacError *error) {
+                   uint64_t *count, Error *error) {
     const char *text = options->values[option];
     if (!text || (span_number(span_of(text), 10, highest, count) && *count >= lowest))
         return true;
@@ -183,7 +182,7 @@ bool options_count(const Options *options, Option option, uint64_t lowest, uint6
                 option_table[option].name, text, lowest, highest);
 }
 
-bool options_address(const Options *options, Option option, uint16_t *address, CosmacError *error) {
+bool options_address(const Options *options, Option option, uint16_t *address, Error *error) {
     const char *text = options->values[option];
     uint32_t value = *address;
     if (text && !span_hex(span_of(text), 0xFFFF, &value))
@@ -191,4 +190,9 @@ bool options_address(const Options *options, Option option, uint16_t *address, C
                     option_table[option].name, text);
     *address = (uint16_t)value;
     return true;
+}
+
+Path options_load_path(const char *argument) {
+    const char *at = strrchr(argument, '@');
+    return path_format("%.*s", (int)(at ? (size_t)(at - argument) : strlen(argument)), argument);
 }

@@ -2,7 +2,7 @@
 #ifndef HOST_OPTIONS_H
 #define HOST_OPTIONS_H
 
-#include "base/buffer.h"
+#include "host/system.h"
 
 typedef enum {
     VERB_WINDOW,
@@ -92,14 +92,17 @@ typedef struct {
 } Options;
 
 /* May reorder `arguments`, and points into them. */
-bool options_parse(int count, char **arguments, Options *options, CosmacError *error);
+bool options_parse(int count, char **arguments, Options *options, Error *error);
 
 /* Each leaves the result alone if the option was not given. */
 bool options_count(const Options *options, Option option, uint64_t lowest, uint64_t highest,
-                   uint64_t *count, CosmacError *error);
-bool options_address(const Options *options, Option option, uint16_t *address, CosmacError *error);
+                   uint64_t *count, Error *error);
+bool options_address(const Options *options, Option option, uint16_t *address, Error *error);
+
+/* The FILE of --load's FILE@ADDR. */
+Path options_load_path(const char *argument);
 
 /* Puts "--name: " before the message. Always returns false. */
-bool blame_option(CosmacError *error, Option option);
+bool blame_option(Error *error, Option option);
 
 #endif

@@ -1,6 +1,6 @@
 #include "host/picture_file.h"
 
-#include "formats/screen.h"
+#include "machine/machine.h"
 
 #include <gif_lib.h>
 #include <png.h>
@@ -8,37 +8,36 @@
 #include <string.h>
 
 enum {
-    WIDE = 8, /* file pixels for one of the machine's */
-    TALL = 2,
-    WIDTH = COSMAC_PICTURE_WIDTH * WIDE,
-    HEIGHT = COSMAC_PICTURE_LINES * TALL,
+    WIDTH = 512,
     LONGEST_HOLD = 36000, /* frames; a GIF's delay is 16 bits */
 };
 
-void shades_from_picture(Shades *shades, const CosmacPicture *picture) {
-    for (uint32_t line = 0; line < COSMAC_PICTURE_LINES; line++)
-        for (uint32_t x = 0; x < COSMAC_PICTURE_WIDTH; x++)
-            shades->levels[line][x] = picture_pixel(picture, x, line) ? 255 : 0;
-    for (uint32_t level = 0; level < COUNT(shades->palette); level++)
-        shades->palette[level] = (Colour){(uint8_t)level, (uint8_t)level, (uint8_t)level};
+static uint32_t height_of(CosmacScreen screen) {
+    return WIDTH * screen.rows / screen.width;
 }
 
-static void scale_row(const Shades *shades, size_t y, uint8_t *row) {
+static const uint8_t *line_at(const Shades *shades, size_t y, size_t height) {
+    return &shades->levels[y * shades->screen.lines / height * shades->screen.width];
+}
+
+static void scale_row(const Shades *shades, size_t y, size_t height, uint8_t *row) {
+    const uint8_t *line = line_at(shades, y, height);
     for (size_t x = 0; x < WIDTH; x++)
-        row[x] = shades->levels[y / TALL][x / WIDE];
+        row[x] = line[x * shades->screen.width / WIDTH];
 }
 
-bool png_file_write(Output *output, const Shades *shades, CosmacError *error) {
+bool png_file_write(Output *output, const Shades *shades, Error *error) {
+    const uint32_t height = height_of(shades->screen);
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = WIDTH,
-                       .height = HEIGHT,
+                       .height = height,
                        .format = PNG_FORMAT_RGB_COLORMAP,
                        .colormap_entries = COUNT(shades->palette)};
-    const size_t area = (size_t)WIDTH * HEIGHT;
+    const size_t area = (size_t)WIDTH * height;
     png_alloc_size_t size = 2 * area;
     uint8_t *pixels = malloc(area + size);
-    for (size_t y = 0; pixels && y < HEIGHT; y++)
-        scale_row(shades, y, pixels + y * WIDTH);
+    for (size_t y = 0; pixels && y < height; y++)
+        scale_row(shades, y, height, pixels + y * WIDTH);
     const bool encoded = pixels && png_image_write_to_memory(&image, pixels + area, &size, 0,
                                                              pixels, 0, shades->palette);
     if (encoded)
@@ -54,7 +53,7 @@ static int write_gif_bytes(GifFileType *gif, const GifByteType *bytes, int count
     return count;
 }
 
-bool gif_file_open(GifFile *file, const char *path, CosmacError *error) {
+bool gif_file_open(GifFile *file, const char *path, Error *error) {
     memset(file, 0, sizeof *file);
     if (!output_open(&file->output, path, error))
         return false;
@@ -64,48 +63,63 @@ bool gif_file_open(GifFile *file, const char *path, CosmacError *error) {
     return file->encoder || FAIL_NO_MEMORY(error);
 }
 
-static void write_gif_header(GifFileType *gif, const Shades *first) {
+static ColorMapObject map_of(const Colour *palette, GifColorType *colours) {
+    for (size_t i = 0; i < SHADES; i++)
+        colours[i] = (GifColorType){palette[i].red, palette[i].green, palette[i].blue};
+    return (ColorMapObject){.ColorCount = SHADES, .BitsPerPixel = 8, .Colors = colours};
+}
+
+static void write_gif_header(GifFile *file) {
     static const uint8_t loop_for_ever[] = {1, 0, 0};
-    GifColorType colours[COUNT(first->palette)];
-    for (size_t i = 0; i < COUNT(colours); i++)
-        colours[i] =
-            (GifColorType){first->palette[i].red, first->palette[i].green, first->palette[i].blue};
-    const ColorMapObject map = {.ColorCount = COUNT(colours), .BitsPerPixel = 8, .Colors = colours};
+    GifFileType *gif = file->encoder;
+    GifColorType colours[SHADES];
+    const ColorMapObject map = map_of(file->palette, colours);
     EGifSetGifVersion(gif, true);
-    EGifPutScreenDesc(gif, WIDTH, HEIGHT, 8, 0, &map);
+    EGifPutScreenDesc(gif, WIDTH, (int)height_of(file->screen), 8, 0, &map);
     EGifPutExtensionLeader(gif, APPLICATION_EXT_FUNC_CODE);
     EGifPutExtensionBlock(gif, 11, "NETSCAPE2.0");
     EGifPutExtensionBlock(gif, sizeof loop_for_ever, loop_for_ever);
     EGifPutExtensionTrailer(gif);
 }
 
-static bool line_is_shown(const GifFile *file, size_t line) {
-    return file->held_since &&
-           memcmp(file->held.levels[line], file->shown.levels[line], COSMAC_PICTURE_WIDTH) == 0;
+static bool look_alike(const Shades *a, const Shades *b) {
+    return screens_match(a->screen, b->screen) &&
+           memcmp(a->palette, b->palette, sizeof a->palette) == 0;
 }
 
-/* Writes the lines of the held picture that have changed, to last until frame `end`. */
+static bool row_is_shown(const GifFile *file, size_t y) {
+    const size_t height = height_of(file->screen);
+    return memcmp(line_at(&file->held, y, height), line_at(&file->shown, y, height),
+                  file->held.screen.width) == 0;
+}
+
+/* Writes the rows of the held picture that have changed, to last until frame `end`. */
 static void write_held(GifFile *file, uint64_t end) {
+    const size_t height = height_of(file->screen);
+    const bool comparable = file->held_since && look_alike(&file->held, &file->shown);
     size_t top = 0;
-    size_t bottom = COSMAC_PICTURE_LINES;
-    while (top + 1 < bottom && line_is_shown(file, top))
+    size_t bottom = height;
+    while (comparable && top + 1 < bottom && row_is_shown(file, top))
         top++;
-    while (top + 1 < bottom && line_is_shown(file, bottom - 1))
+    while (comparable && top + 1 < bottom && row_is_shown(file, bottom - 1))
         bottom--;
     const uint64_t hundredths =
-        end * 100 / COSMAC_FRAMES_PER_SECOND - file->held_since * 100 / COSMAC_FRAMES_PER_SECOND;
+        clock_time_of(file->clock, end, 100) - clock_time_of(file->clock, file->held_since, 100);
     const GraphicsControlBlock control = {DISPOSE_DO_NOT, false, (int)hundredths,
                                           NO_TRANSPARENT_COLOR};
     GifByteType extension[4];
+    GifColorType colours[SHADES];
+    const ColorMapObject own_map = map_of(file->held.palette, colours);
+    const bool recoloured = memcmp(file->held.palette, file->palette, sizeof file->palette) != 0;
     if (!file->held_since)
-        write_gif_header(file->encoder, &file->held);
+        write_gif_header(file);
     EGifPutExtension(file->encoder, GRAPHICS_EXT_FUNC_CODE,
                      (int)EGifGCBToExtension(&control, extension), extension);
-    EGifPutImageDesc(file->encoder, 0, (int)top * TALL, WIDTH, (int)(bottom - top) * TALL, false,
-                     NULL);
-    for (size_t y = top * TALL; y < bottom * TALL; y++) {
+    EGifPutImageDesc(file->encoder, 0, (int)top, WIDTH, (int)(bottom - top), false,
+                     recoloured ? &own_map : NULL);
+    for (size_t y = top; y < bottom; y++) {
         uint8_t row[WIDTH];
-        scale_row(&file->held, y, row);
+        scale_row(&file->held, y, height, row);
         EGifPutLine(file->encoder, row, WIDTH);
     }
     file->shown = file->held;
@@ -114,27 +128,34 @@ static void write_held(GifFile *file, uint64_t end) {
 
 /* Viewers will not show 60 pictures a second, so each pair becomes one. Taking the brighter keeps
  * a sprite that is only there every other frame. */
-void gif_file_add(GifFile *file, const Shades *shades) {
+void gif_file_add(GifFile *file, const Shades *shades, CosmacClock clock) {
     if (!file->encoder)
         return;
+    if (!file->frames) {
+        file->clock = clock;
+        file->screen = shades->screen;
+        memcpy(file->palette, shades->palette, sizeof file->palette);
+    }
     if (file->frames++ % 2 == 0) {
         file->half = *shades;
         return;
     }
-    for (size_t line = 0; line < COSMAC_PICTURE_LINES; line++)
-        for (size_t x = 0; x < COSMAC_PICTURE_WIDTH; x++)
-            file->half.levels[line][x] = MAX(file->half.levels[line][x], shades->levels[line][x]);
+    shades_lighten(&file->half, shades);
     const uint64_t start = file->frames - 2;
     const bool changed =
-        memcmp(file->half.levels, file->held.levels, sizeof file->half.levels) != 0;
+        !look_alike(&file->half, &file->held) ||
+        memcmp(file->half.levels, file->held.levels, shades_size(&file->half)) != 0;
     if (start && (changed || start - file->held_since >= LONGEST_HOLD))
         write_held(file, start);
     file->held = file->half;
 }
 
-bool gif_file_finish(GifFile *file, CosmacError *error) {
+bool gif_file_finish(GifFile *file, Error *error) {
     if (!file->encoder)
         return true;
+    if (!file->frames) /* a GIF must have a picture, so it gets a blank one */
+        gif_file_add(file, &(Shades){.screen = {.width = 2, .lines = 1, .rows = 1}},
+                     (CosmacClock){.hertz = 8 * 60, .cycles_per_frame = 1});
     if (file->frames < 2)
         file->held = file->half;
     write_held(file, MAX(file->frames, 2U));

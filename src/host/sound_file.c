@@ -32,7 +32,7 @@ bool sound_file_is_named(const char *path) {
     return format_named(path) != 0;
 }
 
-bool sound_file_open(SoundFile *file, const char *path, Sound sound, CosmacError *error) {
+bool sound_file_open(SoundFile *file, const char *path, Sound sound, Error *error) {
     *file = (SoundFile){.sound = sound};
     if (!output_open(&file->output, path, error))
         return false;
@@ -60,10 +60,10 @@ static void flush_samples(SoundFile *file) {
     buffer_truncate(&file->samples, 0);
 }
 
-void sound_file_run(SoundFile *file, uint64_t cycles, bool q) {
+void sound_file_run(SoundFile *file, uint64_t cycles, Tone tone) {
     if (!file->encoder)
         return;
-    sound_run(&file->sound, cycles, q, &file->samples);
+    sound_run(&file->sound, cycles, tone, &file->samples);
     if (file->samples.size >= CHUNK)
         flush_samples(file);
 }
@@ -75,7 +75,7 @@ static void close_encoder(SoundFile *file) {
     buffer_free(&file->samples);
 }
 
-bool sound_file_finish(SoundFile *file, CosmacError *error) {
+bool sound_file_finish(SoundFile *file, Error *error) {
     if (!file->encoder)
         return true;
     flush_samples(file);

@@ -20,11 +20,11 @@ typedef struct {
     uint64_t written;
 } SoundFile;
 
-bool sound_file_open(SoundFile *file, const char *path, Sound sound, CosmacError *error);
+bool sound_file_open(SoundFile *file, const char *path, Sound sound, Error *error);
 
 /* Each does nothing to a file that is not open. */
-void sound_file_run(SoundFile *file, uint64_t cycles, bool q);
-bool sound_file_finish(SoundFile *file, CosmacError *error);
+void sound_file_run(SoundFile *file, uint64_t cycles, Tone tone);
+bool sound_file_finish(SoundFile *file, Error *error);
 void sound_file_discard(SoundFile *file);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef HOST_SYSTEM_H
 #define HOST_SYSTEM_H
 
-#include "base/buffer.h"
+#include "base/problem.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "host/tape_file.h"
 
+#include "base/span.h"
 #include "formats/slicer.h"
-#include "host/program_file.h"
 #include "host/sound_stream.h"
 
 enum {
@@ -20,7 +20,7 @@ typedef struct {
     uint64_t first_damage; /* in samples */
 } Reader;
 
-static bool too_long(CosmacError *error) {
+static bool too_long(Error *error) {
     return FAIL(error,
                 "the recording is over the limit of two hours; cut out the part that you need");
 }
@@ -94,7 +94,7 @@ static bool skip_damage(Reader *reader) {
     return false;
 }
 
-static bool slice(Reader *reader, Tape *tape, CosmacError *error) {
+static bool slice(Reader *reader, Tape *tape, Error *error) {
     const SF_INFO info = reader->info;
     const sf_count_t longest = (sf_count_t)info.samplerate * LONGEST_TAPE;
     if (info.samplerate < SLICER_LOWEST_RATE || info.channels > SLICER_CHANNELS)
@@ -128,21 +128,20 @@ static bool slice(Reader *reader, Tape *tape, CosmacError *error) {
     return slicer->samples || FAIL(error, "the recording is empty; record it again");
 }
 
-static void report(const Reader *reader, Buffer *notes) {
+static void report(const Reader *reader, Notes *notes) {
     if (reader->stream.mend_at)
-        buffer_printf(notes,
-                      "its header was never finished, so it was read to the end of the file\n");
+        notes_add(notes, "its header was never finished, so it was read to the end of the file");
     if (!reader->damaged_places)
         return;
     const uint64_t seconds = reader->first_damage / (uint64_t)reader->info.samplerate;
-    buffer_printf(notes,
-                  "warning: the sound file is damaged in %u place%s, first before %s, and the rest "
-                  "was read; copy or transfer it again\n",
-                  reader->damaged_places, plural(reader->damaged_places),
-                  clock_text(seconds + 1).text);
+    notes_warn(notes,
+               "the sound file is damaged in %u place%s, first before %s, and the rest "
+               "was read; copy or transfer it again",
+               reader->damaged_places, plural(reader->damaged_places),
+               clock_text(seconds + 1).text);
 }
 
-static bool read_seekable(FILE *file, Tape *tape, Buffer *notes, CosmacError *error) {
+static bool read_seekable(FILE *file, Tape *tape, Notes *notes, Error *error) {
     Reader reader = {.stream = {file, find_stale_size(file)}};
     if (!open_sound(&reader))
         return FAIL(error, "not a sound file that can be read (%s); convert it to WAV or FLAC",
@@ -155,8 +154,7 @@ static bool read_seekable(FILE *file, Tape *tape, Buffer *notes, CosmacError *er
     return read;
 }
 
-static bool read_pipe(FILE *file, const Buffer *head, Tape *tape, Buffer *notes,
-                      CosmacError *error) {
+static bool read_pipe(FILE *file, const Buffer *head, Tape *tape, Notes *notes, Error *error) {
     FILE *spool = tmpfile();
     const bool spooled = spool && (!head->size || fwrite(head->data, head->size, 1, spool) == 1) &&
                          sound_stream_copy(file, spool);
@@ -167,16 +165,16 @@ static bool read_pipe(FILE *file, const Buffer *head, Tape *tape, Buffer *notes,
     return read;
 }
 
-bool tape_file_read_open(FILE *file, const Buffer *head, const char *path, Tape *tape,
-                         Buffer *notes, CosmacError *error) {
-    Buffer lines = {0};
-    const bool read = fseek(file, 0, SEEK_SET) == 0 ? read_seekable(file, tape, &lines, error)
-                                                    : read_pipe(file, head, tape, &lines, error);
-    notes_attribute(&lines, file_display_name(path), notes);
+bool tape_file_read_open(FILE *file, const Buffer *head, const char *path, Tape *tape, Notes *notes,
+                         Error *error) {
+    const size_t first = notes_count(notes);
+    const bool read = fseek(file, 0, SEEK_SET) == 0 ? read_seekable(file, tape, notes, error)
+                                                    : read_pipe(file, head, tape, notes, error);
+    notes_blame(notes, first, file_display_name(path));
     return read || blame(error, file_display_name(path));
 }
 
-bool tape_file_read(const char *path, Tape *tape, Buffer *notes, CosmacError *error) {
+bool tape_file_read(const char *path, Tape *tape, Notes *notes, Error *error) {
     FILE *file = file_open(path, error);
     const bool read = file && tape_file_read_open(file, &(Buffer){0}, path, tape, notes, error);
     file_close(file);

@@ -1,9 +1,7 @@
 #include "load/load.h"
 
 #include "chip8/roms.h"
-#include "cosmac/chip8.h"
 #include "load/fit.h"
-#include "recognise/memory_image.h"
 
 enum { RELOCATABLE_SIZE = 0x400, WORK_PAGE = 0x0E00, DISPLAY_PAGE = 0x0F00, FIELD_SIZE = 0x1000 };
 
@@ -15,45 +13,47 @@ static uint32_t ram_size_of(const Setup *setup) {
     return setup->ram_size ? setup->ram_size : variant_or_default(setup->variant)->ram_size;
 }
 
-static bool check_origin(const Setup *setup, CosmacError *error) {
+static bool check_origin(const Setup *setup, Error *error) {
     const Variant *variant = variant_or_default(setup->variant);
     const uint32_t start = setup->origin;
     const uint32_t end = start + RELOCATABLE_SIZE;
     if (variant->origin_kind != ORIGIN_CHOSEN)
-        return FAIL(error, "only the relocatable interpreter has an --origin; "
-                           "add --variant relocatable");
+        return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "relocatable",
+                       "only the relocatable interpreter has an origin");
     if (start % PAGE_SIZE)
-        return FAIL(error, "--origin %04X is not the start of a page; try %04X", start,
-                    start & 0xFF00);
+        return FAIL_AS(error, PROBLEM_BAD_ORIGIN, "", "%04X is not the start of a page; try %04X",
+                       start, start & 0xFF00);
     if (start <= variant->program)
-        return FAIL(error, "--origin %04X overlaps the program, which starts at %04X; try %04X",
-                    start, variant->program, variant->default_origin);
+        return FAIL_AS(error, PROBLEM_BAD_ORIGIN, "",
+                       "%04X overlaps the program, which starts at %04X; try %04X", start,
+                       variant->program, variant->default_origin);
     if (start < FIELD_SIZE && end > WORK_PAGE)
-        return FAIL(error, "--origin %04X puts the interpreter (%04X-%04X) on %s; try %04X", start,
-                    start, end - 1,
-                    start == DISPLAY_PAGE ? "the display, 0F00"
-                    : end > DISPLAY_PAGE  ? "the work page, 0E00, and the display, 0F00"
-                                          : "the work page, 0E00",
-                    variant->default_origin);
+        return FAIL_AS(error, PROBLEM_BAD_ORIGIN, "",
+                       "%04X puts the interpreter (%04X-%04X) on %s; try %04X", start, start,
+                       end - 1,
+                       start == DISPLAY_PAGE ? "the display, 0F00"
+                       : end > DISPLAY_PAGE  ? "the work page, 0E00, and the display, 0F00"
+                                             : "the work page, 0E00",
+                       variant->default_origin);
     if (end > ram_size_of(setup))
-        return FAIL(error,
-                    "--origin %04X puts the interpreter past the end of RAM, %04X; "
-                    "lower it or raise --ram",
-                    start, ram_size_of(setup) - 1);
+        return FAIL_AS(error, PROBLEM_BAD_ORIGIN, "",
+                       "%04X puts the interpreter past the end of RAM, %04X; "
+                       "lower it, or fit more RAM",
+                       start, ram_size_of(setup) - 1);
     return true;
 }
 
-bool setup_check(const Setup *setup, CosmacError *error) {
+bool setup_check(const Setup *setup, Error *error) {
     const Variant *variant = variant_or_default(setup->variant);
     const Wiring *wiring = wiring_of(variant->board);
     const uint32_t ram_size = ram_size_of(setup);
     if (!wiring->takes_ram(ram_size))
-        return FAIL(error, "--ram %s: the %s takes %s", describe_ram_size(ram_size).text,
-                    wiring->name, wiring->ram_sizes);
+        return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s: the %s takes %s",
+                       describe_ram_size(ram_size).text, wiring->name, wiring->ram_sizes);
     if (!setup->bare && variant->origin_kind != ORIGIN_TOP_PAGE && ram_size < variant->ram_size)
-        return FAIL(error, "--ram %s is too little for %s, which needs %s",
-                    describe_ram_size(ram_size).text, variant->name,
-                    describe_ram_size(variant->ram_size).text);
+        return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s is too little for %s, which needs %s",
+                       describe_ram_size(ram_size).text, variant->name,
+                       describe_ram_size(variant->ram_size).text);
 
     return !setup->has_origin || check_origin(setup, error);
 }
@@ -93,14 +93,14 @@ static void install_monitor(CosmacMachine *machine, const uint8_t *dump) {
 }
 
 static uint32_t given_interpreter_shift(const CosmacMachine *machine, const Setup *setup) {
-    const bool moves = setup->variant->origin_kind == ORIGIN_CHOSEN &&
+    const bool moves = variant_or_default(setup->variant)->origin_kind == ORIGIN_CHOSEN &&
                        setup->interpreter->image->end <= RELOCATABLE_SIZE;
     return moves ? machine->label.origin : 0;
 }
 
 /* An interpreter that is longer than the variant's own keeps its programs higher. */
 static void note_covered_interpreter(const CosmacMachine *machine, const Setup *setup,
-                                     const Image *program, Buffer *notes) {
+                                     const Image *program, Notes *notes) {
     const Image *interpreter = setup->interpreter->image;
     const uint32_t shift = given_interpreter_shift(machine, setup);
     for (uint32_t at = interpreter->start; at < interpreter->end; at++) {
@@ -110,10 +110,12 @@ static void note_covered_interpreter(const CosmacMachine *machine, const Setup *
         uint32_t end = at;
         while (image_has(interpreter, end))
             end++;
-        buffer_printf(notes,
-                      "warning: lies on top of the given interpreter, from %04X; to load it above "
-                      "that, give it as --load FILE@%04X\n",
-                      at + shift, (end + shift + PAGE_SIZE - 1) / PAGE_SIZE * PAGE_SIZE);
+        Phrase above;
+        Error overlap;
+        FORMAT(above.text, "%04X", (end + shift + PAGE_SIZE - 1) / PAGE_SIZE * PAGE_SIZE);
+        error_set(&overlap, PROBLEM_ON_GIVEN_INTERPRETER, above.text,
+                  "lies on top of the given interpreter, from %04X", at + shift);
+        notes_put(notes, &overlap, true);
         return;
     }
 }
@@ -156,42 +158,68 @@ static CosmacMachine *build(const Setup *setup) {
     return machine;
 }
 
-CosmacMachine *boot(const Setup *wanted, Program *program, Buffer *notes, CosmacError *error) {
-    Setup setup = *wanted;
-    if (program && !setup.bare)
-        identify(program, &setup, notes);
-    setup.variant = variant_or_default(setup.variant);
-    if (!setup_check(&setup, error))
+CosmacMachine *load_empty(const Setup *setup, Error *error) {
+    Setup settled = *setup;
+    settled.variant = variant_or_default(setup->variant);
+    if (!setup_check(&settled, error))
         return NULL;
-    CosmacMachine *machine = build(&setup);
-    if (!machine) {
+    CosmacMachine *machine = build(&settled);
+    if (!machine)
         (void)FAIL_NO_MEMORY(error);
-    } else if (program) {
-        const Layout layout = layout_of(machine);
-        program_place(program, layout.program);
-        if (!fit_check(program, &layout, setup.force, notes, error)) {
-            cosmac_free(machine);
-            return NULL;
-        }
-        if (setup.interpreter && !setup.bare)
-            note_covered_interpreter(machine, &setup, program->image, notes);
-        write_image(machine, program->image, 0);
-    }
     return machine;
 }
 
-CosmacMachine *cosmac_open(const char *variant, const uint8_t *bytes, size_t size,
-                           CosmacError *error) {
-    const Setup setup = {.variant = variant ? variant_named(span_of(variant), error) : NULL};
-    if (variant && !setup.variant)
-        return NULL;
-    const ReadOptions options = setup_read_options(&setup);
-    Program program;
-    Buffer notes = {0};
-    CosmacMachine *machine = NULL;
-    if (program_read(bytes, size, &options, &program, &notes, error))
-        machine = boot(&setup, &program, &notes, error);
-    program_free(&program);
-    buffer_free(&notes);
-    return machine;
+bool load_layout(const Setup *setup, Layout *layout, Error *error) {
+    CosmacMachine *machine = load_empty(setup, error);
+    if (!machine)
+        return false;
+    *layout = layout_of(machine);
+    cosmac_free(machine);
+    return true;
+}
+
+bool load_program(CosmacMachine *machine, const Setup *setup, Program *program, Notes *notes,
+                  Error *error) {
+    const Layout layout = layout_of(machine);
+    program_place(program, layout.program);
+    if (!fit_check(program, &layout, notes, error)) {
+        if (!forgive(setup->force, notes, error))
+            return false;
+        image_crop(program->image, 0, layout.ram_end); /* never wrap onto the interpreter */
+    }
+    if (setup->interpreter && !setup->bare)
+        note_covered_interpreter(machine, setup, program->image, notes);
+    write_image(machine, program->image, 0);
+    return true;
+}
+
+static const char *what_lies_at(const Layout *layout, const Setup *setup, const Image *program,
+                                uint32_t address) {
+    const Image *given = setup->interpreter ? setup->interpreter->image : NULL;
+    if (layout_is(layout, address, REGION_INTERPRETER))
+        return "interpreter";
+    if (program && program->present[address])
+        return program->bytes[address] ? "program" : NULL;
+    return given && given->bytes[address] ? "interpreter" : NULL;
+}
+
+bool load_piece(CosmacMachine *machine, const Setup *setup, const Image *piece, Image *program,
+                Notes *notes, Error *error) {
+    const Layout layout = layout_of(machine);
+    if (!fit_check_ram(piece, &layout, error))
+        return false;
+    const char *patched = NULL;
+    for (uint32_t address = piece->start; address < piece->end; address++) {
+        if (!piece->present[address])
+            continue;
+        if (!patched && piece->bytes[address] != machine_read_ram(machine, (uint16_t)address)) {
+            patched = what_lies_at(&layout, setup, program, address);
+            if (patched)
+                notes_add(notes, "patches the %s, from %04X", patched, address);
+        }
+        cosmac_write(machine, (uint16_t)address, piece->bytes[address]);
+        if (program)
+            image_put(program, address, piece->bytes[address]);
+    }
+    return true;
 }

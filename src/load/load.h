@@ -23,10 +23,20 @@ typedef struct {
 ReadOptions setup_read_options(const Setup *setup);
 
 /* Checks what can be checked without a program. */
-bool setup_check(const Setup *setup, CosmacError *error);
+bool setup_check(const Setup *setup, Error *error);
 
-/* `program` may be NULL; otherwise it is moved to the addresses where it loads. Adds a line to
- * `notes` for each guess or warning. Returns NULL and says why if the two do not suit. */
-CosmacMachine *boot(const Setup *wanted, Program *program, Buffer *notes, CosmacError *error);
+/* A machine with its monitor and interpreter. Returns NULL and says why. */
+CosmacMachine *load_empty(const Setup *setup, Error *error);
+
+/* Where things would be in that machine. */
+bool load_layout(const Setup *setup, Layout *layout, Error *error);
+
+/* Moves `program` to the addresses where it loads, and puts it there if it fits. */
+bool load_program(CosmacMachine *machine, const Setup *setup, Program *program, Notes *notes,
+                  Error *error);
+
+/* Puts more bytes into a machine, and into `program`, which may be NULL. Notes what they patch. */
+bool load_piece(CosmacMachine *machine, const Setup *setup, const Image *piece, Image *program,
+                Notes *notes, Error *error);
 
 #endif

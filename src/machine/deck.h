@@ -2,11 +2,12 @@
 #ifndef MACHINE_DECK_H
 #define MACHINE_DECK_H
 
-#include "base/buffer.h"
+#include "base/problem.h"
 
 /* A tape as the input comparator sees it: how many cycles each level lasts, a byte each, starting
- * with the negative one. TAPE_HOLD is that many cycles with no edge after them. */
-enum { TAPE_HOLD = 255 };
+ * with the negative one. TAPE_HOLD is that many cycles with no edge after them. The cycles are
+ * those of the plain VIP, of which TAPE_RATE make a second. */
+enum { TAPE_HOLD = 255, TAPE_RATE = COSMAC_CYCLES_PER_SECOND };
 
 typedef struct {
     Buffer spans;

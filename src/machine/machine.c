@@ -26,6 +26,18 @@ void machine_scramble(CosmacMachine *machine, uint64_t seed) {
     board->key_latch = next_random(&seed) & 15;
 }
 
+void machine_insert_tape(CosmacMachine *machine, const Tape *tape) {
+    deck_insert(&machine->deck, tape);
+    deck_play(&machine->deck, machine->cycle, false);
+    deck_rewind(&machine->deck, machine->cycle);
+}
+
+bool machine_check_cassette(const CosmacMachine *machine, Error *error) {
+    const Wiring *wiring = machine_wiring(machine);
+    return wiring->has_cassette || FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "vip",
+                                           "the %s has no cassette interface", wiring->name);
+}
+
 CosmacMachine *cosmac_clone(const CosmacMachine *machine) {
     CosmacMachine *copy = malloc(sizeof *copy);
     if (copy)

@@ -28,6 +28,12 @@ CosmacMachine *machine_new(BoardKind kind, uint32_t ram_size);
 /* Fills RAM and the registers with what real ones might hold at power-on. */
 void machine_scramble(CosmacMachine *machine, uint64_t seed);
 
+/* Rewound and stopped. */
+void machine_insert_tape(CosmacMachine *machine, const Tape *tape);
+
+/* Fails if the board has no cassette interface. */
+bool machine_check_cassette(const CosmacMachine *machine, Error *error);
+
 /* The RAM at `address`, whatever ROM may cover it at present. */
 uint8_t machine_read_ram(const CosmacMachine *machine, uint16_t address);
 
@@ -42,6 +48,10 @@ CosmacEvents machine_step_watched(CosmacMachine *machine, Traps *traps);
 static inline Marks *machine_marks(const CosmacMachine *machine, Traps *traps, uint16_t address) {
     const int32_t cell = board_ram_cell(&machine->board, address);
     return &traps->marks[cell == NO_CELL ? bus_read_cell(&machine->board.bus, address) : cell];
+}
+
+static inline const Wiring *machine_wiring(const CosmacMachine *machine) {
+    return wiring_of(machine->board.kind);
 }
 
 static inline const Picture *machine_picture(const CosmacMachine *machine) {

@@ -51,9 +51,7 @@ void script_run_to_frame(const Script *script, CosmacMachine *machine, uint64_t 
 
 /* Returns a copy for script_free(). */
 static inline Script script_copy(const Script *script) {
-    Script copy = {0};
-    buffer_append(&copy.cues, script->cues.data, script->cues.size);
-    return copy;
+    return (Script){buffer_copy(&script->cues)};
 }
 
 #endif

@@ -1,8 +1,9 @@
 #include "machine/state.h"
 
-enum { STATE_VERSION = 1, SIGNATURE_SIZE = 8, HEADER_SIZE = 19, CHECKSUM_SIZE = 4 };
-
-enum { VERSION_1_PICTURE = 1024 };
+/* A field's size and place never change within a version, whatever becomes of the structures. */
+enum { VERSION_1 = 1, NEWEST_VERSION = VERSION_1 };
+enum { NAME_SIZE = 20, VERSION_1_PICTURE = 1024, VERSION_1_ROM = 512 };
+enum { SIGNATURE_SIZE = 8, HEADER_SIZE = 19, CHECKSUM_SIZE = 4 };
 
 static const uint8_t signature[SIGNATURE_SIZE] = {'C', 'O', 'S', 'M', 'A', 'C', 'S', 'T'};
 
@@ -11,6 +12,7 @@ typedef struct {
     const uint8_t *source;
     uint8_t *target;
     size_t at;
+    uint32_t version;
     bool out_of_range;
 } Cursor;
 
@@ -70,14 +72,15 @@ static void walk_board(Cursor *cursor, Board *board) {
     FLAG(board->video.on);
     block(cursor, board->video.scanning.bits, VERSION_1_PICTURE);
     block(cursor, board->video.shown.bits, VERSION_1_PICTURE);
-    block(cursor, &board->bus.cells[CELLS_ROM], ROM_SIZE);
+    block(cursor, &board->bus.cells[CELLS_ROM], VERSION_1_ROM);
     block(cursor, &board->bus.cells[CELLS_RAM], board_ram_end(board->ram_size));
 }
 
 static void walk(Cursor *cursor, CosmacMachine *machine) {
     const uint64_t longest = UINT64_MAX / 4; /* leaves sums of times clear of overflow */
-    block(cursor, machine->label.name, sizeof machine->label.name);
-    cursor->out_of_range |= machine->label.name[sizeof machine->label.name - 1] != 0;
+    _Static_assert(sizeof machine->label.name >= NAME_SIZE, "the name must have room");
+    block(cursor, machine->label.name, NAME_SIZE);
+    cursor->out_of_range |= machine->label.name[NAME_SIZE - 1] != 0;
     WORD(machine->label.origin);
     FLAG(machine->label.has_interpreter);
     TIME(machine->cycle, longest);
@@ -106,20 +109,20 @@ void state_seal(uint8_t *bytes, size_t size) {
     number(&cursor, checksum(bytes, cursor.at), CHECKSUM_SIZE, UINT32_MAX);
 }
 
-static size_t measure(CosmacMachine *machine) {
-    Cursor cursor = {.at = HEADER_SIZE};
+static size_t measure(CosmacMachine *machine, uint32_t version) {
+    Cursor cursor = {.at = HEADER_SIZE, .version = version};
     walk(&cursor, machine);
     return cursor.at + CHECKSUM_SIZE;
 }
 
 size_t cosmac_save(const CosmacMachine *machine, uint8_t *bytes, size_t capacity) {
     CosmacMachine copy = *machine; /* the walk assigns to every field */
-    const size_t size = measure(&copy);
+    const size_t size = measure(&copy, NEWEST_VERSION);
     if (!bytes || capacity < size)
         return size;
     memcpy(bytes, signature, SIGNATURE_SIZE);
-    Cursor cursor = {.target = bytes, .at = SIGNATURE_SIZE};
-    number(&cursor, STATE_VERSION, 2, UINT16_MAX);
+    Cursor cursor = {.target = bytes, .at = SIGNATURE_SIZE, .version = NEWEST_VERSION};
+    number(&cursor, cursor.version, 2, UINT16_MAX);
     number(&cursor, size, 4, UINT32_MAX);
     number(&cursor, copy.board.kind, 1, UINT8_MAX);
     number(&cursor, copy.board.ram_size, 4, UINT32_MAX);
@@ -137,19 +140,19 @@ bool state_has_signature(const uint8_t *bytes, size_t size) {
     return size >= SIGNATURE_SIZE && memcmp(bytes, signature, SIGNATURE_SIZE) == 0;
 }
 
-static bool check_whole(Cursor *cursor, size_t size, CosmacError *error) {
+static bool check_whole(Cursor *cursor, size_t size, Error *error) {
     const uint8_t *bytes = cursor->source;
     if (!state_has_signature(bytes, size))
-        return FAIL(error, "not a saved state; give a file made by --save-state or the window");
+        return FAIL(error, "not a saved state; give a file that cosmac saved as one");
     if (size < HEADER_SIZE + CHECKSUM_SIZE)
         return FAIL(error, "the saved state is cut short; use another copy");
-    const uint32_t version = (uint32_t)number(cursor, 0, 2, UINT16_MAX);
+    cursor->version = (uint32_t)number(cursor, 0, 2, UINT16_MAX);
     const size_t stated = (size_t)number(cursor, 0, 4, UINT32_MAX);
-    if (version > STATE_VERSION)
+    if (cursor->version > NEWEST_VERSION)
         return FAIL(error,
                     "the saved state is version %u, and this cosmac reads up to %d; "
                     "update cosmac",
-                    version, STATE_VERSION);
+                    cursor->version, NEWEST_VERSION);
     if (size < stated)
         return FAIL(error, "the saved state is cut short, %zu bytes of %zu; use another copy", size,
                     stated);
@@ -160,14 +163,14 @@ static bool check_whole(Cursor *cursor, size_t size, CosmacError *error) {
     return true;
 }
 
-static bool read_machine(Cursor *cursor, size_t size, CosmacMachine **machine, CosmacError *error) {
+static bool read_machine(Cursor *cursor, size_t size, CosmacMachine **machine, Error *error) {
     const BoardKind kind = (BoardKind)number(cursor, 0, 1, BOARD_KINDS - 1);
     const uint32_t ram_size = (uint32_t)number(cursor, 0, 4, UINT32_MAX);
-    if (wiring_of(kind)->takes_ram(ram_size)) {
+    if (cursor->version >= VERSION_1 && wiring_of(kind)->takes_ram(ram_size)) {
         *machine = machine_new(kind, ram_size);
         if (!*machine)
             return FAIL_NO_MEMORY(error);
-        if (measure(*machine) == size) {
+        if (measure(*machine, cursor->version) == size) {
             walk(cursor, *machine);
             wiring_of(kind)->map_memory(&(*machine)->board);
             if (!cursor->out_of_range)
@@ -177,7 +180,7 @@ static bool read_machine(Cursor *cursor, size_t size, CosmacMachine **machine, C
     return FAIL(error, "the saved state describes a machine that cannot exist; use another copy");
 }
 
-CosmacMachine *cosmac_restore(const uint8_t *bytes, size_t size, CosmacError *error) {
+CosmacMachine *state_read(const uint8_t *bytes, size_t size, Error *error) {
     Cursor cursor = {.source = bytes, .at = SIGNATURE_SIZE};
     CosmacMachine *machine = NULL;
     if (check_whole(&cursor, size, error) && read_machine(&cursor, size, &machine, error))

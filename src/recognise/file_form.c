@@ -5,7 +5,7 @@
 #include "formats/hex_words.h"
 #include "formats/intel_hex.h"
 #include "formats/listing.h"
-#include "formats/sound_signature.h"
+#include "recognise/other_files.h"
 
 enum { LINES_TO_JUDGE = 2000, SHORTEST_PROSE = 12, SHORTEST_SPOILT_TEXT = 20 };
 enum {
@@ -14,42 +14,6 @@ enum {
     LONGEST_TITLE = 3,     /* sentences */
     USUAL_ROW = 12,        /* bytes */
 };
-
-static const char *known_stranger(const uint8_t *bytes, size_t size) {
-    static const char archive[] = "this is an archive; unpack it first";
-    static const char picture[] = "this is a picture, not a program";
-    static const struct {
-        const char *signature, *verdict;
-    } strangers[] = {
-        {"PK\3\4", archive},
-        {"PK\5\6", archive},
-        {"\x1F\x8B\x08", archive},
-        {"7z\xBC\xAF", archive},
-        {"Rar!", archive},
-        {"\xFD"
-         "7zXZ",
-         archive},
-        {"BZh91AY", archive},
-        {"\x28\xB5\x2F\xFD", archive},
-        {"\x89PNG", picture},
-        {"\xFF\xD8\xFF", picture},
-        {"GIF89a",
-         "this is a picture; if it is an Octo cartridge, open it in Octo and save a .ch8"},
-        {"%PDF", "this is a PDF; copy the listing into a text file"},
-        {"{\\rtf", "this is rich text; save it as plain text"},
-        {"\177ELF", "this is a Linux program, not one for a COSMAC"},
-        {"COSMACST", "this is a saved state; open it with --load-state"},
-    };
-    for (size_t i = 0; i < COUNT(strangers); i++)
-        if (bytes_start_with(bytes, size, strangers[i].signature))
-            return strangers[i].verdict;
-    if (size > 262 && bytes_start_with(bytes + 257, 5, "ustar"))
-        return archive;
-    return has_sound_signature(bytes, size)
-               ? "this is a recording; give it by its file name, or use "
-                 "`cosmac tape decode`"
-               : NULL;
-}
 
 typedef struct {
     uint32_t intel, octo, source, hex;
@@ -198,16 +162,8 @@ static bool is_spoilt_text(const uint8_t *bytes, size_t size) {
     return votes.hex + votes.intel + votes.source > 0;
 }
 
-bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
-                CosmacError *error) {
-    const char *verdict = known_stranger(bytes, size);
-    if (verdict)
-        return FAIL(error, "%s", verdict);
-    *form = FORM_RAW;
-    if (!text) {
-        *form = is_spoilt_text(bytes, size) ? FORM_LISTING : FORM_RAW;
-        return true;
-    }
+static bool judge_text(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
+                       Error *error) {
     if (is_accidental_hex(buffer_span(text)))
         return true;
     const Votes votes = count_votes(buffer_span(text));
@@ -226,7 +182,24 @@ bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramFo
     else if (!span_trim(buffer_span(text)).length)
         return FAIL(error, "the file is empty but for blank space; is it the right one?");
     else if (reads_like_text(bytes, size) || text->size * 3 < size * 2)
-        return FAIL(error, "this is text, but not hex, a listing or assembly source; if it really "
-                           "is a raw program, use --format raw");
+        return FAIL_AS(error, PROBLEM_MAYBE_RAW, "",
+                       "this is text, but not hex, a listing or assembly source");
     return true;
+}
+
+bool recognise_form(const uint8_t *bytes, size_t size, ProgramForm *form, Error *error) {
+    if (!recognise_could_be_program(bytes, size, error))
+        return false;
+    *form = FORM_RAW;
+    Buffer text = {0};
+    bool known = true;
+    if (text_decode(bytes, size, &text, error)) {
+        blank_block_comments(&text);
+        known = text.failed ? FAIL_NO_MEMORY(error) : judge_text(bytes, size, &text, form, error);
+    } else if (is_spoilt_text(bytes, size)) {
+        error->kind = PROBLEM_MAYBE_RAW;
+        known = false;
+    }
+    buffer_free(&text);
+    return known;
 }

@@ -4,9 +4,7 @@
 
 #include "formats/program.h"
 
-/* `text` is the file decoded, or NULL if it is not text. Fails for what is known to be no program.
- */
-bool guess_form(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
-                CosmacError *error);
+/* Goes by content, as file names mislead. Fails for what is known to be no program. */
+bool recognise_form(const uint8_t *bytes, size_t size, ProgramForm *form, Error *error);
 
 #endif

@@ -28,7 +28,7 @@ static Likeness compare(const Image *image, const Variant *variant, uint32_t shi
     return likeness;
 }
 
-const Variant *identify_interpreter(const Image *image, uint16_t *origin, uint32_t *patches) {
+const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint32_t *patches) {
     const Variant *best = NULL;
     int64_t best_score = 0;
     for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
@@ -47,7 +47,7 @@ const Variant *identify_interpreter(const Image *image, uint16_t *origin, uint32
     return best;
 }
 
-bool identify_starts_blank(const Image *image) {
+bool recognise_blank_start(const Image *image) {
     for (uint32_t address = 0; address < INTERPRETER_SIZE; address++)
         if (!image->present[address] || image->bytes[address])
             return false;
@@ -79,26 +79,25 @@ static void adopt_image(Program *program, Setup *setup, const Variant *found, ui
         setup->ram_size = program->image->end;
 }
 
-void identify(Program *program, Setup *setup, Buffer *notes) {
+void recognise_memory_image(Program *program, Setup *setup, Notes *notes) {
     if (!setup->variant)
         setup->variant = program->variant;
     uint16_t origin = 0;
     uint32_t patches = 0;
-    const Variant *found = identify_interpreter(program->image, &origin, &patches);
+    const Variant *found = recognise_interpreter(program->image, &origin, &patches);
     if (found && (setup->interpreter || (setup->variant && setup->variant != found))) {
         const Layout layout = layout_default(found);
         keep_program(program, layout.program, layout.program_end);
-        buffer_printf(notes, "holds the %s interpreter too; only its program was loaded\n",
-                      found->name);
+        notes_add(notes, "holds the %s interpreter too; only its program was loaded", found->name);
     } else if (found) {
         adopt_image(program, setup, found, origin);
-        buffer_printf(notes, "is a memory image with the %s interpreter", found->name);
+        Phrase changes = {""};
         if (patches)
-            buffer_printf(notes, ", %u byte%s of it changed; the changes are kept", patches,
-                          plural(patches));
-        buffer_printf(notes, "\n");
-    } else if (identify_starts_blank(program->image)) {
+            FORMAT(changes.text, ", %u byte%s of it changed; the changes are kept", patches,
+                   plural(patches));
+        notes_add(notes, "is a memory image with the %s interpreter%s", found->name, changes.text);
+    } else if (recognise_blank_start(program->image)) {
         keep_program(program, INTERPRETER_SIZE, ADDRESS_SPACE);
-        buffer_printf(notes, "starts with 512 zeros, taken as room for the interpreter\n");
+        notes_add(notes, "starts with 512 zeros, taken as room for the interpreter");
     }
 }

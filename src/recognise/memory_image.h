@@ -5,12 +5,12 @@
 #include "load/load.h"
 
 /* Fills in what `setup` leaves open, and trims an interpreter that is blank or not wanted. */
-void identify(Program *program, Setup *setup, Buffer *notes);
+void recognise_memory_image(Program *program, Setup *setup, Notes *notes);
 
 /* The variant whose interpreter `image` holds, patched or not, or NULL. */
-const Variant *identify_interpreter(const Image *image, uint16_t *origin, uint32_t *patches);
+const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint32_t *patches);
 
 /* Whether it is a memory image with zeros where the interpreter would be. */
-bool identify_starts_blank(const Image *image);
+bool recognise_blank_start(const Image *image);
 
 #endif

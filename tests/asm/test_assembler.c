@@ -5,7 +5,7 @@
 #include "asm/disassembler.h"
 #include "asm/spell.h"
 
-static Image *assembled(const char *source, CosmacError *error) {
+static Image *assembled(const char *source, Error *error) {
     Symbols symbols = {0};
     Assembly assembly = {.image = image_new(), .symbols = &symbols};
     error->message[0] = '\0';
@@ -44,7 +44,7 @@ TEST(sources_and_their_bytes) {
          "0300000009"},
     };
     for (size_t i = 0; i < COUNT(pairs); i++) {
-        CosmacError error;
+        Error error;
         Image *image = assembled(pairs[i][0], &error);
         Buffer hex = {0};
         for (uint32_t address = image->start; address < image->end; address++)
@@ -85,13 +85,13 @@ TEST(sources_and_their_errors) {
         {"; nothing", "no instructions"},
     };
     for (size_t i = 0; i < COUNT(pairs); i++) {
-        CosmacError error;
+        Error error;
         free(assembled(pairs[i][0], &error));
         assert_contains(error.message, pairs[i][1]);
     }
 }
 
-static Image *assemble_chain(int later, CosmacError *error) {
+static Image *assemble_chain(int later, Error *error) {
     char text[400] = "db c0\n";
     for (int i = 0; i < later; i++)
         APPEND(text, "c%d equ c%d + 1\n", i, i + 1);
@@ -99,7 +99,7 @@ static Image *assemble_chain(int later, CosmacError *error) {
     return assembled(text, error);
 }
 
-static Image *assemble_nested(int depth, CosmacError *error) {
+static Image *assemble_nested(int depth, Error *error) {
     char text[200] = "db ";
     for (int i = 0; i <= 2 * depth; i++)
         APPEND(text, "%c", i < depth ? '(' : i == depth ? '8' : ')');
@@ -107,7 +107,7 @@ static Image *assemble_nested(int depth, CosmacError *error) {
 }
 
 TEST(each_limit_can_be_reached_and_is_named_beyond_that) {
-    CosmacError error;
+    Error error;
     Image *const reached[] = {assemble_chain(8, &error), assemble_nested(64, &error)};
     for (size_t i = 0; i < COUNT(reached); i++) {
         assert_non_null(reached[i]);
@@ -140,7 +140,7 @@ TEST(all_256_opcodes_have_their_right_length) {
 
 static Buffer round_trip(const Image *image, const Variant *on, bool bare) {
     Buffer source = {0};
-    CosmacError error;
+    Error error;
     disassemble(image, on, bare, &source);
     Image *again = assembled(buffer_text(&source), &error);
     assert_string_equal(error.message, "");
@@ -180,7 +180,7 @@ TEST(every_chip8_opcode_is_spelled_so_that_it_assembles) {
                 buffer_printf(&source, "%s\n", spelling.text);
                 image_put_bytes(wanted, address, bytes, spelling.length);
             }
-            CosmacError error;
+            Error error;
             Image *got = assembled(buffer_text(&source), &error);
             assert_string_equal(error.message, "");
             assert_memory_equal(got, wanted, sizeof *got);
@@ -192,7 +192,7 @@ TEST(every_chip8_opcode_is_spelled_so_that_it_assembles) {
 }
 
 TEST(the_disassembly_follows_flow_and_shows_what_it_found) {
-    CosmacError error;
+    Error error;
     Image *image = assembled("HIGH\nCALL f1\nend: JP end\nf1: LD I, art\nSYS m\nRET\nart: db "
                              "$A5\nm: SEQ\nSEP R4\ndb $60, 1",
                              &error);

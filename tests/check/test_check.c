@@ -1,19 +1,19 @@
 /* A small program for each finding, and a near miss for each that stays silent. */
 #include "support.h"
 
-#include "check/check.h"
+#include "recognise/trial.h"
 
 static Verdict verdict_on(const char *name, const void *bytes, size_t size) {
     const Setup setup = {.variant = variant(name)};
     const ReadOptions options = setup_read_options(&setup);
     Program program;
-    Buffer notes = {0};
-    CosmacError error;
+    Notes notes = {0};
+    Error error;
     Verdict verdict;
-    assert_true(program_read(bytes, size, &options, &program, &notes, &error));
-    assert_true(check_program(&setup, &program, &(Trial){.frames = 400}, &verdict, &error));
+    assert_true(recognise_read(bytes, size, &options, &program, &notes, &error));
+    assert_true(recognise_and_check(&setup, &program, &(Trial){.frames = 400}, &verdict, &error));
     program_free(&program);
-    buffer_free(&notes);
+    notes_free(&notes);
     script_free(&verdict.keys);
     return verdict;
 }

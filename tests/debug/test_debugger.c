@@ -28,7 +28,7 @@ PRINTF_LIKE(1) static const char *ask(const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    CosmacError error;
+    Error error;
     buffer_truncate(&said, 0);
     const CommandResult result = command_run(&debugger, span_of(line), &said, &error);
     while (debugger.moving)

@@ -3,36 +3,35 @@
 #include "support.h"
 
 #include "desktop/events.h"
-#include "desktop/pace.h"
-#include "desktop/views/library.h"
+#include "desktop/obey.h"
 #include "desktop/window.h"
 
 static App app;
 
 static void open_window(const char *audio_driver) {
-    CosmacError error;
-    app = (App){.menu = NO_MENU, .last_frame = UINT64_MAX};
+    Error error;
+    app = (App){0};
     SDL_setenv("SDL_VIDEODRIVER", "dummy", 1);
     SDL_setenv("SDL_AUDIODRIVER", audio_driver, 1);
     SDL_setenv("SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS", "1", 1);
     SDL_setenv("HOME", "", 1);
     SDL_setenv("XDG_CONFIG_HOME", "", 1);
     SDL_setenv("XDG_DATA_HOME", "", 1);
-    settings_parse(&app.settings, span_of(""), NULL);
-    assert_true(library_start(&app.library, &error) && window_open(&app, &error));
+    assert_true(app_start(&app, &error));
+    settings_parse(&app.session.settings, span_of(""), NULL);
+    assert_true(window_open(&app, &error));
 }
 
 static void close_window(void) {
-    game_close(app.game);
-    library_free(&app.library);
     window_close(&app);
+    app_free(&app);
 }
 
 static void run(int ticks) {
-    for (SDL_Event event; SDL_PollEvent(&event);)
+    for (SDL_Event event; SDL_PollEvent(&event); obey_requests(&app))
         events_handle(&app, &event);
     while (ticks--)
-        pace_tick(&app);
+        app_tick(&app);
 }
 
 static void drop(const char *name) {
@@ -46,13 +45,13 @@ TEST(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored) {
     open_window("none");
     assert_int_equal(app.speaker.device, 0);
     drop("inputs/same/magazine-utf16.txt");
-    assert_non_null(app.game);
-    assert_int_equal(cosmac_picture(game_machine(app.game))->lines[4][0], 0x90);
+    assert_non_null(app.session.player);
+    assert_int_equal(cosmac_picture(player_machine(app.session.player))->lines[4][0], 0x90);
     drop("inputs/refused/archive.zip");
-    assert_contains(app.toast.text, "unpack it first");
-    assert_true(app.toast.is_error && game_machine(app.game)->frame == 40);
+    assert_contains(buffer_text(&app.session.toast.text), "unpack it first");
+    assert_true(app.session.toast.is_error && player_machine(app.session.player)->frame == 40);
     drop("stored/version-1.state");
-    assert_int_equal(game_machine(app.game)->frame, 80);
+    assert_int_equal(player_machine(app.session.player)->frame, 80);
     close_window();
 }
 
@@ -64,17 +63,29 @@ TEST(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged) {
                                                 SDL_CONTROLLER_BUTTON_MAX, 0);
     SDL_Joystick *pad = SDL_JoystickOpen(index);
     run(1);
-    assert_contains(app.toast.text, "Gamepad: ");
+    assert_contains(buffer_text(&app.session.toast.text), "Gamepad: ");
     SDL_JoystickSetVirtualButton(pad, SDL_CONTROLLER_BUTTON_DPAD_LEFT, 1);
     SDL_JoystickSetVirtualButton(pad, SDL_CONTROLLER_BUTTON_A, 1);
     SDL_JoystickSetVirtualAxis(pad, SDL_CONTROLLER_AXIS_LEFTY, 30000);
     run(5);
-    assert_int_equal(game_machine(app.game)->board.keys, 1 << 4 | 1 << 5 | 1 << 8);
+    assert_int_equal(player_machine(app.session.player)->board.keys, 1 << 4 | 1 << 5 | 1 << 8);
     SDL_JoystickClose(pad);
     SDL_JoystickDetachVirtual(index);
     run(5);
-    assert_contains(app.toast.text, "unplugged");
-    assert_int_equal(game_machine(app.game)->board.keys, 0);
+    assert_contains(buffer_text(&app.session.toast.text), "unplugged");
+    assert_int_equal(player_machine(app.session.player)->board.keys, 0);
+    close_window();
+}
+
+TEST(keys_go_by_their_place_on_the_keyboard_and_not_their_label) {
+    open_window("none");
+    drop("dumps/vip-tank/program.hex");
+    SDL_PushEvent(
+        &(SDL_Event){.key = {.type = SDL_KEYDOWN,
+                             .state = SDL_PRESSED,
+                             .keysym = {.scancode = SDL_SCANCODE_E, .sym = SDLK_PERIOD}}});
+    run(2);
+    assert_int_equal(player_machine(app.session.player)->board.keys, 1 << 6);
     close_window();
 }
 
@@ -95,4 +106,5 @@ TEST(the_sound_comes_back_after_its_device_has_gone) {
 
 RUN_TESTS(T(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored),
           T(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged),
+          T(keys_go_by_their_place_on_the_keyboard_and_not_their_label),
           T(the_sound_comes_back_after_its_device_has_gone))

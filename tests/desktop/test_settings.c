@@ -5,10 +5,10 @@
 
 TEST(version_1_settings_open_whole) {
     Buffer text = read_test_file("stored/version-1.ini");
-    Buffer problems = {0};
+    Notes problems = {0};
     Settings settings;
     settings_parse(&settings, buffer_span(&text), &problems);
-    assert_string_equal(buffer_text(&problems), "");
+    assert_string_equal(notes_text(&problems).message, "");
     assert_memory_equal(settings.values, ((uint32_t[]){1000, 600, 1, 0, 2, 70, 1, 1, 30, 900, 0}),
                         11 * sizeof(uint32_t));
     assert_int_equal(settings.keymap.keys[5], SDL_SCANCODE_I);
@@ -21,7 +21,7 @@ TEST(a_broken_line_is_reported_and_costs_no_other) {
     static const char text[] = "[sound]\nvolume = loud\nnonsense\n  pitch = "
                                "800\n[picture\nPHOSPHOR = Green ; mine\nsize = 3\n"
                                "[keys]\n5 = Nokey\n6 = O\n";
-    Buffer problems = {0};
+    Notes problems = {0};
     Settings settings;
     settings_parse(&settings, span_of(text), &problems);
     assert_true(settings.values[SETTING_VOLUME] == 50 && settings.values[SETTING_PITCH] == 800 &&
@@ -31,22 +31,22 @@ TEST(a_broken_line_is_reported_and_costs_no_other) {
     static const char *const reports[] = {
         "line 2: volume must be", "line 3:", "line 5:", "line 7: there is no setting", "line 9:"};
     for (size_t i = 0; i < COUNT(reports); i++)
-        assert_contains(buffer_text(&problems), reports[i]);
-    buffer_free(&problems);
+        assert_contains(notes_text(&problems).message, reports[i]);
+    notes_free(&problems);
 }
 
 TEST(a_line_that_is_too_long_is_called_that) {
     for (int length = 192; length <= 193; length++) {
         Buffer text = {0};
-        Buffer problems = {0};
+        Notes problems = {0};
         Settings settings;
         buffer_printf(&text, "; %0300d\nvolume =%*s\n", 0, length - 8, "7");
         settings_parse(&settings, buffer_span(&text), &problems);
         assert_int_equal(settings.values[SETTING_VOLUME], length == 192 ? 7 : 50);
         assert_string_equal(
-            buffer_text(&problems),
+            notes_text(&problems).message,
             length == 192 ? "" : "line 2: this is longer than 192 characters; it was skipped\n");
-        buffer_free(&problems);
+        notes_free(&problems);
         buffer_free(&text);
     }
 }

@@ -71,14 +71,14 @@ static Tape wear_and_slice(const Buffer *sound, const Wear *wear) {
 
 static Buffer record(CosmacMachine *machine, const char *key_script) {
     Script script = keys(key_script);
-    Sound sound = sound_start(SOUND_WIRE, 0);
+    Sound sound = sound_start(SOUND_WIRE, 0, COSMAC_CYCLES_PER_SECOND);
     Buffer samples = {0};
     memcpy(&machine->board.bus.cells[PAGE_3], page, sizeof page);
     while (machine->frame < 900) {
         const uint64_t start = machine->cycle;
         const bool q = machine->board.cpu.q;
         script_run(&script, machine, UINT64_MAX);
-        sound_run(&sound, machine->cycle - start, q, &samples);
+        sound_run(&sound, machine->cycle - start, (Tone){q}, &samples);
     }
     script_free(&script);
     cosmac_free(machine);
@@ -98,12 +98,12 @@ static Buffer written_by_viper(void) {
 
 static Buffer written_by_encode(void) {
     Tape tape = {0};
-    Sound sound = sound_start(SOUND_WIRE, 0);
+    Sound sound = sound_start(SOUND_WIRE, 0, COSMAC_CYCLES_PER_SECOND);
     Buffer samples = {0};
     cassette_encode(page, sizeof page, &tape);
     bool positive = false;
     for (size_t i = 0; i < tape.spans.size; i++) {
-        sound_run(&sound, tape.spans.data[i], positive, &samples);
+        sound_run(&sound, tape.spans.data[i], (Tone){positive}, &samples);
         positive ^= tape.spans.data[i] != TAPE_HOLD;
     }
     tape_free(&tape);

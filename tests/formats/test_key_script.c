@@ -5,7 +5,7 @@
 static void expect(const char *text, const char *wanted) {
     Script script = {0};
     Buffer out = {0};
-    CosmacError error;
+    Error error;
     if (key_script_read((const uint8_t *)text, strlen(text), &script, &error)) {
         key_script_write_events(script_cues(&script), script_count(&script), ",", &out);
         assert_string_equal(buffer_text(&out), wanted);

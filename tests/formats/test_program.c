@@ -6,18 +6,18 @@ static char notes_given[1024];
 /* The program as a listing, or the error. */
 static Buffer read_bytes(const void *bytes, size_t size) {
     Program program;
-    Buffer notes = {0};
+    Notes notes = {0};
     Buffer out = {0};
-    CosmacError error;
-    if (program_read(bytes, size, &(ReadOptions){0}, &program, &notes, &error)) {
+    Error error;
+    if (recognise_read(bytes, size, &(ReadOptions){0}, &program, &notes, &error)) {
         program_place(&program, 0x200);
         image_write(program.image, FORM_LISTING, &out);
     } else {
         buffer_printf(&out, "%s", error.message);
     }
-    FORMAT(notes_given, "%s", buffer_text(&notes));
+    FORMAT(notes_given, "%s", notes_text(&notes).message);
     program_free(&program);
-    buffer_free(&notes);
+    notes_free(&notes);
     return out;
 }
 
@@ -254,9 +254,9 @@ TEST(raw_programs_are_not_mistaken_for_text) {
                 i % 2 ? next_random(&seed) % (trial % 2 ? 256 : 4) : 0x60 + next_random(&seed) % 32;
         memcpy(bytes + size - 2, (uint8_t[]){0x12, 0x00}, 2);
         Program program;
-        Buffer notes = {0};
-        CosmacError error;
-        assert_true(program_read(bytes, size, &(ReadOptions){0}, &program, &notes, &error));
+        Notes notes = {0};
+        Error error;
+        assert_true(recognise_read(bytes, size, &(ReadOptions){0}, &program, &notes, &error));
         assert_int_equal(program.form, FORM_RAW);
         program_free(&program);
     }
@@ -269,14 +269,14 @@ TEST(what_is_written_reads_back) {
         image_put(image, next_random(&seed) % ADDRESS_SPACE, next_random(&seed));
     for (ProgramForm form = FORM_INTEL_HEX; form <= FORM_LISTING; form++) {
         Buffer text = {0};
-        Buffer notes = {0};
+        Notes notes = {0};
         Program program;
-        CosmacError error;
+        Error error;
         image_write(image, form, &text);
         assert_true(
-            program_read(text.data, text.size, &(ReadOptions){0}, &program, &notes, &error));
+            recognise_read(text.data, text.size, &(ReadOptions){0}, &program, &notes, &error));
         assert_memory_equal(program.image, image, sizeof *image);
-        assert_int_equal(notes.size, 0);
+        assert_int_equal(notes_count(&notes), 0);
         program_free(&program);
         buffer_free(&text);
     }

@@ -6,7 +6,7 @@
 static Image *assembled(Span source) {
     Symbols symbols = {0};
     Assembly assembly = {.image = image_new(), .symbols = &symbols};
-    CosmacError error;
+    Error error;
     const bool done = assemble(source, &assembly, &error);
     buffer_free(&symbols.items);
     if (done)

@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char source[] = "main: CALL sub\n ADD V1, 1\n JP main\n"
                                  "sub: LD I, cell\n LD B, V1\n SYS code\n RET\n"
                                  "code: INC RF\n SEP R4\ncell: ds 3\n";
-    CosmacError error;
+    Error error;
     Timeline timeline;
     Debugger debugger = {.interrupted = always};
     CosmacMachine *machine = cosmac_open(size % 2 ? "vip" : "relocatable", (const uint8_t *)source,

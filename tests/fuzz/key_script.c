@@ -11,7 +11,7 @@ static Buffer spelled(const Script *script) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Script first = {0};
     Script second = {0};
-    CosmacError error;
+    Error error;
     if (key_script_read(data, size, &first, &error)) {
         Buffer text = spelled(&first);
         require(key_script_read(text.data, text.size, &second, &error));

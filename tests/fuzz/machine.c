@@ -19,9 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     const Setup setup = {
         .variant = &variants[data[0] % VARIANT_COUNT], .noisy = data[1] & 1, .seed = data[1]};
-    Buffer notes = {0};
-    CosmacError error;
-    CosmacMachine *fast = boot(&setup, NULL, &notes, &error);
+    Error error;
+    CosmacMachine *fast = load_empty(&setup, &error);
     require(fast);
     for (size_t i = HEADER; i < size; i++)
         cosmac_write(fast, (uint16_t)((data[1] & 2 ? 0 : setup.variant->program) + i - HEADER),

@@ -5,15 +5,15 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Buffer text = {0};
-    Buffer problems = {0};
+    Notes problems = {0};
     Settings settings;
-    if (text_decode(data, size, &text, &(CosmacError){""})) {
+    if (text_decode(data, size, &text, &(Error){""})) {
         settings_parse(&settings, buffer_span(&text), &problems);
         require(settings.values[SETTING_TINT] < 3 && settings.values[SETTING_VOLUME] <= 100);
         ini_put(&text, "sound", "volume", "73");
         require(ini_has(buffer_span(&text), "sound", "volume"));
     }
     buffer_free(&text);
-    buffer_free(&problems);
+    notes_free(&problems);
     return 0;
 }

@@ -25,12 +25,12 @@ static void use(CosmacMachine *machine) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Buffer bytes = {0};
-    CosmacError error;
-    cosmac_free(cosmac_restore(data, size, &error));
+    Error error;
+    cosmac_free(state_read(data, size, &error));
     buffer_append(&bytes, data, size);
     if (size >= 4)
         state_seal(bytes.data, size);
-    CosmacMachine *machine = cosmac_restore(bytes.data, size, &error);
+    CosmacMachine *machine = state_read(bytes.data, size, &error);
     if (machine)
         use(machine);
     buffer_free(&bytes);

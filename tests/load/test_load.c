@@ -4,36 +4,43 @@
 #include "chip8/examples.h"
 #include "debug/activity.h"
 
-static CosmacError refusal(Setup setup, const void *bytes, size_t size) {
+static Error refusal(Setup setup, const void *bytes, size_t size) {
     const ReadOptions options = setup_read_options(&setup);
     Program program;
-    Buffer notes = {0};
-    CosmacError error;
-    assert_true(program_read(bytes, size, &options, &program, &notes, &error));
-    CosmacMachine *machine = boot(&setup, &program, &notes, &error);
-    if (machine)
-        FORMAT(error.message, "loaded: %s", buffer_text(&notes));
+    Notes notes = {0};
+    Error error;
+    assert_true(recognise_read(bytes, size, &options, &program, &notes, &error));
+    CosmacMachine *machine = recognise_and_load(&setup, &program, &notes, &error);
+    if (machine) {
+        const Error noted = notes_text(&notes);
+        error_set(&error, noted.kind, noted.value, "loaded: %s", noted.message);
+    }
     cosmac_free(machine);
     program_free(&program);
-    buffer_free(&notes);
+    notes_free(&notes);
     return error;
 }
 
-static CosmacError text_refusal(const char *name, const char *text) {
+static Error text_refusal(const char *name, const char *text) {
     return refusal((Setup){.variant = variant(name)}, text, strlen(text));
 }
 
-static CosmacError size_refusal(const char *name, uint32_t ram_size, size_t size) {
+static Error size_refusal(const char *name, uint32_t ram_size, size_t size) {
     static uint8_t bytes[70000];
     memset(bytes, 1, sizeof bytes);
     return refusal((Setup){variant(name), ram_size}, bytes, size);
+}
+
+static void assert_cure(Error error, ProblemKind kind, const char *value) {
+    assert_int_equal(error.kind, kind);
+    assert_string_equal(error.value, value);
 }
 
 TEST(sizes_at_each_limit) {
     assert_string_equal(size_refusal("vip", 0, 3232).message, "loaded: ");
     assert_contains(size_refusal("vip", 0, 3233).message,
                     "loaded: warning: 3233 bytes, and 3232 fit");
-    assert_contains(size_refusal("vip", 0, 3584).message, "--ram 8K");
+    assert_cure(size_refusal("vip", 0, 3584), PROBLEM_NEEDS_RAM, "8K");
     assert_contains(size_refusal("vip", 0, 3585).message, "too large: 3585 bytes, and 3232 fit");
     assert_contains(size_refusal("vip", 0, 70000).message, "too large: 70000 bytes");
     assert_string_equal(size_refusal("vip", 8192, 3585).message, "loaded: ");
@@ -52,9 +59,9 @@ TEST(programs_written_for_another_address) {
     assert_contains(text_refusal("elf-1.25k", "6001 1202").message,
                     "written for 0200 (1202 at 0702");
     assert_contains(text_refusal("elf-1.25k", "0200: 60 01 12 02").message, "written for 0200");
-    assert_contains(text_refusal("vip", "6001 1702").message, "--variant elf-1.25k");
+    assert_cure(text_refusal("vip", "6001 1702"), PROBLEM_NEEDS_VARIANT, "elf-1.25k");
     assert_contains(text_refusal("vip", "6001 1602").message, "ETI 660");
-    assert_contains(text_refusal("vip", "0000: 7B 30 01").message, "--interpreter none");
+    assert_cure(text_refusal("vip", "0000: 7B 30 01"), PROBLEM_MACHINE_CODE, "");
     assert_contains(text_refusal("elf-4k", "0200: 12 00\n0E10: FF").message,
                     "on top of the character table");
     assert_contains(text_refusal("vip", "0200: 12 00\n01F2: D4").message,

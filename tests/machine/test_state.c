@@ -24,10 +24,10 @@ static Script random_input(uint64_t *seed, uint64_t frames) {
 
 static CosmacMachine *through_bytes(CosmacMachine *machine) {
     Buffer bytes = {0};
-    CosmacError error;
+    Error error;
     state_append(machine, &bytes);
     cosmac_free(machine);
-    CosmacMachine *restored = cosmac_restore(bytes.data, bytes.size, &error);
+    CosmacMachine *restored = state_read(bytes.data, bytes.size, &error);
     assert_non_null(restored);
     buffer_free(&bytes);
     return restored;
@@ -74,24 +74,24 @@ TEST(bursts_and_single_steps_agree_on_random_memory) {
 TEST(a_cut_or_corrupt_state_is_refused) {
     CosmacMachine *machine = boot_example("demo-add");
     Buffer bytes = {0};
-    CosmacError error;
+    Error error;
     state_append(machine, &bytes);
     for (size_t size = 8; size < bytes.size; size++) {
-        assert_null(cosmac_restore(bytes.data, size, &error));
+        assert_null(state_read(bytes.data, size, &error));
         assert_contains(error.message, "cut short");
     }
     for (size_t i = 0; i < bytes.size; i++) {
         bytes.data[i] ^= 0x10;
-        assert_null(cosmac_restore(bytes.data, bytes.size, &error));
+        assert_null(state_read(bytes.data, bytes.size, &error));
         bytes.data[i] ^= 0x10;
     }
     bytes.data[8] = 2;
-    assert_null(cosmac_restore(bytes.data, bytes.size, &error));
+    assert_null(state_read(bytes.data, bytes.size, &error));
     assert_contains(error.message, "version 2");
     bytes.data[8] = 1;
     bytes.data[87 + 32 + 3] = 16; /* P */
     state_seal(bytes.data, bytes.size);
-    assert_null(cosmac_restore(bytes.data, bytes.size, &error));
+    assert_null(state_read(bytes.data, bytes.size, &error));
     assert_contains(error.message, "cannot exist");
     buffer_free(&bytes);
     cosmac_free(machine);
@@ -99,8 +99,8 @@ TEST(a_cut_or_corrupt_state_is_refused) {
 
 TEST(a_version_1_state_opens_whole) {
     Buffer bytes = read_test_file("stored/version-1.state");
-    CosmacError error;
-    CosmacMachine *stored = cosmac_restore(bytes.data, bytes.size, &error);
+    Error error;
+    CosmacMachine *stored = state_read(bytes.data, bytes.size, &error);
     assert_non_null(stored);
     CosmacMachine *fresh = boot_example("tank");
     run_to(fresh, 60, "4:+6,40:-6,50:+2");

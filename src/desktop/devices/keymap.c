@@ -46,30 +46,6 @@ const char *keymap_label(const Keymap *keymap, uint8_t key) {
     return *name ? name : SDL_GetScancodeName(keymap->keys[key]);
 }
 
-static bool has(uint16_t keys, int key) {
-    return key != NO_KEY && keys >> key & 1;
-}
-
-void keymap_aim_stick(const Keymap *keymap, uint16_t polled, int8_t *stick) {
-    static const int8_t layouts[][STICK_COUNT] = {
-        {2, 8, 4, 6, 5}, {5, 8, 7, 9, 6}, {1, 4, NO_KEY, NO_KEY, 5}};
-    size_t best = 0;
-    int scores[COUNT(layouts)] = {0};
-    for (size_t i = 0; i < COUNT(layouts); i++) {
-        for (size_t way = 0; way < STICK_COUNT; way++)
-            scores[i] += has(polled, layouts[i][way]) * (way == STICK_FIRE ? 1 : 2);
-        best = scores[i] > scores[best] ? i : best;
-    }
-    SDL_memcpy(stick, layouts[best], STICK_COUNT);
-    /* If the layout's own fire key is not asked about, take one that is and has no direction. */
-    for (int8_t key = 0; key < HEX_KEYS && !has(polled, stick[STICK_FIRE]); key++)
-        if (has(polled, key) && !memchr(stick, key, STICK_FIRE))
-            stick[STICK_FIRE] = key;
-    for (size_t way = 0; way < STICK_COUNT; way++)
-        if (keymap->stick[way] != NO_KEY)
-            stick[way] = keymap->stick[way];
-}
-
 const char *keymap_entry_name(size_t entry) {
     return entry_names[entry];
 }
@@ -83,7 +59,7 @@ const char *keymap_entry_value(const Keymap *keymap, size_t entry) {
     return key == NO_KEY ? "auto" : entry_names[key];
 }
 
-bool keymap_read_entry(Keymap *keymap, Span name, const char *value, CosmacError *error) {
+bool keymap_read_entry(Keymap *keymap, Span name, const char *value, Error *error) {
     size_t entry = 0;
     while (entry < KEYMAP_ENTRIES && !span_is(name, entry_names[entry]))
         entry++;

@@ -2,18 +2,17 @@
 #ifndef DESKTOP_DEVICES_KEYMAP_H
 #define DESKTOP_DEVICES_KEYMAP_H
 
+#include "base/problem.h"
 #include "base/span.h"
+#include "player/stick.h"
 
 #include <SDL.h>
 
-/* The arrows and the space bar, which a gamepad also works. */
-typedef enum { STICK_UP, STICK_DOWN, STICK_LEFT, STICK_RIGHT, STICK_FIRE, STICK_COUNT } Stick;
-
-enum { HEX_KEYS = 16, NO_KEY = -1, KEYMAP_ENTRIES = HEX_KEYS + STICK_COUNT };
+enum { KEYMAP_ENTRIES = HEX_KEYS + STICK_WAYS };
 
 typedef struct {
     SDL_Scancode keys[HEX_KEYS]; /* by position, so that any keyboard layout works */
-    int8_t stick[STICK_COUNT];   /* a hex key, or NO_KEY to follow the program */
+    int8_t stick[STICK_WAYS];    /* a hex key, or NO_KEY to follow the program */
 } Keymap;
 
 /* The hex keys as they lie on the keypad, row by row. */
@@ -30,12 +29,9 @@ void keymap_assign(Keymap *keymap, uint8_t key, SDL_Scancode scancode);
 /* What is printed on the PC key in the user's layout. */
 const char *keymap_label(const Keymap *keymap, uint8_t key);
 
-/* The hex key for each direction, from the common layout that best fits the keys being polled. */
-void keymap_aim_stick(const Keymap *keymap, uint16_t polled, int8_t *stick);
-
 /* As settings: "5 = W", "up = auto". */
 const char *keymap_entry_name(size_t entry);
 const char *keymap_entry_value(const Keymap *keymap, size_t entry);
-bool keymap_read_entry(Keymap *keymap, Span name, const char *value, CosmacError *error);
+bool keymap_read_entry(Keymap *keymap, Span name, const char *value, Error *error);
 
 #endif

@@ -1,8 +1,8 @@
-/* The tone, on the sound device. With no device, every call does nothing. */
+/* The sound device. With none, every call does nothing. */
 #ifndef DESKTOP_DEVICES_SPEAKER_H
 #define DESKTOP_DEVICES_SPEAKER_H
 
-#include "formats/sound.h"
+#include "player/voice.h"
 
 #include <SDL.h>
 
@@ -10,8 +10,6 @@ typedef struct {
     SDL_AudioDeviceID device;
     uint32_t tries_left; /* since the device went away, or one came where there was none */
     uint64_t next_try;
-    Sound sound;
-    Buffer samples;
 } Speaker;
 
 /* Times are in milliseconds. */
@@ -22,15 +20,13 @@ void speaker_on_device(Speaker *speaker, const SDL_AudioDeviceEvent *event);
 /* Call now and then. Returns true if that brought the sound back. */
 bool speaker_recover(Speaker *speaker, uint64_t now);
 
-/* Each sixtieth of a second: begin, play each stretch of Q, and end. `speed` is 1 for real time. */
-void speaker_begin(Speaker *speaker, double speed, uint32_t volume, uint32_t pitch);
-void speaker_play(Speaker *speaker, uint64_t cycles, bool q);
-void speaker_end(Speaker *speaker);
+/* How many samples are still unplayed, or NO_SOUND_DEVICE. */
+int32_t speaker_queued(Speaker *speaker);
 
-/* Lets a sounding tone die away, when the machine stops. */
-void speaker_hush(Speaker *speaker);
+/* Takes the samples. */
+void speaker_play(Speaker *speaker, Buffer *samples);
 
-/* How many samples to make for the next tick, with `queued` still unplayed. */
-int32_t speaker_samples_wanted(int32_t queued);
+/* Lets the device sleep, once it has played them all. */
+void speaker_rest(Speaker *speaker);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef DESKTOP_SESSION_MENUS_H
 #define DESKTOP_SESSION_MENUS_H
 
-#include "desktop/app.h"
+#include "desktop/session/session.h"
 
 typedef enum {
     MENU_FILE,
@@ -16,41 +16,44 @@ typedef enum {
     MENU_COUNT
 } Menu;
 
-typedef enum { NEEDS_NOTHING, NEEDS_GAME, NEEDS_VIP, NEEDS_ELF, NEEDS_TAPE } Need;
+typedef enum {
+    NEEDS_NOTHING,
+    NEEDS_PROGRAM,
+    NEEDS_MONITOR,
+    NEEDS_FRONT_PANEL,
+    NEEDS_DECK,
+    NEEDS_TAPE,
+} Need;
 
 enum {
     CTRL = 1,
     SHIFT = 2,
     ALT = 4,
-    HELD = 8 /* lasts while its key is down */,
-    DIVIDED = 16 /* has a rule above */
+    HELD = 8,     /* lasts while its key is down */
+    REPEATS = 16, /* again and again, while its key is down */
+    DIVIDED = 32, /* has a rule above */
 };
 
 typedef struct {
     Menu menu;
-    const char *label; /* NULL for a variant, whose number is the argument */
+    const char *label;
     SDL_Keycode key;
     uint32_t flags;
     Need need;
-    void (*run)(App *app, int argument);
-    bool (*is_on)(const App *app, int argument); /* may be NULL */
-    int argument;
-} Action;
+    Request request;
+} MenuItem;
 
-extern const Action actions[];
-extern const size_t action_count;
+extern const MenuItem menu_items[];
+extern const size_t menu_item_count;
 extern const char *const menu_names[MENU_COUNT];
 
-const char *action_label(const Action *action);
-Phrase action_shortcut(const Action *action);
-bool action_is_possible(const App *app, const Action *action);
-void action_run(App *app, const Action *action);
+Phrase menu_item_shortcut(const MenuItem *item);
+bool menu_item_is_possible(const Session *session, const MenuItem *item);
 
-/* Runs the action that has this key for its shortcut, if one has. */
-bool actions_on_key(App *app, const SDL_KeyboardEvent *event);
+/* Whether it has a tick. */
+bool menu_item_is_on(const Session *session, const MenuItem *item);
 
-/* For the panel's and the library's buttons. */
-void action_choose_tape(App *app, int unused);
-void action_flip(App *app, int control);
+/* Asks for the item that has this key for its shortcut, if one has. */
+void menus_on_key(Session *session, const SDL_KeyboardEvent *event);
 
 #endif

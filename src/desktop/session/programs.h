@@ -1,32 +1,32 @@
-/* Opening programs, tapes and saved states in the window. A failure leaves all as it was. */
+/* Opening programs and tapes in the window. A failure leaves all as it was. */
 #ifndef DESKTOP_SESSION_PROGRAMS_H
 #define DESKTOP_SESSION_PROGRAMS_H
 
-#include "desktop/app.h"
+#include "desktop/session/session.h"
 
-/* Makes `game` the one being played, and closes the one before. */
-void programs_adopt(App *app, Game *game);
+/* Makes `player` the one being played, and closes the one before. */
+void programs_adopt(Session *session, Player *player);
 
-void programs_open_file(App *app, const char *path);
-void programs_open_example(App *app, const Example *example);
+void programs_open_file(Session *session, const char *path);
+void programs_open_example(Session *session, const Example *example);
 
 /* A VIP with its interpreter and no program, for keying one in or loading a tape. */
-void programs_open_empty(App *app);
+void programs_open_empty(Session *session);
 
-/* Starts again from fresh memory; on another variant, if one is given. */
-void programs_reload(App *app, const Variant *variant);
-
-void programs_change_ram(App *app, bool more);
+/* Each starts again from fresh memory. */
+void programs_reload(Session *session);
+void programs_change_variant(Session *session, const Variant *variant);
+void programs_change_ram(Session *session, bool more);
 
 /* Says so, and returns true, if the program is for Super-CHIP or XO-CHIP. */
-bool programs_explain_stranger(App *app, const Options *options);
+bool programs_explain_dialect(Session *session, const Recipe *recipe);
 
 /* Reloads once the program's file has changed and settled. */
-void programs_watch_file(App *app);
+void programs_watch_file(Session *session);
 
-void programs_insert_tape(App *app, const char *path);
-bool programs_save_state(App *app, const char *path);
-void programs_save_slot(App *app);
-void programs_load_slot(App *app);
+void programs_insert_tape(Session *session, const char *path);
+
+/* The program's file, or empty. */
+const char *programs_path(const Session *session);
 
 #endif

@@ -1,15 +1,12 @@
 #include "desktop/session/recordings.h"
 
+#include "desktop/session/key_log.h"
 #include "desktop/session/programs.h"
 #include "host/state_file.h"
 
-static Sound tone_of(const App *app) {
-    return sound_start(SOUND_TONE, app_pitch(app));
-}
-
-bool capture_start(App *app, CosmacError *error) {
-    const char *const *values = app->options.values;
-    Captures *captures = &app->captures;
+bool recordings_start(Session *session, const Options *options, const CosmacMachine *machine,
+                      Error *error) {
+    const char *const *values = options->values;
     static const Option written_last[] = {OPTION_RECORD, OPTION_SAVE_STATE};
     for (size_t i = 0; i < COUNT(written_last); i++) { /* better to fail now than after the play */
         Output trial = {0};
@@ -17,12 +14,9 @@ bool capture_start(App *app, CosmacError *error) {
             return false;
         output_discard(&trial);
     }
-    captures->record = path_format("%s", values[OPTION_RECORD] ? values[OPTION_RECORD] : "");
-    return (!values[OPTION_GIF] || gif_file_open(&captures->gif, values[OPTION_GIF], error)) &&
-           (!values[OPTION_AUDIO] ||
-            sound_file_open(&captures->wav, values[OPTION_AUDIO], tone_of(app), error)) &&
-           (!values[OPTION_TAPE_OUT] || sound_file_open(&captures->tape, values[OPTION_TAPE_OUT],
-                                                        sound_start(SOUND_WIRE, 0), error));
+    session->record = path_format("%s", values[OPTION_RECORD] ? values[OPTION_RECORD] : "");
+    return captures_open_asked(&session->captures, options, machine,
+                               session_setting(session, SETTING_PITCH), error);
 }
 
 static Path make_capture_folder(void) {
@@ -37,9 +31,9 @@ static Path make_capture_folder(void) {
     return folder;
 }
 
-Path capture_path(const App *app, const char *ending) {
+Path recordings_path(const Session *session, const char *ending) {
     const Path folder = make_capture_folder();
-    const char *title = app->game->title;
+    const char *title = session->file.title;
     const char *dot = strrchr(title, '.');
     for (uint32_t number = 1;; number++) {
         const Path path =
@@ -51,96 +45,60 @@ Path capture_path(const App *app, const char *ending) {
     }
 }
 
-static bool report(App *app, bool saved, const char *path, const CosmacError *error) {
-    if (saved)
-        app_tell(app, "Saved %s", path);
-    app->failed |= !saved && app->quitting;
-    return saved || app_complain(app, error);
-}
-
-static void report_start(App *app, bool started, const char *what, const CosmacError *error) {
-    if (started)
-        app_tell(app, "Recording %s. Choose it again to stop and save.", what);
-    else
-        app_complain(app, error);
-}
-
-void capture_screenshot(App *app) {
-    const Path path = capture_path(app, ".png");
+void recordings_take_screenshot(Session *session) {
+    const Path path = recordings_path(session, ".png");
     Output output;
-    CosmacError error;
-    report(app,
-           output_open(&output, path.text, &error) &&
-               png_file_write(&output, &app->phosphor.shades, &error),
-           path.text, &error);
+    Error error;
+    const bool saved = output_open(&output, path.text, &error) &&
+                       png_file_write(&output, &session->player->phosphor.shades, &error);
+    session_report_saving(session, saved, path.text, &error);
 }
 
-void capture_toggle_gif(App *app) {
-    GifFile *gif = &app->captures.gif;
-    CosmacError error;
-    if (gif->encoder)
-        report(app, gif_file_finish(gif, &error), gif->output.path.text, &error);
+static void start(Session *session, CaptureKind kind) {
+    static const struct {
+        const char *ending, *what;
+    } kinds[CAPTURE_KINDS] = {[CAPTURE_GIF] = {".gif", "a GIF"},
+                              [CAPTURE_SOUND] = {".wav", "the sound"},
+                              [CAPTURE_TAPE] = {"-tape.wav", "to a new tape"}};
+    Error error;
+    if (captures_open(&session->captures, kind, recordings_path(session, kinds[kind].ending).text,
+                      session_setting(session, SETTING_PITCH), &error))
+        session_tell(session, "Recording %s. Choose it again to stop and save.", kinds[kind].what);
     else
-        report_start(app, gif_file_open(gif, capture_path(app, ".gif").text, &error), "a GIF",
-                     &error);
+        session_complain(session, &error);
 }
 
-void capture_toggle_sound(App *app) {
-    SoundFile *wav = &app->captures.wav;
-    CosmacError error;
-    if (wav->encoder)
-        report(app, sound_file_finish(wav, &error), wav->output.path.text, &error);
-    else
-        report_start(app,
-                     sound_file_open(wav, capture_path(app, ".wav").text, tone_of(app), &error),
-                     "the sound", &error);
-}
-
-void capture_toggle_tape(App *app) {
-    SoundFile *tape = &app->captures.tape;
-    CosmacError error;
-    if (!tape->encoder) {
-        report_start(app,
-                     sound_file_open(tape, capture_path(app, "-tape.wav").text,
-                                     sound_start(SOUND_WIRE, 0), &error),
-                     "to a new tape", &error);
-    } else if (report(app, sound_file_finish(tape, &error), tape->output.path.text, &error) &&
-               !app->quitting && tape->written && tape->output.temporary.text[0] &&
-               game_wiring(app->game)->has_cassette) {
-        programs_insert_tape(app, tape->output.path.text);
-        app_tell(app, "Saved %s, and rewound it", tape->output.path.text);
+static void finish(Session *session, CaptureKind kind) {
+    Captures *captures = &session->captures;
+    const Output *output = captures_output(captures, kind);
+    Error error;
+    const bool saved = captures_finish(captures, kind, &error);
+    if (session_report_saving(session, saved, output->path.text, &error) && kind == CAPTURE_TAPE &&
+        !session->quitting && captures->tape.written && output->temporary.text[0] &&
+        player_wiring(session->player)->has_cassette) {
+        programs_insert_tape(session, output->path.text);
+        session_tell(session, "Saved %s, and rewound it", output->path.text);
     }
 }
 
-void capture_finish_record(App *app) {
-    Path *path = &app->captures.record;
-    Buffer notes = {0};
-    CosmacError error;
-    if (path->text[0] && app->game)
-        report(app, game_write_record(app->game, path->text, &notes, &error), path->text, &error);
-    app_show_notes(app, &notes);
-    path->text[0] = '\0';
+void recordings_toggle(Session *session, CaptureKind kind) {
+    (captures_is_on(&session->captures, kind) ? finish : start)(session, kind);
 }
 
-/* The timeline keeps all input anyway, so this can be had at any moment. */
-void capture_keys(App *app) {
-    const Path recording = app->captures.record;
-    if (!recording.text[0])
-        app->captures.record = capture_path(app, ".keys");
-    capture_finish_record(app);
-    app->captures.record = recording;
+void recordings_save_keys(Session *session) {
+    key_log_write(session, session->record.text[0] ? session->record.text
+                                                   : recordings_path(session, ".keys").text);
 }
 
-void capture_finish_all(App *app) {
-    const char *state = app->options.values[OPTION_SAVE_STATE];
-    CosmacError error;
-    if (app->captures.gif.encoder)
-        capture_toggle_gif(app);
-    if (app->captures.wav.encoder)
-        capture_toggle_sound(app);
-    if (app->captures.tape.encoder)
-        capture_toggle_tape(app);
-    capture_finish_record(app);
-    if (state && app->game)
-        report(app, state_file_write(state, game_machine(app->game), &error), state, &error);
+void recordings_finish(Session *session, const Options *options) {
+    const char *state = options->values[OPTION_SAVE_STATE];
+    for (CaptureKind kind = 0; kind < CAPTURE_KINDS; kind++)
+        if (captures_is_on(&session->captures, kind))
+            finish(session, kind);
+    key_log_finish(session);
+    Error error;
+    if (state && session->player)
+        session_report_saving(session,
+                              state_file_write(state, player_machine(session->player), &error),
+                              state, &error);
 }

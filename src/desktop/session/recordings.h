@@ -2,22 +2,18 @@
 #ifndef DESKTOP_SESSION_RECORDINGS_H
 #define DESKTOP_SESSION_RECORDINGS_H
 
-#include "desktop/app.h"
+#include "desktop/session/session.h"
 
 /* Opens those that the command line asks for. */
-bool capture_start(App *app, CosmacError *error);
+bool recordings_start(Session *session, const Options *options, const CosmacMachine *machine,
+                      Error *error);
 
 /* A new file's name, in the folder for captures. */
-Path capture_path(const App *app, const char *ending);
+Path recordings_path(const Session *session, const char *ending);
 
-void capture_screenshot(App *app);
-void capture_toggle_gif(App *app);
-void capture_toggle_sound(App *app);
-void capture_toggle_tape(App *app);
-void capture_keys(App *app);
-
-/* Each does nothing to what is not being recorded. */
-void capture_finish_record(App *app);
-void capture_finish_all(App *app);
+void recordings_take_screenshot(Session *session);
+void recordings_toggle(Session *session, CaptureKind kind);
+void recordings_save_keys(Session *session);
+void recordings_finish(Session *session, const Options *options);
 
 #endif

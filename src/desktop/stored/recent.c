@@ -14,7 +14,7 @@ static Path recent_path(void) {
 
 void recent_read(Buffer *paths) {
     Buffer bytes = {0};
-    CosmacError ignored;
+    Error ignored;
     if (system_user_folder(false).text[0])
         file_read(recent_path().text, &bytes, &ignored);
     Lines lines = {buffer_span(&bytes), 0};
@@ -41,7 +41,7 @@ void recent_add(const char *path) {
     for (Span line; lines_next(&lines, &line);)
         if (line.length != strlen(real.text) || memcmp(line.start, real.text, line.length) != 0)
             buffer_printf(&text, "%.*s\n", (int)line.length, line.start);
-    CosmacError ignored;
+    Error ignored;
     file_write(recent_path().text, &text, &ignored);
     buffer_free(&text);
     buffer_free(&old);

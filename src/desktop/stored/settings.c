@@ -3,7 +3,7 @@
 #include "desktop/stored/ini_file.h"
 #include "formats/sound.h"
 #include "host/files.h"
-#include "host/program_file.h"
+#include "player/phosphor.h"
 
 #include <string.h>
 
@@ -20,7 +20,12 @@ static const Rule rules[SETTING_COUNT] = {
     [SETTING_HEIGHT] = {"window", "height", 720, 360, 16384, {NULL}},
     [SETTING_FULLSCREEN] = {"window", "fullscreen", 0, 0, 1, {"no", "yes"}},
     [SETTING_PANEL] = {"window", "panel", 1, 0, 1, {"no", "yes"}},
-    [SETTING_TINT] = {"picture", "phosphor", 0, 0, 2, {"white", "green", "amber"}},
+    [SETTING_TINT] = {"picture",
+                      "phosphor",
+                      TINT_WHITE,
+                      0,
+                      TINT_COUNT - 1,
+                      {[TINT_WHITE] = "white", [TINT_GREEN] = "green", [TINT_AMBER] = "amber"}},
     [SETTING_PERSISTENCE] = {"picture", "persistence", 40, 0, 90, {NULL}},
     [SETTING_SCAN_LINES] = {"picture", "scanlines", 0, 0, 1, {"no", "yes"}},
     [SETTING_TV_SHAPE] = {"picture", "shape", 0, 0, 1, {"square", "tv"}},
@@ -46,7 +51,7 @@ void settings_override(Settings *settings, Setting setting, int64_t value) {
     settings->overridden[setting] = true;
 }
 
-static bool read_value(const Rule *rule, Span text, uint32_t *value, CosmacError *error) {
+static bool read_value(const Rule *rule, Span text, uint32_t *value, Error *error) {
     static const char *const truths[][2] = {{"false", "true"}, {"off", "on"}, {"0", "1"}};
     uint64_t number = 0;
     if (!rule->words[0]) {
@@ -71,7 +76,7 @@ static bool read_value(const Rule *rule, Span text, uint32_t *value, CosmacError
 }
 
 /* Names are all different, so a setting is understood even under a mistyped section. */
-static bool read_line(Settings *settings, const IniLine *line, CosmacError *error) {
+static bool read_line(Settings *settings, const IniLine *line, Error *error) {
     const Span name = span_of(line->name);
     Span section = span_trim(span_of(line->section));
     if (line->kind == INI_TOO_LONG)
@@ -91,20 +96,20 @@ static bool read_line(Settings *settings, const IniLine *line, CosmacError *erro
            FAIL(error, "there is no setting \"%.*s\"", SPAN_QUOTE(name));
 }
 
-void settings_parse(Settings *settings, Span text, Buffer *problems) {
+void settings_parse(Settings *settings, Span text, Notes *problems) {
     *settings = (Settings){.keymap = keymap_default()};
     for (Setting setting = 0; setting < SETTING_COUNT; setting++)
         settings->values[setting] = rules[setting].usual;
     Lines lines = {text, 0};
-    CosmacError error;
+    Error error;
     for (IniLine line = {0}; ini_next_line(&lines, &line);)
         if (line.kind >= INI_SETTING && !read_line(settings, &line, &error))
-            buffer_printf(problems, "line %u: %s; it was skipped\n", line.number, error.message);
+            notes_add(problems, "line %u: %s; it was skipped", line.number, error.message);
     memcpy(settings->saved, settings->values, sizeof settings->saved);
 }
 
 /* A stray control character spoils only its own line. */
-static bool read_file(Buffer *text, CosmacError *error) {
+static bool read_file(Buffer *text, Error *error) {
     const Path path = settings_path();
     Buffer bytes = {0};
     bool read =
@@ -124,18 +129,18 @@ static bool read_file(Buffer *text, CosmacError *error) {
     return read;
 }
 
-void settings_load(Settings *settings, Buffer *problems) {
+void settings_load(Settings *settings, Notes *problems) {
     Buffer text = {0};
-    Buffer lines = {0};
-    CosmacError error;
+    Error error;
     if (!read_file(&text, &error))
-        buffer_printf(problems, "%s\n", error.message);
-    settings_parse(settings, buffer_span(&text), &lines);
-    notes_attribute(&lines, settings_path().text, problems);
+        notes_add(problems, "%s", error.message);
+    const size_t first = notes_count(problems);
+    settings_parse(settings, buffer_span(&text), problems);
+    notes_blame(problems, first, settings_path().text);
     buffer_free(&text);
 }
 
-static bool begin_change(Buffer *text, CosmacError *error) {
+static bool begin_change(Buffer *text, Error *error) {
     if (!settings_path().text[0])
         return FAIL(error, "the settings cannot be kept, as HOME is not set");
     if (!read_file(text, error))
@@ -149,7 +154,7 @@ static bool begin_change(Buffer *text, CosmacError *error) {
     return true;
 }
 
-static bool end_change(Buffer *text, bool begun, CosmacError *error) {
+static bool end_change(Buffer *text, bool begun, Error *error) {
     const bool written = begun &&
                          file_make_folder(system_user_folder(true).text, FOLDER_PRIVATE, error) &&
                          file_write(settings_path().text, text, error);
@@ -157,7 +162,7 @@ static bool end_change(Buffer *text, bool begun, CosmacError *error) {
     return written;
 }
 
-bool settings_save(Settings *settings, CosmacError *error) {
+bool settings_save(Settings *settings, Error *error) {
     uint32_t lasting[SETTING_COUNT];
     for (Setting setting = 0; setting < SETTING_COUNT; setting++)
         lasting[setting] =
@@ -192,7 +197,7 @@ static Path keys_section(const char *program) {
 bool settings_load_keys(const char *program, Keymap *keymap) {
     const Path section = keys_section(program);
     Buffer text = {0};
-    CosmacError ignored; /* settings_load() has reported any */
+    Error ignored; /* settings_load() has reported any */
     bool found = false;
     read_file(&text, &ignored);
     Lines lines = {buffer_span(&text), 0};
@@ -203,7 +208,7 @@ bool settings_load_keys(const char *program, Keymap *keymap) {
     return found;
 }
 
-bool settings_save_keys(const char *program, const Keymap *keymap, CosmacError *error) {
+bool settings_save_keys(const char *program, const Keymap *keymap, Error *error) {
     const Path section = keys_section(program);
     Buffer text = {0};
     const bool begun = begin_change(&text, error);

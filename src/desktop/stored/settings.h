@@ -29,12 +29,12 @@ typedef struct {
 
 Path settings_path(void);
 
-/* Starts from the defaults. Adds a line to `problems` for each that it has to skip. */
-void settings_parse(Settings *settings, Span text, Buffer *problems);
-void settings_load(Settings *settings, Buffer *problems);
+/* Starts from the defaults. Adds a note to `problems` for each that it has to skip. */
+void settings_parse(Settings *settings, Span text, Notes *problems);
+void settings_load(Settings *settings, Notes *problems);
 
 /* Writes only what has changed, so that edits made to the file meanwhile are kept. */
-bool settings_save(Settings *settings, CosmacError *error);
+bool settings_save(Settings *settings, Error *error);
 
 /* Keeps the value within the setting's range. */
 void settings_set(Settings *settings, Setting setting, int64_t value);
@@ -46,6 +46,6 @@ void settings_override(Settings *settings, Setting setting, int64_t value);
 bool settings_load_keys(const char *program, Keymap *keymap);
 
 /* For all programs if `program` is NULL. A NULL `keymap` removes the program's own. */
-bool settings_save_keys(const char *program, const Keymap *keymap, CosmacError *error);
+bool settings_save_keys(const char *program, const Keymap *keymap, Error *error);
 
 #endif

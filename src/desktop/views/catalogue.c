@@ -2,38 +2,33 @@
 
 #include "base/text.h"
 #include "desktop/stored/recent.h"
-#include "desktop/stranger.h"
 #include "formats/sound_signature.h"
-#include "host/files.h"
-#include "host/launch.h"
+#include "host/program_file.h"
+#include "host/recipe_options.h"
 #include "host/sound_file.h"
-#include "machine/state.h"
+#include "player/launch.h"
 
-enum { COVER_FRAMES = 300, TAP_FRAME = 150, LARGEST_COVERED = 1 << 19 };
+#include <stdlib.h>
 
-static size_t read_head(const char *path, uint8_t *head) {
-    FILE *file = system_file_info(path).kind == FILE_REGULAR ? fopen(path, "rb") : NULL;
-    const size_t size = file ? fread(head, 1, SOUND_SIGNATURE_SIZE, file) : 0;
-    file_close(file);
-    return size;
-}
+enum { FRAMES_RUN = 300, TAP_FRAME = 150, LARGEST_TRIED = 1 << 19 };
 
-void options_for_file(Options *options, char **path) {
+static bool is_recording(const char *path) {
     uint8_t head[SOUND_SIGNATURE_SIZE];
-    const bool is_state = state_has_signature(head, read_head(*path, head));
-    options->values[OPTION_LOAD_STATE] = is_state ? *path : NULL;
-    options->files = path;
-    options->file_count = !is_state;
+    FILE *file = system_file_info(path).kind == FILE_REGULAR ? fopen(path, "rb") : NULL;
+    const size_t size = file ? fread(head, 1, sizeof head, file) : 0;
+    file_close(file);
+    return has_sound_signature(head, size);
 }
 
-static void add_item(Shelf *shelf, const Example *example, const char *path, Cover cover) {
-    const size_t offset = shelf->paths.size;
-    buffer_append(&shelf->paths, path, strlen(path) + 1);
-    Item *item = shelf_count(shelf) < MOST_ITEMS && !shelf->paths.failed
-                     ? buffer_extend(&shelf->items, sizeof *item)
-                     : NULL;
-    if (item)
-        *item = (Item){.example = example, .path = offset, .cover = cover};
+static void add_entry(Catalogue *catalogue, const Example *example, const char *path,
+                      Thumbnail thumbnail) {
+    const size_t offset = catalogue->paths.size;
+    buffer_append(&catalogue->paths, path, strlen(path) + 1);
+    Entry *entry = catalogue_count(catalogue) < MOST_ENTRIES && !catalogue->paths.failed
+                       ? buffer_extend(&catalogue->entries, sizeof *entry)
+                       : NULL;
+    if (entry)
+        *entry = (Entry){.example = example, .path = offset, .thumbnail = thumbnail};
 }
 
 static bool is_wanted(const char *name, bool tapes) {
@@ -44,105 +39,103 @@ static bool is_wanted(const char *name, bool tapes) {
            span_skip_suffix(&stem, ".state");
 }
 
-static void add_folder(Shelf *shelf, const char *folder, bool tapes) {
+static void add_folder(Catalogue *catalogue, const char *folder, bool tapes) {
     const bool is_root = strcmp(folder, "/") == 0;
     Buffer names = {0};
     system_list_folder(folder, &names);
     if (!is_root)
-        add_item(shelf, NULL, path_format("%s/..", folder).text, COVER_FOLDER);
+        add_entry(catalogue, NULL, path_format("%s/..", folder).text, THUMBNAIL_FOLDER);
     for (FileKind kind = FILE_FOLDER; kind >= FILE_REGULAR; kind--) {
         for (const char *name = buffer_text(&names); *name; name += strlen(name) + 1) {
             const Path path = path_format("%s/%s", is_root ? "" : folder, name);
             if ((kind == FILE_FOLDER || is_wanted(name, tapes)) &&
                 system_file_info(path.text).kind == kind)
-                add_item(shelf, NULL, path.text,
-                         kind == FILE_FOLDER ? COVER_FOLDER : COVER_PENDING);
+                add_entry(catalogue, NULL, path.text,
+                          kind == FILE_FOLDER ? THUMBNAIL_FOLDER : THUMBNAIL_PENDING);
         }
     }
     buffer_free(&names);
 }
 
-static void add_recent(Shelf *shelf) {
+static void add_recent(Catalogue *catalogue) {
     Buffer paths = {0};
     recent_read(&paths);
     Lines lines = {buffer_span(&paths), 0};
     for (Span line; lines_next(&lines, &line);) {
         const Path path = path_format("%.*s", (int)line.length, line.start);
         if (system_file_info(path.text).kind == FILE_REGULAR)
-            add_item(shelf, NULL, path.text, COVER_PENDING);
+            add_entry(catalogue, NULL, path.text, THUMBNAIL_PENDING);
     }
     buffer_free(&paths);
 }
 
-void shelf_fill(Shelf *shelf, ShelfKind kind, const char *folder, bool tapes) {
-    shelf_free(shelf);
-    if (kind == SHELF_FOLDER)
-        add_folder(shelf, folder, tapes);
-    else if (kind == SHELF_RECENT)
-        add_recent(shelf);
-    for (size_t i = 0; kind == SHELF_EXAMPLES && i < example_count; i++)
-        add_item(shelf, &examples[i], "", COVER_PENDING);
+void catalogue_fill(Catalogue *catalogue, ListKind kind, const char *folder, bool tapes) {
+    catalogue_free(catalogue);
+    if (kind == LIST_FOLDER)
+        add_folder(catalogue, folder, tapes);
+    else if (kind == LIST_RECENT)
+        add_recent(catalogue);
+    for (size_t i = 0; kind == LIST_EXAMPLES && i < example_count; i++)
+        add_entry(catalogue, &examples[i], "", THUMBNAIL_PENDING);
 }
 
-void shelf_free(Shelf *shelf) {
-    buffer_free(&shelf->items);
-    buffer_free(&shelf->paths);
+void catalogue_free(Catalogue *catalogue) {
+    for (size_t i = 0; i < catalogue_count(catalogue); i++)
+        free(catalogue_entry(catalogue, i)->picture);
+    buffer_free(&catalogue->entries);
+    buffer_free(&catalogue->paths);
 }
 
-static uint32_t count_lit(const CosmacPicture *picture) {
+static uint32_t count_lit(const Picture *picture) {
     uint32_t lit = 0;
-    for (size_t line = 0; line < COSMAC_PICTURE_LINES; line += 2)
-        for (size_t i = 0; i < sizeof picture->lines[0]; i++)
-            for (uint32_t bits = picture->lines[line][i]; bits; bits &= bits - 1)
-                lit++;
+    for (size_t i = 0; i < picture_size(picture); i++)
+        for (uint32_t bits = picture->bits[i]; bits; bits &= bits - 1)
+            lit++;
     return lit;
 }
 
 /* Sprites flicker, so keep the fullest frame. A program that shows nothing may want a key. */
-static void run_for_cover(CosmacMachine *machine, Item *item) {
+static void run_for_thumbnail(CosmacMachine *machine, Entry *entry) {
     uint32_t most = 0;
+    Picture *fullest = entry->picture = malloc(sizeof *fullest);
     const Script no_input = {0};
-    for (uint32_t frame = 0; frame < COVER_FRAMES; frame++) {
+    for (uint32_t frame = 0; fullest && frame < FRAMES_RUN; frame++) {
         if (frame == TAP_FRAME && !most)
             cosmac_input(machine, COSMAC_KEY_DOWN, 5);
         if (frame == TAP_FRAME + 10)
             cosmac_input(machine, COSMAC_KEY_UP, 5);
         script_run_to_frame(&no_input, machine, machine->frame + 1);
-        const uint32_t lit = frame % 3 ? 0 : count_lit(cosmac_picture(machine));
+        const uint32_t lit = frame % 3 ? 0 : count_lit(machine_picture(machine));
         if (lit > most) {
             most = lit;
-            item->picture = *cosmac_picture(machine);
+            *fullest = *machine_picture(machine);
         }
     }
     const Layout layout = layout_of(machine);
-    item->variant = layout.variant->name;
-    item->hex_display = cosmac_output(machine);
-    item->cover = most ? COVER_PICTURE : COVER_BLANK;
-    if (!most && layout.variant->board == BOARD_ELF)
-        item->cover = COVER_HEX_DISPLAY;
-    else if (!most && item->example)
-        item->cover = COVER_TAPE;
+    entry->variant = layout.variant->name;
+    entry->hex_display = cosmac_output(machine);
+    entry->thumbnail = most ? THUMBNAIL_PICTURE : THUMBNAIL_BLANK;
+    if (!most && machine_wiring(machine)->has_front_panel)
+        entry->thumbnail = THUMBNAIL_HEX_DISPLAY;
+    else if (!most && entry->example)
+        entry->thumbnail = THUMBNAIL_TAPE;
 }
 
-void shelf_make_cover(const Shelf *shelf, Item *item) {
-    Path path = path_format("%s", shelf_path(shelf, item));
-    char *file = path.text;
-    uint8_t head[SOUND_SIGNATURE_SIZE];
-    item->cover = has_sound_signature(head, read_head(file, head)) ? COVER_TAPE : COVER_REFUSED;
-    if (item->cover == COVER_TAPE || system_file_info(file).size > LARGEST_COVERED)
+void catalogue_make_thumbnail(const Catalogue *catalogue, Entry *entry) {
+    const char *path = catalogue_path(catalogue, entry);
+    entry->thumbnail = is_recording(path) ? THUMBNAIL_TAPE : THUMBNAIL_REFUSED;
+    if (entry->thumbnail == THUMBNAIL_TAPE || system_file_info(path).size > LARGEST_TRIED)
         return;
-    Options options = {.values = {[OPTION_EXAMPLE] = item->example ? item->example->name : NULL}};
-    if (!item->example)
-        options_for_file(&options, &file);
-    item->needs = item->example ? NULL : stranger_dialect(&options);
-    if (item->needs)
-        return;
-    Launch launch;
-    Buffer notes = {0};
-    CosmacError error;
-    if (launch_read(&options, &launch, &notes, &error) &&
-        launch_boot(&options, &launch, &notes, &error))
-        run_for_cover(launch.machine, item);
-    buffer_free(&notes);
-    launch_free(&launch);
+    Recipe recipe = {.example = entry->example};
+    Launch trial = {0};
+    Notes notes = {0};
+    Error error;
+    if (entry->example || recipe_open_file(&recipe, path, &notes, &error)) {
+        entry->needs = launch_later_dialect(&recipe);
+        if (!entry->needs && launch(&recipe, &trial, &notes, &error))
+            run_for_thumbnail(trial.machine, entry);
+    }
+    notes_free(&notes);
+    launch_free(&trial);
+    recipe_free(&recipe);
 }

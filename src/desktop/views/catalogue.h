@@ -3,56 +3,51 @@
 #define DESKTOP_VIEWS_CATALOGUE_H
 
 #include "chip8/examples.h"
-#include "host/options.h"
+#include "desktop/session/request.h"
 #include "host/system.h"
 
-typedef enum { SHELF_EXAMPLES, SHELF_RECENT, SHELF_FOLDER, SHELF_KINDS } ShelfKind;
-
 typedef enum {
-    COVER_PENDING,
-    COVER_PICTURE,
-    COVER_HEX_DISPLAY,
-    COVER_BLANK,
-    COVER_FOLDER,
-    COVER_TAPE,
-    COVER_REFUSED,
-} Cover;
+    THUMBNAIL_PENDING,
+    THUMBNAIL_PICTURE,
+    THUMBNAIL_HEX_DISPLAY,
+    THUMBNAIL_BLANK,
+    THUMBNAIL_FOLDER,
+    THUMBNAIL_TAPE,
+    THUMBNAIL_REFUSED,
+} Thumbnail;
 
 typedef struct {
     const Example *example; /* or NULL for a file */
-    size_t path;            /* an offset into the shelf's `paths` */
-    Cover cover;
+    size_t path;            /* an offset into the catalogue's `paths` */
+    Thumbnail thumbnail;
     const char *variant;
     const char *needs; /* the later CHIP-8 that it is for, or NULL */
     uint8_t hex_display;
-    CosmacPicture picture;
-} Item;
+    Picture *picture; /* or NULL */
+} Entry;
 
 typedef struct {
-    Buffer items, paths;
-} Shelf;
+    Buffer entries, paths;
+} Catalogue;
 
-enum { MOST_ITEMS = 5000 };
+enum { MOST_ENTRIES = 5000 };
 
 /* With `tapes`, a folder shows recordings instead of programs. */
-void shelf_fill(Shelf *shelf, ShelfKind kind, const char *folder, bool tapes);
-void shelf_free(Shelf *shelf);
+void catalogue_fill(Catalogue *catalogue, ListKind kind, const char *folder, bool tapes);
+void catalogue_free(Catalogue *catalogue);
 
-static inline size_t shelf_count(const Shelf *shelf) {
-    return BUFFER_COUNT(&shelf->items, Item);
+static inline size_t catalogue_count(const Catalogue *catalogue) {
+    return BUFFER_COUNT(&catalogue->entries, Entry);
 }
 
-static inline Item *shelf_item(const Shelf *shelf, size_t index) {
-    return &BUFFER_ITEMS(&shelf->items, Item)[index];
+static inline Entry *catalogue_entry(const Catalogue *catalogue, size_t index) {
+    return &BUFFER_ITEMS(&catalogue->entries, Entry)[index];
 }
 
-static inline const char *shelf_path(const Shelf *shelf, const Item *item) {
-    return buffer_text(&shelf->paths) + item->path;
+static inline const char *catalogue_path(const Catalogue *catalogue, const Entry *entry) {
+    return buffer_text(&catalogue->paths) + entry->path;
 }
 
-void shelf_make_cover(const Shelf *shelf, Item *item);
-
-/* Fills in the options that open a file or a saved state. `options` borrows `*path`. */
-void options_for_file(Options *options, char **path);
+void catalogue_make_thumbnail(const Catalogue *catalogue, Entry *entry);
 
 #endif

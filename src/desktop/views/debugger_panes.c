@@ -5,178 +5,183 @@
 #include "debug/names.h"
 #include "debug/points.h"
 #include "debug/report.h"
-#include "desktop/views/debugger.h"
-#include "formats/screen.h"
 
-enum { LINE = 18, MEMORY_ROW = 8, SPRITE_ROWS = 15, WHEEL_LINES = 3, FOLLOW_I = -1 };
+enum { LINE = 18, MEMORY_ROW = 8, SPRITE_ROWS = 15, WHEEL_LINES = 3 };
 
-static Subject subject_of(const App *app) {
-    return debugger_subject(&app->game->debugger);
+static Subject subject_of(const DebuggerView *view) {
+    return debugger_subject(&view->session->player->debugger);
 }
 
 /* Draws the pane with its title, and returns its inside. */
-static Box frame(App *app, Box box, const char *title, const char *remark) {
-    canvas_round(&app->ui.canvas, box, 8, INK_PANE);
+static Box frame(DebuggerView *view, Box box, const char *title, const char *remark) {
+    canvas_round(&view->ui->canvas, box, 8, INK_PANE);
     Box inside = box_inset(box, 10, 4);
     Box head = box_take_top(&inside, 24);
-    box_take_left(&head, 8 + canvas_text(&app->ui.canvas, head,
+    box_take_left(&head, 8 + canvas_text(&view->ui->canvas, head,
                                          (Style){FACE_BOLD, 13, INK_DIM, ALIGN_LEFT}, title));
-    canvas_text(&app->ui.canvas, head, (Style){FACE_SANS, 13, INK_DIM, ALIGN_RIGHT}, remark);
+    canvas_text(&view->ui->canvas, head, (Style){FACE_SANS, 13, INK_DIM, ALIGN_RIGHT}, remark);
     return inside;
 }
 
 /* What this frame has scanned so far is bright, and the rest of the frame before is dim. */
-static void shade_scan(const App *app, const Scanner *video, Shades *shades) {
-    const uint32_t beam = video->position / SCANNER_LINE;
-    const bool scanning = scanner_in_picture(video);
-    memcpy(shades->palette, app->phosphor.shades.palette, sizeof shades->palette);
-    for (uint32_t line = 0; line < COSMAC_PICTURE_LINES; line++) {
-        const bool fresh = line + video->start / SCANNER_LINE < beam;
-        for (uint32_t x = 0; x < COSMAC_PICTURE_WIDTH; x++)
-            shades->levels[line][x] = (uint8_t)(picture_pixel(fresh ? &video->scanning.first_lines
-                                                                    : &video->shown.first_lines,
-                                                              x, line) *
-                                                (fresh || !scanning ? 255 : 110));
-    }
+static void shade_scan(const DebuggerView *view, const Scanner *video, Shades *shades) {
+    const Shades *seen = &view->session->player->phosphor.shades;
+    Shades fresh;
+    shades_from_picture(shades, &video->shown);
+    shades_from_picture(&fresh, &video->scanning);
+    if (!shades->screen.has_colour && !seen->screen.has_colour)
+        memcpy(shades->palette, seen->palette, sizeof shades->palette);
+    if (video->position < video->start)
+        return;
+    const size_t scanned = MIN(shades_size(shades), (size_t)(video->position - video->start) /
+                                                        SCANNER_LINE * 8 * SCANNER_SLOTS);
+    for (size_t i = 0; video->start != video->end && i < shades_size(shades); i++)
+        shades->levels[i] =
+            i < scanned ? fresh.levels[i] : shades_dimmed(shades, shades->levels[i]);
 }
 
-void pane_picture(App *app, Box box) {
-    Canvas *canvas = &app->ui.canvas;
-    const Scanner *video = &game_machine(app->game)->board.video;
+void pane_picture(DebuggerView *view, Box box) {
+    Canvas *canvas = &view->ui->canvas;
+    const Scanner *video = &player_machine(view->session->player)->board.video;
     const int line = (int)video->position / SCANNER_LINE;
     const int cycle = (int)video->position % SCANNER_LINE;
     const int row = line - (int)video->start / SCANNER_LINE;
+    const int lines = (int)(video->end - video->start) / SCANNER_LINE;
     const char *outside = row < 0 ? ", above it" : ", below it";
-    const bool inside = row >= 0 && row < COSMAC_PICTURE_LINES;
+    const bool inside = row >= 0 && row < lines;
     Shades shades;
-    shade_scan(app, video, &shades);
+    shade_scan(view, video, &shades);
     const Box room =
-        frame(app, box, "Picture",
+        frame(view, box, "Picture",
               path_format("beam: line %d, cycle %d%s", line, cycle, inside ? "" : outside).text);
-    const Box screen = television_draw(&app->television, canvas, room, &shades, (Look){0});
-    if (!app_is_paused(app))
+    const Box screen = television_draw(&view->ui->television, canvas, room, &shades, (Look){0});
+    if (!player_is_paused(view->session->player) || !lines)
         return;
-    const int y =
-        screen.y + CLAMP(row, -2, COSMAC_PICTURE_LINES + 1) * screen.h / COSMAC_PICTURE_LINES;
+    const int y = screen.y + CLAMP(row, -2, lines + 1) * screen.h / lines;
     const int slot = CLAMP(cycle - SCANNER_FIRST_SLOT, 0, SCANNER_SLOTS);
     canvas_fill(canvas, (Box){screen.x, y, screen.w, 1}, ink_faded(INK_RED, inside ? 90 : 50));
     canvas_disc(canvas, screen.x + slot * screen.w / SCANNER_SLOTS, y, 3, INK_RED);
 }
 
 /* A value that is lit if it has changed, and can be clicked and typed over. */
-static void draw_value(App *app, Box box, const char *name, uint32_t value, bool changed,
+static void draw_value(DebuggerView *view, Box box, const char *name, uint32_t value, bool changed,
                        int digits) {
-    Inspector *inspector = &app->inspector;
     char text[8];
     FORMAT(text, "%0*X", digits, value);
-    ui_name(&app->ui, box, "%s", name);
-    if (ui_click(&app->ui, box) && app_is_paused(app)) {
-        FORMAT(inspector->editing, "%s", name);
-        field_set(&inspector->value, text, true);
+    ui_name(view->ui, box, "%s", name);
+    if (ui_click(view->ui, box) && player_is_paused(view->session->player)) {
+        FORMAT(view->editing, "%s", name);
+        field_set(&view->value, text, true);
     }
-    const bool editing = strcmp(inspector->editing, name) == 0;
-    if (editing || ui_hover(&app->ui, box))
-        canvas_round(&app->ui.canvas, box_inset(box, -2, 0), 3, editing ? INK_BLACK : INK_HOVER);
+    const bool editing = strcmp(view->editing, name) == 0;
+    if (editing || ui_hover(view->ui, box))
+        canvas_round(&view->ui->canvas, box_inset(box, -2, 0), 3, editing ? INK_BLACK : INK_HOVER);
     if (editing)
-        field_draw(&app->ui, box, style_code, &inspector->value);
+        field_draw(view->ui, box, style_code, &view->value);
     else
-        canvas_text(&app->ui.canvas, box,
-                    inked(style_code, changed && app_is_paused(app) ? INK_AMBER : INK_CREAM), text);
+        canvas_text(&view->ui->canvas, box,
+                    inked(style_code, changed && player_is_paused(view->session->player)
+                                          ? INK_AMBER
+                                          : INK_CREAM),
+                    text);
 }
 
 static uint32_t value_of(Subject subject, const char *name) {
     int32_t value = 0;
-    CosmacError ignored;
+    Error ignored;
     names_evaluate(subject, span_of(name), &value, &ignored);
     return (uint32_t)value;
 }
 
-static void draw_register(App *app, Box inside, int place, const char *name, int digits) {
+static void draw_register(DebuggerView *view, Box inside, int place, const char *name, int digits) {
     Box cell = {inside.x + place % 4 * inside.w / 4, inside.y + place / 4 * LINE, inside.w / 4,
                 LINE};
-    Subject before = subject_of(app);
-    before.machine = app->inspector.before ? app->inspector.before : before.machine;
+    Subject before = subject_of(view);
+    before.machine = &view->before;
     const bool is_pc = strcmp(name, "PC") == 0;
     const uint32_t value =
-        is_pc ? app->game->debugger.current.address : value_of(subject_of(app), name);
-    canvas_text(&app->ui.canvas, box_take_left(&cell, 26), inked(style_code, INK_DIM), name);
-    draw_value(app, box_take_left(&cell, 10 * digits + 4), name, value,
+        is_pc ? view->session->player->debugger.current.address : value_of(subject_of(view), name);
+    canvas_text(&view->ui->canvas, box_take_left(&cell, 26), inked(style_code, INK_DIM), name);
+    draw_value(view, box_take_left(&cell, 10 * digits + 4), name, value,
                !is_pc && value != value_of(before, name), digits);
 }
 
-static void draw_sixteen(App *app, Box inside, char prefix, int digits) {
+static void draw_sixteen(DebuggerView *view, Box inside, char prefix, int digits) {
     for (int n = 0; n < 16; n++) {
         char name[4];
         FORMAT(name, "%c%X", prefix, (uint32_t)n);
-        draw_register(app, inside, n, name, digits);
+        draw_register(view, inside, n, name, digits);
     }
 }
 
-void pane_chip8_registers(App *app, Box box) {
+void pane_chip8_registers(DebuggerView *view, Box box) {
     static const char *const others[] = {"PC", "I", "DT", "ST"};
-    const bool has_interpreter = subject_of(app).layout->has_interpreter;
-    const Box inside = frame(app, box, "CHIP-8 registers", has_interpreter ? "" : "no interpreter");
+    const bool has_interpreter = subject_of(view).layout->has_interpreter;
+    const Box inside =
+        frame(view, box, "CHIP-8 registers", has_interpreter ? "" : "no interpreter");
     if (!has_interpreter)
         return;
-    draw_sixteen(app, inside, 'V', 2);
+    draw_sixteen(view, inside, 'V', 2);
     for (int i = 0; i < 4; i++)
-        draw_register(app, inside, 16 + i, others[i], i < 2 ? 4 : 2);
+        draw_register(view, inside, 16 + i, others[i], i < 2 ? 4 : 2);
 }
 
-void pane_1802_registers(App *app, Box box) {
+void pane_1802_registers(DebuggerView *view, Box box) {
     static const char *const others[] = {"D", "T", "DF", "P", "X", "IE", "Q"};
-    const Box inside =
-        frame(app, box, "1802 registers",
-              path_format("cycle %llu", (unsigned long long)game_machine(app->game)->cycle).text);
-    draw_sixteen(app, inside, 'R', 4);
+    const Box inside = frame(
+        view, box, "1802 registers",
+        path_format("cycle %llu", (unsigned long long)player_machine(view->session->player)->cycle)
+            .text);
+    draw_sixteen(view, inside, 'R', 4);
     for (int i = 0; i < (int)COUNT(others); i++)
-        draw_register(app, inside, 16 + i, others[i], i < 2 ? 2 : 1);
+        draw_register(view, inside, 16 + i, others[i], i < 2 ? 2 : 1);
 }
 
-void pane_call_stack(App *app, Box box) {
-    const Debugger *debugger = &app->game->debugger;
+void pane_call_stack(DebuggerView *view, Box box) {
+    const Debugger *debugger = &view->session->player->debugger;
     const uint32_t depth = report_call_depth(debugger);
-    Box inside = frame(app, box, "Call stack",
+    Box inside = frame(view, box, "Call stack",
                        depth ? path_format("%u deep", depth).text : "in the main program");
     for (uint32_t level = 0; level < depth && inside.h >= LINE; level++)
         canvas_text(
-            &app->ui.canvas, box_take_top(&inside, LINE), style_code,
-            describe_line(subject_of(app), LEVEL_CHIP8, report_caller(debugger, level)).text);
+            &view->ui->canvas, box_take_top(&inside, LINE), style_code,
+            describe_line(subject_of(view), LEVEL_CHIP8, report_caller(debugger, level)).text);
 }
 
-static void draw_code_line(App *app, Box row, Level level, uint16_t address) {
-    Canvas *canvas = &app->ui.canvas;
-    const Debugger *debugger = &app->game->debugger;
+static void draw_code_line(DebuggerView *view, Box row, Level level, uint16_t address) {
+    Canvas *canvas = &view->ui->canvas;
+    const Debugger *debugger = &view->session->player->debugger;
     const Point *point = points_breakpoint_at(debugger, level, address);
     const bool here = address == report_position(debugger, level);
-    if (here || ui_hover(&app->ui, row))
+    if (here || ui_hover(view->ui, row))
         canvas_round(canvas, box_inset(row, -4, 0), 4, here ? INK_BLUE : INK_RAISED);
     if (point)
         canvas_disc(canvas, row.x + 4, row.y + LINE / 2, 5, INK_RED);
-    const bool clicked = ui_click(&app->ui, row);
+    const bool clicked = ui_click(view->ui, row);
     box_take_left(&row, 14);
-    const Phrase line = describe_line(subject_of(app), level, address);
+    const Phrase line = describe_line(subject_of(view), level, address);
     const int cut = level == LEVEL_CHIP8 ? 11 : 13;
     const int width = canvas_printf(canvas, row, inked(style_code, here ? INK_CREAM : INK_DIM),
                                     "%.4s %.*s", line.text, cut - 7, line.text + 6);
     box_take_left(&row, width + 8);
-    canvas_text(canvas, row, style_code, describe_code(subject_of(app), level, address).text);
+    canvas_text(canvas, row, style_code, describe_code(subject_of(view), level, address).text);
     if (clicked && point)
-        inspector_command(app, "delete %u", point->number);
+        debugger_view_command(view, "delete %u", point->number);
     else if (clicked)
-        inspector_command(app, "%s 0x%04X", level == LEVEL_CHIP8 ? "break" : "breaki", address);
+        debugger_view_command(view, "%s 0x%04X", level == LEVEL_CHIP8 ? "break" : "breaki",
+                              address);
 }
 
-void pane_code(App *app, Box box, Level level) {
-    const Subject subject = subject_of(app);
-    const Debugger *debugger = &app->game->debugger;
+void pane_code(DebuggerView *view, Box box, Level level) {
+    const Subject subject = subject_of(view);
+    const Debugger *debugger = &view->session->player->debugger;
     uint16_t address = report_position(debugger, level);
-    Box inside = frame(app, box, level == LEVEL_CHIP8 ? "CHIP-8 code" : "1802 code",
+    Box inside = frame(view, box, level == LEVEL_CHIP8 ? "CHIP-8 code" : "1802 code",
                        describe_routine(subject, address).text);
     if (level == LEVEL_CHIP8 && !subject.layout->has_interpreter)
         return;
-    int *scroll = &app->inspector.scroll[level];
-    *scroll += WHEEL_LINES * ui_wheel(&app->ui, box);
+    int *scroll = &view->scroll[level];
+    *scroll += WHEEL_LINES * ui_wheel(view->ui, box);
     const int before = inside.h / LINE / 4 - *scroll;
     const uint16_t entry = subject.layout->variant->entry;
     const uint16_t earliest = level == LEVEL_CHIP8 && address >= entry && *scroll >= 0
@@ -190,17 +195,17 @@ void pane_code(App *app, Box box, Level level) {
          address = (uint16_t)(address + describe_code(subject, level, address).length)) {
         const char *label = describe_label(subject, level, address);
         if (label)
-            canvas_printf(&app->ui.canvas, box_take_top(&inside, LINE),
+            canvas_printf(&view->ui->canvas, box_take_top(&inside, LINE),
                           inked(style_code, INK_GREEN), "%s:", label);
         if (inside.h >= LINE)
-            draw_code_line(app, box_take_top(&inside, LINE), level, address);
+            draw_code_line(view, box_take_top(&inside, LINE), level, address);
     }
 }
 
-static void draw_memory_row(App *app, Box row, uint16_t start) {
-    const CosmacMachine *machine = game_machine(app->game);
-    const CosmacMachine *before = app->inspector.before ? app->inspector.before : machine;
-    canvas_printf(&app->ui.canvas, box_take_left(&row, 48), inked(style_code, INK_DIM), "%04X",
+static void draw_memory_row(DebuggerView *view, Box row, uint16_t start) {
+    const CosmacMachine *machine = player_machine(view->session->player);
+    const CosmacMachine *before = &view->before;
+    canvas_printf(&view->ui->canvas, box_take_left(&row, 48), inked(style_code, INK_DIM), "%04X",
                   start);
     for (int i = 0; i < MEMORY_ROW; i++) {
         const uint16_t address = (uint16_t)(start + i);
@@ -208,14 +213,14 @@ static void draw_memory_row(App *app, Box row, uint16_t start) {
         char name[8];
         FORMAT(name, "0x%04X", address);
         if (address == machine_register(machine, R_I))
-            canvas_round(&app->ui.canvas, box_inset(cell, -2, 0), 3, INK_BLUE);
-        draw_value(app, cell, name, cosmac_read(machine, address),
+            canvas_round(&view->ui->canvas, box_inset(cell, -2, 0), 3, INK_BLUE);
+        draw_value(view, cell, name, cosmac_read(machine, address),
                    cosmac_read(machine, address) != cosmac_read(before, address), 2);
     }
 }
 
-static void draw_memory_buttons(App *app, Box row) {
-    const Layout *layout = subject_of(app).layout;
+static void draw_memory_buttons(DebuggerView *view, Box row) {
+    const Layout *layout = subject_of(view).layout;
     const struct {
         const char *label;
         int32_t address;
@@ -223,23 +228,21 @@ static void draw_memory_buttons(App *app, Box row) {
                   {"Program", (int32_t)layout->program},
                   {"Stack", MAX(layout->empty_stack - 47, 0)}};
     for (size_t i = 0; i < COUNT(places); i++)
-        if (ui_row_button(&app->ui, &row, places[i].label, "",
-                          app->inspector.memory == places[i].address))
-            app->inspector.memory = places[i].address;
+        if (ui_row_button(view->ui, &row, places[i].label, "", view->memory == places[i].address))
+            view->memory = places[i].address;
 }
 
-void pane_memory(App *app, Box box) {
-    const Subject subject = subject_of(app);
-    Inspector *inspector = &app->inspector;
-    Box inside = frame(app, box, "Memory", "");
-    draw_memory_buttons(app, box_take_top(&inside, 26));
+void pane_memory(DebuggerView *view, Box box) {
+    const Subject subject = subject_of(view);
+    Box inside = frame(view, box, "Memory", "");
+    draw_memory_buttons(view, box_take_top(&inside, 26));
     box_take_top(&inside, 4);
-    int32_t start = inspector->memory == FOLLOW_I
+    int32_t start = view->memory == FOLLOW_I
                         ? MAX(machine_register(subject.machine, R_I) - 2 * MEMORY_ROW, 0)
-                        : inspector->memory;
-    const int turns = ui_wheel(&app->ui, box);
+                        : view->memory;
+    const int turns = ui_wheel(view->ui, box);
     if (turns)
-        inspector->memory = start = (start + turns * WHEEL_LINES * MEMORY_ROW) & 0xFFFF;
+        view->memory = start = (start + turns * WHEEL_LINES * MEMORY_ROW) & 0xFFFF;
     Phrase shown = {""};
     for (uint16_t address = (uint16_t)(start / MEMORY_ROW * MEMORY_ROW); inside.h >= LINE;
          address += MEMORY_ROW) {
@@ -247,28 +250,29 @@ void pane_memory(App *app, Box box) {
         const Phrase name = layout_describe(subject.layout, address);
         const char *label = region ? region->name : name.text;
         if (strcmp(label, shown.text) != 0)
-            canvas_text(&app->ui.canvas, box_take_top(&inside, LINE), inked(style_code, INK_GREEN),
-                        label);
+            canvas_text(&view->ui->canvas, box_take_top(&inside, LINE),
+                        inked(style_code, INK_GREEN), label);
         FORMAT(shown.text, "%s", label);
         if (inside.h >= LINE)
-            draw_memory_row(app, box_take_top(&inside, LINE), address);
+            draw_memory_row(view, box_take_top(&inside, LINE), address);
     }
 }
 
 /* If the instruction draws, the rows beyond its height are dim. */
-void pane_sprite(App *app, Box box) {
+void pane_sprite(DebuggerView *view, Box box) {
     enum { PIXEL = 9 };
-    const CosmacMachine *machine = game_machine(app->game);
-    const uint16_t opcode = machine_read_word(machine, app->game->debugger.current.address);
-    const Chip8Form *form = chip8_decode(opcode, subject_of(app).layout->variant->dialect);
+    const CosmacMachine *machine = player_machine(view->session->player);
+    const uint16_t opcode =
+        machine_read_word(machine, view->session->player->debugger.current.address);
+    const Chip8Form *form = chip8_decode(opcode, subject_of(view).layout->variant->dialect);
     const int height = form && form->role == ROLE_DRAW ? opcode & 15 : SPRITE_ROWS;
     const Box area =
-        box_centred(frame(app, box, "Sprite at I", ""), 8 * PIXEL, SPRITE_ROWS * PIXEL);
-    canvas_fill(&app->ui.canvas, area, INK_BLACK);
+        box_centred(frame(view, box, "Sprite at I", ""), 8 * PIXEL, SPRITE_ROWS * PIXEL);
+    canvas_fill(&view->ui->canvas, area, INK_BLACK);
     for (int y = 0; y < SPRITE_ROWS; y++)
         for (int x = 0; x < 8; x++)
             if (cosmac_read(machine, (uint16_t)(machine_register(machine, R_I) + y)) << x & 0x80)
-                canvas_fill(&app->ui.canvas,
+                canvas_fill(&view->ui->canvas,
                             (Box){area.x + x * PIXEL, area.y + y * PIXEL, PIXEL - 1, PIXEL - 1},
                             y < height ? INK_CREAM : INK_RAISED);
 }
@@ -279,33 +283,32 @@ static Ink ink_of_line(Span *line) {
     return line->length && line->start[0] == '>' ? INK_DIM : INK_CREAM;
 }
 
-void pane_console(App *app, Box box) {
-    Canvas *canvas = &app->ui.canvas;
-    Inspector *inspector = &app->inspector;
+void pane_console(DebuggerView *view, Box box) {
+    Canvas *canvas = &view->ui->canvas;
     canvas_round(canvas, box, 8, INK_BLACK);
     Box inside = box_inset(box, 10, 4);
     Box entry = box_take_bottom(&inside, 24);
     box_take_left(&entry, 6 + canvas_text(canvas, entry, inked(style_code, INK_AMBER), "(cosmac)"));
-    if (app_runs_freely(app))
+    if (player_runs_freely(view->session->player))
         canvas_text(canvas, entry, inked(style_code, INK_DIM),
                     "running, and the keyboard is the keypad; F5 stops");
-    else if (!inspector->editing[0])
-        field_draw(&app->ui, entry, style_code, &inspector->command);
+    else if (!view->editing[0])
+        field_draw(view->ui, entry, style_code, &view->command);
 
-    Lines lines = {buffer_span(&inspector->output), 0};
+    Lines lines = {buffer_span(&view->output), 0};
     Span line;
     while (lines_next(&lines, &line))
         continue;
     const int hidden = MAX((int)lines.number - inside.h / LINE, 0);
-    inspector->output_scroll -= WHEEL_LINES * ui_wheel(&app->ui, box);
-    inspector->output_scroll = CLAMP(inspector->output_scroll, 0, hidden);
-    if (hidden > inspector->output_scroll)
+    view->output_scroll -= WHEEL_LINES * ui_wheel(view->ui, box);
+    view->output_scroll = CLAMP(view->output_scroll, 0, hidden);
+    if (hidden > view->output_scroll)
         canvas_text(canvas, (Box){inside.x, inside.y, inside.w, LINE},
                     (Style){FACE_SANS, 12, INK_FAINT, ALIGN_RIGHT}, "Page Up for more");
-    for (lines = (Lines){buffer_span(&inspector->output), 0};
+    for (lines = (Lines){buffer_span(&view->output), 0};
          inside.h >= LINE && lines_next(&lines, &line);) {
         const Ink ink = ink_of_line(&line);
-        if ((int)lines.number > hidden - inspector->output_scroll)
+        if ((int)lines.number > hidden - view->output_scroll)
             canvas_printf(canvas, box_take_top(&inside, LINE), inked(style_code, ink), "%.*s",
                           (int)line.length, line.start);
     }

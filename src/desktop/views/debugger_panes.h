@@ -2,15 +2,15 @@
 #ifndef DESKTOP_VIEWS_DEBUGGER_PANES_H
 #define DESKTOP_VIEWS_DEBUGGER_PANES_H
 
-#include "desktop/app.h"
+#include "desktop/views/debugger_console.h"
 
-void pane_picture(App *app, Box box);
-void pane_chip8_registers(App *app, Box box);
-void pane_1802_registers(App *app, Box box);
-void pane_call_stack(App *app, Box box);
-void pane_code(App *app, Box box, Level level);
-void pane_memory(App *app, Box box);
-void pane_sprite(App *app, Box box);
-void pane_console(App *app, Box box);
+void pane_picture(DebuggerView *view, Box box);
+void pane_chip8_registers(DebuggerView *view, Box box);
+void pane_1802_registers(DebuggerView *view, Box box);
+void pane_call_stack(DebuggerView *view, Box box);
+void pane_code(DebuggerView *view, Box box, Level level);
+void pane_memory(DebuggerView *view, Box box);
+void pane_sprite(DebuggerView *view, Box box);
+void pane_console(DebuggerView *view, Box box);
 
 #endif

@@ -1,145 +1,160 @@
-/* Changing the keys. The cursor goes through the sixteen keys, the directions and two buttons. */
+#include "desktop/views/keys_dialog.h"
+
 #include "desktop/session/menus.h"
-#include "desktop/views/dialogs.h"
 #include "desktop/widgets/panel_parts.h"
 
 enum { SCOPE = KEYMAP_ENTRIES, DEFAULTS, PLACES };
 
-static void store(App *app) {
-    Hands *hands = &app->hands;
-    CosmacError error;
-    if (!hands->own_keymap)
-        app->settings.keymap = hands->keymap;
-    hands_aim(hands, 0);
-    if (!settings_save_keys(hands->own_keymap ? app->game->title : NULL, &hands->keymap, &error))
-        app_complain(app, &error);
+static void store(KeysDialog *dialog) {
+    Error error;
+    if (!dialog->session->own_keymap)
+        dialog->session->settings.keymap = dialog->session->keymap;
+    session_update_player(dialog->session);
+    if (!settings_save_keys(dialog->session->own_keymap ? dialog->session->file.title : NULL,
+                            &dialog->session->keymap, &error))
+        session_complain(dialog->session, &error);
 }
 
-static void change_scope(App *app) {
-    Hands *hands = &app->hands;
-    CosmacError error;
-    if (!app->game) {
-        app_tell(app, "Open a program first, to give it keys of its own.");
-    } else if (!hands->own_keymap) {
-        hands->own_keymap = true;
-        store(app);
+static void change_scope(KeysDialog *dialog) {
+    Error error;
+    if (!dialog->session->player) {
+        session_tell(dialog->session, "Open a program first, to give it keys of its own.");
+    } else if (!dialog->session->own_keymap) {
+        dialog->session->own_keymap = true;
+        store(dialog);
     } else {
-        hands->own_keymap = false;
-        hands->keymap = app->settings.keymap;
-        if (!settings_save_keys(app->game->title, NULL, &error))
-            app_complain(app, &error);
+        dialog->session->own_keymap = false;
+        dialog->session->keymap = dialog->session->settings.keymap;
+        session_update_player(dialog->session);
+        if (!settings_save_keys(dialog->session->file.title, NULL, &error))
+            session_complain(dialog->session, &error);
     }
 }
 
-static void choose(App *app, size_t place) {
-    app->keys_cursor = place;
-    app->keys_listening = place < KEYMAP_ENTRIES;
+static void choose(KeysDialog *dialog, size_t place) {
+    dialog->cursor = place;
+    dialog->listening = place < KEYMAP_ENTRIES;
     if (place == SCOPE) {
-        change_scope(app);
+        change_scope(dialog);
     } else if (place == DEFAULTS) {
-        app->hands.keymap = keymap_default();
-        store(app);
+        dialog->session->keymap = keymap_default();
+        store(dialog);
     }
 }
 
-static void aim_direction(App *app, int key) {
-    app->hands.keymap.stick[app->keys_cursor - HEX_KEYS] = (int8_t)key;
-    app->keys_listening = false;
-    store(app);
+static void aim_direction(KeysDialog *dialog, int key) {
+    dialog->session->keymap.stick[dialog->cursor - HEX_KEYS] = (int8_t)key;
+    dialog->listening = false;
+    store(dialog);
 }
 
-static bool listening_for_direction(const App *app) {
-    return app->keys_listening && app->keys_cursor >= HEX_KEYS;
+static bool listening_for_direction(const KeysDialog *dialog) {
+    return dialog->listening && dialog->cursor >= HEX_KEYS;
 }
 
-static void draw_button(App *app, Box *column, size_t place, const char *label) {
+static void draw_button(KeysDialog *dialog, Box *column, size_t place, const char *label) {
     const Box box = box_inset(box_take_top(column, 42), 0, 4);
-    if (app->keys_cursor == place)
-        canvas_round(&app->ui.canvas, box_inset(box, -3, -3), 9, INK_AMBER);
-    if (!ui_button(&app->ui, box, label, app->keys_cursor == place && app->keys_listening))
+    if (dialog->cursor == place)
+        canvas_round(&dialog->ui->canvas, box_inset(box, -3, -3), 9, INK_AMBER);
+    if (!ui_button(dialog->ui, box, label, dialog->cursor == place && dialog->listening))
         return;
-    if (app->keys_cursor == place && listening_for_direction(app))
-        aim_direction(app, NO_KEY);
+    if (dialog->cursor == place && listening_for_direction(dialog))
+        aim_direction(dialog, NO_KEY);
     else
-        choose(app, place);
+        choose(dialog, place);
 }
 
-static const char *instruction(const App *app) {
-    if (listening_for_direction(app))
+static const char *instruction(const KeysDialog *dialog) {
+    if (listening_for_direction(dialog))
         return "Press or click the keypad key that it should work. Backspace or a second click "
                "follows the program.";
-    return app->keys_listening
+    return dialog->listening
                ? "Now press the key that you want for it. Esc leaves it as it is."
                : "Click a key, or choose one with the arrows and Enter. Changes are kept at once.";
 }
 
-void key_dialog_draw(App *app) {
-    static const char *const ways[STICK_COUNT] = {"Up", "Down", "Left", "Right", "Space and fire"};
-    const Keymap *keymap = &app->hands.keymap;
-    Box rest = dialog_frame(app, 860, 500, "Change the keys");
-    canvas_text(&app->ui.canvas, box_take_bottom(&rest, 30),
-                (Style){FACE_SANS, 15, app->keys_listening ? INK_AMBER : INK_DIM, ALIGN_LEFT},
-                instruction(app));
+void keys_dialog_draw(KeysDialog *dialog) {
+    static const char *const ways[STICK_WAYS] = {[STICK_UP] = "Up",
+                                                 [STICK_DOWN] = "Down",
+                                                 [STICK_LEFT] = "Left",
+                                                 [STICK_RIGHT] = "Right",
+                                                 [STICK_FIRE] = "Space and fire"};
+    const Keymap *keymap = &dialog->session->keymap;
+    Box rest = dialog_frame(dialog->session, dialog->ui, 860, 500, "Change the keys");
+    canvas_text(&dialog->ui->canvas, box_take_bottom(&rest, 30),
+                (Style){FACE_SANS, 15, dialog->listening ? INK_AMBER : INK_DIM, ALIGN_LEFT},
+                instruction(dialog));
     const uint16_t cursor =
-        (uint16_t)(app->keys_cursor < HEX_KEYS ? 1 << keypad_order[app->keys_cursor] : 0);
+        (uint16_t)(dialog->cursor < HEX_KEYS ? 1 << keypad_order[dialog->cursor] : 0);
     const Box pad = box_take_left(&rest, 400);
-    const int key =
-        part_keypad(&app->ui, (Box){pad.x, pad.y, 370, 360},
-                    (KeypadLook){keymap, NULL, app->keys_listening ? cursor : 0, cursor});
-    if (key != NO_KEY && listening_for_direction(app))
-        aim_direction(app, key);
+    const int key = part_keypad(dialog->ui, (Box){pad.x, pad.y, 370, 360},
+                                (KeypadLook){keymap, NULL, dialog->listening ? cursor : 0, cursor});
+    if (key != NO_KEY && listening_for_direction(dialog))
+        aim_direction(dialog, key);
     else if (key != NO_KEY)
-        choose(app, (size_t)((const uint8_t *)memchr(keypad_order, key, HEX_KEYS) - keypad_order));
+        choose(dialog,
+               (size_t)((const uint8_t *)memchr(keypad_order, key, HEX_KEYS) - keypad_order));
 
-    canvas_text(&app->ui.canvas, box_take_top(&rest, 28), style_note, "The arrows and the gamepad");
-    for (size_t way = 0; way < STICK_COUNT; way++) {
+    canvas_text(&dialog->ui->canvas, box_take_top(&rest, 28), style_note,
+                "The arrows and the gamepad");
+    for (size_t way = 0; way < STICK_WAYS; way++) {
         const bool follows = keymap->stick[way] == NO_KEY;
-        draw_button(app, &rest, HEX_KEYS + way,
+        draw_button(dialog, &rest, HEX_KEYS + way,
                     path_format("%s: %s%s", ways[way], follows ? "follows the program" : "key ",
                                 follows ? "" : keymap_entry_value(keymap, HEX_KEYS + way))
                         .text);
     }
     box_take_top(&rest, 40);
-    draw_button(app, &rest, SCOPE,
-                path_format("These keys are for: %s",
-                            app->hands.own_keymap ? app->game->title : "all programs")
+    draw_button(dialog, &rest, SCOPE,
+                path_format("These keys are for: %s", dialog->session->own_keymap
+                                                          ? dialog->session->file.title
+                                                          : "all programs")
                     .text);
-    draw_button(app, &rest, DEFAULTS, "Back to the usual keys");
+    draw_button(dialog, &rest, DEFAULTS, "Back to the usual keys");
 }
 
-static void take_key(App *app, const SDL_Keysym *keysym) {
-    const int key = keymap_hex_key(&app->hands.keymap, keysym->scancode);
-    if (listening_for_direction(app)) {
+static void take_key(KeysDialog *dialog, const SDL_Keysym *keysym) {
+    const int key = keymap_hex_key(&dialog->session->keymap, keysym->scancode);
+    if (listening_for_direction(dialog)) {
         if (key != NO_KEY || keysym->sym == SDLK_BACKSPACE)
-            aim_direction(app, key);
+            aim_direction(dialog, key);
     } else if (!keymap_may_use(keysym->scancode)) {
-        app_tell(app, "That key is kept for shortcuts; press another.");
+        session_tell(dialog->session, "That key is kept for shortcuts; press another.");
     } else {
-        for (const Action *action = actions; action < actions + action_count; action++)
-            if (action->key == keysym->sym && !(action->flags & (CTRL | SHIFT | ALT)))
-                app_tell(app,
-                         "That key was the shortcut for \"%s\", which is still in the %s menu.",
-                         action->label, menu_names[action->menu]);
-        keymap_assign(&app->hands.keymap, keypad_order[app->keys_cursor], keysym->scancode);
-        app->keys_listening = false;
-        store(app);
+        for (const MenuItem *item = menu_items; item < menu_items + menu_item_count; item++)
+            if (item->key == keysym->sym && !(item->flags & (CTRL | SHIFT | ALT)))
+                session_tell(dialog->session,
+                             "That key was the shortcut for \"%s\", which is still in the %s menu.",
+                             item->label, menu_names[item->menu]);
+        keymap_assign(&dialog->session->keymap, keypad_order[dialog->cursor], keysym->scancode);
+        dialog->listening = false;
+        store(dialog);
     }
 }
 
-void key_dialog_on_key(App *app, const SDL_Keysym *keysym) {
-    const size_t at = app->keys_cursor;
+static void on_press(KeysDialog *dialog, const SDL_Keysym *keysym) {
+    const size_t at = dialog->cursor;
     const SDL_Keycode key = keysym->sym;
-    if (app->keys_listening)
-        take_key(app, keysym);
+    if (dialog->listening)
+        take_key(dialog, keysym);
     else if (key == SDLK_RETURN || key == SDLK_SPACE)
-        choose(app, at);
+        choose(dialog, at);
     else if (key == SDLK_RIGHT || key == SDLK_TAB)
-        app->keys_cursor =
+        dialog->cursor =
             key == SDLK_RIGHT && at < HEX_KEYS && at % 4 == 3 ? HEX_KEYS : (at + 1) % PLACES;
     else if (key == SDLK_LEFT)
-        app->keys_cursor = at < HEX_KEYS ? at - (at % 4 > 0) : 3;
+        dialog->cursor = at < HEX_KEYS ? at - (at % 4 > 0) : 3;
     else if (key == SDLK_DOWN)
-        app->keys_cursor = at < HEX_KEYS ? (at + 4) % HEX_KEYS : MIN(at + 1, PLACES - 1U);
+        dialog->cursor = at < HEX_KEYS ? (at + 4) % HEX_KEYS : MIN(at + 1, PLACES - 1U);
     else if (key == SDLK_UP)
-        app->keys_cursor = at < HEX_KEYS ? (at + 12) % HEX_KEYS : MAX(at - 1, HEX_KEYS);
+        dialog->cursor = at < HEX_KEYS ? (at + 12) % HEX_KEYS : MAX(at - 1, HEX_KEYS);
+}
+
+void keys_dialog_on_key(KeysDialog *dialog, const SDL_KeyboardEvent *event) {
+    if (event->keysym.sym == SDLK_ESCAPE && dialog->listening)
+        dialog->listening = false;
+    else if (event->keysym.sym == SDLK_ESCAPE)
+        dialog_close(dialog->session);
+    else if (!event->repeat)
+        on_press(dialog, &event->keysym);
 }

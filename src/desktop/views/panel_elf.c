@@ -1,8 +1,6 @@
-/* The Elf as Popular Electronics showed it: perforated board on two strips of pine, with a row of
- * toggles on an aluminium plate. */
-#include "desktop/session/menus.h"
-#include "desktop/views/panels.h"
-#include "desktop/widgets/panel_parts.h"
+#include "desktop/views/panel_elf.h"
+
+#include "desktop/devices/controls.h"
 
 enum {
     PINE = 0x9A6A3A,
@@ -43,7 +41,7 @@ static void draw_tag(Canvas *canvas, Box box, int size, const char *text) {
     canvas_text(canvas, box, (Style){FACE_BOLD, size, 0xF5F5F5, ALIGN_CENTRE}, text);
 }
 
-static void draw_mode_switches(App *app, Controls controls, int y) {
+static void draw_mode_switches(Session *session, Ui *ui, Controls controls, int y) {
     static const char *const names[] = {"IN", "LOAD", "MP", "RUN"};
     static const CosmacControl switches[] = {COSMAC_IN_BUTTON, COSMAC_LOAD_SWITCH,
                                              COSMAC_PROTECT_SWITCH, COSMAC_RUN_SWITCH};
@@ -51,35 +49,35 @@ static void draw_mode_switches(App *app, Controls controls, int y) {
                               controls.run};
     for (int i = 0; i < 4; i++) {
         const int x = 52 + 72 * i;
-        canvas_text(&app->ui.canvas, (Box){x - 30, y - 47, 60, 18}, legend, names[i]);
-        if (i == 0 && part_push_button(&app->ui, names[i], x, y, positions[i]))
-            hands_hold(&app->hands, app->game, FINGER_MOUSE, IN_BUTTON);
-        if (i > 0 && part_toggle(&app->ui, names[i], x, y, positions[i]))
-            action_flip(app, (int)switches[i]);
+        canvas_text(&ui->canvas, (Box){x - 30, y - 47, 60, 18}, legend, names[i]);
+        if (i == 0 && part_push_button(ui, names[i], x, y, positions[i]))
+            input_hold(&session->player->input, FINGER_MOUSE, IN_BUTTON);
+        if (i > 0 && part_toggle(ui, names[i], x, y, positions[i]))
+            player_flip(session->player, switches[i]);
     }
 }
 
-static void draw_data_switches(App *app, uint8_t switches, int y) {
+static void draw_data_switches(Session *session, Ui *ui, uint8_t switches, int y) {
     for (int bit = 7; bit >= 0; bit--) {
         const int x = 36 + 34 * (7 - bit) + (bit < 4 ? 10 : 0);
-        canvas_printf(&app->ui.canvas, (Box){x - 16, y + 28, 32, 18}, legend, "%d", bit);
+        canvas_printf(&ui->canvas, (Box){x - 16, y + 28, 32, 18}, legend, "%d", bit);
         Phrase name;
         FORMAT(name.text, "switch %d", bit);
-        if (part_toggle(&app->ui, name.text, x, y, switches >> bit & 1))
-            game_input(app->game, COSMAC_SWITCH_BYTE, (uint8_t)(switches ^ 1 << bit));
+        if (part_toggle(ui, name.text, x, y, switches >> bit & 1))
+            input_add(&session->player->input, COSMAC_SWITCH_BYTE, (uint8_t)(switches ^ 1 << bit));
     }
 }
 
-void panel_draw_elf_board(App *app) {
-    Canvas *canvas = &app->ui.canvas;
-    const Board *board = &game_machine(app->game)->board;
-    const Controls controls = game_controls(app->game);
+void panel_draw_elf_board(Session *session, Ui *ui) {
+    Canvas *canvas = &ui->canvas;
+    const Board *board = &player_machine(session->player)->board;
+    const Controls controls = player_controls(session->player);
     draw_board(canvas);
     draw_tag(canvas, (Box){26, 14, 164, 30}, 19, "COSMAC ELF");
     draw_tag(canvas, (Box){226, 18, 68, 22}, 13, describe_ram_size(board->ram_size).text);
     draw_chip(canvas, (Box){26, 62, 164, 44}, "CDP1802", true);
     draw_chip(canvas, (Box){202, 66, 92, 36}, "CDP1861", false);
-    part_lamp(&app->ui, "Q", 52, 156, board->cpu.q);
+    part_lamp(ui, "Q", 52, 156, board->cpu.q);
     draw_tag(canvas, (Box){40, 178, 24, 20}, 13, "Q");
     part_hex_display(canvas, 106, 128, board->output);
     draw_tag(canvas, (Box){226, 140, 76, 20}, 11, "SWITCHES");
@@ -94,6 +92,13 @@ void panel_draw_elf_board(App *app) {
     for (int screw = 0; screw < 4; screw++)
         canvas_disc(canvas, plate.x + 8 + screw % 2 * (plate.w - 16),
                     plate.y + 8 + screw / 2 * (plate.h - 16), 3, 0x7D838B);
-    draw_mode_switches(app, controls, 276);
-    draw_data_switches(app, controls.switches, 356);
+    draw_mode_switches(session, ui, controls, 276);
+    draw_data_switches(session, ui, controls.switches, 356);
+}
+
+void panel_draw_elf(Session *session, Ui *ui) {
+    panel_draw_elf_board(session, ui);
+    panel_draw_keypad(
+        session, ui,
+        (Box){0, ELF_BOARD_HEIGHT + 10, PANEL_WIDTH, PANEL_HEIGHT - ELF_BOARD_HEIGHT - 10});
 }

@@ -1,63 +1,47 @@
-#include "desktop/session/menus.h"
-#include "desktop/session/recordings.h"
-#include "desktop/views/panels.h"
-#include "desktop/widgets/panel_parts.h"
+#include "desktop/views/panel_vip.h"
 
 static const Style legend = {FACE_BOLD, 13, INK_CREAM, ALIGN_CENTRE};
 
-void panel_draw_keypad(App *app, Box box) {
-    const KeypadLook look = {&app->hands.keymap, app->hands.stick,
-                             game_controls(app->game).keys | game_machine(app->game)->board.keys,
-                             watch_polled_keys(app->game->watch, game_machine(app->game)->frame)};
-    const int key = part_keypad(&app->ui, box, look);
-    if (key != NO_KEY)
-        hands_press(&app->hands, app->game, FINGER_MOUSE, key, SDL_GetModState() & KMOD_SHIFT);
-}
-
-static void draw_lamps_and_switch(App *app, int y) {
+static void draw_lamps_and_switch(Session *session, Ui *ui, int y) {
     static const char *const names[] = {"POWER", "Q", "TAPE"};
-    Canvas *canvas = &app->ui.canvas;
-    const CosmacMachine *machine = game_machine(app->game);
+    Canvas *canvas = &ui->canvas;
+    const CosmacMachine *machine = player_machine(session->player);
     const bool lit[] = {true, machine->board.cpu.q,
                         deck_is_rolling(&machine->deck, machine->cycle)};
     for (int i = 0; i < 3; i++) {
-        part_lamp(&app->ui, names[i], 50 + 66 * i, y - 6, lit[i]);
+        part_lamp(ui, names[i], 50 + 66 * i, y - 6, lit[i]);
         canvas_text(canvas, (Box){15 + 66 * i, y + 10, 70, 18}, legend, names[i]);
     }
     canvas_text(canvas, (Box){208, y - 26, 54, 18}, aligned(legend, ALIGN_RIGHT), "RUN");
     canvas_text(canvas, (Box){208, y + 10, 54, 18}, aligned(legend, ALIGN_RIGHT), "RESET");
-    if (part_toggle(&app->ui, "RUN", 282, y, game_controls(app->game).run))
-        action_flip(app, COSMAC_RUN_SWITCH);
+    if (part_toggle(ui, "RUN", 282, y, player_controls(session->player).run))
+        player_flip(session->player, COSMAC_RUN_SWITCH);
 }
 
-static Phrase clock_of(uint64_t cycles) {
-    return clock_text(cycles / COSMAC_CYCLES_PER_SECOND);
-}
-
-static void draw_deck_buttons(App *app, Box row, bool has_tape) {
-    const bool playing = has_tape && game_controls(app->game).playing;
+static void draw_deck_buttons(Session *session, Ui *ui, Box row, bool has_tape) {
+    const bool playing = has_tape && player_controls(session->player).playing;
     const int width = (row.w + 4) / 4;
     const Box boxes[] = {{row.x, row.y, width - 4, row.h},
                          {row.x + width, row.y, width - 4, row.h},
                          {row.x + 2 * width, row.y, width - 4, row.h},
                          {row.x + 3 * width, row.y, width - 4, row.h}};
-    if (ui_button(&app->ui, boxes[0], "Insert", false))
-        action_choose_tape(app, 0);
-    const bool play = ui_button(&app->ui, boxes[1], playing ? "Stop" : "Play", playing);
-    const bool rewind = ui_button(&app->ui, boxes[2], "Rewind", false);
+    if (ui_button(ui, boxes[0], "Insert", false))
+        session_ask(session, (Request){.command = DO_CHOOSE_TAPE});
+    const bool play = ui_button(ui, boxes[1], playing ? "Stop" : "Play", playing);
+    const bool rewind = ui_button(ui, boxes[2], "Rewind", false);
     if ((play || rewind) && !has_tape)
-        app_tell(app, "No tape is in. Press Insert to choose one.");
+        session_tell(session, "No tape is in. Press Insert to choose one.");
     else if (play || rewind)
-        action_flip(app, play ? COSMAC_TAPE_PLAY : COSMAC_TAPE_REWIND);
-    if (ui_button(&app->ui, boxes[3], "Record", app->captures.tape.encoder != NULL))
-        capture_toggle_tape(app);
+        player_flip(session->player, play ? COSMAC_TAPE_PLAY : COSMAC_TAPE_REWIND);
+    if (ui_button(ui, boxes[3], "Record", captures_is_on(&session->captures, CAPTURE_TAPE)))
+        session_ask(session, (Request){.command = DO_RECORD, .argument = CAPTURE_TAPE});
 }
 
-static void draw_deck(App *app, Box box) {
-    Canvas *canvas = &app->ui.canvas;
-    const CosmacMachine *machine = game_machine(app->game);
+static void draw_deck(Session *session, Ui *ui, Box box) {
+    Canvas *canvas = &ui->canvas;
+    const CosmacMachine *machine = player_machine(session->player);
     const Tape *tape = machine->deck.tape;
-    const SoundFile *recording = &app->captures.tape;
+    const SoundFile *recording = &session->captures.tape;
     canvas_round(canvas, box, 12, INK_PANE);
     Box rest = box_inset(box, 12, 12);
     const Box buttons = box_take_bottom(&rest, 32);
@@ -66,25 +50,25 @@ static void draw_deck(App *app, Box box) {
     const Style counter = {FACE_MONO, 20, recording->encoder ? INK_RED : INK_AMBER, ALIGN_CENTRE};
     if (recording->encoder) {
         part_cassette(canvas, well, path_name(recording->output.path.text), 0);
-        canvas_text(canvas, rest, counter,
-                    clock_of(recording->written * COSMAC_CYCLES_PER_SECOND / SOUND_RATE).text);
+        canvas_text(canvas, rest, counter, clock_text(recording->written / SOUND_RATE).text);
     } else if (tape) {
         const uint64_t position = MIN(deck_position(&machine->deck, machine->cycle), tape->length);
-        part_cassette(canvas, well, path_name(app->game->tape_path.text),
+        part_cassette(canvas, well, path_name(source_name(&session->player->recipe.tape_source)),
                       (int)(position * 100 / MAX(tape->length, 1U)));
-        canvas_text(canvas, box_take_top(&rest, 56), counter, clock_of(position).text);
+        canvas_text(canvas, box_take_top(&rest, 56), counter,
+                    clock_text(position / TAPE_RATE).text);
         canvas_printf(canvas, box_take_top(&rest, 10), aligned(style_note, ALIGN_CENTRE), "of %s",
-                      clock_of(tape->length).text);
+                      clock_text(tape->length / TAPE_RATE).text);
     } else {
         canvas_round(canvas, well, 7, INK_NIGHT);
         canvas_text(canvas, well, aligned(style_note, ALIGN_CENTRE), "No cassette");
         canvas_text(canvas, rest, inked(counter, INK_FAINT), "0:00");
     }
-    draw_deck_buttons(app, buttons, tape != NULL);
+    draw_deck_buttons(session, ui, buttons, tape != NULL);
 }
 
-void panel_draw_vip(App *app) {
-    Canvas *canvas = &app->ui.canvas;
+void panel_draw_vip(Session *session, Ui *ui) {
+    Canvas *canvas = &ui->canvas;
     const Box cover = {0, 0, PANEL_WIDTH, 462};
     canvas_round(canvas, cover, 16, INK_BLUE_DARK);
     canvas_round(canvas, (Box){0, 0, cover.w, cover.h - 6}, 16, INK_BLUE);
@@ -93,7 +77,7 @@ void panel_draw_vip(App *app) {
     for (int stripe = 0; stripe < 3; stripe++)
         canvas_fill(canvas, (Box){width + 32, 24 + 7 * stripe, cover.w - width - 52, 3},
                     stripe == 1 ? INK_AMBER : INK_CREAM);
-    panel_draw_keypad(app, (Box){16, 62, 288, 300});
-    draw_lamps_and_switch(app, 410);
-    draw_deck(app, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
+    panel_draw_keypad(session, ui, (Box){16, 62, 288, 300});
+    draw_lamps_and_switch(session, ui, 410);
+    draw_deck(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
 }

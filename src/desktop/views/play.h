@@ -1,12 +1,11 @@
-/* The view for playing: the picture, with the machine's panel beside it. */
+/* The view for playing: the picture, with the machine's panel beside it. All its state is the
+ * player's. */
 #ifndef DESKTOP_VIEWS_PLAY_H
 #define DESKTOP_VIEWS_PLAY_H
 
-#include "desktop/app.h"
+#include "desktop/session/session.h"
+#include "desktop/widgets/ui.h"
 
-void stage_draw(App *app, Box box);
-
-/* The line at the foot of the window. */
-void stage_draw_status(App *app, Box box);
+void play_draw(Session *session, Ui *ui, Box box);
 
 #endif

@@ -55,19 +55,19 @@ Transform canvas_zoom(Canvas *canvas, int x, int y, float zoom) {
     return before;
 }
 
-static SDL_Color colour_of(Ink ink) {
+static SDL_Color sdl_colour(Ink ink) {
     return (SDL_Color){(uint8_t)(ink >> 16), (uint8_t)(ink >> 8), (uint8_t)ink,
                        (uint8_t)(255 - (ink >> 24))};
 }
 
 static void tint(SDL_Texture *texture, Ink ink) {
-    const SDL_Color colour = colour_of(ink);
+    const SDL_Color colour = sdl_colour(ink);
     SDL_SetTextureColorMod(texture, colour.r, colour.g, colour.b);
     SDL_SetTextureAlphaMod(texture, colour.a);
 }
 
 static void fill_pixels(const Canvas *canvas, const SDL_Rect *rects, int count, Ink ink) {
-    const SDL_Color colour = colour_of(ink);
+    const SDL_Color colour = sdl_colour(ink);
     SDL_SetRenderDrawBlendMode(canvas->renderer,
                                colour.a == 255 ? SDL_BLENDMODE_NONE : SDL_BLENDMODE_BLEND);
     SDL_SetRenderDrawColor(canvas->renderer, colour.r, colour.g, colour.b, colour.a);

@@ -26,7 +26,7 @@ static bool find_face(Path *path, const char *name) {
     return false;
 }
 
-bool fonts_find(Fonts *fonts, SDL_Renderer *renderer, CosmacError *error) {
+bool fonts_find(Fonts *fonts, SDL_Renderer *renderer, Error *error) {
     static const char *const names[FACE_COUNT] = {"DejaVuSans.ttf", "DejaVuSans-Bold.ttf",
                                                   "DejaVuSansMono.ttf"};
     fonts->renderer = renderer;

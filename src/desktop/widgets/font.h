@@ -35,7 +35,7 @@ typedef struct {
     size_t opened;
 } Fonts;
 
-bool fonts_find(Fonts *fonts, SDL_Renderer *renderer, CosmacError *error);
+bool fonts_find(Fonts *fonts, SDL_Renderer *renderer, Error *error);
 void fonts_forget(Fonts *fonts);
 
 /* Returns NULL if it cannot be opened. Each result lasts until the next call. */

@@ -11,8 +11,12 @@ enum {
 };
 
 static const char *stick_mark(const int8_t *stick, uint8_t key) {
-    static const char *const marks[STICK_COUNT] = {"↑", "↓", "←", "→", "␣"};
-    for (size_t way = 0; stick && way < STICK_COUNT; way++)
+    static const char *const marks[STICK_WAYS] = {[STICK_UP] = "↑",
+                                                  [STICK_DOWN] = "↓",
+                                                  [STICK_LEFT] = "←",
+                                                  [STICK_RIGHT] = "→",
+                                                  [STICK_FIRE] = "␣"};
+    for (size_t way = 0; stick && way < STICK_WAYS; way++)
         if (stick[way] == (int8_t)key)
             return marks[way];
     return "";

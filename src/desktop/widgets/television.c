@@ -4,24 +4,25 @@
 
 #include <math.h>
 
-enum { ROWS = 32, TALLEST = 8192 };
+enum { TALLEST = 8192 };
 
 /* The picture takes 64 of the 93 clocks that a 4:3 set shows, and 128 of its 240 lines. */
 static const float tv_aspect = 1.73F;
 
-SDL_Rect television_pixels(const Canvas *canvas, Box box, Look look) {
+SDL_Rect television_pixels(const Canvas *canvas, Box box, CosmacScreen screen, Look look) {
     const SDL_Rect room = canvas_pixels(canvas, box);
     const float tallness = look.tv_shape ? 2 / tv_aspect : 1;
-    int wide = MAX(room.w / COSMAC_PICTURE_WIDTH, 1);
-    while (wide > 1 && lroundf((float)wide * tallness) * ROWS > room.h)
+    const int rows = (int)screen.rows;
+    int wide = MAX(room.w / (int)screen.width, 1);
+    while (wide > 1 && lroundf((float)wide * tallness) * rows > room.h)
         wide--;
-    const int width = wide * COSMAC_PICTURE_WIDTH;
-    const int height = (int)lroundf((float)wide * tallness) * ROWS;
+    const int width = wide * (int)screen.width;
+    const int height = (int)lroundf((float)wide * tallness) * rows;
     return (SDL_Rect){room.x + (room.w - width) / 2, room.y + (room.h - height) / 2, width, height};
 }
 
-Box television_fit(const Canvas *canvas, Box box, Look look) {
-    const SDL_Rect area = television_pixels(canvas, box, look);
+Box television_fit(const Canvas *canvas, Box box, CosmacScreen screen, Look look) {
+    const SDL_Rect area = television_pixels(canvas, box, screen, look);
     const float scale = canvas->transform.scale;
     return box_centred(box, (int)((float)area.w / scale), (int)((float)area.h / scale));
 }
@@ -35,7 +36,7 @@ static SDL_Texture *new_texture(const Canvas *canvas, int width, int height) {
 static void make_scan_lines(Television *television, const Canvas *canvas, int height) {
     uint32_t shadows[TALLEST];
     for (int y = 0; y < height; y++) {
-        const float phase = ((float)y + 0.25F) * COSMAC_PICTURE_LINES / (float)height;
+        const float phase = ((float)y + 0.25F) * (float)television->screen.lines / (float)height;
         shadows[y] = (uint32_t)(70 * (1 + cosf(6.2831853F * phase))) << 24;
     }
     if (television->scan_lines)
@@ -52,43 +53,53 @@ Ink ink_of(Colour colour) {
 
 Box television_draw(Television *television, Canvas *canvas, Box box, const Shades *shades,
                     Look look) {
-    uint32_t pixels[COSMAC_PICTURE_LINES][COSMAC_PICTURE_WIDTH];
-    for (size_t line = 0; line < COSMAC_PICTURE_LINES; line++)
-        for (size_t x = 0; x < COSMAC_PICTURE_WIDTH; x++)
-            pixels[line][x] = 0xFF000000 | ink_of(shades->palette[shades->levels[line][x]]);
+    const CosmacScreen screen = shades->screen;
+    uint32_t pixels[PICTURE_MOST_PIXELS];
+    for (size_t i = 0; i < shades_size(shades); i++)
+        pixels[i] = 0xFF000000 | ink_of(shades->palette[shades->levels[i]]);
+    if (!screens_match(screen, television->screen))
+        television_forget(television);
+    television->screen = screen;
     if (!television->picture)
-        television->picture = new_texture(canvas, COSMAC_PICTURE_WIDTH, COSMAC_PICTURE_LINES);
-    const SDL_Rect area = television_pixels(canvas, box, look);
-    SDL_UpdateTexture(television->picture, NULL, pixels, sizeof pixels[0]);
+        television->picture = new_texture(canvas, (int)screen.width, (int)screen.lines);
+    const SDL_Rect area = television_pixels(canvas, box, screen, look);
+    SDL_UpdateTexture(television->picture, NULL, pixels, (int)(screen.width * sizeof *pixels));
     SDL_RenderCopy(canvas->renderer, television->picture, NULL, &area);
-    if (look.scan_lines && area.h >= 2 * COSMAC_PICTURE_LINES && area.h <= TALLEST) {
+    if (look.scan_lines && area.h >= 2 * (int)screen.lines && area.h <= TALLEST) {
         if (television->scan_height != area.h)
             make_scan_lines(television, canvas, area.h);
         SDL_RenderCopy(canvas->renderer, television->scan_lines, NULL, &area);
     }
-    return television_fit(canvas, box, look);
+    return television_fit(canvas, box, screen, look);
 }
 
-void television_draw_still(Canvas *canvas, Box box, const CosmacPicture *picture, Colour colour) {
-    const SDL_Rect area = television_pixels(canvas, box, (Look){0});
-    const int wide = area.w / COSMAC_PICTURE_WIDTH;
+static void draw_still_row(Canvas *canvas, SDL_Rect row, const Picture *picture, uint32_t line,
+                           Colour lit) {
+    const int width = (int)picture->screen.width;
+    for (int x = 0, end = 0; x < width; x = end) {
+        const CosmacColour colour = picture_colour(picture, (uint32_t)x, line);
+        while (end < width && picture_colour(picture, (uint32_t)end, line) == colour)
+            end++;
+        const Colour ink = picture->screen.has_colour ? colour_of(colour) : lit;
+        const int left = x * row.w / width;
+        if (colour == COSMAC_BLACK)
+            continue;
+        SDL_SetRenderDrawColor(canvas->renderer, ink.red, ink.green, ink.blue, 255);
+        SDL_RenderFillRect(
+            canvas->renderer,
+            &(SDL_Rect){row.x + left, row.y, MAX(end * row.w / width - left, 1), row.h});
+    }
+}
+
+void television_draw_still(Canvas *canvas, Box box, const Picture *picture, Colour lit) {
+    const SDL_Rect area = television_pixels(canvas, box, picture->screen, (Look){0});
+    const int lines = (int)picture->screen.lines;
     const int step = (int)picture_row_height(picture);
-    SDL_SetRenderDrawColor(canvas->renderer, colour.red, colour.green, colour.blue, 255);
-    for (int line = 0; line < COSMAC_PICTURE_LINES; line += step) {
-        const int top = line * area.h / COSMAC_PICTURE_LINES;
-        const int height = MAX((line + step) * area.h / COSMAC_PICTURE_LINES - top, 1);
-        SDL_Rect runs[COSMAC_PICTURE_WIDTH];
-        int count = 0;
-        for (int x = 0; x < COSMAC_PICTURE_WIDTH; x++) {
-            if (!picture_pixel(picture, (uint32_t)x, (uint32_t)line))
-                continue;
-            if (count && runs[count - 1].x + runs[count - 1].w == area.x + x * wide)
-                runs[count - 1].w += wide;
-            else
-                runs[count++] = (SDL_Rect){area.x + x * wide, area.y + top, wide, height};
-        }
-        if (count)
-            SDL_RenderFillRects(canvas->renderer, runs, count);
+    for (int line = 0; line < lines; line += step) {
+        const int top = line * area.h / lines;
+        const int height = MAX((line + step) * area.h / lines - top, 1);
+        draw_still_row(canvas, (SDL_Rect){area.x, area.y + top, area.w, height}, picture,
+                       (uint32_t)line, lit);
     }
 }
 

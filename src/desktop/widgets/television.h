@@ -3,10 +3,11 @@
 #define DESKTOP_WIDGETS_TELEVISION_H
 
 #include "desktop/widgets/canvas.h"
-#include "host/picture_file.h"
+#include "player/shades.h"
 
 typedef struct {
     SDL_Texture *picture, *scan_lines;
+    CosmacScreen screen; /* that the textures are for */
     int scan_height;
 } Television;
 
@@ -19,11 +20,11 @@ Box television_draw(Television *television, Canvas *canvas, Box box, const Shade
                     Look look);
 
 /* Where television_draw() would put it. */
-SDL_Rect television_pixels(const Canvas *canvas, Box box, Look look);
-Box television_fit(const Canvas *canvas, Box box, Look look);
+SDL_Rect television_pixels(const Canvas *canvas, Box box, CosmacScreen screen, Look look);
+Box television_fit(const Canvas *canvas, Box box, CosmacScreen screen, Look look);
 
-/* For a small picture that does not change: lit pixels only, over whatever is there. */
-void television_draw_still(Canvas *canvas, Box box, const CosmacPicture *picture, Colour colour);
+/* For a small picture that does not change: in black and white, only the lit pixels, in `lit`. */
+void television_draw_still(Canvas *canvas, Box box, const Picture *picture, Colour lit);
 
 void television_forget(Television *television);
 

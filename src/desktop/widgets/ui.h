@@ -2,10 +2,11 @@
 #ifndef DESKTOP_WIDGETS_UI_H
 #define DESKTOP_WIDGETS_UI_H
 
-#include "desktop/widgets/canvas.h"
+#include "desktop/widgets/television.h"
 
 typedef struct {
     Canvas canvas;
+    Television television;
     SDL_Point pointer; /* in pixels */
     bool clicked;      /* since the last drawing; the first widget to want it takes it */
     bool moved;
@@ -44,17 +45,5 @@ bool ui_button(Ui *ui, Box box, const char *label, bool lit);
 
 /* Takes as much of the left of `row` as the label and its shortcut need. */
 bool ui_row_button(Ui *ui, Box *row, const char *label, const char *shortcut, bool lit);
-
-/* A line of text being typed. */
-typedef struct {
-    char text[1024];
-    bool selected; /* the next character replaces it all */
-} Field;
-
-void field_set(Field *field, const char *text, bool selected);
-
-/* Returns true if the event was typing. */
-bool field_handle(Field *field, const SDL_Event *event);
-void field_draw(Ui *ui, Box box, Style style, const Field *field);
 
 #endif

@@ -1,0 +1,88 @@
+/* The public ways to get a machine, with errors in an embedder's terms. */
+#include "cosmac/chip8.h"
+#include "machine/state.h"
+#include "player/launch.h"
+
+static const Wording library_wording = {
+    .openings = {[PROBLEM_BAD_RAM] = "a RAM size of "},
+    .cures = {
+        [PROBLEM_NEEDS_RAM] = "; open it with {} of RAM",
+        [PROBLEM_OUTSIDE_RAM] = "; open it with more RAM",
+        [PROBLEM_NO_ROOM] = "; shorten it, or try a variant with more room",
+        [PROBLEM_NEEDS_VARIANT] = "; use the variant {}",
+        [PROBLEM_ON_INTERPRETER] = ", or try another variant",
+        [PROBLEM_ON_RELOCATABLE] = ", or try another variant",
+        [PROBLEM_ON_GIVEN_INTERPRETER] = "; to load it above that, give it as a listing for {}",
+        [PROBLEM_MACHINE_CODE] = "; if it is machine code, open it with no_interpreter",
+        [PROBLEM_IS_STATE] = "; give it to cosmac_restore()",
+        [PROBLEM_IS_RECORDING] = "; give its samples to cosmac_tape_new()",
+    }};
+
+static CosmacMachine *report(CosmacMachine *machine, const Error *cause, CosmacError *error) {
+    if (machine)
+        return machine;
+    Buffer text = {0};
+    word_error(&library_wording, cause, &text);
+    FORMAT(error->message, "%s", text.failed ? cause->message : buffer_text(&text));
+    buffer_free(&text);
+    return NULL;
+}
+
+static bool fill_recipe(const CosmacOptions *options, Recipe *recipe, Error *error) {
+    recipe->setup.ram_size = options->ram_size;
+    recipe->setup.bare = options->no_interpreter;
+    if (options->monitor)
+        source_set(&recipe->monitor, "the monitor", options->monitor, options->monitor_size);
+    if (options->interpreter)
+        source_set(&recipe->interpreter, "the interpreter", options->interpreter,
+                   options->interpreter_size);
+    if (options->variant)
+        recipe->setup.variant = variant_named(span_of(options->variant), error);
+    return !options->variant || recipe->setup.variant;
+}
+
+static void give_notes(const CosmacOptions *options, const Notes *notes) {
+    if (!options->notes || !options->notes_capacity)
+        return;
+    Buffer text = {0};
+    word_notes(&library_wording, notes, &text);
+    format_text(options->notes, options->notes_capacity, "%s", buffer_text(&text));
+    buffer_free(&text);
+}
+
+CosmacMachine *cosmac_open_with(const CosmacOptions *options, const uint8_t *program, size_t size,
+                                CosmacError *error) {
+    CosmacOptions known = {0};
+    Error cause;
+    if (!options->size) {
+        FORMAT(error->message, "set the options' size to sizeof(CosmacOptions)");
+        return NULL;
+    }
+    memcpy(&known, options, MIN(options->size, sizeof known));
+    Recipe recipe = {0};
+    Launch start = {0};
+    Notes notes = {0};
+    CosmacMachine *machine = NULL;
+    if (program)
+        source_set(&recipe.program, "", program, size);
+    if (fill_recipe(&known, &recipe, &cause) && launch(&recipe, &start, &notes, &cause)) {
+        machine = start.machine;
+        start.machine = NULL;
+    }
+    give_notes(&known, &notes);
+    notes_free(&notes);
+    launch_free(&start);
+    recipe_free(&recipe);
+    return report(machine, &cause, error);
+}
+
+CosmacMachine *cosmac_open(const char *variant, const uint8_t *program, size_t size,
+                           CosmacError *error) {
+    const CosmacOptions options = {.size = sizeof options, .variant = variant};
+    return cosmac_open_with(&options, size ? program : (const uint8_t *)"", size, error);
+}
+
+CosmacMachine *cosmac_restore(const uint8_t *bytes, size_t size, CosmacError *error) {
+    Error cause;
+    return report(state_read(bytes, size, &cause), &cause, error);
+}

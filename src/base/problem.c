@@ -1,0 +1,100 @@
+#include "base/problem.h"
+
+#include "base/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+static void fill(Error *error, ProblemKind kind, const char *value, const char *format,
+                 va_list arguments) {
+    Error filled = {.kind = kind};
+    vsnprintf(filled.message, sizeof filled.message, format, arguments);
+    FORMAT(filled.value, "%s", value);
+    *error = filled;
+}
+
+void error_set(Error *error, ProblemKind kind, const char *value, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fill(error, kind, value, format, arguments);
+    va_end(arguments);
+}
+
+void notes_put(Notes *notes, const Error *what, bool is_warning) {
+    const Note note = {.what = *what, .is_warning = is_warning};
+    if (notes_count(notes) < MOST_NOTES)
+        buffer_append(&notes->items, &note, sizeof note);
+    else
+        notes->dropped++;
+}
+
+void notes_add(Notes *notes, const char *format, ...) {
+    Error what;
+    va_list arguments;
+    va_start(arguments, format);
+    fill(&what, PROBLEM_PLAIN, "", format, arguments);
+    va_end(arguments);
+    notes_put(notes, &what, false);
+}
+
+void notes_warn(Notes *notes, const char *format, ...) {
+    Error what;
+    va_list arguments;
+    va_start(arguments, format);
+    fill(&what, PROBLEM_PLAIN, "", format, arguments);
+    va_end(arguments);
+    notes_put(notes, &what, true);
+}
+
+void notes_blame(Notes *notes, size_t first, const char *file) {
+    for (size_t i = first; i < notes_count(notes); i++)
+        FORMAT(BUFFER_ITEMS(&notes->items, Note)[i].file, "%s", file);
+}
+
+bool notes_have_warning(const Notes *notes) {
+    bool found = false;
+    for (size_t i = 0; i < notes_count(notes); i++)
+        found |= BUFFER_ITEMS(&notes->items, const Note)[i].is_warning;
+    return found;
+}
+
+void notes_free(Notes *notes) {
+    buffer_free(&notes->items);
+    notes->dropped = 0;
+}
+
+bool forgive(bool force, Notes *notes, Error *error) {
+    error->forcible = !force;
+    if (force)
+        notes_put(notes, error, true);
+    return force;
+}
+
+void word_cure(const Wording *wording, ProblemKind kind, const char *value, Buffer *out) {
+    const char *cure = wording->cures[kind] ? wording->cures[kind] : "";
+    const char *place = strstr(cure, "{}");
+    if (place)
+        buffer_printf(out, "%.*s%s%s", (int)(place - cure), cure, value, place + 2);
+    else
+        buffer_printf(out, "%s", cure);
+}
+
+void word_error(const Wording *wording, const Error *error, Buffer *out) {
+    const char *opening = wording->openings[error->kind];
+    buffer_printf(out, "%s%s", opening ? opening : "", error->message);
+    word_cure(wording, error->kind, error->value, out);
+    if (error->forcible && wording->forcing)
+        buffer_printf(out, "%s", wording->forcing);
+}
+
+void word_notes(const Wording *wording, const Notes *notes, Buffer *out) {
+    for (size_t i = 0; i < notes_count(notes); i++) {
+        const Note *note = &BUFFER_ITEMS(&notes->items, const Note)[i];
+        text_escape(span_of(note->file), false, out);
+        buffer_printf(out, "%s%s", note->file[0] ? ": " : "", note->is_warning ? "warning: " : "");
+        word_error(wording, &note->what, out);
+        buffer_append_byte(out, '\n');
+    }
+    if (notes->dropped)
+        buffer_printf(out, "and %zu more notes like those\n", notes->dropped);
+}

@@ -1,0 +1,102 @@
+/* Errors and notes. Each has its cause in words. Where the cure is an option in one front end and a
+ * menu in another, it has a kind instead, and each front end words that in its own terms. */
+#ifndef BASE_PROBLEM_H
+#define BASE_PROBLEM_H
+
+#include "base/buffer.h"
+
+typedef enum {
+    PROBLEM_PLAIN,      /* the message has its own cure */
+    PROBLEM_BAD_RAM,    /* the message starts with the size */
+    PROBLEM_BAD_ORIGIN, /* the message starts with the address */
+    PROBLEM_NEEDS_RAM,  /* value: enough */
+    PROBLEM_OUTSIDE_RAM,
+    PROBLEM_CHECK_WITH_RAM,
+    PROBLEM_NO_ROOM,       /* and no more RAM would help */
+    PROBLEM_NEEDS_VARIANT, /* value: its name */
+    PROBLEM_ON_INTERPRETER,
+    PROBLEM_ON_RELOCATABLE,
+    PROBLEM_ON_GIVEN_INTERPRETER, /* value: the address above it */
+    PROBLEM_MACHINE_CODE,
+    PROBLEM_MAYBE_RAW,
+    PROBLEM_IS_STATE,
+    PROBLEM_IS_RECORDING,
+    PROBLEM_STATE_DIFFERS, /* value: "variant", "ram" or "origin" */
+    PROBLEM_SEVERAL_RECORDINGS,
+    PROBLEM_NO_SUCH_RECORDING,
+    PROBLEM_PARITY,
+    PROBLEM_KINDS,
+} ProblemKind;
+
+typedef struct {
+    char message[512];
+    ProblemKind kind;
+    char value[24];
+    bool forcible; /* it could be loaded anyway */
+} Error;
+
+PRINTF_LIKE(4)
+void error_set(Error *error, ProblemKind kind, const char *value, const char *format, ...);
+
+/* Each records why a function fails: `return FAIL(error, "...", ...);` */
+#define FAIL_AS(error, kind, value, ...) (error_set(error, kind, value, __VA_ARGS__), false)
+#define FAIL(error, ...) FAIL_AS(error, PROBLEM_PLAIN, "", __VA_ARGS__)
+#define FAIL_NO_MEMORY(error) FAIL(error, "out of memory")
+
+/* Puts "name: " before the message, unless the name is empty. Always returns false. */
+static inline bool blame(Error *error, const char *name) {
+    const Error cause = *error;
+    FORMAT(error->message, "%.200s%s%s", name, *name ? ": " : "", cause.message);
+    return false;
+}
+
+static inline bool blame_line(Error *error, uint32_t line) {
+    Phrase name;
+    FORMAT(name.text, "line %u", line);
+    return blame(error, name.text);
+}
+
+typedef struct {
+    Error what;
+    bool is_warning; /* rather than a guess that might surprise */
+    char file[256];
+} Note;
+
+enum { MOST_NOTES = 1000 };
+
+/* Start from {0}. */
+typedef struct {
+    Buffer items;
+    size_t dropped; /* after MOST_NOTES */
+} Notes;
+
+static inline size_t notes_count(const Notes *notes) {
+    return BUFFER_COUNT(&notes->items, Note);
+}
+
+PRINTF_LIKE(2) void notes_add(Notes *notes, const char *format, ...);
+PRINTF_LIKE(2) void notes_warn(Notes *notes, const char *format, ...);
+void notes_put(Notes *notes, const Error *what, bool is_warning);
+
+/* Says which file the notes from `first` on are about. */
+void notes_blame(Notes *notes, size_t first, const char *file);
+bool notes_have_warning(const Notes *notes);
+void notes_free(Notes *notes);
+
+/* For a failure that `force` overrides: makes it a warning and returns true, or marks it forcible.
+ */
+bool forgive(bool force, Notes *notes, Error *error);
+
+/* A front end's words for each kind. The value takes the place of a {} in a cure. */
+typedef struct {
+    const char *openings[PROBLEM_KINDS], *cures[PROBLEM_KINDS]; /* any may be NULL */
+    const char *forcing;
+} Wording;
+
+void word_cure(const Wording *wording, ProblemKind kind, const char *value, Buffer *out);
+void word_error(const Wording *wording, const Error *error, Buffer *out);
+
+/* A line for each. */
+void word_notes(const Wording *wording, const Notes *notes, Buffer *out);
+
+#endif

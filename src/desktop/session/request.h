@@ -1,0 +1,53 @@
+/* What a menu, a shortcut or a view can ask of the window. Views only ask, and so know nothing of
+ * one another; obey.c does it. */
+#ifndef DESKTOP_SESSION_REQUEST_H
+#define DESKTOP_SESSION_REQUEST_H
+
+#include "base/common.h"
+
+typedef enum { VIEW_LIBRARY, VIEW_PLAY, VIEW_DEBUGGER } View;
+typedef enum { DIALOG_NONE, DIALOG_HELP, DIALOG_KEYS, DIALOG_SAVE_STATE } Dialog;
+typedef enum { LIST_EXAMPLES, LIST_RECENT, LIST_FOLDER, LIST_KINDS } ListKind;
+
+/* With the meaning of each one's argument. */
+typedef enum {
+    DO_SHOW_VIEW,    /* View */
+    DO_SHOW_DIALOG,  /* Dialog */
+    DO_SHOW_LIST,    /* ListKind */
+    DO_SHOW_PROGRAM, /* one has just been opened */
+    DO_CHOOSE_TAPE,
+    DO_OPEN_EMPTY,
+    DO_SAVE_SLOT,
+    DO_LOAD_SLOT,
+    DO_PICK_SLOT, /* its number */
+    DO_SCREENSHOT,
+    DO_RECORD, /* CaptureKind */
+    DO_SAVE_KEYS,
+    DO_QUIT,
+    DO_RESET,
+    DO_CALL_MONITOR,
+    DO_RELOAD,
+    DO_CHANGE_VARIANT, /* to the one named */
+    DO_CHANGE_RAM,     /* 1 for more, -1 for less */
+    DO_FLIP,           /* CosmacControl */
+    DO_PAUSE,
+    DO_ADVANCE_FRAME,
+    DO_SLOW_MOTION,
+    DO_FAST_FORWARD,
+    DO_REWIND,
+    DO_TOGGLE, /* Setting */
+    DO_RAISE,  /* Setting */
+    DO_LOWER,  /* Setting */
+    DO_TINT,   /* Tint */
+    DO_DEBUGGER,
+    DO_CONTINUE_OR_STOP,
+    DO_DEBUGGER_COMMAND, /* the one named */
+} Command;
+
+typedef struct {
+    Command command;
+    int argument;
+    const char *name;
+} Request;
+
+#endif

@@ -1,0 +1,13 @@
+/* What the machines' front panels share. Every control on one can be clicked. */
+#ifndef DESKTOP_VIEWS_PANEL_H
+#define DESKTOP_VIEWS_PANEL_H
+
+#include "desktop/session/session.h"
+#include "desktop/widgets/panel_parts.h"
+
+enum { PANEL_WIDTH = 320, PANEL_HEIGHT = 630 };
+
+/* The keypad, wired to the machine. */
+void panel_draw_keypad(Session *session, Ui *ui, Box box);
+
+#endif

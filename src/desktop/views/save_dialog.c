@@ -1,0 +1,48 @@
+#include "desktop/views/save_dialog.h"
+
+#include "desktop/session/recordings.h"
+#include "desktop/session/saved_states.h"
+
+void save_dialog_enter(SaveDialog *dialog) {
+    field_set(&dialog->name, recordings_path(dialog->session, ".state").text, false);
+    dialog->confirming = false;
+}
+
+static Path typed_path(const SaveDialog *dialog) {
+    const char *home = SDL_getenv("HOME");
+    const bool in_home = home && strncmp(dialog->name.text, "~/", 2) == 0;
+    return path_format("%s%s", in_home ? home : "", dialog->name.text + in_home);
+}
+
+static void save_named_state(SaveDialog *dialog) {
+    const Path path = typed_path(dialog);
+    if (system_file_info(path.text).kind == FILE_REGULAR && !dialog->confirming)
+        dialog->confirming = true;
+    else if (states_save_as(dialog->session, path.text))
+        dialog_close(dialog->session);
+}
+
+void save_dialog_draw(SaveDialog *dialog) {
+    Box rest = dialog_frame(dialog->session, dialog->ui, 860, 190, "Save the state to a file");
+    const Box field = box_take_top(&rest, 38);
+    canvas_round(&dialog->ui->canvas, field, 6, INK_NIGHT);
+    field_draw(dialog->ui, box_inset(field, 10, 0), style_body, &dialog->name);
+    Box row = box_take_bottom(&rest, 34);
+    if (ui_row_button(dialog->ui, &row, dialog->confirming ? "Replace it" : "Save", "Enter", true))
+        save_named_state(dialog);
+    canvas_text(&dialog->ui->canvas, box_inset(row, 10, 0),
+                inked(style_note, dialog->confirming ? INK_RED : INK_DIM),
+                dialog->confirming
+                    ? "A file of this name is already there. Replace it, or change the name."
+                    : "Open it later as you would a program.");
+}
+
+void save_dialog_on_event(SaveDialog *dialog, const SDL_Event *event) {
+    const SDL_Keycode key = event->type == SDL_KEYDOWN ? event->key.keysym.sym : SDLK_UNKNOWN;
+    if (field_handle(&dialog->name, event))
+        dialog->confirming = false;
+    else if (key == SDLK_ESCAPE)
+        dialog_close(dialog->session);
+    else if (key == SDLK_RETURN && !event->key.repeat)
+        save_named_state(dialog);
+}

@@ -1,0 +1,19 @@
+/* Naming a file for a saved state. */
+#ifndef DESKTOP_VIEWS_SAVE_DIALOG_H
+#define DESKTOP_VIEWS_SAVE_DIALOG_H
+
+#include "desktop/views/dialog.h"
+#include "desktop/widgets/field.h"
+
+typedef struct {
+    Session *session;
+    Ui *ui;
+    Field name;
+    bool confirming; /* that it names a file to replace */
+} SaveDialog;
+
+void save_dialog_enter(SaveDialog *dialog);
+void save_dialog_draw(SaveDialog *dialog);
+void save_dialog_on_event(SaveDialog *dialog, const SDL_Event *event);
+
+#endif

@@ -1,0 +1,19 @@
+/* The line at the foot of the window, and the passing message above it. */
+#ifndef DESKTOP_VIEWS_STATUS_BAR_H
+#define DESKTOP_VIEWS_STATUS_BAR_H
+
+#include "desktop/session/session.h"
+#include "desktop/widgets/ui.h"
+
+enum { STATUS_BAR_HEIGHT = 30 };
+
+/* What only the window itself knows. */
+typedef struct {
+    bool is_busy, has_sound;
+    double keeping_up; /* the share of ticks that the host lately had time for */
+} Load;
+
+void status_bar_draw(const Session *session, Ui *ui, Box box, Load load);
+void toast_draw(const Toast *toast, Ui *ui, Box area);
+
+#endif

@@ -1,0 +1,18 @@
+/* A line of text being typed. */
+#ifndef DESKTOP_WIDGETS_FIELD_H
+#define DESKTOP_WIDGETS_FIELD_H
+
+#include "desktop/widgets/ui.h"
+
+typedef struct {
+    char text[1024];
+    bool selected; /* the next character replaces it all */
+} Field;
+
+void field_set(Field *field, const char *text, bool selected);
+
+/* Returns true if the event was typing. */
+bool field_handle(Field *field, const SDL_Event *event);
+void field_draw(Ui *ui, Box box, Style style, const Field *field);
+
+#endif

@@ -1,0 +1,184 @@
+#include "host/recipe_options.h"
+
+#include "formats/cassette.h"
+#include "formats/key_script.h"
+#include "host/output_names.h"
+#include "host/program_file.h"
+#include "host/tape_file.h"
+
+#include <inttypes.h>
+
+static bool read_ram_size(const char *text, uint32_t *size, Error *error) {
+    Span digits = span_of(text);
+    span_skip_suffix(&digits, "b");
+    const uint32_t unit = span_skip_suffix(&digits, "k") ? KILOBYTE : 1;
+    uint64_t number = 0;
+    if (unit == KILOBYTE && span_is(digits, "1.25"))
+        *size = ELF_MEDIUM_RAM;
+    else if (span_number(digits, 10, ADDRESS_SPACE, &number) && number)
+        *size = (uint32_t)number * unit;
+    else
+        return FAIL(error, "--ram: \"%.40s\" is not a size; write it as in 2K or 32K", text);
+    return true;
+}
+
+static bool read_choices(const Options *options, Recipe *recipe, Error *error) {
+    const char *const *values = options->values;
+    Setup *setup = &recipe->setup;
+    setup->force = values[OPTION_FORCE];
+    setup->noisy = values[OPTION_NOISE];
+    setup->has_origin = values[OPTION_ORIGIN];
+    setup->bare = values[OPTION_INTERPRETER] && strcmp(values[OPTION_INTERPRETER], "none") == 0;
+    if (values[OPTION_VARIANT]) {
+        setup->variant = variant_named(span_of(values[OPTION_VARIANT]), error);
+        if (!setup->variant)
+            return false;
+    }
+    if (values[OPTION_EXAMPLE]) {
+        recipe->example = example_named(values[OPTION_EXAMPLE], error);
+        if (!recipe->example)
+            return false;
+    }
+    return (!values[OPTION_RAM] || read_ram_size(values[OPTION_RAM], &setup->ram_size, error)) &&
+           options_address(options, OPTION_ORIGIN, &setup->origin, error) &&
+           options_count(options, OPTION_NOISE, 0, UINT64_MAX, &setup->seed, error) &&
+           options_count(options, OPTION_RECORDING, 1, MOST_RECORDINGS, &recipe->recording,
+                         error) &&
+           (!values[OPTION_FORMAT] ||
+            program_form_named(span_of(values[OPTION_FORMAT]), &recipe->form, error) ||
+            blame_option(error, OPTION_FORMAT));
+}
+
+static bool read_keys(const char *keys, Script *script, Error *error) {
+    if (keys[0] != '@')
+        return key_script_read((const uint8_t *)keys, strlen(keys), script, error) ||
+               blame_option(error, OPTION_KEYS);
+    Buffer bytes = {0};
+    const bool read =
+        file_read(keys + 1, &bytes, error) &&
+        (key_script_read(bytes.data, bytes.size, script, error) || blame(error, keys + 1));
+    buffer_free(&bytes);
+    return read;
+}
+
+static bool read_tape(const char *path, Recipe *recipe, Notes *notes, Error *error) {
+    Tape tape = {0};
+    const bool read = tape_file_read(path, &tape, notes, error);
+    if (read)
+        recipe_set_tape(recipe, &tape, path);
+    tape_free(&tape);
+    return read;
+}
+
+static bool read_piece(const char *argument, Recipe *recipe, Notes *notes, Error *error) {
+    const char *at = strrchr(argument, '@');
+    uint32_t address = 0;
+    if (!at || !span_hex(span_of(at + 1), 0xFFFF, &address))
+        return FAIL(error,
+                    "--load: \"%.200s\" is not FILE@ADDR; give a hex address, as in font.bin@0300",
+                    argument);
+    Piece *piece = buffer_extend(&recipe->pieces, sizeof *piece);
+    if (!piece)
+        return FAIL_NO_MEMORY(error);
+    piece->address = (uint16_t)address;
+    return program_file_read(options_load_path(argument).text, NULL, &piece->source, notes, error);
+}
+
+static bool read_files(const Options *options, Recipe *recipe, Notes *notes, Error *error) {
+    const char *const *values = options->values;
+    bool read =
+        (!values[OPTION_MONITOR] ||
+         program_file_read(values[OPTION_MONITOR], NULL, &recipe->monitor, notes, error)) &&
+        (!values[OPTION_INTERPRETER] || recipe->setup.bare ||
+         program_file_read(values[OPTION_INTERPRETER], NULL, &recipe->interpreter, notes, error)) &&
+        (!options->file_count ||
+         program_file_read(options->files[0], recipe, &recipe->program, notes, error)) &&
+        (!values[OPTION_KEYS] || read_keys(values[OPTION_KEYS], &recipe->keys, error)) &&
+        (!values[OPTION_TAPE_IN] || read_tape(values[OPTION_TAPE_IN], recipe, notes, error)) &&
+        (!values[OPTION_LOAD_STATE] ||
+         source_file_read(values[OPTION_LOAD_STATE], &recipe->state, error));
+    for (size_t i = 0; i < options->load_count && read; i++)
+        read = read_piece(options->loads[i], recipe, notes, error);
+    return read;
+}
+
+bool recipe_from_options(const Options *options, Recipe *recipe, Notes *notes, Error *error) {
+    *recipe = (Recipe){.is_scripted = options->values[OPTION_KEYS]};
+    return output_names_check(options, notes, error) && read_choices(options, recipe, error) &&
+           read_files(options, recipe, notes, error);
+}
+
+bool recipe_open_file(Recipe *recipe, const char *path, Notes *notes, Error *error) {
+    if (!program_file_read(path, recipe, &recipe->program, notes, error))
+        return false;
+    recipe_notice_state(recipe);
+    return true;
+}
+
+static bool read_again(Source *source, const Recipe *how, Notes *notes, Error *error) {
+    return !source->given || source->is_once ||
+           program_file_read(path_format("%s", source_name(source)).text, how, source, notes,
+                             error);
+}
+
+bool recipe_read_again(Recipe *recipe, Notes *notes, Error *error) {
+    bool read = read_again(&recipe->monitor, NULL, notes, error) &&
+                read_again(&recipe->interpreter, NULL, notes, error) &&
+                read_again(&recipe->program, recipe, notes, error) &&
+                read_again(&recipe->state, NULL, notes, error);
+    for (size_t i = 0; i < recipe_piece_count(recipe) && read; i++)
+        read = read_again(&recipe_piece(recipe, i)->source, NULL, notes, error);
+    return read;
+}
+
+void append_argument(const char *prefix, const char *text, Buffer *out) {
+    bool plain = true;
+    for (const char *c = text; *c; c++)
+        plain &= is_letter(*c) || is_digit(*c) || strchr("./-_+@", *c);
+    buffer_printf(out, " %s%s", prefix, plain ? "" : "'");
+    for (const char *c = text; *c; c++)
+        buffer_printf(out, *c == '\'' ? "%c\\''" : "%c", *c);
+    buffer_printf(out, "%s", plain ? "" : "'");
+}
+
+/* Does nothing if `value` is NULL. */
+static void append_option(Option option, const char *value, Buffer *out) {
+    if (!value)
+        return;
+    append_argument("--", option_table[option].name, out);
+    if (option_table[option].value)
+        append_argument("", value, out);
+}
+
+static void append_source(Option option, const Source *source, Buffer *out) {
+    append_option(option, source->given ? source_path(source) : NULL, out);
+}
+
+void recipe_append_arguments(const Recipe *recipe, Buffer *out) {
+    const Setup *setup = &recipe->setup;
+    append_option(OPTION_EXAMPLE, recipe->example ? recipe->example->name : NULL, out);
+    append_option(OPTION_VARIANT, setup->variant ? setup->variant->name : NULL, out);
+    if (setup->ram_size)
+        append_option(OPTION_RAM, describe_ram_size(setup->ram_size).text, out);
+    if (setup->has_origin)
+        append_option(OPTION_ORIGIN, path_format("%04X", setup->origin).text, out);
+    append_option(OPTION_INTERPRETER, setup->bare ? "none" : NULL, out);
+    append_source(OPTION_INTERPRETER, &recipe->interpreter, out);
+    append_source(OPTION_MONITOR, &recipe->monitor, out);
+    append_option(OPTION_FORMAT, recipe->form ? program_form_name(recipe->form) : NULL, out);
+    append_option(OPTION_FORCE, setup->force ? "" : NULL, out);
+    if (setup->noisy)
+        append_option(OPTION_NOISE, path_format("%" PRIu64, setup->seed).text, out);
+    append_source(OPTION_TAPE_IN, &recipe->tape_source, out);
+    if (recipe->recording)
+        append_option(OPTION_RECORDING, path_format("%" PRIu64, recipe->recording).text, out);
+    append_source(OPTION_LOAD_STATE, &recipe->state, out);
+    for (size_t i = 0; i < recipe_piece_count(recipe); i++) {
+        const Piece *piece = recipe_piece(recipe, i);
+        append_option(OPTION_LOAD,
+                      path_format("%s@%04X", source_path(&piece->source), piece->address).text,
+                      out);
+    }
+    if (recipe->program.given)
+        append_argument("", source_path(&recipe->program), out);
+}

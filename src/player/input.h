@@ -1,0 +1,55 @@
+/* Live input: whatever fingers press, merged, queued, and given to the machine at frame starts. */
+#ifndef PLAYER_INPUT_H
+#define PLAYER_INPUT_H
+
+#include "machine/script.h"
+
+enum {
+    HEX_KEYS = 16,
+    IN_BUTTON = HEX_KEYS, /* counts as a seventeenth key */
+    NO_KEY = -1,
+    FINGERS = 640, /* a front end numbers whatever can hold a key down; each holds one at most */
+    SHORTEST_PRESS = 3, /* frames, so that a program that polls now and then sees a tap */
+};
+
+/* Start from {0}. */
+typedef struct {
+    Buffer waiting;                       /* cues that the machine has not been given yet */
+    uint64_t steady_until[IN_BUTTON + 1]; /* the frame until which each key must stay as it is */
+    uint8_t holding[FINGERS];             /* the key plus one, or 0 */
+} Input;
+
+/* The controls as they will be once all that is waiting has arrived. */
+typedef struct {
+    uint16_t keys;
+    uint8_t switches;
+    bool in, run, load, protect, playing;
+} Controls;
+
+static inline size_t input_waiting(const Input *input) {
+    return BUFFER_COUNT(&input->waiting, Cue);
+}
+
+void input_add(Input *input, CosmacControl control, uint8_t value);
+Controls input_controls(const Input *input, const CosmacMachine *machine);
+
+/* `key` is NO_KEY to let go. */
+void input_hold(Input *input, size_t finger, int key);
+
+/* The same; but on a front panel in LOAD, or if `shifted`, a digit only goes into the switches. */
+void input_press(Input *input, const CosmacMachine *machine, size_t finger, int key, bool shifted);
+void input_let_go(Input *input);
+
+/* Flips RUN down and up, and holds C through it if asked, as one calls up the VIP's monitor. */
+void input_reset(Input *input, const CosmacMachine *machine, bool holding_c);
+
+/* Moves what is due into the script. */
+void input_give(Input *input, Script *script, const CosmacMachine *machine);
+
+/* After a jump in time: forgets what was waiting; and makes the keys agree with the fingers. */
+void input_forget(Input *input);
+void input_reconcile(Input *input, const CosmacMachine *machine);
+
+void input_free(Input *input);
+
+#endif

@@ -1,0 +1,75 @@
+#include "player/phosphor.h"
+
+#include "base/common.h"
+
+#include <math.h>
+
+static double to_linear(uint32_t level) {
+    const double value = level / 255.0;
+    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+}
+
+static uint8_t to_level(double light) {
+    return (uint8_t)lround(
+        255 * (light <= 0.0031308 ? light * 12.92 : 1.055 * pow(light, 1 / 2.4) - 0.055));
+}
+
+static uint8_t mix(uint8_t dark, uint8_t lit, double share) {
+    return to_level(to_linear(dark) * (1 - share) + to_linear(lit) * share);
+}
+
+void phosphor_set_tint(Phosphor *phosphor, Tint tint) {
+    static const Colour darks[TINT_COUNT] = {
+        [TINT_WHITE] = {7, 9, 12}, [TINT_GREEN] = {5, 12, 7}, [TINT_AMBER] = {14, 9, 4}};
+    static const Colour lits[TINT_COUNT] = {[TINT_WHITE] = {236, 242, 255},
+                                            [TINT_GREEN] = {90, 255, 120},
+                                            [TINT_AMBER] = {255, 182, 48}};
+    const Colour dark = darks[tint];
+    const Colour lit = lits[tint];
+    for (uint32_t light = 0; light <= PHOSPHOR_FULL; light++)
+        phosphor->level_of[light] = to_level((double)light / PHOSPHOR_FULL);
+    for (uint32_t level = 0; level < COUNT(phosphor->shades.palette); level++) {
+        const double share = to_linear(level);
+        phosphor->shades.palette[level] =
+            (Colour){mix(dark.red, lit.red, share), mix(dark.green, lit.green, share),
+                     mix(dark.blue, lit.blue, share)};
+    }
+    phosphor->tint = tint;
+    if (phosphor->shades.screen.has_colour)
+        shades_use_cube(&phosphor->shades);
+}
+
+typedef struct {
+    Phosphor *phosphor;
+    uint32_t persistence, changes;
+} Glow;
+
+static uint8_t glow(Glow *frame, uint32_t gun, size_t pixel, bool lit) {
+    uint16_t *light = &frame->phosphor->light[gun][pixel];
+    const uint32_t now = lit ? PHOSPHOR_FULL : *light * frame->persistence / 100;
+    frame->changes |= now ^ *light;
+    *light = (uint16_t)now;
+    return frame->phosphor->level_of[now];
+}
+
+bool phosphor_add_frame(Phosphor *phosphor, const Picture *picture, uint32_t persistence) {
+    const CosmacScreen screen = picture->screen;
+    Shades *shades = &phosphor->shades;
+    Glow frame = {phosphor, persistence, !screens_match(screen, shades->screen)};
+    if (frame.changes) {
+        frame.persistence = 0;
+        shades->screen = screen;
+        phosphor_set_tint(phosphor, phosphor->tint);
+    }
+    for (uint32_t line = 0, pixel = 0; line < screen.lines; line++) {
+        for (uint32_t x = 0; x < screen.width; x++, pixel++) {
+            const CosmacColour colour = picture_colour(picture, x, line);
+            shades->levels[pixel] = glow(&frame, 0, pixel, colour & COSMAC_RED);
+            if (screen.has_colour)
+                shades->levels[pixel] = shades_index_of(
+                    (Colour){shades->levels[pixel], glow(&frame, 1, pixel, colour & COSMAC_GREEN),
+                             glow(&frame, 2, pixel, colour & COSMAC_BLUE)});
+        }
+    }
+    return frame.changes != 0;
+}

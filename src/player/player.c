@@ -1,0 +1,227 @@
+#include "player/player.h"
+
+#include "debug/points.h"
+#include "machine/state.h"
+
+#include <stdlib.h>
+
+/* `loaded` is NULL when the machine comes from a saved state. */
+static bool follow_machine(Player *player, const Image *loaded, Error *error) {
+    Watch *watch = watch_new(player_machine(player), loaded);
+    if (!watch)
+        return FAIL_NO_MEMORY(error);
+    free(player->watch);
+    player->watch = watch;
+    player->debugger.live_input = true;
+    debugger_attach(&player->debugger, &player->timeline, &player->launch.program.symbols);
+    return true;
+}
+
+/* With no script in charge, a tape waits for Play; and an empty machine for RUN, as running blank
+ * memory would wreck its interpreter. */
+static void hold_back(Player *player) {
+    const Recipe *recipe = &player->recipe;
+    if (recipe->tape_source.given)
+        input_add(&player->input, COSMAC_TAPE_PLAY, 0);
+    if (!player->launch.program.image && !recipe->state.given && !recipe_piece_count(recipe) &&
+        !recipe->interpreter.given)
+        input_add(&player->input, COSMAC_RUN_SWITCH, 0);
+}
+
+Player *player_open(const Recipe *recipe, Notes *notes, Error *error) {
+    Player *player = calloc(1, sizeof *player);
+    if (!player) {
+        (void)FAIL_NO_MEMORY(error);
+        return NULL;
+    }
+    player->recipe = recipe_copy(recipe);
+    Launch *start = &player->launch;
+    if (!launch(&player->recipe, start, notes, error) ||
+        !launch_hand_over(start, &recipe->keys, &player->timeline, error) ||
+        !follow_machine(player, recipe->state.given ? NULL : start->program.image, error)) {
+        player_close(player);
+        return NULL;
+    }
+    player->from_recipe = true;
+    player->stick = stick_start();
+    player->voice = voice_start();
+    player->last_frame = UINT64_MAX;
+    if (!recipe->is_scripted)
+        hold_back(player);
+    player_catch_up(player);
+    player_set_paused(player, false);
+    return player;
+}
+
+void player_close(Player *player) {
+    if (!player)
+        return;
+    timeline_free(&player->timeline);
+    launch_free(&player->launch);
+    recipe_free(&player->recipe);
+    input_free(&player->input);
+    buffer_free(&player->voice.samples);
+    free(player->watch);
+    free(player);
+}
+
+void player_prefer(Player *player, Preferences preferences) {
+    player->preferences = preferences;
+    phosphor_set_tint(&player->phosphor, preferences.tint);
+    voice_set(&player->voice, preferences.volume, preferences.pitch);
+}
+
+void player_set_paused(Player *player, bool paused) {
+    if (paused)
+        debugger_halt(&player->debugger, STOP_ARRIVED);
+    else
+        debugger_start(&player->debugger, MOVE_CONTINUE, 1);
+}
+
+void player_set_rewinding(Player *player, bool rewinding) {
+    if (player->rewinding && !rewinding) {
+        player_catch_up(player);
+        player_set_paused(player, player_is_paused(player));
+    }
+    player->rewinding = rewinding;
+    player->rewind_ticks = 0;
+}
+
+bool player_is_on(const Player *player, CosmacControl control) {
+    const Controls controls = player_controls(player);
+    switch (control) {
+    case COSMAC_RUN_SWITCH:
+        return controls.run;
+    case COSMAC_LOAD_SWITCH:
+        return controls.load;
+    case COSMAC_PROTECT_SWITCH:
+        return controls.protect;
+    case COSMAC_TAPE_PLAY:
+        return controls.playing && player_machine(player)->deck.tape;
+    default:
+        return false;
+    }
+}
+
+void player_flip(Player *player, CosmacControl control) {
+    input_add(&player->input, control, !player_is_on(player, control));
+}
+
+void player_forget_future(Player *player) {
+    Script *script = &player->timeline.script;
+    const Script *given = &player->recipe.keys;
+    buffer_truncate(&script->cues, script_next(script, player_machine(player)) * sizeof(Cue));
+    for (size_t i = script_next(given, player_machine(player)); i < script_count(given); i++)
+        script_add(script, script_cues(given)[i]);
+    player->retracing = false;
+}
+
+void player_note_jump(Player *player) {
+    watch_resume(player->watch, player_machine(player));
+    input_forget(&player->input);
+    player->retracing = true;
+}
+
+void player_catch_up(Player *player) {
+    const CosmacMachine *machine = player_machine(player);
+    input_reconcile(&player->input, machine);
+    phosphor_add_frame(&player->phosphor, machine_picture(machine), 0);
+    player->activity = activity_of(machine, &player->debugger.layout);
+    player->fault_dismissed = false;
+}
+
+bool player_rewind(Player *player, uint64_t frames) {
+    const uint64_t before = player_machine(player)->cycle;
+    const uint64_t frame = player_machine(player)->frame;
+    timeline_seek_frame(&player->timeline, frame - MIN(frame, frames));
+    player_note_jump(player);
+    player_forget_future(player);
+    return player_machine(player)->cycle < before;
+}
+
+/* A state saved earlier in this same play is only a rewind, which keeps a recording whole. */
+static bool is_in_our_past(const Player *player, const CosmacMachine *state) {
+    const Timeline *timeline = &player->timeline;
+    size_t count = timeline->count;
+    while (count && timeline->checkpoints[count - 1].machine->cycle > state->cycle)
+        count--;
+    if (!count || state->cycle > timeline->machine->cycle)
+        return false;
+    CosmacMachine past = *timeline->checkpoints[count - 1].machine;
+    script_run_to_cycle(&timeline->script, &past, state->cycle);
+    Buffer ours = {0};
+    Buffer theirs = {0};
+    state_append(&past, &ours);
+    state_append(state, &theirs);
+    const bool same =
+        ours.size && ours.size == theirs.size && memcmp(ours.data, theirs.data, ours.size) == 0;
+    buffer_free(&ours);
+    buffer_free(&theirs);
+    return same;
+}
+
+bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
+    const bool paused = player_is_paused(player);
+    if (is_in_our_past(player, state)) {
+        timeline_seek_cycle(&player->timeline, state->cycle);
+        cosmac_free(state);
+        debugger_halt(&player->debugger, STOP_ARRIVED);
+    } else {
+        Timeline timeline;
+        deck_insert(&state->deck, player_machine(player)->deck.tape);
+        state->frame_inputs = 0;
+        if (!timeline_start(&timeline, state, (Script){0})) {
+            timeline_free(&timeline);
+            return FAIL_NO_MEMORY(error);
+        }
+        timeline_free(&player->timeline);
+        player->timeline = timeline;
+        player->from_recipe = false;
+        if (!follow_machine(player, NULL, error))
+            return false;
+    }
+    player_note_jump(player);
+    player_forget_future(player);
+    player_catch_up(player);
+    player_set_paused(player, paused);
+    return true;
+}
+
+void player_insert_tape(Player *player, Tape *tape, const char *name) {
+    recipe_set_tape(&player->recipe, tape, name);
+    machine_insert_tape(player_machine(player), &player->recipe.tape);
+    timeline_forget_past(&player->timeline); /* which heard another tape */
+    player->from_recipe = false;
+}
+
+/* A breakpoint keeps its distance from the label before it, wherever that has moved. */
+static uint16_t follow_label(uint16_t address, const Symbols *old, const Symbols *fresh) {
+    for (uint32_t back = 0; old->items.size && back <= MIN(address, PAGE_SIZE); back++) {
+        const char *name = symbols_label_at(old, address - back);
+        const Symbol *moved = name ? symbols_find(fresh, span_of(name)) : NULL;
+        if (name)
+            return moved ? (uint16_t)((uint32_t)moved->value + back) : address;
+    }
+    return address;
+}
+
+void player_inherit_points(Player *player, const Player *old) {
+    Debugger *debugger = &player->debugger;
+    debugger->points_made = old->debugger.points_made;
+    debugger->point_count = old->debugger.point_count;
+    for (size_t i = 0; i < debugger->point_count; i++) {
+        Point *point = &debugger->points[i];
+        *point = old->debugger.points[i];
+        point->address = follow_label(point->address, &old->launch.program.symbols,
+                                      &player->launch.program.symbols);
+    }
+    points_arm(debugger, player_machine(player));
+}
+
+const CosmacMachine *player_replay_start(const Player *player) {
+    const Timeline *timeline = &player->timeline;
+    size_t base = timeline->count - 1;
+    while (base && !timeline->checkpoints[base].edited)
+        base--;
+    return base || !player->from_recipe ? timeline->checkpoints[base].machine : NULL;
+}

@@ -1,0 +1,109 @@
+/* A program being played, for any front end: its machine and its past, its input, its picture and
+ * its sound. Playing is the debugger's `continue`, and pausing is its stopping. pace.h runs it. */
+#ifndef PLAYER_PLAYER_H
+#define PLAYER_PLAYER_H
+
+#include "check/watch.h"
+#include "debug/activity.h"
+#include "debug/debugger.h"
+#include "player/launch.h"
+#include "player/phosphor.h"
+#include "player/stick.h"
+#include "player/voice.h"
+
+typedef struct {
+    Tint tint;
+    uint32_t persistence, volume; /* percentages */
+    uint32_t pitch;
+    bool fast_load;
+} Preferences;
+
+typedef struct {
+    Recipe recipe; /* what would start it again */
+    Launch launch;
+    Timeline timeline;
+    bool from_recipe; /* the timeline starts where the recipe alone would */
+    bool retracing;   /* its script holds live input from a future that was reversed out of */
+
+    Debugger debugger;
+    Watch *watch;
+    bool fault_dismissed;
+    Activity activity; /* as it was lately */
+
+    Input input;
+    Stick stick;
+    Preferences preferences;
+    Phosphor phosphor;
+    Voice voice;
+
+    bool fast, slow, rewinding;
+    uint32_t ticks, rewind_ticks;
+    uint64_t last_frame; /* at which to finish */
+} Player;
+
+/* Copies the recipe, and starts playing. Returns NULL and says why. */
+Player *player_open(const Recipe *recipe, Notes *notes, Error *error);
+void player_close(Player *player);
+void player_prefer(Player *player, Preferences preferences);
+
+static inline CosmacMachine *player_machine(const Player *player) {
+    return player->timeline.machine;
+}
+
+static inline const Wiring *player_wiring(const Player *player) {
+    return machine_wiring(player_machine(player));
+}
+
+static inline Controls player_controls(const Player *player) {
+    return input_controls(&player->input, player_machine(player));
+}
+
+static inline uint16_t player_polled_keys(const Player *player) {
+    return watch_polled_keys(player->watch, player_machine(player)->frame);
+}
+
+static inline bool player_is_paused(const Player *player) {
+    return !player->debugger.moving;
+}
+
+/* Rather than paused, or part-way through a step. */
+static inline bool player_runs_freely(const Player *player) {
+    return player->debugger.moving && player->debugger.goal.move == MOVE_CONTINUE;
+}
+
+static inline bool player_shows_fault(const Player *player) {
+    return player->watch->derailed && !player->fault_dismissed;
+}
+
+void player_set_paused(Player *player, bool paused);
+void player_set_rewinding(Player *player, bool rewinding);
+
+/* Where a switch, or the deck's Play, will be; and flipping it. */
+bool player_is_on(const Player *player, CosmacControl control);
+void player_flip(Player *player, CosmacControl control);
+
+/* Goes back and forgets the input since. Returns false if there was no more past. */
+bool player_rewind(Player *player, uint64_t frames);
+
+/* Call after the debugger has moved the machine back, or edited it. */
+void player_note_jump(Player *player);
+
+/* Call before playing on after any jump: brings the keys and the picture into line. */
+void player_catch_up(Player *player);
+
+/* Drops live input that lies ahead, as after a jump the player now does something else. */
+void player_forget_future(Player *player);
+
+/* Takes over `state`. On failure the player is as it was. */
+bool player_load_state(Player *player, CosmacMachine *state, Error *error);
+
+/* Takes over `tape`, and puts it in rewound. */
+void player_insert_tape(Player *player, Tape *tape, const char *name);
+
+/* Gives it the breakpoints of the same program's last version, each at its label. */
+void player_inherit_points(Player *player, const Player *old);
+
+/* The moment from which its script replays it, or NULL if that is where the recipe starts. */
+const CosmacMachine *player_replay_start(const Player *player);
+
+#endif

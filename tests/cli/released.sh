@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# What was built against a release, or stored with one, works with this library.
+# shellcheck source=tests/script.bash
+source "$(dirname "$0")/../script.bash"
+
+build=$(dirname "$1")
+[[ $(objdump -p "$build/libcosmac.so") =~ SONAME\ +libcosmac\.so\.1$'\n' ]]
+cc "$tests/released/client.c" -L"$build" -lcosmac -o client
+LD_LIBRARY_PATH=$build ./client | diff - "$tests/released/client.txt"
+
+# The tests of each format look at what it holds. This sees to it that no file is left out.
+quietly() {
+    SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy "$@" >/dev/null 2>said.err
+    [[ ! -s said.err ]] || fail "$*: $(cat said.err)"
+}
+mkdir -p .config/cosmac .local/share/cosmac
+cp "$tests/dumps/vip-tank/program.hex" tank.hex
+for file in "$tests"/stored/*; do
+    case $file in
+    *.state) quietly cosmac run --load-state "$file" --frames 100 ;;
+    *.keys) quietly cosmac run --variant elf-4k --interpreter none --keys "@$file" --frames 20 ;;
+    *.ini)
+        cp "$file" .config/cosmac/settings.ini
+        quietly cosmac tank.hex --frames 2
+        ;;
+    *.recent)
+        cp "$file" .local/share/cosmac/recent.txt
+        quietly cosmac tank.hex --frames 2
+        ! grep -vxFf .local/share/cosmac/recent.txt <(tail -n +2 "$file") || fail "$file lost those"
+        ;;
+    *) fail "nothing here opens $file" ;;
+    esac
+done

@@ -1,0 +1,124 @@
+/* Playing with no front end: taps, the stick, rewinding, afterglow and the sound queue. */
+#include "support.h"
+
+#include "player/pace.h"
+
+static Player *open_example(const char *name) {
+    Notes notes = {0};
+    Error error;
+    Player *player = player_open(&(Recipe){.example = example_named(name, &error)}, &notes, &error);
+    assert_non_null(player);
+    return player;
+}
+
+static void play(Player *player, int frames) {
+    while (frames--)
+        pace_tick(player, NO_SOUND_DEVICE, NULL);
+}
+
+TEST(a_tap_shorter_than_a_frame_counts) {
+    Player *player = open_example("tank");
+    play(player, 10);
+    input_hold(&player->input, 0, 6);
+    input_hold(&player->input, 0, NO_KEY);
+    play(player, 20);
+    assert_true(cosmac_read(player_machine(player), 0xEF1) > 0x20);
+    assert_int_equal(player_machine(player)->board.keys, 0);
+    player_close(player);
+}
+
+TEST(a_recipe_starts_again_with_other_ram) {
+    Player *player = open_example("tank");
+    Recipe recipe = recipe_copy(&player->recipe);
+    Notes notes = {0};
+    Error error;
+    player_close(player);
+    recipe_change_ram(&recipe, 2048);
+    player = player_open(&recipe, &notes, &error);
+    recipe_free(&recipe);
+    assert_non_null(player);
+    play(player, 10);
+    assert_int_equal(player_machine(player)->board.cpu.r[0xB] >> 8, 0x07);
+    player_close(player);
+}
+
+TEST(the_arrows_follow_the_keys_that_are_polled) {
+    static const struct {
+        uint16_t polled;
+        int8_t stick[STICK_WAYS];
+    } rows[] = {{0, {2, 8, 4, 6, 5}},       {0x0154, {2, 8, 4, 6, 5}},
+                {0x03E0, {5, 8, 7, 9, 6}},  {0x0280, {5, 8, 7, 9, 6}},
+                {0x8050, {2, 8, 4, 6, 15}}, {0x0012, {1, 4, NO_KEY, NO_KEY, 5}}};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        Stick stick = stick_start();
+        stick_aim(&stick, rows[i].polled);
+        assert_memory_equal(stick.keys, rows[i].stick, sizeof stick.keys);
+    }
+    Player *player = open_example("tank");
+    play(player, 10);
+    assert_int_equal(watch_polled_keys(player->watch, 10), 0x0154);
+    player_close(player);
+}
+
+TEST(a_switch_flipped_in_mid_frame_stays_flipped) {
+    Player *player = open_example("tank");
+    script_run_to_cycle(&player->timeline.script, player_machine(player), 5000);
+    input_add(&player->input, COSMAC_RUN_SWITCH, 0);
+    for (int frame = 0; frame < 3; frame++) {
+        assert_false(player_controls(player).run);
+        play(player, 1);
+    }
+    assert_false(player_machine(player)->board.run);
+    player_close(player);
+}
+
+TEST(the_input_log_replays_to_the_same_state_after_a_rewind) {
+    Player *player = open_example("tank");
+    for (int turn = 0; turn < 12; turn++) {
+        input_hold(&player->input, 0, 2 + 2 * (turn % 4));
+        play(player, 17);
+        if (turn % 3 == 2) {
+            assert_true(player_rewind(player, 25));
+            player_catch_up(player);
+        }
+    }
+    play(player, 5);
+    assert_int_equal(player_machine(player)->board.keys, 1 << 8);
+    CosmacMachine *replayed = boot_example("tank");
+    script_run_to_frame(&player->timeline.script, replayed, player_machine(player)->frame);
+    assert_same_state(replayed, player_machine(player));
+    cosmac_free(replayed);
+    player_close(player);
+}
+
+TEST(afterglow_fades_in_linear_light) {
+    static Phosphor phosphor;
+    Picture picture = {{64, 128}, .bits = {0x80}};
+    phosphor_set_tint(&phosphor, TINT_WHITE);
+    assert_true(phosphor_add_frame(&phosphor, &picture, 50));
+    assert_false(phosphor_add_frame(&phosphor, &picture, 50));
+    picture.bits[0] = 0;
+    phosphor_add_frame(&phosphor, &picture, 50);
+    assert_in_range(phosphor.shades.levels[0], 187, 188); /* half the light, in sRGB */
+    phosphor_add_frame(&phosphor, &picture, 0);
+    assert_int_equal(phosphor.shades.levels[0], 0);
+}
+
+TEST(the_sound_queue_neither_runs_dry_nor_lags_when_the_clocks_differ) {
+    for (int drift = -16; drift <= 16; drift += 8) { /* samples a tick: up to 2% */
+        int32_t queued = 720;
+        for (int tick = 0; tick < 36000; tick++) {
+            queued += voice_samples_wanted(800, queued);
+            assert_true(queued + 256 < SOUND_RATE * 50 / 1000);
+            queued -= 800 + drift + (tick % 2 ? 256 : -256);
+            assert_true(queued > 0);
+        }
+    }
+}
+
+RUN_TESTS(T(a_recipe_starts_again_with_other_ram), T(a_tap_shorter_than_a_frame_counts),
+          T(the_arrows_follow_the_keys_that_are_polled),
+          T(a_switch_flipped_in_mid_frame_stays_flipped),
+          T(the_input_log_replays_to_the_same_state_after_a_rewind),
+          T(afterglow_fades_in_linear_light),
+          T(the_sound_queue_neither_runs_dry_nor_lags_when_the_clocks_differ))

@@ -1,0 +1,67 @@
+/* An emulated COSMAC VIP or Elf.
+ *
+ * Get one from cosmac_open() in <cosmac/chip8.h>, or from cosmac_restore(). Then:
+ *
+ *     cosmac_input(machine, COSMAC_KEY_DOWN, 5);
+ *     while (!(cosmac_run(machine, UINT64_MAX) & COSMAC_EVENT_FRAME)) {}
+ *     show(cosmac_picture(machine));
+ *
+ * A machine is a value: it has no clock, touches no file and shares nothing with other machines,
+ * so the same state and input always give the same future. */
+#ifndef COSMAC_MACHINE_H
+#define COSMAC_MACHINE_H
+
+#include "types.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct CosmacMachine CosmacMachine;
+
+typedef struct {
+    uint16_t r[16];
+    uint8_t d, df, x, p, t, ie, q;
+} CosmacRegisters;
+
+COSMAC_API const char *cosmac_version(void);
+
+/* Returns an independent copy, or NULL if memory is short. */
+COSMAC_API CosmacMachine *cosmac_clone(const CosmacMachine *machine);
+COSMAC_API void cosmac_free(CosmacMachine *machine);
+
+/* Runs until an event, or until the first moment at or after cycle `until` at which no
+ * instruction is part-way done. */
+COSMAC_API CosmacEvents cosmac_run(CosmacMachine *machine, uint64_t until);
+
+/* Runs one 1802 instruction, interrupt entry, DMA burst or stretch of idling. */
+COSMAC_API CosmacEvents cosmac_step(CosmacMachine *machine);
+
+COSMAC_API CosmacEvents cosmac_input(CosmacMachine *machine, CosmacControl control, uint8_t value);
+
+/* Both count from 0 at power-on. */
+COSMAC_API uint64_t cosmac_cycle(const CosmacMachine *machine);
+COSMAC_API uint64_t cosmac_frame(const CosmacMachine *machine);
+
+/* The last complete frame. The pointer lasts as long as the machine. */
+COSMAC_API const CosmacPicture *cosmac_picture(const CosmacMachine *machine);
+COSMAC_API CosmacRegisters cosmac_registers(const CosmacMachine *machine);
+
+/* What the Elf's hex display shows, or what the VIP's output port holds. */
+COSMAC_API uint8_t cosmac_output(const CosmacMachine *machine);
+
+/* Reads as the CPU would. Writes go to RAM even under memory protection. */
+COSMAC_API uint8_t cosmac_read(const CosmacMachine *machine, uint16_t address);
+COSMAC_API void cosmac_write(CosmacMachine *machine, uint16_t address, uint8_t value);
+
+/* Returns the size of the saved state, and writes it if `capacity` is enough. */
+COSMAC_API size_t cosmac_save(const CosmacMachine *machine, uint8_t *bytes, size_t capacity);
+
+/* Makes a machine from a saved state, or returns NULL and says why. */
+COSMAC_API CosmacMachine *cosmac_restore(const uint8_t *bytes, size_t size, CosmacError *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

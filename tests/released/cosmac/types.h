@@ -1,0 +1,56 @@
+/* The plain values that pass between a program and libcosmac.
+ *
+ * Include <cosmac/machine.h> or <cosmac/chip8.h>, which bring this in. */
+#ifndef COSMAC_TYPES_H
+#define COSMAC_TYPES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(__GNUC__)
+#define COSMAC_API __attribute__((visibility("default")))
+#else
+#define COSMAC_API
+#endif
+
+enum {
+    COSMAC_CYCLES_PER_SECOND = 220080, /* machine cycles, of 8 clocks each */
+    COSMAC_CYCLES_PER_FRAME = 3668,
+    COSMAC_FRAMES_PER_SECOND = 60,
+    COSMAC_PICTURE_WIDTH = 64,
+    COSMAC_PICTURE_LINES = 128,
+};
+
+/* Why a call failed, in a sentence for people. */
+typedef struct {
+    char message[512];
+} CosmacError;
+
+/* One frame as DMA delivered it. Bit 7 of a byte is its leftmost pixel. */
+typedef struct {
+    uint8_t lines[COSMAC_PICTURE_LINES][COSMAC_PICTURE_WIDTH / 8];
+} CosmacPicture;
+
+/* Something a hand can work. A board ignores the controls that it lacks. */
+typedef enum {
+    COSMAC_KEY_DOWN,    /* value: the key, 0 to 15 */
+    COSMAC_KEY_UP,      /* value: the key, 0 to 15 */
+    COSMAC_SWITCH_BYTE, /* value: the Elf's eight toggles, or the VIP's input port */
+    COSMAC_IN_BUTTON,   /* value, from here on: 1 for on, 0 for off */
+    COSMAC_RUN_SWITCH,
+    COSMAC_LOAD_SWITCH,
+    COSMAC_PROTECT_SWITCH,
+    COSMAC_TAPE_PLAY,
+    COSMAC_TAPE_REWIND, /* takes no value */
+} CosmacControl;
+
+/* Why running stopped: a set of these bits, or none if the time was up. */
+typedef uint32_t CosmacEvents;
+enum {
+    COSMAC_EVENT_FRAME = 1 << 0,  /* a frame began, so the picture is new */
+    COSMAC_EVENT_Q = 1 << 1,      /* Q changed */
+    COSMAC_EVENT_OUTPUT = 1 << 2, /* the Elf's hex display or the VIP's output port was written */
+};
+
+#endif
