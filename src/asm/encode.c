@@ -190,11 +190,11 @@ bool encode_instruction(Pass *pass, Span mnemonic, Span operands) {
     else if (is_1802)
         encoded = encode_1802(pass, opcode, operands);
     else if (forms.size)
-        FORMAT(pass->error->message, "\"%.*s %.*s\" is not one of: %s", SPAN_QUOTE(mnemonic),
-               SPAN_QUOTE(operands), buffer_text(&forms));
+        error_set(pass->error, PROBLEM_PLAIN, "", "\"%.*s %.*s\" is not one of: %s",
+                  SPAN_QUOTE(mnemonic), SPAN_QUOTE(operands), buffer_text(&forms));
     else
-        FORMAT(pass->error->message, "\"%.*s\" is not an instruction; a label needs a colon",
-               SPAN_QUOTE(mnemonic));
+        error_set(pass->error, PROBLEM_PLAIN, "",
+                  "\"%.*s\" is not an instruction; a label needs a colon", SPAN_QUOTE(mnemonic));
     buffer_free(&forms);
     return encoded;
 }

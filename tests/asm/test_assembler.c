@@ -85,8 +85,9 @@ TEST(sources_and_their_errors) {
         {"; nothing", "no instructions"},
     };
     for (size_t i = 0; i < COUNT(pairs); i++) {
-        Error error;
+        Error error = {.kind = PROBLEM_KINDS};
         free(assembled(pairs[i][0], &error));
+        assert_int_equal(error.kind, PROBLEM_PLAIN);
         assert_contains(error.message, pairs[i][1]);
     }
 }

@@ -8,11 +8,12 @@ static Buffer read_bytes(const void *bytes, size_t size) {
     Program program;
     Notes notes = {0};
     Buffer out = {0};
-    Error error;
+    Error error = {.kind = PROBLEM_KINDS};
     if (recognise_read(bytes, size, &(ReadOptions){0}, &program, &notes, &error)) {
         program_place(&program, 0x200);
         image_write(program.image, FORM_LISTING, &out);
     } else {
+        assert_true(error.kind < PROBLEM_KINDS);
         buffer_printf(&out, "%s", error.message);
     }
     FORMAT(notes_given, "%s", notes_text(&notes).message);

@@ -9,11 +9,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const ReadOptions options = setup_read_options(&setup);
     Program program;
     Notes notes = {0};
-    Error error = {""};
+    Error error = {.kind = PROBLEM_KINDS};
     CosmacMachine *machine = recognise_read(data, size, &options, &program, &notes, &error)
                                  ? recognise_and_load(&setup, &program, &notes, &error)
                                  : NULL;
-    require(machine || error.message[0]);
+    require(machine || (error.message[0] && error.kind < PROBLEM_KINDS));
     cosmac_free(machine);
     program_free(&program);
     notes_free(&notes);
