@@ -1,7 +1,7 @@
 /* The stopwatch of tools/bench.
  *
  *     measure command RUNS COMMAND...   its best time in ms, and its peak memory in KiB
- *     measure reverse EXAMPLE           the slowest of 100 reverse steps an hour in, in ms */
+ *     measure reverse EXAMPLE [SPEED]   the slowest of 100 reverse steps an hour in, in ms */
 #include "debug/debugger.h"
 #include "player/launch.h"
 
@@ -51,7 +51,7 @@ static void move(Debugger *debugger, Move how, uint64_t count) {
         debugger_run_frame(debugger);
 }
 
-static bool time_reverse(const char *example) {
+static bool time_reverse(const char *example, const char *speed) {
     static Launch launched;
     static Timeline timeline;
     static Debugger debugger;
@@ -59,6 +59,7 @@ static bool time_reverse(const char *example) {
     Notes notes = {0};
     static Recipe recipe;
     recipe.example = example_named(example, &error);
+    recipe.setup.retuning.speed = speed ? (uint32_t)strtoul(speed, NULL, 10) : 0;
     if (!recipe.example || !launch(&recipe, &launched, &notes, &error) ||
         !launch_hand_over(&launched, &recipe.keys, &timeline, &error))
         return false;
@@ -77,7 +78,9 @@ static bool time_reverse(const char *example) {
 }
 
 int main(int count, char **arguments) {
-    const bool done = count > 3 ? time_command(strtol(arguments[2], NULL, 10), arguments + 3)
-                                : count == 3 && time_reverse(arguments[2]);
+    const bool done = count > 2 && (strcmp(arguments[1], "reverse") == 0
+                                        ? time_reverse(arguments[2], arguments[3])
+                                        : count > 3 && time_command(strtol(arguments[2], NULL, 10),
+                                                                    arguments + 3));
     return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }

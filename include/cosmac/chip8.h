@@ -43,6 +43,8 @@ typedef struct {
     bool no_interpreter; /* the program is 1802 code */
     char *notes;         /* gets a line for each warning, or guess that might surprise */
     size_t notes_capacity;
+    uint32_t speed;     /* on the turbo board: instructions a frame */
+    const char *quirks; /* likewise: changes, such as "shift,-wrap" */
 } CosmacOptions;
 
 /* Like cosmac_open(). `program` may be NULL, for an empty machine. */

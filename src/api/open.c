@@ -38,7 +38,10 @@ static bool fill_recipe(const CosmacOptions *options, Recipe *recipe, Error *err
                    options->interpreter_size);
     if (options->variant)
         recipe->setup.variant = variant_named(span_of(options->variant), error);
-    return !options->variant || recipe->setup.variant;
+    recipe->setup.retuning.speed = options->speed;
+    return (!options->variant || recipe->setup.variant) &&
+           (!options->quirks ||
+            retuning_read_quirks(span_of(options->quirks), &recipe->setup.retuning, error));
 }
 
 static void give_notes(const CosmacOptions *options, const Notes *notes) {

@@ -37,7 +37,7 @@ static inline bool bytes_start_with(const uint8_t *bytes, size_t size, const cha
 
 /* A short phrase, by value. */
 typedef struct {
-    char text[80];
+    char text[112];
 } Phrase;
 
 /* "1:05". */

@@ -31,7 +31,7 @@ typedef enum {
 typedef struct {
     char message[512];
     ProblemKind kind;
-    char value[24];
+    char value[32];
     bool forcible; /* it could be loaded anyway */
 } Error;
 

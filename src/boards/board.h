@@ -5,7 +5,7 @@
 #include "chips/cdp1802.h"
 #include "chips/scanner.h"
 
-typedef enum { BOARD_VIP, BOARD_ELF, BOARD_KINDS } BoardKind;
+typedef enum { BOARD_VIP, BOARD_ELF, BOARD_TURBO, BOARD_KINDS } BoardKind;
 
 enum { KILOBYTE = 1024, ELF_SMALL_RAM = 256, ELF_MEDIUM_RAM = 1280, NO_CELL = -1 };
 
@@ -21,8 +21,8 @@ typedef struct {
     uint8_t switches;            /* the Elf's toggles; the VIP's input port */
     uint8_t output;              /* the Elf's hex display; the VIP's output port */
     uint16_t keys;               /* a bit for each hex key that is down */
-    uint8_t key_latch;           /* VIP: the key that EF3 reports on */
-    bool overlay;                /* VIP: every read comes from ROM */
+    uint8_t key_latch;           /* the key that EF3 reports on */
+    bool overlay;                /* after a reset, 0000 reads as the start-up code */
 
     Bus bus;
 } Board;
@@ -45,13 +45,15 @@ typedef struct {
     void (*on_input)(Board *board, uint8_t port);
     CosmacEvents (*on_output)(Board *board, uint8_t port, uint8_t data);
     CosmacEvents (*on_control)(Board *board, CosmacControl control, uint8_t value);
+    /* For a board whose picture does not come by DMA; else NULL. */
+    void (*on_frame)(Board *board);
 } Wiring;
 
-extern const Wiring vip_wiring, elf_wiring;
+extern const Wiring vip_wiring, elf_wiring, turbo_wiring;
 
 static inline const Wiring *wiring_of(BoardKind kind) {
     static const Wiring *const wirings[BOARD_KINDS] = {
-        [BOARD_VIP] = &vip_wiring, [BOARD_ELF] = &elf_wiring};
+        [BOARD_VIP] = &vip_wiring, [BOARD_ELF] = &elf_wiring, [BOARD_TURBO] = &turbo_wiring};
     return wirings[kind];
 }
 

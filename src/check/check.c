@@ -44,8 +44,9 @@ static bool worth_going_on(const Watch *watch, uint64_t played, uint64_t frames)
     const Instruction *current = &watch->current;
     const bool leaking =
         !watch->stack_moved && chip8_call_depth(&watch->layout, current->stack) > LEAKING_DEPTH;
-    const bool ended =
-        chip8_jumps_to_itself(current->opcode, current->address) && played >= QUIET_START;
+    const bool ended = (chip8_jumps_to_itself(current->opcode, current->address) ||
+                        instruction_is(current, ROLE_EXIT)) &&
+                       played >= QUIET_START;
     return !watch->derailed && !ended && played < frames * (leaking ? LEAK_PATIENCE : 1);
 }
 
@@ -119,7 +120,8 @@ static bool judge_size(const Program *program, const Layout *layout, Findings *f
                        .address = (uint16_t)layout->program_end,
                        .instruction = image_word(program->image, layout->program_end),
                        .cure = "Shorten it",
-                       .problem = PROBLEM_CHECK_WITH_RAM};
+                       .problem =
+                           layout->variant->program_end ? PROBLEM_PLAIN : PROBLEM_CHECK_WITH_RAM};
     FORMAT(finding.cause, "The program is %zu bytes, and %u fit on a %s %s", size, room,
            describe_ram_size(layout->ram_size).text, wiring_of(layout->variant->board)->name);
     findings_add(findings, &finding);

@@ -20,6 +20,8 @@ enum {
     MARK_JUDGE_STORE = FIRST_FREE_MARK << 7,
 };
 
+enum { WAIT_MEMORY = 12, POLL_MEMORY = 300 }; /* frames */
+
 typedef struct {
     uint16_t address, opcode, stack;
     uint64_t cycle;
@@ -41,7 +43,9 @@ typedef struct {
     Instruction patcher;  /* the last to write to the interpreter */
     uint16_t patch_used;  /* a patched byte that the current instruction ran into */
     bool patch_was_used;
-    Instruction mover; /* an FX55 or FX65 since which I has not been set */
+    Instruction mover;    /* an FX55 or FX65 since which I has not been set */
+    uint32_t late_frames; /* on the turbo board, at the last look */
+    bool was_late;
 
     uint64_t polled_until[16], waiting_until; /* frames */
     Chip8Decoder decoder;

@@ -16,6 +16,7 @@ const char *finding_name(FindingKind kind) {
         [FINDING_LATER_LOAD_STORE] = "later-load-store",
         [FINDING_ZERO_HEIGHT_SPRITE] = "zero-height-sprite",
         [FINDING_INAUDIBLE_TONE] = "inaudible-tone",
+        [FINDING_TOO_FAST] = "too-fast",
     };
     return names[kind];
 }

@@ -3,7 +3,7 @@
 #include "chip8/view.h"
 #include "debug/access.h"
 
-enum { IDL = 0x00, LDA_R5 = 0x45, HANG_FRAMES = 300, WAIT_MEMORY = 12 /* frames */ };
+enum { IDL = 0x00, LDA_R5 = 0x45, HANG_FRAMES = 300 };
 
 static uint16_t home_of(const Watch *watch, const Marks *marks) {
     return (uint16_t)(marks - watch->traps.marks);

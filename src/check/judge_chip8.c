@@ -2,7 +2,7 @@
 
 #include "chip8/view.h"
 
-enum { POLL_MEMORY = 300 /* frames */, SEP_R4 = 0xD4 };
+enum { SEP_R4 = 0xD4 };
 
 static uint16_t variable_address(const Watch *watch, uint32_t n) {
     return (uint16_t)(watch->layout.variables + n);
@@ -25,13 +25,18 @@ static void judge_undefined(Watch *watch) {
         watch_recommend(watch, "elf-4k-extended");
 }
 
+static void judge_super_chip(Watch *watch) {
+    watch_report(watch, &watch->current, FINDING_SUPER_CHIP,
+                 "Rewrite it for 64x32 CHIP-8, or run it on the turbo board",
+                 "is a Super-CHIP instruction, which the %s never had", machine_name(watch));
+    watch_recommend(watch, "super-chip");
+}
+
 static void judge_foreign(Watch *watch) {
     const Instruction *current = &watch->current;
     const uint32_t group = current->opcode >> 12;
     if (chip8_decode(current->opcode, DIALECT_SUPER))
-        watch_report(watch, current, FINDING_SUPER_CHIP,
-                     "Run it in a Super-CHIP emulator, or rewrite it for 64x32 CHIP-8",
-                     "is a Super-CHIP instruction, which the %s never had", machine_name(watch));
+        judge_super_chip(watch);
     else if (chip8_decode(current->opcode, DIALECT_XO))
         watch_report(watch, current, FINDING_XO_CHIP,
                      "Run it in Octo, or rewrite it for plain CHIP-8",
@@ -99,8 +104,6 @@ static void judge_known(Watch *watch, const CosmacMachine *machine, Role role) {
         watch->caller = *current;
     else if (role == ROLE_SHIFT)
         judge_shift(watch, machine);
-    else if (role == ROLE_KEY_SKIP)
-        watch->polled_until[vx & 15] = machine->frame + POLL_MEMORY;
     else if (role == ROLE_RETURN && !watch->stack_moved &&
              current->stack >= watch->layout.empty_stack)
         watch_report(watch, current, FINDING_STACK_UNDERFLOW,
@@ -128,17 +131,24 @@ static bool may_be_added(const Watch *watch) {
     return changed;
 }
 
+void note_instruction(Watch *watch, const CosmacMachine *machine) {
+    const uint16_t address = machine_register(machine, R_CHIP8_PC);
+    const uint16_t opcode = machine_read_word(machine, address);
+    watch->current = (Instruction){address, opcode, machine_register(machine, R_STACK),
+                                   machine->cycle, chip8_decode_quickly(&watch->decoder, opcode)};
+    Marks *marks = watch_marks(watch, machine, address);
+    if (marks)
+        *marks |= MARK_EXECUTED;
+    if (instruction_is(&watch->current, ROLE_KEY_SKIP))
+        watch->polled_until[variable(watch, machine, chip8_x(opcode)) & 15] =
+            machine->frame + POLL_MEMORY;
+}
+
 void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
-    const uint16_t opcode = machine_read_word(machine, machine_register(machine, R_CHIP8_PC));
-    watch->current = (Instruction){machine_register(machine, R_CHIP8_PC), opcode,
-                                   machine_register(machine, R_STACK), machine->cycle,
-                                   chip8_decode_quickly(&watch->decoder, opcode)};
+    note_instruction(watch, machine);
     watch->alive_frame = machine->frame;
     watch->stack_moved |= watch->customised && !watch->started &&
                           machine_register(machine, R_STACK) != watch->layout.empty_stack;
-    Marks *marks = watch_marks(watch, machine, machine_register(machine, R_CHIP8_PC));
-    if (marks)
-        *marks |= MARK_EXECUTED;
     if (watch->current.form)
         judge_known(watch, machine, watch->current.form->role);
     else if (!may_be_added(watch))

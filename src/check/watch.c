@@ -2,7 +2,9 @@
 
 #include "check/judge_1802.h"
 #include "check/judge_chip8.h"
+#include "check/judge_turbo.h"
 #include "chip8/roms.h"
+#include "chip8/turbo.h"
 #include "chip8/view.h"
 
 #include <stdlib.h>
@@ -35,7 +37,10 @@ Watch *watch_new(const CosmacMachine *machine, const Image *loaded) {
         marks[cell] |= MARK_JUDGE_FETCH;
     watch->decoder.dialect = layout.variant->dialect;
     watch_set_layout(watch, &layout);
-    mark_interpreter(watch, machine);
+    if (layout_is_turbo(&layout))
+        traps_on_fetch(&watch->traps, MARK_JUDGE_FETCH);
+    else
+        mark_interpreter(watch, machine);
     return watch;
 }
 
@@ -56,6 +61,8 @@ void watch_observe(Watch *watch, const CosmacMachine *machine) {
         return;
     if (next == CDP1802_INITIALISE || next == CDP1802_HELD) {
         watch_resume(watch, machine);
+    } else if (layout_is_turbo(&watch->layout)) {
+        judge_turbo(watch, machine);
     } else if (next == CDP1802_IDLE) {
         if (watch->started && !machine->board.video.on && machine->board.cpu.mode == CDP1802_RUN)
             watch_derail(watch, "waits for an interrupt with the display off");
@@ -68,7 +75,8 @@ void watch_observe(Watch *watch, const CosmacMachine *machine) {
         }
         judge_machine_code(watch, machine);
     }
-    judge_set_traps(watch, machine);
+    if (!layout_is_turbo(&watch->layout))
+        judge_set_traps(watch, machine);
 }
 
 void watch_run_frame(Watch *watch, const Script *script, CosmacMachine *machine) {

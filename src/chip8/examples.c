@@ -8,6 +8,7 @@ static const char moews[] = "Paul C. Moews, 1979";
 const Example examples[] = {
     {"welcome", "Welcome", ours, "none", "vip", 0, false},
     {"bricks", "Bricks", ours, "4 and 6 move the bat, 5 serves", "vip", 0, false},
+    {"balloon", "Balloon", ours, "5 lights the burner", "super-chip", 0, false},
     {"tank", "Tank", viper, "2, 4, 6 and 8 drive", "vip", 0, false},
     {"addition", "Addition problems", moews, "three digits answer, any key goes on", "elf-4k", 0,
      false},

@@ -30,7 +30,8 @@ static Layout lay_out(const Variant *variant, uint32_t ram_size, Label label) {
         .fetch_loop = resolve(variant->fetch_loop, label.origin),
         .empty_stack = resolve(variant->empty_stack, label.origin),
         .program = label.has_interpreter ? variant->program : 0,
-        .program_end = board_ram_end(ram_size),
+        .program_end = label.has_interpreter && variant->program_end ? variant->program_end
+                                                                     : board_ram_end(ram_size),
     };
     for (const RegionPlan *plan = variant->regions; plan->kind != REGION_END; plan++)
         if (label.has_interpreter || plan->kind == REGION_ROM)
@@ -87,13 +88,19 @@ Phrase layout_describe(const Layout *layout, uint16_t address) {
     if (region && region->kind == REGION_VARIABLES)
         FORMAT(phrase.text, "V%X%s", home - region->start, mirror);
     else if (region && region->kind == REGION_DISPLAY)
-        FORMAT(phrase.text, "display row %u%s", (home - region->start) / 8, mirror);
+        FORMAT(phrase.text, "display row %u%s",
+               (home - region->start) / (variant_is_turbo(layout->variant) ? 16 : 8), mirror);
     else if (region)
         FORMAT(phrase.text, "%s%s", region->name, mirror);
     else if (cell == NO_CELL)
         FORMAT(phrase.text, "no RAM");
     else
-        FORMAT(phrase.text, "%s%s", layout->has_interpreter ? "program" : "RAM", mirror);
+        FORMAT(phrase.text, "%s%s",
+               layout->has_interpreter &&
+                       (!layout->variant->program_end || home < layout->program_end)
+                   ? "program"
+                   : "RAM",
+               mirror);
     return phrase;
 }
 
@@ -118,11 +125,13 @@ static Stretch search_interpreter(const Layout *layout, Wanted *wanted, const vo
     return (Stretch){0};
 }
 
-static Stretch search_monitor(const Region *rom, Wanted *wanted, const void *key) {
+static Stretch search_labels(const char *source, const Region *region, Wanted *wanted,
+                             const void *key) {
     Stretch found = {0};
-    for (const RomSymbol *symbol = rom_named("monitor")->symbols; symbol->name; symbol++) {
-        const Stretch stretch = {symbol->name, symbol->value, rom->end};
-        if (symbol->is_label && wanted(stretch, key) && stretch.start >= found.start)
+    for (const RomSymbol *symbol = rom_named(source)->symbols; symbol->name; symbol++) {
+        const Stretch stretch = {symbol->name, symbol->value, region->end};
+        if (symbol->is_label && stretch.start >= MAX(found.start, region->start) &&
+            stretch.start < region->end && wanted(stretch, key))
             found = stretch;
     }
     return found;
@@ -134,7 +143,9 @@ static Stretch search(const Layout *layout, Wanted *wanted, const void *key) {
         const Region *region = &layout->regions[i];
         const Stretch whole = {region->name, region->start, region->end};
         if (region->kind == REGION_ROM)
-            found = search_monitor(region, wanted, key);
+            found = search_labels("monitor", region, wanted, key);
+        else if (region->kind == REGION_INTERPRETER && layout->variant->source)
+            found = search_labels(layout->variant->source, region, wanted, key);
         else if (region->kind == REGION_INTERPRETER && wanted(whole, key))
             found = whole;
     }

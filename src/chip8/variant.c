@@ -72,6 +72,25 @@ static const RegionPlan demo_regions[] = {
     {0},
 };
 
+static const RegionPlan turbo_regions[] = {
+    {REGION_INTERPRETER, AT(0x0000), 0x0F0, "digits"},
+    {REGION_INTERPRETER, AT(0xF000), 0x700, "interpreter"},
+    {REGION_VARIABLES,   AT(0xF700), 0x010, "V0-VF"},
+    {REGION_WORK,        AT(0xF710), 0x010, "flag registers"},
+    {REGION_WORK,        AT(0xF720), 0x0B0, "work area"},
+    {REGION_STACK,       AT(0xF7D0), 0x030, "stack"},
+    {REGION_DISPLAY,     AT(0xF800), 0x400, "display"},
+    {0},
+};
+
+#define ON_THE_TURBO_BOARD \
+        .source = "turbo", .board = BOARD_TURBO, .ram_size = 64 * KILOBYTE, \
+        .code = AT(0xF000), .fetch_loop = AT(0xF003), .empty_stack = AT(0xF7FF), \
+        .preamble = 0x0200, .program = 0x0200, .entry = 0x0200, .program_end = 0x1000, \
+        .regions = turbo_regions
+#define SUPER_CHIP_ADDS "00CN 00FB 00FC scroll; 00FD exit; 00FE 00FF resolution; DXY0 16x16; " \
+                        "FX30 large digits; FX75 FX85 flags; no 0NNN"
+
 enum { RCA = DIALECT_CORE | DIALECT_FULL | DIALECT_PAGE_0 };
 
 const Variant variants[VARIANT_COUNT] = {
@@ -140,6 +159,30 @@ const Variant variants[VARIANT_COUNT] = {
         .dialect = DIALECT_CORE | DIALECT_DEMO,
         .return_format = RETURN_LOW_ONLY,
         .regions = demo_regions, .routines = {demo_routines},
+    },
+    {
+        .name = "cowgod",
+        .summary = "The later CHIP-8 of Cowgod's reference",
+        .differences = "none, and no 0NNN",
+        ON_THE_TURBO_BOARD,
+        .dialect = RCA,
+        .tuning = {15, QUIRK_SHIFT | QUIRK_I_STAYS | QUIRK_WRAP},
+    },
+    {
+        .name = "super-chip",
+        .summary = "Super-CHIP 1.1, as the HP48 calculator ran it",
+        .differences = SUPER_CHIP_ADDS,
+        ON_THE_TURBO_BOARD,
+        .dialect = RCA | DIALECT_SUPER,
+        .tuning = {30, QUIRK_SHIFT | QUIRK_I_STAYS | QUIRK_JUMP | QUIRK_VBLANK | QUIRK_HP48},
+    },
+    {
+        .name = "octo",
+        .summary = "CHIP-8 and Super-CHIP with Octo's defaults",
+        .differences = SUPER_CHIP_ADDS,
+        ON_THE_TURBO_BOARD,
+        .dialect = RCA | DIALECT_SUPER,
+        .tuning = {20, QUIRK_WRAP},
     },
 };
 /* clang-format on */

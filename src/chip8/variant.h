@@ -6,6 +6,7 @@
 #include "base/span.h"
 #include "boards/board.h"
 #include "chip8/instruction.h"
+#include "chip8/tuning.h"
 
 /* An address, which may be counted from the variant's origin. */
 typedef struct {
@@ -47,6 +48,7 @@ typedef struct {
 
 typedef struct {
     const char *name, *summary, *differences;
+    const char *source; /* in roms/, where that is ours and its labels name the routines */
     BoardKind board;
     uint32_t ram_size;
     OriginKind origin_kind;
@@ -54,18 +56,28 @@ typedef struct {
     Place code, fetch_loop;
     Place empty_stack;       /* R2 with nothing on the stack */
     uint16_t program, entry; /* where a raw program loads, and its first instruction */
+    uint16_t program_end;    /* where no region says so; else 0 */
     uint16_t preamble;       /* where the interpreter's own few CHIP-8 instructions start */
     Dialect dialect;
     ReturnFormat return_format;
+    Tuning tuning;              /* on the turbo board */
     const RegionPlan *regions;  /* ends with REGION_END */
     const Routine *routines[2]; /* the first that names an address wins; each ends with no name */
 } Variant;
 
-enum { VARIANT_COUNT = 6 };
+enum { VARIANT_COUNT = 9 };
 extern const Variant variants[VARIANT_COUNT];
 
 /* Returns NULL, and lists the names in `error`, if there is none of that name. */
 const Variant *variant_named(Span name, Error *error);
+
+static inline bool variant_is_turbo(const Variant *variant) {
+    return variant->board == BOARD_TURBO;
+}
+
+static inline const char *variant_rom_name(const Variant *variant) {
+    return variant->source ? variant->source : variant->name;
+}
 
 static inline const Variant *variant_or_default(const Variant *variant) {
     return variant ? variant : &variants[0];

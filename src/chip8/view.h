@@ -5,7 +5,7 @@
 #include "chip8/layout.h"
 #include "cosmac/chip8.h"
 
-/* The 1802 registers that all six interpreters use alike. */
+/* The 1802 registers that all the interpreters use alike. */
 enum {
     R_INTERRUPT = 1,
     R_STACK = 2,

@@ -17,7 +17,8 @@ enum {
     SCANNER_INTERRUPT = 2 * SCANNER_LINE,
 };
 
-/* What differs from one chip to another. */
+/* What differs from one chip to another. With no picture lines it is only a clock that interrupts.
+ */
 typedef struct {
     uint32_t lines, first_line, picture_lines;
 } Raster;
@@ -32,6 +33,10 @@ typedef struct {
 /* Gives it a picture 64 wide, in which four lines are as tall as a pixel is wide. */
 void scanner_power_on(Scanner *video, Raster raster);
 void scanner_reset(Scanner *video);
+
+static inline bool scanner_uses_dma(const Scanner *video) {
+    return video->start != video->end;
+}
 
 static inline bool scanner_in_picture(const Scanner *video) {
     return video->position - video->start < video->end - video->start;
@@ -67,7 +72,7 @@ static inline uint8_t *scanner_slot(Scanner *video, uint32_t *remaining) {
  * state but execute there, the chip drops a cycle from the line, which keeps fetches on odd cycles
  * and so leaves the CPU ready for DMA at cycle 3. */
 static inline void scanner_lock_phase(Scanner *video) {
-    video->position += video->position % SCANNER_LINE == 0;
+    video->position += video->position % SCANNER_LINE == 0 && scanner_uses_dma(video);
 }
 
 /* For how many cycles the status line and the interrupt request stay as the CPU now sees them.
@@ -102,7 +107,7 @@ static inline uint32_t scanner_free_cycles(const Scanner *video, bool fetching) 
                              video->position + SCANNER_LINE < video->end + SCANNER_FIRST_SLOT;
     const uint32_t to_dma =
         dma_follows ? scanner_cycles_until(video, SCANNER_FIRST_SLOT) : UINT32_MAX;
-    const bool out_of_phase = fetching && video->position % 2 == 0;
+    const bool out_of_phase = fetching && video->position % 2 == 0 && scanner_uses_dma(video);
     return out_of_phase ? MIN(to_dma, scanner_cycles_until(video, 0)) : to_dma;
 }
 

@@ -11,6 +11,13 @@ Status verb_variants(const Options *options) {
         buffer_printf(&text, "%s%s: %s\n  Extra instructions: %s\n",
                       variant == variants ? "" : "\n", variant->name, variant->summary,
                       variant->differences);
+        if (variant_is_turbo(variant))
+            buffer_printf(
+                &text,
+                "  Not historical: our own interpreter, on a turbo board that never existed\n"
+                "  Speed: %u instructions a frame\n  Quirks: %s\n",
+                variant->tuning.speed,
+                retuning_list_quirks((Retuning){.added = variant->tuning.quirks}).text);
         report_regions(&layout, &text);
     }
     return print_last(&text, STATUS_OK);

@@ -1,4 +1,5 @@
 /* cosmac run: no window, no clock, the same result every time. */
+#include "chip8/turbo.h"
 #include "chip8/view.h"
 #include "cli/outputs.h"
 #include "cli/start.h"
@@ -123,10 +124,26 @@ static bool prepare(const Options *options, Run *run, Error *error) {
     return outputs_open(&run->outputs, options, machine, error);
 }
 
+/* Returns true if the interpreter has stopped at something that it cannot run. */
+static bool report_turbo(const Run *run) {
+    const CosmacMachine *machine = run->start.launch.machine;
+    const Halt halt = turbo_halt(machine, &run->layout);
+    if (layout_is_turbo(&run->layout) && turbo_late_frames(machine))
+        say("%u of %" PRIu64
+            " frames had too little time for %u instructions, and ran fewer; lower --speed",
+            turbo_late_frames(machine), machine->frame, turbo_tuning(machine).speed);
+    if (halt.cure)
+        say("%s: stopped: %04X at %04X %s. %s%s%s", run->start.launch.name, halt.opcode,
+            halt.address, halt.cause, halt.cure, halt.variant ? "; use --variant " : "",
+            halt.variant ? halt.variant : "");
+    return halt.cure != NULL;
+}
+
 static Status judge(const Options *options, const Run *run) {
     const CosmacMachine *machine = run->start.launch.machine;
     const Activity activity = activity_of(machine, &run->layout);
-    if (run->stalled)
+    const bool halted = report_turbo(run);
+    if (run->stalled && !halted)
         say("after %" PRIu64 " of %" PRIu64 " steps the program %s%s",
             run->steps - (run->steps > 0), run->last_step, activity.description.text,
             activity_wants_key(activity.kind) ? "; give it input with --keys" : "");
@@ -142,7 +159,7 @@ static Status judge(const Options *options, const Run *run) {
     if (differences)
         buffer_printf(&report, "%u of %u bytes differ from %s\n", differences,
                       run->expected.image->count, options->values[OPTION_EXPECT]);
-    return print_last(&report, differences || run->stalled ? STATUS_FOUND : STATUS_OK);
+    return print_last(&report, differences || run->stalled || halted ? STATUS_FOUND : STATUS_OK);
 }
 
 static Status conclude(const Options *options, Run *run, bool prepared, Error *error) {

@@ -1,5 +1,6 @@
 #include "debug/activity.h"
 
+#include "chip8/turbo.h"
 #include "chip8/view.h"
 #include "debug/access.h"
 
@@ -65,7 +66,20 @@ static ActivityKind classify(const CosmacMachine *machine, const Layout *layout,
     return found->machine_code.varied ? ACTIVITY_MACHINE_CODE : ACTIVITY_FINISHED;
 }
 
+static Activity after_halt(Halt halt) {
+    Activity activity = {halt.cure ? ACTIVITY_STOPPED : ACTIVITY_FINISHED, halt.address, {""}};
+    if (halt.cure)
+        FORMAT(activity.description.text, "has stopped: %04X at %04X %s", halt.opcode, halt.address,
+               halt.cause);
+    else
+        FORMAT(activity.description.text, "has ended with %04X at %04X", halt.opcode, halt.address);
+    return activity;
+}
+
 Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
+    const Halt halt = turbo_halt(machine, layout);
+    if (halt.kind != HALT_NONE && machine->board.run)
+        return after_halt(halt);
     const Probe found = probe(machine, layout);
     const Board *board = &machine->board;
     const uint16_t pc = found.machine_code.count ? found.machine_code.value : machine_pc(machine);
@@ -73,6 +87,7 @@ Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
     Phrase *phrase = &activity.description;
     switch (activity.kind) {
     case ACTIVITY_RUNNING:
+    case ACTIVITY_STOPPED:
         break;
     case ACTIVITY_MACHINE_CODE:
         FORMAT(phrase->text, "is running machine code at %04X", pc);

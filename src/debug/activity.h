@@ -9,7 +9,8 @@ typedef enum {
     ACTIVITY_RUNNING, /* CHIP-8 instructions */
     ACTIVITY_MACHINE_CODE,
     /* From here on, nothing will change without help. */
-    ACTIVITY_FINISHED, /* in a jump to itself */
+    ACTIVITY_FINISHED, /* in a jump to itself, or by 00FD */
+    ACTIVITY_STOPPED,  /* by the turbo interpreter, at what it cannot run */
     ACTIVITY_KEY_WAIT,
     ACTIVITY_IN_WAIT,
     ACTIVITY_TAPE_WAIT,

@@ -149,7 +149,10 @@ static void write_summary(const Profile *profile, const CosmacMachine *machine, 
     static const char *const names[SPENT_KINDS] = {"running the program", "waiting for the display",
                                                    "display interrupt and DMA"};
     const uint64_t frames = machine->frame - profile->first_frame;
-    const uint64_t *spent = profile->spent;
+    uint64_t spent[SPENT_KINDS];
+    memcpy(spent, profile->spent, sizeof spent);
+    if (machine->board.kind == BOARD_TURBO) /* its last step is the idling of most of a frame */
+        spent[SPENT_WAITING] += machine->cycle - profile->cycle;
     const uint64_t total = spent[SPENT_WORKING] + spent[SPENT_WAITING] + spent[SPENT_ON_DISPLAY];
     buffer_printf(
         out, "%" PRIu64 " instructions in %" PRIu64 " frames: %.1f instructions a frame\n\n",

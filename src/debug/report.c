@@ -109,7 +109,9 @@ void report_regions(const Layout *layout, Buffer *out) {
     for (uint32_t start = 0; start < ADDRESS_SPACE;) {
         const Region *region = layout_region_at(layout, start);
         uint32_t next = region ? region->end : start + 1;
-        while (!region && next < ADDRESS_SPACE && next != end && !layout_region_at(layout, next))
+        while (!region && next < ADDRESS_SPACE && next != end && next != layout->program_end &&
+               (next != layout->program || !layout->variant->program_end) &&
+               !layout_region_at(layout, next))
             next++;
         const bool has_program = layout->program >= start && layout->program < next;
         const bool is_mirror =

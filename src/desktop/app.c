@@ -1,9 +1,12 @@
 #include "desktop/app.h"
 
+#include "desktop/session/remembering.h"
 #include "desktop/views/help_dialog.h"
 #include "desktop/views/play.h"
 #include "desktop/views/status_bar.h"
 #include "player/pace.h"
+
+enum { FLAG_SAVING_TICKS = 60 }; /* as a program may set them in every frame */
 
 bool app_start(App *app, Error *error) {
     Session *session = &app->session;
@@ -16,6 +19,7 @@ bool app_start(App *app, Error *error) {
     app->menu_bar = (MenuBar){.session = session, .ui = ui, .menu = NO_MENU};
     app->keys_dialog = (KeysDialog){.session = session, .ui = ui};
     app->save_dialog = (SaveDialog){.session = session, .ui = ui};
+    app->tuning_dialog = (TuningDialog){.session = session, .ui = ui};
     return library_start(&app->library, session, ui, error);
 }
 
@@ -66,6 +70,7 @@ void app_rest(App *app) {
         voice_hush(&player->voice, board_tone(&player_machine(player)->board));
         speaker_play(&app->speaker, &player->voice.samples);
     }
+    remember_flags(&app->session);
     speaker_rest(&app->speaker);
 }
 
@@ -88,6 +93,16 @@ static void tick_player(App *app) {
     if (happenings & PACE_WANTS_TAPE)
         session_tell(session, "The %s is reading a tape, but no tape is in. Ctrl+T inserts one.",
                      player_wiring(player)->name);
+    if (happenings & PACE_FELL_BEHIND && !session->told_of_lateness) {
+        session->told_of_lateness = true;
+        session_tell(
+            session,
+            "The turbo board cannot always fit %u of this program's instructions in a frame. "
+            "Its LATE lamp shows when. Alt+Left asks for fewer.",
+            turbo_tuning(player_machine(player)).speed);
+    }
+    if (player->ticks % FLAG_SAVING_TICKS == 0)
+        remember_flags(session);
     if (happenings & PACE_AT_EARLIEST)
         session_tell(session, "This is as far back as it goes");
     if (happenings & PACE_STOPPED && player->debugger.stop.kind == STOP_POINT &&
@@ -133,6 +148,8 @@ static void draw_dialog(App *app) {
         keys_dialog_draw(&app->keys_dialog);
     else if (app->dialog == DIALOG_SAVE_STATE)
         save_dialog_draw(&app->save_dialog);
+    else if (app->dialog == DIALOG_TUNING)
+        tuning_dialog_draw(&app->tuning_dialog);
 }
 
 void app_draw(App *app) {

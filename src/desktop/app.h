@@ -8,6 +8,7 @@
 #include "desktop/views/library.h"
 #include "desktop/views/menu_bar.h"
 #include "desktop/views/save_dialog.h"
+#include "desktop/views/tuning_dialog.h"
 
 typedef struct {
     Session session;
@@ -21,6 +22,7 @@ typedef struct {
     Dialog dialog;
     KeysDialog keys_dialog;
     SaveDialog save_dialog;
+    TuningDialog tuning_dialog;
 
     double keeping_up; /* the share of ticks that the host lately had time for */
     uint32_t releases; /* of keys and buttons, so far */

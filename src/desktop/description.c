@@ -17,7 +17,8 @@ static void describe_player(const Player *player, Buffer *out) {
         [ACTIVITY_RUNNING] = "running",   [ACTIVITY_MACHINE_CODE] = "machine-code",
         [ACTIVITY_FINISHED] = "finished", [ACTIVITY_KEY_WAIT] = "key-wait",
         [ACTIVITY_IN_WAIT] = "in-wait",   [ACTIVITY_TAPE_WAIT] = "tape-wait",
-        [ACTIVITY_ASLEEP] = "asleep",     [ACTIVITY_HELD] = "held"};
+        [ACTIVITY_ASLEEP] = "asleep",     [ACTIVITY_HELD] = "held",
+        [ACTIVITY_STOPPED] = "stopped"};
     const CosmacMachine *machine = player_machine(player);
     const char *time = player_is_paused(player) ? "paused" : "running";
     buffer_printf(out, "time %s\nframe %" PRIu64 "\nactivity %s\n",
@@ -26,6 +27,10 @@ static void describe_player(const Player *player, Buffer *out) {
     buffer_printf(out, "queued %zu\nkeys %04X\nq %d\ntape %" PRIu64 "\n",
                   input_waiting(&player->input), machine->board.keys, machine->board.cpu.q,
                   machine->deck.tape ? deck_position(&machine->deck, machine->cycle) : 0);
+    buffer_printf(out, "variant %s\n", player->debugger.layout.variant->name);
+    if (layout_is_turbo(&player->debugger.layout))
+        buffer_printf(out, "speed %u\nquirks %02X\nlate %s\n", turbo_tuning(machine).speed,
+                      turbo_tuning(machine).quirks, yes_or_no(player->is_late));
 }
 
 static void describe(const App *app, Buffer *out) {

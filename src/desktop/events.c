@@ -49,6 +49,8 @@ static void on_dialog(App *app, const SDL_Event *event) {
         save_dialog_on_event(&app->save_dialog, event);
     else if (app->dialog == DIALOG_KEYS && event->type == SDL_KEYDOWN)
         keys_dialog_on_key(&app->keys_dialog, &event->key);
+    else if (app->dialog == DIALOG_TUNING && event->type == SDL_KEYDOWN)
+        tuning_dialog_on_key(&app->tuning_dialog, &event->key);
     else if (event->type == SDL_KEYDOWN)
         help_dialog_on_key(&app->session, &event->key);
 }

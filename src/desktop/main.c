@@ -2,6 +2,7 @@
 #include "desktop/obey.h"
 #include "desktop/session/programs.h"
 #include "desktop/session/recordings.h"
+#include "desktop/session/remembering.h"
 #include "desktop/stored/recent.h"
 #include "desktop/window.h"
 #include "host/console.h"
@@ -46,6 +47,7 @@ static Player *open_first(App *app, Options *options, Notes *notes, Error *error
         !recipe_from_options(options, recipe, notes, error))
         return NULL;
     recipe_notice_state(recipe);
+    recall_machine(recipe, notes);
     Player *player = player_open(recipe, notes, error);
     if (player && recordings_start(&app->session, options, player_machine(player), error))
         return player;
@@ -86,6 +88,7 @@ static Status run(App *app, int count, char **arguments) {
     }
     begin(app, &options, player, &notes);
     window_run(app);
+    remember_flags(&app->session);
     recordings_finish(&app->session, &options);
     if (!settings_save(&app->session.settings, &error))
         complain(&error);

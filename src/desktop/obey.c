@@ -3,6 +3,7 @@
 #include "desktop/session/programs.h"
 #include "desktop/session/recordings.h"
 #include "desktop/session/saved_states.h"
+#include "desktop/session/turbo_controls.h"
 
 static void show_program(App *app) {
     SDL_SetWindowTitle(app->window, path_format("%s - cosmac", app->session.file.title).text);
@@ -104,6 +105,9 @@ static void obey(App *app, Request request) {
     case DO_RELOAD:         programs_reload(session); break;
     case DO_CHANGE_VARIANT: programs_change_variant(session, variant_named(span_of(request.name), &ignored)); break;
     case DO_CHANGE_RAM:     programs_change_ram(session, argument > 0); break;
+    case DO_CHANGE_SPEED:   turbo_change_speed(session, argument > 0); break;
+    case DO_FLIP_QUIRK:     turbo_flip_quirk(session, (Quirks)argument); break;
+    case DO_RESTORE_TUNING: turbo_restore_tuning(session); break;
     case DO_FLIP:           player_flip(player, (CosmacControl)argument); break;
     case DO_PAUSE:          toggle_pause(app); break;
     case DO_ADVANCE_FRAME:  debugger_start(&player->debugger, MOVE_FRAME, 1); break;

@@ -2,9 +2,17 @@
 
 #include <string.h>
 
+static uint32_t pixel_width(const Picture *picture) {
+    enum { EVERY_OTHER = 0x55 };
+    uint32_t differences = 0;
+    for (size_t i = 0; i < picture_size(picture); i++)
+        differences |= (uint32_t)(picture->bits[i] ^ picture->bits[i] >> 1) & EVERY_OTHER;
+    return differences ? 1 : picture->screen.width / COSMAC_PICTURE_WIDTH;
+}
+
 uint32_t picture_row_height(const Picture *picture) {
     const size_t size = picture_line_size(picture);
-    uint32_t height = picture->screen.lines / picture->screen.rows;
+    uint32_t height = pixel_width(picture) * picture->screen.lines / picture->screen.rows;
     for (uint32_t line = 1; line < picture->screen.lines; line++)
         if (memcmp(&picture->bits[line * size], &picture->bits[(line - 1) * size], size) != 0)
             while (line % height)
@@ -13,28 +21,31 @@ uint32_t picture_row_height(const Picture *picture) {
 }
 
 void screen_write(const Picture *picture, Buffer *out) {
+    const uint32_t width = pixel_width(picture);
     const uint32_t height = picture_row_height(picture);
     for (uint32_t line = 0; line < picture->screen.lines; line += height) {
-        for (uint32_t x = 0; x < picture->screen.width; x++)
+        for (uint32_t x = 0; x < picture->screen.width; x += width)
             buffer_append_byte(out, picture_is_lit(picture, x, line) ? '#' : '.');
         buffer_append_byte(out, '\n');
     }
 }
 
 static void write_edge(const Picture *picture, const char *left, const char *right, Buffer *out) {
+    const uint32_t width = pixel_width(picture);
     buffer_printf(out, "%s", left);
-    for (uint32_t x = 0; x < picture->screen.width; x++)
+    for (uint32_t x = 0; x < picture->screen.width; x += width)
         buffer_printf(out, "─");
     buffer_printf(out, "%s\n", right);
 }
 
 void screen_write_blocks(const Picture *picture, Buffer *out) {
     static const char *const blocks[2][2] = {{" ", "▄"}, {"▀", "█"}};
+    const uint32_t width = pixel_width(picture);
     const uint32_t height = picture_row_height(picture);
     write_edge(picture, "┌", "┐", out);
     for (uint32_t line = 0; line < picture->screen.lines; line += 2 * height) {
         buffer_printf(out, "│");
-        for (uint32_t x = 0; x < picture->screen.width; x++)
+        for (uint32_t x = 0; x < picture->screen.width; x += width)
             buffer_printf(out, "%s",
                           blocks[picture_is_lit(picture, x, line)]
                                 [picture_is_lit(picture, x, line + height)]);

@@ -8,7 +8,7 @@
 /* How many scan lines in a row are always alike, up to those of one square pixel. */
 uint32_t picture_row_height(const Picture *picture);
 
-/* A # or a . for each pixel of each row. */
+/* A # or a . for each pixel of each row. It is 64 wide, unless the picture needs more. */
 void screen_write(const Picture *picture, Buffer *out);
 
 /* Two rows to a line in UTF-8 half blocks, with a frame: for people. */

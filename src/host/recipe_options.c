@@ -22,6 +22,15 @@ static bool read_ram_size(const char *text, uint32_t *size, Error *error) {
     return true;
 }
 
+static bool read_retuning(const Options *options, Retuning *changes, Error *error) {
+    const char *quirks = options->values[OPTION_QUIRKS];
+    uint64_t speed = 0;
+    const bool read = options_count(options, OPTION_SPEED, 1, FASTEST_SPEED, &speed, error);
+    changes->speed = (uint32_t)speed;
+    return read && (!quirks || retuning_read_quirks(span_of(quirks), changes, error) ||
+                    blame_option(error, OPTION_QUIRKS));
+}
+
 static bool read_choices(const Options *options, Recipe *recipe, Error *error) {
     const char *const *values = options->values;
     Setup *setup = &recipe->setup;
@@ -40,6 +49,7 @@ static bool read_choices(const Options *options, Recipe *recipe, Error *error) {
             return false;
     }
     return (!values[OPTION_RAM] || read_ram_size(values[OPTION_RAM], &setup->ram_size, error)) &&
+           read_retuning(options, &setup->retuning, error) &&
            options_address(options, OPTION_ORIGIN, &setup->origin, error) &&
            options_count(options, OPTION_NOISE, 0, UINT64_MAX, &setup->seed, error) &&
            options_count(options, OPTION_RECORDING, 1, MOST_RECORDINGS, &recipe->recording,
@@ -134,7 +144,7 @@ bool recipe_read_again(Recipe *recipe, Notes *notes, Error *error) {
 void append_argument(const char *prefix, const char *text, Buffer *out) {
     bool plain = true;
     for (const char *c = text; *c; c++)
-        plain &= is_letter(*c) || is_digit(*c) || strchr("./-_+@", *c);
+        plain &= is_letter(*c) || is_digit(*c) || strchr("./-_+@,", *c);
     buffer_printf(out, " %s%s", prefix, plain ? "" : "'");
     for (const char *c = text; *c; c++)
         buffer_printf(out, *c == '\'' ? "%c\\''" : "%c", *c);
@@ -162,6 +172,10 @@ void recipe_append_arguments(const Recipe *recipe, Buffer *out) {
         append_option(OPTION_RAM, describe_ram_size(setup->ram_size).text, out);
     if (setup->has_origin)
         append_option(OPTION_ORIGIN, path_format("%04X", setup->origin).text, out);
+    if (setup->retuning.speed)
+        append_option(OPTION_SPEED, path_format("%u", setup->retuning.speed).text, out);
+    if (setup->retuning.added | setup->retuning.removed)
+        append_option(OPTION_QUIRKS, retuning_list_quirks(setup->retuning).text, out);
     append_option(OPTION_INTERPRETER, setup->bare ? "none" : NULL, out);
     append_source(OPTION_INTERPRETER, &recipe->interpreter, out);
     append_source(OPTION_MONITOR, &recipe->monitor, out);

@@ -40,6 +40,11 @@ static bool check_size(const Program *program, const Layout *layout, Notes *note
     const uint32_t room = layout->program_end - layout->program;
     if (size <= room)
         return true;
+    if (layout->has_interpreter && layout->variant->program_end)
+        return FAIL(error,
+                    "too large: %zu bytes, and %u fit on %s. Only XO-CHIP has more room; run it in "
+                    "Octo, or shorten it",
+                    size, room, layout->variant->name);
     uint32_t address = 0;
     const Region *code = first_overlap(program->image, layout, true, &address);
     if (code) {

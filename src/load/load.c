@@ -1,6 +1,8 @@
 #include "load/load.h"
 
+#include "boards/turbo.h"
 #include "chip8/roms.h"
+#include "chip8/turbo.h"
 #include "load/fit.h"
 
 enum { RELOCATABLE_SIZE = 0x400, WORK_PAGE = 0x0E00, DISPLAY_PAGE = 0x0F00, FIELD_SIZE = 0x1000 };
@@ -43,6 +45,26 @@ static bool check_origin(const Setup *setup, Error *error) {
     return true;
 }
 
+static bool check_retuning(const Variant *variant, bool bare, Retuning changes, Error *error) {
+    if (changes.speed > FASTEST_SPEED)
+        return FAIL(error, "the turbo board cannot hold a speed of %u; choose 1 to %d",
+                    changes.speed, FASTEST_SPEED);
+    if (retuning_is_empty(changes) || (variant_is_turbo(variant) && !bare))
+        return true;
+    return bare ? FAIL(error, "a machine with no interpreter has no speed or quirks to choose")
+                : FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "cowgod, super-chip or octo",
+                          "%s is a real machine, with its own speed and quirks", variant->name);
+}
+
+bool load_retune(CosmacMachine *machine, Retuning changes, Error *error) {
+    const Layout layout = layout_of(machine);
+    if (!check_retuning(layout.variant, !layout.has_interpreter, changes, error))
+        return false;
+    if (layout_is_turbo(&layout))
+        turbo_tune(machine, tuning_changed(turbo_tuning(machine), changes));
+    return true;
+}
+
 bool setup_check(const Setup *setup, Error *error) {
     const Variant *variant = variant_or_default(setup->variant);
     const Wiring *wiring = wiring_of(variant->board);
@@ -54,8 +76,8 @@ bool setup_check(const Setup *setup, Error *error) {
         return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s is too little for %s, which needs %s",
                        describe_ram_size(ram_size).text, variant->name,
                        describe_ram_size(variant->ram_size).text);
-
-    return !setup->has_origin || check_origin(setup, error);
+    return check_retuning(variant, setup->bare, setup->retuning, error) &&
+           (!setup->has_origin || check_origin(setup, error));
 }
 
 static void write_bytes(CosmacMachine *machine, uint32_t address, const uint8_t *bytes,
@@ -134,8 +156,19 @@ static void install_interpreter(CosmacMachine *machine, const Setup *setup) {
         write_image(machine, setup->interpreter->image, given_interpreter_shift(machine, setup));
         return;
     }
-    for (const RomRun *run = rom_named(variant->name)->runs; run->bytes; run++)
+    for (const RomRun *run = rom_named(variant_rom_name(variant))->runs; run->bytes; run++)
         write_bytes(machine, (uint32_t)run->address + shift, run->bytes, run->size);
+}
+
+static void prepare_turbo(CosmacMachine *machine, const Setup *setup) {
+    /* With no interpreter, something must lift the overlay and go to 0000. */
+    static const uint8_t launcher[] = {0xC0, TURBO_START >> 8, 0x03, 0x64, 0x00, 0xC0, 0x00, 0x00};
+    if (setup->bare) {
+        write_bytes(machine, TURBO_START, launcher, sizeof launcher);
+        return;
+    }
+    cosmac_write(machine, TURBO_HAS_SUPER, (setup->variant->dialect & DIALECT_SUPER) != 0);
+    turbo_tune(machine, tuning_changed(setup->variant->tuning, setup->retuning));
 }
 
 static CosmacMachine *build(const Setup *setup) {
@@ -155,6 +188,8 @@ static CosmacMachine *build(const Setup *setup) {
         machine->label.origin = find_top_page(machine);
     if (!setup->bare)
         install_interpreter(machine, setup);
+    if (variant_is_turbo(variant))
+        prepare_turbo(machine, setup);
     return machine;
 }
 
@@ -185,7 +220,9 @@ bool load_program(CosmacMachine *machine, const Setup *setup, Program *program, 
     if (!fit_check(program, &layout, notes, error)) {
         if (!forgive(setup->force, notes, error))
             return false;
-        image_crop(program->image, 0, layout.ram_end); /* never wrap onto the interpreter */
+        /* Never wrap or run onto the interpreter. */
+        image_crop(program->image, 0,
+                   layout_is_turbo(&layout) ? layout.program_end : layout.ram_end);
     }
     if (setup->interpreter && !setup->bare)
         note_covered_interpreter(machine, setup, program->image, notes);

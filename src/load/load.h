@@ -16,6 +16,7 @@ typedef struct {
     const uint8_t *monitor;     /* ROM_SIZE bytes in place of ours */
     bool noisy;                 /* RAM and registers start as seeded noise */
     uint64_t seed;
+    Retuning retuning;
     bool force; /* load a program that does not suit */
 } Setup;
 
@@ -24,6 +25,9 @@ ReadOptions setup_read_options(const Setup *setup);
 
 /* Checks what can be checked without a program. */
 bool setup_check(const Setup *setup, Error *error);
+
+/* Changes a machine's speed and quirks. Fails if there is a change, and it has none. */
+bool load_retune(CosmacMachine *machine, Retuning changes, Error *error);
 
 /* A machine with its monitor and interpreter. Returns NULL and says why. */
 CosmacMachine *load_empty(const Setup *setup, Error *error);

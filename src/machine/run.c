@@ -36,6 +36,8 @@ static ALWAYS_INLINE CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) 
     machine->cycle += cycles;
     if (!scanner_advance(&machine->board.video, cycles))
         return 0;
+    if (machine_wiring(machine)->on_frame)
+        machine_wiring(machine)->on_frame(&machine->board);
     machine->frame++;
     machine->frame_cycle = machine->cycle;
     machine->frame_inputs = 0;

@@ -1,7 +1,7 @@
 #include "machine/state.h"
 
 /* A field's size and place never change within a version, whatever becomes of the structures. */
-enum { VERSION_1 = 1, NEWEST_VERSION = VERSION_1 };
+enum { VERSION_1 = 1, VERSION_2, NEWEST_VERSION = VERSION_2 };
 enum { NAME_SIZE = 20, VERSION_1_PICTURE = 1024, VERSION_1_ROM = 512 };
 enum { SIGNATURE_SIZE = 8, HEADER_SIZE = 19, CHECKSUM_SIZE = 4 };
 
@@ -68,7 +68,8 @@ static void walk_board(Cursor *cursor, Board *board) {
     WORD(board->keys);
     BYTE(board->key_latch, 15);
     FLAG(board->overlay);
-    FIELD(board->video.position, uint32_t, 2, board->video.frame - 1);
+    FIELD(board->video.position, uint32_t, cursor->version == VERSION_1 ? 2 : 4,
+          board->video.frame - 1);
     FLAG(board->video.on);
     block(cursor, board->video.scanning.bits, VERSION_1_PICTURE);
     block(cursor, board->video.shown.bits, VERSION_1_PICTURE);
@@ -109,6 +110,11 @@ void state_seal(uint8_t *bytes, size_t size) {
     number(&cursor, checksum(bytes, cursor.at), CHECKSUM_SIZE, UINT32_MAX);
 }
 
+/* A state takes the oldest version that can hold it, so that the most releases can read it. */
+static uint32_t first_version_with(BoardKind kind) {
+    return kind == BOARD_TURBO ? VERSION_2 : VERSION_1;
+}
+
 static size_t measure(CosmacMachine *machine, uint32_t version) {
     Cursor cursor = {.at = HEADER_SIZE, .version = version};
     walk(&cursor, machine);
@@ -117,11 +123,12 @@ static size_t measure(CosmacMachine *machine, uint32_t version) {
 
 size_t cosmac_save(const CosmacMachine *machine, uint8_t *bytes, size_t capacity) {
     CosmacMachine copy = *machine; /* the walk assigns to every field */
-    const size_t size = measure(&copy, NEWEST_VERSION);
+    const uint32_t version = first_version_with(copy.board.kind);
+    const size_t size = measure(&copy, version);
     if (!bytes || capacity < size)
         return size;
     memcpy(bytes, signature, SIGNATURE_SIZE);
-    Cursor cursor = {.target = bytes, .at = SIGNATURE_SIZE, .version = NEWEST_VERSION};
+    Cursor cursor = {.target = bytes, .at = SIGNATURE_SIZE, .version = version};
     number(&cursor, cursor.version, 2, UINT16_MAX);
     number(&cursor, size, 4, UINT32_MAX);
     number(&cursor, copy.board.kind, 1, UINT8_MAX);
@@ -166,7 +173,7 @@ static bool check_whole(Cursor *cursor, size_t size, Error *error) {
 static bool read_machine(Cursor *cursor, size_t size, CosmacMachine **machine, Error *error) {
     const BoardKind kind = (BoardKind)number(cursor, 0, 1, BOARD_KINDS - 1);
     const uint32_t ram_size = (uint32_t)number(cursor, 0, 4, UINT32_MAX);
-    if (cursor->version >= VERSION_1 && wiring_of(kind)->takes_ram(ram_size)) {
+    if (cursor->version >= first_version_with(kind) && wiring_of(kind)->takes_ram(ram_size)) {
         *machine = machine_new(kind, ram_size);
         if (!*machine)
             return FAIL_NO_MEMORY(error);

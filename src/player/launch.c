@@ -109,8 +109,9 @@ static bool restore(Launch *launch, Error *error) {
         return blame(error, source_name(state));
     const Layout layout = layout_of(launch->machine);
     const char *differs = disagreement(&launch->recipe->setup, &layout);
-    return !differs ||
-           FAIL_AS(error, PROBLEM_STATE_DIFFERS, differs, "the saved state is of %s with %s",
+    if (!differs)
+        return load_retune(launch->machine, launch->recipe->setup.retuning, error);
+    return FAIL_AS(error, PROBLEM_STATE_DIFFERS, differs, "the saved state is of %s with %s",
                    layout.variant->name, describe_ram_size(layout.ram_size).text) ||
            blame(error, source_name(state));
 }
@@ -160,15 +161,15 @@ void launch_free(Launch *launch) {
     launch->machine = NULL;
 }
 
-const char *launch_later_dialect(const Recipe *recipe) {
+Dialect launch_later_dialect(const Recipe *recipe) {
     if (!recipe->program.given || recipe->program.bytes.size > 2 * (size_t)ADDRESS_SPACE)
-        return NULL;
+        return 0;
     Launch trial;
     Notes notes = {0};
     Error ignored;
-    const char *dialect = launch_read(recipe, &trial, &notes, &ignored)
-                              ? recognise_later_dialect(&trial.setup, &trial.program)
-                              : NULL;
+    const Dialect dialect = launch_read(recipe, &trial, &notes, &ignored)
+                                ? recognise_later_dialect(&trial.setup, &trial.program)
+                                : 0;
     notes_free(&notes);
     launch_free(&trial);
     return dialect;

@@ -29,6 +29,6 @@ void launch_free(Launch *launch);
 bool launch_read_bytes(const Source *source, Program *program, Notes *notes, Error *error);
 
 /* recognise_later_dialect(), for the recipe's program. */
-const char *launch_later_dialect(const Recipe *recipe);
+Dialect launch_later_dialect(const Recipe *recipe);
 
 #endif

@@ -40,6 +40,23 @@ static Happenings mind_the_tape(Player *player) {
     return reading && !was_reading && !machine->deck.tape ? PACE_WANTS_TAPE : 0;
 }
 
+static Happenings mind_the_speed(Player *player) {
+    const uint32_t late_frames = turbo_late_frames(player_machine(player));
+    const bool was_late = player->is_late;
+    player->is_late =
+        layout_is_turbo(&player->debugger.layout) && late_frames > player->late_frames;
+    player->late_frames = late_frames;
+    return player->is_late && !was_late ? PACE_FELL_BEHIND : 0;
+}
+
+static void mind_the_flags(Player *player, const Flags *before) {
+    const Flags after = turbo_flags(player_machine(player));
+    if (layout_is_turbo(&player->debugger.layout) && memcmp(before, &after, sizeof after) != 0) {
+        player->new_flags = after;
+        player->has_new_flags = true;
+    }
+}
+
 /* To the end of the frame, or of the debugger's move. */
 static void run_machine(Player *player, const Recorder *recorder) {
     CosmacMachine *machine = player_machine(player);
@@ -73,7 +90,9 @@ static Happenings run_frame(Player *player, const Recorder *recorder) {
     if (player->retracing && input_waiting(&player->input))
         player_forget_future(player);
     input_give(&player->input, &player->timeline.script, machine);
+    const Flags flags = turbo_flags(machine);
     run_machine(player, recorder);
+    mind_the_flags(player, &flags);
 
     Happenings happenings = player_is_paused(player) ? PACE_STOPPED : 0;
     if (machine->frame != frame) {
@@ -81,7 +100,7 @@ static Happenings run_frame(Player *player, const Recorder *recorder) {
         if (recorder)
             recorder->see(recorder->context, &player->phosphor.shades);
         if (frame % LOOK_EVERY == 0)
-            happenings |= mind_the_tape(player) | PACE_CHANGED;
+            happenings |= mind_the_tape(player) | mind_the_speed(player) | PACE_CHANGED;
     }
     return happenings | (machine->frame >= player->last_frame ? PACE_FINISHED : 0);
 }

@@ -20,6 +20,7 @@ enum {
     PACE_WANTS_TAPE = 1 << 2,  /* the machine began to read one, and none is in */
     PACE_AT_EARLIEST = 1 << 3, /* rewinding can go no further */
     PACE_FINISHED = 1 << 4,    /* it has reached `last_frame` */
+    PACE_FELL_BEHIND = 1 << 5, /* the turbo board began to miss its speed */
 };
 
 /* Whether ticks would do anything. */

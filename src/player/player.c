@@ -107,6 +107,24 @@ void player_flip(Player *player, CosmacControl control) {
     input_add(&player->input, control, !player_is_on(player, control));
 }
 
+void player_tune(Player *player, Tuning tuning) {
+    player->recipe.setup.retuning =
+        tuning_difference(player->debugger.layout.variant->tuning, tuning);
+    turbo_tune(player_machine(player), tuning);
+    timeline_note_edit(&player->timeline);
+    player->from_recipe = false;
+    player->is_late = false;
+    player->late_frames = turbo_late_frames(player_machine(player));
+}
+
+void player_start_with_flags(Player *player, const Flags *flags) {
+    if (memcmp(flags, &(Flags){0}, sizeof *flags) == 0)
+        return;
+    turbo_set_flags(player_machine(player), flags);
+    timeline_note_edit(&player->timeline);
+    player->from_recipe = false;
+}
+
 void player_forget_future(Player *player) {
     Script *script = &player->timeline.script;
     const Script *given = &player->recipe.keys;
@@ -128,6 +146,7 @@ void player_catch_up(Player *player) {
     phosphor_add_frame(&player->phosphor, machine_picture(machine), 0);
     player->activity = activity_of(machine, &player->debugger.layout);
     player->fault_dismissed = false;
+    player->late_frames = turbo_late_frames(machine);
 }
 
 bool player_rewind(Player *player, uint64_t frames) {

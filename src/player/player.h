@@ -4,6 +4,7 @@
 #define PLAYER_PLAYER_H
 
 #include "check/watch.h"
+#include "chip8/turbo.h"
 #include "debug/activity.h"
 #include "debug/debugger.h"
 #include "player/launch.h"
@@ -29,6 +30,12 @@ typedef struct {
     Watch *watch;
     bool fault_dismissed;
     Activity activity; /* as it was lately */
+
+    /* On the turbo board. */
+    bool is_late; /* frames have lately been too short for its speed */
+    uint32_t late_frames;
+    Flags new_flags;    /* as the program last set them; rewinding does not take them back */
+    bool has_new_flags; /* until the front end has kept them */
 
     Input input;
     Stick stick;
@@ -81,6 +88,10 @@ void player_set_rewinding(Player *player, bool rewinding);
 /* Where a switch, or the deck's Play, will be; and flipping it. */
 bool player_is_on(const Player *player, CosmacControl control);
 void player_flip(Player *player, CosmacControl control);
+
+/* Each is for the turbo board. The flags are given before the first tick. */
+void player_tune(Player *player, Tuning tuning);
+void player_start_with_flags(Player *player, const Flags *flags);
 
 /* Goes back and forgets the input since. Returns false if there was no more past. */
 bool player_rewind(Player *player, uint64_t frames);

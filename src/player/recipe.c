@@ -74,6 +74,7 @@ void recipe_change_variant(Recipe *recipe, const Variant *variant) {
     recipe_change_ram(recipe, 0);
     recipe->setup.variant = variant;
     recipe->setup.has_origin = false;
+    recipe->setup.retuning = (Retuning){0};
     if (!wiring_of(variant->board)->has_cassette)
         recipe_set_tape(recipe, NULL, NULL);
 }

@@ -32,6 +32,8 @@ const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint3
     const Variant *best = NULL;
     int64_t best_score = 0;
     for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
+        if (variant_is_turbo(variant)) /* no image of that has come from a real machine */
+            continue;
         /* The relocatable one's launcher starts by loading its page. */
         const uint32_t shift = variant->origin_kind == ORIGIN_CHOSEN ? image->bytes[1] * 256U : 0;
         const Likeness likeness = compare(image, variant, shift);

@@ -28,16 +28,16 @@ bool recognise_and_check(const Setup *wanted, Program *program, const Trial *tri
            check_program(&setup, program, trial, verdict, error);
 }
 
-const char *recognise_later_dialect(const Setup *wanted, Program *program) {
+Dialect recognise_later_dialect(const Setup *wanted, Program *program) {
     Verdict verdict = {0};
     Error ignored;
-    const char *dialect = NULL;
+    Dialect dialect = 0;
     if (!wanted->bare)
         recognise_and_check(wanted, program, &(Trial){.frames = FRAMES}, &verdict, &ignored);
     for (size_t i = 0; i < verdict.findings.count; i++) {
         const FindingKind kind = verdict.findings.items[i].kind;
         if (kind == FINDING_SUPER_CHIP || kind == FINDING_XO_CHIP)
-            dialect = kind == FINDING_XO_CHIP ? "XO-CHIP" : "Super-CHIP";
+            dialect = kind == FINDING_XO_CHIP ? DIALECT_XO : DIALECT_SUPER;
     }
     script_free(&verdict.keys);
     return dialect;

@@ -8,8 +8,8 @@
 bool recognise_and_check(const Setup *wanted, Program *program, const Trial *trial,
                          Verdict *verdict, Error *error);
 
-/* "Super-CHIP" or "XO-CHIP" if the program shows itself one in its first seconds; else NULL. Most
+/* DIALECT_SUPER or DIALECT_XO if the program shows itself one in its first seconds; else 0. Most
  * are also too large, which hides the real reason that they cannot run. */
-const char *recognise_later_dialect(const Setup *wanted, Program *program);
+Dialect recognise_later_dialect(const Setup *wanted, Program *program);
 
 #endif

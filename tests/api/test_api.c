@@ -32,6 +32,17 @@ TEST(ram_the_monitor_and_the_interpreter_can_be_chosen) {
         cosmac_free(machines[i]);
 }
 
+TEST(the_turbo_board_takes_a_speed_and_quirks) {
+    CosmacChip8 now;
+    CosmacMachine *machine = open_text(
+        (CosmacOptions){.variant = "octo", .speed = 3, .quirks = "shift"}, "6008 8016 7201 1204");
+    run_to(machine, 1, "");
+    cosmac_chip8(machine, &now);
+    assert_true(now.v[0] == 4 && now.v[2] == 1 && cosmac_screen(machine).width == 128);
+    assert_null(open_text((CosmacOptions){.speed = 3}, "1200"));
+    cosmac_free(machine);
+}
+
 TEST(options_past_the_callers_size_are_not_read) {
     const CosmacOptions older = {.size = offsetof(CosmacOptions, ram_size), .ram_size = 7};
     CosmacMachine *machine = open_text(older, "1200");
@@ -128,7 +139,8 @@ TEST(the_monitor_reads_a_tape_made_of_samples) {
     buffer_free(&sound);
 }
 
-RUN_TESTS(T(ram_the_monitor_and_the_interpreter_can_be_chosen),
+RUN_TESTS(T(the_turbo_board_takes_a_speed_and_quirks),
+          T(ram_the_monitor_and_the_interpreter_can_be_chosen),
           T(options_past_the_callers_size_are_not_read), T(cures_name_no_command_line_option),
           T(a_vip_tells_its_clock_and_its_pixels),
           T(half_a_second_of_tone_comes_out_as_samples_at_any_rate),

@@ -23,6 +23,10 @@ for file in "$tests"/stored/*; do
         cp "$file" .config/cosmac/settings.ini
         quietly cosmac tank.hex --frames 2
         ;;
+    *.programs)
+        cp "$file" .local/share/cosmac/programs.ini
+        quietly cosmac --example balloon --frames 2
+        ;;
     *.recent)
         cp "$file" .local/share/cosmac/recent.txt
         quietly cosmac tank.hex --frames 2

@@ -3,7 +3,7 @@
 #include "recognise/recognise.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    const Setup setup = {.variant = size % 7 < VARIANT_COUNT ? &variants[size % 7] : NULL,
+    const Setup setup = {.variant = size % 13 < VARIANT_COUNT ? &variants[size % 13] : NULL,
                          .force = size % 5 == 0,
                          .bare = size % 11 == 0};
     const ReadOptions options = setup_read_options(&setup);

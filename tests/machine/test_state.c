@@ -1,10 +1,11 @@
 /* Saved states, and the promise that the same state and input give the same future. */
 #include "support.h"
 
+#include "chip8/turbo.h"
 #include "machine/state.h"
 
-static const char *const example_for[VARIANT_COUNT] = {
-    "bricks", "addition", "arithmetic", "addition-1.25k", "field", "demo-problems"};
+static const char *const example_for[] = {"bricks", "addition",      "arithmetic", "addition-1.25k",
+                                          "field",  "demo-problems", "balloon"};
 
 static Script random_input(uint64_t *seed, uint64_t frames) {
     Script script = {0};
@@ -35,16 +36,16 @@ static CosmacMachine *through_bytes(CosmacMachine *machine) {
 
 TEST(saving_at_any_cycle_gives_the_same_future_as_never_stopping) {
     enum { FRAMES = 120 };
-    for (uint64_t trial = 0; trial < 8 * (uint64_t)VARIANT_COUNT; trial++) {
+    for (uint64_t trial = 0; trial < 8 * COUNT(example_for); trial++) {
         uint64_t seed = trial;
         Script script = random_input(&seed, FRAMES);
-        CosmacMachine *straight = boot_example(example_for[trial % VARIANT_COUNT]);
+        CosmacMachine *straight = boot_example(example_for[trial % COUNT(example_for)]);
         CosmacMachine *broken = cosmac_clone(straight);
-        assert_string_equal(straight->label.name, variants[trial % VARIANT_COUNT].name);
+        const uint64_t longest = 6 * machine_frame_cycles(straight);
         script_run_to_frame(&script, straight, FRAMES);
         while (broken->cycle < straight->cycle) {
             const uint64_t stop =
-                broken->cycle + 1 + next_random(&seed) % (next_random(&seed) % 2 ? 20 : 20000);
+                broken->cycle + 1 + next_random(&seed) % (next_random(&seed) % 2 ? 20 : longest);
             script_run_to_cycle(&script, broken, MIN(stop, straight->cycle));
             broken = through_bytes(broken);
         }
@@ -62,9 +63,10 @@ TEST(bursts_and_single_steps_agree_on_random_memory) {
             NULL);
         fast->board.video.on = true;
         CosmacMachine *slow = cosmac_clone(fast);
-        run_to(fast, 6, "");
-        while (slow->frame < 6)
+        const uint64_t end = 6 * (uint64_t)COSMAC_CYCLES_PER_FRAME;
+        while (slow->cycle < end)
             cosmac_step(slow);
+        script_run_to_cycle(&(Script){0}, fast, slow->cycle);
         assert_same_state(fast, slow);
         cosmac_free(fast);
         cosmac_free(slow);
@@ -85,9 +87,9 @@ TEST(a_cut_or_corrupt_state_is_refused) {
         assert_null(state_read(bytes.data, bytes.size, &error));
         bytes.data[i] ^= 0x10;
     }
-    bytes.data[8] = 2;
+    bytes.data[8] = 3;
     assert_null(state_read(bytes.data, bytes.size, &error));
-    assert_contains(error.message, "version 2");
+    assert_contains(error.message, "version 3");
     bytes.data[8] = 1;
     bytes.data[87 + 32 + 3] = 16; /* P */
     state_seal(bytes.data, bytes.size);
@@ -112,6 +114,24 @@ TEST(a_version_1_state_opens_whole) {
     buffer_free(&bytes);
 }
 
-RUN_TESTS(T(saving_at_any_cycle_gives_the_same_future_as_never_stopping),
+TEST(a_version_2_state_opens_whole) {
+    Buffer bytes = read_test_file("stored/version-2.state");
+    Error error;
+    CosmacMachine *stored = state_read(bytes.data, bytes.size, &error);
+    assert_non_null(stored);
+    assert_string_equal(stored->label.name, "super-chip");
+    assert_true(stored->frame == 10 && stored->board.keys == 1 << 7);
+    assert_true(turbo_tuning(stored).speed == 77 && turbo_tuning(stored).quirks & QUIRK_WRAP);
+    assert_int_equal(turbo_flags(stored).values[0], 0x42);
+    assert_int_equal(machine_picture(stored)->bits[0], 0xF0);
+    cosmac_input(stored, COSMAC_KEY_UP, 7);
+    run_to(stored, 12, "");
+    assert_int_equal(turbo_flags(stored).values[0], 7);
+    cosmac_free(stored);
+    buffer_free(&bytes);
+}
+
+RUN_TESTS(T(a_version_2_state_opens_whole),
+          T(saving_at_any_cycle_gives_the_same_future_as_never_stopping),
           T(bursts_and_single_steps_agree_on_random_memory), T(a_cut_or_corrupt_state_is_refused),
           T(a_version_1_state_opens_whole))

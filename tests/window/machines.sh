@@ -45,7 +45,7 @@ close_window
 
 # A program that goes off the rails says so, and F12 opens the debugger at the culprit.
 echo '6005 6100 00FF F029 D115 120A' >high.hex
-open_window high.hex --save-state high.state
+open_window --variant vip high.hex --save-state high.state
 eventually locate 'Debug it there'
 press F12
 write 'set PC = 206'

@@ -36,8 +36,12 @@ const MenuItem menu_items[] = {
     {MENU_MACHINE, "elf-1.25k",                  SDLK_4,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-1.25k"}},
     {MENU_MACHINE, "relocatable",                SDLK_5,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "relocatable"}},
     {MENU_MACHINE, "elf-demo",                   SDLK_6,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-demo"}},
-    {MENU_MACHINE, "More RAM",                   SDLK_UP,   ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_CHANGE_RAM, .argument = 1}},
-    {MENU_MACHINE, "Less RAM",                   SDLK_DOWN, ALT,            NEEDS_PROGRAM,     {DO_CHANGE_RAM, .argument = -1}},
+    {MENU_MACHINE, "More RAM",                   SDLK_UP,   ALT,            NEEDS_REAL_MACHINE, {DO_CHANGE_RAM, .argument = 1}},
+    {MENU_MACHINE, "Less RAM",                   SDLK_DOWN, ALT,            NEEDS_REAL_MACHINE, {DO_CHANGE_RAM, .argument = -1}},
+    {MENU_MACHINE, "cowgod (not historical)",    SDLK_7,    ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "cowgod"}},
+    {MENU_MACHINE, "super-chip (not historical)", SDLK_8,   ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "super-chip"}},
+    {MENU_MACHINE, "octo (not historical)",      SDLK_9,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "octo"}},
+    {MENU_MACHINE, "Speed and quirks…",          SDLK_q,    ALT,            NEEDS_TURBO,       {DO_SHOW_DIALOG, .argument = DIALOG_TUNING}},
     {MENU_MACHINE, "Change the keys…",           SDLK_k,    CTRL | DIVIDED, NEEDS_NOTHING,     {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
 
     {MENU_TIME, "Pause",             SDLK_p,         0,       NEEDS_PROGRAM, {.command = DO_PAUSE}},
@@ -45,6 +49,8 @@ const MenuItem menu_items[] = {
     {MENU_TIME, "Slow motion",       SDLK_l,         0,       NEEDS_PROGRAM, {.command = DO_SLOW_MOTION}},
     {MENU_TIME, "Fast-forward",      SDLK_TAB,       HELD,    NEEDS_PROGRAM, {.command = DO_FAST_FORWARD}},
     {MENU_TIME, "Rewind",            SDLK_BACKSPACE, HELD,    NEEDS_PROGRAM, {.command = DO_REWIND}},
+    {MENU_TIME, "More instructions a frame",  SDLK_RIGHT, ALT | DIVIDED, NEEDS_TURBO, {DO_CHANGE_SPEED, .argument = 1}},
+    {MENU_TIME, "Fewer instructions a frame", SDLK_LEFT,  ALT,           NEEDS_TURBO, {DO_CHANGE_SPEED, .argument = -1}},
 
     {MENU_TAPE, "Insert a tape…",    SDLK_t, CTRL,          NEEDS_DECK,    {.command = DO_CHOOSE_TAPE}},
     {MENU_TAPE, "Play",              SDLK_p, ALT,           NEEDS_TAPE,    {DO_FLIP, .argument = COSMAC_TAPE_PLAY}},
@@ -100,9 +106,12 @@ bool menu_item_is_possible(const Session *session, const MenuItem *item) {
     if (!session->player || session->view == VIEW_LIBRARY)
         return false;
     const Wiring *wiring = player_wiring(session->player);
+    const Layout *layout = &session->player->debugger.layout;
     const bool met[] = {[NEEDS_PROGRAM] = true,
                         [NEEDS_MONITOR] = wiring->has_monitor,
                         [NEEDS_FRONT_PANEL] = wiring->has_front_panel,
+                        [NEEDS_TURBO] = layout_is_turbo(layout),
+                        [NEEDS_REAL_MACHINE] = !variant_is_turbo(layout->variant),
                         [NEEDS_DECK] = wiring->has_cassette,
                         [NEEDS_TAPE] =
                             wiring->has_cassette && player_machine(session->player)->deck.tape};

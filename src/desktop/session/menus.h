@@ -23,6 +23,8 @@ typedef enum {
     NEEDS_FRONT_PANEL,
     NEEDS_DECK,
     NEEDS_TAPE,
+    NEEDS_TURBO,
+    NEEDS_REAL_MACHINE,
 } Need;
 
 enum {

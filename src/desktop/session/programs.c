@@ -1,6 +1,7 @@
 #include "desktop/session/programs.h"
 
 #include "desktop/session/key_log.h"
+#include "desktop/session/remembering.h"
 #include "desktop/stored/recent.h"
 #include "host/recipe_options.h"
 #include "host/tape_file.h"
@@ -36,10 +37,13 @@ void programs_adopt(Session *session, Player *player) {
         player->voice.sound = session->player->voice.sound; /* so that a tone dies away */
         player->slow = session->player->slow;
     }
+    remember_flags(session);
+    recall_flags(player);
     player_close(session->player);
     session->player = player;
     player->last_frame = session->last_frame;
     session->file = describe_file(session);
+    session->told_of_lateness = false;
     session->keymap = session->settings.keymap;
     session->own_keymap = settings_load_keys(session->file.title, &session->keymap);
     session_update_player(session);
@@ -48,20 +52,24 @@ void programs_adopt(Session *session, Player *player) {
 }
 
 bool programs_explain_dialect(Session *session, const Recipe *recipe) {
-    const char *dialect = launch_later_dialect(recipe);
+    const Dialect dialect = launch_later_dialect(recipe);
+    const char *name = path_name(source_name(&recipe->program));
     Error error;
-    if (dialect) {
-        (void)FAIL(&error,
-                   "%.200s needs %s, a later CHIP-8 that these machines never ran. Try it in Octo.",
-                   path_name(source_name(&recipe->program)), dialect);
+    if (dialect == DIALECT_XO)
+        (void)FAIL(&error, "%.200s needs XO-CHIP, which cosmac does not run. Try it in Octo.",
+                   name);
+    else
+        (void)FAIL_AS(&error, PROBLEM_NEEDS_VARIANT, "super-chip", "%.200s is for Super-CHIP",
+                      name);
+    if (dialect)
         session_complain(session, &error);
-    }
-    return dialect != NULL;
+    return dialect != 0;
 }
 
 /* Frees the recipe and the notes. */
 static bool open_new(Session *session, Recipe *recipe, Notes *notes) {
     Error error;
+    recall_machine(recipe, notes);
     Player *player = player_open(recipe, notes, &error);
     if (player) {
         session->toast.until = 0;
@@ -103,7 +111,7 @@ void programs_open_empty(Session *session) {
 }
 
 /* Frees the recipe. */
-static void reopen(Session *session, Recipe *recipe) {
+static bool reopen(Session *session, Recipe *recipe) {
     Notes notes = {0};
     Error error;
     Player *player =
@@ -111,8 +119,7 @@ static void reopen(Session *session, Recipe *recipe) {
     recipe_free(recipe);
     if (!player) {
         notes_free(&notes);
-        session_complain(session, &error);
-        return;
+        return session_complain(session, &error);
     }
     player_inherit_points(player, session->player);
     programs_adopt(session, player);
@@ -120,6 +127,7 @@ static void reopen(Session *session, Recipe *recipe) {
     session_tell(session, "Reloaded %s on %s with %s", session->file.title, layout->variant->name,
                  describe_ram_size(layout->ram_size).text);
     session_show_notes(session, &notes);
+    return true;
 }
 
 void programs_reload(Session *session) {
@@ -130,7 +138,8 @@ void programs_reload(Session *session) {
 void programs_change_variant(Session *session, const Variant *variant) {
     Recipe recipe = recipe_copy(&session->player->recipe);
     recipe_change_variant(&recipe, variant);
-    reopen(session, &recipe);
+    if (reopen(session, &recipe))
+        remember_machine(session);
 }
 
 void programs_change_ram(Session *session, bool more) {

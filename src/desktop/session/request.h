@@ -6,7 +6,7 @@
 #include "base/common.h"
 
 typedef enum { VIEW_LIBRARY, VIEW_PLAY, VIEW_DEBUGGER } View;
-typedef enum { DIALOG_NONE, DIALOG_HELP, DIALOG_KEYS, DIALOG_SAVE_STATE } Dialog;
+typedef enum { DIALOG_NONE, DIALOG_HELP, DIALOG_KEYS, DIALOG_SAVE_STATE, DIALOG_TUNING } Dialog;
 typedef enum { LIST_EXAMPLES, LIST_RECENT, LIST_FOLDER, LIST_KINDS } ListKind;
 
 /* With the meaning of each one's argument. */
@@ -29,7 +29,10 @@ typedef enum {
     DO_RELOAD,
     DO_CHANGE_VARIANT, /* to the one named */
     DO_CHANGE_RAM,     /* 1 for more, -1 for less */
-    DO_FLIP,           /* CosmacControl */
+    DO_CHANGE_SPEED,   /* likewise */
+    DO_FLIP_QUIRK,     /* its bit */
+    DO_RESTORE_TUNING,
+    DO_FLIP, /* CosmacControl */
     DO_PAUSE,
     DO_ADVANCE_FRAME,
     DO_SLOW_MOTION,

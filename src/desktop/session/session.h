@@ -36,6 +36,7 @@ typedef struct {
     View view;
     Toast toast;
     Buffer requests;
+    bool told_of_lateness; /* once for each program */
     bool dirty, quitting, failed;
 } Session;
 

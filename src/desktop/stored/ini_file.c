@@ -1,6 +1,38 @@
 #include "desktop/stored/ini_file.h"
 
+#include "host/files.h"
+
 #include <ini.h>
+
+enum { LONGEST_FILE = 1 << 20 };
+
+/* A stray control character spoils only its own line. */
+bool ini_file_read(const char *path, Buffer *text, Error *error) {
+    Buffer bytes = {0};
+    bool read = system_file_info(path).kind == FILE_MISSING || file_read(path, &bytes, error);
+    if (read && bytes.size > LONGEST_FILE)
+        read = FAIL(error, "%.300s: too large to be settings; delete it to start afresh", path);
+    if (read && !text_decode(bytes.data, bytes.size, text, error)) {
+        for (size_t i = 0; i < bytes.size; i++)
+            if (bytes.data[i] < ' ' && bytes.data[i] != '\n' && bytes.data[i] != '\r' &&
+                bytes.data[i] != '\t')
+                bytes.data[i] = '?';
+        buffer_truncate(text, 0);
+        text_decode(bytes.data, bytes.size, text, error);
+    }
+    buffer_free(&bytes);
+    return read;
+}
+
+/* inih keeps 49 characters of a section's name. */
+Phrase ini_plain_name(const char *name) {
+    Phrase plain;
+    FORMAT(plain.text, "%.44s", name);
+    for (char *c = plain.text; *c; c++)
+        if (!is_letter(*c) && !is_digit(*c) && *c != '.' && *c != '-')
+            *c = '_';
+    return plain;
+}
 
 static int take_setting(void *context, const char *section, const char *name, const char *value) {
     IniLine *line = context;
@@ -35,7 +67,7 @@ bool ini_next_line(Lines *lines, IniLine *line) {
     return true;
 }
 
-static bool in_section(const IniLine *line, const char *section) {
+bool ini_line_is_in(const IniLine *line, const char *section) {
     return span_is(span_trim(span_of(line->section)), section);
 }
 
@@ -45,7 +77,7 @@ static Span find(Span text, const char *section, const char *name) {
     IniLine line = {0};
     Span found = {NULL, 0};
     while (ini_next_line(&lines, &line)) {
-        if (!in_section(&line, section) || line.kind == INI_OTHER)
+        if (!ini_line_is_in(&line, section) || line.kind == INI_OTHER)
             continue;
         if (line.kind == INI_SETTING && span_is(span_of(line.name), name))
             found = line.text;
@@ -76,7 +108,7 @@ void ini_clear_section(Buffer *text, const char *section) {
     Buffer kept = {.failed = text->failed};
     Lines lines = {buffer_span(text), 0};
     for (IniLine line = {0}; ini_next_line(&lines, &line);)
-        if (line.kind != INI_SETTING || !in_section(&line, section))
+        if (line.kind != INI_SETTING || !ini_line_is_in(&line, section))
             buffer_printf(&kept, "%.*s\n", (int)line.text.length, line.text.start);
     buffer_free(text);
     *text = kept;

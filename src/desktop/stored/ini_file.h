@@ -16,8 +16,15 @@ typedef struct {
     char section[INI_TEXT], name[INI_TEXT], value[INI_TEXT];
 } IniLine;
 
+/* A missing file is an empty one. */
+bool ini_file_read(const char *path, Buffer *text, Error *error);
+
+/* A file's name, made fit to stand in a section's name or as a value. */
+Phrase ini_plain_name(const char *name);
+
 /* Start `line` from {0}, and pass the same one each time. */
 bool ini_next_line(Lines *lines, IniLine *line);
+bool ini_line_is_in(const IniLine *line, const char *section);
 
 /* Changes the setting in `text`, or adds it to the end of its section. */
 void ini_put(Buffer *text, const char *section, const char *name, const char *value);

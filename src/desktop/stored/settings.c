@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { VERSION = 1, LONGEST_FILE = 1 << 20 };
+enum { VERSION = 1 };
 
 typedef struct {
     const char *section, *name;
@@ -108,31 +108,10 @@ void settings_parse(Settings *settings, Span text, Notes *problems) {
     memcpy(settings->saved, settings->values, sizeof settings->saved);
 }
 
-/* A stray control character spoils only its own line. */
-static bool read_file(Buffer *text, Error *error) {
-    const Path path = settings_path();
-    Buffer bytes = {0};
-    bool read =
-        system_file_info(path.text).kind == FILE_MISSING || file_read(path.text, &bytes, error);
-    if (read && bytes.size > LONGEST_FILE)
-        read =
-            FAIL(error, "%.300s: too large to be settings; delete it to start afresh", path.text);
-    if (read && !text_decode(bytes.data, bytes.size, text, error)) {
-        for (size_t i = 0; i < bytes.size; i++)
-            if (bytes.data[i] < ' ' && bytes.data[i] != '\n' && bytes.data[i] != '\r' &&
-                bytes.data[i] != '\t')
-                bytes.data[i] = '?';
-        buffer_truncate(text, 0);
-        text_decode(bytes.data, bytes.size, text, error);
-    }
-    buffer_free(&bytes);
-    return read;
-}
-
 void settings_load(Settings *settings, Notes *problems) {
     Buffer text = {0};
     Error error;
-    if (!read_file(&text, &error))
+    if (!ini_file_read(settings_path().text, &text, &error))
         notes_add(problems, "%s", error.message);
     const size_t first = notes_count(problems);
     settings_parse(settings, buffer_span(&text), problems);
@@ -143,7 +122,7 @@ void settings_load(Settings *settings, Notes *problems) {
 static bool begin_change(Buffer *text, Error *error) {
     if (!settings_path().text[0])
         return FAIL(error, "the settings cannot be kept, as HOME is not set");
-    if (!read_file(text, error))
+    if (!ini_file_read(settings_path().text, text, error))
         return false;
     if (!text->size)
         buffer_printf(text, "; The settings of cosmac's window. Edit them here or in its menus.\n");
@@ -185,13 +164,8 @@ bool settings_save(Settings *settings, Error *error) {
     return end_change(&text, begun, error);
 }
 
-/* inih keeps 49 characters of a section's name. */
 static Path keys_section(const char *program) {
-    Path section = path_format("keys%s%.44s", program ? " " : "", program ? program : "");
-    for (char *c = section.text + strlen("keys") + (program != NULL); *c; c++)
-        if (!is_letter(*c) && !is_digit(*c) && *c != '.' && *c != '-')
-            *c = '_';
-    return section;
+    return program ? path_format("keys %s", ini_plain_name(program).text) : (Path){"keys"};
 }
 
 bool settings_load_keys(const char *program, Keymap *keymap) {
@@ -199,10 +173,10 @@ bool settings_load_keys(const char *program, Keymap *keymap) {
     Buffer text = {0};
     Error ignored; /* settings_load() has reported any */
     bool found = false;
-    read_file(&text, &ignored);
+    ini_file_read(settings_path().text, &text, &ignored);
     Lines lines = {buffer_span(&text), 0};
     for (IniLine line = {0}; ini_next_line(&lines, &line);)
-        if (line.kind == INI_SETTING && span_is(span_trim(span_of(line.section)), section.text))
+        if (line.kind == INI_SETTING && ini_line_is_in(&line, section.text))
             found |= keymap_read_entry(keymap, span_of(line.name), line.value, &ignored);
     buffer_free(&text);
     return found;

@@ -1,6 +1,7 @@
 #include "desktop/views/catalogue.h"
 
 #include "base/text.h"
+#include "desktop/session/remembering.h"
 #include "desktop/stored/recent.h"
 #include "formats/sound_signature.h"
 #include "host/program_file.h"
@@ -131,7 +132,8 @@ void catalogue_make_thumbnail(const Catalogue *catalogue, Entry *entry) {
     Notes notes = {0};
     Error error;
     if (entry->example || recipe_open_file(&recipe, path, &notes, &error)) {
-        entry->needs = launch_later_dialect(&recipe);
+        recall_machine(&recipe, &notes);
+        entry->needs = launch_later_dialect(&recipe) == DIALECT_XO ? "XO-CHIP" : NULL;
         if (!entry->needs && launch(&recipe, &trial, &notes, &error))
             run_for_thumbnail(trial.machine, entry);
     }

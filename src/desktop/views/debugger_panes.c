@@ -27,7 +27,10 @@ static Box frame(DebuggerView *view, Box box, const char *title, const char *rem
 static void shade_scan(const DebuggerView *view, const Scanner *video, Shades *shades) {
     const Shades *seen = &view->session->player->phosphor.shades;
     Shades fresh;
-    shades_from_picture(shades, &video->shown);
+    Board board = player_machine(view->session->player)->board;
+    if (wiring_of(board.kind)->on_frame)
+        wiring_of(board.kind)->on_frame(&board);
+    shades_from_picture(shades, &board.video.shown);
     shades_from_picture(&fresh, &video->scanning);
     if (!shades->screen.has_colour && !seen->screen.has_colour)
         memcpy(shades->palette, seen->palette, sizeof shades->palette);
@@ -51,9 +54,8 @@ void pane_picture(DebuggerView *view, Box box) {
     const bool inside = row >= 0 && row < lines;
     Shades shades;
     shade_scan(view, video, &shades);
-    const Box room =
-        frame(view, box, "Picture",
-              path_format("beam: line %d, cycle %d%s", line, cycle, inside ? "" : outside).text);
+    const Path beam = path_format("beam: line %d, cycle %d%s", line, cycle, inside ? "" : outside);
+    const Box room = frame(view, box, "Picture", lines ? beam.text : "as it is in memory now");
     const Box screen = television_draw(&view->ui->television, canvas, room, &shades, (Look){0});
     if (!player_is_paused(view->session->player) || !lines)
         return;
@@ -260,21 +262,25 @@ void pane_memory(DebuggerView *view, Box box) {
 
 /* If the instruction draws, the rows beyond its height are dim. */
 void pane_sprite(DebuggerView *view, Box box) {
-    enum { PIXEL = 9 };
     const CosmacMachine *machine = player_machine(view->session->player);
+    const Dialect dialect = subject_of(view).layout->variant->dialect;
     const uint16_t opcode =
         machine_read_word(machine, view->session->player->debugger.current.address);
-    const Chip8Form *form = chip8_decode(opcode, subject_of(view).layout->variant->dialect);
+    const Chip8Form *form = chip8_decode(opcode, dialect);
     const int height = form && form->role == ROLE_DRAW ? opcode & 15 : SPRITE_ROWS;
-    const Box area =
-        box_centred(frame(view, box, "Sprite at I", ""), 8 * PIXEL, SPRITE_ROWS * PIXEL);
+    const bool large = !height && dialect & DIALECT_SUPER;
+    const int width = large ? 16 : 8;
+    const int rows = large ? 16 : SPRITE_ROWS;
+    const int pixel = large ? 6 : 9;
+    const Box area = box_centred(frame(view, box, "Sprite at I", ""), width * pixel, rows * pixel);
     canvas_fill(&view->ui->canvas, area, INK_BLACK);
-    for (int y = 0; y < SPRITE_ROWS; y++)
-        for (int x = 0; x < 8; x++)
-            if (cosmac_read(machine, (uint16_t)(machine_register(machine, R_I) + y)) << x & 0x80)
-                canvas_fill(&view->ui->canvas,
-                            (Box){area.x + x * PIXEL, area.y + y * PIXEL, PIXEL - 1, PIXEL - 1},
-                            y < height ? INK_CREAM : INK_RAISED);
+    for (int i = 0; i < width * rows; i++)
+        if (cosmac_read(machine, (uint16_t)(machine_register(machine, R_I) + i / 8)) << i % 8 &
+            0x80)
+            canvas_fill(
+                &view->ui->canvas,
+                (Box){area.x + i % width * pixel, area.y + i / width * pixel, pixel - 1, pixel - 1},
+                large || i / width < height ? INK_CREAM : INK_RAISED);
 }
 
 static Ink ink_of_line(Span *line) {

@@ -10,4 +10,10 @@ enum { PANEL_WIDTH = 320, PANEL_HEIGHT = 630 };
 /* The keypad, wired to the machine. */
 void panel_draw_keypad(Session *session, Ui *ui, Box box);
 
+/* POWER, Q and a third lamp, and the RUN switch. */
+void panel_draw_lamps_and_switch(Session *session, Ui *ui, int y, const char *third, bool is_lit);
+
+/* The turbo board's instructions a frame, between its two buttons. */
+void panel_draw_speed(Session *session, Ui *ui, Box row);
+
 #endif

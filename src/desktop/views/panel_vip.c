@@ -1,23 +1,5 @@
 #include "desktop/views/panel_vip.h"
 
-static const Style legend = {FACE_BOLD, 13, INK_CREAM, ALIGN_CENTRE};
-
-static void draw_lamps_and_switch(Session *session, Ui *ui, int y) {
-    static const char *const names[] = {"POWER", "Q", "TAPE"};
-    Canvas *canvas = &ui->canvas;
-    const CosmacMachine *machine = player_machine(session->player);
-    const bool lit[] = {true, machine->board.cpu.q,
-                        deck_is_rolling(&machine->deck, machine->cycle)};
-    for (int i = 0; i < 3; i++) {
-        part_lamp(ui, names[i], 50 + 66 * i, y - 6, lit[i]);
-        canvas_text(canvas, (Box){15 + 66 * i, y + 10, 70, 18}, legend, names[i]);
-    }
-    canvas_text(canvas, (Box){208, y - 26, 54, 18}, aligned(legend, ALIGN_RIGHT), "RUN");
-    canvas_text(canvas, (Box){208, y + 10, 54, 18}, aligned(legend, ALIGN_RIGHT), "RESET");
-    if (part_toggle(ui, "RUN", 282, y, player_controls(session->player).run))
-        player_flip(session->player, COSMAC_RUN_SWITCH);
-}
-
 static void draw_deck_buttons(Session *session, Ui *ui, Box row, bool has_tape) {
     const bool playing = has_tape && player_controls(session->player).playing;
     const int width = (row.w + 4) / 4;
@@ -78,6 +60,8 @@ void panel_draw_vip(Session *session, Ui *ui) {
         canvas_fill(canvas, (Box){width + 32, 24 + 7 * stripe, cover.w - width - 52, 3},
                     stripe == 1 ? INK_AMBER : INK_CREAM);
     panel_draw_keypad(session, ui, (Box){16, 62, 288, 300});
-    draw_lamps_and_switch(session, ui, 410);
+    const CosmacMachine *machine = player_machine(session->player);
+    panel_draw_lamps_and_switch(session, ui, 410, "TAPE",
+                                deck_is_rolling(&machine->deck, machine->cycle));
     draw_deck(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
 }

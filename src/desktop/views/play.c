@@ -1,6 +1,7 @@
 #include "desktop/views/play.h"
 
 #include "desktop/views/panel_elf.h"
+#include "desktop/views/panel_turbo.h"
 #include "desktop/views/panel_vip.h"
 
 enum { MARGIN = 12, BEZEL = 12, HINT_HEIGHT = 60 };
@@ -39,6 +40,12 @@ static Phrase in_players_keys(const Session *session, const char *text) {
     return phrase;
 }
 
+static const char *other_way_to_start(const Wiring *wiring) {
+    if (wiring->has_monitor)
+        return ", or press Ctrl+M for the monitor";
+    return wiring->has_front_panel ? ", or flip LOAD to key in a program" : "";
+}
+
 static void draw_hint(Session *session, Ui *ui, Box box) {
     Canvas *canvas = &ui->canvas;
     const Player *player = session->player;
@@ -52,8 +59,7 @@ static void draw_hint(Session *session, Ui *ui, Box box) {
             "The monitor has finished. Ctrl+R runs the program, and Ctrl+M calls it again.");
     else if (session->player->activity.kind == ACTIVITY_HELD && !player_controls(player).load)
         canvas_printf(canvas, first, style, "RUN is down. Flip it up to start%s.",
-                      player_wiring(player)->has_monitor ? ", or press Ctrl+M for the monitor"
-                                                         : ", or flip LOAD to key in a program");
+                      other_way_to_start(player_wiring(player)));
     else if (activity_is_stuck(session->player->activity.kind))
         canvas_printf(canvas, first, style, "The program %s",
                       session->player->activity.description.text);
@@ -86,8 +92,9 @@ static void draw_picture(Session *session, Ui *ui, Box box) {
 static void draw_panel(Session *session, Ui *ui, Box column) {
     const Transform before =
         canvas_zoom(&ui->canvas, column.x, box_centred(column, 0, PANEL_HEIGHT).y, 1);
-    static void (*const panels[BOARD_KINDS])(Session *, Ui *) = {
-        [BOARD_VIP] = panel_draw_vip, [BOARD_ELF] = panel_draw_elf};
+    static void (*const panels[BOARD_KINDS])(Session *, Ui *) = {[BOARD_VIP] = panel_draw_vip,
+                                                                 [BOARD_ELF] = panel_draw_elf,
+                                                                 [BOARD_TURBO] = panel_draw_turbo};
     panels[player_machine(session->player)->board.kind](session, ui);
     ui->canvas.transform = before;
 }
@@ -125,15 +132,22 @@ static void draw_fault(Session *session, Ui *ui, Box box) {
     Canvas *canvas = &ui->canvas;
     const Finding *fault = &session->player->watch->fault;
     const Path sentence = path_format("%s.", fault->cause);
-    const int height =
-        canvas_paragraph(canvas, (Box){0, 0, box.w - 310, 0}, style_body, sentence.text);
+    const bool has_cure = fault->problem == PROBLEM_NEEDS_VARIANT;
+    const int buttons_width = has_cure ? 460 : 280;
+    const int width = box.w - buttons_width - 30;
+    const int height = canvas_paragraph(canvas, (Box){0, 0, width, 0}, style_body, sentence.text);
     const Box banner = box_take_top(&box, MAX(height + 20, 52));
     canvas_round(canvas, banner, 10, INK_ALARM);
-    canvas_paragraph(
-        canvas, (Box){banner.x + 16, banner.y + (banner.h - height) / 2, banner.w - 310, height},
-        style_body, sentence.text);
-    Box buttons = {banner.x + banner.w - 280, banner.y + banner.h / 2 - 16, 280, 32};
-    if (ui_row_button(ui, &buttons, "Debug it there", "F12", true))
+    canvas_paragraph(canvas,
+                     (Box){banner.x + 16, banner.y + (banner.h - height) / 2, width, height},
+                     style_body, sentence.text);
+    Box buttons = {banner.x + banner.w - buttons_width, banner.y + banner.h / 2 - 16, buttons_width,
+                   32};
+    if (has_cure &&
+        ui_button(ui, box_take_left(&buttons, 172), path_format("Use %s", fault->value).text, true))
+        session_ask(session, (Request){DO_CHANGE_VARIANT, .name = fault->value});
+    box_take_left(&buttons, has_cure ? 8 : 0);
+    if (ui_row_button(ui, &buttons, "Debug it there", "F12", !has_cure))
         session_ask(session, (Request){.command = DO_DEBUGGER});
     session->player->fault_dismissed |= ui_row_button(ui, &buttons, "Ignore", "Esc", false);
 }

@@ -11,6 +11,18 @@ static Phrase describe_speed(const Player *player, Load load) {
     return phrase;
 }
 
+static Phrase describe_machine(const Layout *layout) {
+    Phrase phrase;
+    if (variant_is_turbo(layout->variant))
+        FORMAT(phrase.text, "%s, not historical", layout->variant->name);
+    else
+        FORMAT(phrase.text, "%s, %s%s", layout->variant->name,
+               describe_ram_size(layout->ram_size).text,
+               layout->ram_size < KILOBYTE ? " bytes" : "");
+    APPEND(phrase.text, "%s", layout->has_interpreter ? "" : ", no interpreter");
+    return phrase;
+}
+
 void status_bar_draw(const Session *session, Ui *ui, Box box, Load load) {
     Canvas *canvas = &ui->canvas;
     const Captures *captures = &session->captures;
@@ -42,10 +54,8 @@ void status_bar_draw(const Session *session, Ui *ui, Box box, Load load) {
                       session->record.text[0] ? " keys" : "");
     box_take_left(
         &rest, 24 + canvas_text(canvas, rest, inked(style_note, INK_CREAM), session->file.title));
-    canvas_printf(
-        canvas, rest, style_note, "%s, %s%s%s     %s", layout->variant->name,
-        describe_ram_size(layout->ram_size).text, layout->ram_size < KILOBYTE ? " bytes" : "",
-        layout->has_interpreter ? "" : ", no interpreter", load.has_sound ? "" : "No sound device");
+    canvas_printf(canvas, rest, style_note, "%s     %s", describe_machine(layout).text,
+                  load.has_sound ? "" : "No sound device");
 }
 
 void toast_draw(const Toast *toast, Ui *ui, Box area) {

@@ -15,6 +15,8 @@ enum {
     INK_HOVER = 0x35486A,
     INK_BLUE = 0x27559B,
     INK_BLUE_DARK = 0x1B3D72,
+    INK_VIOLET = 0x533A8C, /* for what is not historical */
+    INK_VIOLET_DARK = 0x3A2766,
     INK_CREAM = 0xF0E9D8,
     INK_DIM = 0x9BA8BE,
     INK_FAINT = 0x66738A,

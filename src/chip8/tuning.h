@@ -1,0 +1,55 @@
+/* What can be chosen about the turbo interpreter: its speed and its quirks. */
+#ifndef CHIP8_TUNING_H
+#define CHIP8_TUNING_H
+
+#include "base/problem.h"
+#include "base/span.h"
+
+/* A set of these bits, as roms/interpreters/turbo.asm has them. */
+typedef uint8_t Quirks;
+enum {
+    QUIRK_SHIFT = 1 << 0,
+    QUIRK_I_BY_X = 1 << 1,
+    QUIRK_I_STAYS = 1 << 2,
+    QUIRK_WRAP = 1 << 3,
+    QUIRK_JUMP = 1 << 4,
+    QUIRK_VBLANK = 1 << 5,
+    QUIRK_LOGIC = 1 << 6,
+    QUIRK_HP48 = 1 << 7,
+};
+
+enum { QUIRK_COUNT = 8, FASTEST_SPEED = 10000 };
+
+typedef struct {
+    Quirks bit;
+    const char *name, *meaning;
+} Quirk;
+
+extern const Quirk quirk_table[QUIRK_COUNT];
+
+typedef struct {
+    uint32_t speed; /* instructions a frame */
+    Quirks quirks;
+} Tuning;
+
+/* Changes from a variant's own tuning; {0} is none. */
+typedef struct {
+    uint32_t speed;
+    Quirks added, removed;
+} Retuning;
+
+static inline bool retuning_is_empty(Retuning changes) {
+    return !changes.speed && !changes.added && !changes.removed;
+}
+
+Tuning tuning_changed(Tuning tuning, Retuning changes);
+Retuning tuning_difference(Tuning from, Tuning to);
+
+/* Turns one quirk on or off. The two about I exclude each other. */
+void retuning_set_quirk(Retuning *changes, Quirks bit, bool on);
+
+/* A list such as "shift,-wrap". */
+bool retuning_read_quirks(Span list, Retuning *changes, Error *error);
+Phrase retuning_list_quirks(Retuning changes);
+
+#endif

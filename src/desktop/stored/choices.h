@@ -1,0 +1,24 @@
+/* What the window remembers of each program, in programs.ini. A program is known by its bytes, so
+ * it can be renamed or moved. */
+#ifndef DESKTOP_STORED_CHOICES_H
+#define DESKTOP_STORED_CHOICES_H
+
+#include "chip8/turbo.h"
+#include "player/recipe.h"
+
+typedef struct {
+    const Variant *variant; /* NULL if the user has chosen none */
+    Retuning retuning;
+    Flags flags;
+} Choices;
+
+/* Adds a note for each of the program's lines that it has to skip. */
+Choices choices_parse(Span text, const Recipe *recipe, Notes *notes);
+Choices choices_load(const Recipe *recipe, Notes *notes);
+
+/* Each does nothing for a recipe with no program. */
+bool choices_save_machine(const Recipe *recipe, const Variant *variant, Retuning changes,
+                          Error *error);
+bool choices_save_flags(const Recipe *recipe, const Flags *flags, Error *error);
+
+#endif

@@ -1,0 +1,272 @@
+/* Random programs, run by the turbo interpreter and by a plain model, under every set of quirks. */
+#include "support.h"
+
+#include "boards/turbo.h"
+#include "chip8/turbo.h"
+
+enum { MEMORY = 0x1200, STEPS = 300 };
+
+typedef struct {
+    uint8_t memory[MEMORY], v[16], flags[16], delay, tone;
+    bool pixels[64][128];
+    uint8_t packed[1024]; /* the same, as the board has them */
+    uint16_t pc, i, stack[16], keys;
+    int depth;
+    bool super, high;
+    Quirks quirks;
+    uint32_t left; /* instructions in this frame */
+    uint64_t frame;
+} Model;
+
+static bool has(const Model *m, Quirks quirk) {
+    return m->quirks & quirk;
+}
+
+static void scroll(Model *m, int right, int down) {
+    static bool old[64][128];
+    const int scale = m->high || has(m, QUIRK_HP48) ? 1 : 2;
+    memcpy(old, m->pixels, sizeof old);
+    for (int y = 0; y < 64; y++) {
+        for (int x = 0; x < 128; x++) {
+            const int from_x = x - right * scale;
+            const int from_y = y - down * scale;
+            m->pixels[y][x] = from_x >= 0 && from_x < 128 && from_y >= 0 && old[from_y][from_x];
+        }
+    }
+}
+
+/* In low resolution the upper line is drawn, and then copied to the lower, in whole bytes. */
+static bool draw_row(Model *m, int left, int y, uint32_t bits, int width) {
+    const int scale = m->high ? 1 : 2;
+    const int edge = has(m, QUIRK_WRAP) ? 256 : 128;
+    bool hit = false;
+    for (int x = 0; x < width * scale && left + x < edge; x++) {
+        bool *pixel = &m->pixels[y][(left + x) % 128];
+        if (bits >> (width - 1 - x / scale) & 1) {
+            hit |= *pixel;
+            *pixel = !*pixel;
+        }
+    }
+    for (int x = left / 8 * 8; !m->high && x < MIN(left / 8 * 8 + 2 * width + 8, edge); x++)
+        m->pixels[y + 1][x % 128] = m->pixels[y][x % 128];
+    return hit;
+}
+
+static void draw(Model *m, int vx, int vy, int n) {
+    const int scale = m->high ? 1 : 2;
+    const bool counts_rows = m->high && has(m, QUIRK_HP48);
+    const int rows = n || !m->super ? n : 16;
+    const int width = n || (!m->high && has(m, QUIRK_HP48)) ? 8 : 16;
+    int hits = 0;
+    for (int row = 0; row < rows; row++) {
+        const uint8_t *bytes = &m->memory[m->i + row * width / 8];
+        const int y = vy * scale % 64 + row * scale;
+        if (y < 64 || has(m, QUIRK_WRAP))
+            hits += draw_row(m, vx * scale % 128, y % 64,
+                             width == 8 ? bytes[0] : bytes[0] << 8 | bytes[1], width);
+        else
+            hits += counts_rows;
+    }
+    m->v[15] = counts_rows ? hits : hits > 0;
+    if (has(m, QUIRK_VBLANK) && !counts_rows)
+        m->left = 1;
+}
+
+static HaltKind do_system(Model *m, uint16_t opcode) {
+    if (opcode == 0xEE && !m->depth)
+        return HALT_STACK_EMPTY;
+    if (opcode == 0xEE)
+        m->pc = m->stack[--m->depth];
+    else if (opcode == 0xE0)
+        memset(m->pixels, 0, sizeof m->pixels);
+    else if (!m->super || (opcode >> 4 != 0xC && (opcode < 0xFB || opcode > 0xFF)))
+        return HALT_UNKNOWN;
+    else if (opcode == 0xFD)
+        return HALT_EXIT;
+    else if (opcode < 0xFB)
+        scroll(m, 0, opcode & 15);
+    else if (opcode < 0xFE)
+        scroll(m, opcode == 0xFB ? 4 : -4, 0);
+    else
+        m->high = opcode == 0xFF;
+    if (opcode >= 0xFE && !has(m, QUIRK_HP48))
+        memset(m->pixels, 0, sizeof m->pixels);
+    return HALT_NONE;
+}
+
+static HaltKind do_arithmetic(Model *m, int x, int b, int n) {
+    const int a = m->v[x];
+    const int shifted = has(m, QUIRK_SHIFT) ? a : b;
+    const int logic = has(m, QUIRK_LOGIC) ? 0 : -1;
+    const int results[15] = {
+        b, a | b, a & b, a ^ b, a + b, a - b, shifted >> 1, b - a, [14] = shifted << 1};
+    const int flags[15] = {
+        -1, logic, logic, logic, a + b > 255, a >= b, shifted & 1, b >= a, [14] = shifted >> 7};
+    if (n > 7 && n != 14)
+        return HALT_UNKNOWN;
+    m->v[x] = results[n];
+    if (flags[n] >= 0)
+        m->v[15] = flags[n];
+    return HALT_NONE;
+}
+
+static HaltKind do_f(Model *m, int x, int kk) {
+    const int vx = m->v[x];
+    const int moved = has(m, QUIRK_I_STAYS) ? 0 : x + !has(m, QUIRK_I_BY_X);
+    if (!m->super && (kk == 0x30 || kk > 0x65))
+        return HALT_UNKNOWN;
+    /* clang-format off */
+    switch (kk) {
+    case 0x07: m->v[x] = m->delay; break;
+    case 0x15: m->delay = vx; break;
+    case 0x18: m->tone = vx; break;
+    case 0x1E: m->i += vx; break;
+    case 0x29: m->i = vx % 16 * 5; break;
+    case 0x30: m->i = 0x50 + vx % 16 * 10; break;
+    case 0x33: memcpy(&m->memory[m->i], (uint8_t[]){vx / 100, vx / 10 % 10, vx % 10}, 3); break;
+    case 0x55: memcpy(&m->memory[m->i], m->v, x + 1); m->i += moved; break;
+    case 0x65: memcpy(m->v, &m->memory[m->i], x + 1); m->i += moved; break;
+    case 0x75: memcpy(m->flags, m->v, x + 1); break;
+    case 0x85: memcpy(m->v, m->flags, x + 1); break;
+    default: return HALT_UNKNOWN;
+    }
+    /* clang-format on */
+    m->i &= 0xFFF;
+    return HALT_NONE;
+}
+
+/* `random` is what the interpreter drew, if this is CXKK. */
+static HaltKind model_step(Model *m, uint16_t opcode, uint8_t random) {
+    const int x = opcode >> 8 & 15, kk = opcode & 255, n = opcode & 15, nnn = opcode & 0xFFF;
+    const int vx = m->v[x], vy = m->v[opcode >> 4 & 15], group = opcode >> 12;
+    m->pc += 2;
+    if (((group == 5 || group == 9) && n) || (group == 14 && kk != 0x9E && kk != 0xA1))
+        return HALT_UNKNOWN;
+    if (group == 2 && m->depth == 16)
+        return HALT_STACK_FULL;
+    /* clang-format off */
+    switch (group) {
+    case 0x0: return do_system(m, opcode);
+    case 0x1: m->pc = nnn; break;
+    case 0x2: m->stack[m->depth++] = m->pc; m->pc = nnn; break;
+    case 0x3: m->pc += vx == kk ? 2 : 0; break;
+    case 0x4: m->pc += vx != kk ? 2 : 0; break;
+    case 0x5: m->pc += vx == vy ? 2 : 0; break;
+    case 0x6: m->v[x] = kk; break;
+    case 0x7: m->v[x] += kk; break;
+    case 0x8: return do_arithmetic(m, x, vy, n);
+    case 0x9: m->pc += vx != vy ? 2 : 0; break;
+    case 0xA: m->i = nnn; break;
+    case 0xB: m->pc = (nnn + (has(m, QUIRK_JUMP) ? vx : m->v[0])) & 0xFFF; break;
+    case 0xC: m->v[x] = random & kk; break;
+    case 0xD: draw(m, vx, vy, n); break;
+    case 0xE: m->pc += (m->keys >> vx % 16 & 1) == (kk == 0x9E) ? 2 : 0; break;
+    default: return do_f(m, x, kk);
+    }
+    /* clang-format on */
+    return HALT_NONE;
+}
+
+static void pack_pixels(Model *m) {
+    memset(m->packed, 0, sizeof m->packed);
+    for (unsigned i = 0; i < 8 * 1024; i++)
+        m->packed[i / 8] |= m->pixels[i / 128][i % 128] << (7 - i % 8);
+}
+
+static void pass_time(Model *m, uint32_t speed) {
+    if (--m->left)
+        return;
+    m->left = speed;
+    m->frame++;
+    m->delay -= m->delay > 0;
+    m->tone -= m->tone > 0;
+}
+
+/* Nearly always one that goes on, with sprites a fifth of them. */
+static uint16_t random_instruction(const Model *m, Dialect dialect, uint64_t *seed) {
+    for (;;) {
+        const uint32_t bits = next_random(seed);
+        const Chip8Form *form = &chip8_forms[next_random(seed) % CHIP8_FORM_COUNT];
+        uint16_t opcode = chip8_base_opcode(form);
+        for (int digit = 0; digit < 4; digit++)
+            opcode |= form->pattern[digit] > 'F' ? bits & 0xF000 >> 4 * digit : 0;
+        const bool wild = bits >> 22 == 0;
+        if (bits >> 28 == 15)
+            return 0xD000 | (bits & (bits >> 16 & 3 ? 0xFFF : 0xFF0));
+        if (form->role == ROLE_KEY_WAIT)
+            continue;
+        if (wild || (form->dialect & dialect && form->role != ROLE_MACHINE_CALL &&
+                     form->role != ROLE_EXIT && (form->role != ROLE_RETURN || m->depth)))
+            return opcode;
+    }
+}
+
+static void assert_alike(const Model *m, const CosmacMachine *machine, const Layout *layout) {
+    const CosmacChip8 real = chip8_state(machine, layout);
+    const uint16_t stack = machine_register(machine, R_STACK);
+    const Flags flags = turbo_flags(machine);
+    assert_int_equal(real.pc, m->pc);
+    assert_int_equal(real.i, m->i);
+    assert_int_equal(machine->frame, m->frame);
+    assert_true(real.delay_timer == m->delay && real.tone_timer == m->tone);
+    assert_memory_equal(real.v, m->v, 16);
+    assert_memory_equal(flags.values, m->flags, 16);
+    assert_true(memcmp(machine->board.bus.cells, m->memory, MEMORY) == 0);
+    assert_true(memcmp(&machine->board.bus.cells[TURBO_PICTURE], m->packed, sizeof m->packed) == 0);
+    assert_int_equal(chip8_call_depth(layout, stack), m->depth);
+    if (m->depth)
+        assert_int_equal(chip8_return_address(machine, layout, stack, 0), m->stack[m->depth - 1]);
+}
+
+static void run_to_fetch(CosmacMachine *machine, const Layout *layout, Traps *traps) {
+    do
+        machine_run_watched(machine, traps, UINT64_MAX);
+    while (!chip8_at_fetch(machine, layout) && !turbo_halt(machine, layout).kind);
+}
+
+/* Each instruction is made up as the program reaches it. Returns how many ran. */
+static int run_both(const char *name, Quirks quirks, uint64_t seed) {
+    static Model m;
+    static Traps traps;
+    const uint32_t speed = 1 + next_random(&seed) % 30;
+    CosmacMachine *machine = boot_with((Setup){variant(name), .noisy = true, .seed = seed,
+                                               .retuning = {speed, quirks, (Quirks)~quirks}},
+                                       NULL);
+    const Layout layout = layout_of(machine);
+    m = (Model){.pc = 0x200,
+                .quirks = quirks,
+                .left = speed,
+                .keys = next_random(&seed),
+                .super = layout.variant->dialect & DIALECT_SUPER};
+    machine->board.keys = m.keys;
+    memcpy(m.memory, machine->board.bus.cells, MEMORY);
+    traps_clear(&traps);
+    traps.marks[layout.fetch_loop] |= MARK_BREAK;
+    run_to_fetch(machine, &layout, &traps);
+    int steps = 0;
+    for (HaltKind halt = HALT_NONE; !halt && steps < STEPS; steps++) {
+        assert_alike(&m, machine, &layout);
+        const uint16_t opcode = random_instruction(&m, layout.variant->dialect, &seed);
+        m.memory[m.pc] = machine->board.bus.cells[m.pc] = opcode >> 8;
+        m.memory[m.pc + 1] = machine->board.bus.cells[m.pc + 1] = opcode & 255;
+        run_to_fetch(machine, &layout, &traps);
+        halt = model_step(&m, opcode, cosmac_read(machine, layout.variables + chip8_x(opcode)));
+        assert_int_equal(cosmac_read(machine, TURBO_STOPPED), halt);
+        if (opcode >> 12 == 0 || opcode >> 12 == 0xD)
+            pack_pixels(&m);
+        pass_time(&m, speed);
+    }
+    cosmac_free(machine);
+    return steps;
+}
+
+TEST(registers_memory_picture_and_time_agree_under_every_set_of_quirks) {
+    int steps = 0;
+    for (uint32_t quirks = 0; quirks < 256; quirks++) {
+        steps += run_both("super-chip", quirks, quirks);
+        steps += run_both(quirks % 3 ? "octo" : "cowgod", quirks, 1000 + quirks);
+    }
+    assert_true(steps > 512 * STEPS / 2);
+}
+
+RUN_TESTS(T(registers_memory_picture_and_time_agree_under_every_set_of_quirks))
