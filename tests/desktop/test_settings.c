@@ -19,7 +19,7 @@ TEST(version_1_settings_open_whole) {
 
 TEST(a_broken_line_is_reported_and_costs_no_other) {
     static const char text[] = "[sound]\nvolume = loud\nnonsense\n  pitch = "
-                               "800\n[picture\nPHOSPHOR = Green ; mine\nsize = 3\n"
+                               "800\n[picture\nPHOSPHOR = \"Green\" ; mine\nsize = 3\n"
                                "[keys]\n5 = Nokey\n6 = O\n";
     Notes problems = {0};
     Settings settings;

@@ -41,7 +41,10 @@ static int take_setting(void *context, const char *section, const char *name, co
     } else {
         line->kind = INI_SETTING;
         FORMAT(line->name, "%s", name);
-        FORMAT(line->value, "%s", value);
+        Span quoted = span_of(value);
+        const bool is_quoted = span_skip(&quoted, "\"") && span_skip_suffix(&quoted, "\"");
+        FORMAT(line->value, "%.*s", (int)(is_quoted ? quoted.length : strlen(value)),
+               value + is_quoted);
     }
     return 1;
 }
