@@ -77,6 +77,7 @@ typedef struct {
     const Options *options;
     const Recipe *recipe; /* with no program */
     uint64_t frames;
+    const Error *missing; /* a file that every program needs, or NULL */
     Result *results;
 } Batch;
 
@@ -105,9 +106,12 @@ static bool read_program(const Batch *batch, Recipe *recipe, Result *result) {
     Options own = *batch->options;
     own.files = &result->name;
     own.file_count = 1;
-    return recipe->example || (output_names_check(&own, &result->notes, &result->error) &&
-                               program_file_read(result->name, recipe, &recipe->program,
-                                                 &result->notes, &result->error));
+    Notes already_given = {0};
+    const bool distinct =
+        recipe->example || output_names_check(&own, &already_given, &result->error);
+    notes_free(&already_given);
+    return distinct && (recipe->example || program_file_read(result->name, recipe, &recipe->program,
+                                                             &result->notes, &result->error));
 }
 
 static void check_one(void *context, size_t number) {
@@ -115,6 +119,10 @@ static void check_one(void *context, size_t number) {
     Result *result = &batch->results[number];
     Recipe recipe = *batch->recipe; /* only its program is its own */
     Launch launch = {0};
+    if (batch->missing) {
+        result->error = *batch->missing;
+        return;
+    }
     result->loaded = read_program(batch, &recipe, result) &&
                      launch_read(&recipe, &launch, &result->notes, &result->error) &&
                      check_launched(batch, &launch, result);
@@ -175,7 +183,19 @@ static bool read_options(const Options *given, Start *common, uint64_t *frames, 
            options_count(given, OPTION_FRAMES, 1, LONGEST_PLAY, frames, error);
 }
 
-static Status find_and_check(const Options *options, const Recipe *recipe, uint64_t frames) {
+/* A file for the machine's memory or its deck is no mistake in the options: without it, each
+ * program is reported as unreadable. */
+static bool read_options_without_files(const Options *given, Start *common, uint64_t *frames,
+                                       Error *error) {
+    Options options = *given;
+    options.load_count = 0;
+    options.values[OPTION_LOAD_STATE] = options.values[OPTION_TAPE_IN] = NULL;
+    start_free(common);
+    return read_options(&options, common, frames, error);
+}
+
+static Status find_and_check(Batch batch) {
+    const Options *options = batch.options;
     Buffer found = {0};
     if (options->values[OPTION_EXAMPLE])
         add_program(options->values[OPTION_EXAMPLE], &found);
@@ -185,13 +205,13 @@ static Status find_and_check(const Options *options, const Recipe *recipe, uint6
         else
             add_program(options->files[i], &found);
     }
-    Result *results = BUFFER_ITEMS(&found, Result);
+    Result *results = batch.results = BUFFER_ITEMS(&found, Result);
     const size_t count = BUFFER_COUNT(&found, Result);
     Status status = STATUS_BAD_INPUT;
     if (count > 1 && keeps_something(options))
         say("--save-state, --tape-out and --record keep one play; check one program at a time");
     else if (count)
-        status = check_all((Batch){options, recipe, frames, results}, count);
+        status = check_all(batch, count);
     else
         say("%s: no programs are there; name a file, or a folder of .ch8 files", options->files[0]);
     for (size_t i = 0; i < count; i++) {
@@ -207,9 +227,12 @@ Status verb_check(const Options *options) {
     uint64_t frames = CHECK_USUAL_FRAMES;
     Start common = {0};
     Error error;
-    const Status status = read_options(options, &common, &frames, &error)
-                              ? find_and_check(options, &common.recipe, frames)
-                              : complain(&error);
+    Error other;
+    const bool whole = read_options(options, &common, &frames, &error);
+    const Status status =
+        whole || read_options_without_files(options, &common, &frames, &other)
+            ? find_and_check((Batch){options, &common.recipe, frames, whole ? NULL : &error, NULL})
+            : complain(&error);
     start_free(&common);
     return status;
 }

@@ -159,8 +159,11 @@ static void write_summary(const Profile *profile, const CosmacMachine *machine, 
         profile->instructions, frames,
         (double)(profile->instructions * machine_frame_cycles(machine)) / (double)MAX(total, 1U));
     for (size_t kind = 0; kind < SPENT_KINDS; kind++)
-        buffer_printf(out, "  %-26s %12" PRIu64 " cycles %6.1f%%\n", names[kind], spent[kind],
-                      percent(spent[kind], total));
+        buffer_printf(out, "  %-26s %12" PRIu64 " cycles %6.1f%%\n",
+                      kind == SPENT_ON_DISPLAY && !scanner_uses_dma(&machine->board.video)
+                          ? "the interrupt"
+                          : names[kind],
+                      spent[kind], percent(spent[kind], total));
 }
 
 static void write_subroutines(const Profile *profile, Subject subject, Buffer *out) {

@@ -7,6 +7,7 @@
 #include "desktop/window.h"
 #include "host/console.h"
 #include "host/recipe_options.h"
+#include "host/state_file.h"
 
 /* A particular machine, a tape or a key script is something to open even with no program. */
 static bool names_a_machine(const Options *options) {
@@ -40,14 +41,29 @@ static bool read_window_options(App *app, Options *options, Error *error) {
     return true;
 }
 
+/* A saved state may be given in the program's place, and can then be saved over. */
+static void notice_state(Options *options) {
+    CosmacMachine *state = NULL;
+    Error ignored;
+    if (options->file_count && !options->values[OPTION_LOAD_STATE] &&
+        system_file_info(options->files[0]).kind == FILE_REGULAR &&
+        state_file_read(options->files[0], &state, &ignored)) {
+        options->values[OPTION_LOAD_STATE] = options->files[0];
+        options->file_count = 0;
+    }
+    cosmac_free(state);
+}
+
 /* All that can be wrong with the command line shows here, before any window opens. */
 static Player *open_first(App *app, Options *options, Notes *notes, Error *error) {
     Recipe *recipe = &app->session.usual;
+    notice_state(options);
     if (!read_window_options(app, options, error) ||
         !recipe_from_options(options, recipe, notes, error))
         return NULL;
     recipe_notice_state(recipe);
-    recall_machine(recipe, notes);
+    if (!options->values[OPTION_TAPE_OUT])
+        recall_machine(recipe, notes);
     Player *player = player_open(recipe, notes, error);
     if (player && recordings_start(&app->session, options, player_machine(player), error))
         return player;

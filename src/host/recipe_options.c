@@ -59,16 +59,22 @@ static bool read_choices(const Options *options, Recipe *recipe, Error *error) {
             blame_option(error, OPTION_FORMAT));
 }
 
-static bool read_keys(const char *keys, Script *script, Error *error) {
-    if (keys[0] != '@')
-        return key_script_read((const uint8_t *)keys, strlen(keys), script, error) ||
-               blame_option(error, OPTION_KEYS);
-    Buffer bytes = {0};
+static bool read_keys_file(const char *path, Recipe *recipe, Error *error) {
+    Source *source = &recipe->keys_source;
+    script_free(&recipe->keys);
     const bool read =
-        file_read(keys + 1, &bytes, error) &&
-        (key_script_read(bytes.data, bytes.size, script, error) || blame(error, keys + 1));
-    buffer_free(&bytes);
+        source_file_read(path, source, error) &&
+        (key_script_read(source->bytes.data, source->bytes.size, &recipe->keys, error) ||
+         blame(error, path));
+    buffer_free(&source->bytes);
     return read;
+}
+
+static bool read_keys(const char *keys, Recipe *recipe, Error *error) {
+    if (keys[0] == '@')
+        return read_keys_file(keys + 1, recipe, error);
+    return key_script_read((const uint8_t *)keys, strlen(keys), &recipe->keys, error) ||
+           blame_option(error, OPTION_KEYS);
 }
 
 static bool read_tape(const char *path, Recipe *recipe, Notes *notes, Error *error) {
@@ -103,7 +109,7 @@ static bool read_files(const Options *options, Recipe *recipe, Notes *notes, Err
          program_file_read(values[OPTION_INTERPRETER], NULL, &recipe->interpreter, notes, error)) &&
         (!options->file_count ||
          program_file_read(options->files[0], recipe, &recipe->program, notes, error)) &&
-        (!values[OPTION_KEYS] || read_keys(values[OPTION_KEYS], &recipe->keys, error)) &&
+        (!values[OPTION_KEYS] || read_keys(values[OPTION_KEYS], recipe, error)) &&
         (!values[OPTION_TAPE_IN] || read_tape(values[OPTION_TAPE_IN], recipe, notes, error)) &&
         (!values[OPTION_LOAD_STATE] ||
          source_file_read(values[OPTION_LOAD_STATE], &recipe->state, error));
@@ -136,6 +142,12 @@ bool recipe_read_again(Recipe *recipe, Notes *notes, Error *error) {
                 read_again(&recipe->interpreter, NULL, notes, error) &&
                 read_again(&recipe->program, recipe, notes, error) &&
                 read_again(&recipe->state, NULL, notes, error);
+    const Path keys = path_format("%s", source_name(&recipe->keys_source));
+    const Path tape = path_format("%s", source_name(&recipe->tape_source));
+    if (read && recipe->keys_source.given && !recipe->keys_source.is_once)
+        read = read_keys_file(keys.text, recipe, error);
+    if (read && system_file_info(tape.text).kind == FILE_REGULAR)
+        read = read_tape(tape.text, recipe, notes, error);
     for (size_t i = 0; i < recipe_piece_count(recipe) && read; i++)
         read = read_again(&recipe_piece(recipe, i)->source, NULL, notes, error);
     return read;

@@ -1,5 +1,7 @@
 #include "host/sound_stream.h"
 
+#include "host/workers.h"
+
 enum { CHUNK = 1 << 14 };
 
 /* Two hours of 96 kHz stereo float, and a little. */
@@ -37,7 +39,11 @@ static sf_count_t stream_write(const void *bytes, sf_count_t count, void *contex
 
 SNDFILE *sound_stream_open(SoundStream *stream, int mode, SF_INFO *info) {
     SF_VIRTUAL_IO io = {stream_length, stream_seek, stream_read, stream_write, stream_tell};
-    return sf_open_virtual(&io, mode, info, stream);
+    workers_lock(); /* libsndfile has one place for this error */
+    SNDFILE *sound = sf_open_virtual(&io, mode, info, stream);
+    FORMAT(stream->failure, "%s", sound ? "" : sf_strerror(NULL));
+    workers_unlock();
+    return sound;
 }
 
 bool sound_stream_copy(FILE *from, FILE *to) {

@@ -142,10 +142,10 @@ static void report(const Reader *reader, Notes *notes) {
 }
 
 static bool read_seekable(FILE *file, Tape *tape, Notes *notes, Error *error) {
-    Reader reader = {.stream = {file, find_stale_size(file)}};
+    Reader reader = {.stream = {.file = file, .mend_at = find_stale_size(file)}};
     if (!open_sound(&reader))
         return FAIL(error, "not a sound file that can be read (%s); convert it to WAV or FLAC",
-                    sf_strerror(NULL));
+                    reader.stream.failure);
     const bool read = slice(&reader, tape, error);
     if (reader.sound)
         sf_close(reader.sound);

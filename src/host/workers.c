@@ -76,3 +76,13 @@ void workers_stop(Workers *workers) {
     pthread_mutex_destroy(&workers->lock);
     free(workers);
 }
+
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+
+void workers_lock(void) {
+    pthread_mutex_lock(&turn);
+}
+
+void workers_unlock(void) {
+    pthread_mutex_unlock(&turn);
+}

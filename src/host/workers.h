@@ -16,4 +16,8 @@ void workers_wait(Workers *workers, size_t number);
 /* Starts no more jobs, waits for those under way, and frees `workers`. */
 void workers_stop(Workers *workers);
 
+/* For a library that keeps something global: one thread at a time goes between these. */
+void workers_lock(void);
+void workers_unlock(void);
+
 #endif

@@ -80,8 +80,15 @@ void player_set_paused(Player *player, bool paused) {
 
 void player_set_rewinding(Player *player, bool rewinding) {
     if (player->rewinding && !rewinding) {
+        const Tuning found = turbo_tuning(player_machine(player));
+        const Tuning *chosen = &player->tuning_before_rewind;
+        if (layout_is_turbo(&player->debugger.layout) &&
+            (found.speed != chosen->speed || found.quirks != chosen->quirks))
+            player_tune(player, *chosen);
         player_catch_up(player);
         player_set_paused(player, player_is_paused(player));
+    } else if (!player->rewinding) {
+        player->tuning_before_rewind = turbo_tuning(player_machine(player));
     }
     player->rewinding = rewinding;
     player->rewind_ticks = 0;
@@ -179,8 +186,23 @@ static bool is_in_our_past(const Player *player, const CosmacMachine *state) {
     return same;
 }
 
+/* So that a reload stays on the machine that a saved state has brought. */
+static void follow_with_recipe(Player *player, const Variant *before) {
+    const Layout *layout = &player->debugger.layout;
+    if (layout->variant != before)
+        recipe_change_variant(&player->recipe, before, layout->variant);
+    if (layout_is_turbo(layout))
+        player->recipe.setup.retuning =
+            tuning_difference(layout->variant->tuning, turbo_tuning(player_machine(player)));
+}
+
 bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
     const bool paused = player_is_paused(player);
+    const Variant *before = player->debugger.layout.variant;
+    if (layout_is_turbo(&player->debugger.layout) && state->board.kind == BOARD_TURBO) {
+        const Flags newest = turbo_flags(player_machine(player)); /* high scores outlast a state */
+        turbo_set_flags(state, &newest);
+    }
     if (is_in_our_past(player, state)) {
         timeline_seek_cycle(&player->timeline, state->cycle);
         cosmac_free(state);
@@ -199,6 +221,7 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
         if (!follow_machine(player, NULL, error))
             return false;
     }
+    follow_with_recipe(player, before);
     player_note_jump(player);
     player_forget_future(player);
     player_catch_up(player);

@@ -34,6 +34,7 @@ typedef struct {
     /* On the turbo board. */
     bool is_late; /* frames have lately been too short for its speed */
     uint32_t late_frames;
+    Tuning tuning_before_rewind;
     Flags new_flags;    /* as the program last set them; rewinding does not take them back */
     bool has_new_flags; /* until the front end has kept them */
 

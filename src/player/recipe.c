@@ -25,8 +25,8 @@ void source_free(Source *source) {
 
 Recipe recipe_copy(const Recipe *recipe) {
     Recipe copy = *recipe;
-    Source *const sources[] = {&copy.program, &copy.interpreter, &copy.monitor, &copy.state,
-                               &copy.tape_source};
+    Source *const sources[] = {&copy.program, &copy.interpreter, &copy.monitor,
+                               &copy.state,   &copy.tape_source, &copy.keys_source};
     for (size_t i = 0; i < COUNT(sources); i++)
         *sources[i] = source_copy(sources[i]);
     copy.pieces = buffer_copy(&recipe->pieces);
@@ -40,7 +40,7 @@ Recipe recipe_copy(const Recipe *recipe) {
 
 void recipe_free(Recipe *recipe) {
     Source *const sources[] = {&recipe->program, &recipe->interpreter, &recipe->monitor,
-                               &recipe->state};
+                               &recipe->state, &recipe->keys_source};
     for (size_t i = 0; i < COUNT(sources); i++)
         source_free(sources[i]);
     for (size_t i = 0; i < recipe_piece_count(recipe); i++)
@@ -70,11 +70,13 @@ void recipe_set_tape(Recipe *recipe, Tape *tape, const char *name) {
     *tape = (Tape){0};
 }
 
-void recipe_change_variant(Recipe *recipe, const Variant *variant) {
+void recipe_change_variant(Recipe *recipe, const Variant *present, const Variant *variant) {
     recipe_change_ram(recipe, 0);
+    if (variant != present) {
+        recipe->setup.retuning = (Retuning){0};
+    }
     recipe->setup.variant = variant;
     recipe->setup.has_origin = false;
-    recipe->setup.retuning = (Retuning){0};
     if (!wiring_of(variant->board)->has_cassette)
         recipe_set_tape(recipe, NULL, NULL);
 }

@@ -31,7 +31,8 @@ typedef struct {
     uint64_t recording; /* which one on the program's tape, or 0 for the soundest */
     Buffer pieces;
     Script keys;
-    bool is_scripted; /* by those keys, even if there are none */
+    Source keys_source; /* with no bytes; given if they came from a file */
+    bool is_scripted;   /* by those keys, even if there are none */
     Tape tape;
     Source tape_source; /* with no bytes */
 } Recipe;
@@ -62,7 +63,7 @@ void recipe_notice_state(Recipe *recipe);
 void recipe_set_tape(Recipe *recipe, Tape *tape, const char *name);
 
 /* Each drops what the new machine could not take. */
-void recipe_change_variant(Recipe *recipe, const Variant *variant);
+void recipe_change_variant(Recipe *recipe, const Variant *present, const Variant *variant);
 void recipe_change_ram(Recipe *recipe, uint32_t ram_size);
 
 #endif

@@ -4,7 +4,7 @@
 #include "recognise/address.h"
 #include "recognise/memory_image.h"
 
-enum { FRAMES = 60 };
+enum { FRAMES = 300 };
 
 static bool settle(Setup *setup, Program *program, Error *error) {
     Notes notes = {0};

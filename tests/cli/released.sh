@@ -35,3 +35,12 @@ for file in "$tests"/stored/*; do
     *) fail "nothing here opens $file" ;;
     esac
 done
+
+# Habits of the command line that scripts may rely on.
+cp "$tests/stored/version-1.state" resumed
+quietly cosmac resumed --save-state resumed --frames 70
+expect 0 'at frame 70' cosmac run --load-state resumed --frames 1
+expect 2 '"result":.*"unreadable"' cosmac check --json --load missing@300 tank.hex
+expect 2 '"result":.*"unreadable"' cosmac check --json --load-state missing tank.hex
+echo '00FF 1202' >super.hex
+quietly cosmac super.hex --tape-out tape.wav --frames 2

@@ -19,6 +19,14 @@ close_window
 mv echo.asm renamed.asm
 open_window renamed.asm
 eventually is variant cowgod speed 20 quirks 05
+press alt+7
+close_window
+grep -q '^speed = 20$' .local/share/cosmac/programs.ini
+
+cosmac run --variant octo --frames 5 --save-state alone.state renamed.asm
+open_window alone.state
+press alt+8
+eventually is variant octo activity key-wait
 close_window
 
 # It keeps the last key in the flags, and starts by showing what they hold.
@@ -47,9 +55,11 @@ eventually shows 6
 close_window
 
 echo '00FB 1200' >scroll.hex
-open_window --variant octo --speed 100 scroll.hex
+open_window --variant octo --speed 40 scroll.hex
 eventually is late yes
 eventually lamp_is_lit LATE
 press alt+Left
-eventually is speed 70 late no
+eventually is speed 30
+eventually at_least frame $(($(fact frame) + 40))
+is late no
 close_window

@@ -135,14 +135,30 @@ void programs_reload(Session *session) {
     reopen(session, &recipe);
 }
 
+/* Says so if it is not. */
+static bool is_free_to_change(Session *session) {
+    const Player *player = session->player;
+    if (player->recipe.state.given && !player->launch.program.image) {
+        session_tell(
+            session,
+            "A saved state belongs to its machine. Open the program itself to change that.");
+        return false;
+    }
+    return true;
+}
+
 void programs_change_variant(Session *session, const Variant *variant) {
+    if (!is_free_to_change(session))
+        return;
     Recipe recipe = recipe_copy(&session->player->recipe);
-    recipe_change_variant(&recipe, variant);
+    recipe_change_variant(&recipe, session->player->debugger.layout.variant, variant);
     if (reopen(session, &recipe))
         remember_machine(session);
 }
 
 void programs_change_ram(Session *session, bool more) {
+    if (!is_free_to_change(session))
+        return;
     const uint32_t now = player_machine(session->player)->board.ram_size;
     uint32_t chosen = 0;
     for (uint32_t size = KILOBYTE; size <= ADDRESS_SPACE; size *= 2)
@@ -177,7 +193,8 @@ void programs_insert_tape(Session *session, const char *path) {
     Error error;
     if (tape_file_read(path, &tape, &notes, &error)) {
         player_insert_tape(session->player, &tape, path);
-        session_tell(session, "Inserted %s. It plays when the VIP starts to read, or press Play.",
+        session_tell(session,
+                     "Inserted %s. It plays when the machine starts to read, or press Play.",
                      path_name(path));
         if (session->view == VIEW_LIBRARY)
             session_ask(session, (Request){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});

@@ -6,7 +6,8 @@
 static bool leaves_machine_open(const Recipe *recipe) {
     const Setup *setup = &recipe->setup;
     return !recipe->is_scripted && !recipe->state.given && !recipe->interpreter.given &&
-           !recipe->tape_source.given && !setup->bare && !setup->ram_size && !setup->has_origin;
+           !recipe->tape_source.given && !recipe_piece_count(recipe) && !setup->bare &&
+           !setup->ram_size && !setup->has_origin;
 }
 
 static Retuning laid_over(Retuning under, Retuning over) {
