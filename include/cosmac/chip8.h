@@ -45,6 +45,7 @@ typedef struct {
     size_t notes_capacity;
     uint32_t speed;     /* on the turbo board: instructions a frame */
     const char *quirks; /* likewise: changes, such as "shift,-wrap" */
+    const char *fit;    /* a VIP's boards, such as "vp590,vp595" */
 } CosmacOptions;
 
 /* Like cosmac_open(). `program` may be NULL, for an empty machine. */

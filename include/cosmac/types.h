@@ -62,12 +62,14 @@ typedef enum {
     COSMAC_KEY_DOWN,    /* value: the key, 0 to 15 */
     COSMAC_KEY_UP,      /* value: the key, 0 to 15 */
     COSMAC_SWITCH_BYTE, /* value: the Elf's eight toggles, or the VIP's input port */
-    COSMAC_IN_BUTTON,   /* value, from here on: 1 for on, 0 for off */
+    COSMAC_IN_BUTTON,   /* value, from here on: 1 for on, 0 for off. This is also the ETI's STEP. */
     COSMAC_RUN_SWITCH,
     COSMAC_LOAD_SWITCH,
     COSMAC_PROTECT_SWITCH,
     COSMAC_TAPE_PLAY,
-    COSMAC_TAPE_REWIND, /* takes no value */
+    COSMAC_TAPE_REWIND,     /* takes no value */
+    COSMAC_SECOND_KEY_DOWN, /* value: the key of a VIP's second keypad, 0 to 15 */
+    COSMAC_SECOND_KEY_UP,
 } CosmacControl;
 
 /* Why running stopped: a set of these bits, or none if the time was up. */
@@ -75,7 +77,7 @@ typedef uint32_t CosmacEvents;
 enum {
     COSMAC_EVENT_FRAME = 1 << 0,  /* a frame began, so the picture is new */
     COSMAC_EVENT_Q = 1 << 1,      /* Q changed */
-    COSMAC_EVENT_OUTPUT = 1 << 2, /* the Elf's hex display or the VIP's output port was written */
+    COSMAC_EVENT_OUTPUT = 1 << 2, /* the hex display, the VIP's port or the pitch was written */
 };
 
 #endif

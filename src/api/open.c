@@ -40,6 +40,7 @@ static bool fill_recipe(const CosmacOptions *options, Recipe *recipe, Error *err
         recipe->setup.variant = variant_named(span_of(options->variant), error);
     recipe->setup.retuning.speed = options->speed;
     return (!options->variant || recipe->setup.variant) &&
+           (!options->fit || refit_read(span_of(options->fit), &recipe->setup.refit, error)) &&
            (!options->quirks ||
             retuning_read_quirks(span_of(options->quirks), &recipe->setup.retuning, error));
 }

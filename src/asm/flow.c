@@ -88,6 +88,7 @@ static void follow_chip8(Search *search, Lead lead, const uint8_t *bytes) {
         break;
     case ROLE_SKIP:
     case ROLE_KEY_SKIP:
+    case ROLE_SECOND_KEY_SKIP:
         add_lead(search, next + 2, BYTE_CHIP8, USE_NONE);
         break;
     default:

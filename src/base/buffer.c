@@ -6,6 +6,7 @@
 #include <string.h>
 
 static bool reserve(Buffer *buffer, size_t more) {
+    buffer->failed |= more > SIZE_MAX / 4 || buffer->size > SIZE_MAX / 4;
     const size_t needed = buffer->size + more + 1;
     if (!buffer->failed && (needed > buffer->capacity || !buffer->data)) {
         const size_t capacity = MAX(needed + 64, buffer->capacity * 2);

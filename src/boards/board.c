@@ -1,9 +1,10 @@
 #include "boards/board.h"
 
-void board_power_on(Board *board, BoardKind kind, uint32_t ram_size) {
+void board_power_on(Board *board, BoardKind kind, uint32_t ram_size, Expansions fitted) {
     memset(board, 0, sizeof *board);
     memset(&board->bus.cells[CELLS_OPEN], OPEN_BUS, PAGE_SIZE);
     board->kind = kind;
+    board->fitted = fitted;
     board->ram_size = ram_size;
     wiring_of(kind)->power_on(board);
     wiring_of(kind)->on_control(board, COSMAC_RUN_SWITCH, 0);
@@ -27,7 +28,7 @@ CosmacEvents board_apply_switches(Board *board) {
     return board->cpu.q == old_q ? 0 : COSMAC_EVENT_Q;
 }
 
-void board_set_key(Board *board, uint8_t key, bool down) {
+void board_set_key(uint16_t *keys, uint8_t key, bool down) {
     const uint32_t bit = 1U << (key & 15);
-    board->keys = (uint16_t)(down ? board->keys | bit : board->keys & ~bit);
+    *keys = (uint16_t)(down ? *keys | bit : *keys & ~bit);
 }

@@ -1,11 +1,15 @@
-/* A board: two chips, memory, some latches and switches, and the wiring between them. */
+/* A board: chips, memory, some latches and switches, and the wiring between them. */
 #ifndef BOARDS_BOARD_H
 #define BOARDS_BOARD_H
 
+#include "boards/expansions.h"
 #include "chips/cdp1802.h"
+#include "chips/cdp1862.h"
+#include "chips/cdp1863.h"
+#include "chips/mc6821.h"
 #include "chips/scanner.h"
 
-typedef enum { BOARD_VIP, BOARD_ELF, BOARD_TURBO, BOARD_KINDS } BoardKind;
+typedef enum { BOARD_VIP, BOARD_ELF, BOARD_TURBO, BOARD_ETI, BOARD_KINDS } BoardKind;
 
 enum { KILOBYTE = 1024, ELF_SMALL_RAM = 256, ELF_MEDIUM_RAM = 1280, NO_CELL = -1 };
 
@@ -13,7 +17,6 @@ typedef struct {
     BoardKind kind;
     uint32_t ram_size;
     uint32_t hertz;
-    double pitch; /* of the tone, or 0 where the board leaves that to the listener */
     Cdp1802 cpu;
     Scanner video;
 
@@ -24,6 +27,17 @@ typedef struct {
     uint8_t key_latch;           /* the key that EF3 reports on */
     bool overlay;                /* after a reset, 0000 reads as the start-up code */
 
+    /* The ETI 660, and a VIP's expansion boards. */
+    Expansions fitted;
+    Cdp1862 colour;
+    Cdp1863 tone;
+    Mc6821 pia;
+    uint8_t colour_ram[256];
+    bool fine_colour;        /* VP-590: a zone is one row, not four */
+    uint16_t second_keys;    /* VP-580 */
+    uint8_t held_row[16];    /* CHIP-10: recorded, and not yet played */
+    uint8_t frames_to_start; /* ETI: until the hand that starts a program has pressed 8 and gone */
+
     Bus bus;
 } Board;
 
@@ -33,6 +47,7 @@ typedef struct {
     const char *ram_sizes; /* in words, for messages */
     bool has_cassette, has_keypad, has_monitor;
     bool has_front_panel; /* LOAD, MP and IN, the toggles, and the hex display */
+    bool has_step_key;    /* which works as IN does */
     /* Fits the crystal and the video chip. */
     void (*power_on)(Board *board);
     bool (*takes_ram)(uint32_t size);
@@ -45,15 +60,24 @@ typedef struct {
     void (*on_input)(Board *board, uint8_t port);
     CosmacEvents (*on_output)(Board *board, uint8_t port, uint8_t data);
     CosmacEvents (*on_control)(Board *board, CosmacControl control, uint8_t value);
-    /* For a board whose picture does not come by DMA; else NULL. */
+
+    /* The rest may be NULL. */
+    void (*on_device_write)(Board *board, uint16_t address, uint8_t data);
+    /* Finishes the picture that has just been shown. */
     void (*on_frame)(Board *board);
+    /* The cell of colour RAM that DMA from `address` selects. */
+    uint8_t (*colour_cell)(const Board *board, uint16_t address);
+    /* Of the tone, or 0 where the board leaves that to the listener. */
+    double (*pitch)(const Board *board);
 } Wiring;
 
-extern const Wiring vip_wiring, elf_wiring, turbo_wiring;
+extern const Wiring vip_wiring, elf_wiring, turbo_wiring, eti_wiring;
 
 static inline const Wiring *wiring_of(BoardKind kind) {
-    static const Wiring *const wirings[BOARD_KINDS] = {
-        [BOARD_VIP] = &vip_wiring, [BOARD_ELF] = &elf_wiring, [BOARD_TURBO] = &turbo_wiring};
+    static const Wiring *const wirings[BOARD_KINDS] = {[BOARD_VIP] = &vip_wiring,
+                                                       [BOARD_ELF] = &elf_wiring,
+                                                       [BOARD_TURBO] = &turbo_wiring,
+                                                       [BOARD_ETI] = &eti_wiring};
     return wirings[kind];
 }
 
@@ -64,7 +88,8 @@ typedef struct {
 } Tone;
 
 static inline Tone board_tone(const Board *board) {
-    return (Tone){board->cpu.q, board->pitch};
+    const Wiring *wiring = wiring_of(board->kind);
+    return (Tone){board->cpu.q, wiring->pitch ? wiring->pitch(board) : 0};
 }
 
 static inline int32_t board_ram_cell(const Board *board, uint16_t address) {
@@ -72,13 +97,13 @@ static inline int32_t board_ram_cell(const Board *board, uint16_t address) {
 }
 
 /* With RUN up, and RAM and registers zero. `ram_size` must be one that the board takes. */
-void board_power_on(Board *board, BoardKind kind, uint32_t ram_size);
+void board_power_on(Board *board, BoardKind kind, uint32_t ram_size, Expansions fitted);
 
 /* One past the highest address of RAM that is not only a mirror. */
 uint32_t board_ram_end(uint32_t ram_size);
 
 /* For the wirings: drives CLEAR and WAIT from the RUN and LOAD switches. */
 CosmacEvents board_apply_switches(Board *board);
-void board_set_key(Board *board, uint8_t key, bool down);
+void board_set_key(uint16_t *keys, uint8_t key, bool down);
 
 #endif

@@ -74,7 +74,7 @@ static CosmacEvents set_in(Board *board, bool down) {
 
 /* Like the hex keypads sold for the Elf, a key shifts its digit in from the right. */
 static CosmacEvents set_key(Board *board, uint8_t key, bool down) {
-    board_set_key(board, key, down);
+    board_set_key(&board->keys, key, down);
     if (down)
         board->switches = (uint8_t)(board->switches << 4 | (key & 15));
     return set_in(board, down);

@@ -58,7 +58,7 @@ static CosmacEvents on_output(Board *board, uint8_t port, uint8_t data) {
 
 static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t value) {
     if (control == COSMAC_KEY_DOWN || control == COSMAC_KEY_UP)
-        board_set_key(board, value, control == COSMAC_KEY_DOWN);
+        board_set_key(&board->keys, value, control == COSMAC_KEY_DOWN);
     if (control != COSMAC_RUN_SWITCH)
         return 0;
     board->run = value;

@@ -3,16 +3,36 @@
  *   0000-7FFF  RAM          OUT 1 / INP 1  display off / on     EF1  1861
  *   8000-FFFF  monitor ROM  OUT 2          keypad latch         EF2  cassette
  *                           OUT 3 / INP 3  optional ports       EF3  the latched key
- *   Q  tone, lamp, cassette ports 4-7      end the ROM overlay  EF4  optional input */
+ *   Q  tone, lamp, cassette ports 4-7      end the ROM overlay  EF4  optional input
+ *
+ * Its expansion boards add:
+ *
+ *   VP-590   a faster crystal; colour RAM, written at C000-DFFF; OUT 5 for the next background
+ *   VP-595   a pitch, set by OUT 3
+ *   VP-580   a second keypad, on the same latch and EF4
+ *   CHIP-10  lines shown in pairs, side by side */
 #include "boards/board.h"
 #include "chips/cdp1861.h"
 
 enum { BLOCK = 4 * KILOBYTE, ROM_START = 0x8000, N2 = 4 };
-enum { PORT_DISPLAY = 1, PORT_KEYPAD = 2, PORT_OPTIONAL = 3 };
+enum { PORT_DISPLAY = 1, PORT_KEYPAD = 2, PORT_OPTIONAL = 3, PORT_BACKGROUND = 5 };
+enum {
+    COLOUR_HERTZ = 1789773,
+    COLOUR_START = 0xC000,
+    FINE_COLOUR_START = 0xD000,
+    COLOUR_END = 0xE000
+};
+enum { SOUND_HERTZ = 440560, SOUND_FOR_ZERO = 0x80 };
+
+static const CosmacScreen joined_lines = {.width = 128, .lines = 64, .rows = 64};
 
 static void power_on(Board *board) {
-    board->hertz = CDP1861_HERTZ;
+    board->hertz = board->fitted & FIT_COLOUR ? COLOUR_HERTZ : CDP1861_HERTZ;
     cdp1861_power_on(&board->video);
+    if (board->fitted & FIT_COLOUR)
+        scanner_add_colour(&board->video);
+    if (board->fitted & FIT_CHIP10)
+        board->video.shown.screen = joined_lines;
 }
 
 static bool takes_ram(uint32_t size) {
@@ -36,13 +56,16 @@ static void map_memory(Board *board) {
         int32_t read = ram == NO_CELL ? CELLS_OPEN : ram;
         if (board->overlay || address >= ROM_START)
             read = CELLS_ROM + address % ROM_SIZE;
-        bus_map(&board->bus, page, read, ram == NO_CELL ? CELLS_NOWHERE : ram);
+        int32_t write = ram == NO_CELL ? CELLS_NOWHERE : ram;
+        if (board->fitted & FIT_COLOUR && address >= ROM_START) /* it inhibits the RAM */
+            write = address >= COLOUR_START && address < COLOUR_END ? CELLS_DEVICE : CELLS_NOWHERE;
+        bus_map(&board->bus, page, read, write);
     }
 }
 
 static void drive_pins(const Board *board, Cdp1802Pins *pins) {
-    pins->flags =
-        (board->keys >> board->key_latch & 1 ? CDP1802_EF3 : 0) | (board->in ? CDP1802_EF4 : 0);
+    pins->flags = (board->keys >> board->key_latch & 1 ? CDP1802_EF3 : 0) |
+                  (board->in || board->second_keys >> board->key_latch & 1 ? CDP1802_EF4 : 0);
     memset(pins->inputs, OPEN_BUS, sizeof pins->inputs);
     pins->inputs[PORT_OPTIONAL] = board->switches;
 }
@@ -61,15 +84,23 @@ static void on_input(Board *board, uint8_t port) {
         set_overlay(board, false);
 }
 
+static void set_output(Board *board, uint8_t data) {
+    board->output = data;
+    if (board->fitted & FIT_SOUND)
+        board->tone.latch = data ? data : SOUND_FOR_ZERO;
+}
+
 static CosmacEvents on_output(Board *board, uint8_t port, uint8_t data) {
     if (port == PORT_DISPLAY)
         board->video.on = false;
     else if (port == PORT_KEYPAD)
         board->key_latch = data & 15;
     else if (port == PORT_OPTIONAL)
-        board->output = data;
+        set_output(board, data);
     else
         set_overlay(board, false);
+    if (port == PORT_BACKGROUND && board->fitted & FIT_COLOUR)
+        cdp1862_step(&board->colour);
     return port == PORT_OPTIONAL ? COSMAC_EVENT_OUTPUT : 0;
 }
 
@@ -77,7 +108,12 @@ static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t valu
     switch (control) {
     case COSMAC_KEY_DOWN:
     case COSMAC_KEY_UP:
-        board_set_key(board, value, control == COSMAC_KEY_DOWN);
+        board_set_key(&board->keys, value, control == COSMAC_KEY_DOWN);
+        return 0;
+    case COSMAC_SECOND_KEY_DOWN:
+    case COSMAC_SECOND_KEY_UP:
+        if (board->fitted & FIT_KEYPAD)
+            board_set_key(&board->second_keys, value, control == COSMAC_SECOND_KEY_DOWN);
         return 0;
     case COSMAC_SWITCH_BYTE:
         board->switches = value;
@@ -88,13 +124,47 @@ static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t valu
     case COSMAC_RUN_SWITCH:
         board->run = value;
         if (!board->run) {
-            board->output = 0;
+            set_output(board, 0);
+            cdp1862_reset(&board->colour);
             set_overlay(board, true);
         }
         return board_apply_switches(board);
     default:
         return 0;
     }
+}
+
+static uint8_t colour_cell(const Board *board, uint16_t address) {
+    return (uint8_t)(address & (board->fine_colour ? 0xFF : 0xE7));
+}
+
+static void on_device_write(Board *board, uint16_t address, uint8_t data) {
+    board->colour.colour_on = true;
+    board->fine_colour = address >= FINE_COLOUR_START;
+    board->colour_ram[colour_cell(board, address)] = data & COSMAC_WHITE;
+}
+
+/* One buffer records two lines while another plays the two before, so the picture is a row late. */
+static void join_lines(Board *board) {
+    Picture *picture = &board->video.shown;
+    uint8_t last[sizeof board->held_row];
+    const size_t rest = picture_size(picture) - sizeof last;
+    memcpy(last, picture->bits + rest, sizeof last);
+    memmove(picture->bits + sizeof last, picture->bits, rest);
+    memcpy(picture->bits, board->held_row, sizeof last);
+    memcpy(board->held_row, last, sizeof last);
+    picture->screen = joined_lines;
+}
+
+static void on_frame(Board *board) {
+    if (board->fitted & FIT_COLOUR)
+        board->video.shown.background = (uint8_t)cdp1862_background(&board->colour);
+    if (board->fitted & FIT_CHIP10)
+        join_lines(board);
+}
+
+static double pitch(const Board *board) {
+    return board->fitted & FIT_SOUND ? cdp1863_pitch(&board->tone, SOUND_HERTZ, 8) : 0;
 }
 
 const Wiring vip_wiring = {
@@ -111,4 +181,8 @@ const Wiring vip_wiring = {
     .on_input = on_input,
     .on_output = on_output,
     .on_control = on_control,
+    .on_device_write = on_device_write,
+    .on_frame = on_frame,
+    .colour_cell = colour_cell,
+    .pitch = pitch,
 };

@@ -36,6 +36,10 @@ static void play_frame(Tester *tester, const Watch *watch, uint64_t frame, Scrip
     if (frame < tester->next_frame || (!tester->holding && !choose_key(tester, watch, frame)))
         return;
     script_add(keys, (Cue){frame, tester->holding ? COSMAC_KEY_UP : COSMAC_KEY_DOWN, tester->key});
+    if (watch->second_keys_polled >> tester->key & 1)
+        script_add(keys,
+                   (Cue){frame, tester->holding ? COSMAC_SECOND_KEY_UP : COSMAC_SECOND_KEY_DOWN,
+                         tester->key});
     tester->holding = !tester->holding;
     tester->next_frame = frame + 6 + next_random(&tester->random) % (tester->holding ? 30 : 8);
 }
@@ -84,13 +88,15 @@ static void count_reach(const Image *image, const bool *executed, const Layout *
     free(flow);
 }
 
-static bool play_all(const CosmacMachine *machine, const Image *image, const Trial *trial,
-                     Verdict *verdict) {
+static bool play_all(const CosmacMachine *machine, const Setup *setup, const Image *image,
+                     const Trial *trial, Verdict *verdict) {
     bool executed[ADDRESS_SPACE] = {false};
     for (uint32_t round = 0; round < CHECK_PLAYS && !verdict->derailed; round++) {
         Watch *watch = watch_new(machine, machine->cycle ? NULL : image);
         if (!watch)
             return false;
+        if (setup->interpreter)
+            watch_note_interpreter(watch, setup->interpreter->image);
         script_free(&verdict->keys);
         if (round == 0 && trial->opening)
             verdict->keys = script_copy(trial->opening);
@@ -163,8 +169,8 @@ bool check_program(const Setup *setup, Program *program, const Trial *trial, Ver
         program_place(program, layout.program);
         judge_size(program, &layout, &verdict->findings);
     }
-    const bool checked =
-        machine && (play_all(machine, program->image, trial, verdict) || FAIL_NO_MEMORY(error));
+    const bool checked = machine && (play_all(machine, setup, program->image, trial, verdict) ||
+                                     FAIL_NO_MEMORY(error));
     cosmac_free(booted);
     return checked;
 }

@@ -48,12 +48,18 @@ typedef struct {
     bool was_late;
 
     uint64_t polled_until[16], waiting_until; /* frames */
+    uint16_t second_keys_polled;              /* ever, on a second keypad */
     Chip8Decoder decoder;
     Traps traps; /* with the marks */
 } Watch;
 
 static inline bool instruction_is(const Instruction *instruction, Role role) {
     return instruction->form && instruction->form->role == role;
+}
+
+static inline bool instruction_polls_key(const Instruction *instruction) {
+    return instruction_is(instruction, ROLE_KEY_SKIP) ||
+           instruction_is(instruction, ROLE_SECOND_KEY_SKIP);
 }
 
 /* The marks of the RAM that `address` reads, or NULL where there is none. */

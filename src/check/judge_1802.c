@@ -120,7 +120,7 @@ static bool runs_own_code(const Watch *watch) {
 
 static void judge_progress(Watch *watch, const CosmacMachine *machine, Access access) {
     const bool asks_key = access.flag & (CDP1802_EF3 | CDP1802_EF4);
-    if (asks_key && !instruction_is(&watch->current, ROLE_KEY_SKIP))
+    if (asks_key && !instruction_polls_key(&watch->current))
         watch->waiting_until = machine->frame + WAIT_MEMORY;
     if (runs_own_code(watch) || access.opcode == LDA_R5 || (access.flag & ~CDP1802_EF1) ||
         machine->frame < watch->alive_frame)
@@ -131,12 +131,13 @@ static void judge_progress(Watch *watch, const CosmacMachine *machine, Access ac
 
 void judge_machine_code(Watch *watch, const CosmacMachine *machine) {
     const Access access = access_of(machine);
+    const bool started = watch->started;
     if (access.kind == ACCESS_WRITE)
         judge_write(watch, machine, access);
     Marks *marks = access.kind == ACCESS_READ ? watch_marks(watch, machine, access.address) : NULL;
     if (marks)
         *marks &= (Marks)~MARK_UNREAD;
-    if (!watch->started)
+    if (!started)
         return;
     if (marks)
         judge_read(watch, access, marks);
@@ -148,7 +149,7 @@ void judge_set_traps(Watch *watch, const CosmacMachine *machine) {
     Traps *traps = &watch->traps;
     const bool wants_life = watch->started && watch->alive_frame != machine->frame;
     const bool overdue = machine->frame - watch->alive_frame > HANG_FRAMES;
-    const bool wants_wait = watch->started && !instruction_is(&watch->current, ROLE_KEY_SKIP) &&
+    const bool wants_wait = watch->started && !instruction_polls_key(&watch->current) &&
                             watch->waiting_until != machine->frame + WAIT_MEMORY;
     traps_on_fetch(traps, wants_life && (overdue || runs_own_code(watch))
                               ? MARK_ANY

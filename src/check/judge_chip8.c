@@ -113,7 +113,8 @@ static void judge_known(Watch *watch, const CosmacMachine *machine, Role role) {
         watch_report(watch, current, FINDING_ZERO_HEIGHT_SPRITE,
                      "Draw a 16x16 sprite as four of 8x8",
                      "draws nothing here, where Super-CHIP draws 16x16");
-    else if (role == ROLE_TONE && vx == 1 && watch->layout.variant->board == BOARD_VIP)
+    else if (role == ROLE_TONE && vx == 1 && watch->layout.variant->board == BOARD_VIP &&
+             !(machine->board.fitted & FIT_SOUND))
         watch_report(watch, current, FINDING_INAUDIBLE_TONE, "RCA's manual asks for 02 or more",
                      "sounds the tone for one frame, too short for the real speaker");
 }
@@ -122,6 +123,8 @@ static void judge_known(Watch *watch, const CosmacMachine *machine, Role role) {
  * so for those it shows whether it has. */
 static bool may_be_added(const Watch *watch) {
     enum { DISPATCH_PAGES = 0x50, DISPATCH_OFFSETS = 0x60 };
+    if (watch->layout.variant->board == BOARD_ETI) /* a ROM gains none */
+        return false;
     const uint32_t group = watch->current.opcode >> 12;
     const uint32_t steps[] = {DISPATCH_PAGES + group, DISPATCH_OFFSETS + group,
                               PAGE_SIZE + (watch->current.opcode & 0xFFU)};
@@ -132,16 +135,19 @@ static bool may_be_added(const Watch *watch) {
 }
 
 void note_instruction(Watch *watch, const CosmacMachine *machine) {
-    const uint16_t address = machine_register(machine, R_CHIP8_PC);
+    const uint16_t address = chip8_register(machine, R_CHIP8_PC);
     const uint16_t opcode = machine_read_word(machine, address);
     watch->current = (Instruction){address, opcode, machine_register(machine, R_STACK),
                                    machine->cycle, chip8_decode_quickly(&watch->decoder, opcode)};
     Marks *marks = watch_marks(watch, machine, address);
     if (marks)
         *marks |= MARK_EXECUTED;
-    if (instruction_is(&watch->current, ROLE_KEY_SKIP))
-        watch->polled_until[variable(watch, machine, chip8_x(opcode)) & 15] =
-            machine->frame + POLL_MEMORY;
+    if (!instruction_polls_key(&watch->current))
+        return;
+    const uint32_t key = variable(watch, machine, chip8_x(opcode)) & 15U;
+    watch->polled_until[key] = machine->frame + POLL_MEMORY;
+    if (instruction_is(&watch->current, ROLE_SECOND_KEY_SKIP))
+        watch->second_keys_polled |= (uint16_t)(1U << key);
 }
 
 void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
@@ -165,9 +171,9 @@ void judge_instruction_end(Watch *watch, const CosmacMachine *machine) {
     }
     const bool strayed =
         instruction_is(current, ROLE_JUMP)
-            ? chip8_address(machine_register(machine, R_CHIP8_PC)) != chip8_address(current->opcode)
+            ? chip8_address(chip8_register(machine, R_CHIP8_PC)) != chip8_address(current->opcode)
             : instruction_is(current, ROLE_PLAIN) &&
-                  machine_register(machine, R_CHIP8_PC) != (uint16_t)(current->address + 2);
+                  chip8_register(machine, R_CHIP8_PC) != (uint16_t)(current->address + 2);
     if (watch->patch_was_used && strayed)
         watch_derail(watch, "lost its place in the program");
     watch->patch_was_used = false;

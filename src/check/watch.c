@@ -9,18 +9,28 @@
 
 #include <stdlib.h>
 
-static void mark_interpreter(Watch *watch, const CosmacMachine *machine) {
+/* `cover` is a ROM that lies over this one, or NULL. */
+static void mark_rom(Watch *watch, const CosmacMachine *machine, const Rom *rom, const Rom *cover) {
     const Layout *layout = &watch->layout;
     const uint32_t shift = layout->variant->origin_kind == ORIGIN_CHOSEN ? layout->code : 0;
-    for (const RomRun *run = rom_named(layout->variant->name)->runs; run->bytes; run++) {
+    for (const RomRun *run = rom->runs; run->bytes; run++) {
         for (uint32_t i = 0; i < run->size; i++) {
             const uint16_t address = (uint16_t)(run->address + shift + i);
             const bool custom = machine_read_ram(machine, address) != run->bytes[i] &&
-                                layout_is(layout, address, REGION_INTERPRETER);
+                                layout_is(layout, address, REGION_INTERPRETER) &&
+                                !(cover && rom_has(cover, address));
             watch_mark(watch, address, custom ? MARK_CUSTOM : 0, MARK_UNSET | MARK_OWNED);
             watch->customised |= custom;
         }
     }
+}
+
+static void mark_interpreter(Watch *watch, const CosmacMachine *machine) {
+    const Variant *variant = watch->layout.variant;
+    const Rom *rom = rom_named(variant_rom_name(variant));
+    if (variant->base)
+        mark_rom(watch, machine, rom_named(variant->base), rom);
+    mark_rom(watch, machine, rom, NULL);
 }
 
 Watch *watch_new(const CosmacMachine *machine, const Image *loaded) {
@@ -44,6 +54,14 @@ Watch *watch_new(const CosmacMachine *machine, const Image *loaded) {
     return watch;
 }
 
+void watch_note_interpreter(Watch *watch, const Image *interpreter) {
+    const uint32_t end =
+        watch->layout.variant->origin_kind == ORIGIN_CHOSEN ? 0 : watch->layout.ram_end;
+    for (uint32_t cell = interpreter->start; cell < MIN(interpreter->end, end); cell++)
+        if (interpreter->present[cell] && watch->traps.marks[cell] & MARK_UNSET)
+            watch_mark(watch, (uint16_t)cell, MARK_OWNED, MARK_UNSET);
+}
+
 void watch_resume(Watch *watch, const CosmacMachine *machine) {
     const Layout layout = machine->frame ? layout_now(machine) : watch->layout;
     watch_set_layout(watch, &layout);
@@ -53,6 +71,12 @@ void watch_resume(Watch *watch, const CosmacMachine *machine) {
     watch->mover.form = NULL;
     watch->alive_frame = machine->frame;
     watch->waiting_until = 0;
+}
+
+/* The ETI 660's is in CHIP-8, and is not the program's to answer for. */
+static bool is_back_in_monitor(const Watch *watch, const CosmacMachine *machine) {
+    return watch->started && instruction_is(&watch->current, ROLE_EXIT) &&
+           chip8_at_fetch(machine, &watch->layout) && chip8_in_preamble(machine, &watch->layout);
 }
 
 void watch_observe(Watch *watch, const CosmacMachine *machine) {
@@ -67,6 +91,8 @@ void watch_observe(Watch *watch, const CosmacMachine *machine) {
         if (watch->started && !machine->board.video.on && machine->board.cpu.mode == CDP1802_RUN)
             watch_derail(watch, "waits for an interrupt with the display off");
     } else if (next == CDP1802_FETCH) {
+        if (is_back_in_monitor(watch, machine))
+            watch_resume(watch, machine);
         if (chip8_at_instruction(machine, &watch->layout, watch->started)) {
             if (watch->started)
                 judge_instruction_end(watch, machine);

@@ -10,6 +10,9 @@
 /* `loaded` is the program; with NULL, all memory is taken as set. Returns a watch for free(). */
 Watch *watch_new(const CosmacMachine *machine, const Image *loaded);
 
+/* An interpreter that was given in place of the variant's may have code anywhere. */
+void watch_note_interpreter(Watch *watch, const Image *interpreter);
+
 /* Call before each cosmac_step(), or each machine_run_watched() with the watch's traps. */
 void watch_observe(Watch *watch, const CosmacMachine *machine);
 

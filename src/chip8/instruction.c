@@ -2,8 +2,24 @@
 
 #include <string.h>
 
-/* Mnemonics are Cowgod's where he has one. SYS is last, as it matches whatever else begins 0. */
+/* Mnemonics are Cowgod's where he has one. The first to match wins, so CHIP-8X's B instructions
+ * come before the jump that they replace, and SYS is last. */
 const Chip8Form chip8_forms[] = {
+    {"BXY0", "ZONES Vx, Vy", DIALECT_8X, ROLE_PLAIN},
+    {"BXYN", "ROWS Vx, Vy, n", DIALECT_8X, ROLE_PLAIN},
+    {"02A0", "BACKGROUND", DIALECT_8X, ROLE_PLAIN},
+    {"5XY1", "ADDOCT Vx, Vy", DIALECT_8X, ROLE_PLAIN},
+    {"EXF2", "SKP2 Vx", DIALECT_8X, ROLE_SECOND_KEY_SKIP},
+    {"EXF5", "SKNP2 Vx", DIALECT_8X, ROLE_SECOND_KEY_SKIP},
+    {"FXF8", "LD PORT, Vx", DIALECT_8X, ROLE_PLAIN},
+    {"FXFB", "LD Vx, PORT", DIALECT_8X, ROLE_PLAIN},
+
+    {"0000", "MONITOR", DIALECT_ETI, ROLE_EXIT},
+    {"00F8", "SHOWTV", DIALECT_ETI, ROLE_PLAIN},
+    {"00FC", "HIDETV", DIALECT_ETI, ROLE_PLAIN},
+    {"00FF", "NOOP", DIALECT_ETI, ROLE_PLAIN},
+    {"FX00", "LD PITCH, Vx", DIALECT_ETI, ROLE_PLAIN},
+
     {"00E0", "CLS", DIALECT_PAGE_0, ROLE_PLAIN},
     {"00EE", "RET", DIALECT_PAGE_0, ROLE_RETURN},
     {"1NNN", "JP nnn", DIALECT_CORE, ROLE_JUMP},

@@ -17,6 +17,8 @@ enum {
     DIALECT_FIELDS = 1 << 7,
     DIALECT_SUPER = 1 << 8,
     DIALECT_XO = 1 << 9,
+    DIALECT_8X = 1 << 10,
+    DIALECT_ETI = 1 << 11,
 };
 
 /* What a reader of programs needs to know of an instruction. */
@@ -24,6 +26,7 @@ typedef enum {
     ROLE_PLAIN,
     ROLE_SKIP,
     ROLE_KEY_SKIP,
+    ROLE_SECOND_KEY_SKIP,
     ROLE_JUMP,
     ROLE_JUMP_INDEXED,
     ROLE_JUMP_FIELD,
@@ -49,7 +52,7 @@ typedef struct {
     Role role;
 } Chip8Form;
 
-enum { CHIP8_FORM_COUNT = 65 };
+enum { CHIP8_FORM_COUNT = 78 };
 extern const Chip8Form chip8_forms[];
 
 /* The instruction that `opcode` is in `dialect`, or NULL. */

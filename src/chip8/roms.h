@@ -27,6 +27,7 @@ extern const Rom roms[]; /* ends with no name */
 
 /* Returns NULL if there is none. */
 const Rom *rom_named(const char *name);
+bool rom_has(const Rom *rom, uint16_t address);
 uint16_t rom_symbol(const Rom *rom, const char *name);
 
 #endif

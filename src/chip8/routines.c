@@ -182,3 +182,12 @@ const Routine demo_routines[] = {
     {0x0E7, "show_hex"},
     {0x0F0, NULL},
 };
+
+/* Where it covers the VIP's filler. Its own page is named by its labels. */
+const Routine chip_8x_routines[] = {
+    {0x1F2, "skip_if_second_down"},
+    {0x1F5, "skip_if_second_up"},
+    {0x1F8, "write_port"},
+    {0x1FB, "read_port"},
+    {0x200, NULL},
+};

@@ -6,6 +6,6 @@
 #include "chip8/variant.h"
 
 extern const Routine vip_routines[], elf_routines[], extended_routines[], relocatable_routines[],
-    demo_routines[];
+    demo_routines[], chip_8x_routines[];
 
 #endif

@@ -2,8 +2,7 @@
 #ifndef CHIP8_TUNING_H
 #define CHIP8_TUNING_H
 
-#include "base/problem.h"
-#include "base/span.h"
+#include "base/switches.h"
 
 /* A set of these bits, as roms/interpreters/turbo.asm has them. */
 typedef uint8_t Quirks;
@@ -20,12 +19,7 @@ enum {
 
 enum { QUIRK_COUNT = 8, FASTEST_SPEED = 10000 };
 
-typedef struct {
-    Quirks bit;
-    const char *name, *meaning;
-} Quirk;
-
-extern const Quirk quirk_table[QUIRK_COUNT];
+extern const Switch quirk_table[QUIRK_COUNT];
 
 typedef struct {
     uint32_t speed; /* instructions a frame */

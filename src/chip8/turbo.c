@@ -24,8 +24,8 @@ void turbo_set_flags(CosmacMachine *machine, const Flags *flags) {
 
 uint32_t turbo_late_frames(const CosmacMachine *machine) {
     uint32_t count = 0;
-    for (uint16_t i = 0; i < sizeof count; i++)
-        count |= (uint32_t)cosmac_read(machine, TURBO_LATE_FRAMES + i) << 8 * i;
+    for (size_t i = 0; i < sizeof count; i++)
+        count |= (uint32_t)cosmac_read(machine, (uint16_t)(TURBO_LATE_FRAMES + i)) << 8 * i;
     return count;
 }
 
@@ -63,7 +63,7 @@ Halt turbo_halt(const CosmacMachine *machine, const Layout *layout) {
     };
     const uint8_t reason = layout_is_turbo(layout) ? cosmac_read(machine, TURBO_STOPPED) : 0;
     if (!reason || reason > HALT_STACK_EMPTY)
-        return (Halt){HALT_NONE};
+        return (Halt){.kind = HALT_NONE};
     const uint16_t address = (uint16_t)(machine_register(machine, R_CHIP8_PC) - 2);
     const uint16_t opcode = machine_read_word(machine, address);
     const HaltKind kind = reason == HALT_UNKNOWN ? name_unknown(opcode) : (HaltKind)reason;

@@ -72,6 +72,27 @@ static const RegionPlan demo_regions[] = {
     {0},
 };
 
+static const RegionPlan chip_8x_regions[] = {
+    {REGION_INTERPRETER, AT(0x0000),    0x300, "interpreter"},
+    {REGION_WORK,        ORIGIN(-0x61), 0x001, "colour board test"},
+    {REGION_STACK,       ORIGIN(-0x60), 0x030, "stack"},
+    {REGION_WORK,        ORIGIN(-0x30), 0x020, "work area"},
+    {REGION_VARIABLES,   ORIGIN(-0x10), 0x010, "V0-VF"},
+    {REGION_DISPLAY,     ORIGIN(0),     0x100, "display"},
+    {REGION_ROM,         AT(0x8000),    0x200, "monitor ROM"},
+    {0},
+};
+
+static const RegionPlan eti_regions[] = {
+    {REGION_INTERPRETER, AT(0x0000), 0x400, "ROM"},
+    {REGION_WORK,        AT(0x0400), 0x004, "tape addresses"},
+    {REGION_STACK,       AT(0x0404), 0x037, "stack"},
+    {REGION_WORK,        AT(0x043B), 0x035, "work area"},
+    {REGION_VARIABLES,   AT(0x0470), 0x010, "V0-VF"},
+    {REGION_DISPLAY,     AT(0x0480), 0x180, "display"},
+    {0},
+};
+
 static const RegionPlan turbo_regions[] = {
     {REGION_INTERPRETER, AT(0x0000), 0x0F0, "digits"},
     {REGION_INTERPRETER, AT(0xF000), 0x700, "interpreter"},
@@ -159,6 +180,30 @@ const Variant variants[VARIANT_COUNT] = {
         .dialect = DIALECT_CORE | DIALECT_DEMO,
         .return_format = RETURN_LOW_ONLY,
         .regions = demo_regions, .routines = {demo_routines},
+    },
+    {
+        .name = "chip-8x",
+        .summary = "VIP with colour, sound and a second keypad; our own CHIP-8X",
+        .differences = "02A0 background; BXY0 BXYN colour, and no BNNN; 5XY1 add digits; "
+                       "EXF2 EXF5 second keypad; FXF8 pitch; FXFB input",
+        .source = "chip-8x", .base = "vip",
+        .board = BOARD_VIP, .fitted = FIT_COLOUR | FIT_SOUND | FIT_KEYPAD, .ram_size = 4 * KILOBYTE,
+        .origin_kind = ORIGIN_TOP_PAGE, .default_origin = 0x0F00,
+        .code = AT(0), .fetch_loop = AT(0x001B), .empty_stack = ORIGIN(-0x31),
+        .preamble = 0x02FA, .program = 0x0300, .entry = 0x0300,
+        .dialect = RCA | DIALECT_8X,
+        .regions = chip_8x_regions, .routines = {chip_8x_routines, vip_routines},
+    },
+    {
+        .name = "eti-660",
+        .summary = "ETI 660 (1981), with a ROM of our own",
+        .differences = "0000 monitor; 00F8 00FC display on, off; 00FF nothing; FX00 pitch",
+        .source = "eti-660",
+        .board = BOARD_ETI, .ram_size = 4 * KILOBYTE,
+        .code = AT(0), .fetch_loop = AT(0x0200), .empty_stack = AT(0x0438),
+        .preamble = 0x0000, .program = 0x0600, .entry = 0x0600,
+        .dialect = RCA | DIALECT_ETI,
+        .regions = eti_regions,
     },
     {
         .name = "cowgod",

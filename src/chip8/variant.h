@@ -49,7 +49,9 @@ typedef struct {
 typedef struct {
     const char *name, *summary, *differences;
     const char *source; /* in roms/, where that is ours and its labels name the routines */
+    const char *base;   /* the listing in roms/ that its source is laid over, or NULL */
     BoardKind board;
+    Expansions fitted;
     uint32_t ram_size;
     OriginKind origin_kind;
     uint16_t default_origin;
@@ -65,7 +67,7 @@ typedef struct {
     const Routine *routines[2]; /* the first that names an address wins; each ends with no name */
 } Variant;
 
-enum { VARIANT_COUNT = 9 };
+enum { VARIANT_COUNT = 11 };
 extern const Variant variants[VARIANT_COUNT];
 
 /* Returns NULL, and lists the names in `error`, if there is none of that name. */

@@ -2,9 +2,9 @@
 
 CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout) {
     CosmacChip8 state = {
-        .pc = machine_register(machine, R_CHIP8_PC),
-        .instruction = machine_read_word(machine, machine_register(machine, R_CHIP8_PC)),
-        .i = machine_register(machine, R_I),
+        .pc = chip8_register(machine, R_CHIP8_PC),
+        .instruction = machine_read_word(machine, chip8_register(machine, R_CHIP8_PC)),
+        .i = chip8_register(machine, R_I),
         .delay_timer = (uint8_t)(machine_register(machine, R_TIMERS) >> 8),
         .tone_timer = (uint8_t)machine_register(machine, R_TIMERS),
     };

@@ -16,6 +16,11 @@ enum {
     R_I = 10
 };
 
+/* R5 or RA as the program knows it. The ETI 660's own ROM leaves a stray top digit in both. */
+static inline uint16_t chip8_register(const CosmacMachine *machine, uint32_t n) {
+    return machine_register(machine, n) & (machine->board.kind == BOARD_ETI ? 0x0FFF : 0xFFFF);
+}
+
 /* Whether the next cycle fetches the first opcode of the interpreter's fetch loop. */
 static inline bool chip8_at_fetch(const CosmacMachine *machine, const Layout *layout) {
     const Cdp1802 *cpu = &machine->board.cpu;
@@ -25,7 +30,7 @@ static inline bool chip8_at_fetch(const CosmacMachine *machine, const Layout *la
 
 /* Whether R5 is among the interpreter's own opening instructions, which clear and start the TV. */
 static inline bool chip8_in_preamble(const CosmacMachine *machine, const Layout *layout) {
-    const uint16_t pc = machine_register(machine, R_CHIP8_PC);
+    const uint16_t pc = chip8_register(machine, R_CHIP8_PC);
     return pc >= layout->variant->preamble && pc < layout->variant->entry;
 }
 

@@ -17,9 +17,10 @@ enum {
     /* Where each kind of cell starts. */
     CELLS_RAM = 0,
     CELLS_ROM = 0x10000,
-    CELLS_OPEN = CELLS_ROM + ROM_SIZE,      /* a page of OPEN_BUS */
-    CELLS_NOWHERE = CELLS_OPEN + PAGE_SIZE, /* a page that is written and never read */
-    CELL_COUNT = CELLS_NOWHERE + PAGE_SIZE,
+    CELLS_OPEN = CELLS_ROM + ROM_SIZE,        /* a page of OPEN_BUS */
+    CELLS_NOWHERE = CELLS_OPEN + PAGE_SIZE,   /* a page that is written and never read */
+    CELLS_DEVICE = CELLS_NOWHERE + PAGE_SIZE, /* the same, but the board is told of each write */
+    CELL_COUNT = CELLS_DEVICE + PAGE_SIZE,
 };
 
 typedef struct {

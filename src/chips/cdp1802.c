@@ -17,8 +17,15 @@ static ALWAYS_INLINE uint32_t load(const Core *core, uint32_t address) {
     return core->bus->cells[bus_read_cell(core->bus, address)];
 }
 
-static ALWAYS_INLINE void store(Core *core, uint32_t address, uint32_t byte) {
-    core->bus->cells[bus_write_cell(core->bus, address)] = (uint8_t)byte;
+static ALWAYS_INLINE Cdp1802Stop store(Core *core, Cdp1802Pins *pins, uint32_t address,
+                                       uint32_t byte) {
+    const intptr_t cell = bus_write_cell(core->bus, address);
+    core->bus->cells[cell] = (uint8_t)byte;
+    if (!RARELY(cell >= CELLS_DEVICE))
+        return CDP1802_TIME_UP;
+    pins->device = (uint16_t)address;
+    pins->data = (uint8_t)byte;
+    return CDP1802_DEVICE_WRITTEN;
 }
 
 static ALWAYS_INLINE uint32_t pc(const Core *core) {
@@ -74,10 +81,11 @@ static ALWAYS_INLINE uint32_t read_and_advance(Core *core, size_t n) {
     return load(core, address);
 }
 
-static ALWAYS_INLINE void write_and_retreat(Core *core, size_t n, uint32_t byte) {
+/* Moves R(n) down, and returns where it was. */
+static ALWAYS_INLINE uint32_t retreat(Core *core, size_t n) {
     const uint32_t address = get(core, n);
     set(core, n, address - 1);
-    store(core, address, byte);
+    return address;
 }
 
 static ALWAYS_INLINE void add(Core *core, uint32_t a, uint32_t b, uint32_t carry) {
@@ -159,7 +167,7 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
                        /* BNn  */ short_branch(c, !(pins->flags >> (n & 3) & 1)); break;
 
     case ALL_16(0x40): /* LDA  */ c->d = read_and_advance(c, n); break;
-    case ALL_16(0x50): /* STR  */ store(c, get(c, n), c->d); break;
+    case ALL_16(0x50): /* STR  */ return store(c, pins, get(c, n), c->d);
 
     case 0x60:         /* IRX  */ read_and_advance(c, c->x); break;
     case PORTS(0x60):  /* OUT  */
@@ -170,23 +178,22 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     case PORTS(0x68):  /* INP  */
         pins->port = n & 7;
         c->d = pins->inputs[n & 7];
-        store(c, get(c, c->x), c->d);
+        store(c, pins, get(c, c->x), c->d);
         return CDP1802_INPUT;
 
     case 0x70:         /* RET  */ return_from(c); cpu->ie = true; return CDP1802_RHYTHM;
     case 0x71:         /* DIS  */ return_from(c); cpu->ie = false; break;
     case 0x72:         /* LDXA */ c->d = read_and_advance(c, c->x); break;
-    case 0x73:         /* STXD */ write_and_retreat(c, c->x, c->d); break;
+    case 0x73:         /* STXD */ return store(c, pins, retreat(c, c->x), c->d);
     case 0x74:         /* ADC  */ add(c, read_x(c), c->d, c->df); break;
     case 0x75:         /* SDB  */ subtract(c, read_x(c), c->d, c->df); break;
     case 0x76:         /* SHRC */ shift_right(c, c->df); break;
     case 0x77:         /* SMB  */ subtract(c, c->d, read_x(c), c->df); break;
-    case 0x78:         /* SAV  */ store(c, get(c, c->x), cpu->t); break;
+    case 0x78:         /* SAV  */ return store(c, pins, get(c, c->x), cpu->t);
     case 0x79:         /* MARK */
         cpu->t = (uint8_t)(c->x << 4 | c->p);
-        write_and_retreat(c, 2, cpu->t);
         c->x = c->p;
-        break;
+        return store(c, pins, retreat(c, 2), cpu->t);
     case 0x7A:         /* REQ  */ return set_q(cpu, false);
     case 0x7B:         /* SEQ  */ return set_q(cpu, true);
     case 0x7C:         /* ADCI */ add(c, take_immediate(c), c->d, c->df); break;

@@ -49,6 +49,7 @@ typedef enum {
     CDP1802_Q_CHANGED,
     CDP1802_INPUT,
     CDP1802_OUTPUT,
+    CDP1802_DEVICE_WRITTEN,
     CDP1802_TRAPPED,
 } Cdp1802Stop;
 
@@ -56,7 +57,8 @@ typedef struct {
     uint8_t flags;     /* in: the EF lines that are true */
     uint8_t inputs[8]; /* in: what each port would put on the bus */
     uint8_t port;      /* out: N0-N2 of the INP or OUT that ended the burst */
-    uint8_t data;      /* out: the byte of that OUT */
+    uint8_t data;      /* out: the byte of that OUT, or of a write to a device */
+    uint16_t device;   /* out: the address of that write; the owner clears it */
 
     /* In and out: while there is room here, each time the cycles run out DMA takes
      * CDP1802_DMA_BYTES more, and the CPU gets CDP1802_DMA_GAP again. The cycles must then be even.

@@ -14,16 +14,18 @@ void scanner_power_on(Scanner *video, Raster raster) {
     scanner_show_frame(video);
 }
 
+void scanner_add_colour(Scanner *video) {
+    video->scanning.screen.has_colour = video->shown.screen.has_colour = true;
+}
+
 void scanner_show_frame(Scanner *video) {
     Picture *scanning = &video->scanning;
     const size_t size = picture_size(scanning);
     memcpy(&video->shown.screen, &scanning->screen, sizeof scanning->screen);
     memcpy(video->shown.bits, scanning->bits, size);
     memset(scanning->bits, 0, size);
-    if (scanning->screen.has_colour) {
+    if (scanning->screen.has_colour)
         memcpy(video->shown.inks, scanning->inks, size);
-        video->shown.background = scanning->background;
-    }
 }
 
 void scanner_reset(Scanner *video) {

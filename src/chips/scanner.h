@@ -32,6 +32,7 @@ typedef struct {
 
 /* Gives it a picture 64 wide, in which four lines are as tall as a pixel is wide. */
 void scanner_power_on(Scanner *video, Raster raster);
+void scanner_add_colour(Scanner *video);
 void scanner_reset(Scanner *video);
 
 static inline bool scanner_uses_dma(const Scanner *video) {

@@ -11,6 +11,9 @@ Status verb_variants(const Options *options) {
         buffer_printf(&text, "%s%s: %s\n  Extra instructions: %s\n",
                       variant == variants ? "" : "\n", variant->name, variant->summary,
                       variant->differences);
+        if (variant->fitted)
+            buffer_printf(&text, "  Boards: %s\n",
+                          refit_list((Refit){.added = variant->fitted}).text);
         if (variant_is_turbo(variant))
             buffer_printf(
                 &text,

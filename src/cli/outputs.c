@@ -13,7 +13,7 @@ static const Option option_of[OUT_COUNT] = {
     [OUT_TRACE] = OPTION_TRACE,     [OUT_TRACE_1802] = OPTION_TRACE_1802,
     [OUT_EVENTS] = OPTION_EVENTS,   [OUT_SCREEN] = OPTION_SCREEN,
     [OUT_DUMP] = OPTION_DUMP,       [OUT_SCREENSHOT] = OPTION_SCREENSHOT,
-    [OUT_STATE] = OPTION_SAVE_STATE};
+    [OUT_COLOURS] = OPTION_COLOURS, [OUT_STATE] = OPTION_SAVE_STATE};
 
 static bool asks_for_output(const Options *options) {
     static const Option others[] = {OPTION_AUDIO,   OPTION_TAPE_OUT, OPTION_GIF,
@@ -138,6 +138,8 @@ static bool write_last_moment(Outputs *outputs, Subject subject, Error *error) {
     const Picture *picture = machine_picture(subject.machine);
     (outputs->blocks ? screen_write_blocks : screen_write)(picture, &outputs->line);
     flush_line(outputs, OUT_SCREEN);
+    screen_write_colours(picture, &outputs->line);
+    flush_line(outputs, OUT_COLOURS);
     if (wants(outputs, OUT_STATE)) {
         state_append(subject.machine, &outputs->line);
         flush_line(outputs, OUT_STATE);

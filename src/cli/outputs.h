@@ -12,6 +12,7 @@ typedef enum {
     OUT_TRACE_1802,
     OUT_EVENTS,
     OUT_SCREEN,
+    OUT_COLOURS,
     OUT_DUMP,
     OUT_SCREENSHOT,
     OUT_STATE,

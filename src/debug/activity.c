@@ -36,7 +36,7 @@ static Probe probe(const CosmacMachine *original, const Layout *layout) {
         if (machine_next_cycle(&machine) != CDP1802_FETCH || machine.board.cpu.p == R_INTERRUPT)
             continue;
         if (chip8_at_fetch(&machine, layout))
-            sight(&found.chip8, machine_register(&machine, R_CHIP8_PC));
+            sight(&found.chip8, chip8_register(&machine, R_CHIP8_PC));
         sight(&found.machine_code, machine_pc(&machine));
         found.flags |= access_of(&machine).flag;
     }
@@ -57,7 +57,7 @@ static ActivityKind classify(const CosmacMachine *machine, const Layout *layout,
     const Wiring *wiring = wiring_of(layout->variant->board);
     if (found->flags & CDP1802_EF2 && wiring->has_cassette)
         return ACTIVITY_TAPE_WAIT;
-    if (found->flags & CDP1802_EF3 && wiring->has_keypad)
+    if (wiring->has_keypad && found->flags & (wiring->has_step_key ? CDP1802_EF4 : CDP1802_EF3))
         return ACTIVITY_KEY_WAIT;
     if (found->flags & CDP1802_EF4)
         return ACTIVITY_IN_WAIT;

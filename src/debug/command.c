@@ -249,7 +249,7 @@ static bool do_input(Call *call) {
 
 static bool do_press(Call *call) {
     Timeline *timeline = call->debugger->timeline;
-    const bool is_in = span_is(call->arguments, "in");
+    const bool is_in = span_is(call->arguments, "in") || span_is(call->arguments, "step");
     uint32_t key = 0;
     if (!is_in && !span_hex(call->arguments, 15, &key))
         return FAIL(call->error, "press takes a key from 0 to F, or in");

@@ -12,7 +12,7 @@ enum {
 };
 
 static Current current_at_fetch(const CosmacMachine *machine) {
-    return (Current){machine_register(machine, R_CHIP8_PC), machine_register(machine, R_STACK),
+    return (Current){chip8_register(machine, R_CHIP8_PC), machine_register(machine, R_STACK),
                      machine->cycle, true};
 }
 

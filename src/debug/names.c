@@ -67,6 +67,8 @@ static bool look_up(void *context, Span name, int32_t *value) {
     Slot slot;
     if (variable_named(subject->layout, name, &address))
         *value = cosmac_read(subject->machine, address);
+    else if (span_is(name, "PC") || span_is(name, "I"))
+        *value = chip8_register(subject->machine, span_is(name, "I") ? R_I : R_CHIP8_PC);
     else if (slot_named(name, &slot))
         *value = (int32_t)read_slot(&subject->machine->board.cpu, slot);
     else if (symbol)

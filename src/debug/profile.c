@@ -70,7 +70,7 @@ static void follow_calls(Profile *profile, uint32_t depth, uint16_t pc) {
 }
 
 static void begin_instruction(Profile *profile, Subject subject) {
-    const uint16_t pc = machine_register(subject.machine, R_CHIP8_PC);
+    const uint16_t pc = chip8_register(subject.machine, R_CHIP8_PC);
     if (!profile->started) {
         profile->started = true;
         profile->first_frame = subject.machine->frame;

@@ -74,8 +74,8 @@ static bool waits_throughout(const Debugger *debugger, const CosmacMachine *from
                             (board->cpu.q || machine_register(from, R_TIMERS) & 0xFF);
     const bool in_machine_call =
         machine_read_word(from, (uint16_t)(machine_register(from, R_CHIP8_PC) - 2)) < 0x1000;
-    if (!only_chip8_matters(debugger) || input_comes || board->keys || board->in || debouncing ||
-        in_machine_call)
+    if (!only_chip8_matters(debugger) || input_comes || board->keys || board->second_keys ||
+        board->frames_to_start || board->in || debouncing || in_machine_call)
         return false;
     return activity_wants_key(activity_of(from, &debugger->layout).kind);
 }

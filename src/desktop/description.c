@@ -27,7 +27,9 @@ static void describe_player(const Player *player, Buffer *out) {
     buffer_printf(out, "queued %zu\nkeys %04X\nq %d\ntape %" PRIu64 "\n",
                   input_waiting(&player->input), machine->board.keys, machine->board.cpu.q,
                   machine->deck.tape ? deck_position(&machine->deck, machine->cycle) : 0);
-    buffer_printf(out, "variant %s\n", player->debugger.layout.variant->name);
+    buffer_printf(out, "variant %s\nfitted %X\nsecond-keys %04X\n",
+                  player->debugger.layout.variant->name, machine->board.fitted,
+                  machine->board.second_keys);
     if (layout_is_turbo(&player->debugger.layout))
         buffer_printf(out, "speed %u\nquirks %02X\nlate %s\n", turbo_tuning(machine).speed,
                       turbo_tuning(machine).quirks, yes_or_no(player->is_late));

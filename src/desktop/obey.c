@@ -13,16 +13,17 @@ static void show_program(App *app) {
         app_show(app, VIEW_PLAY);
 }
 
-static void reset(Session *session, bool holding_c) {
+static void reset(Session *session, bool to_monitor) {
     Player *player = session->player;
-    input_reset(&player->input, player_machine(player), holding_c);
+    input_reset(&player->input, player_machine(player), to_monitor);
     player->fault_dismissed = false;
     if (session->view == VIEW_PLAY)
         player_set_paused(player, false);
-    session_tell(session, "%s",
-                 holding_c ? "The monitor. On the blue keypad, press four digits of address, and "
-                             "then 0 to write, A to read, F to save a tape or B to load one."
-                           : "Reset, with memory as it was");
+    if (!to_monitor)
+        session_tell(session, "Reset, with memory as it was");
+    else if (!player_wiring(player)->has_step_key)
+        session_tell(session, "The monitor. On the blue keypad, press four digits of address, and "
+                              "then 0 to write, A to read, F to save a tape or B to load one.");
 }
 
 static void toggle(App *app, Setting setting) {
@@ -105,6 +106,7 @@ static void obey(App *app, Request request) {
     case DO_RELOAD:         programs_reload(session); break;
     case DO_CHANGE_VARIANT: programs_change_variant(session, variant_named(span_of(request.name), &ignored)); break;
     case DO_CHANGE_RAM:     programs_change_ram(session, argument > 0); break;
+    case DO_FIT:            programs_change_boards(session, (Expansions)argument); break;
     case DO_CHANGE_SPEED:   turbo_change_speed(session, argument > 0); break;
     case DO_FLIP_QUIRK:     turbo_flip_quirk(session, (Quirks)argument); break;
     case DO_RESTORE_TUNING: turbo_restore_tuning(session); break;

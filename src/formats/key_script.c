@@ -4,7 +4,8 @@
 
 #include <inttypes.h>
 
-enum { VERSION = 1 };
+enum { FIRST_VERSION = 1, VERSION = 2 /* has the second keypad */ };
+#define SECOND_KEYPAD "p2."
 #define VERSION_MARK "# cosmac keys "
 
 static const char *const switch_names[] = {
@@ -16,6 +17,7 @@ bool key_script_read_action(Span action, Cue *cue, Error *error) {
     const Span name = span_trim(span_tail(action, 1));
     const char sign = (char)(action.length ? action.start[0] : 0);
     const bool signed_name = sign == '+' || sign == '-';
+    Span second = name;
     uint32_t value = 0;
     if (span_is(action, "rewind")) {
         cue->control = COSMAC_TAPE_REWIND;
@@ -23,15 +25,20 @@ bool key_script_read_action(Span action, Cue *cue, Error *error) {
         cue->control = COSMAC_SWITCH_BYTE;
     } else if (signed_name && name.length == 1 && span_hex(name, 15, &value)) {
         cue->control = sign == '+' ? COSMAC_KEY_DOWN : COSMAC_KEY_UP;
+    } else if (signed_name && span_skip(&second, SECOND_KEYPAD) && second.length == 1 &&
+               span_hex(second, 15, &value)) {
+        cue->control = sign == '+' ? COSMAC_SECOND_KEY_DOWN : COSMAC_SECOND_KEY_UP;
     } else {
         size_t control = COSMAC_IN_BUTTON;
-        while (control < COUNT(switch_names) && !span_is(name, switch_names[control]))
+        while (control < COUNT(switch_names) && !span_is(name, switch_names[control]) &&
+               !span_is(name, "step"))
             control++;
         if (!signed_name || control == COUNT(switch_names))
-            return FAIL(error,
-                        "\"%.*s\" is not an action; write + or - and then a key 0-F, in, "
-                        "run, load, mp or play; = and a byte; or rewind",
-                        SPAN_QUOTE(action));
+            return FAIL(
+                error,
+                "\"%.*s\" is not an action; write + or - and then a key 0-F, p2.0-p2.F, in, step, "
+                "run, load, mp or play; = and a byte; or rewind",
+                SPAN_QUOTE(action));
         cue->control = (CosmacControl)control;
         value = sign == '+';
     }
@@ -95,6 +102,9 @@ static void write_action(const Cue *cue, Buffer *out) {
         buffer_printf(out, "=%02X", cue->value);
     else if (cue->control <= COSMAC_KEY_UP)
         buffer_printf(out, "%c%X", cue->control == COSMAC_KEY_DOWN ? '+' : '-', cue->value);
+    else if (cue->control >= COSMAC_SECOND_KEY_DOWN)
+        buffer_printf(out, "%c" SECOND_KEYPAD "%X",
+                      cue->control == COSMAC_SECOND_KEY_DOWN ? '+' : '-', cue->value);
     else
         buffer_printf(out, "%c%s", cue->value ? '+' : '-', switch_names[cue->control]);
 }
@@ -107,7 +117,10 @@ void key_script_write_events(const Cue *cues, size_t count, const char *separato
 }
 
 void key_script_write(const Cue *cues, size_t count, const char *remark, Buffer *out) {
-    buffer_printf(out, VERSION_MARK "%d\n# ", VERSION);
+    int version = FIRST_VERSION;
+    for (size_t i = 0; i < count; i++)
+        version = cues[i].control >= COSMAC_SECOND_KEY_DOWN ? VERSION : version;
+    buffer_printf(out, VERSION_MARK "%d\n# ", version);
     text_escape(span_of(remark), false, out);
     buffer_printf(out, "\n");
     key_script_write_events(cues, count, "\n", out);

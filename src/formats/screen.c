@@ -10,24 +10,43 @@ static uint32_t pixel_width(const Picture *picture) {
     return differences ? 1 : picture->screen.width / COSMAC_PICTURE_WIDTH;
 }
 
-uint32_t picture_row_height(const Picture *picture) {
+static bool is_like_line_above(const Picture *picture, uint32_t line) {
     const size_t size = picture_line_size(picture);
+    for (size_t at = line * size; at < (line + 1) * size; at++)
+        if (picture->bits[at] != picture->bits[at - size] ||
+            (picture->bits[at] && picture->inks[at] != picture->inks[at - size]))
+            return false;
+    return true;
+}
+
+uint32_t picture_row_height(const Picture *picture) {
     uint32_t height = pixel_width(picture) * picture->screen.lines / picture->screen.rows;
     for (uint32_t line = 1; line < picture->screen.lines; line++)
-        if (memcmp(&picture->bits[line * size], &picture->bits[(line - 1) * size], size) != 0)
+        if (!is_like_line_above(picture, line))
             while (line % height)
                 height /= 2;
     return height;
 }
 
-void screen_write(const Picture *picture, Buffer *out) {
+static void write_pixels(const Picture *picture, bool as_colours, Buffer *out) {
     const uint32_t width = pixel_width(picture);
     const uint32_t height = picture_row_height(picture);
     for (uint32_t line = 0; line < picture->screen.lines; line += height) {
-        for (uint32_t x = 0; x < picture->screen.width; x += width)
-            buffer_append_byte(out, picture_is_lit(picture, x, line) ? '#' : '.');
+        for (uint32_t x = 0; x < picture->screen.width; x += width) {
+            const uint8_t mark = picture_is_lit(picture, x, line) ? '#' : '.';
+            buffer_append_byte(out, as_colours ? (uint8_t)('0' + picture_colour(picture, x, line))
+                                               : mark);
+        }
         buffer_append_byte(out, '\n');
     }
+}
+
+void screen_write(const Picture *picture, Buffer *out) {
+    write_pixels(picture, false, out);
+}
+
+void screen_write_colours(const Picture *picture, Buffer *out) {
+    write_pixels(picture, true, out);
 }
 
 static void write_edge(const Picture *picture, const char *left, const char *right, Buffer *out) {

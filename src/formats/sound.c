@@ -28,7 +28,9 @@ static double tone_sample(Sound *sound, double q, double pitch) {
     }
     sound->phase = fmod(sound->phase + pitch / sound->rate, 1);
     const double angle = tau * sound->phase;
-    return sound->level * (sin(angle) + sin(3 * angle) / 4 + sin(5 * angle) / 10);
+    const double highest = sound->rate / 2 / pitch; /* overtones beyond it would come out false */
+    return sound->level * ((highest > 1) * sin(angle) + (highest > 3) * sin(3 * angle) / 4 +
+                           (highest > 5) * sin(5 * angle) / 10);
 }
 
 static double wire_sample(Sound *sound, double q) {
@@ -40,7 +42,7 @@ static double wire_sample(Sound *sound, double q) {
 
 void sound_run(Sound *sound, uint64_t cycles, Tone tone, Buffer *samples) {
     const bool q = tone.on;
-    const double pitch = tone.pitch ? tone.pitch : sound->pitch;
+    const double pitch = tone.pitch > 0 ? tone.pitch : sound->pitch;
     double left = (double)cycles;
     while (sound->filled + left >= sound->cycles_per_sample) {
         const double taken = MAX(sound->cycles_per_sample - sound->filled, 0);

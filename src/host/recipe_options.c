@@ -49,6 +49,8 @@ static bool read_choices(const Options *options, Recipe *recipe, Error *error) {
             return false;
     }
     return (!values[OPTION_RAM] || read_ram_size(values[OPTION_RAM], &setup->ram_size, error)) &&
+           (!values[OPTION_FIT] || refit_read(span_of(values[OPTION_FIT]), &setup->refit, error) ||
+            blame_option(error, OPTION_FIT)) &&
            read_retuning(options, &setup->retuning, error) &&
            options_address(options, OPTION_ORIGIN, &setup->origin, error) &&
            options_count(options, OPTION_NOISE, 0, UINT64_MAX, &setup->seed, error) &&
@@ -62,10 +64,8 @@ static bool read_choices(const Options *options, Recipe *recipe, Error *error) {
 static bool read_keys_file(const char *path, Recipe *recipe, Error *error) {
     Source *source = &recipe->keys_source;
     script_free(&recipe->keys);
-    const bool read =
-        source_file_read(path, source, error) &&
-        (key_script_read(source->bytes.data, source->bytes.size, &recipe->keys, error) ||
-         blame(error, path));
+    const bool read = source_file_read(path, source, error) &&
+        (key_script_read(source->bytes.data, source->bytes.size, &recipe->keys, error) || blame(error, path));
     buffer_free(&source->bytes);
     return read;
 }
@@ -184,6 +184,8 @@ void recipe_append_arguments(const Recipe *recipe, Buffer *out) {
         append_option(OPTION_RAM, describe_ram_size(setup->ram_size).text, out);
     if (setup->has_origin)
         append_option(OPTION_ORIGIN, path_format("%04X", setup->origin).text, out);
+    if (setup->refit.added | setup->refit.removed)
+        append_option(OPTION_FIT, refit_list(setup->refit).text, out);
     if (setup->retuning.speed)
         append_option(OPTION_SPEED, path_format("%u", setup->retuning.speed).text, out);
     if (setup->retuning.added | setup->retuning.removed)

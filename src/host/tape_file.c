@@ -56,8 +56,8 @@ static long find_stale_size(FILE *file) {
         return 0;
     for (uint32_t i = 0; i < MOST_CHUNKS && fread(header, CHUNK_HEADER, 1, file) == 1; i++) {
         const long size_at = ftell(file) - 4;
-        const long size =
-            (long)(header[4] | header[5] << 8 | header[6] << 16 | (uint32_t)header[7] << 24);
+        const long size = (long)((uint32_t)(header[4] | header[5] << 8 | header[6] << 16) |
+                                 (uint32_t)header[7] << 24);
         uint8_t after[TRAILING_TAG];
         if (fseek(file, size + size % 2, SEEK_CUR) != 0)
             return 0;

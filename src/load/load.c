@@ -1,5 +1,6 @@
 #include "load/load.h"
 
+#include "boards/eti.h"
 #include "boards/turbo.h"
 #include "chip8/roms.h"
 #include "chip8/turbo.h"
@@ -65,6 +66,26 @@ bool load_retune(CosmacMachine *machine, Retuning changes, Error *error) {
     return true;
 }
 
+static Expansions fitted_by(const Setup *setup) {
+    return expansions_after(variant_or_default(setup->variant)->fitted, setup->refit);
+}
+
+static bool check_boards(const Setup *setup, Error *error) {
+    const BoardKind kind = variant_or_default(setup->variant)->board;
+    const size_t rom_size = kind == BOARD_ETI ? ETI_ROM_SIZE : ROM_SIZE;
+    if (fitted_by(setup) && kind != BOARD_VIP)
+        return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "vip", "the %s does not take the VIP's boards",
+                       wiring_of(kind)->name);
+    if (expansions_clash(fitted_by(setup)))
+        return FAIL(error, "the chip10 board works on the black-and-white picture, which the vp590 "
+                           "replaces; fit only one");
+    if (setup->monitor && wiring_of(kind)->has_monitor && setup->monitor_size != rom_size)
+        return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, kind == BOARD_ETI ? "vip" : "eti-660",
+                       "the given monitor has %zu bytes, but the %s's ROM has %zu",
+                       setup->monitor_size, wiring_of(kind)->name, rom_size);
+    return true;
+}
+
 bool setup_check(const Setup *setup, Error *error) {
     const Variant *variant = variant_or_default(setup->variant);
     const Wiring *wiring = wiring_of(variant->board);
@@ -76,7 +97,8 @@ bool setup_check(const Setup *setup, Error *error) {
         return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s is too little for %s, which needs %s",
                        describe_ram_size(ram_size).text, variant->name,
                        describe_ram_size(variant->ram_size).text);
-    return check_retuning(variant, setup->bare, setup->retuning, error) &&
+    return check_boards(setup, error) &&
+           check_retuning(variant, setup->bare, setup->retuning, error) &&
            (!setup->has_origin || check_origin(setup, error));
 }
 
@@ -142,6 +164,11 @@ static void note_covered_interpreter(const CosmacMachine *machine, const Setup *
     }
 }
 
+static void write_rom(CosmacMachine *machine, const char *name, uint32_t shift) {
+    for (const RomRun *run = rom_named(name)->runs; run->bytes; run++)
+        write_bytes(machine, run->address + shift, run->bytes, run->size);
+}
+
 static void install_interpreter(CosmacMachine *machine, const Setup *setup) {
     const Variant *variant = setup->variant;
     const uint16_t shift = variant->origin_kind == ORIGIN_CHOSEN ? machine->label.origin : 0;
@@ -156,8 +183,9 @@ static void install_interpreter(CosmacMachine *machine, const Setup *setup) {
         write_image(machine, setup->interpreter->image, given_interpreter_shift(machine, setup));
         return;
     }
-    for (const RomRun *run = rom_named(variant_rom_name(variant))->runs; run->bytes; run++)
-        write_bytes(machine, (uint32_t)run->address + shift, run->bytes, run->size);
+    if (variant->base)
+        write_rom(machine, variant->base, shift);
+    write_rom(machine, variant_rom_name(variant), shift);
 }
 
 static void prepare_turbo(CosmacMachine *machine, const Setup *setup) {
@@ -173,12 +201,12 @@ static void prepare_turbo(CosmacMachine *machine, const Setup *setup) {
 
 static CosmacMachine *build(const Setup *setup) {
     const Variant *variant = setup->variant;
-    CosmacMachine *machine = machine_new(variant->board, ram_size_of(setup));
+    CosmacMachine *machine = machine_new(variant->board, ram_size_of(setup), fitted_by(setup));
     if (!machine)
         return NULL;
     if (setup->noisy)
         machine_scramble(machine, setup->seed);
-    if (wiring_of(variant->board)->has_monitor)
+    if (variant->board == BOARD_VIP)
         install_monitor(machine, setup->monitor);
 
     FORMAT(machine->label.name, "%s", variant->name);
@@ -188,6 +216,8 @@ static CosmacMachine *build(const Setup *setup) {
         machine->label.origin = find_top_page(machine);
     if (!setup->bare)
         install_interpreter(machine, setup);
+    if (variant->board == BOARD_ETI && setup->monitor) /* its one ROM has the interpreter too */
+        write_bytes(machine, 0, setup->monitor, ETI_ROM_SIZE);
     if (variant_is_turbo(variant))
         prepare_turbo(machine, setup);
     return machine;
@@ -227,6 +257,8 @@ bool load_program(CosmacMachine *machine, const Setup *setup, Program *program, 
     if (setup->interpreter && !setup->bare)
         note_covered_interpreter(machine, setup, program->image, notes);
     write_image(machine, program->image, 0);
+    if (machine->board.kind == BOARD_ETI && layout.has_interpreter)
+        machine->board.frames_to_start = ETI_STARTING_FRAMES;
     return true;
 }
 

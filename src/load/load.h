@@ -13,10 +13,12 @@ typedef struct {
     uint16_t origin;
     bool bare;                  /* no interpreter */
     const Program *interpreter; /* in place of the variant's */
-    const uint8_t *monitor;     /* ROM_SIZE bytes in place of ours */
-    bool noisy;                 /* RAM and registers start as seeded noise */
+    const uint8_t *monitor;     /* a dump of the ROM, in place of ours */
+    size_t monitor_size;
+    bool noisy; /* RAM and registers start as seeded noise */
     uint64_t seed;
     Retuning retuning;
+    Refit refit;
     bool force; /* load a program that does not suit */
 } Setup;
 

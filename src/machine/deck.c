@@ -20,7 +20,10 @@ void deck_insert(Deck *deck, const Tape *tape) {
 }
 
 uint64_t deck_position(const Deck *deck, uint64_t cycle) {
-    return deck->position + (deck->playing ? cycle - deck->since : 0);
+    const uint64_t cycles = deck->playing ? cycle - deck->since : 0;
+    if (deck->hertz == 8 * TAPE_RATE)
+        return deck->position + cycles;
+    return deck->position + cycles * 8 * TAPE_RATE / deck->hertz;
 }
 
 void deck_play(Deck *deck, uint64_t cycle, bool playing) {

@@ -1,4 +1,4 @@
-/* A cassette recorder playing into the VIP's tape input. */
+/* A cassette recorder playing into a machine's tape input. */
 #ifndef MACHINE_DECK_H
 #define MACHINE_DECK_H
 
@@ -21,6 +21,7 @@ void tape_free(Tape *tape);
 
 typedef struct {
     const Tape *tape; /* borrowed, and never changed; NULL with none in */
+    uint32_t hertz;   /* of the machine, which is never slower than the plain VIP */
     bool playing;
     uint64_t position; /* how far in the tape was... */
     uint64_t since;    /* ...at this machine cycle */

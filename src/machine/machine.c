@@ -6,10 +6,11 @@ const char *cosmac_version(void) {
     return COSMAC_VERSION;
 }
 
-CosmacMachine *machine_new(BoardKind kind, uint32_t ram_size) {
+CosmacMachine *machine_new(BoardKind kind, uint32_t ram_size, Expansions fitted) {
     CosmacMachine *machine = calloc(1, sizeof *machine);
     if (machine) {
-        board_power_on(&machine->board, kind, ram_size);
+        board_power_on(&machine->board, kind, ram_size, fitted);
+        machine->deck.hertz = machine->board.hertz;
         machine->deck.playing = true;
     }
     return machine;
@@ -24,6 +25,8 @@ void machine_scramble(CosmacMachine *machine, uint64_t seed) {
     board->cpu.d = (uint8_t)next_random(&seed);
     board->cpu.df = next_random(&seed) & 1;
     board->key_latch = next_random(&seed) & 15;
+    for (size_t i = 0; board->video.scanning.screen.has_colour && i < COUNT(board->colour_ram); i++)
+        board->colour_ram[i] = next_random(&seed) & COSMAC_WHITE;
 }
 
 void machine_insert_tape(CosmacMachine *machine, const Tape *tape) {

@@ -23,7 +23,7 @@ struct CosmacMachine {
 };
 
 /* Returns NULL if memory is short. */
-CosmacMachine *machine_new(BoardKind kind, uint32_t ram_size);
+CosmacMachine *machine_new(BoardKind kind, uint32_t ram_size, Expansions fitted);
 
 /* Fills RAM and the registers with what real ones might hold at power-on. */
 void machine_scramble(CosmacMachine *machine, uint64_t seed);

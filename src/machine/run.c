@@ -52,6 +52,10 @@ static ALWAYS_INLINE CosmacEvents steal(Run *run, uint32_t cycles) {
 
 static ALWAYS_INLINE CosmacEvents answer(Run *run, Cdp1802Stop stop) {
     CosmacEvents events = stop == CDP1802_Q_CHANGED ? COSMAC_EVENT_Q : 0;
+    if (run->pins.device) {
+        run->wiring->on_device_write(run->board, run->pins.device, run->pins.data);
+        run->pins.device = 0;
+    }
     if (stop == CDP1802_OUTPUT)
         events = run->wiring->on_output(run->board, run->pins.port, run->pins.data);
     else if (stop == CDP1802_INPUT)
@@ -73,13 +77,14 @@ static ALWAYS_INLINE void sample_flags(Run *run, uint32_t *steady) {
 }
 
 /* Most of the picture is one rhythm, eight cycles of DMA and six of the CPU, with no pin changing.
- * The CPU follows it by itself for as many whole lines as fit in `steady`. */
+ * The CPU follows it by itself for as many whole lines as fit in `steady`, unless each byte
+ * needs its colour. */
 static ALWAYS_INLINE void plan_dma(Run *run, uint32_t first_gap, uint32_t steady) {
     Scanner *video = &run->board->video;
     const uint32_t first = video->position + first_gap;
     run->pins.dma_target = run->pins.dma_end = video->scanning.bits;
     if (steady - first_gap < SCANNER_LINE || first_gap % 2 ||
-        first % SCANNER_LINE != SCANNER_FIRST_SLOT)
+        first % SCANNER_LINE != SCANNER_FIRST_SLOT || video->scanning.screen.has_colour)
         return;
     run->pins.dma_target += (first - video->start) / SCANNER_LINE * SCANNER_SLOTS;
     run->pins.dma_end = run->pins.dma_target + (steady - first_gap) / SCANNER_LINE * SCANNER_SLOTS;
@@ -111,11 +116,24 @@ static ALWAYS_INLINE CosmacEvents execute(Run *run, uint32_t allowed) {
     return answer(run, stop) | pass(run->machine, spent);
 }
 
+/* Colour RAM is read alongside memory, by the same address. */
+static void colour_in(Board *board, const uint8_t *slot, uint32_t count) {
+    Picture *picture = &board->video.scanning;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint8_t cell =
+            wiring_of(board->kind)->colour_cell(board, (uint16_t)(board->cpu.r[0] + i));
+        picture->inks[slot - picture->bits + i] =
+            (uint8_t)cdp1862_ink(&board->colour, board->colour_ram[cell]);
+    }
+}
+
 static ALWAYS_INLINE CosmacEvents transfer(Run *run, uint32_t allowed) {
     Board *board = run->board;
     uint32_t remaining = 0;
     uint8_t *slot = scanner_slot(&board->video, &remaining);
     const uint32_t count = MIN(remaining, allowed);
+    if (board->video.scanning.screen.has_colour)
+        colour_in(board, slot, count);
     if (count == SCANNER_SLOTS)
         cdp1802_dma_out(&board->cpu, &board->bus, slot, SCANNER_SLOTS);
     else

@@ -1,8 +1,8 @@
 #include "machine/state.h"
 
 /* A field's size and place never change within a version, whatever becomes of the structures. */
-enum { VERSION_1 = 1, VERSION_2, NEWEST_VERSION = VERSION_2 };
-enum { NAME_SIZE = 20, VERSION_1_PICTURE = 1024, VERSION_1_ROM = 512 };
+enum { VERSION_1 = 1, VERSION_2, VERSION_3, NEWEST_VERSION = VERSION_3 };
+enum { NAME_SIZE = 20, VERSION_1_PICTURE = 1024, VERSION_1_ROM = 512, VERSION_3_PICTURE = 1536 };
 enum { SIGNATURE_SIZE = 8, HEADER_SIZE = 19, CHECKSUM_SIZE = 4 };
 
 static const uint8_t signature[SIGNATURE_SIZE] = {'C', 'O', 'S', 'M', 'A', 'C', 'S', 'T'};
@@ -77,6 +77,31 @@ static void walk_board(Cursor *cursor, Board *board) {
     block(cursor, &board->bus.cells[CELLS_RAM], board_ram_end(board->ram_size));
 }
 
+static void walk_colours(Cursor *cursor, uint8_t *colours, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        BYTE(colours[i], COSMAC_WHITE);
+}
+
+static void walk_colour_and_sound(Cursor *cursor, Board *board) {
+    Picture *const pictures[] = {&board->video.scanning, &board->video.shown};
+    for (size_t i = 0; i < COUNT(pictures); i++) {
+        block(cursor, pictures[i]->bits + VERSION_1_PICTURE, VERSION_3_PICTURE - VERSION_1_PICTURE);
+        walk_colours(cursor, pictures[i]->inks, VERSION_3_PICTURE);
+    }
+    BYTE(board->video.shown.background, COSMAC_WHITE);
+    walk_colours(cursor, board->colour_ram, sizeof board->colour_ram);
+    FLAG(board->colour.colour_on);
+    BYTE(board->colour.steps, CDP1862_BACKGROUNDS - 1);
+    FLAG(board->fine_colour);
+    BYTE(board->tone.latch, 255);
+    WORD(board->second_keys);
+    block(cursor, board->held_row, sizeof board->held_row);
+    BYTE(board->pia.control, MC6821_WRITABLE);
+    BYTE(board->pia.outputs, 255);
+    BYTE(board->pia.directions, 255);
+    BYTE(board->frames_to_start, 255);
+}
+
 static void walk(Cursor *cursor, CosmacMachine *machine) {
     const uint64_t longest = UINT64_MAX / 4; /* leaves sums of times clear of overflow */
     _Static_assert(sizeof machine->label.name >= NAME_SIZE, "the name must have room");
@@ -92,6 +117,8 @@ static void walk(Cursor *cursor, CosmacMachine *machine) {
     TIME(machine->deck.position, longest);
     TIME(machine->deck.since, machine->cycle);
     walk_board(cursor, &machine->board);
+    if (cursor->version >= VERSION_3)
+        walk_colour_and_sound(cursor, &machine->board);
 }
 
 /* CRC-32 as in PNG and zip. */
@@ -111,19 +138,21 @@ void state_seal(uint8_t *bytes, size_t size) {
 }
 
 /* A state takes the oldest version that can hold it, so that the most releases can read it. */
-static uint32_t first_version_with(BoardKind kind) {
+static uint32_t first_version_with(BoardKind kind, Expansions fitted) {
+    if (kind == BOARD_ETI || fitted)
+        return VERSION_3;
     return kind == BOARD_TURBO ? VERSION_2 : VERSION_1;
 }
 
 static size_t measure(CosmacMachine *machine, uint32_t version) {
-    Cursor cursor = {.at = HEADER_SIZE, .version = version};
+    Cursor cursor = {.at = HEADER_SIZE + (version >= VERSION_3), .version = version};
     walk(&cursor, machine);
     return cursor.at + CHECKSUM_SIZE;
 }
 
 size_t cosmac_save(const CosmacMachine *machine, uint8_t *bytes, size_t capacity) {
     CosmacMachine copy = *machine; /* the walk assigns to every field */
-    const uint32_t version = first_version_with(copy.board.kind);
+    const uint32_t version = first_version_with(copy.board.kind, copy.board.fitted);
     const size_t size = measure(&copy, version);
     if (!bytes || capacity < size)
         return size;
@@ -133,6 +162,8 @@ size_t cosmac_save(const CosmacMachine *machine, uint8_t *bytes, size_t capacity
     number(&cursor, size, 4, UINT32_MAX);
     number(&cursor, copy.board.kind, 1, UINT8_MAX);
     number(&cursor, copy.board.ram_size, 4, UINT32_MAX);
+    if (version >= VERSION_3)
+        number(&cursor, copy.board.fitted, 1, FIT_ALL);
     walk(&cursor, &copy);
     state_seal(bytes, size);
     return size;
@@ -173,8 +204,13 @@ static bool check_whole(Cursor *cursor, size_t size, Error *error) {
 static bool read_machine(Cursor *cursor, size_t size, CosmacMachine **machine, Error *error) {
     const BoardKind kind = (BoardKind)number(cursor, 0, 1, BOARD_KINDS - 1);
     const uint32_t ram_size = (uint32_t)number(cursor, 0, 4, UINT32_MAX);
-    if (cursor->version >= first_version_with(kind) && wiring_of(kind)->takes_ram(ram_size)) {
-        *machine = machine_new(kind, ram_size);
+    const Expansions fitted =
+        cursor->version >= VERSION_3
+            ? (Expansions)number(cursor, 0, 1, kind == BOARD_VIP ? FIT_ALL : 0)
+            : 0;
+    if (cursor->version >= first_version_with(kind, fitted) && !expansions_clash(fitted) &&
+        wiring_of(kind)->takes_ram(ram_size)) {
+        *machine = machine_new(kind, ram_size, fitted);
         if (!*machine)
             return FAIL_NO_MEMORY(error);
         if (measure(*machine, cursor->version) == size) {

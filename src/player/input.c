@@ -1,6 +1,8 @@
 #include "player/input.h"
 
-enum { KEY_C = 0xC };
+#include "boards/eti.h"
+
+enum { KEY_C = 0xC, ETI_KEY_RUN = 8 };
 
 void input_add(Input *input, CosmacControl control, uint8_t value) {
     buffer_append(&input->waiting, &(Cue){0, control, value}, sizeof(Cue));
@@ -10,23 +12,24 @@ static void foresee(Controls *controls, const Cue *cue, bool shifts) {
     bool *const switches[] = {
         [COSMAC_IN_BUTTON] = &controls->in,      [COSMAC_RUN_SWITCH] = &controls->run,
         [COSMAC_LOAD_SWITCH] = &controls->load,  [COSMAC_PROTECT_SWITCH] = &controls->protect,
-        [COSMAC_TAPE_PLAY] = &controls->playing, [COSMAC_TAPE_REWIND] = NULL};
-    const uint32_t bit = 1U << (cue->value & 15);
+        [COSMAC_TAPE_PLAY] = &controls->playing, [COSMAC_SECOND_KEY_UP] = NULL};
     if (switches[cue->control])
         *switches[cue->control] = cue->value;
     else if (cue->control == COSMAC_SWITCH_BYTE)
         controls->switches = cue->value;
     else if (cue->control <= COSMAC_KEY_UP)
-        controls->keys = (uint16_t)(cue->control == COSMAC_KEY_DOWN ? controls->keys | bit
-                                                                    : controls->keys & ~bit);
+        board_set_key(&controls->keys, cue->value, cue->control == COSMAC_KEY_DOWN);
+    else if (cue->control >= COSMAC_SECOND_KEY_DOWN)
+        board_set_key(&controls->second_keys, cue->value, cue->control == COSMAC_SECOND_KEY_DOWN);
     if (shifts && cue->control == COSMAC_KEY_DOWN)
         controls->switches = (uint8_t)(controls->switches << 4 | cue->value);
 }
 
 Controls input_controls(const Input *input, const CosmacMachine *machine) {
     const Board *board = &machine->board;
-    Controls controls = {board->keys,    board->switches,      board->in, board->run, board->load,
-                         board->protect, machine->deck.playing};
+    Controls controls = {
+        board->keys,    board->switches,       board->in,         board->run, board->load,
+        board->protect, machine->deck.playing, board->second_keys};
     for (size_t i = 0; i < input_waiting(input); i++)
         foresee(&controls, &BUFFER_ITEMS(&input->waiting, const Cue)[i],
                 machine_wiring(machine)->has_front_panel);
@@ -40,6 +43,9 @@ static bool is_held(const Input *input, int key) {
 static void send(Input *input, int key, bool down) {
     if (key == IN_BUTTON)
         input_add(input, COSMAC_IN_BUTTON, down);
+    else if (key >= SECOND_KEYPAD)
+        input_add(input, down ? COSMAC_SECOND_KEY_DOWN : COSMAC_SECOND_KEY_UP,
+                  (uint8_t)(key - SECOND_KEYPAD));
     else
         input_add(input, down ? COSMAC_KEY_DOWN : COSMAC_KEY_UP, (uint8_t)key);
 }
@@ -70,7 +76,9 @@ void input_let_go(Input *input) {
         input_hold(input, finger, NO_KEY);
 }
 
-void input_reset(Input *input, const CosmacMachine *machine, bool holding_c) {
+void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor) {
+    const bool is_eti = machine->board.kind == BOARD_ETI;
+    const bool holding_c = to_monitor && !is_eti;
     input_add(input, COSMAC_RUN_SWITCH, 0);
     if (input_controls(input, machine).load)
         input_add(input, COSMAC_LOAD_SWITCH, 0);
@@ -79,15 +87,24 @@ void input_reset(Input *input, const CosmacMachine *machine, bool holding_c) {
     input_add(input, COSMAC_RUN_SWITCH, 1);
     if (holding_c)
         input_add(input, COSMAC_KEY_UP, KEY_C);
+    if (is_eti && !to_monitor) {
+        input->steady_until[ETI_KEY_RUN] = machine->frame + ETI_STARTING_FRAMES;
+        send(input, ETI_KEY_RUN, true);
+        send(input, ETI_KEY_RUN, false);
+    }
 }
 
 /* Returns false while a key must still stay as it is. */
 static bool take_turn(Input *input, const Cue *cue, uint64_t frame) {
     const bool is_in = cue->control == COSMAC_IN_BUTTON;
-    if (cue->control > COSMAC_KEY_UP && !is_in)
+    const bool is_second = cue->control >= COSMAC_SECOND_KEY_DOWN;
+    if (cue->control > COSMAC_KEY_UP && !is_in && !is_second)
         return true;
-    uint64_t *steady_until = &input->steady_until[is_in ? IN_BUTTON : cue->value];
-    const bool down = is_in ? cue->value : cue->control == COSMAC_KEY_DOWN;
+    uint64_t *steady_until =
+        &input->steady_until[is_in ? IN_BUTTON : cue->value + (is_second ? SECOND_KEYPAD : 0)];
+    const bool down =
+        is_in ? cue->value
+              : cue->control == COSMAC_KEY_DOWN || cue->control == COSMAC_SECOND_KEY_DOWN;
     if (frame < *steady_until)
         return false;
     *steady_until = frame + (down ? SHORTEST_PRESS : 1);
@@ -115,8 +132,9 @@ void input_forget(Input *input) {
 
 void input_reconcile(Input *input, const CosmacMachine *machine) {
     const Controls controls = input_controls(input, machine);
-    for (int key = 0; key < HEX_KEYS; key++)
-        if (is_held(input, key) != (controls.keys >> key & 1))
+    const uint64_t down = controls.keys | (uint64_t)controls.second_keys << SECOND_KEYPAD;
+    for (int key = 0; key < ALL_KEYS; key++)
+        if (key != IN_BUTTON && is_held(input, key) != (down >> key & 1))
             send(input, key, is_held(input, key));
     if (controls.in && !controls.keys && !is_held(input, IN_BUTTON))
         send(input, IN_BUTTON, false);

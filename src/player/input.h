@@ -7,6 +7,8 @@
 enum {
     HEX_KEYS = 16,
     IN_BUTTON = HEX_KEYS, /* counts as a seventeenth key */
+    SECOND_KEYPAD,        /* and that keypad's follow it */
+    ALL_KEYS = SECOND_KEYPAD + HEX_KEYS,
     NO_KEY = -1,
     FINGERS = 640, /* a front end numbers whatever can hold a key down; each holds one at most */
     SHORTEST_PRESS = 3, /* frames, so that a program that polls now and then sees a tap */
@@ -14,9 +16,9 @@ enum {
 
 /* Start from {0}. */
 typedef struct {
-    Buffer waiting;                       /* cues that the machine has not been given yet */
-    uint64_t steady_until[IN_BUTTON + 1]; /* the frame until which each key must stay as it is */
-    uint8_t holding[FINGERS];             /* the key plus one, or 0 */
+    Buffer waiting;                  /* cues that the machine has not been given yet */
+    uint64_t steady_until[ALL_KEYS]; /* the frame until which each key must stay as it is */
+    uint8_t holding[FINGERS];        /* the key plus one, or 0 */
 } Input;
 
 /* The controls as they will be once all that is waiting has arrived. */
@@ -24,6 +26,7 @@ typedef struct {
     uint16_t keys;
     uint8_t switches;
     bool in, run, load, protect, playing;
+    uint16_t second_keys;
 } Controls;
 
 static inline size_t input_waiting(const Input *input) {
@@ -40,8 +43,9 @@ void input_hold(Input *input, size_t finger, int key);
 void input_press(Input *input, const CosmacMachine *machine, size_t finger, int key, bool shifted);
 void input_let_go(Input *input);
 
-/* Flips RUN down and up, and holds C through it if asked, as one calls up the VIP's monitor. */
-void input_reset(Input *input, const CosmacMachine *machine, bool holding_c);
+/* Flips RUN down and up, and holds C through it if asked, as one calls up the VIP's monitor. An ETI
+ * 660 always goes to its monitor, so unless that is wanted it is then given the key that runs. */
+void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor);
 
 /* Moves what is due into the script. */
 void input_give(Input *input, Script *script, const CosmacMachine *machine);

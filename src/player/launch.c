@@ -24,12 +24,16 @@ bool launch_read_bytes(const Source *source, Program *program, Notes *notes, Err
 static bool read_monitor(const Source *source, Launch *launch, Notes *notes, Error *error) {
     Program dump;
     bool read = launch_read_bytes(source, &dump, notes, error);
-    if (read && (dump.size > ROM_SIZE || dump.image->end - dump.image->start != ROM_SIZE))
-        read = FAIL(error, "it has %zu bytes, but the monitor ROM has %d; give a dump of 8000-81FF",
-                    dump.size, ROM_SIZE) ||
+    const size_t size = read ? dump.image->end - dump.image->start : 0;
+    const bool for_eti = variant_or_default(launch->setup.variant)->board == BOARD_ETI;
+    if (read && (dump.size > size || (size != ROM_SIZE && size != ETI_ROM_SIZE)))
+        read = FAIL(error, "it has %zu bytes, but the monitor ROM has %d; give a dump of %s",
+                    dump.size, for_eti ? ETI_ROM_SIZE : ROM_SIZE,
+                    for_eti ? "0000-03FF" : "8000-81FF") ||
                blame(error, source_name(source));
     if (read)
-        memcpy(launch->monitor, dump.image->bytes + dump.image->start, ROM_SIZE);
+        memcpy(launch->monitor, dump.image->bytes + dump.image->start, size);
+    launch->setup.monitor_size = size;
     launch->setup.monitor = launch->monitor;
     program_free(&dump);
     return read;
@@ -94,9 +98,12 @@ static bool add_piece(Launch *launch, const Piece *piece, Notes *notes, Error *e
     return added;
 }
 
-static const char *disagreement(const Setup *asked, const Layout *layout) {
+static const char *disagreement(const Setup *asked, const CosmacMachine *machine,
+                                const Layout *layout) {
     if (asked->ram_size && asked->ram_size != layout->ram_size)
         return "ram";
+    if (expansions_after(machine->board.fitted, asked->refit) != machine->board.fitted)
+        return "fit";
     if (asked->has_origin && asked->origin != layout->code)
         return "origin";
     return asked->variant && asked->variant != layout->variant ? "variant" : NULL;
@@ -108,7 +115,7 @@ static bool restore(Launch *launch, Error *error) {
     if (!launch->machine)
         return blame(error, source_name(state));
     const Layout layout = layout_of(launch->machine);
-    const char *differs = disagreement(&launch->recipe->setup, &layout);
+    const char *differs = disagreement(&launch->recipe->setup, launch->machine, &layout);
     if (!differs)
         return load_retune(launch->machine, launch->recipe->setup.retuning, error);
     return FAIL_AS(error, PROBLEM_STATE_DIFFERS, differs, "the saved state is of %s with %s",

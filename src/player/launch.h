@@ -2,6 +2,7 @@
 #ifndef PLAYER_LAUNCH_H
 #define PLAYER_LAUNCH_H
 
+#include "boards/eti.h"
 #include "machine/timeline.h"
 #include "player/recipe.h"
 
@@ -12,7 +13,7 @@ typedef struct {
     Program program;  /* with the pieces; its image is NULL if there is none */
     const char *name; /* the program's, for messages */
     Program interpreter;
-    uint8_t monitor[ROM_SIZE];
+    uint8_t monitor[ETI_ROM_SIZE];
     CosmacMachine *machine;
 } Launch;
 

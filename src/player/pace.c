@@ -105,13 +105,14 @@ static Happenings run_frame(Player *player, const Recorder *recorder) {
     return happenings | (machine->frame >= player->last_frame ? PACE_FINISHED : 0);
 }
 
-static uint32_t lamps_of(const Board *board) {
-    return (uint32_t)board->keys << 16 | (uint32_t)board->output << 8 | board->cpu.q;
+static uint64_t lamps_of(const Board *board) {
+    return (uint64_t)board->second_keys << 32 | (uint32_t)board->keys << 16 |
+           (uint32_t)board->output << 8 | board->cpu.q;
 }
 
 static Happenings play(Player *player, int32_t queued, const Recorder *recorder) {
     const CosmacMachine *machine = player_machine(player);
-    const uint32_t lamps = lamps_of(&machine->board);
+    const uint64_t lamps = lamps_of(&machine->board);
     const double speed = pace_speed(player);
     const uint32_t frames = (uint32_t)MAX(speed, 1);
     Happenings happenings = 0;

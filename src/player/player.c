@@ -10,6 +10,8 @@ static bool follow_machine(Player *player, const Image *loaded, Error *error) {
     Watch *watch = watch_new(player_machine(player), loaded);
     if (!watch)
         return FAIL_NO_MEMORY(error);
+    if (player->launch.interpreter.image)
+        watch_note_interpreter(watch, player->launch.interpreter.image);
     free(player->watch);
     player->watch = watch;
     player->debugger.live_input = true;
@@ -18,13 +20,13 @@ static bool follow_machine(Player *player, const Image *loaded, Error *error) {
 }
 
 /* With no script in charge, a tape waits for Play; and an empty machine for RUN, as running blank
- * memory would wreck its interpreter. */
+ * memory would wreck its interpreter, unless that is in ROM. */
 static void hold_back(Player *player) {
     const Recipe *recipe = &player->recipe;
     if (recipe->tape_source.given)
         input_add(&player->input, COSMAC_TAPE_PLAY, 0);
     if (!player->launch.program.image && !recipe->state.given && !recipe_piece_count(recipe) &&
-        !recipe->interpreter.given)
+        !recipe->interpreter.given && player_machine(player)->board.kind != BOARD_ETI)
         input_add(&player->input, COSMAC_RUN_SWITCH, 0);
 }
 

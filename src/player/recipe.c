@@ -74,7 +74,10 @@ void recipe_change_variant(Recipe *recipe, const Variant *present, const Variant
     recipe_change_ram(recipe, 0);
     if (variant != present) {
         recipe->setup.retuning = (Retuning){0};
+        recipe->setup.refit = (Refit){0};
     }
+    if ((variant->board == BOARD_ETI) != (present->board == BOARD_ETI))
+        source_free(&recipe->monitor);
     recipe->setup.variant = variant;
     recipe->setup.has_origin = false;
     if (!wiring_of(variant->board)->has_cassette)

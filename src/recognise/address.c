@@ -14,6 +14,12 @@ static bool first_target(const Image *image, uint32_t entry, uint32_t *from, uin
     return false;
 }
 
+/* From 0200 up, a longer interpreter has nothing for a program to jump to. */
+static bool is_interpreters(const Layout *layout, uint32_t address) {
+    return layout_region_at(layout, address) &&
+           !(layout->variant->source && address >= variants[0].program);
+}
+
 static bool written_for(const Variant *variant, const Layout *layout, const char *evidence,
                         Error *error) {
     return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, variant->name,
@@ -29,23 +35,24 @@ bool recognise_address(const Program *program, const Layout *layout, Error *erro
     uint32_t from = 0;
     uint32_t target = 0;
     const bool strays = starts && first_target(image, layout->variant->entry, &from, &target) &&
-                        !image_has(image, target) && !layout_region_at(layout, target);
+                        !image_has(image, target) && !is_interpreters(layout, target);
     Phrase evidence = {"its bytes are there"};
     if (strays)
         FORMAT(evidence.text, "%04X at %04X goes there", image_word(image, from), from);
 
     for (const Variant *other = variants; other < variants + VARIANT_COUNT; other++) {
         const bool jumps_there = target >= other->entry && target < other->program + image->count;
-        if (other->program && other->program != layout->program &&
+        if (other->program && !other->source && other->program != layout->program &&
             (strays ? jumps_there : !starts && image->start == other->program))
             return written_for(other, layout, evidence.text, error);
     }
     const bool eti_jump = target >= ETI_660_PROGRAM && target < ETI_660_PROGRAM + image->count;
-    if (strays ? eti_jump : !starts && image->start == ETI_660_PROGRAM)
-        return FAIL(error,
-                    "written for 0600 (%s) with nothing at %04X that leads on, so it is for "
-                    "the ETI 660, which cosmac does not emulate; find a VIP version",
-                    evidence.text, layout->program);
+    if (layout->program != ETI_660_PROGRAM &&
+        (strays ? eti_jump : !starts && image->start == ETI_660_PROGRAM))
+        return FAIL_AS(
+            error, PROBLEM_NEEDS_VARIANT, "eti-660",
+            "written for 0600 (%s) with nothing at %04X that leads on, so it is for the ETI 660",
+            evidence.text, layout->program);
     if (!starts && image->start == 0)
         return FAIL_AS(error, PROBLEM_MACHINE_CODE, "",
                        "lies on top of the interpreter, at 0000, with no CHIP-8 program at "

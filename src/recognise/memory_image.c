@@ -32,7 +32,7 @@ const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint3
     const Variant *best = NULL;
     int64_t best_score = 0;
     for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
-        if (variant_is_turbo(variant)) /* no image of that has come from a real machine */
+        if (variant->source) /* no real machine has held one of ours */
             continue;
         /* The relocatable one's launcher starts by loading its page. */
         const uint32_t shift = variant->origin_kind == ORIGIN_CHOSEN ? image->bytes[1] * 256U : 0;
@@ -47,6 +47,15 @@ const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint3
         }
     }
     return best;
+}
+
+/* CHIP-8X is the VIP's interpreter with a page added, so it starts R5 at the end of that page. */
+static const Variant *chip_8x_if_extended(const Image *image, const Variant *found) {
+    enum { START_HIGH = 0x15, START_LOW = 0x18 };
+    Error ignored;
+    const Variant *extended = variant_named(span_of("chip-8x"), &ignored);
+    const uint32_t start = (uint32_t)image->bytes[START_HIGH] << 8 | image->bytes[START_LOW];
+    return found == variant_or_default(NULL) && start == extended->preamble ? extended : found;
 }
 
 bool recognise_blank_start(const Image *image) {
@@ -86,15 +95,17 @@ void recognise_memory_image(Program *program, Setup *setup, Notes *notes) {
         setup->variant = program->variant;
     uint16_t origin = 0;
     uint32_t patches = 0;
-    const Variant *found = recognise_interpreter(program->image, &origin, &patches);
-    if (found && (setup->interpreter || (setup->variant && setup->variant != found))) {
+    const Variant *plain = recognise_interpreter(program->image, &origin, &patches);
+    const Variant *found = chip_8x_if_extended(program->image, plain);
+    if (found && (setup->interpreter ||
+                  (setup->variant && setup->variant != found && setup->variant != plain))) {
         const Layout layout = layout_default(found);
         keep_program(program, layout.program, layout.program_end);
         notes_add(notes, "holds the %s interpreter too; only its program was loaded", found->name);
     } else if (found) {
         adopt_image(program, setup, found, origin);
         Phrase changes = {""};
-        if (patches)
+        if (patches && found == plain)
             FORMAT(changes.text, ", %u byte%s of it changed; the changes are kept", patches,
                    plural(patches));
         notes_add(notes, "is a memory image with the %s interpreter%s", found->name, changes.text);

@@ -86,7 +86,7 @@ TEST(every_instruction_of_every_interpreter) {
             size_t trial = 0;
             while (trial < COUNT(trials) && strcmp(trials[trial].pattern, form->pattern) != 0)
                 trial++;
-            if (form->dialect & on->dialect && !variant_is_turbo(on)) { /* which has a model */
+            if (form->dialect & on->dialect && !on->source) { /* ours have tests of their own */
                 assert_true(trial < COUNT(trials));
                 try_instruction(on, trial);
             }

@@ -34,5 +34,5 @@ demo-add elf-demo-add
 demo-subroutine elf-demo-subroutine
 demo-problems elf-demo-problems
 END
-(($(cosmac examples | grep -cE ' (vip|elf-[^ ]+|relocatable|super-chip) ') == $(find "$project/roms/examples" -type f | wc -l)))
+(($(cosmac examples | grep -cE ' (vip|elf-[^ ]+|relocatable|super-chip|chip-8x|eti-660) ') == $(find "$project/roms/examples" -type f | wc -l)))
 expect 0 '0700-07FF  program, 256 bytes' cosmac variants

@@ -4,6 +4,7 @@
 
 #include "desktop/events.h"
 #include "desktop/obey.h"
+#include "desktop/session/programs.h"
 #include "desktop/window.h"
 
 static App app;
@@ -89,6 +90,25 @@ TEST(keys_go_by_their_place_on_the_keyboard_and_not_their_label) {
     close_window();
 }
 
+TEST(a_second_gamepad_works_the_second_keypad) {
+    open_window("none");
+    programs_open_example(&app.session, example_named("rainbow", &(Error){0}));
+    obey_requests(&app);
+    SDL_Joystick *pads[2];
+    for (int i = 0; i < 2; i++)
+        pads[i] = SDL_JoystickOpen(SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, 2,
+                                                             SDL_CONTROLLER_BUTTON_MAX, 0));
+    run(1);
+    SDL_JoystickSetVirtualButton(pads[0], SDL_CONTROLLER_BUTTON_DPAD_LEFT, 1);
+    SDL_JoystickSetVirtualButton(pads[1], SDL_CONTROLLER_BUTTON_DPAD_RIGHT, 1);
+    run(2);
+    assert_int_equal(player_machine(app.session.player)->board.keys, 1 << 4);
+    assert_int_equal(player_machine(app.session.player)->board.second_keys, 1 << 6);
+    SDL_JoystickClose(pads[0]);
+    SDL_JoystickClose(pads[1]);
+    close_window();
+}
+
 TEST(the_sound_comes_back_after_its_device_has_gone) {
     open_window("dummy");
     drop("dumps/vip-tank/program.hex");
@@ -104,7 +124,8 @@ TEST(the_sound_comes_back_after_its_device_has_gone) {
     close_window();
 }
 
-RUN_TESTS(T(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored),
+RUN_TESTS(T(a_second_gamepad_works_the_second_keypad),
+          T(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored),
           T(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged),
           T(keys_go_by_their_place_on_the_keyboard_and_not_their_label),
           T(the_sound_comes_back_after_its_device_has_gone))

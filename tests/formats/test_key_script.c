@@ -29,7 +29,7 @@ TEST(mistakes_name_their_line) {
     expect("10", "is not an event");
     expect("-1:+5", "is not an event");
     expect("99999999999999999999:+5", "is not an event");
-    expect("# cosmac keys 2\n", "version 2");
+    expect("# cosmac keys 3\n", "version 3");
 }
 
 TEST(a_version_1_script_opens_whole) {
@@ -43,5 +43,19 @@ TEST(a_version_1_script_opens_whole) {
     buffer_free(&text);
 }
 
-RUN_TESTS(T(separators_case_and_remarks), T(mistakes_name_their_line),
-          T(a_version_1_script_opens_whole))
+TEST(only_the_second_keypad_needs_version_2) {
+    Buffer stored = read_test_file("stored/version-2.keys");
+    Script script = keys(buffer_text(&stored));
+    Buffer text = {0};
+    key_script_write(script_cues(&script), 2, "", &text);
+    key_script_write(script_cues(&script) + 2, 2, "", &text);
+    assert_string_equal(
+        buffer_text(&text),
+        "# cosmac keys 2\n# \n1:+p2.A\n5:-p2.A\n# cosmac keys 1\n# \n6:+in\n9:-in\n");
+    buffer_free(&text);
+    buffer_free(&stored);
+    script_free(&script);
+}
+
+RUN_TESTS(T(only_the_second_keypad_needs_version_2), T(separators_case_and_remarks),
+          T(mistakes_name_their_line), T(a_version_1_script_opens_whole))

@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Timeline timeline;
     Debugger debugger = {.interrupted = always};
     CosmacMachine *machine = cosmac_open(size % 2 ? "vip" : "relocatable", (const uint8_t *)source,
-                                         sizeof source - 1, &error);
+                                         sizeof source - 1, &(CosmacError){0});
     require(machine && timeline_start(&timeline, machine, (Script){0}));
     debugger_attach(&debugger, &timeline, NULL);
     debugger_run_to_program(&debugger);

@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Script script = {0};
     for (size_t i = 2; i < HEADER; i += 2)
         script_add(&script,
-                   (Cue){data[i] % FRAMES, (CosmacControl)(data[i] / FRAMES % 9), data[i + 1]});
+                   (Cue){data[i] % FRAMES, (CosmacControl)(data[i] / FRAMES % 11), data[i + 1]});
     CosmacMachine *slow = cosmac_clone(fast);
     script_run_to_frame(&script, fast, FRAMES);
     run_under_watch(&script, slow);

@@ -90,7 +90,7 @@ TEST(forcing_never_wraps_onto_the_interpreter) {
 }
 
 TEST(a_memory_image_picks_its_variant_and_keeps_its_patches) {
-    for (const Variant *on = variants; !variant_is_turbo(on); on++) {
+    for (const Variant *on = variants; !on->source; on++) {
         CosmacMachine *original =
             boot_with((Setup){on, 0, on->origin_kind == ORIGIN_CHOSEN, 0x500}, NULL);
         const Layout layout = layout_of(original);

@@ -4,8 +4,9 @@
 #include "chip8/turbo.h"
 #include "machine/state.h"
 
-static const char *const example_for[] = {"bricks", "addition",      "arithmetic", "addition-1.25k",
-                                          "field",  "demo-problems", "balloon"};
+static const char *const example_for[] = {"bricks",         "addition", "arithmetic",
+                                          "addition-1.25k", "field",    "demo-problems",
+                                          "balloon",        "rainbow",  "echo"};
 
 static Script random_input(uint64_t *seed, uint64_t frames) {
     Script script = {0};
@@ -87,9 +88,9 @@ TEST(a_cut_or_corrupt_state_is_refused) {
         assert_null(state_read(bytes.data, bytes.size, &error));
         bytes.data[i] ^= 0x10;
     }
-    bytes.data[8] = 3;
+    bytes.data[8] = 4;
     assert_null(state_read(bytes.data, bytes.size, &error));
-    assert_contains(error.message, "version 3");
+    assert_contains(error.message, "version 4");
     bytes.data[8] = 1;
     bytes.data[87 + 32 + 3] = 16; /* P */
     state_seal(bytes.data, bytes.size);
@@ -131,7 +132,29 @@ TEST(a_version_2_state_opens_whole) {
     buffer_free(&bytes);
 }
 
-RUN_TESTS(T(a_version_2_state_opens_whole),
+TEST(version_3_states_open_whole) {
+    static const char *const names[] = {"stored/version-3-vip.state", "stored/version-3-eti.state"};
+    for (size_t is_eti = 0; is_eti < COUNT(names); is_eti++) {
+        Buffer bytes = read_test_file(names[is_eti]);
+        Error error;
+        CosmacMachine *stored = state_read(bytes.data, bytes.size, &error);
+        assert_non_null(stored);
+        assert_int_equal(cosmac_clock(stored).hertz, is_eti ? 1773448 : 1789773);
+        assert_int_equal(stored->board.second_keys, is_eti ? 0 : 1 << 1);
+        assert_int_equal(stored->board.tone.latch, is_eti ? 0x35 : 52);
+        for (int frames = 0; frames < 2; frames++) {
+            assert_int_equal(picture_colour(machine_picture(stored), 0, 0), COSMAC_BLACK);
+            assert_int_equal(
+                picture_colour(machine_picture(stored), is_eti ? 28 : 3, is_eti ? 12 : 40),
+                COSMAC_RED);
+            run_to(stored, stored->frame + 1, "");
+        }
+        cosmac_free(stored);
+        buffer_free(&bytes);
+    }
+}
+
+RUN_TESTS(T(version_3_states_open_whole), T(a_version_2_state_opens_whole),
           T(saving_at_any_cycle_gives_the_same_future_as_never_stopping),
           T(bursts_and_single_steps_agree_on_random_memory), T(a_cut_or_corrupt_state_is_refused),
           T(a_version_1_state_opens_whole))

@@ -9,8 +9,10 @@ enum {
     FINGER_MOUSE = SDL_NUM_SCANCODES, /* those below are the keyboard's */
     FINGER_PAD,                       /* one for each Way */
     FINGER_AXIS = FINGER_PAD + STICK_WAYS,
+    FINGERS_OF_A_PAD = 2 * STICK_WAYS, /* the second gamepad's follow the first's */
 };
-_Static_assert(FINGER_AXIS + STICK_WAYS <= FINGERS, "the player must have a finger for each");
+_Static_assert(FINGER_PAD + 2 * FINGERS_OF_A_PAD <= FINGERS,
+               "the player must have a finger for each");
 
 /* Each returns true if the event was for the machine. */
 bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEvent *event);

@@ -9,6 +9,14 @@ static const char *const entry_names[KEYMAP_ENTRIES] = {
 /* Its own name would start a comment. */
 static const char semicolon[] = "Semicolon";
 
+/* clang-format off */
+const Keymap keymap_second = {.keys = {
+    [0x1] = SDL_SCANCODE_7, [0x2] = SDL_SCANCODE_8,     [0x3] = SDL_SCANCODE_9,      [0xC] = SDL_SCANCODE_0,
+    [0x4] = SDL_SCANCODE_U, [0x5] = SDL_SCANCODE_I,     [0x6] = SDL_SCANCODE_O,      [0xD] = SDL_SCANCODE_P,
+    [0x7] = SDL_SCANCODE_J, [0x8] = SDL_SCANCODE_K,     [0x9] = SDL_SCANCODE_L,      [0xE] = SDL_SCANCODE_SEMICOLON,
+    [0xA] = SDL_SCANCODE_M, [0x0] = SDL_SCANCODE_COMMA, [0xB] = SDL_SCANCODE_PERIOD, [0xF] = SDL_SCANCODE_SLASH}};
+/* clang-format on */
+
 Keymap keymap_default(void) {
     static const SDL_Scancode block[HEX_KEYS] = {
         SDL_SCANCODE_1, SDL_SCANCODE_2, SDL_SCANCODE_3, SDL_SCANCODE_4,

@@ -18,6 +18,9 @@ typedef struct {
 /* The hex keys as they lie on the keypad, row by row. */
 extern const uint8_t keypad_order[HEX_KEYS];
 
+/* For a second keypad: the same block at the right, from 7 to /. */
+extern const Keymap keymap_second;
+
 Keymap keymap_default(void);
 int keymap_hex_key(const Keymap *keymap, SDL_Scancode scancode);
 

@@ -26,23 +26,29 @@ const MenuItem menu_items[] = {
 
     {MENU_MACHINE, "Reset (memory is kept)",     SDLK_r,    CTRL,           NEEDS_PROGRAM,     {.command = DO_RESET}},
     {MENU_MACHINE, "Reload (fresh memory)",      SDLK_r,    CTRL | SHIFT,   NEEDS_PROGRAM,     {.command = DO_RELOAD}},
-    {MENU_MACHINE, "Monitor (reset holding C)",  SDLK_m,    CTRL,           NEEDS_MONITOR,     {.command = DO_CALL_MONITOR}},
+    {MENU_MACHINE, "Monitor",                    SDLK_m,    CTRL,           NEEDS_MONITOR,     {.command = DO_CALL_MONITOR}},
     {MENU_MACHINE, "RUN switch",                 SDLK_r,    ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_FLIP, .argument = COSMAC_RUN_SWITCH}},
     {MENU_MACHINE, "LOAD switch",                SDLK_l,    ALT,            NEEDS_FRONT_PANEL, {DO_FLIP, .argument = COSMAC_LOAD_SWITCH}},
     {MENU_MACHINE, "MP (memory protect) switch", SDLK_m,    ALT,            NEEDS_FRONT_PANEL, {DO_FLIP, .argument = COSMAC_PROTECT_SWITCH}},
-    {MENU_MACHINE, "vip",                        SDLK_1,    ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "vip"}},
+    {MENU_MACHINE, "More RAM",                   SDLK_UP,   ALT | DIVIDED,  NEEDS_REAL_MACHINE, {DO_CHANGE_RAM, .argument = 1}},
+    {MENU_MACHINE, "Less RAM",                   SDLK_DOWN, ALT,            NEEDS_REAL_MACHINE, {DO_CHANGE_RAM, .argument = -1}},
+    {MENU_MACHINE, "VP-590 colour board",        SDLK_c,    ALT | DIVIDED,  NEEDS_VIP,         {DO_FIT, .argument = FIT_COLOUR}},
+    {MENU_MACHINE, "VP-595 sound board",         SDLK_s,    ALT,            NEEDS_VIP,         {DO_FIT, .argument = FIT_SOUND}},
+    {MENU_MACHINE, "VP-580 second keypad",       SDLK_k,    ALT,            NEEDS_VIP,         {DO_FIT, .argument = FIT_KEYPAD}},
+    {MENU_MACHINE, "CHIP-10 board (128x64)",     SDLK_h,    ALT,            NEEDS_VIP,         {DO_FIT, .argument = FIT_CHIP10}},
+    {MENU_MACHINE, "Change the keys…",           SDLK_k,    CTRL | DIVIDED, NEEDS_NOTHING,     {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
+    {MENU_MACHINE, "vip",                        SDLK_1,    ALT | COLUMN,   NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "vip"}},
     {MENU_MACHINE, "elf-4k",                     SDLK_2,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-4k"}},
     {MENU_MACHINE, "elf-4k-extended",            SDLK_3,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-4k-extended"}},
     {MENU_MACHINE, "elf-1.25k",                  SDLK_4,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-1.25k"}},
     {MENU_MACHINE, "relocatable",                SDLK_5,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "relocatable"}},
     {MENU_MACHINE, "elf-demo",                   SDLK_6,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-demo"}},
-    {MENU_MACHINE, "More RAM",                   SDLK_UP,   ALT,            NEEDS_REAL_MACHINE, {DO_CHANGE_RAM, .argument = 1}},
-    {MENU_MACHINE, "Less RAM",                   SDLK_DOWN, ALT,            NEEDS_REAL_MACHINE, {DO_CHANGE_RAM, .argument = -1}},
+    {MENU_MACHINE, "chip-8x",                    SDLK_x,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "chip-8x"}},
+    {MENU_MACHINE, "eti-660",                    SDLK_e,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "eti-660"}},
     {MENU_MACHINE, "cowgod (not historical)",    SDLK_7,    ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "cowgod"}},
     {MENU_MACHINE, "super-chip (not historical)", SDLK_8,   ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "super-chip"}},
     {MENU_MACHINE, "octo (not historical)",      SDLK_9,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "octo"}},
     {MENU_MACHINE, "Speed and quirks…",          SDLK_q,    ALT,            NEEDS_TURBO,       {DO_SHOW_DIALOG, .argument = DIALOG_TUNING}},
-    {MENU_MACHINE, "Change the keys…",           SDLK_k,    CTRL | DIVIDED, NEEDS_NOTHING,     {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
 
     {MENU_TIME, "Pause",             SDLK_p,         0,       NEEDS_PROGRAM, {.command = DO_PAUSE}},
     {MENU_TIME, "Advance one frame", SDLK_n,         REPEATS, NEEDS_PROGRAM, {.command = DO_ADVANCE_FRAME}},
@@ -112,6 +118,7 @@ bool menu_item_is_possible(const Session *session, const MenuItem *item) {
                         [NEEDS_FRONT_PANEL] = wiring->has_front_panel,
                         [NEEDS_TURBO] = layout_is_turbo(layout),
                         [NEEDS_REAL_MACHINE] = !variant_is_turbo(layout->variant),
+                        [NEEDS_VIP] = layout->variant->board == BOARD_VIP,
                         [NEEDS_DECK] = wiring->has_cassette,
                         [NEEDS_TAPE] =
                             wiring->has_cassette && player_machine(session->player)->deck.tape};
@@ -122,6 +129,8 @@ static bool is_on_in_player(const Player *player, Request request) {
     switch (request.command) {
     case DO_CHANGE_VARIANT:
         return strcmp(player->debugger.layout.variant->name, request.name) == 0;
+    case DO_FIT:
+        return player_machine(player)->board.fitted & request.argument;
     case DO_FLIP:
         return player_is_on(player, (CosmacControl)request.argument);
     case DO_PAUSE:

@@ -25,6 +25,7 @@ typedef enum {
     NEEDS_TAPE,
     NEEDS_TURBO,
     NEEDS_REAL_MACHINE,
+    NEEDS_VIP,
 } Need;
 
 enum {
@@ -34,6 +35,7 @@ enum {
     HELD = 8,     /* lasts while its key is down */
     REPEATS = 16, /* again and again, while its key is down */
     DIVIDED = 32, /* has a rule above */
+    COLUMN = 64,  /* starts a new one */
 };
 
 typedef struct {

@@ -174,6 +174,21 @@ void programs_change_ram(Session *session, bool more) {
     reopen(session, &recipe);
 }
 
+void programs_change_boards(Session *session, Expansions board) {
+    if (!is_free_to_change(session))
+        return;
+    const Variant *variant = session->player->debugger.layout.variant;
+    Expansions wanted = player_machine(session->player)->board.fitted ^ board;
+    if (expansions_clash(wanted))
+        wanted &= (Expansions)(board | ~(FIT_COLOUR | FIT_CHIP10));
+    Recipe recipe = recipe_copy(&session->player->recipe);
+    source_free(&recipe.state);
+    recipe.setup.refit =
+        (Refit){(Expansions)(wanted & ~variant->fitted), (Expansions)(variant->fitted & ~wanted)};
+    if (reopen(session, &recipe))
+        remember_machine(session);
+}
+
 void programs_watch_file(Session *session) {
     if (!session->player || session->view == VIEW_LIBRARY)
         return;

@@ -17,6 +17,7 @@ void programs_open_empty(Session *session);
 void programs_reload(Session *session);
 void programs_change_variant(Session *session, const Variant *variant);
 void programs_change_ram(Session *session, bool more);
+void programs_change_boards(Session *session, Expansions board);
 
 /* Says so, and returns true, if the program is for Super-CHIP or XO-CHIP. */
 bool programs_explain_dialect(Session *session, const Recipe *recipe);

@@ -7,7 +7,7 @@ static bool leaves_machine_open(const Recipe *recipe) {
     const Setup *setup = &recipe->setup;
     return !recipe->is_scripted && !recipe->state.given && !recipe->interpreter.given &&
            !recipe->tape_source.given && !recipe_piece_count(recipe) && !setup->bare &&
-           !setup->ram_size && !setup->has_origin;
+           !setup->ram_size && !setup->has_origin && !(setup->refit.added | setup->refit.removed);
 }
 
 static Retuning laid_over(Retuning under, Retuning over) {
@@ -24,6 +24,8 @@ void recall_machine(Recipe *recipe, Notes *notes) {
     const Choices choices = choices_load(recipe, notes);
     if (choices.variant && (!setup->variant || setup->variant == choices.variant)) {
         setup->variant = choices.variant;
+        if (choices.variant->board == BOARD_VIP)
+            setup->refit = choices.refit;
         if (variant_is_turbo(choices.variant))
             setup->retuning = laid_over(choices.retuning, setup->retuning);
     } else if (!setup->variant && launch_later_dialect(recipe) == DIALECT_SUPER) {
@@ -49,8 +51,7 @@ void remember_machine(Session *session) {
     const Player *player = session->player;
     const Layout *layout = &player->debugger.layout;
     Error error;
-    if (layout->has_interpreter && !choices_save_machine(&player->recipe, layout->variant,
-                                                         player->recipe.setup.retuning, &error))
+    if (layout->has_interpreter && !choices_save_machine(&player->recipe, layout->variant, &error))
         session_complain(session, &error);
 }
 

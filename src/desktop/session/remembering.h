@@ -11,7 +11,7 @@ void recall_machine(Recipe *recipe, Notes *notes);
 /* For a player that has just been opened. */
 void recall_flags(Player *player);
 
-/* Keeps the variant, speed and quirks that the player has now. */
+/* Keeps the variant, boards, speed and quirks that the player has now. */
 void remember_machine(Session *session);
 
 /* Keeps the flags, if the program has changed them. */

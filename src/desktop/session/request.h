@@ -29,7 +29,8 @@ typedef enum {
     DO_RELOAD,
     DO_CHANGE_VARIANT, /* to the one named */
     DO_CHANGE_RAM,     /* 1 for more, -1 for less */
-    DO_CHANGE_SPEED,   /* likewise */
+    DO_FIT,            /* Expansions: one board, in or out */
+    DO_CHANGE_SPEED,   /* 1 for more, -1 for less */
     DO_FLIP_QUIRK,     /* its bit */
     DO_RESTORE_TUNING,
     DO_FLIP, /* CosmacControl */

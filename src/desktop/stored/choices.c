@@ -61,6 +61,8 @@ static bool read_line(const IniLine *line, Choices *choices, Error *error) {
         read = read_speed(value, &changed.retuning, error);
     } else if (span_is(name, "quirks")) {
         read = retuning_read_quirks(value, &changed.retuning, error);
+    } else if (span_is(name, "fit")) {
+        read = refit_read(value, &changed.refit, error);
     } else if (span_is(name, "flags")) {
         read = read_flags(value, &changed.flags, error);
     } else if (!span_is(name, "name")) {
@@ -124,14 +126,17 @@ static bool save(const Recipe *recipe, const Pair *pairs, size_t count, Error *e
     return written;
 }
 
-bool choices_save_machine(const Recipe *recipe, const Variant *variant, Retuning changes,
-                          Error *error) {
+bool choices_save_machine(const Recipe *recipe, const Variant *variant, Error *error) {
+    const Retuning changes = recipe->setup.retuning;
+    const Phrase boards = refit_list(recipe->setup.refit);
     const Phrase quirks = retuning_list_quirks(changes);
     Phrase speed = {""};
     if (changes.speed)
         FORMAT(speed.text, "%u", changes.speed);
-    const Pair pairs[] = {
-        {"variant", variant->name}, {"speed", speed.text}, {"quirks", quirks.text}};
+    const Pair pairs[] = {{"variant", variant->name},
+                          {"speed", speed.text},
+                          {"quirks", quirks.text},
+                          {"fit", boards.text}};
     return save(recipe, pairs, COUNT(pairs), error);
 }
 

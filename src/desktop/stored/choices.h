@@ -9,6 +9,7 @@
 typedef struct {
     const Variant *variant; /* NULL if the user has chosen none */
     Retuning retuning;
+    Refit refit;
     Flags flags;
 } Choices;
 
@@ -17,8 +18,7 @@ Choices choices_parse(Span text, const Recipe *recipe, Notes *notes);
 Choices choices_load(const Recipe *recipe, Notes *notes);
 
 /* Each does nothing for a recipe with no program. */
-bool choices_save_machine(const Recipe *recipe, const Variant *variant, Retuning changes,
-                          Error *error);
+bool choices_save_machine(const Recipe *recipe, const Variant *variant, Error *error);
 bool choices_save_flags(const Recipe *recipe, const Flags *flags, Error *error);
 
 #endif

@@ -28,13 +28,14 @@ static void shade_scan(const DebuggerView *view, const Scanner *video, Shades *s
     const Shades *seen = &view->session->player->phosphor.shades;
     Shades fresh;
     Board board = player_machine(view->session->player)->board;
-    if (wiring_of(board.kind)->on_frame)
+    if (!scanner_uses_dma(video))
         wiring_of(board.kind)->on_frame(&board);
     shades_from_picture(shades, &board.video.shown);
-    shades_from_picture(&fresh, &video->scanning);
+    board.video.scanning.background = video->shown.background;
+    shades_from_picture(&fresh, &board.video.scanning);
     if (!shades->screen.has_colour && !seen->screen.has_colour)
         memcpy(shades->palette, seen->palette, sizeof shades->palette);
-    if (video->position < video->start)
+    if (video->position < video->start || !screens_match(shades->screen, fresh.screen))
         return;
     const size_t scanned = MIN(shades_size(shades), (size_t)(video->position - video->start) /
                                                         SCANNER_LINE * 8 * SCANNER_SLOTS);
@@ -214,7 +215,7 @@ static void draw_memory_row(DebuggerView *view, Box row, uint16_t start) {
         const Box cell = {row.x + i * row.w / MEMORY_ROW, row.y, 22, LINE};
         char name[8];
         FORMAT(name, "0x%04X", address);
-        if (address == machine_register(machine, R_I))
+        if (address == chip8_register(machine, R_I))
             canvas_round(&view->ui->canvas, box_inset(cell, -2, 0), 3, INK_BLUE);
         draw_value(view, cell, name, cosmac_read(machine, address),
                    cosmac_read(machine, address) != cosmac_read(before, address), 2);
@@ -240,7 +241,7 @@ void pane_memory(DebuggerView *view, Box box) {
     draw_memory_buttons(view, box_take_top(&inside, 26));
     box_take_top(&inside, 4);
     int32_t start = view->memory == FOLLOW_I
-                        ? MAX(machine_register(subject.machine, R_I) - 2 * MEMORY_ROW, 0)
+                        ? MAX(chip8_register(subject.machine, R_I) - 2 * MEMORY_ROW, 0)
                         : view->memory;
     const int turns = ui_wheel(view->ui, box);
     if (turns)
@@ -275,8 +276,7 @@ void pane_sprite(DebuggerView *view, Box box) {
     const Box area = box_centred(frame(view, box, "Sprite at I", ""), width * pixel, rows * pixel);
     canvas_fill(&view->ui->canvas, area, INK_BLACK);
     for (int i = 0; i < width * rows; i++)
-        if (cosmac_read(machine, (uint16_t)(machine_register(machine, R_I) + i / 8)) << i % 8 &
-            0x80)
+        if (cosmac_read(machine, (uint16_t)(chip8_register(machine, R_I) + i / 8)) << i % 8 & 0x80)
             canvas_fill(
                 &view->ui->canvas,
                 (Box){area.x + i % width * pixel, area.y + i / width * pixel, pixel - 1, pixel - 1},

@@ -87,8 +87,9 @@ void keys_dialog_draw(KeysDialog *dialog) {
     const uint16_t cursor =
         (uint16_t)(dialog->cursor < HEX_KEYS ? 1 << keypad_order[dialog->cursor] : 0);
     const Box pad = box_take_left(&rest, 400);
-    const int key = part_keypad(dialog->ui, (Box){pad.x, pad.y, 370, 360},
-                                (KeypadLook){keymap, NULL, dialog->listening ? cursor : 0, cursor});
+    const int key = part_keypad(
+        dialog->ui, (Box){pad.x, pad.y, 370, 360},
+        (KeypadLook){.keymap = keymap, .down = dialog->listening ? cursor : 0, .marked = cursor});
     if (key != NO_KEY && listening_for_direction(dialog))
         aim_direction(dialog, key);
     else if (key != NO_KEY)

@@ -15,16 +15,24 @@ static void choose(MenuBar *bar, const MenuItem *item) {
     session_ask(bar->session, item->request);
 }
 
-static Box size_of_menu(MenuBar *bar, int x, int y) {
-    Box box = {x, y, 0, 2 * MARGIN};
+/* The size of one column, all being alike; and how many there are. */
+static Box size_of_column(MenuBar *bar, int x, int y, int *columns) {
+    Box box = {x, y, 0, 0};
+    int height = 2 * MARGIN;
+    *columns = 1;
     for (const MenuItem *item = menu_items; item < menu_items + menu_item_count; item++) {
         if ((int)item->menu != bar->menu)
             continue;
+        if (item->flags & COLUMN) {
+            ++*columns;
+            height = 2 * MARGIN;
+        }
         const int width =
             canvas_text_width(&bar->ui->canvas, style_body, item->label) +
             canvas_text_width(&bar->ui->canvas, style_note, menu_item_shortcut(item).text);
+        height += ROW + (item->flags & DIVIDED ? RULE : 0);
         box.w = MAX(box.w, width + TICK_WIDTH + SHORTCUT_GAP + 2 * MARGIN);
-        box.h += ROW + (item->flags & DIVIDED ? RULE : 0);
+        box.h = MAX(box.h, height);
     }
     return box;
 }
@@ -52,14 +60,21 @@ static bool draw_item(MenuBar *bar, Box row, int index) {
 
 static void draw_menu(MenuBar *bar, int x, int y) {
     Canvas *canvas = &bar->ui->canvas;
-    const Box box = size_of_menu(bar, x, y);
+    int columns = 0;
+    Box column = size_of_column(bar, x, y, &columns);
+    const Box box = {x, y, columns * column.w, column.h};
     canvas_round(canvas, (Box){box.x - 2, box.y + 2, box.w + 6, box.h + 4}, 10, ink_faded(0, 45));
     canvas_round(canvas, box, 8, INK_RAISED);
-    Box rest = box_inset(box, MARGIN, MARGIN);
+    Box rest = box_inset(column, MARGIN, MARGIN);
     const MenuItem *chosen = NULL;
     for (int i = 0; i < (int)menu_item_count; i++) {
         if ((int)menu_items[i].menu != bar->menu)
             continue;
+        if (menu_items[i].flags & COLUMN) {
+            column.x += column.w;
+            rest = box_inset(column, MARGIN, MARGIN);
+            canvas_fill(canvas, (Box){column.x, rest.y, 1, rest.h}, INK_HOVER);
+        }
         if (menu_items[i].flags & DIVIDED)
             canvas_fill(canvas, box_inset(box_take_top(&rest, RULE), 6, RULE / 2), INK_HOVER);
         if (draw_item(bar, box_take_top(&rest, ROW), i))

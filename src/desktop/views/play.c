@@ -1,6 +1,7 @@
 #include "desktop/views/play.h"
 
 #include "desktop/views/panel_elf.h"
+#include "desktop/views/panel_eti.h"
 #include "desktop/views/panel_turbo.h"
 #include "desktop/views/panel_vip.h"
 
@@ -94,7 +95,8 @@ static void draw_panel(Session *session, Ui *ui, Box column) {
         canvas_zoom(&ui->canvas, column.x, box_centred(column, 0, PANEL_HEIGHT).y, 1);
     static void (*const panels[BOARD_KINDS])(Session *, Ui *) = {[BOARD_VIP] = panel_draw_vip,
                                                                  [BOARD_ELF] = panel_draw_elf,
-                                                                 [BOARD_TURBO] = panel_draw_turbo};
+                                                                 [BOARD_TURBO] = panel_draw_turbo,
+                                                                 [BOARD_ETI] = panel_draw_eti};
     panels[player_machine(session->player)->board.kind](session, ui);
     ui->canvas.transform = before;
 }

@@ -11,7 +11,7 @@ static Phrase describe_speed(const Player *player, Load load) {
     return phrase;
 }
 
-static Phrase describe_machine(const Layout *layout) {
+static Phrase describe_machine(const Layout *layout, Expansions fitted) {
     Phrase phrase;
     if (variant_is_turbo(layout->variant))
         FORMAT(phrase.text, "%s, not historical", layout->variant->name);
@@ -19,6 +19,8 @@ static Phrase describe_machine(const Layout *layout) {
         FORMAT(phrase.text, "%s, %s%s", layout->variant->name,
                describe_ram_size(layout->ram_size).text,
                layout->ram_size < KILOBYTE ? " bytes" : "");
+    if (fitted)
+        APPEND(phrase.text, ", with %s", refit_list((Refit){.added = fitted}).text);
     APPEND(phrase.text, "%s", layout->has_interpreter ? "" : ", no interpreter");
     return phrase;
 }
@@ -54,7 +56,8 @@ void status_bar_draw(const Session *session, Ui *ui, Box box, Load load) {
                       session->record.text[0] ? " keys" : "");
     box_take_left(
         &rest, 24 + canvas_text(canvas, rest, inked(style_note, INK_CREAM), session->file.title));
-    canvas_printf(canvas, rest, style_note, "%s     %s", describe_machine(layout).text,
+    canvas_printf(canvas, rest, style_note, "%s     %s",
+                  describe_machine(layout, machine->board.fitted).text,
                   load.has_sound ? "" : "No sound device");
 }
 

@@ -29,7 +29,7 @@ static void draw_variants(TuningDialog *dialog, Box row) {
 
 static void draw_quirk(TuningDialog *dialog, Box row, size_t place) {
     Canvas *canvas = &dialog->ui->canvas;
-    const Quirk *quirk = &quirk_table[place];
+    const Switch *quirk = &quirk_table[place];
     const bool on = turbo_tuning(player_machine(dialog->session->player)).quirks & quirk->bit;
     if (dialog->cursor == place)
         canvas_round(canvas, row, 7, INK_AMBER);

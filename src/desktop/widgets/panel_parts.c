@@ -42,6 +42,15 @@ static void draw_key(Ui *ui, Box cell, uint8_t key, KeypadLook look) {
         return;
     }
     const Box foot = box_take_bottom(&face, 18);
+    if (look.in_two_rows) { /* a narrow key has them one over another */
+        const Style small = {FACE_SANS, 13, CAP_LEGEND, ALIGN_CENTRE};
+        canvas_text(canvas, box_inset(foot, -6, 0), small, keymap_label(look.keymap, key));
+        canvas_text(canvas, box_inset(box_take_bottom(&face, 14), -6, 0), inked(small, INK_BLUE),
+                    marked ? stick_mark(look.stick, key) : "");
+        canvas_printf(canvas, box_inset(face, -6, 0),
+                      (Style){FACE_BOLD, 19, INK_BLACK, ALIGN_CENTRE}, "%X", key);
+        return;
+    }
     canvas_printf(canvas, face, (Style){FACE_BOLD, 24, INK_BLACK, ALIGN_CENTRE}, "%X", key);
     canvas_text(canvas, foot, (Style){FACE_SANS, 14, CAP_LEGEND, ALIGN_RIGHT},
                 keymap_label(look.keymap, key));
@@ -53,13 +62,16 @@ static void draw_key(Ui *ui, Box cell, uint8_t key, KeypadLook look) {
 int part_keypad(Ui *ui, Box box, KeypadLook look) {
     canvas_round(&ui->canvas, box, 10, 0x101318);
     const Box keys = box_inset(box, 6, 6);
+    const int across = look.in_two_rows ? 8 : 4;
+    const int down = HEX_KEYS / across;
     int clicked = NO_KEY;
     for (int i = 0; i < HEX_KEYS; i++) {
-        const Box cell = {keys.x + i % 4 * keys.w / 4, keys.y + i / 4 * keys.h / 4, keys.w / 4,
-                          keys.h / 4};
-        draw_key(ui, cell, keypad_order[i], look);
-        ui_name(ui, cell, "key %X", keypad_order[i]);
-        clicked = ui_click(ui, cell) ? keypad_order[i] : clicked;
+        const uint8_t key = look.in_two_rows ? (uint8_t)i : keypad_order[i];
+        const Box cell = {keys.x + i % across * keys.w / across,
+                          keys.y + i / across * keys.h / down, keys.w / across, keys.h / down};
+        draw_key(ui, cell, key, look);
+        ui_name(ui, cell, "%s %X", look.name ? look.name : "key", key);
+        clicked = ui_click(ui, cell) ? key : clicked;
     }
     return clicked;
 }

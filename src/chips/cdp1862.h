@@ -1,0 +1,41 @@
+/* The RCA CDP1862 colour generator, which the CDP1864 also has within it.
+ *
+ *                    +-----------+
+ *    RD, BD, GD ---> |           | ---> red, blue, green
+ *          spot ---> |  CDP1862  |
+ *           CON ---> |           |
+ *           STP ---> |           |
+ *         RESET ---> |           |
+ *                    +-----------+ */
+#ifndef CHIPS_CDP1862_H
+#define CHIPS_CDP1862_H
+
+#include "cosmac/types.h"
+
+enum { CDP1862_BACKGROUNDS = 4 };
+
+typedef struct {
+    bool colour_on; /* CON sets it, and only a reset clears it */
+    uint8_t steps;
+} Cdp1862;
+
+static inline void cdp1862_reset(Cdp1862 *chip) {
+    *chip = (Cdp1862){0};
+}
+
+static inline void cdp1862_step(Cdp1862 *chip) {
+    chip->steps = (uint8_t)((chip->steps + 1) % CDP1862_BACKGROUNDS);
+}
+
+static inline CosmacColour cdp1862_background(const Cdp1862 *chip) {
+    static const CosmacColour order[CDP1862_BACKGROUNDS] = {COSMAC_BLUE, COSMAC_BLACK, COSMAC_GREEN,
+                                                            COSMAC_RED};
+    return order[chip->steps];
+}
+
+/* Of a lit pixel, with `data` on the three colour inputs. */
+static inline CosmacColour cdp1862_ink(const Cdp1862 *chip, uint8_t data) {
+    return chip->colour_on ? (CosmacColour)(data & COSMAC_WHITE) : COSMAC_WHITE;
+}
+
+#endif
