@@ -127,6 +127,22 @@ static const Chip8Form *find_form(Span mnemonic, Span operands, Dialect dialect)
     return foreign;
 }
 
+/* CHIP-8X and the ETI 660 reuse opcodes that mean something else elsewhere. */
+static bool check_meaning(Pass *pass, const Chip8Form *form, uint16_t opcode) {
+    const Dialect reusers = DIALECT_8X | DIALECT_ETI;
+    const Variant *variant = variant_or_default(pass->assembly->variant);
+    const Chip8Form *meant = chip8_decode(opcode, variant->dialect);
+    if (form->dialect & reusers & ~variant->dialect)
+        return FAIL(pass->error, "%s is not an instruction of %s; start with \"variant %s\"",
+                    form->syntax, variant->name,
+                    form->dialect & DIALECT_8X ? "chip-8x" : "eti-660");
+    if (pass->final && meant && meant != form && meant->dialect & reusers &&
+        form->role != ROLE_MACHINE_CALL)
+        return FAIL(pass->error, "this would be %04X, which on %s is %s", opcode, variant->name,
+                    meant->syntax);
+    return true;
+}
+
 static bool encode_chip8(Pass *pass, const Chip8Form *form, Span operands) {
     const uint32_t length = chip8_length(form);
     uint32_t code = (uint32_t)chip8_base_opcode(form) << 8 * (length - 2);
@@ -148,7 +164,8 @@ static bool encode_chip8(Pass *pass, const Chip8Form *form, Span operands) {
             code |= (uint32_t)value << (span_is(slot, "Vy") ? 4 : 8);
         }
     }
-    return pass_emit(pass, code, length);
+    return check_meaning(pass, form, (uint16_t)(code >> 8 * (length - 2))) &&
+           pass_emit(pass, code, length);
 }
 
 /* Lists the forms of a CHIP-8 mnemonic. */

@@ -38,7 +38,7 @@ static void map_memory(Board *board) {
 }
 
 static void drive_pins(const Board *board, Cdp1802Pins *pins) {
-    pins->flags = board->in ? 0 : CDP1802_EF4;
+    pins->flags = board->in && !board->frames_to_start ? 0 : CDP1802_EF4;
     memset(pins->inputs, OPEN_BUS, sizeof pins->inputs);
 }
 
@@ -46,14 +46,15 @@ static void drive_pins(const Board *board, Cdp1802Pins *pins) {
 static uint8_t reversed(uint8_t byte) {
     uint32_t bits = 0;
     for (uint32_t i = 0; i < 8; i++)
-        bits = bits << 1 | (byte >> i & 1U);
+        bits = bits << 1 | ((uint32_t)byte >> i & 1U);
     return (uint8_t)bits;
 }
 
 /* As the CPU sees them, bits 0-3 drive the keypad's rows and bits 4-7 read its columns. */
 static uint8_t columns_pulled_low(const Board *board) {
-    const bool starting = board->frames_to_start && board->frames_to_start <= FRAMES_HELD;
-    const uint32_t keys = board->keys | (uint32_t)starting << KEY_RUN;
+    /* Any other key would spoil the starting of a program, so it waits until that is done. */
+    const uint32_t starter = board->frames_to_start <= FRAMES_HELD ? 1U << KEY_RUN : 0;
+    const uint32_t keys = board->frames_to_start ? starter : board->keys;
     const uint8_t rows = reversed(mc6821_lines(&board->pia));
     uint32_t columns = 0;
     for (uint32_t row = 0; row < 4; row++)

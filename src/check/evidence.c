@@ -13,7 +13,7 @@ static void choose_judges(Watch *watch, uint16_t cell) {
     *marks &= (Marks) ~(MARK_JUDGE_FETCH | MARK_JUDGE_PUSH | MARK_JUDGE_STORE);
     if (cell == layout->fetch_loop || cell == layout->code || near_patch || (on_display && !owned))
         *marks |= MARK_JUDGE_FETCH;
-    if (region ? region->kind == REGION_INTERPRETER : owned)
+    if (region ? stack_must_not_reach(layout, region, cell) : owned)
         *marks |= MARK_JUDGE_PUSH;
     if (!owned || (region && !on_display))
         *marks |= MARK_JUDGE_STORE;

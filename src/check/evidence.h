@@ -62,6 +62,14 @@ static inline bool instruction_polls_key(const Instruction *instruction) {
            instruction_is(instruction, ROLE_SECOND_KEY_SKIP);
 }
 
+/* The interpreter; or the ETI 660's lowest RAM, below which pushes are lost on its ROM. */
+static inline bool stack_must_not_reach(const Layout *layout, const Region *region,
+                                        uint32_t address) {
+    return region->kind == REGION_INTERPRETER ||
+           (layout->variant->board == BOARD_ETI &&
+            layout_is(layout, address - 1, REGION_INTERPRETER));
+}
+
 /* The marks of the RAM that `address` reads, or NULL where there is none. */
 static inline Marks *watch_marks(Watch *watch, const CosmacMachine *machine, uint16_t address) {
     const intptr_t cell = bus_read_cell(&machine->board.bus, address);

@@ -63,7 +63,7 @@ static void judge_push(Watch *watch, uint16_t address, const Marks *marks) {
     const Layout *layout = &watch->layout;
     const Region *region = layout_region_at(layout, address);
     const uint32_t depth = chip8_call_depth(layout, watch->current.stack);
-    if (region ? region->kind == REGION_INTERPRETER
+    if (region ? stack_must_not_reach(layout, region, address)
                : *marks & MARK_OWNED && depth && !watch->stack_moved)
         watch_report(
             watch, watch->caller.form ? &watch->caller : &watch->current, FINDING_STACK_OVERFLOW,

@@ -27,7 +27,7 @@ static void judge_undefined(Watch *watch) {
 
 static void judge_super_chip(Watch *watch) {
     watch_report(watch, &watch->current, FINDING_SUPER_CHIP,
-                 "Rewrite it for 64x32 CHIP-8, or run it on the turbo board",
+                 "Rewrite it for plain CHIP-8, or run it on the turbo board",
                  "is a Super-CHIP instruction, which the %s never had", machine_name(watch));
     watch_recommend(watch, "super-chip");
 }

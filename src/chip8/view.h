@@ -16,9 +16,13 @@ enum {
     R_I = 10
 };
 
-/* R5 or RA as the program knows it. The ETI 660's own ROM leaves a stray top digit in both. */
+/* As the program knows it. The ETI 660's own ROM leaves a stray top digit in R5 and RA. */
+static inline uint16_t chip8_own_address(const CosmacMachine *machine, uint16_t address) {
+    return address & (machine->board.kind == BOARD_ETI ? 0x0FFF : 0xFFFF);
+}
+
 static inline uint16_t chip8_register(const CosmacMachine *machine, uint32_t n) {
-    return machine_register(machine, n) & (machine->board.kind == BOARD_ETI ? 0x0FFF : 0xFFFF);
+    return chip8_own_address(machine, machine_register(machine, n));
 }
 
 /* Whether the next cycle fetches the first opcode of the interpreter's fetch loop. */

@@ -107,10 +107,11 @@ static bool read_program(const Batch *batch, Recipe *recipe, Result *result) {
     own.files = &result->name;
     own.file_count = 1;
     Notes already_given = {0};
-    const bool distinct = recipe->example || output_names_check(&own, &already_given, &result->error);
+    const bool distinct =
+        recipe->example || output_names_check(&own, &already_given, &result->error);
     notes_free(&already_given);
     return distinct && (recipe->example || program_file_read(result->name, recipe, &recipe->program,
-                                                 &result->notes, &result->error));
+                                                             &result->notes, &result->error));
 }
 
 static void check_one(void *context, size_t number) {
@@ -184,7 +185,8 @@ static bool read_options(const Options *given, Start *common, uint64_t *frames, 
 
 /* A file for the machine's memory or its deck is no mistake in the options: without it, each
  * program is reported as unreadable. */
-static bool read_options_without_files(const Options *given, Start *common, uint64_t *frames, Error *error) {
+static bool read_options_without_files(const Options *given, Start *common, uint64_t *frames,
+                                       Error *error) {
     Options options = *given;
     options.load_count = 0;
     options.values[OPTION_LOAD_STATE] = options.values[OPTION_TAPE_IN] = NULL;
@@ -227,9 +229,10 @@ Status verb_check(const Options *options) {
     Error error;
     Error other;
     const bool whole = read_options(options, &common, &frames, &error);
-    const Status status = whole || read_options_without_files(options, &common, &frames, &other)
-                              ? find_and_check((Batch){options, &common.recipe, frames, whole ? NULL : &error, NULL})
-                              : complain(&error);
+    const Status status =
+        whole || read_options_without_files(options, &common, &frames, &other)
+            ? find_and_check((Batch){options, &common.recipe, frames, whole ? NULL : &error, NULL})
+            : complain(&error);
     start_free(&common);
     return status;
 }

@@ -63,7 +63,8 @@ bool points_break_here(const Debugger *debugger, const CosmacMachine *machine, S
     for (const Point *point = debugger->points; point < debugger->points + debugger->point_count;
          point++) {
         const bool here = point->level == LEVEL_CHIP8
-                              ? chip8_register(machine, R_CHIP8_PC) == point->address &&
+                              ? chip8_register(machine, R_CHIP8_PC) ==
+                                        chip8_own_address(machine, point->address) &&
                                     chip8_at_fetch(machine, &debugger->layout)
                               : machine_pc(machine) == point->address &&
                                     machine_next_cycle(machine) == CDP1802_FETCH;

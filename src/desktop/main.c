@@ -46,7 +46,8 @@ static void notice_state(Options *options) {
     CosmacMachine *state = NULL;
     Error ignored;
     if (options->file_count && !options->values[OPTION_LOAD_STATE] &&
-        system_file_info(options->files[0]).kind == FILE_REGULAR && state_file_read(options->files[0], &state, &ignored)) {
+        system_file_info(options->files[0]).kind == FILE_REGULAR &&
+        state_file_read(options->files[0], &state, &ignored)) {
         options->values[OPTION_LOAD_STATE] = options->files[0];
         options->file_count = 0;
     }

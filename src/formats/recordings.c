@@ -83,7 +83,8 @@ Recording *recordings_choose(const Buffer *recordings, uint64_t number, Notes *n
         (void)(count ? FAIL_AS(error, PROBLEM_NO_SUCH_RECORDING, "",
                                "there are only %zu recording%s on this tape", count, plural(count))
                      : FAIL(error, "no VIP recording was found; one starts with some seconds of a "
-                                   "steady 2 kHz tone"));
+                                   "steady 2 kHz tone. An ETI 660's goes in its deck, for its "
+                                   "monitor to load"));
         return NULL;
     }
     Recording *chosen =

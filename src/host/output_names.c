@@ -33,10 +33,10 @@ static void note_output_names(const Options *options, Notes *notes) {
 }
 
 bool output_names_check(const Options *options, Notes *notes, Error *error) {
-    static const Option outputs[] = {OPTION_TAPE_OUT, OPTION_SAVE_STATE, OPTION_RECORD,
-                                     OPTION_TRACE,    OPTION_TRACE_1802, OPTION_EVENTS,
-                                     OPTION_SCREEN,   OPTION_DUMP,       OPTION_SCREENSHOT,
-                                     OPTION_COLOURS, OPTION_GIF,      OPTION_AUDIO,      OPTION_OUTPUT};
+    static const Option outputs[] = {
+        OPTION_TAPE_OUT, OPTION_SAVE_STATE, OPTION_RECORD, OPTION_TRACE,      OPTION_TRACE_1802,
+        OPTION_EVENTS,   OPTION_SCREEN,     OPTION_DUMP,   OPTION_SCREENSHOT, OPTION_COLOURS,
+        OPTION_GIF,      OPTION_AUDIO,      OPTION_OUTPUT};
     for (size_t i = 0; i < COUNT(outputs); i++) {
         if (!check_output(options, outputs[i], error))
             return false;

@@ -64,8 +64,10 @@ static bool read_choices(const Options *options, Recipe *recipe, Error *error) {
 static bool read_keys_file(const char *path, Recipe *recipe, Error *error) {
     Source *source = &recipe->keys_source;
     script_free(&recipe->keys);
-    const bool read = source_file_read(path, source, error) &&
-        (key_script_read(source->bytes.data, source->bytes.size, &recipe->keys, error) || blame(error, path));
+    const bool read =
+        source_file_read(path, source, error) &&
+        (key_script_read(source->bytes.data, source->bytes.size, &recipe->keys, error) ||
+         blame(error, path));
     buffer_free(&source->bytes);
     return read;
 }

@@ -11,7 +11,7 @@
 typedef struct {
     FILE *file;
     sf_count_t mend_at; /* if not 0, the four bytes there read as FF */
-    char failure[256]; /* why it could not be opened */
+    char failure[256];  /* why it could not be opened */
 } SoundStream;
 
 SNDFILE *sound_stream_open(SoundStream *stream, int mode, SF_INFO *info);

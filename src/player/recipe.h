@@ -32,7 +32,7 @@ typedef struct {
     Buffer pieces;
     Script keys;
     Source keys_source; /* with no bytes; given if they came from a file */
-    bool is_scripted; /* by those keys, even if there are none */
+    bool is_scripted;   /* by those keys, even if there are none */
     Tape tape;
     Source tape_source; /* with no bytes */
 } Recipe;

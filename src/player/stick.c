@@ -21,7 +21,8 @@ void stick_aim(Stick *stick, uint16_t polled) {
     for (size_t i = 0; i < COUNT(layouts); i++) {
         for (size_t way = 0; way < STICK_WAYS; way++)
             scores[i] += has(polled, layouts[i][way]) * (way == STICK_FIRE ? 1 : 2);
-        const bool stands_alone = i + 1 < COUNT(layouts) || scores[i] >= 8; /* the last shares 6, 7 and 8 */
+        const bool stands_alone =
+            i + 1 < COUNT(layouts) || scores[i] >= 8; /* the last shares 6, 7 and 8 */
         best = scores[i] > scores[best] && stands_alone ? i : best;
     }
     memcpy(keys, layouts[best], STICK_WAYS);

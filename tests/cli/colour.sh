@@ -49,6 +49,12 @@ for example in rainbow echo; do
 done
 { cat "$project/roms/interpreters/vip.hex" && echo '0B00: D4'; } >longer.hex
 expect 0 works cosmac check --fit chip10 --interpreter longer.hex - <<<'0B00 1202'
+expect 1 'stack-overflow: 2600' cosmac check --variant eti-660 - <<<2600
+expect 0 ' 0602 1602 ' cosmac run --variant eti-660 --keys 0:+5,0:+step --steps 2 --trace - eti.hex
+expect 0 '^Breakpoint 1$' cosmac debug --variant eti-660 eti.hex <<<$'break 7602\nstep 5'
+expect 2 'B300, which on chip-8x is ZONES' cosmac asm --variant chip-8x - -o out <<<'JP V0, 768'
+expect 2 'start with "variant eti-660"' cosmac asm - -o out <<<'HIDETV'
+expect 0 '60 05 D0 03' cosmac asm - -o - --output-format listing <<<$'rows equ 3\nport equ 5\nLD V0, port\nDRW V0, V0, rows'
 expect 0 'ZONES V0, V2' cosmac disasm --variant chip-8x red.hex
 expect 0 'JP V0, ' cosmac disasm - <<<'B020'
 expect 1 'xo-chip: F000' cosmac check - <<<'F000 1202'

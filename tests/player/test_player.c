@@ -46,9 +46,10 @@ TEST(the_arrows_follow_the_keys_that_are_polled) {
     static const struct {
         uint16_t polled;
         int8_t stick[STICK_WAYS];
-    } rows[] = {{0, {2, 8, 4, 6, 5}},       {0x0154, {2, 8, 4, 6, 5}},
-                {0x03E0, {5, 8, 7, 9, 6}},  {0x0280, {5, 8, 7, 9, 6}},
-                {0x8050, {2, 8, 4, 6, 15}}, {0x0012, {1, 4, NO_KEY, NO_KEY, 5}}, {0x01CA, {3, 6, 7, 8, 1}}, {0x01C0, {5, 8, 7, 9, 6}}, {0x0020, {5, 8, 7, 9, 5}}};
+    } rows[] = {
+        {0, {2, 8, 4, 6, 5}},      {0x0154, {2, 8, 4, 6, 5}},  {0x03E0, {5, 8, 7, 9, 6}},
+        {0x0280, {5, 8, 7, 9, 6}}, {0x8050, {2, 8, 4, 6, 15}}, {0x0012, {1, 4, NO_KEY, NO_KEY, 5}},
+        {0x01CA, {3, 6, 7, 8, 1}}, {0x01C0, {5, 8, 7, 9, 6}},  {0x0020, {5, 8, 7, 9, 5}}};
     for (size_t i = 0; i < COUNT(rows); i++) {
         Stick stick = stick_start();
         stick_aim(&stick, rows[i].polled);
@@ -134,7 +135,8 @@ TEST(the_sound_queue_neither_runs_dry_nor_lags_when_the_clocks_differ) {
     }
 }
 
-RUN_TESTS(T(a_state_leaves_the_flags_and_a_rewind_leaves_the_speed), T(a_recipe_starts_again_with_other_ram), T(a_tap_shorter_than_a_frame_counts),
+RUN_TESTS(T(a_state_leaves_the_flags_and_a_rewind_leaves_the_speed),
+          T(a_recipe_starts_again_with_other_ram), T(a_tap_shorter_than_a_frame_counts),
           T(the_arrows_follow_the_keys_that_are_polled),
           T(a_switch_flipped_in_mid_frame_stays_flipped),
           T(the_input_log_replays_to_the_same_state_after_a_rewind),

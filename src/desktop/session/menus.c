@@ -30,8 +30,8 @@ const MenuItem menu_items[] = {
     {MENU_MACHINE, "RUN switch",                 SDLK_r,    ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_FLIP, .argument = COSMAC_RUN_SWITCH}},
     {MENU_MACHINE, "LOAD switch",                SDLK_l,    ALT,            NEEDS_FRONT_PANEL, {DO_FLIP, .argument = COSMAC_LOAD_SWITCH}},
     {MENU_MACHINE, "MP (memory protect) switch", SDLK_m,    ALT,            NEEDS_FRONT_PANEL, {DO_FLIP, .argument = COSMAC_PROTECT_SWITCH}},
-    {MENU_MACHINE, "More RAM",                   SDLK_UP,   ALT | DIVIDED,  NEEDS_REAL_MACHINE, {DO_CHANGE_RAM, .argument = 1}},
-    {MENU_MACHINE, "Less RAM",                   SDLK_DOWN, ALT,            NEEDS_REAL_MACHINE, {DO_CHANGE_RAM, .argument = -1}},
+    {MENU_MACHINE, "More RAM",                   SDLK_UP,   ALT | DIVIDED,  NEEDS_CHOICE_OF_RAM, {DO_CHANGE_RAM, .argument = 1}},
+    {MENU_MACHINE, "Less RAM",                   SDLK_DOWN, ALT,            NEEDS_CHOICE_OF_RAM, {DO_CHANGE_RAM, .argument = -1}},
     {MENU_MACHINE, "VP-590 colour board",        SDLK_c,    ALT | DIVIDED,  NEEDS_VIP,         {DO_FIT, .argument = FIT_COLOUR}},
     {MENU_MACHINE, "VP-595 sound board",         SDLK_s,    ALT,            NEEDS_VIP,         {DO_FIT, .argument = FIT_SOUND}},
     {MENU_MACHINE, "VP-580 second keypad",       SDLK_k,    ALT,            NEEDS_VIP,         {DO_FIT, .argument = FIT_KEYPAD}},
@@ -113,15 +113,15 @@ bool menu_item_is_possible(const Session *session, const MenuItem *item) {
         return false;
     const Wiring *wiring = player_wiring(session->player);
     const Layout *layout = &session->player->debugger.layout;
-    const bool met[] = {[NEEDS_PROGRAM] = true,
-                        [NEEDS_MONITOR] = wiring->has_monitor,
-                        [NEEDS_FRONT_PANEL] = wiring->has_front_panel,
-                        [NEEDS_TURBO] = layout_is_turbo(layout),
-                        [NEEDS_REAL_MACHINE] = !variant_is_turbo(layout->variant),
-                        [NEEDS_VIP] = layout->variant->board == BOARD_VIP,
-                        [NEEDS_DECK] = wiring->has_cassette,
-                        [NEEDS_TAPE] =
-                            wiring->has_cassette && player_machine(session->player)->deck.tape};
+    const bool met[] = {
+        [NEEDS_PROGRAM] = true,
+        [NEEDS_MONITOR] = wiring->has_monitor,
+        [NEEDS_FRONT_PANEL] = wiring->has_front_panel,
+        [NEEDS_TURBO] = layout_is_turbo(layout),
+        [NEEDS_CHOICE_OF_RAM] = wiring->takes_ram(2 * KILOBYTE) || wiring->takes_ram(8 * KILOBYTE),
+        [NEEDS_VIP] = layout->variant->board == BOARD_VIP,
+        [NEEDS_DECK] = wiring->has_cassette,
+        [NEEDS_TAPE] = wiring->has_cassette && player_machine(session->player)->deck.tape};
     return met[item->need];
 }
 

@@ -24,7 +24,7 @@ typedef enum {
     NEEDS_DECK,
     NEEDS_TAPE,
     NEEDS_TURBO,
-    NEEDS_REAL_MACHINE,
+    NEEDS_CHOICE_OF_RAM,
     NEEDS_VIP,
 } Need;
 

@@ -38,7 +38,7 @@ void help_dialog_draw(Session *session, Ui *ui) {
         "Keys that a program is asking about get an amber ring, and the arrows, Space and a "
         "gamepad follow them.\n\n"
         "On an Elf, a key sets its digit and holds IN; Enter is IN alone, and Shift gives the "
-        "digit alone.");
+        "digit alone. On an ETI 660, Enter is STEP.");
     box_take_left(&rest, 36);
     Box middle = box_take_left(&rest, 320);
     box_take_left(&rest, 36);

@@ -1,5 +1,6 @@
 #include "desktop/views/play.h"
 
+#include "chip8/view.h"
 #include "desktop/views/panel_elf.h"
 #include "desktop/views/panel_eti.h"
 #include "desktop/views/panel_turbo.h"
@@ -62,7 +63,11 @@ static void draw_hint(Session *session, Ui *ui, Box box) {
         canvas_printf(canvas, first, style, "RUN is down. Flip it up to start%s.",
                       other_way_to_start(player_wiring(player)));
     else if (activity_is_stuck(session->player->activity.kind))
-        canvas_printf(canvas, first, style, "The program %s",
+        canvas_printf(canvas, first, style, "The %s %s",
+                      player_wiring(player)->has_step_key &&
+                              chip8_in_preamble(player_machine(player), &player->debugger.layout)
+                          ? "monitor"
+                          : "program",
                       session->player->activity.description.text);
     else if (polled)
         canvas_text(canvas, first, style, describe_keys(session, polled).text);
