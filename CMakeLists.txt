@@ -22,6 +22,8 @@ include(GNUInstallDirs)
 if(COSMAC_SANITIZE OR COSMAC_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
   add_link_options(-fsanitize=address,undefined)
+  # Instrumenting a copy of the CPU for each opcode would take many minutes.
+  set_source_files_properties(src/chips/cdp1802.c PROPERTIES COMPILE_DEFINITIONS COSMAC_ONE_SWITCH)
 endif()
 if(COSMAC_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

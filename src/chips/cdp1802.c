@@ -290,7 +290,7 @@ static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown 
 }
 
 /* clang-format off */
-#if defined(__GNUC__) && !defined(__clang_analyzer__)
+#if defined(__GNUC__) && !defined(__clang_analyzer__) && !defined(COSMAC_ONE_SWITCH)
 /* Each opcode gets its own copy of run_one(), folded down to that one case, and its own jump to the
  * next. The host then predicts the 1802's program far better than through one shared jump. */
 #define ROW(X, h) X(h##0) X(h##1) X(h##2) X(h##3) X(h##4) X(h##5) X(h##6) X(h##7) \

@@ -21,7 +21,7 @@ void deck_insert(Deck *deck, const Tape *tape) {
 
 uint64_t deck_position(const Deck *deck, uint64_t cycle) {
     const uint64_t cycles = deck->playing ? cycle - deck->since : 0;
-    if (deck->hertz == 8 * TAPE_RATE)
+    if (deck->hertz <= 8 * TAPE_RATE)
         return deck->position + cycles;
     return deck->position + cycles * 8 * TAPE_RATE / deck->hertz;
 }
