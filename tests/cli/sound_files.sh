@@ -52,3 +52,12 @@ grep -q damaged said.err
 cp t.ogg hole.ogg
 zero hole.ogg $(($(wc -c <t.ogg) / 4)) 30
 expect 1 'hole.ogg: warning: the sound file is damaged' cosmac tape decode hole.ogg
+
+# Each file keeps its own cause, though check opens many at once.
+mkdir broken
+for i in {1..150}; do
+    printf 'RIFF\x24\0\0\0WAVEfmt \x10\0\0\0\1\0\1\0\x40\x1F\0\0\x40\x1F\0\0\1\0\x08\0' >"broken/$i.wav"
+    printf 'fLaC%0200d' 0 >"broken/$i.flac"
+done
+expect 2 '300 unreadable' cosmac check broken
+[[ $(sed -n 's/^cosmac: broken\/[0-9]*//p' said.err | sort -u | wc -l) == 2 ]]

@@ -6,6 +6,7 @@
 #include "desktop/obey.h"
 #include "desktop/session/programs.h"
 #include "desktop/window.h"
+#include "host/recipe_options.h"
 
 static App app;
 
@@ -109,6 +110,27 @@ TEST(a_second_gamepad_works_the_second_keypad) {
     close_window();
 }
 
+TEST(a_reload_reads_the_key_script_again) {
+    Buffer text = {0};
+    Notes notes = {0};
+    Error error;
+    open_window("none");
+    buffer_printf(&text, "1:+5\n");
+    assert_true(file_write("reload.keys", &text, &error));
+    const Options options = {.values = {[OPTION_EXAMPLE] = "tank", [OPTION_KEYS] = "@reload.keys"}};
+    assert_true(recipe_from_options(&options, &app.session.usual, &notes, &error));
+    programs_open_example(&app.session, app.session.usual.example);
+    buffer_printf(&text, "2:+6\n");
+    assert_true(file_write("reload.keys", &text, &error));
+    programs_reload(&app.session);
+    obey_requests(&app);
+    run(5);
+    assert_int_equal(player_machine(app.session.player)->board.keys, 1 << 5 | 1 << 6);
+    remove("reload.keys");
+    buffer_free(&text);
+    close_window();
+}
+
 TEST(the_sound_comes_back_after_its_device_has_gone) {
     open_window("dummy");
     drop("dumps/vip-tank/program.hex");
@@ -124,7 +146,7 @@ TEST(the_sound_comes_back_after_its_device_has_gone) {
     close_window();
 }
 
-RUN_TESTS(T(a_second_gamepad_works_the_second_keypad),
+RUN_TESTS(T(a_reload_reads_the_key_script_again), T(a_second_gamepad_works_the_second_keypad),
           T(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored),
           T(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged),
           T(keys_go_by_their_place_on_the_keyboard_and_not_their_label),
