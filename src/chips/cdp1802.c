@@ -290,9 +290,11 @@ static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown 
 }
 
 /* clang-format off */
-#if defined(__GNUC__) && !defined(__clang_analyzer__) && !defined(COSMAC_ONE_SWITCH)
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__clang_analyzer__) && \
+    !defined(COSMAC_ONE_SWITCH)
 /* Each opcode gets its own copy of run_one(), folded down to that one case, and its own jump to the
- * next. The host then predicts the 1802's program far better than through one shared jump. */
+ * next. The host then predicts the 1802's program far better than through one shared jump. Only an
+ * optimiser does the folding. */
 #define ROW(X, h) X(h##0) X(h##1) X(h##2) X(h##3) X(h##4) X(h##5) X(h##6) X(h##7) \
                   X(h##8) X(h##9) X(h##A) X(h##B) X(h##C) X(h##D) X(h##E) X(h##F)
 #define EVERY_OPCODE(X) ROW(X, 0x0) ROW(X, 0x1) ROW(X, 0x2) ROW(X, 0x3) ROW(X, 0x4) ROW(X, 0x5) \
