@@ -84,7 +84,7 @@ target_link_libraries(emulator PRIVATE source_rules)
 target_compile_definitions(emulator PRIVATE COSMAC_VERSION="${PROJECT_VERSION}" COSMAC_BUILDING)
 
 # The page's C is compiled everywhere, for the checks, and linked only as WebAssembly.
-sources_in(web_sources web)
+file(GLOB web_sources CONFIGURE_DEPENDS src/web/*.c)
 add_library(web OBJECT ${web_sources})
 target_link_libraries(web PRIVATE source_rules)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL wasm32)

@@ -11,7 +11,7 @@ declare -A height=([base]=0 [chips]=1 [boards]=2 [machine]=3 [chip8]=4 [formats]
     [desktop/devices]=11 [desktop/stored]=12 [desktop/widgets]=13 [desktop/session]=14
     [desktop/library]=15 [desktop/views]=16 [desktop]=17)
 cd "$project/src"
-grep -roP '^#include "\K(?!cosmac/)[\w/]+(?=\.h")' -- * | sed -E 's/\.[ch]:/ /' >"$scratch/includes"
+grep -roP --include='*.[ch]' --exclude-dir=node_modules '^#include "\K(?!cosmac/)[\w/]+(?=\.h")' -- * | sed -E 's/\.[ch]:/ /' >"$scratch/includes"
 while read -r from to; do
     ((height[${to%/*}] <= height[${from%/*}])) || fail "$from includes $to, which is above it"
     [[ $from != desktop/* || $to != cli/* ]] || fail "$from includes $to"

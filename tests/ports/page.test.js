@@ -2,13 +2,14 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const { chromium } = createRequire(inProject("src/web/package.json"))("playwright-core");
 const html = inProject("build/web/cosmac.html");
 const cosmac = (...words) => execFileSync(inProject("build/cosmac"), words, { encoding: "utf8" });
 const scratch = mkdtempSync(join(tmpdir(), "cosmac-"));
