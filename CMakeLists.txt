@@ -50,14 +50,13 @@ function(sources_in variable)
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
-# The assembler is built first, as it makes the monitor ROM that the rest embeds.
-sources_in(assembler_sources base asm)
-list(APPEND assembler_sources src/chip8/instruction.c src/chip8/variant.c src/chip8/routines.c
-     src/formats/listing.c src/formats/listing_row.c src/formats/listing_columns.c
-     src/formats/hex_words.c)
-list(TRANSFORM assembler_sources PREPEND "${PROJECT_SOURCE_DIR}/" REGEX "^src/")
-add_library(assembler OBJECT ${assembler_sources})
-target_link_libraries(assembler PRIVATE source_rules)
+sources_in(emulator_sources base chips boards machine chip8 asm octo formats load debug check recognise
+           player api)
+add_library(emulator OBJECT ${emulator_sources})
+target_link_libraries(emulator PRIVATE source_rules)
+target_compile_definitions(emulator PRIVATE COSMAC_VERSION="${PROJECT_VERSION}" COSMAC_BUILDING)
+
+# embed assembles roms/ with the emulator's own assembler.
 if(CMAKE_CROSSCOMPILING)
   # embed has to run here, so this machine's own compiler builds it, in a tree of its own.
   include(ExternalProject)
@@ -68,20 +67,18 @@ if(CMAKE_CROSSCOMPILING)
     BUILD_COMMAND ${CMAKE_COMMAND} --build . --target embed INSTALL_COMMAND "")
   set(embed "${PROJECT_BINARY_DIR}/native/embed")
 else()
+  add_library(without_roms STATIC $<TARGET_OBJECTS:emulator>)
   add_executable(embed tools/embed.c)
-  target_link_libraries(embed PRIVATE assembler source_rules)
+  target_link_libraries(embed PRIVATE without_roms source_rules)
   set(embed embed)
 endif()
 
 file(GLOB_RECURSE roms CONFIGURE_DEPENDS roms/*.asm roms/*.hex)
 add_custom_command(OUTPUT embedded_roms.c COMMAND ${embed} embedded_roms.c ${roms}
-                   DEPENDS embed ${assembler_sources} ${roms} COMMENT "Assembling and embedding roms/" VERBATIM)
+                   DEPENDS embed ${emulator_sources} ${roms} COMMENT "Assembling and embedding roms/" VERBATIM)
 
-sources_in(emulator_sources chips boards machine chip8 octo formats load debug check recognise player api)
-list(REMOVE_ITEM emulator_sources ${assembler_sources})
-add_library(emulator OBJECT ${emulator_sources} embedded_roms.c)
-target_link_libraries(emulator PRIVATE source_rules)
-target_compile_definitions(emulator PRIVATE COSMAC_VERSION="${PROJECT_VERSION}" COSMAC_BUILDING)
+add_library(roms OBJECT embedded_roms.c)
+target_link_libraries(roms PRIVATE source_rules)
 
 # The page's C is compiled everywhere, for the checks, and linked only as WebAssembly.
 file(GLOB web_sources CONFIGURE_DEPENDS src/web/*.c)
@@ -89,7 +86,7 @@ add_library(web OBJECT ${web_sources})
 target_link_libraries(web PRIVATE source_rules)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL wasm32)
   target_compile_definitions(emulator PRIVATE COSMAC_ONE_SWITCH) # it has no computed jump
-  add_executable(cosmac.wasm $<TARGET_OBJECTS:web> $<TARGET_OBJECTS:assembler> $<TARGET_OBJECTS:emulator>)
+  add_executable(cosmac.wasm $<TARGET_OBJECTS:web> $<TARGET_OBJECTS:emulator> $<TARGET_OBJECTS:roms>)
   target_link_options(cosmac.wasm PRIVATE -mexec-model=reactor
                       LINKER:--export-dynamic,--strip-all,--stack-first,-z,stack-size=4194304)
   return()
@@ -105,7 +102,7 @@ target_compile_options(emulator PRIVATE
 include(CheckLibraryExists)
 check_library_exists(m sin "" HAVE_LIBM) # the linker knows the target's folders, where CMake may not
 set(math $<$<BOOL:${HAVE_LIBM}>:m>)
-add_library(libcosmac SHARED $<TARGET_OBJECTS:assembler> $<TARGET_OBJECTS:emulator>)
+add_library(libcosmac SHARED $<TARGET_OBJECTS:emulator> $<TARGET_OBJECTS:roms>)
 target_link_libraries(libcosmac PRIVATE ${math})
 target_include_directories(libcosmac INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -113,7 +110,7 @@ set_target_properties(libcosmac PROPERTIES OUTPUT_NAME cosmac EXPORT_NAME cosmac
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 add_library(cosmac::cosmac ALIAS libcosmac)
 
-add_library(core STATIC $<TARGET_OBJECTS:assembler> $<TARGET_OBJECTS:emulator>)
+add_library(core STATIC $<TARGET_OBJECTS:emulator> $<TARGET_OBJECTS:roms>)
 target_include_directories(core INTERFACE include src)
 target_link_libraries(core INTERFACE ${math})
 
