@@ -1,6 +1,5 @@
 #include "support.h"
 
-#include "chip8/examples.h"
 #include "chip8/roms.h"
 #include "formats/key_script.h"
 #include "machine/state.h"

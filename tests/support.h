@@ -11,7 +11,7 @@
 #include <cmocka.h>
 
 #include "base/text.h"
-#include "chip8/view.h"
+#include "chip8/inspect.h"
 #include "machine/script.h"
 #include "recognise/recognise.h"
 

@@ -3,7 +3,7 @@
  *     measure command RUNS COMMAND...   its best time in ms, and its peak memory in KiB
  *     measure reverse EXAMPLE [SPEED]   the slowest of 100 reverse steps an hour in, in ms */
 #include "debug/debugger.h"
-#include "player/launch.h"
+#include "player/loaded.h"
 
 #include <fcntl.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #include "cosmac/chip8.h"
 #include "machine/state.h"
 #include "player/choice.h"
-#include "player/launch.h"
+#include "player/loaded.h"
 
 static const Wording library_wording = {
     .openings = {[PROBLEM_BAD_RAM] = "a RAM size of "},

@@ -1,5 +1,10 @@
 #include "base/text.h"
 
+#include "base/common.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
 enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, REPLACEMENT = 0xFFFD };
 
 typedef struct {
@@ -173,4 +178,17 @@ static uint32_t folded(uint32_t code) {
 void text_fold(Span text, Buffer *out) {
     while (text.length)
         text_append_character(folded(take_code(&text, (Encoding){1, false})), out);
+}
+
+void format_text(char *text, size_t capacity, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, capacity, format, arguments);
+    va_end(arguments);
+}
+
+Phrase clock_text(uint64_t seconds) {
+    Phrase phrase;
+    FORMAT(phrase.text, "%u:%02u", (uint32_t)(seconds / 60), (uint32_t)(seconds % 60));
+    return phrase;
 }

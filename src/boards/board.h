@@ -7,7 +7,7 @@
 #include "chips/cdp1862.h"
 #include "chips/cdp1863.h"
 #include "chips/mc6821.h"
-#include "chips/scanner.h"
+#include "chips/video.h"
 
 typedef enum { BOARD_VIP, BOARD_ELF, BOARD_TURBO, BOARD_ETI, BOARD_KINDS } BoardKind;
 

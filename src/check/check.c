@@ -1,9 +1,9 @@
 #include "check/check.h"
 
 #include "asm/flow.h"
-#include "check/judge_play.h"
-#include "check/watch.h"
-#include "chip8/view.h"
+#include "check/checker.h"
+#include "check/rules.h"
+#include "chip8/inspect.h"
 #include "load/fit.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "chip8/layout.h"
 
 #include "base/image.h"
+#include "chip8/inspect.h"
 #include "chip8/roms.h"
-#include "chip8/view.h"
 
 static uint16_t resolve(Place place, uint16_t origin) {
     return (uint16_t)(place.offset + (place.from_origin ? origin : 0));

@@ -3,6 +3,7 @@
 #define CHIP8_ROMS_H
 
 #include "base/image.h"
+#include "chip8/variant.h"
 
 typedef struct {
     uint16_t address, size;
@@ -29,5 +30,20 @@ extern const Rom roms[]; /* ends with no name */
 const Rom *rom_named(const char *name);
 bool rom_has(const Rom *rom, uint16_t address);
 uint16_t rom_symbol(const Rom *rom, const char *name);
+
+/* The built-in programs. Their files are in roms/examples. */
+
+typedef struct {
+    const char *name, *title, *credit, *keys;
+    const char *variant;
+    uint32_t ram_size; /* 0 for the variant's own */
+    bool bare;
+} Example;
+
+extern const Example examples[];
+extern const size_t example_count;
+
+/* Returns NULL and says so if there is none of that name. */
+const Example *example_named(const char *name, Error *error);
 
 #endif

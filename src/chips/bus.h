@@ -3,7 +3,7 @@
 #ifndef CHIPS_BUS_H
 #define CHIPS_BUS_H
 
-#include "base/hints.h"
+#include "base/common.h"
 
 #include <stdint.h>
 #include <string.h>

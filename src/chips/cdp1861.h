@@ -9,7 +9,7 @@
 #ifndef CHIPS_CDP1861_H
 #define CHIPS_CDP1861_H
 
-#include "chips/scanner.h"
+#include "chips/video.h"
 
 enum { CDP1861_HERTZ = 1760640 }; /* the clock that gives it 60 frames a second */
 

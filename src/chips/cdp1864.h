@@ -13,7 +13,7 @@
 
 #include "chips/cdp1862.h"
 #include "chips/cdp1863.h"
-#include "chips/scanner.h"
+#include "chips/video.h"
 
 /* The data sheet leaves the first line in doubt; this is MAME's. */
 static inline void cdp1864_power_on(Scanner *scanner) {

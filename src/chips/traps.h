@@ -26,9 +26,6 @@ typedef struct {
     Marks marks[CELL_COUNT];
 } Traps;
 
-/* Nothing is marked, and only MARK_BREAK and MARK_WATCHED would stop. */
-void traps_clear(Traps *traps);
-
 /* Each sets what stops that kind of access through any register. */
 static inline void traps_on_fetch(Traps *traps, Marks marks) {
     for (uint32_t n = 0; n < 16; n++)
@@ -43,6 +40,17 @@ static inline void traps_on_read(Traps *traps, Marks marks) {
 static inline void traps_on_write(Traps *traps, Marks marks) {
     for (uint32_t n = 0; n < 16; n++)
         traps->on_write[n] = marks | MARK_WATCHED;
+}
+
+/* Nothing is marked, and only MARK_BREAK and MARK_WATCHED would stop. */
+static inline void traps_clear(Traps *traps) {
+    traps_on_fetch(traps, 0);
+    traps_on_read(traps, 0);
+    traps_on_write(traps, 0);
+    traps->on_flags = 0;
+    traps->stolen = traps->idled = 0;
+    for (uint32_t cell = 0; cell < CELL_COUNT; cell++)
+        traps->marks[cell] = MARK_ANY;
 }
 
 #endif

@@ -1,7 +1,6 @@
 /* cosmac asm and cosmac disasm. */
 #include "asm/disassembler.h"
-#include "cli/start.h"
-#include "cli/verbs.h"
+#include "cli/commands.h"
 #include "formats/source_listing.h"
 #include "host/files.h"
 #include "recognise/memory_image.h"

@@ -1,15 +1,13 @@
 /* cosmac check: finds the programs, and plays them on every core. */
 #include "base/text.h"
 #include "cli/check_report.h"
-#include "cli/program_list.h"
-#include "cli/start.h"
-#include "cli/verbs.h"
+#include "cli/commands.h"
 #include "host/files.h"
-#include "host/output_names.h"
 #include "host/program_file.h"
+#include "host/request_options.h"
 #include "host/workers.h"
 #include "player/choice.h"
-#include "recognise/trial.h"
+#include "recognise/recognise.h"
 
 #include <stdlib.h>
 

@@ -1,12 +1,9 @@
 /* cosmac debug: the debugger at a prompt, or fed from a pipe. */
 #include "base/text.h"
-#include "cli/start.h"
-#include "cli/verbs.h"
+#include "cli/commands.h"
 #include "debug/command.h"
+#include "debug/debugger.h"
 #include "debug/report.h"
-#include "debug/source_points.h"
-#include "debug/source_report.h"
-#include "host/prompt.h"
 #include "host/system.h"
 
 enum { LONGEST_LINE = 4096, MARK_SIZE = 3 };

@@ -1,6 +1,8 @@
 /* --help and the man page, both made from the tables in host/options.c. */
 #include "chip8/layout.h"
-#include "cli/verbs.h"
+#include "chip8/roms.h"
+#include "cli/commands.h"
+#include "debug/report.h"
 
 static const char tagline[] =
     "cycle-accurate COSMAC VIP and Elf emulator that runs CHIP-8 as 1977 did";
@@ -94,5 +96,42 @@ Status show_man_page(void) {
                   ".TP\n.I ~/.local/share/cosmac/\nSaved states.\n"
                   ".SH SEE ALSO\nThe manual, installed in\n.IR share/doc/cosmac .\n",
                   statuses);
+    return print_last(&text, STATUS_OK);
+}
+
+/* cosmac variants and cosmac examples. */
+
+Status verb_variants(const Options *options) {
+    (void)options;
+    Buffer text = {0};
+    for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
+        const Layout layout = layout_default(variant);
+        buffer_printf(&text, "%s%s: %s\n  Extra instructions: %s\n",
+                      variant == variants ? "" : "\n", variant->name, variant->summary,
+                      variant->differences);
+        if (variant->fitted)
+            buffer_printf(&text, "  Boards: %s\n",
+                          refit_list((Refit){.added = variant->fitted}).text);
+        if (variant_is_turbo(variant))
+            buffer_printf(
+                &text,
+                "  Not historical: our own interpreter, on a turbo board that never existed\n"
+                "  Speed: %u instructions a frame\n  Quirks: %s\n",
+                variant->tuning.speed,
+                retuning_list_quirks((Retuning){.added = variant->tuning.quirks}).text);
+        report_regions(&layout, &text);
+    }
+    return print_last(&text, STATUS_OK);
+}
+
+Status verb_examples(const Options *options) {
+    (void)options;
+    Buffer text = {0};
+    buffer_printf(&text, "%-16s %-16s %-26s %-21s %s\n", "NAME", "VARIANT", "TITLE", "FROM",
+                  "KEYS");
+    for (const Example *example = examples; example < examples + example_count; example++)
+        buffer_printf(&text, "%-16s %-16s %-26s %-21s %s\n", example->name, example->variant,
+                      example->title, example->credit, example->keys);
+    buffer_printf(&text, "\nPlay one with: cosmac --example NAME\n");
     return print_last(&text, STATUS_OK);
 }

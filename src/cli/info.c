@@ -1,12 +1,11 @@
 /* cosmac info: what each file is, what runs it, why, and its keys. */
 #include "base/text.h"
+#include "cli/commands.h"
 #include "cli/json.h"
-#include "cli/program_list.h"
-#include "cli/verbs.h"
 #include "host/database_file.h"
 #include "host/files.h"
 #include "host/program_file.h"
-#include "host/recipe_options.h"
+#include "host/request_options.h"
 #include "host/workers.h"
 #include "player/choice.h"
 

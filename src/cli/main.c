@@ -1,4 +1,4 @@
-#include "cli/verbs.h"
+#include "cli/commands.h"
 #include "cosmac/machine.h"
 #include "host/system.h"
 

@@ -1,7 +1,11 @@
 #include "cli/outputs.h"
 
-#include "chip8/view.h"
+#include "chip8/inspect.h"
+#include "cli/commands.h"
 #include "formats/screen.h"
+#include "host/captures.h"
+#include "host/files.h"
+#include "host/sound_file.h"
 #include "machine/state.h"
 
 #include <inttypes.h>
@@ -188,4 +192,63 @@ void outputs_free(Outputs *outputs) {
     buffer_free(&outputs->line);
     buffer_free(&outputs->trace);
     free(outputs->profile);
+}
+
+/* Writing memory to a file, for the commands that can do it in several forms. */
+
+bool read_output_form(const Options *options, Option option, const char *path, ProgramForm *form,
+                      Error *error) {
+    const char *name = options->values[option];
+    *form = FORM_RAW;
+    if (name && (!program_form_named(span_of(name), form, error) || *form == FORM_GUESS ||
+                 *form > FORM_LISTING))
+        return FAIL(error, "--%s: \"%.40s\" cannot be written; choose raw, ihex or listing",
+                    option_table[option].name, name);
+    Span ending = span_of(path ? path : "");
+    if (!name && span_skip_suffix(&ending, ".hex"))
+        say("%s will be raw bytes; add --%s ihex for Intel HEX", path, option_table[option].name);
+    return true;
+}
+
+bool write_image_file(const char *path, const Image *image, ProgramForm form, Error *error) {
+    Buffer bytes = {0};
+    image_write(image, form, &bytes);
+    const bool written = file_write(path, &bytes, error);
+    buffer_free(&bytes);
+    return written;
+}
+
+/* The files that `debug` and `check` write once they know where their run ends. */
+
+/* The tape is made afterwards, along the final path. */
+static bool write_tape(const char *path, const Timeline *timeline, Error *error) {
+    SoundFile tape;
+    if (!sound_file_open(
+            &tape, path,
+            sound_start(SOUND_WIRE, 0, clock_cycles_per_second(cosmac_clock(timeline->machine))),
+            error))
+        return false;
+    for (size_t i = 0; i < timeline->count; i++) {
+        CosmacMachine past = *timeline->checkpoints[i].machine;
+        const uint64_t end =
+            (i + 1 < timeline->count ? timeline->checkpoints[i + 1].machine : timeline->machine)
+                ->cycle;
+        while (past.cycle < end) {
+            const uint64_t start = past.cycle;
+            const Tone tone = board_tone(&past.board);
+            script_run(&timeline->script, &past, end);
+            sound_file_run(&tape, past.cycle - start, tone);
+        }
+    }
+    return sound_file_finish(&tape, error);
+}
+
+bool write_final_files(const Options *options, const Recipe *recipe, const Timeline *timeline,
+                       Error *error) {
+    const char *const *values = options->values;
+    return (!values[OPTION_SAVE_STATE] ||
+            state_file_write(values[OPTION_SAVE_STATE], timeline->machine, error)) &&
+           (!values[OPTION_TAPE_OUT] || write_tape(values[OPTION_TAPE_OUT], timeline, error)) &&
+           (!values[OPTION_RECORD] || record_file_write(values[OPTION_RECORD], &timeline->script,
+                                                        timeline->machine, recipe, error));
 }

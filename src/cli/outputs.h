@@ -3,7 +3,7 @@
 #ifndef CLI_OUTPUTS_H
 #define CLI_OUTPUTS_H
 
-#include "cli/verbs.h"
+#include "cli/commands.h"
 #include "debug/profile.h"
 #include "host/captures.h"
 

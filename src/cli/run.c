@@ -1,12 +1,11 @@
 /* cosmac run: no window, no clock, the same result every time. */
-#include "chip8/turbo.h"
-#include "chip8/view.h"
+#include "chip8/inspect.h"
+#include "cli/commands.h"
 #include "cli/outputs.h"
-#include "cli/start.h"
 #include "debug/activity.h"
-#include "debug/compare.h"
+#include "debug/report.h"
+#include "host/captures.h"
 #include "host/program_file.h"
-#include "host/state_file.h"
 #include "load/fit.h"
 
 #include <inttypes.h>

@@ -1,8 +1,7 @@
 /* cosmac tape encode and cosmac tape decode. */
-#include "cli/start.h"
-#include "cli/verbs.h"
+#include "cli/commands.h"
 #include "formats/cassette.h"
-#include "host/output_names.h"
+#include "host/request_options.h"
 #include "host/sound_file.h"
 #include "host/tape_file.h"
 

@@ -1,8 +1,7 @@
 #include "debug/activity.h"
 
-#include "chip8/turbo.h"
-#include "chip8/view.h"
-#include "debug/access.h"
+#include "chip8/inspect.h"
+#include "machine/machine.h"
 
 enum {
     PROBE_FRAMES = 2,

@@ -1,12 +1,10 @@
 #include "debug/command.h"
 
 #include "base/image.h"
-#include "chip8/view.h"
+#include "chip8/inspect.h"
+#include "debug/debugger.h"
 #include "debug/names.h"
-#include "debug/points.h"
 #include "debug/report.h"
-#include "debug/source_points.h"
-#include "debug/source_report.h"
 #include "formats/key_script.h"
 #include "formats/screen.h"
 

@@ -128,4 +128,46 @@ void debugger_settle(Debugger *debugger, StopKind why);
 /* Goes back, by replay, to the latest moment at which the same move forwards would stop. */
 void debugger_reverse(Debugger *debugger, Move move, uint64_t count);
 
+/* Breakpoints, watchpoints and goals: the tests that end a move, in either direction. */
+
+/* Returns NULL if there are MOST_POINTS already. */
+Point *points_add(Debugger *debugger, bool watches, Level level, uint16_t address);
+bool points_delete(Debugger *debugger, uint32_t number);
+const Point *points_numbered(const Debugger *debugger, uint32_t number);
+const Point *points_breakpoint_at(const Debugger *debugger, Level level, uint16_t address);
+const Point *points_breakpoint_on_line(const Debugger *debugger, uint32_t file, uint32_t line);
+
+/* Takes the watched values afresh from `machine`. */
+void points_arm(Debugger *debugger, const CosmacMachine *machine);
+
+/* Each fills `stop` if it returns true. A change to a `watch` counts only once its CHIP-8
+ * instruction is over, as FX33 alters VX and puts it back; `flush` says that it is. */
+bool points_break_here(const Debugger *debugger, const CosmacMachine *machine, Stop *stop);
+bool points_changed(Debugger *debugger, const CosmacMachine *machine, uint64_t before, bool flush,
+                    Stop *stop);
+
+Goal goal_from_here(const Debugger *debugger, Move move, uint64_t count);
+bool goal_met(const Goal *goal, const CosmacMachine *machine, const Layout *layout);
+
+/* Breakpoints that belong to lines of source. */
+
+/* Reads ":12" or "game.8o:12". With no name, the file is the one that the machine is in. */
+bool source_read_position(const Debugger *debugger, Span text, uint32_t *file, uint32_t *line,
+                          Error *error);
+
+/* Sets those that the source asks for with :breakpoint, in place of any that it did before. */
+void points_take_from_source(Debugger *debugger);
+
+/* Where what was at `address` in one version of a program is in the next. */
+uint16_t source_follow_edit(const Program *old, const Program *fresh, uint16_t address);
+
+/* Moving in strides: as far as can be gone with no moment passed that could end the debugger's
+ * move. The result is the same as looking after every step. */
+
+/* Marks the fetch loop and the debugger's points in `traps`, or takes those marks away. */
+void stride_set_traps(const Debugger *debugger, Traps *traps, bool set);
+
+/* Gives `machine` any input that is due, and runs it at least one step, and not past `until`. */
+CosmacEvents stride(const Debugger *debugger, CosmacMachine *machine, Traps *traps, uint64_t until);
+
 #endif

@@ -1,7 +1,7 @@
 #include "debug/names.h"
 
 #include "asm/expression.h"
-#include "chip8/view.h"
+#include "chip8/inspect.h"
 
 /* A register, or a part of one. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "debug/profile.h"
 
 #include "base/image.h"
-#include "chip8/view.h"
+#include "chip8/inspect.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,9 +1,8 @@
 /* Running backwards. The past is replayed a stretch at a time, latest first, noting where a move
  * forwards would have stopped; the machine is then put at the last such moment. */
-#include "chip8/view.h"
+#include "chip8/inspect.h"
 #include "debug/activity.h"
-#include "debug/points.h"
-#include "debug/stride.h"
+#include "debug/debugger.h"
 
 enum {
     RECENT = 64,

@@ -1,6 +1,6 @@
 #include "desktop/app.h"
 
-#include "desktop/session/remembering.h"
+#include "desktop/session/game_settings.h"
 #include "desktop/views/banners.h"
 #include "desktop/views/play.h"
 #include "desktop/views/status_bar.h"

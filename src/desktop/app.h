@@ -4,13 +4,9 @@
 
 #include "desktop/devices/speaker.h"
 #include "desktop/views/debugger.h"
-#include "desktop/views/help_dialog.h"
-#include "desktop/views/keys_dialog.h"
+#include "desktop/views/dialogs.h"
 #include "desktop/views/library_view.h"
 #include "desktop/views/menu_bar.h"
-#include "desktop/views/save_dialog.h"
-#include "desktop/views/slots_dialog.h"
-#include "desktop/views/tuning_dialog.h"
 
 typedef struct {
     Session session;
@@ -58,5 +54,31 @@ void app_tick(App *app);
 void app_rest(App *app);
 
 void app_draw(App *app);
+
+/* The window itself: opening it, drawing all of it, and keeping time. */
+
+bool window_open(App *app, Error *error);
+
+/* Turns text input on only for a field, and holds off the screen saver only during play. */
+void window_follow_use(const App *app);
+void window_run(App *app);
+void window_close(App *app);
+
+/* Sends each of SDL's events to whoever should have it. */
+
+void events_handle(App *app, const SDL_Event *event);
+
+/* Does what menus, shortcuts and views have asked for. */
+
+/* Call after each event, each drawing, and anything else that may have asked. */
+void obey_requests(App *app);
+
+/* With COSMAC_DESCRIBE=FILE, the window keeps a description of itself in that file: what it is
+ * doing, and where each control is. Scripts that drive it wait on that and not on time. */
+
+bool description_is_wanted(void);
+
+/* Call after drawing. */
+void description_update(App *app);
 
 #endif

@@ -1,4 +1,4 @@
-#include "desktop/description.h"
+#include "desktop/app.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,5 @@
-#include "desktop/events.h"
-
+#include "desktop/app.h"
 #include "desktop/devices/controls.h"
-#include "desktop/obey.h"
 #include "desktop/session/hex_entry.h"
 #include "desktop/session/menus.h"
 #include "desktop/session/programs.h"

@@ -1,14 +1,13 @@
 /* cosmac-window, which `cosmac` becomes when it is given no command. */
-#include "desktop/obey.h"
+#include "desktop/app.h"
+#include "desktop/session/game_settings.h"
 #include "desktop/session/programs.h"
 #include "desktop/session/recordings.h"
-#include "desktop/session/remembering.h"
-#include "desktop/stored/recent.h"
-#include "desktop/window.h"
+#include "desktop/stored/lists.h"
+#include "host/captures.h"
 #include "host/console.h"
 #include "host/database_file.h"
-#include "host/recipe_options.h"
-#include "host/state_file.h"
+#include "host/request_options.h"
 
 /* A particular machine, a tape or a key script is something to open even with no program. */
 static bool names_a_machine(const Options *options) {

@@ -1,10 +1,6 @@
-#include "desktop/window.h"
-
-#include "desktop/description.h"
-#include "desktop/events.h"
-#include "desktop/obey.h"
-#include "desktop/session/keeping.h"
-#include "desktop/session/restarting.h"
+#include "desktop/app.h"
+#include "desktop/session/autosave.h"
+#include "desktop/session/restart.h"
 #include "host/console.h"
 
 #include <math.h>

@@ -6,6 +6,7 @@
 #include "host/picture_file.h"
 #include "host/sound_file.h"
 #include "machine/machine.h"
+#include "player/request.h"
 
 typedef enum { CAPTURE_SOUND, CAPTURE_TAPE, CAPTURE_GIF, CAPTURE_KINDS } CaptureKind;
 
@@ -29,5 +30,15 @@ const Output *captures_output(const Captures *captures, CaptureKind kind);
 void captures_hear(Captures *captures, CosmacClock clock, uint64_t cycles, Tone tone);
 bool captures_finish(Captures *captures, CaptureKind kind, Error *error);
 void captures_discard(Captures *captures);
+
+/* What users keep of a run: saved states, and recordings of their input. */
+
+bool state_file_read(const char *path, CosmacMachine **machine, Error *error);
+bool state_file_write(const char *path, const CosmacMachine *machine, Error *error);
+
+/* Writes the input that the machine has had so far, under a remark that says how to replay it from
+ * the same `recipe`. */
+bool record_file_write(const char *path, const Script *script, const CosmacMachine *machine,
+                       const Recipe *recipe, Error *error);
 
 #endif

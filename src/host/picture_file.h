@@ -3,7 +3,7 @@
 #define HOST_PICTURE_FILE_H
 
 #include "host/files.h"
-#include "player/shades.h"
+#include "player/phosphor.h"
 
 bool png_file_write(Output *output, const Shades *shades, Error *error);
 

@@ -1,9 +1,10 @@
 #include "host/program_file.h"
 
+#include "base/text.h"
 #include "formats/cartridge.h"
 #include "formats/cassette.h"
 #include "formats/sound_signature.h"
-#include "host/source_files.h"
+#include "host/files.h"
 #include "host/tape_file.h"
 
 static void fill(Source *source, const char *path, const Buffer *bytes) {
@@ -94,4 +95,108 @@ bool program_file_is_likely(const char *path, uint64_t size) {
         if (file_has_ending(name, endings[i]))
             return true;
     return has_bare_name(name, size);
+}
+
+enum { LOOSE_NAMES = 4 /* at the end of a path */ };
+
+/* Sources from DOS and Windows do not mind the case of a name. */
+static Path in_any_case(const char *path, uint32_t names_left) {
+    Path found = path_format("%s", path);
+    if (!names_left || system_file_info(path).kind != FILE_MISSING)
+        return found;
+    const Path folder = in_any_case(path_folder(path).text, names_left - 1);
+    Buffer names = {0};
+    system_list_folder(folder.text, &names);
+    for (const char *name = buffer_text(&names); *name; name += strlen(name) + 1)
+        if (span_is(span_of(name), path_name(path)))
+            found = path_format("%s/%s", folder.text, name);
+    buffer_free(&names);
+    return found;
+}
+
+static Path path_of(const SourceMap *map, uint32_t file) {
+    return in_any_case(buffer_text(&source_file(map, file)->name), LOOSE_NAMES);
+}
+
+bool source_files_read(const char *path, Buffer *bytes, Error *error) {
+    const Path found = in_any_case(path, LOOSE_NAMES);
+    const FileKind kind = system_file_info(found.text).kind;
+    if (kind == FILE_MISSING)
+        return FAIL(error, "there is no file %.200s to include; put it there, or mend the name",
+                    path);
+    if (kind != FILE_REGULAR || strcmp(path, "-") == 0)
+        return FAIL(error, "%.200s is not a plain file, so it cannot be included", path);
+    return file_read(found.text, bytes, error);
+}
+
+uint64_t source_files_stamp(const SourceMap *map) {
+    uint64_t stamp = 0;
+    for (uint32_t i = 1; i < source_file_count(map); i++)
+        stamp = stamp * 31 + system_file_info(path_of(map, i).text).stamp;
+    return stamp;
+}
+
+bool source_files_check_distinct(const SourceMap *map, const char *output, Error *error) {
+    for (uint32_t i = 1; i < source_file_count(map); i++)
+        if (!file_check_distinct(output, path_of(map, i).text, error))
+            return false;
+    return true;
+}
+
+enum { LONGEST_MANUAL = 64 * KILOBYTE, FULL_LINE = 50 };
+
+static bool read_beside(const char *program_path, Buffer *text) {
+    static const char *const endings[] = {".txt", ".TXT", ".md"};
+    const int stem = (int)(path_ending(program_path) - program_path);
+    for (size_t i = 0; i < COUNT(endings) && *program_path; i++) {
+        const Path path = path_format("%.*s%s", stem, program_path, endings[i]);
+        const FileInfo info = system_file_info(path.text);
+        if (info.kind != FILE_REGULAR || info.size > LONGEST_MANUAL ||
+            file_has_ending(program_path, endings[i]))
+            continue;
+        Buffer bytes = {0};
+        Error ignored;
+        const bool read = file_read(path.text, &bytes, &ignored);
+        text_decode_anyhow(bytes.data, bytes.size, text);
+        buffer_free(&bytes);
+        if (read)
+            return true;
+    }
+    return false;
+}
+
+static bool is_rule(Span line) {
+    return line.length > 3 && strspn(line.start, "-=_*~") >= line.length;
+}
+
+/* A long line that is followed by one of running text is the same paragraph. */
+static bool runs_on(Span line, Span next) {
+    return line.length >= FULL_LINE && next.length > 1 && is_letter(next.start[0]) &&
+           (next.start[0] == to_lower(next.start[0]) ||
+            !strchr(".:!?", line.start[line.length - 1]));
+}
+
+static void reflow(Span text, Buffer *out) {
+    Lines lines = {span_trim(text), 0};
+    Span before = {"", 0};
+    bool has_gap = false;
+    for (Span line; lines_next(&lines, &line); before = line) {
+        line = span_trim(line);
+        has_gap |= !line.length;
+        if (!line.length || is_rule(line))
+            continue;
+        if (out->size)
+            buffer_printf(out, has_gap ? "\n\n" : runs_on(before, line) ? " " : "\n");
+        for (size_t i = 0; i < line.length; i++)
+            buffer_append_byte(out, (uint8_t)(line.start[i] == '\t' ? ' ' : line.start[i]));
+        has_gap = false;
+    }
+}
+
+void manual_read(const char *program_path, const Record *record, Buffer *text) {
+    Buffer raw = {0};
+    if (!read_beside(program_path, &raw) && record)
+        text_decode_anyhow((const uint8_t *)record->description, strlen(record->description), &raw);
+    reflow(buffer_span(&raw), text);
+    buffer_free(&raw);
 }

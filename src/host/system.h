@@ -3,6 +3,7 @@
 #ifndef HOST_SYSTEM_H
 #define HOST_SYSTEM_H
 
+#include "base/buffer.h"
 #include "base/problem.h"
 
 #include <stdio.h>
@@ -113,5 +114,13 @@ const char *path_name(const char *path);
 /* Its last dot and what follows, or else its end. */
 const char *path_ending(const char *path);
 Path path_folder(const char *path);
+
+/* A line typed at a terminal, with whatever editing the system has. */
+
+/* Appends the word of that number that Tab may complete to, or returns false after the last. */
+typedef bool (*PromptWords)(size_t index, Buffer *word);
+
+/* Appends the line. Returns false at the end of input, or at Ctrl-C. */
+bool prompt_read(const char *prompt, PromptWords words, Buffer *line);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/span.h"
 #include "formats/slicer.h"
-#include "host/sound_stream.h"
+#include "host/sound_file.h"
 
 enum {
     CHUNK = 1 << 14,

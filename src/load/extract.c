@@ -1,6 +1,6 @@
 #include "load/extract.h"
 
-#include "chip8/turbo.h"
+#include "chip8/inspect.h"
 
 enum { MONITORS_SCRATCH = 0x54 }; /* bytes at the top of a VIP's RAM, after each reset */
 

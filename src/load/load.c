@@ -2,8 +2,8 @@
 
 #include "boards/eti.h"
 #include "boards/turbo.h"
+#include "chip8/inspect.h"
 #include "chip8/roms.h"
-#include "chip8/turbo.h"
 #include "load/fit.h"
 
 enum { RELOCATABLE_SIZE = 0x400, WORK_PAGE = 0x0E00, DISPLAY_PAGE = 0x0F00, FIELD_SIZE = 0x1000 };

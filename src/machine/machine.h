@@ -94,4 +94,16 @@ static inline uint16_t machine_read_word(const CosmacMachine *machine, uint16_t 
                       bus_read(&machine->board.bus, (uint16_t)(address + 1)));
 }
 
+/* What the coming 1802 instruction will touch. */
+
+typedef struct {
+    uint8_t opcode;
+    AccessKind kind; /* of data; fetching the instruction's own bytes does not count */
+    uint8_t via;     /* the register that holds the address */
+    uint16_t address;
+    uint8_t flag; /* the CDP1802_EF bit that it tests, or 0 */
+} Access;
+
+Access access_of(const CosmacMachine *machine);
+
 #endif

@@ -1,7 +1,7 @@
 #include "player/choice.h"
 
-#include "player/launch.h"
-#include "recognise/identify.h"
+#include "player/loaded.h"
+#include "recognise/detect.h"
 #include "recognise/key_finder.h"
 
 static Identity example_identity(const Example *example) {

@@ -2,7 +2,7 @@
 #ifndef PLAYER_CHOICE_H
 #define PLAYER_CHOICE_H
 
-#include "player/recipe.h"
+#include "player/request.h"
 #include "recognise/database.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "player/pace.h"
 
-#include "debug/stride.h"
+#include "debug/debugger.h"
 
 enum {
     FAST_FORWARD = 8,

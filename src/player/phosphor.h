@@ -1,9 +1,50 @@
-/* A television's afterglow, which is what made CHIP-8's flicker bearable. It is for the eye only:
- * dumps and tests see the raw frame. */
+/* A picture as it is seen: each pixel is an index into a palette. */
 #ifndef PLAYER_PHOSPHOR_H
 #define PLAYER_PHOSPHOR_H
 
-#include "player/shades.h"
+#include "chips/picture.h"
+
+typedef struct {
+    uint8_t red, green, blue;
+} Colour;
+
+enum { SHADES = 256, COLOUR_STEPS = 6 };
+
+/* In black and white the palette goes from dark to lit. In colour it is a cube, with COLOUR_STEPS
+ * levels of each of red, green and blue. */
+typedef struct {
+    CosmacScreen screen;
+    uint8_t levels[PICTURE_MOST_PIXELS]; /* line after line */
+    Colour palette[SHADES];
+} Shades;
+
+static inline size_t shades_size(const Shades *shades) {
+    return (size_t)shades->screen.width * shades->screen.lines;
+}
+
+static inline bool screens_match(CosmacScreen a, CosmacScreen b) {
+    return a.width == b.width && a.lines == b.lines && a.has_colour == b.has_colour;
+}
+
+static inline Colour colour_of(CosmacColour colour) {
+    return (Colour){colour & COSMAC_RED ? 255 : 0, colour & COSMAC_GREEN ? 255 : 0,
+                    colour & COSMAC_BLUE ? 255 : 0};
+}
+
+/* The place in the cube nearest to a colour. */
+uint8_t shades_index_of(Colour colour);
+void shades_use_cube(Shades *shades);
+
+/* The raw frame: white on black, or in full colours. */
+void shades_from_picture(Shades *shades, const Picture *picture);
+
+uint8_t shades_dimmed(const Shades *shades, uint8_t level);
+
+/* Makes each pixel the brighter of itself and the other's, if the two match. */
+void shades_lighten(Shades *shades, const Shades *other);
+
+/* A television's afterglow, which is what made CHIP-8's flicker bearable. It is for the eye only:
+ * dumps and tests see the raw frame. */
 
 typedef enum { TINT_WHITE, TINT_GREEN, TINT_AMBER, TINT_COUNT } Tint;
 

@@ -1,7 +1,6 @@
 #include "player/player.h"
 
-#include "debug/points.h"
-#include "debug/source_points.h"
+#include "debug/debugger.h"
 #include "load/extract.h"
 #include "machine/state.h"
 

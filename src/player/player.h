@@ -3,16 +3,16 @@
 #ifndef PLAYER_PLAYER_H
 #define PLAYER_PLAYER_H
 
-#include "check/watch.h"
-#include "chip8/turbo.h"
+#include "check/checker.h"
+#include "chip8/inspect.h"
 #include "debug/activity.h"
 #include "debug/debugger.h"
+#include "player/audio.h"
+#include "player/autotype.h"
 #include "player/input.h"
-#include "player/launch.h"
+#include "player/joystick.h"
+#include "player/loaded.h"
 #include "player/phosphor.h"
-#include "player/stick.h"
-#include "player/typist.h"
-#include "player/voice.h"
 
 typedef struct {
     Tint tint;

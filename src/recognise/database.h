@@ -4,7 +4,7 @@
 #define RECOGNISE_DATABASE_H
 
 #include "base/sha1.h"
-#include "recognise/identity.h"
+#include "recognise/detection.h"
 #include "recognise/keys.h"
 
 /* A kind of CHIP-8, as the database has them. */

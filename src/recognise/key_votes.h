@@ -2,7 +2,7 @@
 #ifndef RECOGNISE_KEY_VOTES_H
 #define RECOGNISE_KEY_VOTES_H
 
-#include "recognise/movement.h"
+#include "recognise/sprite_recorder.h"
 
 /* What each key did at one moment. */
 typedef struct {

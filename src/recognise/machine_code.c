@@ -1,7 +1,7 @@
 #include "recognise/machine_code.h"
 
 #include "asm/flow.h"
-#include "debug/access.h"
+#include "machine/machine.h"
 
 #include <stdlib.h>
 

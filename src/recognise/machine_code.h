@@ -3,7 +3,7 @@
 #ifndef RECOGNISE_MACHINE_CODE_H
 #define RECOGNISE_MACHINE_CODE_H
 
-#include "recognise/identity.h"
+#include "recognise/detection.h"
 
 typedef enum { CODE_UNLIKELY, CODE_POSSIBLE, CODE_CERTAIN } CodeLikelihood;
 

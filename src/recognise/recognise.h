@@ -13,6 +13,7 @@
 #ifndef RECOGNISE_RECOGNISE_H
 #define RECOGNISE_RECOGNISE_H
 
+#include "check/check.h"
 #include "load/load.h"
 
 /* Reads a program in whatever form its content shows, unless `options` names one. Call
@@ -27,5 +28,12 @@ bool recognise_suits(const Program *program, const Layout *layout, Error *error)
  * why if the two do not suit. */
 CosmacMachine *recognise_and_load(const Setup *wanted, Program *program, Notes *notes,
                                   Error *error);
+
+/* Checking a program in the light of what it is. */
+
+/* check_program(). If that finds something amiss because the program is for another machine, the
+ * findings say so, and their cures name it. */
+bool recognise_and_check(const Setup *wanted, Program *program, const char *file_name,
+                         const Trial *trial, Verdict *verdict, Error *error);
 
 #endif

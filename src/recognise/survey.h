@@ -3,6 +3,7 @@
 #ifndef RECOGNISE_SURVEY_H
 #define RECOGNISE_SURVEY_H
 
+#include "chip8/layout.h"
 #include "formats/program.h"
 
 /* How many instructions of one sort there are, and the lowest. */
@@ -48,5 +49,20 @@ static inline bool survey_is_convincing(const Survey *found) {
     return leads && 6 * survey_faults(found) <= leads &&
            (leads >= 6 || found->content <= 32 * found->instructions);
 }
+
+/* Which address was this program written for, and so which machine? */
+
+/* The survey that goes best: for the VIP, unless another address is convincing and better. */
+Survey address_survey(const Program *program);
+
+/* Whether the program reads better at the address of `own` than at that of `other`. */
+bool address_prefers(const Program *program, const Variant *own, const Variant *other);
+
+/* For that survey: "its jumps only lead somewhere if it loads at 0600". */
+Phrase address_evidence(const Program *program, const Survey *best);
+
+/* Whether loading the program, which must be placed, for that variant is plainly hopeless: its
+ * bytes, or its first jump, go where another variant's programs lie. */
+bool address_is_hopeless(const Program *program, const Layout *layout);
 
 #endif

@@ -1,7 +1,7 @@
 /* A small program for each finding, and a near miss for each that stays silent. */
 #include "support.h"
 
-#include "recognise/trial.h"
+#include "recognise/recognise.h"
 
 static Verdict verdict_on(const char *name, const void *bytes, size_t size) {
     const Setup setup = {.variant = variant(name)};

@@ -1,8 +1,8 @@
 /* Watchers that run in bursts must learn just what they would by looking at every step. */
 #include "support.h"
 
-#include "check/watch.h"
-#include "debug/points.h"
+#include "check/checker.h"
+#include "debug/debugger.h"
 #include "debug/profile.h"
 
 enum { TRIALS = 240, FRAMES = 40 };

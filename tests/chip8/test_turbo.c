@@ -2,8 +2,8 @@
 #include "support.h"
 
 #include "boards/turbo.h"
+#include "chip8/inspect.h"
 #include "chip8/roms.h"
-#include "chip8/turbo.h"
 #include "debug/activity.h"
 #include "formats/screen.h"
 

@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "boards/turbo.h"
-#include "chip8/turbo.h"
+#include "chip8/inspect.h"
 
 enum { MEMORY = 0x1200, STEPS = 300 };
 

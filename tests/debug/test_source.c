@@ -1,7 +1,7 @@
 /* Breakpoints follow their lines through an edit. */
 #include "support.h"
 
-#include "debug/source_points.h"
+#include "debug/debugger.h"
 
 static Program compiled(const char *source) {
     Program program;

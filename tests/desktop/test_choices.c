@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "desktop/stored/choices.h"
+#include "desktop/stored/program_settings.h"
 
 static Recipe example(const char *name) {
     Error error;

@@ -2,13 +2,11 @@
  * display. */
 #include "support.h"
 
-#include "desktop/events.h"
-#include "desktop/obey.h"
+#include "desktop/app.h"
 #include "desktop/session/programs.h"
-#include "desktop/session/restarting.h"
+#include "desktop/session/restart.h"
 #include "desktop/widgets/field.h"
-#include "desktop/window.h"
-#include "host/recipe_options.h"
+#include "host/request_options.h"
 
 static App app;
 

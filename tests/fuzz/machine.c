@@ -1,5 +1,5 @@
 /* Random memory and input. Running freely and running under the watch must agree exactly. */
-#include "check/watch.h"
+#include "check/checker.h"
 #include "fuzz.h"
 #include "load/load.h"
 #include "machine/script.h"

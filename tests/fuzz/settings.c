@@ -1,7 +1,7 @@
 /* Any text gives usable settings, and a setting put into it reads back. */
 #include "desktop/stored/settings.h"
-#include "desktop/stored/choices.h"
 #include "desktop/stored/ini_file.h"
+#include "desktop/stored/program_settings.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

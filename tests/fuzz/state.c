@@ -1,5 +1,5 @@
 /* The checksum is put right first, so that the fields behind it are reached. */
-#include "check/watch.h"
+#include "check/checker.h"
 #include "debug/activity.h"
 #include "debug/report.h"
 #include "fuzz.h"

@@ -1,7 +1,7 @@
 /* Programs that do not suit their machine, memory images, and the examples. */
 #include "support.h"
 
-#include "chip8/examples.h"
+#include "chip8/roms.h"
 #include "debug/activity.h"
 
 static Error refusal(Setup setup, const void *bytes, size_t size) {

@@ -1,7 +1,7 @@
 /* Saved states, and the promise that the same state and input give the same future. */
 #include "support.h"
 
-#include "chip8/turbo.h"
+#include "chip8/inspect.h"
 #include "machine/state.h"
 
 static const char *const example_for[] = {"bricks",         "addition", "arithmetic",

@@ -24,7 +24,7 @@ foreach(name ${dumps})
 endforeach()
 
 list(FILTER system_sources EXCLUDE REGEX posix/prompt) # which needs libedit
-add_library(system OBJECT ${system_sources} ../../src/host/system.c ../../src/host/files.c)
+add_library(system OBJECT ${system_sources} ../../src/host/files.c)
 target_compile_definitions(system PRIVATE _XOPEN_SOURCE=700)
 target_link_libraries(system PRIVATE source_rules)
 add_executable(files files.c)

@@ -2,11 +2,11 @@
  * be had: dump NAME. */
 #include "support.h"
 
-#include "debug/compare.h"
+#include "debug/report.h"
 #include "formats/key_script.h"
 #include "formats/screen.h"
 #include "formats/slicer.h"
-#include "player/launch.h"
+#include "player/loaded.h"
 
 static const char *folder;
 static Recipe recipe;

@@ -1,7 +1,7 @@
 /* A small program of each kind, and a near miss for each that stays on the VIP. */
 #include "support.h"
 
-#include "recognise/identify.h"
+#include "recognise/detect.h"
 
 static Identity identify_bytes(const void *bytes, size_t size, const char *name) {
     Program program;

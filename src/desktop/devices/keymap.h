@@ -4,7 +4,7 @@
 
 #include "base/problem.h"
 #include "base/span.h"
-#include "player/stick.h"
+#include "player/joystick.h"
 
 #include <SDL.h>
 

@@ -2,7 +2,7 @@
 #ifndef DESKTOP_DEVICES_SPEAKER_H
 #define DESKTOP_DEVICES_SPEAKER_H
 
-#include "player/voice.h"
+#include "player/audio.h"
 
 #include <SDL.h>
 

@@ -2,8 +2,7 @@
 
 #include "base/text.h"
 #include "desktop/library/folder_scan.h"
-#include "desktop/stored/library_file.h"
-#include "desktop/stored/recent.h"
+#include "desktop/stored/lists.h"
 #include "host/files.h"
 #include "recognise/title.h"
 

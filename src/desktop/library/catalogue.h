@@ -2,8 +2,8 @@
 #ifndef DESKTOP_LIBRARY_CATALOGUE_H
 #define DESKTOP_LIBRARY_CATALOGUE_H
 
-#include "desktop/session/request.h"
-#include "desktop/stored/kept.h"
+#include "desktop/session/action.h"
+#include "desktop/stored/autosave_file.h"
 
 typedef enum { ITEM_FOLDER, ITEM_FILE, ITEM_EXAMPLE, ITEM_KEPT, ITEM_RUNNING } ItemKind;
 

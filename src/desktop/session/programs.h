@@ -2,7 +2,7 @@
 #ifndef DESKTOP_SESSION_PROGRAMS_H
 #define DESKTOP_SESSION_PROGRAMS_H
 
-#include "desktop/session/keeping.h"
+#include "desktop/session/autosave.h"
 
 /* A machine that is ready to be played, and how it came to be chosen. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "desktop/session/saved_states.h"
 
 #include "desktop/session/programs.h"
-#include "host/state_file.h"
-#include "player/launch.h"
+#include "host/captures.h"
+#include "player/loaded.h"
 
 static bool save(Session *session, const char *path) {
     Error error;

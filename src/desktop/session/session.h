@@ -2,7 +2,7 @@
 #ifndef DESKTOP_SESSION_SESSION_H
 #define DESKTOP_SESSION_SESSION_H
 
-#include "desktop/session/request.h"
+#include "desktop/session/action.h"
 #include "desktop/stored/settings.h"
 #include "host/captures.h"
 #include "player/choice.h"

@@ -1,8 +1,38 @@
-/* The debugger's face in the window. */
+/* The state of the debugger's view. Its buttons and clicks are turned into the same commands that
+ * can be typed, so the window and the terminal cannot differ. */
 #ifndef DESKTOP_VIEWS_DEBUGGER_H
 #define DESKTOP_VIEWS_DEBUGGER_H
 
-#include "desktop/views/debugger_console.h"
+#include "desktop/session/session.h"
+#include "desktop/widgets/field.h"
+
+enum { FOLLOW_I = -1 };
+
+typedef struct {
+    Session *session;
+    Ui *ui;
+    CosmacMachine before; /* at the start of the last move, to light what changed */
+    Field command;
+    Buffer output, history;
+    size_t recalled; /* how many commands back the field shows */
+    char editing[8]; /* the register or address being edited, or empty */
+    Field value;
+    int scroll[2]; /* of the code at each Level, in lines */
+    int source_scroll, output_scroll, first_point, first_name;
+    size_t tabs[2];      /* of the two places that show one thing at a time */
+    int32_t memory;      /* the first address shown, or FOLLOW_I */
+    uint32_t memory_end; /* just past the last */
+} DebuggerView;
+
+PRINTF_LIKE(2) void debugger_view_command(DebuggerView *view, const char *format, ...);
+
+/* Starts typing over a register, or a byte such as 0x0300. */
+void debugger_view_edit(DebuggerView *view, const char *name, const char *value);
+
+/* Call when the machine has moved: the code panes go back to it, and the output to its end. */
+void debugger_view_follow(DebuggerView *view);
+
+/* The debugger's face in the window. */
 
 /* Stops the machine, for when the view is entered. */
 void debugger_view_enter(DebuggerView *view);
@@ -23,5 +53,36 @@ bool debugger_view_on_event(DebuggerView *view, const SDL_Event *event);
 
 void debugger_view_draw(DebuggerView *view, Box box);
 void debugger_view_free(DebuggerView *view);
+
+/* The panes of the debugger's view. */
+
+enum { PANE_LINE = 18 };
+
+/* Draws a pane with its title, and returns its inside. */
+Box pane_frame(DebuggerView *view, Box box, const char *title, const char *remark);
+/* The same, with a mark if the file has changed since. */
+Box pane_code_frame(DebuggerView *view, Box box, const char *title, const char *remark);
+
+void pane_picture(DebuggerView *view, Box box);
+void pane_chip8_registers(DebuggerView *view, Box box);
+void pane_1802_registers(DebuggerView *view, Box box);
+void pane_call_stack(DebuggerView *view, Box box);
+void pane_code(DebuggerView *view, Box box, Level level);
+void pane_memory(DebuggerView *view, Box box);
+void pane_sprite(DebuggerView *view, Box box);
+void pane_console(DebuggerView *view, Box box);
+
+/* The debugger's list of breakpoints and watches. */
+
+void pane_points(DebuggerView *view, Box box);
+
+/* The debugger's view of the author's own file. */
+
+bool debugger_view_has_source(const DebuggerView *view);
+void pane_source(DebuggerView *view, Box box);
+
+/* The program's monitors and aliases. */
+bool debugger_view_has_names(const DebuggerView *view);
+void pane_names(DebuggerView *view, Box box);
 
 #endif

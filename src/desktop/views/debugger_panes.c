@@ -1,11 +1,9 @@
-#include "desktop/views/debugger_panes.h"
-
 #include "base/text.h"
-#include "chip8/view.h"
+#include "chip8/inspect.h"
+#include "debug/debugger.h"
 #include "debug/names.h"
-#include "debug/points.h"
 #include "debug/report.h"
-#include "debug/source_report.h"
+#include "desktop/views/debugger.h"
 
 enum { MEMORY_ROW = 8, SPRITE_ROWS = 15, WHEEL_LINES = 3 };
 

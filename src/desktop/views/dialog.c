@@ -1,4 +1,4 @@
-#include "desktop/views/dialog.h"
+#include "desktop/views/dialogs.h"
 
 void dialog_close(Session *session) {
     session_ask(session, (Request){.command = DO_SHOW_DIALOG, .argument = DIALOG_NONE});

@@ -1,10 +1,9 @@
-#include "desktop/views/help_dialog.h"
-
 #include "desktop/session/menus.h"
 #include "desktop/session/programs.h"
-#include "desktop/views/key_words.h"
+#include "desktop/views/captions.h"
+#include "desktop/views/dialogs.h"
 #include "desktop/views/panel.h"
-#include "host/manual_file.h"
+#include "host/program_file.h"
 
 static const Style style_page = {FACE_SANS, 15, INK_CREAM, ALIGN_LEFT};
 

@@ -1,7 +1,6 @@
-#include "desktop/views/keys_dialog.h"
-
+#include "desktop/session/game_settings.h"
 #include "desktop/session/menus.h"
-#include "desktop/session/remembering.h"
+#include "desktop/views/dialogs.h"
 #include "desktop/widgets/panel_parts.h"
 
 enum { USUAL = KEYMAP_ENTRIES, SAVE_OWN, SAVE_ALL, PLACES };

@@ -19,4 +19,30 @@ void panel_draw_lamps_and_switch(Session *session, Ui *ui, int y, const char *th
 /* The turbo board's instructions a frame, between its two buttons. */
 void panel_draw_speed(Session *session, Ui *ui, Box row);
 
+/* The cassette deck that stands below a machine. */
+
+void panel_draw_deck(Session *session, Ui *ui, Box box);
+
+/* The VIP's blue cover, with a cassette deck below it. */
+
+/* Draws from 0,0. */
+void panel_draw_vip(Session *session, Ui *ui, bool is_whole);
+
+/* The Elf as Popular Electronics showed it: perforated board on two strips of pine, with a row of
+ * toggles on an aluminium plate. */
+
+enum { ELF_BOARD_HEIGHT = 420 };
+
+/* Each draws from 0,0: the board alone, or with a keypad below it. */
+void panel_draw_elf_board(Session *session, Ui *ui);
+void panel_draw_elf(Session *session, Ui *ui, bool is_whole);
+
+/* The ETI 660's two rows of keys, RESET and STEP, with a cassette deck below. */
+
+void panel_draw_eti(Session *session, Ui *ui, bool is_whole);
+
+/* The turbo board's panel, which says that there never was one. */
+
+void panel_draw_turbo(Session *session, Ui *ui, bool is_whole);
+
 #endif

@@ -1,6 +1,5 @@
-#include "desktop/views/panel_elf.h"
-
 #include "desktop/devices/controls.h"
+#include "desktop/views/panel.h"
 
 enum {
     PINE = 0x9A6A3A,

@@ -1,7 +1,5 @@
-#include "desktop/views/panel_eti.h"
-
 #include "desktop/devices/controls.h"
-#include "desktop/views/panel_deck.h"
+#include "desktop/views/panel.h"
 
 enum { CASE = 0x6B4A2E, CASE_DARK = 0x48301C };
 

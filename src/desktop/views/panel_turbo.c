@@ -1,4 +1,4 @@
-#include "desktop/views/panel_turbo.h"
+#include "desktop/views/panel.h"
 
 static void draw_tuning(Session *session, Ui *ui, Box box) {
     Canvas *canvas = &ui->canvas;

@@ -1,7 +1,5 @@
-#include "desktop/views/panel_vip.h"
-
 #include "desktop/devices/controls.h"
-#include "desktop/views/panel_deck.h"
+#include "desktop/views/panel.h"
 
 static void draw_both_keypads(Session *session, Ui *ui, Box box) {
     Player *player = session->player;

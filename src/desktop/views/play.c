@@ -2,11 +2,8 @@
 
 #include "desktop/session/menus.h"
 #include "desktop/views/banners.h"
-#include "desktop/views/hints.h"
-#include "desktop/views/panel_elf.h"
-#include "desktop/views/panel_eti.h"
-#include "desktop/views/panel_turbo.h"
-#include "desktop/views/panel_vip.h"
+#include "desktop/views/captions.h"
+#include "desktop/views/panel.h"
 
 enum { MARGIN = 12, BEZEL = 12, HINT_HEIGHT = 84 };
 

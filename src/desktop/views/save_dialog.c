@@ -1,8 +1,7 @@
-#include "desktop/views/save_dialog.h"
-
 #include "desktop/session/hex_entry.h"
 #include "desktop/session/recordings.h"
 #include "desktop/session/saved_states.h"
+#include "desktop/views/dialogs.h"
 
 void save_dialog_enter(SaveDialog *dialog, bool as_program) {
     dialog->as_program = as_program;

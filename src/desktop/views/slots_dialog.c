@@ -1,6 +1,5 @@
-#include "desktop/views/slots_dialog.h"
-
-#include "host/state_file.h"
+#include "desktop/views/dialogs.h"
+#include "host/captures.h"
 
 static SlotCard read_card(const char *path) {
     const FileInfo info = system_file_info(path);

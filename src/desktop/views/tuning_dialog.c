@@ -1,5 +1,4 @@
-#include "desktop/views/tuning_dialog.h"
-
+#include "desktop/views/dialogs.h"
 #include "desktop/views/panel.h"
 
 enum { RESTORE = QUIRK_COUNT, RESTART, PLACES };

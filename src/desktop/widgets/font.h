@@ -43,4 +43,11 @@ void fonts_forget(Fonts *fonts);
 Font *fonts_get(Fonts *fonts, Face face, int size);
 const Glyph *font_glyph(Font *font, uint32_t character);
 
+/* Where the fonts are: DejaVu for all that it has, and the system's own for other scripts. */
+
+bool font_search_named(const char *file_name, Path *path);
+
+/* Gives a file, and which face in it. Without fontconfig it finds none. */
+bool font_search_for(uint32_t character, Path *path, int *face);
+
 #endif

@@ -3,7 +3,7 @@
 #define DESKTOP_WIDGETS_TELEVISION_H
 
 #include "desktop/widgets/canvas.h"
-#include "player/shades.h"
+#include "player/phosphor.h"
 
 typedef struct {
     SDL_Texture *picture, *scan_lines;

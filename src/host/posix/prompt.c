@@ -1,4 +1,4 @@
-#include "host/prompt.h"
+#include "host/system.h"
 
 #include <editline/readline.h>
 #include <stdlib.h>

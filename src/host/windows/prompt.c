@@ -1,4 +1,4 @@
-#include "host/prompt.h"
+#include "host/system.h"
 
 #include "host/windows/wide.h"
 

@@ -1,0 +1,122 @@
+/* The CHIP-8 machine that an interpreter keeps in the 1802's registers and memory. */
+#ifndef CHIP8_INSPECT_H
+#define CHIP8_INSPECT_H
+
+#include "chip8/layout.h"
+#include "cosmac/chip8.h"
+
+/* The 1802 registers that all the interpreters use alike. */
+enum {
+    R_INTERRUPT = 1,
+    R_STACK = 2,
+    R_ROUTINE = 3,
+    R_FETCH = 4,
+    R_CHIP8_PC = 5,
+    R_TIMERS = 8,
+    R_I = 10
+};
+
+/* As the program knows it. The ETI 660's own ROM leaves a stray top digit in R5 and RA. */
+static inline uint16_t chip8_own_address(const CosmacMachine *machine, uint16_t address) {
+    return address & (machine->board.kind == BOARD_ETI ? 0x0FFF : 0xFFFF);
+}
+
+static inline uint16_t chip8_register(const CosmacMachine *machine, uint32_t n) {
+    return chip8_own_address(machine, machine_register(machine, n));
+}
+
+/* Whether the next cycle fetches the first opcode of the interpreter's fetch loop. */
+static inline bool chip8_at_fetch(const CosmacMachine *machine, const Layout *layout) {
+    const Cdp1802 *cpu = &machine->board.cpu;
+    return cpu->p == R_FETCH && cpu->r[R_FETCH] == layout->fetch_loop && layout->has_interpreter &&
+           machine_next_cycle(machine) == CDP1802_FETCH;
+}
+
+/* Whether R5 is among the interpreter's own opening instructions, which clear and start the TV. */
+static inline bool chip8_in_preamble(const CosmacMachine *machine, const Layout *layout) {
+    const uint16_t pc = chip8_register(machine, R_CHIP8_PC);
+    return pc >= layout->variant->preamble && pc < layout->variant->entry;
+}
+
+/* Whether an instruction of the program's is about to run. Once it has `started`, all are. */
+static inline bool chip8_at_instruction(const CosmacMachine *machine, const Layout *layout,
+                                        bool started) {
+    return chip8_at_fetch(machine, layout) && (started || !chip8_in_preamble(machine, layout));
+}
+
+/* V0 to VF. */
+static inline const uint8_t *chip8_variables(const CosmacMachine *machine, const Layout *layout) {
+    const int32_t cell = board_ram_cell(&machine->board, layout->variables);
+    return &machine->board.bus.cells[cell == NO_CELL ? CELLS_OPEN : cell];
+}
+
+CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout);
+
+/* "3479 0206 D125 020A 0000...": the cycle, R5, the instruction, I and V0 to VF. */
+void chip8_append_trace_line(const CosmacMachine *machine, const Layout *layout, Buffer *out);
+
+/* How many calls deep the stack is when R2 is `stack`. */
+uint32_t chip8_call_depth(const Layout *layout, uint16_t stack);
+
+/* Where the call at `level` will return to; level 0 is the innermost. */
+uint16_t chip8_return_address(const CosmacMachine *machine, const Layout *layout, uint16_t stack,
+                              uint32_t level);
+
+/* The bytes that the turbo interpreter shares with the world: what it is told, and what it tells.
+ * They are plain RAM, so saved states and rewinding carry them. */
+
+enum {
+    TURBO_FLAGS = 0xF710,
+    TURBO_QUIRKS = 0xF720,
+    TURBO_SPEED = 0xF721,
+    TURBO_HAS_SUPER = 0xF723,
+    TURBO_STOPPED = 0xF724,
+    TURBO_LATE_FRAMES = 0xF725,
+};
+
+/* Super-CHIP's flag registers. */
+typedef struct {
+    uint8_t values[16];
+} Flags;
+
+static inline bool layout_is_turbo(const Layout *layout) {
+    return layout->has_interpreter && variant_is_turbo(layout->variant);
+}
+
+Tuning turbo_tuning(const CosmacMachine *machine);
+
+/* It takes effect at the next frame. */
+void turbo_tune(CosmacMachine *machine, Tuning tuning);
+
+Flags turbo_flags(const CosmacMachine *machine);
+void turbo_set_flags(CosmacMachine *machine, const Flags *flags);
+
+/* How many frames have ended with instructions still to run. */
+uint32_t turbo_late_frames(const CosmacMachine *machine);
+
+typedef enum {
+    HALT_NONE,
+    HALT_EXIT,
+    HALT_UNKNOWN,
+    HALT_STACK_FULL,
+    HALT_STACK_EMPTY,
+    /* The interpreter calls these unknown too. */
+    HALT_BLANK,
+    HALT_MACHINE_CALL,
+    HALT_SUPER_CHIP,
+    HALT_XO_CHIP,
+} HaltKind;
+
+/* Why the interpreter has stopped for good. */
+typedef struct {
+    HaltKind kind;
+    uint16_t address, opcode;
+    const char *cause;   /* follows "0123 at 0200" */
+    const char *cure;    /* NULL if nothing is wrong */
+    const char *variant; /* that would run it, or NULL */
+} Halt;
+
+/* HALT_NONE too on any other machine. */
+Halt turbo_halt(const CosmacMachine *machine, const Layout *layout);
+
+#endif

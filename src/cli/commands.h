@@ -1,0 +1,56 @@
+/* The commands of `cosmac`, a file each. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "formats/program.h"
+#include "host/console.h"
+#include "host/options.h"
+#include "machine/timeline.h"
+#include "player/loaded.h"
+#include "player/request.h"
+
+Status verb_run(const Options *options);
+Status verb_debug(const Options *options);
+Status verb_check(const Options *options);
+Status verb_info(const Options *options);
+Status verb_asm(const Options *options);
+Status verb_disasm(const Options *options);
+Status verb_encode(const Options *options);
+Status verb_decode(const Options *options);
+Status verb_variants(const Options *options);
+Status verb_examples(const Options *options);
+
+Status show_help(Verb verb);
+Status show_man_page(void);
+
+/* The form that `option` asks for an image to be written in to `path`; raw if it is not given. */
+bool read_output_form(const Options *options, Option option, const char *path, ProgramForm *form,
+                      Error *error);
+bool write_image_file(const char *path, const Image *image, ProgramForm form, Error *error);
+
+/* What --save-state, --tape-out and --record keep of a run that did not go straight through. */
+bool write_final_files(const Options *options, const Recipe *recipe, const Timeline *timeline,
+                       Error *error);
+
+/* The machine that a command's options describe. */
+
+/* Start from {0}, and do not move it. */
+typedef struct {
+    Database database;
+    Recipe recipe;
+    Launch launch;
+} Start;
+
+typedef enum { START_READ, START_BOOTED } StartDepth;
+
+/* Prints any notes. Call start_free() either way. */
+bool start_from_options(const Options *options, StartDepth depth, Start *start, Error *error);
+void start_free(Start *start);
+
+/* The programs that a command line names: its files, and those in its folders. */
+
+/* Appends a `char *` for each. Says what it has skipped, or that there are none. */
+void program_list_fill(const Options *options, Buffer *names);
+void program_list_free(Buffer *names);
+
+#endif

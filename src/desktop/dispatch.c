@@ -1,0 +1,167 @@
+#include "desktop/app.h"
+#include "desktop/session/hex_entry.h"
+#include "desktop/session/programs.h"
+#include "desktop/session/recordings.h"
+#include "desktop/session/restart.h"
+#include "desktop/session/resume.h"
+#include "desktop/session/saved_states.h"
+
+static void show_program(App *app) {
+    SDL_SetWindowTitle(app->window, path_format("%s - cosmac", app->session.file.name).text);
+    if (app->dialog != DIALOG_TUNING || !layout_is_turbo(&app->session.player->debugger.layout))
+        app->dialog = DIALOG_NONE;
+    if (app->session.view == VIEW_DEBUGGER)
+        debugger_view_enter(&app->debugger);
+    else
+        app_show(app, VIEW_PLAY);
+}
+
+static void reset(Session *session, bool to_monitor) {
+    Player *player = session->player;
+    typist_forget(&player->typist);
+    session->waits_for_player = false;
+    input_reset(&player->input, player_machine(player), to_monitor);
+    player->fault_dismissed = false;
+    if (session->view == VIEW_PLAY)
+        player_set_paused(player, false);
+    if (!to_monitor)
+        session_tell(session, "Reset, with memory as it was");
+}
+
+static void toggle(App *app, Setting setting) {
+    const bool on = !session_setting(&app->session, setting);
+    session_change(&app->session, setting, on);
+    if (setting == SETTING_FULLSCREEN)
+        SDL_SetWindowFullscreen(app->window, on ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+}
+
+static void nudge(Session *session, Setting setting, int64_t direction) {
+    const int64_t step = setting == SETTING_PITCH ? 100 : 10;
+    session_change(session, setting, session_setting(session, setting) + direction * step);
+    const uint32_t value = session_setting(session, setting);
+    if (setting == SETTING_PITCH)
+        session_tell(session, "Pitch %u Hz", value);
+    else
+        session_tell(session, "%s %u%%", setting == SETTING_VOLUME ? "Volume" : "Afterglow", value);
+}
+
+static void rescale(App *app, int direction) {
+    enum { STEP = 25, SMALLEST = 50 };
+    const int now = (int)(app->ui.canvas.window_scale * 100 + 0.5F);
+    const int wanted = direction > 0 ? (now / STEP + 1) * STEP : (now - 1) / STEP * STEP;
+    session_change(&app->session, SETTING_SCALE, direction ? MAX(wanted, SMALLEST) : 0);
+}
+
+static void paste(Session *session) {
+    char *text = SDL_GetClipboardText();
+    hex_entry_paste(session, text);
+    SDL_free(text);
+}
+
+static void advance_frame(Session *session) {
+    session->is_stepping_frames = true;
+    session->waits_for_player = false;
+    debugger_start(&session->player->debugger, MOVE_FRAME, 1);
+}
+
+static void toggle_debugger(App *app) {
+    Session *session = &app->session;
+    if (session->view == VIEW_DEBUGGER) {
+        app_show(app, VIEW_PLAY);
+        player_catch_up(session->player);
+        player_set_paused(session->player, false);
+    } else if (player_shows_fault(session->player)) {
+        session_let_go(session);
+        session->view = VIEW_DEBUGGER;
+        debugger_view_go_to_fault(&app->debugger);
+    } else {
+        app_show(app, VIEW_DEBUGGER);
+    }
+}
+
+/* Outside the debugger, any of its keys opens it. */
+static void debug(App *app, Request request) {
+    if (request.command == DO_DEBUGGER || app->session.view != VIEW_DEBUGGER)
+        toggle_debugger(app);
+    else if (request.command == DO_DEBUGGER_COMMAND)
+        debugger_view_move(&app->debugger, request.name);
+    else
+        debugger_view_continue_or_stop(&app->debugger);
+}
+
+static void toggle_pause(App *app) {
+    Player *player = app->session.player;
+    app->session.waits_for_player = app->session.is_stepping_frames = false;
+    if (app->session.view == VIEW_DEBUGGER)
+        debugger_view_continue_or_stop(&app->debugger);
+    else
+        player_set_paused(player, !player_is_paused(player));
+}
+
+static void pick_slot(Session *session, int slot) {
+    session->slot = (uint32_t)slot;
+    session_tell(session, "Slot %d", slot);
+}
+
+static void obey(App *app, Request request) {
+    Session *session = &app->session;
+    Player *player = session->player;
+    const int argument = request.argument;
+    /* clang-format off */
+    switch (request.command) {
+    case DO_SHOW_VIEW:      app_show(app, (View)argument); break;
+    case DO_SHOW_DIALOG:    app_show_dialog(app, (Dialog)argument); break;
+    case DO_SHOW_LIST:      library_open(app_library(app), (ListKind)argument, false); break;
+    case DO_SHOW_PROGRAM:   show_program(app); break;
+    case DO_CHOOSE_TAPE:    library_open(app_library(app), LIST_FOLDER, true); break;
+    case DO_OPEN_EMPTY:     programs_open_empty(session); break;
+    case DO_OPEN_SELECTED:  library_open_selected(app_library(app)); break;
+    case DO_FAVOUR:         library_toggle_favourite(app_library(app)); break;
+    case DO_RETRY:          programs_retry(session, (Retry)argument); break;
+    case DO_UNDO:           resume_undo(session); break;
+    case DO_REDO:           resume_redo(session); break;
+    case DO_PASTE:          paste(session); break;
+    case DO_SHOW_CAPTURES:  recordings_show_folder(session, argument); break;
+    case DO_SCALE:          rescale(app, argument); break;
+    case DO_SAVE_SLOT:      states_save_slot(session); break;
+    case DO_LOAD_SLOT:      states_load_slot(session); break;
+    case DO_PICK_SLOT:      pick_slot(session, argument); break;
+    case DO_SCREENSHOT:     recordings_take_screenshot(session); break;
+    case DO_RECORD:         recordings_toggle(session, (CaptureKind)argument); break;
+    case DO_SAVE_KEYS:      recordings_save_keys(session); break;
+    case DO_QUIT:           session->quitting = true; break;
+    case DO_RESET:          reset(session, false); break;
+    case DO_CALL_MONITOR:   reset(session, true); break;
+    case DO_RELOAD:         restart_reload(session); break;
+    case DO_CHANGE_VARIANT: restart_on_variant(session, variant_known(request.name)); break;
+    case DO_CHOOSE_MACHINE: restart_automatically(session); break;
+    case DO_CHANGE_RAM:     restart_with_ram(session, argument > 0); break;
+    case DO_FIT:            restart_with_board(session, (Expansions)argument); break;
+    case DO_CHANGE_SPEED:   turbo_change_speed(session, argument > 0); break;
+    case DO_FLIP_QUIRK:     turbo_flip_quirk(session, (Quirks)argument); break;
+    case DO_RESTORE_TUNING: turbo_restore_tuning(session); break;
+    case DO_FLIP:           player_flip(player, (CosmacControl)argument); break;
+    case DO_PAUSE:          toggle_pause(app); break;
+    case DO_ADVANCE_FRAME:  advance_frame(session); break;
+    case DO_SLOW_MOTION:    player->slow = !player->slow; break;
+    case DO_FAST_FORWARD:   player->fast = !player->fast; break;
+    case DO_REWIND:         player_set_rewinding(player, !player->rewinding); break;
+    case DO_TOGGLE:         toggle(app, (Setting)argument); break;
+    case DO_RAISE:          nudge(session, (Setting)argument, 1); break;
+    case DO_LOWER:          nudge(session, (Setting)argument, -1); break;
+    case DO_TINT:           session_change(session, SETTING_TINT, argument); break;
+    case DO_DEBUGGER:
+    case DO_CONTINUE_OR_STOP:
+    case DO_DEBUGGER_COMMAND: debug(app, request); break;
+    }
+    /* clang-format on */
+}
+
+void obey_requests(App *app) {
+    Buffer *requests = &app->session.requests;
+    for (size_t i = 0; i < BUFFER_COUNT(requests, Request); i++) { /* one may ask for another */
+        obey(app, BUFFER_ITEMS(requests, Request)[i]);
+        app->session.dirty = true;
+    }
+    buffer_truncate(requests, 0);
+}

@@ -1,0 +1,89 @@
+/* What a menu, a shortcut or a view can ask of the window. Views only ask, and so know nothing of
+ * one another; obey.c does it. */
+#ifndef DESKTOP_SESSION_ACTION_H
+#define DESKTOP_SESSION_ACTION_H
+
+#include "base/common.h"
+
+typedef enum { VIEW_LIBRARY, VIEW_PLAY, VIEW_DEBUGGER } View;
+typedef enum {
+    DIALOG_NONE,
+    DIALOG_HELP,
+    DIALOG_KEYS,
+    DIALOG_SLOTS,
+    DIALOG_SAVE_STATE,
+    DIALOG_SAVE_PROGRAM,
+    DIALOG_TUNING,
+} Dialog;
+typedef enum {
+    LIST_GAMES,
+    LIST_FAVOURITES,
+    LIST_RECENT,
+    LIST_FOLDER,
+    LIST_EXAMPLES,
+    LIST_KEPT,
+    LIST_KINDS,
+} ListKind;
+typedef enum { RETRY_BY_FORCE, RETRY_AS_RAW } Retry;
+
+/* With the meaning of each one's argument. */
+typedef enum {
+    DO_SHOW_VIEW,    /* View */
+    DO_SHOW_DIALOG,  /* Dialog */
+    DO_SHOW_LIST,    /* ListKind */
+    DO_SHOW_PROGRAM, /* one has just been opened */
+    DO_CHOOSE_TAPE,
+    DO_OPEN_EMPTY,
+    DO_RETRY, /* Retry: the program that was last refused */
+    DO_UNDO,
+    DO_REDO,
+    DO_PASTE,
+    DO_OPEN_SELECTED,
+    DO_FAVOUR,        /* the library's chosen game */
+    DO_SHOW_CAPTURES, /* true for the folder that was last saved in */
+    DO_SAVE_SLOT,
+    DO_LOAD_SLOT,
+    DO_PICK_SLOT, /* its number */
+    DO_SCREENSHOT,
+    DO_RECORD, /* CaptureKind */
+    DO_SAVE_KEYS,
+    DO_QUIT,
+    DO_RESET,
+    DO_CALL_MONITOR,
+    DO_RELOAD,
+    DO_CHANGE_VARIANT, /* to the one named */
+    DO_CHOOSE_MACHINE, /* by itself again */
+    DO_CHANGE_RAM,     /* 1 for more, -1 for less */
+    DO_FIT,            /* Expansions: one board, in or out */
+    DO_CHANGE_SPEED,   /* 1 for more, -1 for less */
+    DO_FLIP_QUIRK,     /* its bit */
+    DO_RESTORE_TUNING,
+    DO_FLIP, /* CosmacControl */
+    DO_PAUSE,
+    DO_ADVANCE_FRAME,
+    DO_SLOW_MOTION,
+    DO_FAST_FORWARD,
+    DO_REWIND,
+    DO_TOGGLE, /* Setting */
+    DO_RAISE,  /* Setting */
+    DO_LOWER,  /* Setting */
+    DO_SCALE,  /* 1 for larger, -1 for smaller, 0 to go by the window */
+    DO_TINT,   /* Tint */
+    DO_DEBUGGER,
+    DO_CONTINUE_OR_STOP,
+    DO_DEBUGGER_COMMAND, /* the one named */
+} Command;
+
+typedef struct {
+    Command command;
+    int argument;
+    const char *name;
+} Request;
+
+/* A button beside a message. There is none if the label is empty. */
+typedef struct {
+    char label[48];
+    Request request;
+} Offer;
+
+#endif

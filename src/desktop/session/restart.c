@@ -1,0 +1,200 @@
+#include "desktop/session/restart.h"
+
+#include "desktop/session/game_settings.h"
+#include "desktop/session/programs.h"
+#include "host/request_options.h"
+#include "load/extract.h"
+
+typedef enum {
+    AS_IT_SAYS,
+    CHOOSING,       /* the file may have become one for another machine */
+    KEEPING_MEMORY, /* so the file is not read again */
+} Manner;
+
+static void leave_machine_open(Recipe *recipe) {
+    const Setup old = recipe->setup;
+    recipe->setup = (Setup){.noisy = old.noisy, .seed = old.seed};
+    recipe->is_automatic = true;
+}
+
+static bool open_again(Session *session, Recipe *recipe, Manner manner, Opening *opening,
+                       Notes *notes, Error *error) {
+    if (manner != KEEPING_MEMORY && !recipe_read_again(recipe, notes, error))
+        return false;
+    if (manner == CHOOSING) {
+        leave_machine_open(recipe);
+        recall_machine(recipe, &opening->choice, notes);
+    }
+    return programs_start(recipe, opening, notes, error) &&
+           (manner != KEEPING_MEMORY ||
+            player_keep_memory(opening->player, session->player, error));
+}
+
+/* Frees the recipe. */
+static bool reopen(Session *session, Recipe *recipe, Manner manner, KeptReason reason) {
+    Opening opening = {.choice = session->choice, .is_automatic = manner == CHOOSING};
+    const Keymap keymap = session->keymap; /* an edited program is still the same one */
+    const ProgramFile file = session->file;
+    Notes notes = {0};
+    Error error;
+    if (!open_again(session, recipe, manner, &opening, &notes, &error)) {
+        player_close(opening.player);
+        notes_free(&notes);
+        return programs_refuse(session, recipe, &error);
+    }
+    recipe_free(recipe);
+    player_inherit_points(opening.player, session->player);
+    programs_adopt(session, &opening, reason);
+    session->keymap = keymap;
+    if (manner == KEEPING_MEMORY)
+        session->file = file;
+    session_update_player(session);
+    const Phrase machine = session_machine_words(player_machine(session->player));
+    if (reason == KEPT_AT_RELOAD)
+        session_tell(session, "Reloaded %s",
+                     session->player->launch.program.image ? session->file.name
+                                                           : "the empty machine");
+    else
+        session_tell(session, "%s%s", machine.text,
+                     manner == KEEPING_MEMORY                ? ", with memory as it was"
+                     : session->player->launch.program.image ? ""
+                                                             : ", with fresh memory");
+    session_offer(session, offer_of_undo);
+    session_show_notes(session, &notes);
+    return true;
+}
+
+static bool reload(Session *session) {
+    Recipe recipe = recipe_copy(&session->player->recipe);
+    const bool chooses = session->is_automatic && !recipe.setup.force &&
+                         retuning_is_same(recipe.setup.retuning, session->choice.identity.retuning);
+    return reopen(session, &recipe, chooses ? CHOOSING : AS_IT_SAYS, KEPT_AT_RELOAD);
+}
+
+void restart_reload(Session *session) {
+    reload(session);
+}
+
+/* Says so if it is not. */
+static bool has_a_start(Session *session) {
+    const Player *player = session->player;
+    const bool is_only_a_state = player->recipe.state.given && !player->launch.program.image;
+    if (is_only_a_state)
+        session_tell(
+            session,
+            "A saved state belongs to its machine. Open the program itself to change that.");
+    return !is_only_a_state;
+}
+
+void restart_on_variant(Session *session, const Variant *variant) {
+    if (!has_a_start(session))
+        return;
+    Recipe recipe = recipe_copy(&session->player->recipe);
+    recipe_change_variant(&recipe, session->player->debugger.layout.variant, variant);
+    choice_insist(&recipe, &session->choice.identity, variant);
+    if (reopen(session, &recipe, AS_IT_SAYS, KEPT_AT_CHANGE))
+        remember_machine(session);
+}
+
+void restart_automatically(Session *session) {
+    if (!has_a_start(session))
+        return;
+    Recipe recipe = recipe_copy(&session->player->recipe);
+    source_free(&recipe.state);
+    if (reopen(session, &recipe, CHOOSING, KEPT_AT_CHANGE))
+        forget_machine(session);
+}
+
+/* A recipe for the running machine, which may have come from a saved state. */
+static Recipe recipe_as_running(const Session *session) {
+    Recipe recipe = recipe_copy(&session->player->recipe);
+    const Setup asked = recipe.setup;
+    source_free(&recipe.state);
+    recipe.setup = extract_setup(player_machine(session->player));
+    recipe.setup.noisy = asked.noisy;
+    recipe.setup.seed = asked.seed;
+    recipe.setup.force = asked.force;
+    return recipe;
+}
+
+void restart_with_ram(Session *session, bool more) {
+    const uint32_t now = player_machine(session->player)->board.ram_size;
+    uint32_t chosen = 0;
+    for (uint32_t size = KILOBYTE; size <= ADDRESS_SPACE; size *= 2)
+        if (player_wiring(session->player)->takes_ram(size) &&
+            (more ? size > now && !chosen : size < now))
+            chosen = size;
+    if (!chosen) {
+        session_tell(session, "That is the %s RAM that it takes", more ? "most" : "least");
+        return;
+    }
+    Recipe recipe = recipe_as_running(session);
+    recipe.setup.ram_size = chosen;
+    if (reopen(session, &recipe, KEEPING_MEMORY, KEPT_AT_CHANGE))
+        remember_machine(session);
+}
+
+void restart_with_board(Session *session, Expansions board) {
+    const Variant *variant = session->player->debugger.layout.variant;
+    Expansions wanted = player_machine(session->player)->board.fitted ^ board;
+    if (expansions_clash(wanted))
+        wanted &= (Expansions)(board | ~(FIT_COLOUR | FIT_CHIP10));
+    Recipe recipe = recipe_as_running(session);
+    recipe.setup.refit =
+        (Refit){(Expansions)(wanted & ~variant->fitted), (Expansions)(variant->fitted & ~wanted)};
+    if (reopen(session, &recipe, KEEPING_MEMORY, KEPT_AT_CHANGE))
+        remember_machine(session);
+}
+
+void restart_if_file_changed(Session *session) {
+    if (!session->player || session->view == VIEW_LIBRARY)
+        return;
+    ProgramFile *file = &session->file;
+    const uint64_t stamp = programs_stamp(session);
+    const bool settled =
+        system_file_info(programs_path(session)).kind == FILE_REGULAR && stamp == file->seen_stamp;
+    file->seen_stamp = stamp;
+    if (!settled || stamp == file->stamp)
+        return;
+    file->stamp = stamp;
+    if (reload(session))
+        return;
+    file->is_stale = true;
+    session->notice = (Notice){.offer = {"Reload", {.command = DO_RELOAD}}, .is_alarming = true};
+    FORMAT(session->notice.text, "The old code is still running. %s",
+           buffer_text(&session->toast.text));
+    session->toast.until = session->view == VIEW_PLAY ? 0 : session->toast.until;
+}
+
+static Tuning present_tuning(const Session *session) {
+    return turbo_tuning(player_machine(session->player));
+}
+
+static void tune(Session *session, Tuning tuning) {
+    player_tune(session->player, tuning);
+    remember_machine(session);
+}
+
+void turbo_change_speed(Session *session, bool faster) {
+    static const uint32_t speeds[] = {1,   2,   3,   5,    7,    10,   12,           15,
+                                      20,  25,  30,  40,   50,   70,   100,          150,
+                                      200, 300, 500, 1000, 2000, 5000, FASTEST_SPEED};
+    const Tuning old = present_tuning(session);
+    Tuning tuning = old;
+    for (size_t i = 0; i < COUNT(speeds); i++)
+        if (faster ? speeds[i] > old.speed && tuning.speed == old.speed : speeds[i] < old.speed)
+            tuning.speed = speeds[i];
+    session_tell(session, "%u instruction%s a frame", tuning.speed, plural(tuning.speed));
+    tune(session, tuning);
+}
+
+void turbo_flip_quirk(Session *session, Quirks bit) {
+    const Tuning old = present_tuning(session);
+    Retuning change = {0};
+    retuning_set_quirk(&change, bit, !(old.quirks & bit));
+    tune(session, tuning_changed(old, change));
+}
+
+void turbo_restore_tuning(Session *session) {
+    tune(session, session->player->debugger.layout.variant->tuning);
+}

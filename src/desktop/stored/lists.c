@@ -1,0 +1,136 @@
+#include "desktop/stored/lists.h"
+
+#include "base/text.h"
+#include "host/files.h"
+
+#include <string.h>
+
+static const char library_version_line[] = "# cosmac library 1";
+static const char *const names[LINE_KINDS] = {
+    [LINE_FOLDER] = "folder", [LINE_FAVOURITE] = "favourite", [LINE_BROWSING] = "browsing"};
+
+static Path library_path(void) {
+    const Path folder = system_user_folder(false);
+    return folder.text[0] ? path_format("%s/library.txt", folder.text) : folder;
+}
+
+/* As bytes, for a file's name need not be text. */
+static bool read_file(Buffer *bytes, Error *error) {
+    return system_file_info(library_path().text).kind == FILE_MISSING ||
+           file_read(library_path().text, bytes, error);
+}
+
+static Lines lines_of(const Buffer *bytes) {
+    Lines lines = {buffer_span(bytes), 0};
+    span_skip(&lines.rest, "\uFEFF");
+    return lines;
+}
+
+static bool take_kind(Span *line, LibraryLine kind) {
+    span_skip_suffix(line, "\r");
+    const bool is_of_kind = span_is(span_take_word(line, " \t"), names[kind]);
+    while (span_skip(line, " ") || span_skip(line, "\t"))
+        continue;
+    return is_of_kind && line->length && line->length < PATH_CAPACITY &&
+           !memchr(line->start, '\0', line->length);
+}
+
+void library_file_read(LibraryLine kind, Buffer *values) {
+    Buffer bytes = {0};
+    Error ignored;
+    read_file(&bytes, &ignored);
+    Lines lines = lines_of(&bytes);
+    for (Span line; lines_next(&lines, &line);) {
+        if (take_kind(&line, kind)) {
+            buffer_append(values, line.start, line.length);
+            buffer_append_byte(values, 0);
+        }
+    }
+    buffer_free(&bytes);
+}
+
+bool library_values_have(const Buffer *values, const char *value) {
+    for (const char *each = buffer_text(values); *each; each += strlen(each) + 1)
+        if (strcmp(each, value) == 0)
+            return true;
+    return false;
+}
+
+static void append_others(const Buffer *old, LibraryLine kind, const char *value, Buffer *out) {
+    Lines lines = lines_of(old);
+    for (Span line; lines_next(&lines, &line);) {
+        Span found = line;
+        const bool is_replaced =
+            take_kind(&found, kind) &&
+            (kind == LINE_BROWSING ||
+             (found.length == strlen(value) && memcmp(found.start, value, found.length) == 0));
+        if (!is_replaced) {
+            buffer_append(out, line.start, line.length);
+            buffer_append_byte(out, '\n');
+        }
+    }
+}
+
+bool library_file_set(LibraryLine kind, const char *value, bool is_present, Error *error) {
+    const Path path = library_path();
+    if (!path.text[0])
+        return FAIL(error, "the library cannot be kept, as HOME is not set");
+    if (strpbrk(value, "\r\n"))
+        return FAIL(error, "a name with a line break in it cannot be kept; rename it");
+    Buffer old = {0};
+    Buffer text = {0};
+    const bool read = read_file(&old, error);
+    if (!old.size)
+        buffer_printf(&text, "%s\n", library_version_line);
+    append_others(&old, kind, value, &text);
+    if (is_present)
+        buffer_printf(&text, "%s %s\n", names[kind], value);
+    const bool written = read &&
+                         file_make_folder(path_folder(path.text).text, FOLDER_PRIVATE, error) &&
+                         file_write(path.text, &text, error);
+    buffer_free(&old);
+    buffer_free(&text);
+    return written;
+}
+
+enum { MOST_RECENT = 16 };
+static const char recent_version_line[] = "# cosmac recent 1\n";
+
+static Path recent_path(void) {
+    return path_format("%s/recent.txt", system_user_folder(false).text);
+}
+
+void recent_read(Buffer *paths) {
+    Buffer bytes = {0};
+    Error ignored;
+    if (system_user_folder(false).text[0])
+        file_read(recent_path().text, &bytes, &ignored);
+    Lines lines = {buffer_span(&bytes), 0};
+    for (Span line; lines_next(&lines, &line) && lines.number <= MOST_RECENT + 1;) {
+        span_skip_suffix(&line, "\r");
+        if (line.length && line.length < PATH_CAPACITY && line.start[0] != '#')
+            buffer_printf(paths, "%.*s\n", (int)line.length, line.start);
+    }
+    buffer_free(&bytes);
+}
+
+/* Losing this list is no harm, so a failure goes unreported. */
+void recent_add(const char *path) {
+    const Path folder = system_user_folder(false);
+    const Path real = system_real_path(path);
+    if (!folder.text[0] || strchr(real.text, '\n') ||
+        !system_make_folders(folder.text, FOLDER_PRIVATE))
+        return;
+    Buffer old = {0};
+    Buffer text = {0};
+    recent_read(&old);
+    buffer_printf(&text, "%s%s\n", recent_version_line, real.text);
+    Lines lines = {buffer_span(&old), 0};
+    for (Span line; lines_next(&lines, &line);)
+        if (line.length != strlen(real.text) || memcmp(line.start, real.text, line.length) != 0)
+            buffer_printf(&text, "%.*s\n", (int)line.length, line.start);
+    Error ignored;
+    file_write(recent_path().text, &text, &ignored);
+    buffer_free(&text);
+    buffer_free(&old);
+}

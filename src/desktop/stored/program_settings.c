@@ -1,0 +1,190 @@
+#include "desktop/stored/program_settings.h"
+
+#include "desktop/stored/ini_file.h"
+#include "host/files.h"
+
+#include <inttypes.h>
+
+static const char version[] = "1";
+static const char key_prefix[] = "key-";
+
+static Path choices_path(void) {
+    const Path folder = system_user_folder(false);
+    return folder.text[0] ? path_format("%s/programs.ini", folder.text) : folder;
+}
+
+/* Empty if there is no program. The hash is 64-bit FNV-1a. */
+static Phrase section_of(const Recipe *recipe) {
+    const Buffer *bytes = &recipe->program.bytes;
+    uint64_t hash = 0xCBF29CE484222325;
+    for (size_t i = 0; i < bytes->size; i++)
+        hash = (hash ^ bytes->data[i]) * 0x100000001B3;
+    Phrase section = {""};
+    if (recipe->example)
+        FORMAT(section.text, "example %s", recipe->example->name);
+    else if (recipe->program.given)
+        FORMAT(section.text, "%016" PRIX64, hash);
+    return section;
+}
+
+static bool read_flags(Span digits, Flags *flags, Error *error) {
+    Flags read;
+    bool whole = digits.length == 2 * sizeof read.values && span_is_hex(digits);
+    for (size_t i = 0; whole && i < sizeof read.values; i++) {
+        uint32_t value = 0;
+        whole = span_hex((Span){digits.start + 2 * i, 2}, UINT8_MAX, &value);
+        read.values[i] = (uint8_t)value;
+    }
+    if (whole)
+        *flags = read;
+    return whole || FAIL(error, "flags must be 32 hex digits");
+}
+
+static bool read_speed(Span digits, Retuning *changes, Error *error) {
+    uint64_t speed = 0;
+    if (digits.length && !(span_number(digits, 10, FASTEST_SPEED, &speed) && speed))
+        return FAIL(error, "speed must be a whole number from 1 to %d", FASTEST_SPEED);
+    changes->speed = (uint32_t)speed;
+    return true;
+}
+
+static bool read_key(Span name, const char *value, Choices *choices, Error *error) {
+    for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++)
+        choices->own_keys |= (uint32_t)span_is(name, keymap_entry_name(entry)) << entry;
+    choices->has_keys = true;
+    return keymap_read_entry(&choices->keymap, name, value, error);
+}
+
+void choices_apply_keys(const Choices *choices, Keymap *keymap) {
+    Error ignored;
+    for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++)
+        if (choices->own_keys >> entry & 1)
+            keymap_read_entry(keymap, span_of(keymap_entry_name(entry)),
+                              keymap_entry_value(&choices->keymap, entry), &ignored);
+}
+
+static bool read_line(const IniLine *line, Choices *choices, Error *error) {
+    Span name = span_of(line->name);
+    const Span value = span_of(line->value);
+    Choices changed = *choices;
+    bool read = true;
+    if (line->kind != INI_SETTING) {
+        read = FAIL(error, "this is not a short name = value");
+    } else if (span_is(name, "variant")) {
+        changed.variant = span_is(value, "auto") ? NULL : variant_named(value, error);
+        read = changed.variant || span_is(value, "auto");
+    } else if (span_is(name, "ram")) {
+        read = !value.length || ram_size_read(value, &changed.ram_size, error);
+    } else if (span_is(name, "speed")) {
+        read = read_speed(value, &changed.retuning, error);
+    } else if (span_is(name, "quirks")) {
+        read = retuning_read_quirks(value, &changed.retuning, error);
+    } else if (span_is(name, "fit")) {
+        read = refit_read(value, &changed.refit, error);
+    } else if (span_is(name, "flags")) {
+        read = read_flags(value, &changed.flags, error);
+    } else if (span_is(name, "keys")) {
+        changed.has_keys = true;
+    } else if (span_skip(&name, key_prefix)) {
+        read = read_key(name, line->value, &changed, error);
+    } else if (!span_is(name, "name")) {
+        read = FAIL(error, "there is no setting \"%.*s\"", SPAN_QUOTE(name));
+    }
+    if (read)
+        *choices = changed;
+    return read;
+}
+
+Choices choices_parse(Span text, const Recipe *recipe, Notes *notes) {
+    const Phrase section = section_of(recipe);
+    Choices choices = {.keymap = keymap_default()};
+    Lines lines = {text, 0};
+    Error error;
+    for (IniLine line = {0}; section.text[0] && ini_next_line(&lines, &line);)
+        if (line.kind >= INI_SETTING && ini_line_is_in(&line, section.text) &&
+            !read_line(&line, &choices, &error))
+            notes_add(notes, "line %u: %s; it was skipped", line.number, error.message);
+    return choices;
+}
+
+Choices choices_load(const Recipe *recipe, Notes *notes) {
+    Buffer text = {0};
+    Error error;
+    if (!ini_file_read(choices_path().text, &text, &error))
+        notes_add(notes, "%s", error.message);
+    const size_t first = notes_count(notes);
+    const Choices choices = choices_parse(buffer_span(&text), recipe, notes);
+    notes_blame(notes, first, choices_path().text);
+    buffer_free(&text);
+    return choices;
+}
+
+typedef struct {
+    const char *name, *value;
+} Pair;
+
+/* `dropped` is how the names start that go first, or NULL. */
+static bool save(const Recipe *recipe, const char *dropped, const Pair *pairs, size_t count,
+                 Error *error) {
+    const Phrase section = section_of(recipe);
+    const Path path = choices_path();
+    if (!section.text[0])
+        return true;
+    if (!path.text[0])
+        return FAIL(error, "nothing can be kept for this program, as HOME is not set");
+    Buffer text = {0};
+    const bool read = ini_file_read(path.text, &text, error);
+    if (!text.size)
+        buffer_printf(&text, "; What cosmac's window remembers of each program.\n");
+    if (!ini_has(buffer_span(&text), "cosmac", "version"))
+        ini_put(&text, "cosmac", "version", version);
+    if (!recipe->example)
+        ini_put(&text, section.text, "name",
+                ini_plain_name(path_name(source_name(&recipe->program))).text);
+    if (dropped)
+        ini_remove(&text, section.text, dropped);
+    for (size_t i = 0; i < count; i++)
+        ini_put(&text, section.text, pairs[i].name, pairs[i].value);
+    const bool written = read &&
+                         file_make_folder(path_folder(path.text).text, FOLDER_PRIVATE, error) &&
+                         file_write(path.text, &text, error);
+    buffer_free(&text);
+    return written;
+}
+
+bool choices_save_machine(const Recipe *recipe, const Variant *variant, Error *error) {
+    const Retuning changes = recipe->setup.retuning;
+    const Phrase boards = refit_list(recipe->setup.refit);
+    const Phrase quirks = retuning_list_quirks(changes);
+    const Phrase ram =
+        recipe->setup.ram_size ? describe_ram_size(recipe->setup.ram_size) : (Phrase){""};
+    Phrase speed = {""};
+    if (changes.speed)
+        FORMAT(speed.text, "%u", changes.speed);
+    const Pair pairs[] = {{"variant", variant ? variant->name : "auto"},
+                          {"ram", ram.text},
+                          {"speed", speed.text},
+                          {"quirks", quirks.text},
+                          {"fit", boards.text}};
+    return save(recipe, NULL, pairs, COUNT(pairs), error);
+}
+
+bool choices_save_keys(const Recipe *recipe, const Keymap *keymap, const Keymap *common,
+                       Error *error) {
+    Phrase names[KEYMAP_ENTRIES];
+    Pair pairs[KEYMAP_ENTRIES + 1] = {{"keys", "own"}};
+    size_t count = 1;
+    for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++) {
+        FORMAT(names[entry].text, "%s%s", key_prefix, keymap_entry_name(entry));
+        if (keymap_entry_differs(keymap, common, entry))
+            pairs[count++] = (Pair){names[entry].text, keymap_entry_value(keymap, entry)};
+    }
+    return save(recipe, key_prefix, pairs, count, error);
+}
+
+bool choices_save_flags(const Recipe *recipe, const Flags *flags, Error *error) {
+    Phrase digits = {""};
+    for (size_t i = 0; i < sizeof flags->values; i++)
+        APPEND(digits.text, "%02X", flags->values[i]);
+    return save(recipe, NULL, &(Pair){"flags", digits.text}, 1, error);
+}

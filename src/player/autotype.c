@@ -1,0 +1,122 @@
+#include "player/autotype.h"
+
+#include "chip8/inspect.h"
+#include "debug/activity.h"
+
+enum { VIP_ROM = 0x8000, CALL_MONITOR = 0x10, WRITE_MODE = 0, BACKLOG = 16 };
+
+EntryMode typist_mode(const Input *input, const CosmacMachine *machine, const Layout *layout) {
+    const Controls controls = input_controls(input, machine);
+    const Board *board = &machine->board;
+    if (machine_wiring(machine)->has_front_panel)
+        return controls.load && !controls.run ? ENTRY_PANEL : ENTRY_NONE;
+    if (!machine_wiring(machine)->has_monitor || !controls.run)
+        return ENTRY_NONE;
+    /* Programs call the VIP's ROM too, but keep R3 for themselves. */
+    const bool is_in_monitor =
+        board->kind == BOARD_VIP
+            ? machine_pc(machine) >= VIP_ROM && machine_register(machine, R_ROUTINE) >= VIP_ROM
+            : layout->has_interpreter && chip8_in_preamble(machine, layout) &&
+                  !board->frames_to_start;
+    return is_in_monitor ? ENTRY_MONITOR : ENTRY_NONE;
+}
+
+static void press_in(Input *input) {
+    input_add(input, COSMAC_IN_BUTTON, 1);
+    input_add(input, COSMAC_IN_BUTTON, 0);
+}
+
+void typist_end_byte(Typist *typist, Input *input) {
+    if (typist->digits == 1)
+        press_in(input);
+    typist->digits = 0;
+}
+
+void typist_digit(Typist *typist, Input *input, const CosmacMachine *machine, EntryMode mode,
+                  uint8_t digit) {
+    if (mode == ENTRY_MONITOR) {
+        buffer_append_byte(&typist->strokes, digit);
+        return;
+    }
+    typist->digits = typist->digits % 2 + 1;
+    const uint8_t before = typist->digits == 2 ? input_controls(input, machine).switches : 0;
+    input_add(input, COSMAC_SWITCH_BYTE, (uint8_t)(before << 4 | digit));
+    if (typist->digits == 2)
+        press_in(input);
+}
+
+/* The Elf can only start at 0000 and go up. With MP up, IN passes over a byte. */
+static void enter_on_panel(Input *input, const Image *image, bool from_here) {
+    if (!from_here) {
+        input_add(input, COSMAC_RUN_SWITCH, 0);
+        input_add(input, COSMAC_LOAD_SWITCH, 0);
+        input_add(input, COSMAC_LOAD_SWITCH, 1);
+    }
+    for (uint32_t address = from_here ? image->start : 0; address < image->end; address++) {
+        if (address <= image->start || image->present[address] != image->present[address - 1])
+            input_add(input, COSMAC_PROTECT_SWITCH, !image->present[address]);
+        input_add(input, COSMAC_SWITCH_BYTE, image->bytes[address]);
+        press_in(input);
+    }
+}
+
+static void add_digits(Typist *typist, uint32_t value, uint32_t count) {
+    while (count--)
+        buffer_append_byte(&typist->strokes, value >> 4 * count & 15);
+}
+
+void typist_enter(Typist *typist, Input *input, const CosmacMachine *machine, const Image *image,
+                  bool from_here) {
+    typist_end_byte(typist, input);
+    if (machine_wiring(machine)->has_front_panel) {
+        enter_on_panel(input, image, from_here);
+        return;
+    }
+    for (uint32_t address = image->start; address < image->end; address++) {
+        if (!image->present[address])
+            continue;
+        if (!address || !image->present[address - 1]) {
+            buffer_append_byte(&typist->strokes, CALL_MONITOR);
+            add_digits(typist, address << 4 | WRITE_MODE, 5);
+        }
+        add_digits(typist, image->bytes[address], 2);
+    }
+}
+
+/* A monitor hears no key until its tone for the last has ended. */
+static bool is_listening(const CosmacMachine *machine, const Layout *layout) {
+    const Board *board = &machine->board;
+    return !board->keys && !board->cpu.q && !(machine_register(machine, R_TIMERS) & 0xFF) &&
+           activity_of(machine, layout).kind == ACTIVITY_KEY_WAIT;
+}
+
+void typist_work(Typist *typist, Input *input, const CosmacMachine *machine, const Layout *layout) {
+    if (typist->next == typist->strokes.size || input_waiting(input))
+        return;
+    const uint8_t stroke = typist->strokes.data[typist->next];
+    const bool follows_a_call =
+        typist->next && typist->strokes.data[typist->next - 1] == CALL_MONITOR;
+    const bool has_left = typist_mode(input, machine, layout) != ENTRY_MONITOR ||
+                          activity_of(machine, layout).kind == ACTIVITY_FINISHED;
+    if (stroke == CALL_MONITOR && (!typist->next || has_left || is_listening(machine, layout))) {
+        input_reset(input, machine, true);
+    } else if (has_left && !follows_a_call) {
+        typist->next = typist->strokes.size - 1;
+    } else if (stroke != CALL_MONITOR && is_listening(machine, layout)) {
+        input_add(input, COSMAC_KEY_DOWN, stroke);
+        input_add(input, COSMAC_KEY_UP, stroke);
+    } else {
+        return;
+    }
+    if (++typist->next == typist->strokes.size)
+        typist_forget(typist);
+}
+
+bool typist_is_behind(const Typist *typist, const Input *input) {
+    return typist->strokes.size - typist->next > BACKLOG || input_waiting(input) > 2 * BACKLOG;
+}
+
+void typist_forget(Typist *typist) {
+    buffer_free(&typist->strokes);
+    *typist = (Typist){0};
+}

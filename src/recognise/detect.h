@@ -1,0 +1,13 @@
+/* Which machine is this program for? Weighs what can be read of it against short trial plays. The
+ * same program always gets the same answer. */
+#ifndef RECOGNISE_DETECT_H
+#define RECOGNISE_DETECT_H
+
+#include "recognise/detection.h"
+#include "recognise/dialect.h"
+
+/* `program` is as it was read. The ending of `file_name` is only heeded where all else is even.
+ * With EFFORT_GLANCE, a program that reads as plain CHIP-8 is taken for that unplayed. */
+Identity identify(const Program *program, const char *file_name, Effort effort);
+
+#endif

@@ -1,0 +1,36 @@
+/* What a program is, what runs it, and why we think so. */
+#ifndef RECOGNISE_DETECTION_H
+#define RECOGNISE_DETECTION_H
+
+#include "load/load.h"
+#include "recognise/survey.h"
+
+typedef enum { KIND_NO_PROGRAM, KIND_XO_CHIP, KIND_CHIP8, KIND_MACHINE_CODE } ProgramKind;
+
+typedef struct {
+    ProgramKind kind;
+    const Variant *variant; /* NULL if nothing here runs it; for machine code, that of its board */
+    uint32_t ram_size;      /* 0 for the variant's own */
+    Retuning retuning;
+    Refit refit;
+    uint32_t wanted_speed; /* on the turbo board, if the VIP runs it far too slowly; else 0 */
+    bool is_settled;       /* by the file itself, which every command heeds */
+    Sighting telltale;     /* the instruction that gave it away, if one did */
+    char why[256];         /* a sentence, with no full stop */
+} Identity;
+
+PRINTF_LIKE(3) Identity identity_of(ProgramKind kind, const char *variant, const char *why, ...);
+
+/* Whether it runs on the VIP that every command starts with. */
+bool identity_is_usual(const Identity *identity);
+
+/* Fills in what `setup` leaves open. */
+void identity_apply(const Identity *identity, Setup *setup);
+
+/* As a problem whose cure is the machine that it needs. Returns false. */
+bool identity_complain(const Identity *identity, Error *error);
+
+/* "Super-CHIP", "COSMAC VIP with 8K", "Elf, machine code". */
+Phrase identity_describe(const Identity *identity);
+
+#endif

@@ -1,0 +1,230 @@
+#include "recognise/sprite_recorder.h"
+
+#include "chip8/inspect.h"
+
+#include <stdlib.h>
+
+void camera_aim(Camera *camera, const CosmacMachine *machine) {
+    const bool is_new = !camera->layout.variant;
+    camera->layout = machine->frame ? layout_now(machine) : layout_of(machine);
+    if (!is_new)
+        return;
+    traps_clear(&camera->traps);
+    *machine_marks(machine, &camera->traps, camera->layout.fetch_loop) |= MARK_BREAK;
+}
+
+void take_follow(Take *take, const Take *before) {
+    const uint32_t kept = MIN(before->count, (uint32_t)PAST_SPRITES);
+    if (take != before)
+        take->machine = before->machine;
+    memmove(take->sprites, before->sprites + before->count - kept, kept * sizeof(Sprite));
+    take->first = take->count = kept;
+    take->ran = (Coverage){0};
+    take->polled = 0;
+    take->waits = take->has_waited = before->waits;
+    take->is_drawing = before->is_drawing;
+    take->has_ended = false;
+    take->work = 0;
+}
+
+/* Returns whether it is a sprite that was logged, whose VF is then still to come. */
+static bool note_instruction(Take *take, const uint8_t *variables) {
+    const CosmacMachine *machine = &take->machine;
+    const uint16_t address = chip8_register(machine, R_CHIP8_PC);
+    const uint16_t opcode = machine_read_word(machine, address);
+    const uint8_t vx = variables[chip8_x(opcode)];
+    take->ran.words[chip8_address(address) / 64] |= (uint64_t)1 << address % 64;
+    take->waits = (opcode & 0xF0FF) == 0xF00A;
+    take->has_waited |= take->waits;
+    take->has_ended = chip8_jumps_to_itself(opcode, address);
+    if ((opcode & 0xF0FF) == 0xE09E || (opcode & 0xF0FF) == 0xE0A1)
+        take->polled |= (uint16_t)(1U << (vx & 15));
+    if (opcode >> 12 != 0xD || take->count == MOST_SPRITES)
+        return false;
+    take->sprites[take->count++] = (Sprite){.site = address,
+                                            .picture = chip8_register(machine, R_I),
+                                            .x = vx,
+                                            .y = variables[chip8_y(opcode)],
+                                            .height = opcode & 15,
+                                            .variables = (uint8_t)(opcode >> 4)};
+    return true;
+}
+
+void take_run(Take *take, Camera *camera, uint32_t frames, uint64_t most_work) {
+    CosmacMachine *machine = &take->machine;
+    const uint64_t last_frame = machine->frame + frames;
+    enum { PATIENCE = 8 };
+    uint32_t waited = 0; /* frames in FX0A, after which nothing more will happen */
+    const uint64_t last_work = take->work + most_work;
+    while (machine->frame < last_frame && take->work < last_work && !take->has_ended &&
+           waited < PATIENCE) {
+        const uint64_t before = machine->cycle - camera->traps.idled;
+        for (const uint64_t frame = machine->frame; machine->frame == frame;) {
+            if (chip8_at_instruction(machine, &camera->layout, false)) {
+                waited = 0;
+                const uint8_t *variables = chip8_variables(machine, &camera->layout);
+                if (take->is_drawing)
+                    take->sprites[take->count - 1].collided = variables[15];
+                take->is_drawing = note_instruction(take, variables);
+            }
+            machine_run_watched(machine, &camera->traps, UINT64_MAX);
+        }
+        waited = take->waits ? waited + 1 : 0;
+        take->work +=
+            machine->cycle - camera->traps.idled - before + machine_frame_cycles(machine) / 512;
+    }
+    take->has_ended |= turbo_halt(machine, &camera->layout).kind != HALT_NONE;
+}
+
+uint32_t coverage_beyond(const Coverage *these, const Coverage *those) {
+    uint32_t count = 0;
+    for (size_t i = 0; i < COUNT(these->words); i++)
+        for (uint64_t bits = these->words[i] & ~those->words[i]; bits; bits &= bits - 1)
+            count++;
+    return count;
+}
+
+void coverage_add(Coverage *all, const Coverage *more) {
+    for (size_t i = 0; i < COUNT(all->words); i++)
+        all->words[i] |= more->words[i];
+}
+
+enum {
+    LONGEST_STEP = 24, /* pixels */
+    LOOK_BACK = 160,   /* sprites */
+    JUST_BEFORE = 4,
+    MOST_NOVELTIES = 24,
+    SET_SIZE = 1 << 16,
+};
+
+typedef struct {
+    int x, y;
+} Step;
+
+typedef struct {
+    uint8_t bits[SET_SIZE / 8];
+} SpriteSet;
+
+static uint32_t hash_of(const Sprite *sprite) {
+    const uint32_t packed = (uint32_t)sprite->picture << 16 | (uint32_t)sprite->x << 8 | sprite->y;
+    return (packed + sprite->height * 0x1000001U) * 0x9E3779B1U >> 16;
+}
+
+static void set_add(SpriteSet *set, const Sprite *sprite) {
+    set->bits[hash_of(sprite) / 8] |= (uint8_t)(1U << hash_of(sprite) % 8);
+}
+
+static bool set_has(const SpriteSet *set, const Sprite *sprite) {
+    return set->bits[hash_of(sprite) / 8] >> hash_of(sprite) % 8 & 1;
+}
+
+static int difference(uint8_t to, uint8_t from) {
+    return (to - from + 384) % 256 - 128;
+}
+
+static Step step_between(const Sprite *from, const Sprite *to) {
+    return (Step){difference(to->x, from->x), difference(to->y, from->y)};
+}
+
+static int length_of(Step step) {
+    return abs(step.x) + abs(step.y);
+}
+
+/* 0 if they cannot be one thing. A figure that turns or walks changes its picture. */
+static int likeness(const Sprite *a, const Sprite *b) {
+    if (a->height != b->height)
+        return 0;
+    return 2 * (a->picture == b->picture) + (a->site == b->site || a->variables == b->variables);
+}
+
+/* What the sprite at `index` was before: one just rubbed out; or the likest, nearest and latest. */
+static const Sprite *forerunner(const Take *take, uint32_t index) {
+    const Sprite *sprite = &take->sprites[index];
+    const Sprite *best = NULL;
+    int best_worth = 0;
+    for (uint32_t back = 1; back <= MIN(index, (uint32_t)LOOK_BACK); back++) {
+        const Sprite *earlier = sprite - back;
+        const int distance = length_of(step_between(earlier, sprite));
+        const bool was_rubbed_out =
+            earlier->collided && back <= JUST_BEFORE && index - back >= take->first;
+        const int worth = 8 * likeness(earlier, sprite) + (was_rubbed_out ? 3 : 2) * LONGEST_STEP -
+                          distance - (int)MIN(back, 16U);
+        if (likeness(earlier, sprite) && distance <= LONGEST_STEP && worth > best_worth) {
+            best = earlier;
+            best_worth = worth;
+        }
+    }
+    return best;
+}
+
+/* Where it goes next by itself, as things that fall or fly do. */
+static Step own_step(const Take *without, const Sprite *from) {
+    const Sprite *seen = NULL;
+    for (const Sprite *each = without->sprites; each < without->sprites + without->count; each++) {
+        const Step step = step_between(from, each);
+        if (!likeness(from, each) || (seen && likeness(seen, each) < 3 && each->site != seen->site))
+            continue;
+        if (!length_of(step))
+            seen = each;
+        else if (seen && each >= without->sprites + without->first &&
+                 length_of(step) <= LONGEST_STEP / 2)
+            return step;
+    }
+    return (Step){0, 0};
+}
+
+static Way way_of(Step step) {
+    if (abs(step.x) > 2 * abs(step.y))
+        return step.x < 0 ? WAY_LEFT : WAY_RIGHT;
+    if (abs(step.y) > 2 * abs(step.x))
+        return step.y < 0 ? WAY_UP : WAY_DOWN;
+    return WAYS;
+}
+
+/* A jump or a thrust adds to the thing's own motion; a turn replaces it. */
+static Way way_of_key(Step step, Step own) {
+    const Step added = {step.x - own.x, step.y - own.y};
+    const Way way = length_of(step) ? way_of(added) : WAYS;
+    return way == WAYS && length_of(added) ? way_of(step) : way;
+}
+
+/* Old sprites are rubbed out by drawing them again, and are not then drawn there a third time. */
+static bool is_rubbing_out(const Take *take, uint32_t index) {
+    const Sprite *sprite = &take->sprites[index];
+    for (const Sprite *later = sprite + 1; later < take->sprites + take->count; later++)
+        if (later->picture == sprite->picture && later->height == sprite->height)
+            return sprite->collided && length_of(step_between(sprite, later));
+    return sprite->collided;
+}
+
+Movement movement_between(const Take *without, const Take *with) {
+    Movement movement = {.way = WAYS};
+    SpriteSet known = {0};
+    const Sprite *spawned = NULL;
+    uint32_t novelties = 0;
+    for (uint32_t i = without->first; i < without->count; i++)
+        set_add(&known, &without->sprites[i]);
+    for (uint32_t i = with->first; i < with->count && novelties < MOST_NOVELTIES; i++) {
+        const Sprite *sprite = &with->sprites[i];
+        if (set_has(&known, sprite) || (spawned && sprite->picture == spawned->picture))
+            continue;
+        novelties++;
+        set_add(&known, sprite);
+        const Sprite *from = forerunner(with, i);
+        const bool follows_rubbing = from && from >= with->sprites + with->first && from->collided;
+        if (!follows_rubbing && is_rubbing_out(with, i))
+            continue;
+        if (!from) {
+            spawned = spawned ? spawned : sprite;
+            continue;
+        }
+        movement.way = way_of_key(step_between(from, sprite), own_step(without, from));
+        movement.from = *from;
+        movement.is_erased = follows_rubbing;
+        if (movement.way != WAYS)
+            break;
+    }
+    movement.spawns = spawned;
+    movement.draws = novelties;
+    return movement;
+}
