@@ -13,14 +13,14 @@ const Variant *variant(const char *name) {
     return found;
 }
 
-static CosmacMachine *boot_bytes(Setup setup, const void *bytes, size_t size) {
-    const ReadOptions options = setup_read_options(&setup);
+static CosmacMachine *boot_bytes(MachineConfig config, const void *bytes, size_t size) {
+    const ReadOptions options = config_read_options(&config);
     Program program = {0};
     Notes notes = {0};
     Error error;
     CosmacMachine *machine = NULL;
     if (!bytes || recognise_read(bytes, size, &options, &program, &notes, &error))
-        machine = recognise_and_load(&setup, bytes ? &program : NULL, &notes, &error);
+        machine = recognise_and_load(&config, bytes ? &program : NULL, &notes, &error);
     program_free(&program);
     notes_free(&notes);
     if (!machine)
@@ -29,20 +29,21 @@ static CosmacMachine *boot_bytes(Setup setup, const void *bytes, size_t size) {
     return machine;
 }
 
-CosmacMachine *boot_with(Setup setup, const char *text) {
-    return boot_bytes(setup, text, text ? strlen(text) : 0);
+CosmacMachine *boot_with(MachineConfig config, const char *text) {
+    return boot_bytes(config, text, text ? strlen(text) : 0);
 }
 
 CosmacMachine *boot_text(const char *variant_name, const char *text) {
-    return boot_with((Setup){.variant = variant(variant_name)}, text);
+    return boot_with((MachineConfig){.variant = variant(variant_name)}, text);
 }
 
 CosmacMachine *boot_example(const char *name) {
     Error error;
     const Example *example = example_named(name, &error);
     assert_non_null(example);
-    const Setup setup = {variant(example->variant), example->ram_size, .bare = example->bare};
-    return boot_bytes(setup, rom_named(name)->text, rom_named(name)->text_size);
+    const MachineConfig config = {variant(example->variant), example->ram_size,
+                                  .bare = example->bare};
+    return boot_bytes(config, rom_named(name)->text, rom_named(name)->text_size);
 }
 
 Script keys(const char *text) {
@@ -79,7 +80,7 @@ Buffer monitor_keys(const char *digits) {
 Error notes_text(const Notes *notes) {
     Buffer text = {0};
     Error all = notes_count(notes) ? BUFFER_ITEMS(&notes->items, Note)->what : (Error){0};
-    word_notes(&(Wording){0}, notes, &text);
+    notes_append(&(HintText){0}, notes, &text);
     FORMAT(all.message, "%s", buffer_text(&text));
     buffer_free(&text);
     return all;

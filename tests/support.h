@@ -47,7 +47,7 @@
 const Variant *variant(const char *name);
 
 /* `text` is a program in any form, or NULL for none. */
-CosmacMachine *boot_with(Setup setup, const char *text);
+CosmacMachine *boot_with(MachineConfig config, const char *text);
 CosmacMachine *boot_text(const char *variant_name, const char *text);
 CosmacMachine *boot_example(const char *name);
 

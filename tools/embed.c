@@ -80,7 +80,7 @@ static bool embed(const char *path, Buffer *out, Error *error) {
     source_map_free(&map);
     notes_free(&notes);
     buffer_free(&text);
-    return read || blame(error, path);
+    return read || error_add_context(error, path);
 }
 
 static bool save(const char *path, const Buffer *out, Error *error) {

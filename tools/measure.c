@@ -52,16 +52,16 @@ static void move(Debugger *debugger, Move how, uint64_t count) {
 }
 
 static bool time_reverse(const char *example, const char *speed) {
-    static Launch launched;
+    static LoadedProgram launched;
     static Timeline timeline;
     static Debugger debugger;
     Error error;
     Notes notes = {0};
-    static Recipe recipe;
-    recipe.example = example_named(example, &error);
-    recipe.setup.retuning.speed = speed ? (uint32_t)strtoul(speed, NULL, 10) : 0;
-    if (!recipe.example || !launch(&recipe, &launched, &notes, &error) ||
-        !launch_hand_over(&launched, &recipe.keys, &timeline, &error))
+    static OpenRequest request;
+    request.example = example_named(example, &error);
+    request.config.tuning_changes.speed = speed ? (uint32_t)strtoul(speed, NULL, 10) : 0;
+    if (!request.example || !launch(&request, &launched, &notes, &error) ||
+        !launch_hand_over(&launched, &request.keys, &timeline, &error))
         return false;
     debugger_attach(&debugger, &timeline, NULL);
     move(&debugger, MOVE_FRAME, 3600 * COSMAC_FRAMES_PER_SECOND);

@@ -4,9 +4,9 @@
 #include "player/choice.h"
 #include "player/loaded.h"
 
-static const Wording library_wording = {
-    .openings = {[PROBLEM_BAD_RAM] = "a RAM size of "},
-    .cures = {
+static const HintText api_hints = {
+    .prefixes = {[PROBLEM_BAD_RAM] = "a RAM size of "},
+    .hints = {
         [PROBLEM_NEEDS_RAM] = "; open it with {} of RAM",
         [PROBLEM_OUTSIDE_RAM] = "; open it with more RAM",
         [PROBLEM_NO_ROOM] = "; shorten it, or try a variant with more room",
@@ -25,32 +25,32 @@ static CosmacMachine *report(CosmacMachine *machine, const Error *cause, CosmacE
     if (machine)
         return machine;
     Buffer text = {0};
-    word_error(&library_wording, cause, &text);
+    error_append(&api_hints, cause, &text);
     FORMAT(error->message, "%s", text.failed ? cause->message : buffer_text(&text));
     buffer_free(&text);
     return NULL;
 }
 
-static bool fill_recipe(const CosmacOptions *options, Recipe *recipe, Error *error) {
-    recipe->setup.ram_size = options->ram_size;
-    recipe->setup.bare = options->no_interpreter;
+static bool fill_request(const CosmacOptions *options, OpenRequest *request, Error *error) {
+    request->config.ram_size = options->ram_size;
+    request->config.bare = options->no_interpreter;
     if (options->monitor)
-        source_set(&recipe->monitor, "the monitor", options->monitor, options->monitor_size);
+        input_file_set(&request->monitor, "the monitor", options->monitor, options->monitor_size);
     if (options->interpreter)
-        source_set(&recipe->interpreter, "the interpreter", options->interpreter,
-                   options->interpreter_size);
-    recipe->setup.retuning.speed = options->speed;
-    return (!options->variant || recipe_name_variant(recipe, options->variant, error)) &&
-           (!options->fit || refit_read(span_of(options->fit), &recipe->setup.refit, error)) &&
+        input_file_set(&request->interpreter, "the interpreter", options->interpreter,
+                       options->interpreter_size);
+    request->config.tuning_changes.speed = options->speed;
+    return (!options->variant || request_name_variant(request, options->variant, error)) &&
+           (!options->fit || refit_read(span_of(options->fit), &request->config.refit, error)) &&
            (!options->quirks ||
-            retuning_read_quirks(span_of(options->quirks), &recipe->setup.retuning, error));
+            retuning_read_quirks(span_of(options->quirks), &request->config.tuning_changes, error));
 }
 
 static void give_notes(const CosmacOptions *options, const Notes *notes) {
     if (!options->notes || !options->notes_capacity)
         return;
     Buffer text = {0};
-    word_notes(&library_wording, notes, &text);
+    notes_append(&api_hints, notes, &text);
     format_text(options->notes, options->notes_capacity, "%s", buffer_text(&text));
     buffer_free(&text);
 }
@@ -64,21 +64,21 @@ CosmacMachine *cosmac_open_with(const CosmacOptions *options, const uint8_t *pro
         return NULL;
     }
     memcpy(&known, options, MIN(options->size, sizeof known));
-    Recipe recipe = {0};
-    Launch start = {0};
+    OpenRequest request = {0};
+    LoadedProgram start = {0};
     Notes notes = {0};
     CosmacMachine *machine = NULL;
     if (program)
-        source_set(&recipe.program, "", program, size);
-    if (fill_recipe(&known, &recipe, &cause) && choice_settle(&recipe, &cause) &&
-        launch(&recipe, &start, &notes, &cause)) {
+        input_file_set(&request.program, "", program, size);
+    if (fill_request(&known, &request, &cause) && choice_settle(&request, &cause) &&
+        launch(&request, &start, &notes, &cause)) {
         machine = start.machine;
         start.machine = NULL;
     }
     give_notes(&known, &notes);
     notes_free(&notes);
     launch_free(&start);
-    recipe_free(&recipe);
+    request_free(&request);
     return report(machine, &cause, error);
 }
 

@@ -31,13 +31,13 @@ static const char *label_at(const void *context, uint32_t address) {
     return writer->scratch->text;
 }
 
-static const char *origin_of(const uint8_t *bytes, Dialect dialect) {
-    const Chip8Form *form = chip8_decode_any((uint16_t)(bytes[0] << 8 | bytes[1]), dialect);
-    if (!form || form->dialect & dialect)
+static const char *origin_of(const uint8_t *bytes, InstructionSet instruction_set) {
+    const Chip8Form *form = chip8_decode_any((uint16_t)(bytes[0] << 8 | bytes[1]), instruction_set);
+    if (!form || form->instruction_set & instruction_set)
         return "";
-    if (form->dialect & DIALECT_SUPER)
+    if (form->instruction_set & INSTRUCTIONS_SUPER)
         return "  Super-CHIP";
-    return form->dialect & DIALECT_XO ? "  XO-CHIP" : "  Elf extension";
+    return form->instruction_set & INSTRUCTIONS_XO ? "  XO-CHIP" : "  Elf extension";
 }
 
 static uint32_t write_instruction(Writer *writer, uint32_t address) {
@@ -46,12 +46,13 @@ static uint32_t write_instruction(Writer *writer, uint32_t address) {
     const Namer namer = {label_at, writer};
     uint8_t bytes[4];
     flow_fetch(flow, address, bytes);
-    const Spelling spelling = chip8 ? spell_chip8(bytes, (uint16_t)address, flow->dialect, namer)
-                                    : spell_1802(bytes, (uint16_t)address, namer);
+    const Spelling spelling =
+        chip8 ? spell_chip8(bytes, (uint16_t)address, flow->instruction_set, namer)
+              : spell_1802(bytes, (uint16_t)address, namer);
     buffer_printf(writer->out, "        %-23s ; %04X  ", spelling.text, address);
     for (uint32_t i = 0; i < spelling.length; i++)
         buffer_printf(writer->out, "%02X", bytes[i]);
-    buffer_printf(writer->out, "%s\n", chip8 ? origin_of(bytes, flow->dialect) : "");
+    buffer_printf(writer->out, "%s\n", chip8 ? origin_of(bytes, flow->instruction_set) : "");
     return spelling.length;
 }
 
@@ -107,7 +108,7 @@ static void trace(Flow *flow, const Variant *variant, bool bare) {
 }
 
 void disassemble(const Image *image, const Variant *variant, bool bare, Buffer *out) {
-    Flow *flow = flow_new(image, variant->dialect);
+    Flow *flow = flow_new(image, variant->instruction_set);
     if (!flow) {
         out->failed = true;
         return;

@@ -122,12 +122,12 @@ static bool form_fits(const Chip8Form *form, Span mnemonic, Span operands) {
     return !operands.length;
 }
 
-static const Chip8Form *find_form(Span mnemonic, Span operands, Dialect dialect) {
+static const Chip8Form *find_form(Span mnemonic, Span operands, InstructionSet instruction_set) {
     const Chip8Form *foreign = NULL;
     for (const Chip8Form *form = chip8_forms; form < chip8_forms + CHIP8_FORM_COUNT; form++) {
         if (!form_fits(form, mnemonic, operands))
             continue;
-        if (form->dialect & dialect)
+        if (form->instruction_set & instruction_set)
             return form;
         foreign = foreign ? foreign : form;
     }
@@ -136,14 +136,14 @@ static const Chip8Form *find_form(Span mnemonic, Span operands, Dialect dialect)
 
 /* CHIP-8X and the ETI 660 reuse opcodes that mean something else elsewhere. */
 static bool check_meaning(Pass *pass, const Chip8Form *form, uint16_t opcode) {
-    const Dialect reusers = DIALECT_8X | DIALECT_ETI;
+    const InstructionSet reusers = INSTRUCTIONS_8X | INSTRUCTIONS_ETI;
     const Variant *variant = variant_or_default(pass->assembly->variant);
-    const Chip8Form *meant = chip8_decode(opcode, variant->dialect);
-    if (form->dialect & reusers & ~variant->dialect)
+    const Chip8Form *meant = chip8_decode(opcode, variant->instruction_set);
+    if (form->instruction_set & reusers & ~variant->instruction_set)
         return FAIL(pass->error, "%s is not an instruction of %s; start with \"variant %s\"",
                     form->syntax, variant->name,
-                    form->dialect & DIALECT_8X ? "chip-8x" : "eti-660");
-    if (pass->final && meant && meant != form && meant->dialect & reusers &&
+                    form->instruction_set & INSTRUCTIONS_8X ? "chip-8x" : "eti-660");
+    if (pass->final && meant && meant != form && meant->instruction_set & reusers &&
         form->role != ROLE_MACHINE_CALL)
         return FAIL(pass->error, "this would be %04X, which on %s is %s", opcode, variant->name,
                     meant->syntax);
@@ -235,7 +235,7 @@ static bool encode_shorthand(Pass *pass, Span mnemonic, Span operands) {
 bool encode_instruction(Pass *pass, Span mnemonic, Span operands) {
     const Opcode *opcode = opcode_named(mnemonic);
     const Chip8Form *form =
-        find_form(mnemonic, operands, variant_or_default(pass->assembly->variant)->dialect);
+        find_form(mnemonic, operands, variant_or_default(pass->assembly->variant)->instruction_set);
     const bool is_short = is_shorthand(pass, mnemonic, operands);
     if (is_short || (opcode && !operands.length && pass->language == LANGUAGE_1802))
         form = NULL;

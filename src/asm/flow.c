@@ -19,11 +19,11 @@ typedef struct {
     Buffer leads;
 } Search;
 
-Flow *flow_new(const Image *image, Dialect dialect) {
+Flow *flow_new(const Image *image, InstructionSet instruction_set) {
     Flow *flow = calloc(1, sizeof *flow);
     if (flow) {
         flow->image = image;
-        flow->dialect = dialect;
+        flow->instruction_set = instruction_set;
     }
     return flow;
 }
@@ -61,7 +61,9 @@ static void add_jump_table(Search *search, uint32_t address) {
 }
 
 static uint32_t skipped_length(const Flow *flow, uint32_t address) {
-    return image_word(flow->image, address) == LONG_I && !(flow->dialect & DIALECT_ETI) ? 4 : 2;
+    return image_word(flow->image, address) == LONG_I && !(flow->instruction_set & INSTRUCTIONS_ETI)
+               ? 4
+               : 2;
 }
 
 /* Machine code may step R5 past bytes that follow its call, and take them as arguments. */
@@ -81,7 +83,7 @@ static uint32_t count_arguments(const Image *image, uint32_t address) {
 
 static void follow_chip8(Search *search, Lead lead, const uint8_t *bytes) {
     const Chip8Form *form =
-        chip8_decode_any((uint16_t)(bytes[0] << 8 | bytes[1]), search->flow->dialect);
+        chip8_decode_any((uint16_t)(bytes[0] << 8 | bytes[1]), search->flow->instruction_set);
     const bool blank = !bytes[0] && !bytes[1];
     if (!form || blank || !claim(search->flow, lead, chip8_length(form)))
         return;

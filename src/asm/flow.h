@@ -13,13 +13,13 @@ typedef enum { USE_NONE, USE_DATA, USE_JUMP, USE_CALL, USE_MACHINE_CALL, USE_STA
 
 typedef struct {
     const Image *image;
-    Dialect dialect;
+    InstructionSet instruction_set;
     uint8_t kinds[ADDRESS_SPACE]; /* ByteKind */
     uint8_t uses[ADDRESS_SPACE];  /* Use */
 } Flow;
 
 /* Returns a flow for free(), with everything data; or NULL. */
-Flow *flow_new(const Image *image, Dialect dialect);
+Flow *flow_new(const Image *image, InstructionSet instruction_set);
 
 /* Marks all that can be reached from `address`, which is code of that kind. */
 void flow_follow(Flow *flow, uint32_t address, ByteKind kind);

@@ -5,7 +5,7 @@ static bool add_file(const Assembly *assembly, const char *path, Error *error) {
     Buffer text = {0};
     const bool added =
         assembly->read_file(path, &bytes, error) &&
-        (text_decode(bytes.data, bytes.size, &text, error) || blame(error, path)) &&
+        (text_decode(bytes.data, bytes.size, &text, error) || error_add_context(error, path)) &&
         ((!text.failed && source_map_add_file(assembly->map, path, buffer_span(&text))) ||
          FAIL_NO_MEMORY(error));
     buffer_free(&bytes);

@@ -19,9 +19,10 @@ uint16_t chip8_target(const uint8_t *bytes, uint16_t address, const Chip8Form *f
     return (uint16_t)(field | (bytes[0] & 15U) << 8 | bytes[1]);
 }
 
-Spelling spell_chip8(const uint8_t *bytes, uint16_t address, Dialect dialect, Namer namer) {
+Spelling spell_chip8(const uint8_t *bytes, uint16_t address, InstructionSet instruction_set,
+                     Namer namer) {
     const uint16_t opcode = (uint16_t)(bytes[0] << 8 | bytes[1]);
-    const Chip8Form *form = chip8_decode_any(opcode, dialect);
+    const Chip8Form *form = chip8_decode_any(opcode, instruction_set);
     Spelling spelling = {.length = form ? chip8_length(form) : 2};
     if (!form) {
         APPEND(spelling.text, "dw $%04X", opcode);

@@ -16,7 +16,8 @@ typedef struct {
 } Namer;
 
 /* `bytes` are the four at `address`. What has no name is spelled as data. */
-Spelling spell_chip8(const uint8_t *bytes, uint16_t address, Dialect dialect, Namer namer);
+Spelling spell_chip8(const uint8_t *bytes, uint16_t address, InstructionSet instruction_set,
+                     Namer namer);
 Spelling spell_1802(const uint8_t *bytes, uint16_t address, Namer namer);
 
 /* The address that a 1802 branch names. */

@@ -54,12 +54,12 @@ static inline const char *plural(uint64_t count) {
 
 #if defined(__GNUC__)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
-#define RARELY(condition) __builtin_expect_with_probability(condition, 0, 0.9999)
-#define NEVER_NULL __attribute__((nonnull))
+#define UNLIKELY(condition) __builtin_expect_with_probability(condition, 0, 0.9999)
+#define NONNULL __attribute__((nonnull))
 #else
 #define ALWAYS_INLINE inline
-#define RARELY(condition) (condition)
-#define NEVER_NULL
+#define UNLIKELY(condition) (condition)
+#define NONNULL
 #endif
 
 #endif

@@ -46,7 +46,7 @@ void notes_warn(Notes *notes, const char *format, ...) {
     notes_put(notes, &what, true);
 }
 
-void notes_blame(Notes *notes, size_t first, const char *file) {
+void notes_set_file(Notes *notes, size_t first, const char *file) {
     for (size_t i = first; i < notes_count(notes); i++)
         if (BUFFER_ITEMS(&notes->items, Note)[i].what.kind != PROBLEM_IN_SOURCE)
             FORMAT(BUFFER_ITEMS(&notes->items, Note)[i].file, "%s", file);
@@ -64,36 +64,36 @@ void notes_free(Notes *notes) {
     notes->dropped = 0;
 }
 
-bool forgive(bool force, Notes *notes, Error *error) {
+bool warn_if_forced(bool force, Notes *notes, Error *error) {
     error->forcible = !force;
     if (force)
         notes_put(notes, error, true);
     return force;
 }
 
-void word_cure(const Wording *wording, ProblemKind kind, const char *value, Buffer *out) {
-    const char *cure = wording->cures[kind] ? wording->cures[kind] : "";
-    const char *place = strstr(cure, "{}");
+void hint_append(const HintText *hint_text, ProblemKind kind, const char *value, Buffer *out) {
+    const char *hint = hint_text->hints[kind] ? hint_text->hints[kind] : "";
+    const char *place = strstr(hint, "{}");
     if (place)
-        buffer_printf(out, "%.*s%s%s", (int)(place - cure), cure, value, place + 2);
+        buffer_printf(out, "%.*s%s%s", (int)(place - hint), hint, value, place + 2);
     else
-        buffer_printf(out, "%s", cure);
+        buffer_printf(out, "%s", hint);
 }
 
-void word_error(const Wording *wording, const Error *error, Buffer *out) {
-    const char *opening = wording->openings[error->kind];
+void error_append(const HintText *hint_text, const Error *error, Buffer *out) {
+    const char *opening = hint_text->prefixes[error->kind];
     buffer_printf(out, "%s%s", opening ? opening : "", error->message);
-    word_cure(wording, error->kind, error->value, out);
-    if (error->forcible && wording->forcing)
-        buffer_printf(out, "%s", wording->forcing);
+    hint_append(hint_text, error->kind, error->value, out);
+    if (error->forcible && hint_text->force_hint)
+        buffer_printf(out, "%s", hint_text->force_hint);
 }
 
-void word_notes(const Wording *wording, const Notes *notes, Buffer *out) {
+void notes_append(const HintText *hint_text, const Notes *notes, Buffer *out) {
     for (size_t i = 0; i < notes_count(notes); i++) {
         const Note *note = &BUFFER_ITEMS(&notes->items, const Note)[i];
         text_escape(span_of(note->file), false, out);
         buffer_printf(out, "%s%s", note->file[0] ? ": " : "", note->is_warning ? "warning: " : "");
-        word_error(wording, &note->what, out);
+        error_append(hint_text, &note->what, out);
         buffer_append_byte(out, '\n');
     }
     if (notes->dropped)

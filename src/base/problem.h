@@ -48,17 +48,17 @@ void error_set(Error *error, ProblemKind kind, const char *value, const char *fo
 #define FAIL_NO_MEMORY(error) FAIL(error, "out of memory")
 
 /* Puts "name: " before the message, unless the name is empty. Always returns false. */
-static inline bool blame(Error *error, const char *name) {
+static inline bool error_add_context(Error *error, const char *name) {
     const Error cause = *error;
     name = cause.kind == PROBLEM_IN_SOURCE ? "" : name;
     FORMAT(error->message, "%.200s%s%s", name, *name ? ": " : "", cause.message);
     return false;
 }
 
-static inline bool blame_line(Error *error, uint32_t line) {
+static inline bool error_add_line(Error *error, uint32_t line) {
     Phrase name;
     FORMAT(name.text, "line %u", line);
-    return blame(error, name.text);
+    return error_add_context(error, name.text);
 }
 
 typedef struct {
@@ -84,24 +84,24 @@ PRINTF_LIKE(2) void notes_warn(Notes *notes, const char *format, ...);
 void notes_put(Notes *notes, const Error *what, bool is_warning);
 
 /* Says which file the notes from `first` on are about. */
-void notes_blame(Notes *notes, size_t first, const char *file);
+void notes_set_file(Notes *notes, size_t first, const char *file);
 bool notes_have_warning(const Notes *notes);
 void notes_free(Notes *notes);
 
 /* For a failure that `force` overrides: makes it a warning and returns true, or marks it forcible.
  */
-bool forgive(bool force, Notes *notes, Error *error);
+bool warn_if_forced(bool force, Notes *notes, Error *error);
 
 /* A front end's words for each kind. The value takes the place of a {} in a cure. */
 typedef struct {
-    const char *openings[PROBLEM_KINDS], *cures[PROBLEM_KINDS]; /* any may be NULL */
-    const char *forcing;
-} Wording;
+    const char *prefixes[PROBLEM_KINDS], *hints[PROBLEM_KINDS]; /* any may be NULL */
+    const char *force_hint;
+} HintText;
 
-void word_cure(const Wording *wording, ProblemKind kind, const char *value, Buffer *out);
-void word_error(const Wording *wording, const Error *error, Buffer *out);
+void hint_append(const HintText *hint_text, ProblemKind kind, const char *value, Buffer *out);
+void error_append(const HintText *hint_text, const Error *error, Buffer *out);
 
 /* A line for each. */
-void word_notes(const Wording *wording, const Notes *notes, Buffer *out);
+void notes_append(const HintText *hint_text, const Notes *notes, Buffer *out);
 
 #endif

@@ -148,7 +148,7 @@ bool lines_next(Lines *lines, Span *line) {
     return true;
 }
 
-void text_decode_anyhow(const uint8_t *bytes, size_t size, Buffer *text) {
+void text_decode_lossy(const uint8_t *bytes, size_t size, Buffer *text) {
     const size_t before = text->size;
     Error ignored;
     if (text_decode(bytes, size, text, &ignored))

@@ -10,7 +10,7 @@
 bool text_decode(const uint8_t *bytes, size_t size, Buffer *text, Error *error);
 
 /* The same, but a control character becomes a question mark. */
-void text_decode_anyhow(const uint8_t *bytes, size_t size, Buffer *text);
+void text_decode_lossy(const uint8_t *bytes, size_t size, Buffer *text);
 
 /* Appends it in lower case, for the Latin, Greek and Cyrillic alphabets. */
 void text_fold(Span text, Buffer *out);

@@ -24,7 +24,7 @@ CosmacEvents board_apply_switches(Board *board) {
     if (!board->run)
         board->video.on = false;
     else if (was_cleared)
-        scanner_reset(&board->video);
+        video_reset(&board->video);
     return board->cpu.q == old_q ? 0 : COSMAC_EVENT_Q;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
     uint32_t ram_size;
     uint32_t hertz;
     Cdp1802 cpu;
-    Scanner video;
+    Video video;
 
     bool run, load, protect, in; /* switches, and the button on EF4 */
     uint8_t switches;            /* the Elf's toggles; the VIP's input port */

@@ -12,7 +12,7 @@ enum { LINES = 100000, INTERRUPT_LINE = 4, WIDTH = 128, HEIGHT = 64 };
 enum { PORT_DISPLAY = 1, PORT_KEYPAD = 2, PORT_OVERLAY = 4 };
 
 static void power_on(Board *board) {
-    scanner_power_on(&board->video, (Raster){.lines = LINES, .first_line = INTERRUPT_LINE});
+    video_power_on(&board->video, (Raster){.lines = LINES, .first_line = INTERRUPT_LINE});
     board->video.shown.screen = board->video.scanning.screen =
         (CosmacScreen){.width = WIDTH, .lines = HEIGHT, .rows = HEIGHT};
     board->hertz = 8 * COSMAC_FRAMES_PER_SECOND * board->video.frame;

@@ -30,7 +30,7 @@ static void power_on(Board *board) {
     board->hertz = board->fitted & FIT_COLOUR ? COLOUR_HERTZ : CDP1861_HERTZ;
     cdp1861_power_on(&board->video);
     if (board->fitted & FIT_COLOUR)
-        scanner_add_colour(&board->video);
+        video_add_colour(&board->video);
     if (board->fitted & FIT_CHIP10)
         board->video.shown.screen = joined_lines;
 }

@@ -23,9 +23,9 @@ typedef struct {
     uint8_t key;
 } Tester;
 
-static bool choose_key(Tester *tester, const Watch *watch, uint64_t frame) {
+static bool choose_key(Tester *tester, const Checker *checker, uint64_t frame) {
     const uint32_t wanted =
-        watch_wants_any_key(watch, frame) ? 0xFFFF : watch_polled_keys(watch, frame);
+        checker_wants_any_key(checker, frame) ? 0xFFFF : checker_polled_keys(checker, frame);
     if (!wanted)
         return false;
     do
@@ -34,55 +34,56 @@ static bool choose_key(Tester *tester, const Watch *watch, uint64_t frame) {
     return true;
 }
 
-static void play_frame(Tester *tester, const Watch *watch, uint64_t frame, Script *keys) {
-    if (frame < tester->next_frame || (!tester->holding && !choose_key(tester, watch, frame)))
+static void play_frame(Tester *tester, const Checker *checker, uint64_t frame, Script *keys) {
+    if (frame < tester->next_frame || (!tester->holding && !choose_key(tester, checker, frame)))
         return;
-    script_add(keys, (Cue){frame, tester->holding ? COSMAC_KEY_UP : COSMAC_KEY_DOWN, tester->key});
-    if (watch->second_keys_polled >> tester->key & 1)
-        script_add(keys,
-                   (Cue){frame, tester->holding ? COSMAC_SECOND_KEY_UP : COSMAC_SECOND_KEY_DOWN,
-                         tester->key});
+    script_add(keys,
+               (InputEvent){frame, tester->holding ? COSMAC_KEY_UP : COSMAC_KEY_DOWN, tester->key});
+    if (checker->second_keys_polled >> tester->key & 1)
+        script_add(keys, (InputEvent){
+                             frame, tester->holding ? COSMAC_SECOND_KEY_UP : COSMAC_SECOND_KEY_DOWN,
+                             tester->key});
     tester->holding = !tester->holding;
     tester->next_frame = frame + 6 + next_random(&tester->random) % (tester->holding ? 30 : 8);
 }
 
-static bool worth_going_on(const Watch *watch, uint64_t played, uint64_t frames) {
-    const Instruction *current = &watch->current;
+static bool worth_going_on(const Checker *checker, uint64_t played, uint64_t frames) {
+    const Instruction *current = &checker->current;
     const bool leaking =
-        !watch->stack_moved && chip8_call_depth(&watch->layout, current->stack) > LEAKING_DEPTH;
+        !checker->stack_moved && chip8_call_depth(&checker->layout, current->stack) > LEAKING_DEPTH;
     const bool ended = (chip8_jumps_to_itself(current->opcode, current->address) ||
                         instruction_is(current, ROLE_EXIT)) &&
                        played >= QUIET_START;
-    return !watch->derailed && !ended && played < frames * (leaking ? LEAK_PATIENCE : 1);
+    return !checker->crashed && !ended && played < frames * (leaking ? LEAK_PATIENCE : 1);
 }
 
-static void play(const CosmacMachine *start, Watch *watch, uint64_t seed, const Trial *trial,
-                 Verdict *verdict) {
+static void play(const CosmacMachine *start, Checker *checker, uint64_t seed,
+                 const CheckOptions *trial, CheckResult *verdict) {
     CosmacMachine machine = *start;
     Script *keys = &verdict->keys;
     const size_t given = script_count(keys);
     Tester tester = {.random = seed,
-                     .next_frame =
-                         (given ? script_cues(keys)[given - 1].frame : start->frame) + QUIET_START};
-    while (worth_going_on(watch, machine.frame - start->frame, trial->frames) &&
+                     .next_frame = (given ? script_events(keys)[given - 1].frame : start->frame) +
+                                   QUIET_START};
+    while (worth_going_on(checker, machine.frame - start->frame, trial->frames) &&
            (!trial->most_work ||
-            machine.cycle - start->cycle - watch->traps.idled < trial->most_work)) {
-        play_frame(&tester, watch, machine.frame, keys);
-        watch_run_frame(watch, keys, &machine);
+            machine.cycle - start->cycle - checker->traps.idled < trial->most_work)) {
+        play_frame(&tester, checker, machine.frame, keys);
+        checker_run_frame(checker, keys, &machine);
         if (!verdict->shows_something && machine.frame % GLANCE == 0)
             verdict->shows_something = !picture_is_blank(machine_picture(&machine));
     }
     verdict->shows_something |= !picture_is_blank(machine_picture(&machine));
-    judge_end_of_play(watch, &machine);
+    judge_end_of_play(checker, &machine);
     verdict->frames += machine.frame - start->frame;
     verdict->pressed_keys |= script_count(keys) > given;
-    verdict->derailed = watch->derailed;
-    verdict->last_cycle = watch->derailed ? watch->fault.cycle : machine.cycle;
+    verdict->crashed = checker->crashed;
+    verdict->last_cycle = checker->crashed ? checker->fault.cycle : machine.cycle;
 }
 
 static void count_reach(const Image *image, const bool *executed, const Layout *layout,
-                        Verdict *verdict) {
-    Flow *flow = flow_new(image, layout->variant->dialect);
+                        CheckResult *verdict) {
+    Flow *flow = flow_new(image, layout->variant->instruction_set);
     if (!flow)
         return;
     flow_follow(flow, layout->variant->entry, BYTE_CHIP8);
@@ -97,30 +98,30 @@ static void count_reach(const Image *image, const bool *executed, const Layout *
     free(flow);
 }
 
-static bool play_all(const CosmacMachine *machine, const Setup *setup, const Image *image,
-                     const Trial *trial, Verdict *verdict) {
+static bool play_all(const CosmacMachine *machine, const MachineConfig *config, const Image *image,
+                     const CheckOptions *trial, CheckResult *verdict) {
     bool executed[ADDRESS_SPACE] = {false};
     SignMap signs = {0};
     const uint32_t plays = trial->plays ? trial->plays : CHECK_PLAYS;
     const size_t given = trial->opening ? script_count(trial->opening) : 0;
-    for (uint32_t round = 0; round < plays && !verdict->derailed; round++) {
-        Watch *watch = watch_new(machine, machine->cycle ? NULL : image);
-        if (!watch)
+    for (uint32_t round = 0; round < plays && !verdict->crashed; round++) {
+        Checker *checker = checker_new(machine, machine->cycle ? NULL : image);
+        if (!checker)
             return false;
-        if (setup->interpreter)
-            watch_note_interpreter(watch, setup->interpreter->image);
+        if (config->interpreter)
+            checker_note_interpreter(checker, config->interpreter->image);
         script_free(&verdict->keys);
         if (trial->opening)
             verdict->keys = script_copy(trial->opening);
-        play(machine, watch, trial->first_play + round, trial, verdict);
-        signs_add(&signs, &watch->habits.signs);
-        turns_add(&verdict->turns, &watch->pacing.turns);
-        for (size_t i = 0; i < watch->findings.count; i++)
-            findings_add(&verdict->findings, &watch->findings.items[i]);
-        for (uint32_t address = 0; address < watch->layout.ram_end; address++)
-            executed[address] |= (watch->traps.marks[address] & MARK_EXECUTED) != 0;
-        free(watch);
-        if (round == 0 && !verdict->derailed && script_count(&verdict->keys) == given) {
+        play(machine, checker, trial->first_play + round, trial, verdict);
+        signs_add(&signs, &checker->habits.signs);
+        turns_add(&verdict->turns, &checker->pacing.turns);
+        for (size_t i = 0; i < checker->findings.count; i++)
+            findings_add(&verdict->findings, &checker->findings.items[i]);
+        for (uint32_t address = 0; address < checker->layout.ram_end; address++)
+            executed[address] |= (checker->traps.marks[address] & MARK_EXECUTED) != 0;
+        free(checker);
+        if (round == 0 && !verdict->crashed && script_count(&verdict->keys) == given) {
             verdict->frames *= plays; /* it asks for no key, so every play is this one */
             break;
         }
@@ -146,7 +147,7 @@ static bool judge_size(const Program *program, const Layout *layout, Findings *f
     Finding finding = {.kind = FINDING_TOO_LARGE,
                        .address = (uint16_t)layout->program_end,
                        .instruction = image_word(program->image, layout->program_end),
-                       .cure = "Shorten it",
+                       .advice = "Shorten it",
                        .problem =
                            layout->variant->program_end ? PROBLEM_PLAIN : PROBLEM_CHECK_WITH_RAM};
     FORMAT(finding.cause, "The program is %zu bytes, and %u fit on a %s %s", size, room,
@@ -156,23 +157,23 @@ static bool judge_size(const Program *program, const Layout *layout, Findings *f
 }
 
 /* A program that is too large is played on a roomier machine, to see what else it needs. */
-static CosmacMachine *boot_to_check(const Setup *wanted, Program *program, Verdict *verdict,
-                                    Error *error) {
-    Setup setup = *wanted;
+static CosmacMachine *boot_to_check(const MachineConfig *wanted, Program *program,
+                                    CheckResult *verdict, Error *error) {
+    MachineConfig config = *wanted;
     Layout layout;
-    if (!load_layout(&setup, &layout, error))
+    if (!load_layout(&config, &layout, error))
         return NULL;
     fit_place(program, &layout);
     if (judge_size(program, &layout, &verdict->findings)) {
         const bool grows = layout.variant->origin_kind == ORIGIN_TOP_PAGE;
-        setup.force = true;
-        setup.ram_size = grows ? ROOMY_RAM : setup.ram_size;
-        setup.monitor = NULL;
+        config.force = true;
+        config.ram_size = grows ? ROOMY_RAM : config.ram_size;
+        config.monitor = NULL;
         image_crop(program->image, 0, grows ? ROOMY_RAM - 2 * PAGE_SIZE : layout.program_end);
     }
     Notes notes = {0};
-    CosmacMachine *machine = load_empty(&setup, error);
-    if (machine && !load_program(machine, &setup, program, &notes, error)) {
+    CosmacMachine *machine = load_empty(&config, error);
+    if (machine && !load_program(machine, &config, program, &notes, error)) {
         cosmac_free(machine);
         machine = NULL;
     }
@@ -180,17 +181,17 @@ static CosmacMachine *boot_to_check(const Setup *wanted, Program *program, Verdi
     return machine;
 }
 
-bool check_program(const Setup *setup, Program *program, const Trial *trial, Verdict *verdict,
-                   Error *error) {
-    *verdict = (Verdict){0};
-    CosmacMachine *booted = trial->start ? NULL : boot_to_check(setup, program, verdict, error);
+bool check_program(const MachineConfig *config, Program *program, const CheckOptions *trial,
+                   CheckResult *verdict, Error *error) {
+    *verdict = (CheckResult){0};
+    CosmacMachine *booted = trial->start ? NULL : boot_to_check(config, program, verdict, error);
     const CosmacMachine *machine = trial->start ? trial->start : booted;
     if (trial->start) {
         const Layout layout = layout_of(machine);
         fit_place(program, &layout);
         judge_size(program, &layout, &verdict->findings);
     }
-    const bool checked = machine && (play_all(machine, setup, program->image, trial, verdict) ||
+    const bool checked = machine && (play_all(machine, config, program->image, trial, verdict) ||
                                      FAIL_NO_MEMORY(error));
     cosmac_free(booted);
     return checked;

@@ -19,33 +19,33 @@ typedef struct {
     uint64_t most_work;         /* busy cycles in each play, or 0 for no limit */
     uint32_t plays;             /* 0 for CHECK_PLAYS */
     uint32_t first_play;        /* each has keys of its own, which go by its number */
-} Trial;
+} CheckOptions;
 
 typedef struct {
     const Variant *variant;
     Findings findings;
     uint32_t reached, reachable; /* CHIP-8 instructions */
     uint64_t frames;             /* played in all */
-    bool derailed;               /* in the last play, by an error */
+    bool crashed;                /* in the last play, by an error */
     uint64_t last_cycle;         /* of that play, or at which the guilty instruction began */
     bool pressed_keys;           /* in any play */
     bool shows_something;        /* on the screen, at some time */
     Leaning shifts, i;           /* which CHIP-8 its habits suit */
     Turns turns;
     Script keys; /* of that play; call script_free() */
-} Verdict;
+} CheckResult;
 
 typedef enum { OUTCOME_WORKS, OUTCOME_DOUBTFUL, OUTCOME_FAILS } Outcome;
 
-static inline Outcome verdict_outcome(const Verdict *verdict) {
+static inline Outcome check_outcome(const CheckResult *verdict) {
     if (findings_errors(&verdict->findings))
         return OUTCOME_FAILS;
     return findings_doubt(&verdict->findings) ? OUTCOME_DOUBTFUL : OUTCOME_WORKS;
 }
 
-/* `setup` is taken as it is; recognise_and_check() first settles it. Fails only if the program
+/* `config` is taken as it is; recognise_and_check() first settles it. Fails only if the program
  * cannot be loaded at all. */
-bool check_program(const Setup *setup, Program *program, const Trial *trial, Verdict *verdict,
-                   Error *error);
+bool check_program(const MachineConfig *config, Program *program, const CheckOptions *trial,
+                   CheckResult *verdict, Error *error);
 
 #endif

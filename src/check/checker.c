@@ -7,8 +7,9 @@
 #include <stdlib.h>
 
 /* `cover` is a ROM that lies over this one, or NULL. */
-static void mark_rom(Watch *watch, const CosmacMachine *machine, const Rom *rom, const Rom *cover) {
-    const Layout *layout = &watch->layout;
+static void mark_rom(Checker *checker, const CosmacMachine *machine, const Rom *rom,
+                     const Rom *cover) {
+    const Layout *layout = &checker->layout;
     const uint32_t shift = layout->variant->origin_kind == ORIGIN_CHOSEN ? layout->code : 0;
     for (const RomRun *run = rom->runs; run->bytes; run++) {
         for (uint32_t i = 0; i < run->size; i++) {
@@ -16,108 +17,109 @@ static void mark_rom(Watch *watch, const CosmacMachine *machine, const Rom *rom,
             const bool custom = machine_read_ram(machine, address) != run->bytes[i] &&
                                 layout_is(layout, address, REGION_INTERPRETER) &&
                                 !(cover && rom_has(cover, address));
-            watch_mark(watch, address, custom ? MARK_CUSTOM : 0, MARK_UNSET | MARK_OWNED);
-            watch->customised |= custom;
+            checker_mark(checker, address, custom ? MARK_CUSTOM : 0, MARK_UNSET | MARK_OWNED);
+            checker->customised |= custom;
         }
     }
 }
 
-static void mark_interpreter(Watch *watch, const CosmacMachine *machine) {
-    const Variant *variant = watch->layout.variant;
+static void mark_interpreter(Checker *checker, const CosmacMachine *machine) {
+    const Variant *variant = checker->layout.variant;
     const Rom *rom = rom_named(variant_rom_name(variant));
     if (variant->base)
-        mark_rom(watch, machine, rom_named(variant->base), rom);
-    mark_rom(watch, machine, rom, NULL);
+        mark_rom(checker, machine, rom_named(variant->base), rom);
+    mark_rom(checker, machine, rom, NULL);
 }
 
-Watch *watch_new(const CosmacMachine *machine, const Image *loaded) {
-    Watch *watch = calloc(1, sizeof *watch);
-    if (!watch)
+Checker *checker_new(const CosmacMachine *machine, const Image *loaded) {
+    Checker *checker = calloc(1, sizeof *checker);
+    if (!checker)
         return NULL;
     const Layout layout = machine->cycle ? layout_now(machine) : layout_of(machine);
-    Marks *marks = watch->traps.marks;
-    traps_clear(&watch->traps);
+    Marks *marks = checker->traps.marks;
+    traps_clear(&checker->traps);
     for (uint32_t cell = 0; loaded && cell < layout.ram_end; cell++)
         if (!layout_is(&layout, cell, REGION_INTERPRETER))
             marks[cell] |= loaded->present[cell] ? MARK_OWNED : MARK_UNSET;
     for (uint32_t cell = CELLS_OPEN; cell < CELLS_NOWHERE; cell++)
         marks[cell] |= MARK_JUDGE_FETCH;
-    watch->decoder.dialect = layout.variant->dialect;
-    watch_set_layout(watch, &layout);
+    checker->decoder.instruction_set = layout.variant->instruction_set;
+    checker_set_layout(checker, &layout);
     if (layout_is_turbo(&layout))
-        traps_on_fetch(&watch->traps, MARK_JUDGE_FETCH);
+        traps_on_fetch(&checker->traps, MARK_JUDGE_FETCH);
     else
-        mark_interpreter(watch, machine);
-    return watch;
+        mark_interpreter(checker, machine);
+    return checker;
 }
 
-void watch_note_interpreter(Watch *watch, const Image *interpreter) {
+void checker_note_interpreter(Checker *checker, const Image *interpreter) {
     const uint32_t end =
-        watch->layout.variant->origin_kind == ORIGIN_CHOSEN ? 0 : watch->layout.ram_end;
+        checker->layout.variant->origin_kind == ORIGIN_CHOSEN ? 0 : checker->layout.ram_end;
     for (uint32_t cell = interpreter->start; cell < MIN(interpreter->end, end); cell++)
-        if (interpreter->present[cell] && watch->traps.marks[cell] & MARK_UNSET)
-            watch_mark(watch, (uint16_t)cell, MARK_OWNED, MARK_UNSET);
+        if (interpreter->present[cell] && checker->traps.marks[cell] & MARK_UNSET)
+            checker_mark(checker, (uint16_t)cell, MARK_OWNED, MARK_UNSET);
 }
 
-void watch_resume(Watch *watch, const CosmacMachine *machine) {
-    const Layout layout = machine->frame ? layout_now(machine) : watch->layout;
-    watch_set_layout(watch, &layout);
-    watch->started = false;
-    watch->derailed = false;
-    watch->patch_was_used = false;
-    watch->habits.mover = 0;
-    watch->pacing.allowed = 0;
-    watch->alive_frame = machine->frame;
-    watch->waiting_until = 0;
+void checker_resume(Checker *checker, const CosmacMachine *machine) {
+    const Layout layout = machine->frame ? layout_now(machine) : checker->layout;
+    checker_set_layout(checker, &layout);
+    checker->started = false;
+    checker->crashed = false;
+    checker->patch_was_used = false;
+    checker->habits.mover = 0;
+    checker->pacing.allowed = 0;
+    checker->alive_frame = machine->frame;
+    checker->waiting_until = 0;
 }
 
 /* The ETI 660's is in CHIP-8, and is not the program's to answer for. */
-static bool is_back_in_monitor(const Watch *watch, const CosmacMachine *machine) {
-    return watch->started && instruction_is(&watch->current, ROLE_EXIT) &&
-           chip8_at_fetch(machine, &watch->layout) && chip8_in_preamble(machine, &watch->layout);
+static bool is_back_in_monitor(const Checker *checker, const CosmacMachine *machine) {
+    return checker->started && instruction_is(&checker->current, ROLE_EXIT) &&
+           chip8_at_fetch(machine, &checker->layout) &&
+           chip8_in_preamble(machine, &checker->layout);
 }
 
-void watch_observe(Watch *watch, const CosmacMachine *machine) {
+void checker_observe(Checker *checker, const CosmacMachine *machine) {
     const Cdp1802Cycle next = machine_next_cycle(machine);
-    if (!watch->layout.has_interpreter)
+    if (!checker->layout.has_interpreter)
         return;
     if (next == CDP1802_INITIALISE || next == CDP1802_HELD) {
-        watch_resume(watch, machine);
-    } else if (layout_is_turbo(&watch->layout)) {
-        judge_turbo(watch, machine);
+        checker_resume(checker, machine);
+    } else if (layout_is_turbo(&checker->layout)) {
+        judge_turbo(checker, machine);
     } else if (next == CDP1802_IDLE) {
-        if (watch->started && !machine->board.video.on && machine->board.cpu.mode == CDP1802_RUN)
-            watch_derail(watch, "waits for an interrupt with the display off");
+        if (checker->started && !machine->board.video.on && machine->board.cpu.mode == CDP1802_RUN)
+            checker_report_crash(checker, "waits for an interrupt with the display off");
     } else if (next == CDP1802_FETCH) {
-        if (is_back_in_monitor(watch, machine))
-            watch_resume(watch, machine);
-        if (chip8_at_instruction(machine, &watch->layout, watch->started)) {
-            if (watch->started)
-                judge_instruction_end(watch, machine);
-            judge_instruction_start(watch, machine);
-            watch->started = true;
+        if (is_back_in_monitor(checker, machine))
+            checker_resume(checker, machine);
+        if (chip8_at_instruction(machine, &checker->layout, checker->started)) {
+            if (checker->started)
+                judge_instruction_end(checker, machine);
+            judge_instruction_start(checker, machine);
+            checker->started = true;
         }
-        judge_machine_code(watch, machine);
+        judge_machine_code(checker, machine);
     }
-    if (!layout_is_turbo(&watch->layout))
-        judge_set_traps(watch, machine);
+    if (!layout_is_turbo(&checker->layout))
+        judge_set_traps(checker, machine);
 }
 
-void watch_run_frame(Watch *watch, const Script *script, CosmacMachine *machine) {
+void checker_run_frame(Checker *checker, const Script *script, CosmacMachine *machine) {
     script_feed_all(script, machine);
     for (const uint64_t frame = machine->frame; machine->frame == frame;) {
-        watch_observe(watch, machine);
-        if (watch->derailed) {
+        checker_observe(checker, machine);
+        if (checker->crashed) {
             cosmac_step(machine);
             return;
         }
-        machine_run_watched(machine, &watch->traps, UINT64_MAX);
+        machine_run_watched(machine, &checker->traps, UINT64_MAX);
     }
 }
 
-uint16_t watch_polled_keys(const Watch *watch, uint64_t frame) {
+uint16_t checker_polled_keys(const Checker *checker, uint64_t frame) {
     uint16_t keys = 0;
-    for (uint32_t key = 0; key < COUNT(watch->polled_until); key++)
-        keys |= (uint16_t)((frame < watch->polled_until[key]) << key);
+    for (uint32_t key = 0; key < COUNT(checker->polled_until); key++)
+        keys |= (uint16_t)((frame < checker->polled_until[key]) << key);
     return keys;
 }

@@ -8,25 +8,25 @@
 #include "machine/script.h"
 
 /* `loaded` is the program; with NULL, all memory is taken as set. Returns a watch for free(). */
-Watch *watch_new(const CosmacMachine *machine, const Image *loaded);
+Checker *checker_new(const CosmacMachine *machine, const Image *loaded);
 
 /* An interpreter that was given in place of the variant's may have code anywhere. */
-void watch_note_interpreter(Watch *watch, const Image *interpreter);
+void checker_note_interpreter(Checker *checker, const Image *interpreter);
 
 /* Call before each cosmac_step(), or each machine_run_watched() with the watch's traps. */
-void watch_observe(Watch *watch, const CosmacMachine *machine);
+void checker_observe(Checker *checker, const CosmacMachine *machine);
 
 /* Gives the machine its input and runs it until the next frame, or until it is derailed. */
-void watch_run_frame(Watch *watch, const Script *script, CosmacMachine *machine);
+void checker_run_frame(Checker *checker, const Script *script, CosmacMachine *machine);
 
 /* Call when the machine has jumped in time, been reset or been edited. */
-void watch_resume(Watch *watch, const CosmacMachine *machine);
+void checker_resume(Checker *checker, const CosmacMachine *machine);
 
 /* A bit for each key that the program has lately asked about by name. */
-uint16_t watch_polled_keys(const Watch *watch, uint64_t frame);
+uint16_t checker_polled_keys(const Checker *checker, uint64_t frame);
 
-static inline bool watch_wants_any_key(const Watch *watch, uint64_t frame) {
-    return frame < watch->waiting_until;
+static inline bool checker_wants_any_key(const Checker *checker, uint64_t frame) {
+    return frame < checker->waiting_until;
 }
 
 #endif

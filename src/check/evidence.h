@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     Layout layout;
     Findings findings;
-    bool derailed; /* `fault` has happened, and whatever follows is noise */
+    bool crashed; /* `fault` has happened, and whatever follows is noise */
     Finding fault;
 
     bool started;
@@ -57,7 +57,7 @@ typedef struct {
     uint16_t second_keys_polled;              /* ever, on a second keypad */
     Chip8Decoder decoder;
     Traps traps; /* with the marks */
-} Watch;
+} Checker;
 
 static inline bool instruction_is(const Instruction *instruction, Role role) {
     return instruction->form && instruction->form->role == role;
@@ -77,27 +77,28 @@ static inline bool stack_must_not_reach(const Layout *layout, const Region *regi
 }
 
 /* The marks of the RAM that `address` reads, or NULL where there is none. */
-static inline Marks *watch_marks(Watch *watch, const CosmacMachine *machine, uint16_t address) {
+static inline Marks *checker_marks(Checker *checker, const CosmacMachine *machine,
+                                   uint16_t address) {
     const intptr_t cell = bus_read_cell(&machine->board.bus, address);
-    return cell < CELLS_ROM ? &watch->traps.marks[cell] : NULL;
+    return cell < CELLS_ROM ? &checker->traps.marks[cell] : NULL;
 }
 
 /* Adds and removes marks of a cell of RAM, and brings those that follow from them into line. */
-void watch_mark(Watch *watch, uint16_t cell, Marks added, Marks removed);
+void checker_mark(Checker *checker, uint16_t cell, Marks added, Marks removed);
 
 /* The same, for all of RAM, as regions may have moved. */
-void watch_set_layout(Watch *watch, const Layout *layout);
+void checker_set_layout(Checker *checker, const Layout *layout);
 
 /* Records "D125 at 0206 " and then the rest of the sentence. An error derails the watch. */
 PRINTF_LIKE(5)
-void watch_report(Watch *watch, const Instruction *culprit, FindingKind kind, const char *cure,
-                  const char *format, ...);
+void checker_report(Checker *checker, const Instruction *culprit, FindingKind kind,
+                    const char *advice, const char *format, ...);
 
 /* After a finding in the current instruction: its cure is this variant. For a hint, that makes the
  * program doubtful. */
-void watch_recommend(Watch *watch, const char *variant);
+void checker_recommend(Checker *checker, const char *variant);
 
 /* The machine is lost, as `symptom` says. Works out which instruction is to blame. */
-void watch_derail(Watch *watch, const char *symptom);
+void checker_report_crash(Checker *checker, const char *symptom);
 
 #endif

@@ -28,9 +28,9 @@ const char *finding_name(FindingKind kind) {
     return names[kind];
 }
 
-void finding_word_cure(const Finding *finding, const Wording *wording, Buffer *out) {
-    buffer_printf(out, "%s", finding->cure);
-    word_cure(wording, finding->problem, finding->value, out);
+void finding_append_advice(const Finding *finding, const HintText *hint_text, Buffer *out) {
+    buffer_printf(out, "%s", finding->advice);
+    hint_append(hint_text, finding->problem, finding->value, out);
 }
 
 void findings_add(Findings *findings, const Finding *finding) {

@@ -36,7 +36,7 @@ typedef struct {
     uint16_t address, instruction;
     uint64_t cycle;      /* at which that instruction began */
     char cause[256];     /* one sentence, with no full stop */
-    const char *cure;    /* likewise */
+    const char *advice;  /* likewise */
     ProblemKind problem; /* what the front end adds to the cure */
     char value[24];
 } Finding;
@@ -49,7 +49,7 @@ typedef struct {
 } Findings;
 
 const char *finding_name(FindingKind kind);
-void finding_word_cure(const Finding *finding, const Wording *wording, Buffer *out);
+void finding_append_advice(const Finding *finding, const HintText *hint_text, Buffer *out);
 
 static inline bool finding_is_error(FindingKind kind) {
     return kind < FINDING_WRITES_WORK_AREA;

@@ -4,31 +4,32 @@
 
 enum { IDL = 0x00, LDA_R5 = 0x45, HANG_FRAMES = 300 };
 
-static uint16_t home_of(const Watch *watch, const Marks *marks) {
-    return (uint16_t)(marks - watch->traps.marks);
+static uint16_t home_of(const Checker *checker, const Marks *marks) {
+    return (uint16_t)(marks - checker->traps.marks);
 }
 
-static void judge_fetch(Watch *watch, const CosmacMachine *machine, uint8_t opcode) {
+static void judge_fetch(Checker *checker, const CosmacMachine *machine, uint8_t opcode) {
     const uint16_t pc = machine_pc(machine);
-    const Marks *marks = watch_marks(watch, machine, pc);
-    if (pc == watch->layout.code) /* it starts the interpreter again, so a patch there was meant */
-        findings_drop(&watch->findings, FINDING_WRITES_WORK_AREA);
+    const Marks *marks = checker_marks(checker, machine, pc);
+    if (pc ==
+        checker->layout.code) /* it starts the interpreter again, so a patch there was meant */
+        findings_drop(&checker->findings, FINDING_WRITES_WORK_AREA);
     if (marks &&
-        (marks[0] | watch->traps.marks[(uint16_t)(home_of(watch, marks) + 1)]) & MARK_PATCHED) {
-        watch->patch_used = (uint16_t)(pc + !(*marks & MARK_PATCHED)); /* or its operand */
-        watch->patch_was_used = true;
-        if (opcode == IDL && *marks & MARK_PATCHED && instruction_is(&watch->patcher, ROLE_STORE))
-            watch_derail(watch, "ran into the zeros");
+        (marks[0] | checker->traps.marks[(uint16_t)(home_of(checker, marks) + 1)]) & MARK_PATCHED) {
+        checker->patch_used = (uint16_t)(pc + !(*marks & MARK_PATCHED)); /* or its operand */
+        checker->patch_was_used = true;
+        if (opcode == IDL && *marks & MARK_PATCHED && instruction_is(&checker->patcher, ROLE_STORE))
+            checker_report_crash(checker, "ran into the zeros");
     }
-    const bool empty = marks
-                           ? *marks & MARK_UNSET ||
-                                 (opcode == IDL && !(*marks & MARK_OWNED) &&
-                                  layout_is(&watch->layout, home_of(watch, marks), REGION_DISPLAY))
-                           : bus_read_cell(&machine->board.bus, pc) >= CELLS_OPEN;
+    const bool empty =
+        marks ? *marks & MARK_UNSET ||
+                    (opcode == IDL && !(*marks & MARK_OWNED) &&
+                     layout_is(&checker->layout, home_of(checker, marks), REGION_DISPLAY))
+              : bus_read_cell(&machine->board.bus, pc) >= CELLS_OPEN;
     if (empty) {
         Phrase symptom;
         FORMAT(symptom.text, "runs into empty memory at %04X", pc);
-        watch_derail(watch, symptom.text);
+        checker_report_crash(checker, symptom.text);
     }
 }
 
@@ -41,116 +42,119 @@ static bool reads_matter(const Instruction *current) {
            !instruction_is(current, ROLE_MACHINE_CALL);
 }
 
-static void judge_read(Watch *watch, Access access, Marks *marks) {
+static void judge_read(Checker *checker, Access access, Marks *marks) {
     if (*marks & MARK_PATCHED && access.via != R_I) {
-        watch->patch_used = access.address;
-        watch->patch_was_used = true;
+        checker->patch_used = access.address;
+        checker->patch_was_used = true;
     }
     if (*marks & MARK_UNSET && access.via != R_CHIP8_PC && access.via != R_STACK &&
-        reads_matter(&watch->current)) {
-        Phrase what = layout_describe(&watch->layout, access.address);
-        if (!layout_is(&watch->layout, access.address, REGION_VARIABLES))
+        reads_matter(&checker->current)) {
+        Phrase what = layout_describe(&checker->layout, access.address);
+        if (!layout_is(&checker->layout, access.address, REGION_VARIABLES))
             FORMAT(what.text, "%04X", access.address);
-        watch_report(watch, &watch->current, FINDING_UNINITIALISED_READ, "Set it first",
-                     "reads %s, which was never set; real RAM starts as noise, not zeros",
-                     what.text);
+        checker_report(checker, &checker->current, FINDING_UNINITIALISED_READ, "Set it first",
+                       "reads %s, which was never set; real RAM starts as noise, not zeros",
+                       what.text);
         *marks &= (Marks)~MARK_UNSET;
     }
 }
 
-static void judge_push(Watch *watch, uint16_t address, const Marks *marks) {
-    const Layout *layout = &watch->layout;
+static void judge_push(Checker *checker, uint16_t address, const Marks *marks) {
+    const Layout *layout = &checker->layout;
     const Region *region = layout_region_at(layout, address);
-    const uint32_t depth = chip8_call_depth(layout, watch->current.stack);
+    const uint32_t depth = chip8_call_depth(layout, checker->current.stack);
     if (region ? stack_must_not_reach(layout, region, address)
-               : *marks & MARK_OWNED && depth && !watch->stack_moved)
-        watch_report(
-            watch, watch->caller.form ? &watch->caller : &watch->current, FINDING_STACK_OVERFLOW,
+               : *marks & MARK_OWNED && depth && !checker->stack_moved)
+        checker_report(
+            checker, checker->caller.form ? &checker->caller : &checker->current,
+            FINDING_STACK_OVERFLOW,
             "Leave each subroutine by returning, never by a jump, and check for endless recursion",
             "is %u calls deep, and the stack has overrun the %s at %04X", depth,
             region ? region->name : "program", address);
 }
 
-static void judge_store(Watch *watch, const CosmacMachine *machine, uint16_t address) {
-    const Region *region = layout_region_at(&watch->layout, address);
-    const bool by_hand = instruction_is(&watch->current, ROLE_MACHINE_CALL);
-    watch_mark(watch, address, MARK_OWNED, 0);
+static void judge_store(Checker *checker, const CosmacMachine *machine, uint16_t address) {
+    const Region *region = layout_region_at(&checker->layout, address);
+    const bool by_hand = instruction_is(&checker->current, ROLE_MACHINE_CALL);
+    checker_mark(checker, address, MARK_OWNED, 0);
     if (!region || region->kind == REGION_DISPLAY)
         return;
     if (region->kind != REGION_INTERPRETER) {
         if (!by_hand)
-            watch_report(watch, &watch->current, FINDING_WRITES_WORK_AREA,
-                         "Keep data below the stack",
-                         "writes to %04X, where the interpreter keeps its %s", address,
-                         region->kind == REGION_VARIABLES ? "variables" : region->name);
+            checker_report(checker, &checker->current, FINDING_WRITES_WORK_AREA,
+                           "Keep data below the stack",
+                           "writes to %04X, where the interpreter keeps its %s", address,
+                           region->kind == REGION_VARIABLES ? "variables" : region->name);
     } else if (machine->board.cpu.d != machine_read_ram(machine, address)) {
-        watch_mark(watch, address, MARK_CUSTOM | MARK_PATCHED, 0);
-        watch->customised = true;
-        watch->patcher = watch->current;
-        if (!by_hand && address >= watch->layout.code && address < watch->layout.fetch_loop)
-            watch_report(watch, &watch->current, FINDING_WRITES_WORK_AREA, "Set I first",
-                         "writes over the interpreter's start-up code at %04X, so the program will "
-                         "not survive a reset",
-                         address);
+        checker_mark(checker, address, MARK_CUSTOM | MARK_PATCHED, 0);
+        checker->customised = true;
+        checker->patcher = checker->current;
+        if (!by_hand && address >= checker->layout.code && address < checker->layout.fetch_loop)
+            checker_report(
+                checker, &checker->current, FINDING_WRITES_WORK_AREA, "Set I first",
+                "writes over the interpreter's start-up code at %04X, so the program will "
+                "not survive a reset",
+                address);
     }
 }
 
-static void judge_write(Watch *watch, const CosmacMachine *machine, Access access) {
+static void judge_write(Checker *checker, const CosmacMachine *machine, Access access) {
     const intptr_t cell = bus_write_cell(&machine->board.bus, access.address);
     if (cell >= CELLS_ROM)
         return;
-    Marks *marks = &watch->traps.marks[cell];
-    const Instruction *current = &watch->current;
+    Marks *marks = &checker->traps.marks[cell];
+    const Instruction *current = &checker->current;
     const bool by_program = instruction_is(current, ROLE_MACHINE_CALL)
-                                ? !layout_region_at(&watch->layout, machine_pc(machine))
+                                ? !layout_region_at(&checker->layout, machine_pc(machine))
                                 : access.via == R_I && !instruction_is(current, ROLE_POINT_GLYPH);
-    if (watch->started && access.via == R_STACK)
-        judge_push(watch, (uint16_t)cell, marks);
-    else if (watch->started && by_program)
-        judge_store(watch, machine, (uint16_t)cell);
+    if (checker->started && access.via == R_STACK)
+        judge_push(checker, (uint16_t)cell, marks);
+    else if (checker->started && by_program)
+        judge_store(checker, machine, (uint16_t)cell);
     *marks = (Marks)((*marks & ~MARK_UNSET) | MARK_UNREAD);
 }
 
 /* That may keep the machine for good, as some games do. */
-static bool runs_own_code(const Watch *watch) {
-    return instruction_is(&watch->current, ROLE_MACHINE_CALL) &&
-           !layout_is(&watch->layout, watch->current.opcode, REGION_INTERPRETER);
+static bool runs_own_code(const Checker *checker) {
+    return instruction_is(&checker->current, ROLE_MACHINE_CALL) &&
+           !layout_is(&checker->layout, checker->current.opcode, REGION_INTERPRETER);
 }
 
-static void judge_progress(Watch *watch, const CosmacMachine *machine, Access access) {
+static void judge_progress(Checker *checker, const CosmacMachine *machine, Access access) {
     const bool asks_key = access.flag & (CDP1802_EF3 | CDP1802_EF4);
-    if (asks_key && !instruction_polls_key(&watch->current))
-        watch->waiting_until = machine->frame + WAIT_MEMORY;
-    if (runs_own_code(watch) || access.opcode == LDA_R5 || (access.flag & ~CDP1802_EF1) ||
-        machine->frame < watch->alive_frame)
-        watch->alive_frame = machine->frame;
-    else if (machine->frame - watch->alive_frame > HANG_FRAMES)
-        watch_derail(watch, "never comes back");
+    if (asks_key && !instruction_polls_key(&checker->current))
+        checker->waiting_until = machine->frame + WAIT_MEMORY;
+    if (runs_own_code(checker) || access.opcode == LDA_R5 || (access.flag & ~CDP1802_EF1) ||
+        machine->frame < checker->alive_frame)
+        checker->alive_frame = machine->frame;
+    else if (machine->frame - checker->alive_frame > HANG_FRAMES)
+        checker_report_crash(checker, "never comes back");
 }
 
-void judge_machine_code(Watch *watch, const CosmacMachine *machine) {
-    const Access access = access_of(machine);
-    const bool started = watch->started;
+void judge_machine_code(Checker *checker, const CosmacMachine *machine) {
+    const Access access = machine_next_access(machine);
+    const bool started = checker->started;
     if (access.kind == ACCESS_WRITE)
-        judge_write(watch, machine, access);
-    Marks *marks = access.kind == ACCESS_READ ? watch_marks(watch, machine, access.address) : NULL;
+        judge_write(checker, machine, access);
+    Marks *marks =
+        access.kind == ACCESS_READ ? checker_marks(checker, machine, access.address) : NULL;
     if (marks)
         *marks &= (Marks)~MARK_UNREAD;
     if (!started)
         return;
     if (marks)
-        judge_read(watch, access, marks);
-    judge_fetch(watch, machine, access.opcode);
-    judge_progress(watch, machine, access);
+        judge_read(checker, access, marks);
+    judge_fetch(checker, machine, access.opcode);
+    judge_progress(checker, machine, access);
 }
 
-void judge_set_traps(Watch *watch, const CosmacMachine *machine) {
-    Traps *traps = &watch->traps;
-    const bool wants_life = watch->started && watch->alive_frame != machine->frame;
-    const bool overdue = machine->frame - watch->alive_frame > HANG_FRAMES;
-    const bool wants_wait = watch->started && !instruction_polls_key(&watch->current) &&
-                            watch->waiting_until != machine->frame + WAIT_MEMORY;
-    traps_on_fetch(traps, wants_life && (overdue || runs_own_code(watch))
+void judge_set_traps(Checker *checker, const CosmacMachine *machine) {
+    Traps *traps = &checker->traps;
+    const bool wants_life = checker->started && checker->alive_frame != machine->frame;
+    const bool overdue = machine->frame - checker->alive_frame > HANG_FRAMES;
+    const bool wants_wait = checker->started && !instruction_polls_key(&checker->current) &&
+                            checker->waiting_until != machine->frame + WAIT_MEMORY;
+    traps_on_fetch(traps, wants_life && (overdue || runs_own_code(checker))
                               ? MARK_ANY
                               : MARK_JUDGE_FETCH | MARK_UNSET);
     traps->on_flags =
@@ -161,7 +165,7 @@ void judge_set_traps(Watch *watch, const CosmacMachine *machine) {
     traps->on_read[R_STACK] = MARK_PATCHED;
     traps->on_read[R_CHIP8_PC] = wants_life ? MARK_ANY : MARK_PATCHED;
 
-    traps_on_write(traps, instruction_is(&watch->current, ROLE_MACHINE_CALL)
+    traps_on_write(traps, instruction_is(&checker->current, ROLE_MACHINE_CALL)
                               ? MARK_UNSET | MARK_JUDGE_STORE
                               : MARK_UNSET);
     traps->on_write[R_I] |= MARK_JUDGE_STORE;

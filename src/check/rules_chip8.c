@@ -4,80 +4,80 @@
 
 enum { SEP_R4 = 0xD4 };
 
-static const char *machine_name(const Watch *watch) {
-    return wiring_of(watch->layout.variant->board)->name;
+static const char *machine_name(const Checker *checker) {
+    return wiring_of(checker->layout.variant->board)->name;
 }
 
-static void judge_undefined(Watch *watch) {
-    const bool is_moews = chip8_decode(watch->current.opcode, DIALECT_EXTENDED);
-    watch_report(watch, &watch->current, FINDING_UNDEFINED_INSTRUCTION,
-                 is_moews ? "It is one of Moews's" : "If this is data, jump over it",
-                 "is not an instruction of the %s interpreter", watch->layout.variant->name);
+static void judge_undefined(Checker *checker) {
+    const bool is_moews = chip8_decode(checker->current.opcode, INSTRUCTIONS_EXTENDED);
+    checker_report(checker, &checker->current, FINDING_UNDEFINED_INSTRUCTION,
+                   is_moews ? "It is one of Moews's" : "If this is data, jump over it",
+                   "is not an instruction of the %s interpreter", checker->layout.variant->name);
     if (is_moews)
-        watch_recommend(watch, "elf-4k-extended");
+        checker_recommend(checker, "elf-4k-extended");
 }
 
-static void judge_super_chip(Watch *watch) {
-    watch_report(watch, &watch->current, FINDING_SUPER_CHIP,
-                 "Rewrite it for plain CHIP-8, or run it on the turbo board",
-                 "is a Super-CHIP instruction, which the %s never had", machine_name(watch));
-    watch_recommend(watch, "super-chip");
+static void judge_super_chip(Checker *checker) {
+    checker_report(checker, &checker->current, FINDING_SUPER_CHIP,
+                   "Rewrite it for plain CHIP-8, or run it on the turbo board",
+                   "is a Super-CHIP instruction, which the %s never had", machine_name(checker));
+    checker_recommend(checker, "super-chip");
 }
 
-static void judge_foreign(Watch *watch) {
-    const Instruction *current = &watch->current;
+static void judge_foreign(Checker *checker) {
+    const Instruction *current = &checker->current;
     const uint32_t group = current->opcode >> 12;
-    if (chip8_decode(current->opcode, DIALECT_SUPER))
-        judge_super_chip(watch);
-    else if (chip8_decode(current->opcode, DIALECT_XO))
-        watch_report(
-            watch, current, FINDING_XO_CHIP, "Run it in Octo, or rewrite it for plain CHIP-8",
+    if (chip8_decode(current->opcode, INSTRUCTIONS_SUPER))
+        judge_super_chip(checker);
+    else if (chip8_decode(current->opcode, INSTRUCTIONS_XO))
+        checker_report(
+            checker, current, FINDING_XO_CHIP, "Run it in Octo, or rewrite it for plain CHIP-8",
             "is an XO-CHIP instruction%s, which the %s never had",
-            chip8_decode(current->opcode, DIALECT_ETI) ? " (or the ETI 660's, for pitch)" : "",
-            machine_name(watch));
+            chip8_decode(current->opcode, INSTRUCTIONS_ETI) ? " (or the ETI 660's, for pitch)" : "",
+            machine_name(checker));
     else if (!current->form && group != 5 && group != 9) /* these two ignore their last digit */
-        judge_undefined(watch);
+        judge_undefined(checker);
 }
 
-static void judge_machine_call(Watch *watch, const CosmacMachine *machine) {
-    const Instruction *current = &watch->current;
-    const Marks *own = watch_marks(watch, machine, current->address);
-    const Marks *target = watch_marks(watch, machine, current->opcode);
+static void judge_machine_call(Checker *checker, const CosmacMachine *machine) {
+    const Instruction *current = &checker->current;
+    const Marks *own = checker_marks(checker, machine, current->address);
+    const Marks *target = checker_marks(checker, machine, current->opcode);
     if (target && *target & (MARK_CUSTOM | MARK_OWNED) && current->opcode)
         return;
-    if (!current->opcode && !watch->patch_was_used)
-        watch_report(watch, current, FINDING_BAD_MACHINE_CALL,
-                     "End the program with a jump to itself, and check where its jumps go",
-                     "is %s, which the interpreter takes as a call to machine code at 0000",
-                     own && !(*own & MARK_UNSET) ? "blank" : "past the end of the program");
+    if (!current->opcode && !checker->patch_was_used)
+        checker_report(checker, current, FINDING_BAD_MACHINE_CALL,
+                       "End the program with a jump to itself, and check where its jumps go",
+                       "is %s, which the interpreter takes as a call to machine code at 0000",
+                       own && !(*own & MARK_UNSET) ? "blank" : "past the end of the program");
     else if (cosmac_read(machine, current->opcode) != SEP_R4)
-        judge_foreign(watch);
+        judge_foreign(checker);
 }
 
 /* `mover` is the FX55 or FX65 before the current instruction. */
-static void judge_habits(Watch *watch, Signs signs, const Instruction *mover) {
-    const Instruction *current = &watch->current;
+static void judge_habits(Checker *checker, Signs signs, const Instruction *mover) {
+    const Instruction *current = &checker->current;
     const uint32_t x = chip8_x(current->opcode);
     if (signs & SIGN_LATER_SHIFT)
-        watch_report(watch, current, FINDING_LATER_SHIFT,
-                     "Name the same variable twice, which works everywhere",
-                     "shifts V%X into V%X here, where later interpreters shift V%X itself",
-                     chip8_y(current->opcode), x, x);
+        checker_report(checker, current, FINDING_LATER_SHIFT,
+                       "Name the same variable twice, which works everywhere",
+                       "shifts V%X into V%X here, where later interpreters shift V%X itself",
+                       chip8_y(current->opcode), x, x);
     else if (signs & SIGN_LATER_I)
-        watch_report(watch, current, FINDING_LATER_LOAD_STORE,
-                     "Set I again first, which works everywhere",
-                     "uses I after %04X at %04X moved it on; later interpreters leave it alone",
-                     mover->opcode, mover->address);
+        checker_report(checker, current, FINDING_LATER_LOAD_STORE,
+                       "Set I again first, which works everywhere",
+                       "uses I after %04X at %04X moved it on; later interpreters leave it alone",
+                       mover->opcode, mover->address);
     if (signs & (SIGN_LATER_SHIFT | SIGN_LATER_I))
-        watch_recommend(watch, "cowgod");
+        checker_recommend(checker, "cowgod");
 }
 
-static bool points_at_own_picture(Watch *watch, const CosmacMachine *machine) {
+static bool points_at_own_picture(Checker *checker, const CosmacMachine *machine) {
     enum { LARGE_SPRITE = 32 };
     const uint16_t start = chip8_register(machine, R_I);
     bool lit = false;
     for (uint16_t at = start; at != (uint16_t)(start + LARGE_SPRITE); at++) {
-        const Marks *marks = watch_marks(watch, machine, at);
+        const Marks *marks = checker_marks(checker, machine, at);
         if (!marks || !(*marks & MARK_OWNED) || *marks & MARK_EXECUTED)
             return false;
         lit |= cosmac_read(machine, at) != 0;
@@ -86,78 +86,79 @@ static bool points_at_own_picture(Watch *watch, const CosmacMachine *machine) {
 }
 
 /* On the VIP, DXY0 serves to wait for the next frame; but then there is no picture to point at. */
-static void judge_sprite(Watch *watch, const CosmacMachine *machine) {
+static void judge_sprite(Checker *checker, const CosmacMachine *machine) {
     enum { DIGIT = 5, FONT_SIZE = 16 * DIGIT };
-    const Instruction *current = &watch->current;
+    const Instruction *current = &checker->current;
     const uint32_t height = current->opcode & 15U;
     const uint16_t i = chip8_register(machine, R_I);
     if (!height) {
-        watch_report(watch, current, FINDING_ZERO_HEIGHT_SPRITE,
-                     "Draw a 16x16 sprite as four of 8x8",
-                     "draws nothing here, where Super-CHIP draws 16x16");
-        if (watch->pointer.form && points_at_own_picture(watch, machine))
-            watch_recommend(watch, "octo");
-    } else if (height == DIGIT && watch->pointer.form && i < FONT_SIZE && i % DIGIT == 0 &&
-               layout_is(&watch->layout, i, REGION_INTERPRETER) && !watch->customised) {
-        watch_report(watch, current, FINDING_LATER_FONT, "Point at a digit with FX29",
-                     "draws the interpreter's code at %04X; later interpreters keep a font there",
-                     i);
-        watch_recommend(watch, "cowgod");
+        checker_report(checker, current, FINDING_ZERO_HEIGHT_SPRITE,
+                       "Draw a 16x16 sprite as four of 8x8",
+                       "draws nothing here, where Super-CHIP draws 16x16");
+        if (checker->pointer.form && points_at_own_picture(checker, machine))
+            checker_recommend(checker, "octo");
+    } else if (height == DIGIT && checker->pointer.form && i < FONT_SIZE && i % DIGIT == 0 &&
+               layout_is(&checker->layout, i, REGION_INTERPRETER) && !checker->customised) {
+        checker_report(checker, current, FINDING_LATER_FONT, "Point at a digit with FX29",
+                       "draws the interpreter's code at %04X; later interpreters keep a font there",
+                       i);
+        checker_recommend(checker, "cowgod");
     }
 }
 
-static void judge_known(Watch *watch, const CosmacMachine *machine, Role role) {
-    const Instruction *current = &watch->current;
-    const uint8_t vx = chip8_variables(machine, &watch->layout)[chip8_x(current->opcode)];
+static void judge_known(Checker *checker, const CosmacMachine *machine, Role role) {
+    const Instruction *current = &checker->current;
+    const uint8_t vx = chip8_variables(machine, &checker->layout)[chip8_x(current->opcode)];
     if (role == ROLE_MACHINE_CALL)
-        judge_machine_call(watch, machine);
+        judge_machine_call(checker, machine);
     else if (role == ROLE_CALL)
-        watch->caller = *current;
-    else if (role == ROLE_RETURN && !watch->stack_moved &&
-             current->stack >= watch->layout.empty_stack)
-        watch_report(watch, current, FINDING_STACK_UNDERFLOW,
-                     "Reach a subroutine only by calling it, never by a jump or by falling into it",
-                     "returns, but nothing was called");
+        checker->caller = *current;
+    else if (role == ROLE_RETURN && !checker->stack_moved &&
+             current->stack >= checker->layout.empty_stack)
+        checker_report(
+            checker, current, FINDING_STACK_UNDERFLOW,
+            "Reach a subroutine only by calling it, never by a jump or by falling into it",
+            "returns, but nothing was called");
     else if (role == ROLE_DRAW)
-        judge_sprite(watch, machine);
-    else if (role == ROLE_TONE && vx == 1 && watch->layout.variant->board == BOARD_VIP &&
+        judge_sprite(checker, machine);
+    else if (role == ROLE_TONE && vx == 1 && checker->layout.variant->board == BOARD_VIP &&
              !(machine->board.fitted & FIT_SOUND))
-        watch_report(watch, current, FINDING_INAUDIBLE_TONE, "RCA's manual asks for 02 or more",
-                     "sounds the tone for one frame, too short for the real speaker");
+        checker_report(checker, current, FINDING_INAUDIBLE_TONE, "RCA's manual asks for 02 or more",
+                       "sounds the tone for one frame, too short for the real speaker");
     if (role == ROLE_POINT)
-        watch->pointer = *current;
+        checker->pointer = *current;
     else if (role == ROLE_DRAW || role == ROLE_POINT_GLYPH || role == ROLE_MACHINE_CALL ||
              role == ROLE_LOAD || role == ROLE_STORE)
-        watch->pointer.form = NULL;
+        checker->pointer.form = NULL;
 }
 
 /* A changed interpreter may have more instructions. EXNN and FXNN jump to NN on its second page,
  * so for those it shows whether it has. */
-static bool may_be_added(const Watch *watch) {
+static bool may_be_added(const Checker *checker) {
     enum { DISPATCH_PAGES = 0x50, DISPATCH_OFFSETS = 0x60 };
-    if (watch->layout.variant->board == BOARD_ETI) /* a ROM gains none */
+    if (checker->layout.variant->board == BOARD_ETI) /* a ROM gains none */
         return false;
-    const uint32_t group = watch->current.opcode >> 12;
+    const uint32_t group = checker->current.opcode >> 12;
     const uint32_t steps[] = {DISPATCH_PAGES + group, DISPATCH_OFFSETS + group,
-                              PAGE_SIZE + (watch->current.opcode & 0xFFU)};
-    bool changed = watch->customised && group < 0xE;
+                              PAGE_SIZE + (checker->current.opcode & 0xFFU)};
+    bool changed = checker->customised && group < 0xE;
     for (size_t i = 0; i < COUNT(steps); i++)
-        changed |= watch->traps.marks[(uint16_t)(watch->layout.code + steps[i])] & MARK_CUSTOM;
+        changed |= checker->traps.marks[(uint16_t)(checker->layout.code + steps[i])] & MARK_CUSTOM;
     return changed;
 }
 
-static void note_store(Watch *watch, const CosmacMachine *machine) {
-    const Instruction *current = &watch->current;
+static void note_store(Checker *checker, const CosmacMachine *machine) {
+    const Instruction *current = &checker->current;
     const uint32_t start = chip8_register(machine, R_I);
     const uint32_t size = instruction_is(current, ROLE_STORE) ? chip8_x(current->opcode) + 1 : 3;
     for (uint32_t at = start; at < MIN(start + size, (uint32_t)CHIP8_ADDRESSES); at++)
-        watch->stored_by[at] = current->address;
+        checker->stored_by[at] = current->address;
 }
 
-static void note_poll(Watch *watch, uint64_t frame, uint32_t key) {
-    watch->polled_until[key] = frame + POLL_MEMORY;
-    if (instruction_is(&watch->current, ROLE_SECOND_KEY_SKIP))
-        watch->second_keys_polled |= (uint16_t)(1U << key);
+static void note_poll(Checker *checker, uint64_t frame, uint32_t key) {
+    checker->polled_until[key] = frame + POLL_MEMORY;
+    if (instruction_is(&checker->current, ROLE_SECOND_KEY_SKIP))
+        checker->second_keys_polled |= (uint16_t)(1U << key);
 }
 
 /* FX07, a skip on that variable, and a jump back. */
@@ -169,57 +170,58 @@ static bool waits_for_timer(const Instruction *current, const CosmacMachine *mac
                                  current->address);
 }
 
-Signs note_instruction(Watch *watch, const CosmacMachine *machine) {
+Signs note_instruction(Checker *checker, const CosmacMachine *machine) {
     const uint16_t address = chip8_register(machine, R_CHIP8_PC);
     const uint16_t opcode = machine_read_word(machine, address);
-    const uint8_t *variables = chip8_variables(machine, &watch->layout);
-    const Instruction *current = &watch->current;
-    watch->current = (Instruction){address, opcode, machine_register(machine, R_STACK),
-                                   machine->cycle, chip8_decode_quickly(&watch->decoder, opcode)};
-    Marks *marks = watch_marks(watch, machine, address);
+    const uint8_t *variables = chip8_variables(machine, &checker->layout);
+    const Instruction *current = &checker->current;
+    checker->current =
+        (Instruction){address, opcode, machine_register(machine, R_STACK), machine->cycle,
+                      chip8_decode_quickly(&checker->decoder, opcode)};
+    Marks *marks = checker_marks(checker, machine, address);
     if (marks)
         *marks |= MARK_EXECUTED;
     if (instruction_polls_key(current))
-        note_poll(watch, machine->frame, variables[chip8_x(opcode)] & 15U);
+        note_poll(checker, machine->frame, variables[chip8_x(opcode)] & 15U);
     else if (instruction_is(current, ROLE_STORE) || instruction_is(current, ROLE_DECIMAL))
-        note_store(watch, machine);
-    pacing_note(&watch->pacing, machine->frame, address, opcode, variables[chip8_x(opcode)],
+        note_store(checker, machine);
+    pacing_note(&checker->pacing, machine->frame, address, opcode, variables[chip8_x(opcode)],
                 waits_for_timer(current, machine));
-    return habits_note(&watch->habits, address, opcode, variables);
+    return habits_note(&checker->habits, address, opcode, variables);
 }
 
-void judge_instruction_start(Watch *watch, const CosmacMachine *machine) {
-    const Instruction mover = {.address = watch->habits.mover_address,
-                               .opcode = watch->habits.mover};
-    judge_habits(watch, note_instruction(watch, machine), &mover);
-    watch->alive_frame = machine->frame;
-    watch->stack_moved |= watch->customised && !watch->started &&
-                          machine_register(machine, R_STACK) != watch->layout.empty_stack;
-    if (watch->current.form)
-        judge_known(watch, machine, watch->current.form->role);
-    else if (!may_be_added(watch))
-        judge_foreign(watch);
+void judge_instruction_start(Checker *checker, const CosmacMachine *machine) {
+    const Instruction mover = {.address = checker->habits.mover_address,
+                               .opcode = checker->habits.mover};
+    judge_habits(checker, note_instruction(checker, machine), &mover);
+    checker->alive_frame = machine->frame;
+    checker->stack_moved |= checker->customised && !checker->started &&
+                            machine_register(machine, R_STACK) != checker->layout.empty_stack;
+    if (checker->current.form)
+        judge_known(checker, machine, checker->current.form->role);
+    else if (!may_be_added(checker))
+        judge_foreign(checker);
 }
 
-void judge_instruction_end(Watch *watch, const CosmacMachine *machine) {
-    const Instruction *current = &watch->current;
+void judge_instruction_end(Checker *checker, const CosmacMachine *machine) {
+    const Instruction *current = &checker->current;
     if (instruction_is(current, ROLE_MACHINE_CALL) &&
         machine_register(machine, R_STACK) != current->stack) {
         const Layout layout = layout_now(machine);
-        watch_set_layout(watch, &layout);
-        watch->stack_moved = machine_register(machine, R_STACK) != watch->layout.empty_stack;
+        checker_set_layout(checker, &layout);
+        checker->stack_moved = machine_register(machine, R_STACK) != checker->layout.empty_stack;
     }
     const bool strayed =
         instruction_is(current, ROLE_JUMP)
             ? chip8_address(chip8_register(machine, R_CHIP8_PC)) != chip8_address(current->opcode)
             : instruction_is(current, ROLE_PLAIN) &&
                   chip8_register(machine, R_CHIP8_PC) != (uint16_t)(current->address + 2);
-    if (watch->patch_was_used && strayed)
-        watch_derail(watch, "lost its place in the program");
-    watch->patch_was_used = false;
+    if (checker->patch_was_used && strayed)
+        checker_report_crash(checker, "lost its place in the program");
+    checker->patch_was_used = false;
 }
 
-static void judge_halt(Watch *watch, const CosmacMachine *machine) {
+static void judge_halt(Checker *checker, const CosmacMachine *machine) {
     static const FindingKind findings[] = {[HALT_UNKNOWN] = FINDING_UNDEFINED_INSTRUCTION,
                                            [HALT_STACK_FULL] = FINDING_STACK_OVERFLOW,
                                            [HALT_STACK_EMPTY] = FINDING_STACK_UNDERFLOW,
@@ -227,45 +229,45 @@ static void judge_halt(Watch *watch, const CosmacMachine *machine) {
                                            [HALT_MACHINE_CALL] = FINDING_BAD_MACHINE_CALL,
                                            [HALT_SUPER_CHIP] = FINDING_SUPER_CHIP,
                                            [HALT_XO_CHIP] = FINDING_XO_CHIP};
-    const Halt halt = turbo_halt(machine, &watch->layout);
-    if (!halt.cure || watch->derailed)
+    const Halt halt = turbo_halt(machine, &checker->layout);
+    if (!halt.advice || checker->crashed)
         return;
-    if (!watch->started) /* it had stopped before the watch began */
-        watch->current = (Instruction){halt.address, halt.opcode, .cycle = machine->cycle};
-    watch_report(watch, &watch->current, findings[halt.kind], halt.cure, "%s", halt.cause);
+    if (!checker->started) /* it had stopped before the watch began */
+        checker->current = (Instruction){halt.address, halt.opcode, .cycle = machine->cycle};
+    checker_report(checker, &checker->current, findings[halt.kind], halt.advice, "%s", halt.cause);
     if (halt.variant)
-        watch_recommend(watch, halt.variant);
+        checker_recommend(checker, halt.variant);
 }
 
-static bool awaits_key(Watch *watch, const CosmacMachine *machine) {
+static bool awaits_key(Checker *checker, const CosmacMachine *machine) {
     const uint16_t last =
         machine_read_word(machine, (uint16_t)(machine_register(machine, R_CHIP8_PC) - 2));
-    const Chip8Form *form = chip8_decode_quickly(&watch->decoder, last);
+    const Chip8Form *form = chip8_decode_quickly(&checker->decoder, last);
     return machine->board.cpu.p == R_ROUTINE && form && form->role == ROLE_KEY_WAIT;
 }
 
-static void judge_pace(Watch *watch, const CosmacMachine *machine) {
+static void judge_pace(Checker *checker, const CosmacMachine *machine) {
     const uint32_t late_frames = turbo_late_frames(machine);
-    if (watch->started && late_frames != watch->late_frames && !watch->was_late) {
-        watch->was_late = true;
-        watch_report(watch, &watch->current, FINDING_TOO_FAST,
-                     "It runs slower than asked; lower the speed",
-                     "comes in a frame with too little time for %u instructions",
-                     turbo_tuning(machine).speed);
+    if (checker->started && late_frames != checker->late_frames && !checker->was_late) {
+        checker->was_late = true;
+        checker_report(checker, &checker->current, FINDING_TOO_FAST,
+                       "It runs slower than asked; lower the speed",
+                       "comes in a frame with too little time for %u instructions",
+                       turbo_tuning(machine).speed);
     }
-    watch->late_frames = late_frames;
+    checker->late_frames = late_frames;
 }
 
 /* Waiting and stopping both last past the end of a frame, so one look there finds them. */
-void judge_turbo(Watch *watch, const CosmacMachine *machine) {
-    if (chip8_at_fetch(machine, &watch->layout)) {
-        note_instruction(watch, machine);
-        judge_pace(watch, machine);
-        watch->started = true;
+void judge_turbo(Checker *checker, const CosmacMachine *machine) {
+    if (chip8_at_fetch(machine, &checker->layout)) {
+        note_instruction(checker, machine);
+        judge_pace(checker, machine);
+        checker->started = true;
     } else if (machine->cycle == machine->frame_cycle && machine->board.cpu.idle) {
-        if (awaits_key(watch, machine))
-            watch->waiting_until = machine->frame + WAIT_MEMORY;
-        judge_halt(watch, machine);
+        if (awaits_key(checker, machine))
+            checker->waiting_until = machine->frame + WAIT_MEMORY;
+        judge_halt(checker, machine);
     }
 }
 
@@ -286,25 +288,25 @@ static bool only_spins(const CosmacMachine *original) {
     CosmacMachine machine = *original;
     for (uint32_t step = 0; step < PROBE_STEPS; step++, cosmac_step(&machine))
         if (machine_next_cycle(&machine) == CDP1802_FETCH && machine.board.cpu.p != R_INTERRUPT &&
-            may_matter(access_of(&machine)))
+            may_matter(machine_next_access(&machine)))
             return false;
     return true;
 }
 
-void judge_end_of_play(Watch *watch, const CosmacMachine *machine) {
-    const Instruction *current = &watch->current;
+void judge_end_of_play(Checker *checker, const CosmacMachine *machine) {
+    const Instruction *current = &checker->current;
     if (!current->cycle && machine->frame > SETTLED_FRAMES)
-        findings_add(&watch->findings,
+        findings_add(&checker->findings,
                      &(Finding){.kind = FINDING_NEVER_STARTS,
-                                .address = watch->layout.variant->entry,
+                                .address = checker->layout.variant->entry,
                                 .cause = "The interpreter never comes to its first instruction",
-                                .cure = "See what has been loaded over the interpreter"});
-    if (!watch->derailed && instruction_is(current, ROLE_MACHINE_CALL) &&
+                                .advice = "See what has been loaded over the interpreter"});
+    if (!checker->crashed && instruction_is(current, ROLE_MACHINE_CALL) &&
         machine->cycle - current->cycle > SETTLED_FRAMES * machine_frame_cycles(machine) &&
         only_spins(machine))
-        watch_report(watch, current, FINDING_NEVER_RETURNS,
-                     "Unless that is how the program ends, finish the machine code with D4",
-                     "calls machine code that goes round an endless loop and does nothing");
+        checker_report(checker, current, FINDING_NEVER_RETURNS,
+                       "Unless that is how the program ends, finish the machine code with D4",
+                       "calls machine code that goes round an endless loop and does nothing");
 }
 
 void judge_turns(const Turns *turns, const Layout *layout, Findings *findings) {
@@ -313,7 +315,7 @@ void judge_turns(const Turns *turns, const Layout *layout, Findings *findings) {
     Finding finding = {.kind = FINDING_TOO_SLOW,
                        .address = turns->address,
                        .instruction = turns->opcode,
-                       .cure = "Do less in a turn; the profile shows where the time goes",
+                       .advice = "Do less in a turn; the profile shows where the time goes",
                        .problem = PROBLEM_NEEDS_VARIANT,
                        .value = "octo"};
     FORMAT(finding.cause, "%04X at %04X sets the pace of its turns, and they take %u times as long",

@@ -77,7 +77,7 @@ enum {
 /* Super-CHIP's flag registers. */
 typedef struct {
     uint8_t values[16];
-} Flags;
+} FlagRegisters;
 
 static inline bool layout_is_turbo(const Layout *layout) {
     return layout->has_interpreter && variant_is_turbo(layout->variant);
@@ -88,8 +88,8 @@ Tuning turbo_tuning(const CosmacMachine *machine);
 /* It takes effect at the next frame. */
 void turbo_tune(CosmacMachine *machine, Tuning tuning);
 
-Flags turbo_flags(const CosmacMachine *machine);
-void turbo_set_flags(CosmacMachine *machine, const Flags *flags);
+FlagRegisters turbo_flags(const CosmacMachine *machine);
+void turbo_set_flags(CosmacMachine *machine, const FlagRegisters *flags);
 
 /* How many frames have ended with instructions still to run. */
 uint32_t turbo_late_frames(const CosmacMachine *machine);
@@ -112,7 +112,7 @@ typedef struct {
     HaltKind kind;
     uint16_t address, opcode;
     const char *cause;   /* follows "0123 at 0200" */
-    const char *cure;    /* NULL if nothing is wrong */
+    const char *advice;  /* NULL if nothing is wrong */
     const char *variant; /* that would run it, or NULL */
 } Halt;
 

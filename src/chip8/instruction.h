@@ -5,20 +5,21 @@
 #include "base/common.h"
 
 /* The groups of instructions that interpreters have: a set of these bits. */
-typedef uint32_t Dialect;
+typedef uint32_t InstructionSet;
 enum {
-    DIALECT_CORE = 1 << 0,   /* what even the demonstration interpreter has */
-    DIALECT_FULL = 1 << 1,   /* the rest of RCA's CHIP-8 */
-    DIALECT_PAGE_0 = 1 << 2, /* CLS and RET are calls into the interpreter, so they move with it */
-    DIALECT_PAGE_4 = 1 << 3,
-    DIALECT_DEMO = 1 << 4,
-    DIALECT_ELF = 1 << 5,
-    DIALECT_EXTENDED = 1 << 6,
-    DIALECT_FIELDS = 1 << 7,
-    DIALECT_SUPER = 1 << 8,
-    DIALECT_XO = 1 << 9,
-    DIALECT_8X = 1 << 10,
-    DIALECT_ETI = 1 << 11,
+    INSTRUCTIONS_CORE = 1 << 0, /* what even the demonstration interpreter has */
+    INSTRUCTIONS_FULL = 1 << 1, /* the rest of RCA's CHIP-8 */
+    INSTRUCTIONS_PAGE_0 =
+        1 << 2, /* CLS and RET are calls into the interpreter, so they move with it */
+    INSTRUCTIONS_PAGE_4 = 1 << 3,
+    INSTRUCTIONS_DEMO = 1 << 4,
+    INSTRUCTIONS_ELF = 1 << 5,
+    INSTRUCTIONS_EXTENDED = 1 << 6,
+    INSTRUCTIONS_FIELDS = 1 << 7,
+    INSTRUCTIONS_SUPER = 1 << 8,
+    INSTRUCTIONS_XO = 1 << 9,
+    INSTRUCTIONS_8X = 1 << 10,
+    INSTRUCTIONS_ETI = 1 << 11,
 };
 
 /* What a reader of programs needs to know of an instruction. */
@@ -48,34 +49,34 @@ typedef enum {
 typedef struct {
     const char *pattern; /* "8XY4" */
     const char *syntax;  /* "ADD Vx, Vy"; the other operands are n, kk, nnn and a following nnnn */
-    Dialect dialect;
+    InstructionSet instruction_set;
     Role role;
 } Chip8Form;
 
 enum { CHIP8_FORM_COUNT = 78, CHIP8_ADDRESSES = 0x1000 };
 extern const Chip8Form chip8_forms[];
 
-/* The instruction that `opcode` is in `dialect`, or NULL. */
-const Chip8Form *chip8_decode(uint16_t opcode, Dialect dialect);
+/* The instruction that `opcode` is in `instruction_set`, or NULL. */
+const Chip8Form *chip8_decode(uint16_t opcode, InstructionSet instruction_set);
 
 /* The same, for a watcher that asks at every instruction. Start from {dialect}. */
 typedef struct {
-    Dialect dialect;
+    InstructionSet instruction_set;
     uint8_t answers[0x10000]; /* 0 until asked; then 1 for none, or 2 more than the form's index */
 } Chip8Decoder;
 
 static inline const Chip8Form *chip8_decode_quickly(Chip8Decoder *decoder, uint16_t opcode) {
     uint8_t *answer = &decoder->answers[opcode];
     if (!*answer) {
-        const Chip8Form *form = chip8_decode(opcode, decoder->dialect);
+        const Chip8Form *form = chip8_decode(opcode, decoder->instruction_set);
         *answer = (uint8_t)(form ? form - chip8_forms + 2 : 1);
     }
     return *answer > 1 ? &chip8_forms[*answer - 2] : NULL;
 }
 
-/* Like chip8_decode(), but an opcode that `dialect` lacks is named as the interpreters that have it
- * do. */
-const Chip8Form *chip8_decode_any(uint16_t opcode, Dialect dialect);
+/* Like chip8_decode(), but an opcode that `instruction_set` lacks is named as the interpreters that
+ * have it do. */
+const Chip8Form *chip8_decode_any(uint16_t opcode, InstructionSet instruction_set);
 
 /* The opcode with every operand zero. */
 uint16_t chip8_base_opcode(const Chip8Form *form);

@@ -14,24 +14,24 @@ const Switch quirk_table[QUIRK_COUNT] = {
 
 static const SwitchSet quirks = {"quirk", quirk_table, QUIRK_COUNT};
 
-Tuning tuning_changed(Tuning tuning, Retuning changes) {
+Tuning tuning_changed(Tuning tuning, TuningChanges changes) {
     return (Tuning){changes.speed ? changes.speed : tuning.speed,
                     (Quirks)((tuning.quirks | changes.added) & ~changes.removed)};
 }
 
-Retuning tuning_difference(Tuning from, Tuning to) {
-    return (Retuning){to.speed == from.speed ? 0 : to.speed, (Quirks)(to.quirks & ~from.quirks),
-                      (Quirks)(from.quirks & ~to.quirks)};
+TuningChanges tuning_difference(Tuning from, Tuning to) {
+    return (TuningChanges){to.speed == from.speed ? 0 : to.speed,
+                           (Quirks)(to.quirks & ~from.quirks), (Quirks)(from.quirks & ~to.quirks)};
 }
 
-Retuning retuning_laid_over(Retuning under, Retuning over) {
+TuningChanges retuning_laid_over(TuningChanges under, TuningChanges over) {
     const Quirks settled = over.added | over.removed;
-    return (Retuning){over.speed ? over.speed : under.speed,
-                      (Quirks)((under.added & ~settled) | over.added),
-                      (Quirks)((under.removed & ~settled) | over.removed)};
+    return (TuningChanges){over.speed ? over.speed : under.speed,
+                           (Quirks)((under.added & ~settled) | over.added),
+                           (Quirks)((under.removed & ~settled) | over.removed)};
 }
 
-void retuning_set_quirk(Retuning *changes, Quirks bit, bool on) {
+void retuning_set_quirk(TuningChanges *changes, Quirks bit, bool on) {
     const Quirks about_i = QUIRK_I_BY_X | QUIRK_I_STAYS;
     const Quirks affected = on && bit & about_i ? about_i : bit;
     const Quirks wanted = on ? bit : 0;
@@ -39,7 +39,7 @@ void retuning_set_quirk(Retuning *changes, Quirks bit, bool on) {
     changes->removed = (Quirks)((changes->removed | affected) & ~wanted);
 }
 
-bool retuning_read_quirks(Span list, Retuning *changes, Error *error) {
+bool retuning_read_quirks(Span list, TuningChanges *changes, Error *error) {
     while (list.length) {
         Quirks bit = 0;
         bool on = false;
@@ -50,6 +50,6 @@ bool retuning_read_quirks(Span list, Retuning *changes, Error *error) {
     return true;
 }
 
-Phrase retuning_list_quirks(Retuning changes) {
+Phrase retuning_list_quirks(TuningChanges changes) {
     return switches_list(&quirks, changes.added, changes.removed);
 }

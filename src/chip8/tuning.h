@@ -30,27 +30,27 @@ typedef struct {
 typedef struct {
     uint32_t speed;
     Quirks added, removed;
-} Retuning;
+} TuningChanges;
 
-static inline bool retuning_is_empty(Retuning changes) {
+static inline bool retuning_is_empty(TuningChanges changes) {
     return !changes.speed && !changes.added && !changes.removed;
 }
 
-static inline bool retuning_is_same(Retuning a, Retuning b) {
+static inline bool retuning_is_same(TuningChanges a, TuningChanges b) {
     return a.speed == b.speed && a.added == b.added && a.removed == b.removed;
 }
 
-Tuning tuning_changed(Tuning tuning, Retuning changes);
-Retuning tuning_difference(Tuning from, Tuning to);
+Tuning tuning_changed(Tuning tuning, TuningChanges changes);
+TuningChanges tuning_difference(Tuning from, Tuning to);
 
 /* Where both speak of the same thing, `over` wins. */
-Retuning retuning_laid_over(Retuning under, Retuning over);
+TuningChanges retuning_laid_over(TuningChanges under, TuningChanges over);
 
 /* Turns one quirk on or off. The two about I exclude each other. */
-void retuning_set_quirk(Retuning *changes, Quirks bit, bool on);
+void retuning_set_quirk(TuningChanges *changes, Quirks bit, bool on);
 
 /* A list such as "shift,-wrap". */
-bool retuning_read_quirks(Span list, Retuning *changes, Error *error);
-Phrase retuning_list_quirks(Retuning changes);
+bool retuning_read_quirks(Span list, TuningChanges *changes, Error *error);
+Phrase retuning_list_quirks(TuningChanges changes);
 
 #endif

@@ -112,7 +112,7 @@ static const RegionPlan turbo_regions[] = {
 #define SUPER_CHIP_ADDS "00CN 00FB 00FC scroll; 00FD exit; 00FE 00FF resolution; DXY0 16x16; " \
                         "FX30 large digits; FX75 FX85 flags; no 0NNN"
 
-enum { RCA = DIALECT_CORE | DIALECT_FULL | DIALECT_PAGE_0 };
+enum { RCA = INSTRUCTIONS_CORE | INSTRUCTIONS_FULL | INSTRUCTIONS_PAGE_0 };
 
 const Variant variants[VARIANT_COUNT] = {
     {
@@ -123,7 +123,7 @@ const Variant variants[VARIANT_COUNT] = {
         .origin_kind = ORIGIN_TOP_PAGE, .default_origin = 0x0F00,
         .code = AT(0), .fetch_loop = AT(0x001B), .empty_stack = ORIGIN(-0x31),
         .preamble = 0x01FC, .program = 0x0200, .entry = 0x0200,
-        .dialect = RCA,
+        .instruction_set = RCA,
         .regions = vip_regions, .routines = {vip_routines},
     },
     {
@@ -133,7 +133,7 @@ const Variant variants[VARIANT_COUNT] = {
         .board = BOARD_ELF, .ram_size = 4 * KILOBYTE,
         .code = AT(0), .fetch_loop = AT(0x001D), .empty_stack = AT(0x0ECF),
         .preamble = 0x01FC, .program = 0x0200, .entry = 0x0200,
-        .dialect = RCA | DIALECT_ELF,
+        .instruction_set = RCA | INSTRUCTIONS_ELF,
         .regions = elf_4k_regions, .routines = {elf_routines},
     },
     {
@@ -144,7 +144,7 @@ const Variant variants[VARIANT_COUNT] = {
         .board = BOARD_ELF, .ram_size = 4 * KILOBYTE,
         .code = AT(0), .fetch_loop = AT(0x001D), .empty_stack = AT(0x0ECF),
         .preamble = 0x01FC, .program = 0x0200, .entry = 0x0200,
-        .dialect = RCA | DIALECT_ELF | DIALECT_EXTENDED,
+        .instruction_set = RCA | INSTRUCTIONS_ELF | INSTRUCTIONS_EXTENDED,
         .regions = extended_regions, .routines = {extended_routines, elf_routines},
     },
     {
@@ -154,7 +154,7 @@ const Variant variants[VARIANT_COUNT] = {
         .board = BOARD_ELF, .ram_size = ELF_MEDIUM_RAM,
         .code = AT(0x0400), .fetch_loop = AT(0x041D), .empty_stack = AT(0x06CF),
         .preamble = 0x05FA, .program = 0x0700, .entry = 0x0700,
-        .dialect = DIALECT_CORE | DIALECT_FULL | DIALECT_PAGE_4 | DIALECT_ELF,
+        .instruction_set = INSTRUCTIONS_CORE | INSTRUCTIONS_FULL | INSTRUCTIONS_PAGE_4 | INSTRUCTIONS_ELF,
         .regions = elf_small_regions, .routines = {elf_routines},
     },
     {
@@ -165,7 +165,7 @@ const Variant variants[VARIANT_COUNT] = {
         .origin_kind = ORIGIN_CHOSEN, .default_origin = 0x0A00,
         .code = ORIGIN(0), .fetch_loop = ORIGIN(0x25), .empty_stack = AT(0x0ECF),
         .preamble = 0x01FE, .program = 0x0200, .entry = 0x0200,
-        .dialect = RCA | DIALECT_ELF | DIALECT_EXTENDED | DIALECT_FIELDS,
+        .instruction_set = RCA | INSTRUCTIONS_ELF | INSTRUCTIONS_EXTENDED | INSTRUCTIONS_FIELDS,
         .return_format = RETURN_LOW_FIRST,
         .regions = relocatable_regions, .routines = {relocatable_routines},
     },
@@ -177,7 +177,7 @@ const Variant variants[VARIANT_COUNT] = {
         .board = BOARD_ELF, .ram_size = ELF_SMALL_RAM,
         .code = AT(0), .fetch_loop = AT(0x007B), .empty_stack = AT(0x0071),
         .preamble = 0x0002, .program = 0x0000, .entry = 0x0002,
-        .dialect = DIALECT_CORE | DIALECT_DEMO,
+        .instruction_set = INSTRUCTIONS_CORE | INSTRUCTIONS_DEMO,
         .return_format = RETURN_LOW_ONLY,
         .regions = demo_regions, .routines = {demo_routines},
     },
@@ -191,7 +191,7 @@ const Variant variants[VARIANT_COUNT] = {
         .origin_kind = ORIGIN_TOP_PAGE, .default_origin = 0x0F00,
         .code = AT(0), .fetch_loop = AT(0x001B), .empty_stack = ORIGIN(-0x31),
         .preamble = 0x02FA, .program = 0x0300, .entry = 0x0300,
-        .dialect = RCA | DIALECT_8X,
+        .instruction_set = RCA | INSTRUCTIONS_8X,
         .regions = chip_8x_regions, .routines = {chip_8x_routines, vip_routines},
     },
     {
@@ -202,7 +202,7 @@ const Variant variants[VARIANT_COUNT] = {
         .board = BOARD_ETI, .ram_size = 4 * KILOBYTE,
         .code = AT(0), .fetch_loop = AT(0x0200), .empty_stack = AT(0x0438),
         .preamble = 0x0000, .program = 0x0600, .entry = 0x0600,
-        .dialect = RCA | DIALECT_ETI,
+        .instruction_set = RCA | INSTRUCTIONS_ETI,
         .regions = eti_regions,
     },
     {
@@ -210,7 +210,7 @@ const Variant variants[VARIANT_COUNT] = {
         .summary = "The later CHIP-8 of Cowgod's reference",
         .differences = "none, and no 0NNN",
         ON_THE_TURBO_BOARD,
-        .dialect = RCA,
+        .instruction_set = RCA,
         .tuning = {15, QUIRK_SHIFT | QUIRK_I_STAYS | QUIRK_WRAP},
     },
     {
@@ -218,7 +218,7 @@ const Variant variants[VARIANT_COUNT] = {
         .summary = "Super-CHIP 1.1, as the HP48 calculator ran it",
         .differences = SUPER_CHIP_ADDS,
         ON_THE_TURBO_BOARD,
-        .dialect = RCA | DIALECT_SUPER,
+        .instruction_set = RCA | INSTRUCTIONS_SUPER,
         .tuning = {30, QUIRK_SHIFT | QUIRK_I_STAYS | QUIRK_JUMP | QUIRK_VBLANK | QUIRK_HP48},
     },
     {
@@ -226,7 +226,7 @@ const Variant variants[VARIANT_COUNT] = {
         .summary = "CHIP-8 and Super-CHIP with Octo's defaults",
         .differences = SUPER_CHIP_ADDS,
         ON_THE_TURBO_BOARD,
-        .dialect = RCA | DIALECT_SUPER,
+        .instruction_set = RCA | INSTRUCTIONS_SUPER,
         .tuning = {20, QUIRK_WRAP},
     },
 };

@@ -61,7 +61,7 @@ typedef struct {
     uint16_t program, entry; /* where a raw program loads, and its first instruction */
     uint16_t program_end;    /* where no region says so; else 0 */
     uint16_t preamble;       /* where the interpreter's own few CHIP-8 instructions start */
-    Dialect dialect;
+    InstructionSet instruction_set;
     ReturnFormat return_format;
     Tuning tuning;              /* on the turbo board */
     const RegionPlan *regions;  /* ends with REGION_END */

@@ -21,7 +21,7 @@ static ALWAYS_INLINE Cdp1802Stop store(Core *core, Cdp1802Pins *pins, uint32_t a
                                        uint32_t byte) {
     const intptr_t cell = bus_write_cell(core->bus, address);
     core->bus->cells[cell] = (uint8_t)byte;
-    if (!RARELY(cell >= CELLS_DEVICE))
+    if (!UNLIKELY(cell >= CELLS_DEVICE))
         return CDP1802_TIME_UP;
     pins->device = (uint16_t)address;
     pins->data = (uint8_t)byte;
@@ -38,11 +38,11 @@ static ALWAYS_INLINE void jump(Core *core, uint32_t address) {
 }
 
 static ALWAYS_INLINE uint32_t get(const Core *core, size_t n) {
-    return RARELY(n == core->p) ? pc(core) : core->cpu->r[n];
+    return UNLIKELY(n == core->p) ? pc(core) : core->cpu->r[n];
 }
 
 static ALWAYS_INLINE void set(Core *core, size_t n, uint32_t value) {
-    if (RARELY(n == core->p))
+    if (UNLIKELY(n == core->p))
         jump(core, (uint16_t)value);
     else
         core->cpu->r[n] = (uint16_t)value;
@@ -66,7 +66,7 @@ static ALWAYS_INLINE uint8_t next_byte(const Core *core) {
 
 static ALWAYS_INLINE uint32_t take_immediate(Core *core) {
     const uint32_t byte = next_byte(core);
-    if (RARELY((uint8_t)++core->cell == 0))
+    if (UNLIKELY((uint8_t)++core->cell == 0))
         jump(core, (uint16_t)(core->page + PAGE_SIZE));
     return byte;
 }
@@ -248,7 +248,7 @@ static ALWAYS_INLINE Marks *marks_accessed(const Core *core, uint8_t opcode, uin
 }
 
 static ALWAYS_INLINE bool is_stopped(uint32_t traps_met, const Countdown *count) {
-    return RARELY(traps_met != 0) && RARELY(count->instructions != count->free_pass);
+    return UNLIKELY(traps_met != 0) && UNLIKELY(count->instructions != count->free_pass);
 }
 
 /* Fetches the opcode, or returns false and leaves all as it was if it meets a trap. */
@@ -279,7 +279,7 @@ static ALWAYS_INLINE Cdp1802Stop run_one(Core *core, uint8_t opcode, Cdp1802Pins
 
 /* Time is up. Gives the bus to DMA if it is waiting, and returns whether the burst goes on. */
 static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown *count) {
-    if (RARELY(pins->dma_target == pins->dma_end))
+    if (UNLIKELY(pins->dma_target == pins->dma_end))
         return false;
     const uint32_t address = get(core, 0);
     bus_read_run(core->bus, address, pins->dma_target, CDP1802_DMA_BYTES);
@@ -357,9 +357,9 @@ Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pin
     return stop;
 }
 
-NEVER_NULL Cdp1802Stop cdp1802_execute_watched(Cdp1802 *restrict cpu, Bus *restrict bus,
-                                               Cdp1802Pins *restrict pins, int32_t *restrict cycles,
-                                               Traps *restrict traps, bool resuming) {
+NONNULL Cdp1802Stop cdp1802_execute_watched(Cdp1802 *restrict cpu, Bus *restrict bus,
+                                            Cdp1802Pins *restrict pins, int32_t *restrict cycles,
+                                            Traps *restrict traps, bool resuming) {
     Core core = enter(cpu, bus, traps);
     Countdown count = {instructions_in(*cycles), resuming ? instructions_in(*cycles) : 0};
     Cdp1802Stop stop = CDP1802_TIME_UP;

@@ -13,8 +13,8 @@
 
 enum { CDP1861_HERTZ = 1760640 }; /* the clock that gives it 60 frames a second */
 
-static inline void cdp1861_power_on(Scanner *scanner) {
-    scanner_power_on(scanner, (Raster){.lines = 262, .first_line = 80, .picture_lines = 128});
+static inline void cdp1861_power_on(Video *video) {
+    video_power_on(video, (Raster){.lines = 262, .first_line = 80, .picture_lines = 128});
 }
 
 #endif

@@ -16,9 +16,9 @@
 #include "chips/video.h"
 
 /* The data sheet leaves the first line in doubt; this is MAME's. */
-static inline void cdp1864_power_on(Scanner *scanner) {
-    scanner_power_on(scanner, (Raster){.lines = 312, .first_line = 60, .picture_lines = 192});
-    scanner_add_colour(scanner);
+static inline void cdp1864_power_on(Video *video) {
+    video_power_on(video, (Raster){.lines = 312, .first_line = 60, .picture_lines = 192});
+    video_add_colour(video);
 }
 
 /* Its tone counts machine cycles. */

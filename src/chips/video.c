@@ -2,23 +2,23 @@
 
 enum { LINES_IN_A_ROW = 4 };
 
-void scanner_power_on(Scanner *video, Raster raster) {
+void video_power_on(Video *video, Raster raster) {
     memset(video, 0, sizeof *video);
-    video->start = raster.first_line * SCANNER_LINE;
-    video->end = video->start + raster.picture_lines * SCANNER_LINE;
-    video->frame = raster.lines * SCANNER_LINE;
+    video->start = raster.first_line * VIDEO_LINE;
+    video->end = video->start + raster.picture_lines * VIDEO_LINE;
+    video->frame = raster.lines * VIDEO_LINE;
     CosmacScreen *screen = &video->scanning.screen;
-    screen->width = 8 * SCANNER_SLOTS;
+    screen->width = 8 * VIDEO_SLOTS;
     screen->lines = raster.picture_lines;
     screen->rows = raster.picture_lines / LINES_IN_A_ROW;
-    scanner_show_frame(video);
+    video_show_frame(video);
 }
 
-void scanner_add_colour(Scanner *video) {
+void video_add_colour(Video *video) {
     video->scanning.screen.has_colour = video->shown.screen.has_colour = true;
 }
 
-void scanner_show_frame(Scanner *video) {
+void video_show_frame(Video *video) {
     Picture *scanning = &video->scanning;
     const size_t size = picture_size(scanning);
     memcpy(&video->shown.screen, &scanning->screen, sizeof scanning->screen);
@@ -28,7 +28,7 @@ void scanner_show_frame(Scanner *video) {
         memcpy(video->shown.inks, scanning->inks, size);
 }
 
-void scanner_reset(Scanner *video) {
+void video_reset(Video *video) {
     video->position = 0;
     video->on = false;
     memset(video->scanning.bits, 0, sizeof video->scanning.bits);

@@ -15,7 +15,7 @@ static bool write_listing(const char *path, const Program *program, Error *error
 
 static bool excuse(const Error *error) {
     if (error->kind == PROBLEM_ALL_SKIPPED)
-        say("warning: %s", error->message);
+        print_message("warning: %s", error->message);
     return error->kind == PROBLEM_ALL_SKIPPED;
 }
 
@@ -36,25 +36,25 @@ Status verb_asm(const Options *options) {
         (!path || write_image_file(path, program->image, form, &error)) &&
         (!listing || write_listing(listing, program, &error));
     if (done && program->is_machine_code && !program->has_org && program->image->start)
-        say("%s has no org, so it starts at %04X; --interpreter none starts it at 0000",
-            source.launch.name, program->image->start);
+        print_message("%s has no org, so it starts at %04X; --interpreter none starts it at 0000",
+                      source.launch.name, program->image->start);
     start_free(&source);
-    return done ? STATUS_OK : complain(&error);
+    return done ? STATUS_OK : print_error(&error);
 }
 
 /* Unlike booting, this keeps every byte, so that the source gives the same file again. */
-static bool place(const Options *options, Launch *launch, Error *error) {
+static bool place(const Options *options, LoadedProgram *launch, Error *error) {
     Program *program = &launch->program;
-    Setup *setup = &launch->setup;
+    MachineConfig *config = &launch->config;
     uint16_t origin = 0;
     uint32_t patches = 0;
     const Variant *held =
-        setup->bare ? NULL : recognise_interpreter(program->image, &origin, &patches);
-    if (!setup->variant)
-        setup->variant = variant_or_default(held ? held : program->variant);
-    const bool whole = held || setup->bare || recognise_blank_start(program->image) ||
-                       program->size > (size_t)ADDRESS_SPACE - setup->variant->program;
-    uint16_t address = whole ? 0 : setup->variant->program;
+        config->bare ? NULL : recognise_interpreter(program->image, &origin, &patches);
+    if (!config->variant)
+        config->variant = variant_or_default(held ? held : program->variant);
+    const bool whole = held || config->bare || recognise_blank_start(program->image) ||
+                       program->size > (size_t)ADDRESS_SPACE - config->variant->program;
+    uint16_t address = whole ? 0 : config->variant->program;
     if (!options_address(options, OPTION_ADDRESS, &address, error))
         return false;
     if (!program->placed && program->size > (size_t)ADDRESS_SPACE - address)
@@ -73,11 +73,11 @@ Status verb_disasm(const Options *options) {
     bool done = start_from_options(options, START_READ, &source, &error) &&
                 place(options, &source.launch, &error);
     if (done) {
-        disassemble(source.launch.program.image, source.launch.setup.variant,
-                    source.launch.setup.bare, &text);
+        disassemble(source.launch.program.image, source.launch.config.variant,
+                    source.launch.config.bare, &text);
         done = file_write(path ? path : "-", &text, &error);
     }
     buffer_free(&text);
     start_free(&source);
-    return done ? STATUS_OK : complain(&error);
+    return done ? STATUS_OK : print_error(&error);
 }

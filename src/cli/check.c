@@ -19,13 +19,13 @@ static bool keeps_something(const Options *options) {
 }
 
 /* Plays the last play again, up to the error if there was one. */
-static bool keep_last_play(const Options *options, Launch *launch, const Verdict *verdict,
-                           Error *error) {
+static bool keep_last_play(const Options *options, LoadedProgram *launch,
+                           const CheckResult *verdict, Error *error) {
     Timeline timeline;
     bool kept = launch_hand_over(launch, &verdict->keys, &timeline, error);
     if (kept) {
         script_run_to_cycle(&timeline.script, timeline.machine, verdict->last_cycle);
-        kept = write_final_files(options, launch->recipe, &timeline, error);
+        kept = write_final_files(options, launch->request, &timeline, error);
     }
     timeline_free(&timeline);
     return kept;
@@ -33,75 +33,76 @@ static bool keep_last_play(const Options *options, Launch *launch, const Verdict
 
 typedef struct {
     const Options *options;
-    const Recipe *recipe; /* with no program */
+    const OpenRequest *request; /* with no program */
     uint64_t frames;
     const Error *missing; /* a file that every program needs, or NULL */
     Result *results;
 } Batch;
 
 /* The check boots a plain program itself, as it can make room for one that is too large. */
-static bool check_launched(const Batch *batch, Launch *launch, Result *result) {
-    const Recipe *recipe = launch->recipe;
+static bool check_launched(const Batch *batch, LoadedProgram *launch, Result *result) {
+    const OpenRequest *request = launch->request;
     const bool keeps = keeps_something(batch->options);
-    const bool plain =
-        !recipe_piece_count(recipe) && !recipe->state.given && !recipe->tape_source.given && !keeps;
+    const bool plain = !request_load_count(request) && !request->state.given &&
+                       !request->tape_source.given && !keeps;
     Error *error = &result->error;
-    if (launch->setup.bare)
+    if (launch->config.bare)
         return FAIL(error, "%.300s: only CHIP-8 programs can be checked, not machine code",
                     launch->name);
     if (!plain && !(launch_boot(launch, &result->notes, error) &&
                     (!batch->options->values[OPTION_TAPE_OUT] ||
                      machine_check_cassette(launch->machine, error))))
         return false;
-    const Trial trial = {
-        .frames = batch->frames, .opening = &recipe->keys, .start = launch->machine};
-    return (recognise_and_check(&launch->setup, &launch->program, launch->name, &trial,
+    const CheckOptions trial = {
+        .frames = batch->frames, .opening = &request->keys, .start = launch->machine};
+    return (recognise_and_check(&launch->config, &launch->program, launch->name, &trial,
                                 &result->verdict, error) ||
-            blame(error, launch->name)) &&
+            error_add_context(error, launch->name)) &&
            (!keeps || keep_last_play(batch->options, launch, &result->verdict, error));
 }
 
-static bool read_program(const Batch *batch, Recipe *recipe, Result *result) {
+static bool read_program(const Batch *batch, OpenRequest *request, Result *result) {
     Options own = *batch->options;
     own.files = &result->name;
     own.file_count = 1;
     Notes already_given = {0};
     const bool distinct =
-        recipe->example || output_names_check(&own, &already_given, &result->error);
+        request->example || output_names_check(&own, &already_given, &result->error);
     notes_free(&already_given);
-    return distinct && (recipe->example || program_file_read(result->name, recipe, &recipe->program,
-                                                             &result->notes, &result->error));
+    return distinct &&
+           (request->example || program_file_read(result->name, request, &request->program,
+                                                  &result->notes, &result->error));
 }
 
 /* What has no interpreter to run on, or no machine at all, is checked on the VIP, and told why. */
-static void choose_machine(Recipe *recipe) {
-    const Setup asked = recipe->setup;
+static void choose_machine(OpenRequest *request) {
+    const MachineConfig asked = request->config;
     Error ignored;
-    if (!choice_settle(recipe, &ignored) || recipe->setup.bare)
-        recipe->setup = asked;
+    if (!choice_settle(request, &ignored) || request->config.bare)
+        request->config = asked;
 }
 
 static void check_one(void *context, size_t number) {
     const Batch *batch = context;
     Result *result = &batch->results[number];
-    Recipe recipe = *batch->recipe; /* only its program is its own */
-    Launch launch = {0};
+    OpenRequest request = *batch->request; /* only its program is its own */
+    LoadedProgram launch = {0};
     if (batch->missing) {
         result->error = *batch->missing;
         return;
     }
-    result->loaded = read_program(batch, &recipe, result);
+    result->loaded = read_program(batch, &request, result);
     if (result->loaded)
-        choose_machine(&recipe);
+        choose_machine(&request);
     result->loaded = result->loaded &&
-                     launch_read(&recipe, &launch, &result->notes, &result->error) &&
+                     launch_read(&request, &launch, &result->notes, &result->error) &&
                      check_launched(batch, &launch, result);
     if (result->verdict.findings.count) {
         result->source = launch.program.source;
         launch.program.source = (SourceMap){0};
     }
     launch_free(&launch);
-    source_free(&recipe.program);
+    input_file_free(&request.program);
 }
 
 static void show_progress(size_t done, size_t count, const char *name) {
@@ -129,12 +130,12 @@ static Status check_all(Batch batch, size_t count) {
         workers_wait(workers, i);
         show_progress(count, count, "");
         if (results[i].loaded)
-            say_notes(&results[i].notes);
+            print_notes(&results[i].notes);
         Error trouble = results[i].error;
         if (!results[i].loaded)
-            say_source_errors(&results[i].notes, &trouble);
+            print_source_errors(&results[i].notes, &trouble);
         if (!results[i].loaded)
-            status = complain(&trouble);
+            status = print_error(&trouble);
         else if (findings_errors(&results[i].verdict.findings))
             status = MAX(status, STATUS_FOUND);
         if (!json)
@@ -148,7 +149,7 @@ static Status check_all(Batch batch, size_t count) {
     (json ? check_report_json : check_report_table)(results, count, &text);
     printed = printed && file_write("-", &text, &error);
     buffer_free(&text);
-    return printed ? status : complain(&error);
+    return printed ? status : print_error(&error);
 }
 
 /* Mistakes in the options are reported once, not for each program. */
@@ -156,7 +157,7 @@ static bool read_options(const Options *given, Start *common, uint64_t *frames, 
     Options options = *given;
     options.file_count = 0;
     return start_from_options(&options, START_READ, common, error) &&
-           (common->recipe.is_automatic || setup_check(&common->launch.setup, error)) &&
+           (common->request.is_automatic || config_check(&common->launch.config, error)) &&
            options_count(given, OPTION_FRAMES, 1, LONGEST_PLAY, frames, error);
 }
 
@@ -181,7 +182,8 @@ static Status find_and_check(Batch batch) {
     for (size_t i = 0; results && i < count; i++)
         results[i].name = BUFFER_ITEMS(&names, char *)[i];
     if (count > 1 && keeps_something(options))
-        say("--save-state, --tape-out and --record keep one play; check one program at a time");
+        print_message(
+            "--save-state, --tape-out and --record keep one play; check one program at a time");
     else if (count && results)
         status = check_all(batch, count);
     for (size_t i = 0; results && i < count; i++) {
@@ -202,8 +204,8 @@ Status verb_check(const Options *options) {
     const bool whole = read_options(options, &common, &frames, &error);
     const Status status =
         whole || read_options_without_files(options, &common, &frames, &other)
-            ? find_and_check((Batch){options, &common.recipe, frames, whole ? NULL : &error, NULL})
-            : complain(&error);
+            ? find_and_check((Batch){options, &common.request, frames, whole ? NULL : &error, NULL})
+            : print_error(&error);
     start_free(&common);
     return status;
 }

@@ -5,24 +5,24 @@
 #include "formats/key_script.h"
 #include "host/console.h"
 
-enum { WIDEST_NAME = 48, MOST_CUES_SHOWN = 24 };
+enum { WIDEST_NAME = 48, MOST_EVENTS_SHOWN = 24 };
 
 static const char *outcome(const Result *result) {
     static const char *const names[] = {
         [OUTCOME_WORKS] = "works", [OUTCOME_DOUBTFUL] = "doubtful", [OUTCOME_FAILS] = "fails"};
-    return result->loaded ? names[verdict_outcome(&result->verdict)] : "unreadable";
+    return result->loaded ? names[check_outcome(&result->verdict)] : "unreadable";
 }
 
 static const char *severity(const Finding *finding) {
     return finding_is_error(finding->kind) ? "error" : "hint";
 }
 
-static uint32_t percent_reached(const Verdict *verdict) {
+static uint32_t percent_reached(const CheckResult *verdict) {
     return verdict->reachable ? 100 * verdict->reached / verdict->reachable : 0;
 }
 
-static size_t cues_to_error(const Verdict *verdict) {
-    return verdict->derailed ? script_count(&verdict->keys) : 0;
+static size_t events_to_error(const CheckResult *verdict) {
+    return verdict->crashed ? script_count(&verdict->keys) : 0;
 }
 
 /* NULL for a finding about the whole program. */
@@ -34,13 +34,13 @@ static const Stretch *stretch_of(const Result *result, const Finding *finding) {
 }
 
 void check_report_findings(const Result *result, Buffer *out) {
-    const Verdict *verdict = &result->verdict;
+    const CheckResult *verdict = &result->verdict;
     for (size_t i = 0; i < verdict->findings.count; i++) {
         const Finding *finding = &verdict->findings.items[i];
         text_escape(span_of(result->name), false, out);
         buffer_printf(out, ": %s: %s: %s. ", severity(finding), finding_name(finding->kind),
                       finding->cause);
-        finding_word_cure(finding, &command_line_wording, out);
+        finding_append_advice(finding, &command_line_hints, out);
         buffer_printf(out, ".\n");
         const Stretch *stretch = stretch_of(result, finding);
         if (stretch)
@@ -48,18 +48,18 @@ void check_report_findings(const Result *result, Buffer *out) {
                           buffer_text(&source_file(&result->source, stretch->file)->name),
                           stretch->line, source_words(&result->source, stretch).text);
     }
-    const size_t cues = cues_to_error(verdict);
-    if (cues > MOST_CUES_SHOWN) {
+    const size_t cues = events_to_error(verdict);
+    if (cues > MOST_EVENTS_SHOWN) {
         buffer_printf(out, "  It took %zu key events to get there; --record writes them.\n", cues);
     } else if (cues) {
         buffer_printf(out, "  To get there: --keys ");
-        key_script_write_events(script_cues(&verdict->keys), cues, ",", out);
+        key_script_write_events(script_events(&verdict->keys), cues, ",", out);
         buffer_printf(out, "\n");
     }
 }
 
 static void write_row(const Result *result, int width, Buffer *out) {
-    const Verdict *verdict = &result->verdict;
+    const CheckResult *verdict = &result->verdict;
     const size_t start = out->size;
     text_escape(span_of(result->name), false, out);
     buffer_printf(out, "%*s  %-10s",
@@ -89,7 +89,7 @@ void check_report_table(const Result *results, size_t count, Buffer *out) {
         width =
             (int)CLAMP(text_length(span_of(results[i].name)), (size_t)width, (size_t)WIDEST_NAME);
         failing += findings_errors(&results[i].verdict.findings) > 0;
-        doubtful += verdict_outcome(&results[i].verdict) == OUTCOME_DOUBTFUL;
+        doubtful += check_outcome(&results[i].verdict) == OUTCOME_DOUBTFUL;
         unreadable += !results[i].loaded;
     }
     buffer_printf(out, "%-*s  %-10s %-13s  %s\n", width, "PROGRAM", "RESULT", " CODE REACHED",
@@ -119,10 +119,10 @@ static cJSON *finding_json(const Result *result, const Finding *finding) {
     add_word(object, "instruction", finding->instruction);
     cJSON_AddNumberToObject(object, "cycle", (double)finding->cycle);
     cJSON_AddStringToObject(object, "cause", finding->cause);
-    Buffer cure = {0};
-    finding_word_cure(finding, &command_line_wording, &cure);
-    cJSON_AddStringToObject(object, "cure", buffer_text(&cure));
-    buffer_free(&cure);
+    Buffer advice = {0};
+    finding_append_advice(finding, &command_line_hints, &advice);
+    cJSON_AddStringToObject(object, "cure", buffer_text(&advice));
+    buffer_free(&advice);
     const Stretch *stretch = stretch_of(result, finding);
     if (stretch) {
         json_add_text(object, "file",
@@ -133,13 +133,14 @@ static cJSON *finding_json(const Result *result, const Finding *finding) {
 }
 
 static cJSON *result_json(const Result *result) {
-    const Verdict *verdict = &result->verdict;
+    const CheckResult *verdict = &result->verdict;
     cJSON *object = cJSON_CreateObject();
     json_add_text(object, "file", result->name);
     cJSON_AddStringToObject(object, "result", outcome(result));
     if (result->loaded) {
         Buffer keys = {0};
-        key_script_write_events(script_cues(&verdict->keys), cues_to_error(verdict), ",", &keys);
+        key_script_write_events(script_events(&verdict->keys), events_to_error(verdict), ",",
+                                &keys);
         cJSON_AddStringToObject(object, "variant", verdict->variant->name);
         cJSON_AddNumberToObject(object, "frames", (double)verdict->frames);
         cJSON_AddNumberToObject(object, "reached", verdict->reached);
@@ -148,7 +149,7 @@ static cJSON *result_json(const Result *result) {
         buffer_free(&keys);
     } else {
         Buffer message = {0};
-        word_error(&command_line_wording, &result->error, &message);
+        error_append(&command_line_hints, &result->error, &message);
         json_add_text(object, "message", buffer_text(&message));
         buffer_free(&message);
     }

@@ -9,7 +9,7 @@ typedef struct {
     bool loaded;
     Error error; /* why not */
     Notes notes;
-    Verdict verdict;
+    CheckResult verdict;
     SourceMap source; /* if there are findings */
 } Result;
 

@@ -29,7 +29,7 @@ bool read_output_form(const Options *options, Option option, const char *path, P
 bool write_image_file(const char *path, const Image *image, ProgramForm form, Error *error);
 
 /* What --save-state, --tape-out and --record keep of a run that did not go straight through. */
-bool write_final_files(const Options *options, const Recipe *recipe, const Timeline *timeline,
+bool write_final_files(const Options *options, const OpenRequest *request, const Timeline *timeline,
                        Error *error);
 
 /* The machine that a command's options describe. */
@@ -37,8 +37,8 @@ bool write_final_files(const Options *options, const Recipe *recipe, const Timel
 /* Start from {0}, and do not move it. */
 typedef struct {
     Database database;
-    Recipe recipe;
-    Launch launch;
+    OpenRequest request;
+    LoadedProgram launch;
 } Start;
 
 typedef enum { START_READ, START_BOOTED } StartDepth;

@@ -58,7 +58,7 @@ static bool read_from_pipe(Buffer *line) {
     return c != EOF || line->size;
 }
 
-static bool obey(Console *console) {
+static bool run_command(Console *console) {
     Error error;
     system_clear_interrupt();
     CommandResult result = COMMAND_FAILED;
@@ -70,7 +70,7 @@ static bool obey(Console *console) {
         result =
             command_run(&console->debugger, buffer_span(&console->line), &console->out, &error);
     if (result == COMMAND_FAILED) {
-        complain(&error);
+        print_error(&error);
         console->failed = true;
     } else if (result == COMMAND_MOVING) {
         while (console->debugger.moving)
@@ -93,14 +93,14 @@ static bool converse(Console *console, Error *error) {
         if (!print_text(&console->out, error))
             return false;
     } while ((console->interactive ? read_from_terminal : read_from_pipe)(&console->line) &&
-             obey(console));
+             run_command(console));
     system_catch_signals(SIGNALS_STOP_PROGRAM);
     return !system_interrupted() || FAIL(error, "interrupted; no file was changed");
 }
 
 static bool start(const Options *options, Console *console, Error *error) {
     if (!start_from_options(options, START_BOOTED, &console->start, error) ||
-        !launch_hand_over(&console->start.launch, &console->start.recipe.keys, &console->timeline,
+        !launch_hand_over(&console->start.launch, &console->start.request.keys, &console->timeline,
                           error))
         return false;
     console->interactive = system_is_terminal(stdin) && system_is_terminal(stdout);
@@ -118,12 +118,12 @@ Status verb_debug(const Options *options) {
     static Console console; /* too large for a small stack */
     Error error;
     const bool done = start(options, &console, &error) && converse(&console, &error) &&
-                      write_final_files(options, &console.start.recipe, &console.timeline, &error);
+                      write_final_files(options, &console.start.request, &console.timeline, &error);
     timeline_free(&console.timeline);
     start_free(&console.start);
     buffer_free(&console.line);
     buffer_free(&console.out);
     if (!done)
-        return complain(&error);
+        return print_error(&error);
     return console.failed && !console.interactive ? STATUS_BAD_INPUT : STATUS_OK;
 }

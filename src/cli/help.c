@@ -118,7 +118,7 @@ Status verb_variants(const Options *options) {
                 "  Not historical: our own interpreter, on a turbo board that never existed\n"
                 "  Speed: %u instructions a frame\n  Quirks: %s\n",
                 variant->tuning.speed,
-                retuning_list_quirks((Retuning){.added = variant->tuning.quirks}).text);
+                retuning_list_quirks((TuningChanges){.added = variant->tuning.quirks}).text);
         report_regions(&layout, &text);
     }
     return print_last(&text, STATUS_OK);

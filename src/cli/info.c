@@ -20,55 +20,56 @@ typedef struct {
 } Report;
 
 typedef struct {
-    const Recipe *recipe; /* with no program */
+    const OpenRequest *request; /* with no program */
     Report *reports;
 } Batch;
 
 /* "a.zip: this is an archive" becomes "This is an archive". */
-static Identity refusal(const Report *report) {
+static Detection refusal(const Report *report) {
     Buffer words = {0};
-    word_error(&command_line_wording, &report->error, &words);
+    error_append(&command_line_hints, &report->error, &words);
     Span cause = buffer_span(&words);
     const bool has_line = span_skip(&cause, file_display_name(report->name)) &&
                           !span_skip(&cause, ": ") && span_skip(&cause, ":");
-    Identity identity =
-        identity_of(KIND_NO_PROGRAM, NULL, "%s%s", has_line ? "At " : "", cause.start);
+    Detection detection =
+        detection_of(KIND_NO_PROGRAM, NULL, "%s%s", has_line ? "At " : "", cause.start);
     if (!has_line && report->error.kind == PROBLEM_IN_SOURCE)
-        FORMAT(identity.why, "In %s", buffer_text(&words));
-    identity.why[0] = to_upper(identity.why[0]);
+        FORMAT(detection.why, "In %s", buffer_text(&words));
+    detection.why[0] = to_upper(detection.why[0]);
     buffer_free(&words);
-    return identity;
+    return detection;
 }
 
 static void look_into(void *context, size_t number) {
     const Batch *batch = context;
     Report *report = &batch->reports[number];
-    Recipe recipe = *batch->recipe; /* only its program is its own */
+    OpenRequest request = *batch->request; /* only its program is its own */
     Notes ignored = {0};
-    const bool opened = recipe.example || program_file_read(report->name, &recipe, &recipe.program,
-                                                            &ignored, &report->error);
-    const bool read = opened && choice_make(&recipe, &report->choice, &report->error);
+    const bool opened =
+        request.example ||
+        program_file_read(report->name, &request, &request.program, &ignored, &report->error);
+    const bool read = opened && choice_make(&request, &report->choice, &report->error);
     report->is_missing = !opened && system_file_info(report->name).kind != FILE_REGULAR;
-    report->keys = read ? choice_keys(&recipe, &report->choice) : game_keys_none();
+    report->keys = read ? choice_keys(&request, &report->choice) : game_keys_none();
     if (!read)
-        report->choice = (Choice){.identity = refusal(report)};
+        report->choice = (Choice){.detection = refusal(report)};
     notes_free(&ignored);
-    source_free(&recipe.program);
+    input_file_free(&request.program);
 }
 
-static Buffer options_for(const Identity *identity) {
-    Recipe recipe = {0};
+static Buffer options_for(const Detection *detection) {
+    OpenRequest request = {0};
     Buffer text = {0};
-    identity_apply(identity, &recipe.setup);
-    recipe_append_arguments(&recipe, &text);
+    detection_apply(detection, &request.config);
+    request_append_arguments(&request, &text);
     return text;
 }
 
 static void write_keys(const char *label, const int8_t *keys, Buffer *out) {
     const char *separator = label;
-    for (Way way = 0; way < WAYS; way++) {
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++) {
         if (keys[way] != NO_KEY) {
-            buffer_printf(out, "%s%s %X", separator, way_name(way), keys[way]);
+            buffer_printf(out, "%s%s %X", separator, joy_button_name(way), keys[way]);
             separator = ", ";
         }
     }
@@ -86,22 +87,22 @@ static void write_record(const Record *record, Buffer *out) {
 
 static void write_text(const Report *report, Buffer *out) {
     const Choice *choice = &report->choice;
-    const Identity *identity = &choice->identity;
+    const Detection *detection = &choice->detection;
     text_escape(span_of(report->name), false, out);
     buffer_printf(out, "\n");
     if (choice->size)
         buffer_printf(out, "  Form      %s, %zu byte%s\n", program_form_name(choice->form),
                       choice->size, plural(choice->size));
-    if (identity->variant) {
-        Buffer options = options_for(identity);
-        buffer_printf(out, "  Machine   %s%s:%s\n", identity_describe(identity).text,
-                      variant_is_turbo(identity->variant) ? " (not historical)" : "",
+    if (detection->variant) {
+        Buffer options = options_for(detection);
+        buffer_printf(out, "  Machine   %s%s:%s\n", detection_describe(detection).text,
+                      variant_is_turbo(detection->variant) ? " (not historical)" : "",
                       buffer_text(&options));
         buffer_free(&options);
     } else {
         buffer_printf(out, "  Machine   none here\n");
     }
-    buffer_printf(out, "  Why       %s.\n", identity->why);
+    buffer_printf(out, "  Why       %s.\n", detection->why);
     write_keys("  Keys      ", report->keys.of[0], out);
     write_keys("  Player 2  ", report->keys.of[1], out);
     if (choice->record)
@@ -110,21 +111,22 @@ static void write_text(const Report *report, Buffer *out) {
 
 static void add_keys(cJSON *object, const char *name, const int8_t *keys) {
     cJSON *map = cJSON_AddObjectToObject(object, name);
-    for (Way way = 0; way < WAYS; way++)
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
         if (keys[way] != NO_KEY)
-            cJSON_AddStringToObject(map, way_name(way), path_format("%X", keys[way]).text);
+            cJSON_AddStringToObject(map, joy_button_name(way), path_format("%X", keys[way]).text);
 }
 
-static void add_machine(cJSON *object, const Identity *identity) {
-    const Variant *variant = identity->variant;
-    Buffer options = options_for(identity);
+static void add_machine(cJSON *object, const Detection *detection) {
+    const Variant *variant = detection->variant;
+    Buffer options = options_for(detection);
     cJSON_AddNumberToObject(object, "ram",
-                            identity->ram_size ? identity->ram_size : variant->ram_size);
+                            detection->ram_size ? detection->ram_size : variant->ram_size);
     cJSON_AddBoolToObject(object, "historical", !variant_is_turbo(variant));
     if (variant_is_turbo(variant)) {
         cJSON_AddNumberToObject(object, "speed",
-                                tuning_changed(variant->tuning, identity->retuning).speed);
-        cJSON_AddStringToObject(object, "quirks", retuning_list_quirks(identity->retuning).text);
+                                tuning_changed(variant->tuning, detection->tuning_changes).speed);
+        cJSON_AddStringToObject(object, "quirks",
+                                retuning_list_quirks(detection->tuning_changes).text);
     }
     cJSON_AddStringToObject(object, "options", span_trim(buffer_span(&options)).start);
     buffer_free(&options);
@@ -135,19 +137,19 @@ static cJSON *report_json(const Report *report) {
                                         [KIND_XO_CHIP] = "xo-chip",
                                         [KIND_CHIP8] = "chip-8",
                                         [KIND_MACHINE_CODE] = "machine-code"};
-    const Identity *identity = &report->choice.identity;
+    const Detection *detection = &report->choice.detection;
     const Record *record = report->choice.record;
     cJSON *object = cJSON_CreateObject();
     json_add_text(object, "file", report->name);
-    if (identity->variant)
-        cJSON_AddStringToObject(object, "variant", identity->variant->name);
+    if (detection->variant)
+        cJSON_AddStringToObject(object, "variant", detection->variant->name);
     else
         cJSON_AddNullToObject(object, "variant");
-    cJSON_AddBoolToObject(object, "machine_code", identity->kind == KIND_MACHINE_CODE);
-    cJSON_AddStringToObject(object, "kind", kinds[identity->kind]);
-    json_add_text(object, "why", identity->why);
-    if (identity->variant)
-        add_machine(object, identity);
+    cJSON_AddBoolToObject(object, "machine_code", detection->kind == KIND_MACHINE_CODE);
+    cJSON_AddStringToObject(object, "kind", kinds[detection->kind]);
+    json_add_text(object, "why", detection->why);
+    if (detection->variant)
+        add_machine(object, detection);
     add_keys(object, "keys", report->keys.of[0]);
     add_keys(object, "second_keys", report->keys.of[1]);
     if (record) {
@@ -172,7 +174,7 @@ static Status report_all(Batch batch, size_t count, bool as_json) {
         workers_wait(workers, i);
         cJSON_AddItemToArray(programs, report_json(report));
         if (report->is_missing) {
-            status = complain(&report->error);
+            status = print_error(&report->error);
         } else if (!as_json) {
             buffer_printf(&text, "%s", shown++ ? "\n" : "");
             write_text(report, &text);
@@ -184,19 +186,19 @@ static Status report_all(Batch batch, size_t count, bool as_json) {
     json_end_report(json, &text);
     printed = printed && (!as_json || file_write("-", &text, &error));
     buffer_free(&text);
-    return printed ? status : complain(&error);
+    return printed ? status : print_error(&error);
 }
 
-static Status find_and_report(const Options *options, const Recipe *recipe) {
+static Status find_and_report(const Options *options, const OpenRequest *request) {
     Buffer names = {0};
     program_list_fill(options, &names);
     const size_t count = BUFFER_COUNT(&names, char *);
     Report *reports = calloc(count + 1, sizeof *reports);
     for (size_t i = 0; reports && i < count; i++)
         reports[i].name = BUFFER_ITEMS(&names, char *)[i];
-    const Status status =
-        count && reports ? report_all((Batch){recipe, reports}, count, options->values[OPTION_JSON])
-                         : STATUS_BAD_INPUT;
+    const Status status = count && reports ? report_all((Batch){request, reports}, count,
+                                                        options->values[OPTION_JSON])
+                                           : STATUS_BAD_INPUT;
     free(reports);
     program_list_free(&names);
     return status;
@@ -206,17 +208,17 @@ Status verb_info(const Options *options) {
     Options common = *options;
     common.file_count = 0;
     Database database = {0};
-    Recipe recipe;
+    OpenRequest request;
     Notes notes = {0};
     Error error;
     const bool ready =
-        recipe_from_options(&common, &recipe, &notes, &error) &&
+        request_from_options(&common, &request, &notes, &error) &&
         database_file_read(options->values[OPTION_DATABASE], &database, &notes, &error);
-    recipe.database = &database;
-    say_notes(&notes);
-    const Status status = ready ? find_and_report(options, &recipe) : complain(&error);
+    request.database = &database;
+    print_notes(&notes);
+    const Status status = ready ? find_and_report(options, &request) : print_error(&error);
     notes_free(&notes);
-    recipe_free(&recipe);
+    request_free(&request);
     database_free(&database);
     return status;
 }

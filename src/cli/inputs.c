@@ -10,37 +10,37 @@
 
 /* Those that cannot start at all are refused, and those that need more RAM are warned of, as they
  * load. */
-static void note_other_machine(const Launch *launch, Notes *notes) {
-    const Recipe *recipe = launch->recipe;
-    const Setup *setup = &launch->setup;
+static void note_other_machine(const LoadedProgram *launch, Notes *notes) {
+    const OpenRequest *request = launch->request;
+    const MachineConfig *config = &launch->config;
     const Variant *vip = variant_or_default(NULL);
-    if (!recipe->program.given || recipe->is_automatic || recipe->state.given ||
-        recipe_piece_count(recipe) || setup->interpreter || setup->bare || setup->force ||
-        variant_or_default(setup->variant) != vip)
+    if (!request->program.given || request->is_automatic || request->state.given ||
+        request_load_count(request) || config->interpreter || config->bare || config->force ||
+        variant_or_default(config->variant) != vip)
         return;
-    const Identity identity = identify(&launch->program, launch->name, EFFORT_GLANCE);
-    if (identity.is_settled || (identity.kind == KIND_CHIP8 && identity.variant == vip))
+    const Detection detection = detect(&launch->program, launch->name, EFFORT_GLANCE);
+    if (detection.is_settled || (detection.kind == KIND_CHIP8 && detection.variant == vip))
         return;
     Error advice;
-    identity_complain(&identity, &advice);
+    detection_to_error(&detection, &advice);
     notes_put(notes, &advice, false);
-    notes_blame(notes, notes_count(notes) - 1, launch->name);
+    notes_set_file(notes, notes_count(notes) - 1, launch->name);
 }
 
 static bool choose_machine(const Options *options, Start *start, Notes *notes, Error *error) {
     const char *path = options->values[OPTION_DATABASE];
-    if (!start->recipe.is_automatic && !path)
+    if (!start->request.is_automatic && !path)
         return true;
-    start->recipe.database = &start->database;
+    start->request.database = &start->database;
     return database_file_read(path, &start->database, notes, error) &&
-           choice_settle(&start->recipe, error);
+           choice_settle(&start->request, error);
 }
 
 bool start_from_options(const Options *options, StartDepth depth, Start *start, Error *error) {
     Notes notes = {0};
-    bool started = recipe_from_options(options, &start->recipe, &notes, error) &&
+    bool started = request_from_options(options, &start->request, &notes, error) &&
                    choose_machine(options, start, &notes, error) &&
-                   launch_read(&start->recipe, &start->launch, &notes, error) &&
+                   launch_read(&start->request, &start->launch, &notes, error) &&
                    output_names_spare(options, &start->launch.program.source, error);
     if (started && depth == START_BOOTED && options->verb != VERB_ENCODE)
         note_other_machine(&start->launch, &notes);
@@ -49,16 +49,16 @@ bool start_from_options(const Options *options, StartDepth depth, Start *start, 
                   (!options->values[OPTION_TAPE_OUT] ||
                    machine_check_cassette(start->launch.machine, error));
     if (started)
-        say_notes(&notes);
+        print_notes(&notes);
     else
-        say_source_errors(&notes, error);
+        print_source_errors(&notes, error);
     notes_free(&notes);
     return started;
 }
 
 void start_free(Start *start) {
     launch_free(&start->launch);
-    recipe_free(&start->recipe);
+    request_free(&start->request);
     database_free(&start->database);
 }
 
@@ -77,15 +77,16 @@ static void add_program(const char *name, Buffer *found) {
 static void add_folder(const char *folder, uint32_t depth, Buffer *found) {
     Buffer names = {0};
     if (!system_list_folder(folder, &names))
-        say("%s: cannot read this folder; check its permissions", folder);
+        print_message("%s: cannot read this folder; check its permissions", folder);
     const char *slash = *path_name(folder) ? "/" : "";
     for (const char *name = buffer_text(&names); *name; name += strlen(name) + 1) {
         const Path path = path_format("%s%s%s", folder, slash, name);
         const FileInfo info = system_file_info(path.text);
         if (info.kind == FILE_FOLDER && info.is_link)
-            say("%s: skipped, as it is a link; name it to have it checked", path.text);
+            print_message("%s: skipped, as it is a link; name it to have it checked", path.text);
         else if (info.kind == FILE_FOLDER && depth == DEEPEST_FOLDER)
-            say("%s: skipped, as it is more than %d folders deep; name it to have it checked",
+            print_message(
+                "%s: skipped, as it is more than %d folders deep; name it to have it checked",
                 path.text, DEEPEST_FOLDER);
         else if (info.kind == FILE_FOLDER)
             add_folder(path.text, depth + 1, found);
@@ -105,7 +106,8 @@ void program_list_fill(const Options *options, Buffer *names) {
             add_program(options->files[i], names);
     }
     if (!names->size)
-        say("%s: no programs are there; name a file, or a folder of .ch8 files", options->files[0]);
+        print_message("%s: no programs are there; name a file, or a folder of .ch8 files",
+                      options->files[0]);
 }
 
 void program_list_free(Buffer *names) {

@@ -10,7 +10,8 @@ static Status open_window(char **arguments) {
     for (size_t i = 0; i < COUNT(places); i++)
         system_replace_process(path_format("%s/%s/cosmac-window", folder.text, places[i]).text,
                                arguments);
-    say("cannot find cosmac-window in %s or %s/%s; install cosmac again, or use `cosmac run`",
+    print_message(
+        "cannot find cosmac-window in %s or %s/%s; install cosmac again, or use `cosmac run`",
         folder.text, folder.text, COSMAC_WINDOW_FOLDER);
     return STATUS_BAD_INPUT;
 }
@@ -43,5 +44,5 @@ int main(int count, char **arguments) {
     Options options;
     Error error;
     return (int)(options_parse(count, arguments, &options, &error) ? dispatch(&options, arguments)
-                                                                   : complain(&error));
+                                                                   : print_error(&error));
 }

@@ -111,9 +111,9 @@ void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEve
         flush_line(outputs, OUT_EVENTS);
     }
     if (events & COSMAC_EVENT_FRAME && captures_is_on(&outputs->captures, CAPTURE_GIF)) {
-        Shades shades;
-        shades_from_picture(&shades, machine_picture(machine));
-        gif_file_add(&outputs->captures.gif, &shades, cosmac_clock(machine));
+        Bitmap bitmap;
+        bitmap_from_picture(&bitmap, machine_picture(machine));
+        gif_file_add(&outputs->captures.gif, &bitmap, cosmac_clock(machine));
     }
 }
 
@@ -148,12 +148,12 @@ static bool write_last_moment(Outputs *outputs, Subject subject, Error *error) {
         state_append(subject.machine, &outputs->line);
         flush_line(outputs, OUT_STATE);
     }
-    Shades shades;
-    shades_from_picture(&shades, picture);
+    Bitmap bitmap;
+    bitmap_from_picture(&bitmap, picture);
     return (!wants(outputs, OUT_DUMP) || write_dump(outputs, subject, error)) &&
            (!(outputs->line.failed || outputs->trace.failed) || FAIL_NO_MEMORY(error)) &&
            (!wants(outputs, OUT_SCREENSHOT) ||
-            png_file_write(&outputs->files[OUT_SCREENSHOT], &shades, error));
+            png_file_write(&outputs->files[OUT_SCREENSHOT], &bitmap, error));
 }
 
 /* After a failure the run was cut short, so no other file may take the place of an old one. */
@@ -206,7 +206,8 @@ bool read_output_form(const Options *options, Option option, const char *path, P
                     option_table[option].name, name);
     Span ending = span_of(path ? path : "");
     if (!name && span_skip_suffix(&ending, ".hex"))
-        say("%s will be raw bytes; add --%s ihex for Intel HEX", path, option_table[option].name);
+        print_message("%s will be raw bytes; add --%s ihex for Intel HEX", path,
+                      option_table[option].name);
     return true;
 }
 
@@ -243,12 +244,12 @@ static bool write_tape(const char *path, const Timeline *timeline, Error *error)
     return sound_file_finish(&tape, error);
 }
 
-bool write_final_files(const Options *options, const Recipe *recipe, const Timeline *timeline,
+bool write_final_files(const Options *options, const OpenRequest *request, const Timeline *timeline,
                        Error *error) {
     const char *const *values = options->values;
     return (!values[OPTION_SAVE_STATE] ||
             state_file_write(values[OPTION_SAVE_STATE], timeline->machine, error)) &&
            (!values[OPTION_TAPE_OUT] || write_tape(values[OPTION_TAPE_OUT], timeline, error)) &&
            (!values[OPTION_RECORD] || record_file_write(values[OPTION_RECORD], &timeline->script,
-                                                        timeline->machine, recipe, error));
+                                                        timeline->machine, request, error));
 }

@@ -32,7 +32,7 @@ static Subject subject_of(const Run *run) {
 
 static void feed_input(Run *run) {
     CosmacMachine *machine = run->start.launch.machine;
-    for (CosmacEvents events = 0; script_feed(&run->start.recipe.keys, machine, &events);
+    for (CosmacEvents events = 0; script_feed(&run->start.request.keys, machine, &events);
          events = 0)
         outputs_on_events(&run->outputs, machine, events, machine->cycle);
 }
@@ -86,21 +86,21 @@ static void run_machine(Run *run) {
     while (machine->frame < run->last_frame && !system_interrupted() &&
            !outputs_failed(&run->outputs) && !run->stalled && run_frame(run))
         run->stalled = run->last_step != UINT64_MAX &&
-                       activity_is_hopeless(machine, &run->layout, &run->start.recipe.keys, true,
+                       activity_is_hopeless(machine, &run->layout, &run->start.request.keys, true,
                                             &run->progress_frame);
 }
 
 static bool read_expected(const char *path, Run *run, Error *error) {
     Notes notes = {0};
-    Source dump = {0};
+    InputFile dump = {0};
     const bool read =
         program_file_read(path, NULL, &dump, &notes, error) &&
         launch_read_bytes(&dump, &run->expected, &notes, error) &&
-        (fit_check_ram(run->expected.image, &run->layout, error) || blame(error, path));
+        (fit_check_ram(run->expected.image, &run->layout, error) || error_add_context(error, path));
     if (read)
-        say_notes(&notes);
+        print_notes(&notes);
     notes_free(&notes);
-    source_free(&dump);
+    input_file_free(&dump);
     return read;
 }
 
@@ -115,9 +115,9 @@ static bool prepare(const Options *options, Run *run, Error *error) {
     const CosmacMachine *machine = run->start.launch.machine;
     run->layout = layout_of(machine);
     if (machine->frame > run->last_frame)
-        say("the saved state is at frame %" PRIu64
-            ", so nothing was run; --frames counts from power-on",
-            machine->frame);
+        print_message("the saved state is at frame %" PRIu64
+                      ", so nothing was run; --frames counts from power-on",
+                      machine->frame);
     if (values[OPTION_EXPECT] && !read_expected(values[OPTION_EXPECT], run, error))
         return false;
     system_catch_signals(SIGNALS_STOP_PROGRAM); /* from here on there are files to clear away */
@@ -129,14 +129,15 @@ static bool report_turbo(const Run *run) {
     const CosmacMachine *machine = run->start.launch.machine;
     const Halt halt = turbo_halt(machine, &run->layout);
     if (layout_is_turbo(&run->layout) && turbo_late_frames(machine))
-        say("%u of %" PRIu64
+        print_message(
+            "%u of %" PRIu64
             " frames had too little time for %u instructions, and ran fewer; lower --speed",
             turbo_late_frames(machine), machine->frame, turbo_tuning(machine).speed);
-    if (halt.cure)
-        say("%s: stopped: %04X at %04X %s. %s%s%s", run->start.launch.name, halt.opcode,
-            halt.address, halt.cause, halt.cure, halt.variant ? "; use --variant " : "",
-            halt.variant ? halt.variant : "");
-    return halt.cure != NULL;
+    if (halt.advice)
+        print_message("%s: stopped: %04X at %04X %s. %s%s%s", run->start.launch.name, halt.opcode,
+                      halt.address, halt.cause, halt.advice, halt.variant ? "; use --variant " : "",
+                      halt.variant ? halt.variant : "");
+    return halt.advice != NULL;
 }
 
 static Status judge(const Options *options, const Run *run) {
@@ -144,13 +145,13 @@ static Status judge(const Options *options, const Run *run) {
     const Activity activity = activity_of(machine, &run->layout);
     const bool halted = report_turbo(run);
     if (run->stalled && !halted)
-        say("after %" PRIu64 " of %" PRIu64 " steps the program %s%s",
-            run->steps - (run->steps > 0), run->last_step, activity.description.text,
-            activity_wants_key(activity.kind) ? "; give it input with --keys" : "");
+        print_message("after %" PRIu64 " of %" PRIu64 " steps the program %s%s",
+                      run->steps - (run->steps > 0), run->last_step, activity.description.text,
+                      activity_wants_key(activity.kind) ? "; give it input with --keys" : "");
     else if (activity.kind == ACTIVITY_TAPE_WAIT &&
              !deck_is_rolling(&machine->deck, machine->cycle))
-        say("the program %s; %s", activity.description.text,
-            machine->deck.tape ? "check the number of pages" : "give one with --tape-in");
+        print_message("the program %s; %s", activity.description.text,
+                      machine->deck.tape ? "check the number of pages" : "give one with --tape-in");
 
     Buffer report = {0};
     const Layout layout = layout_now(machine);
@@ -166,13 +167,14 @@ static Status conclude(const Options *options, Run *run, bool prepared, Error *e
     const char *record = options->values[OPTION_RECORD];
     const CosmacMachine *machine = run->start.launch.machine;
     if (system_interrupted()) {
-        say("interrupted at frame %" PRIu64 "; no file was changed", machine ? machine->frame : 0);
+        print_message("interrupted at frame %" PRIu64 "; no file was changed",
+                      machine ? machine->frame : 0);
         return STATUS_INTERRUPTED;
     }
     if (!prepared || !outputs_finish(&run->outputs, subject_of(run), error) ||
         (record &&
-         !record_file_write(record, &run->start.recipe.keys, machine, &run->start.recipe, error)))
-        return complain(error);
+         !record_file_write(record, &run->start.request.keys, machine, &run->start.request, error)))
+        return print_error(error);
     return judge(options, run);
 }
 

@@ -26,8 +26,8 @@ static uint32_t add_recording(const CosmacMachine *machine, uint32_t start, uint
     return pages * PAGE_SIZE;
 }
 
-static bool make_tape(const Options *options, const Launch *source, Tape *tape, Buffer *advice,
-                      Error *error) {
+static bool make_tape(const Options *options, const LoadedProgram *source, Tape *tape,
+                      Buffer *advice, Error *error) {
     const Layout layout = layout_of(source->machine);
     const Image *image = source->program.image;
     if (!wiring_of(layout.variant->board)->has_cassette)
@@ -77,11 +77,11 @@ Status verb_encode(const Options *options) {
                       make_tape(options, &source.launch, &tape, &advice, &error) &&
                       write_tape(path, &tape, &error);
     if (done)
-        say_lines(&advice);
+        print_message_lines(&advice);
     buffer_free(&advice);
     tape_free(&tape);
     start_free(&source);
-    return done ? STATUS_OK : complain(&error);
+    return done ? STATUS_OK : print_error(&error);
 }
 
 static void list_recording(const Recording *recording, size_t number, uint16_t address,
@@ -128,16 +128,16 @@ static Status decode(const Options *options, const Buffer *recordings, uint64_t 
         list_recording(&BUFFER_ITEMS(recordings, Recording)[i], i + 1, address, &list);
     Notes notes = {0};
     const Recording *chosen = recordings_choose(recordings, number, &notes, &error);
-    word_notes(&command_line_wording, &notes, &list);
+    notes_append(&command_line_hints, &notes, &list);
     notes_free(&notes);
-    const bool done = (chosen || blame(&error, file_display_name(options->files[0]))) &&
+    const bool done = (chosen || error_add_context(&error, file_display_name(options->files[0]))) &&
                       (!path || write_recording(options, chosen, address, &error));
     if (!done || (path && strcmp(path, "-") == 0)) {
-        say_lines(&list);
+        print_message_lines(&list);
         buffer_free(&list);
     }
     if (!done)
-        return complain(&error);
+        return print_error(&error);
     return print_last(&list, recording_error_count(chosen) || chosen->bytes.size % PAGE_SIZE
                                  ? STATUS_FOUND
                                  : STATUS_OK);
@@ -155,11 +155,11 @@ Status verb_decode(const Options *options) {
         options_address(options, OPTION_ADDRESS, &address, &error) &&
         output_names_check(options, &notes, &error) &&
         tape_file_read(options->files[0], &tape, &notes, &error);
-    say_notes(&notes);
+    print_notes(&notes);
     notes_free(&notes);
     if (read)
         cassette_decode(&tape, &recordings);
-    Status status = read ? decode(options, &recordings, number, address) : complain(&error);
+    Status status = read ? decode(options, &recordings, number, address) : print_error(&error);
     if (status == STATUS_OK && tape.damaged)
         status = STATUS_FOUND;
     recordings_free(&recordings);

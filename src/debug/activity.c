@@ -37,7 +37,7 @@ static Probe probe(const CosmacMachine *original, const Layout *layout) {
         if (chip8_at_fetch(&machine, layout))
             sight(&found.chip8, chip8_register(&machine, R_CHIP8_PC));
         sight(&found.machine_code, machine_pc(&machine));
-        found.flags |= access_of(&machine).flag;
+        found.flags |= machine_next_access(&machine).flag;
     }
     return found;
 }
@@ -66,8 +66,8 @@ static ActivityKind classify(const CosmacMachine *machine, const Layout *layout,
 }
 
 static Activity after_halt(Halt halt) {
-    Activity activity = {halt.cure ? ACTIVITY_STOPPED : ACTIVITY_FINISHED, halt.address, {""}};
-    if (halt.cure)
+    Activity activity = {halt.advice ? ACTIVITY_STOPPED : ACTIVITY_FINISHED, halt.address, {""}};
+    if (halt.advice)
         FORMAT(activity.description.text, "has stopped: %04X at %04X %s", halt.opcode, halt.address,
                halt.cause);
     else

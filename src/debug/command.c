@@ -283,10 +283,10 @@ static bool do_screen(Call *call) {
 
 static bool do_input(Call *call) {
     Timeline *timeline = call->debugger->timeline;
-    Cue cue = {0};
-    if (!key_script_read_action(call->arguments, &cue, call->error))
+    InputEvent event = {0};
+    if (!key_script_read_action(call->arguments, &event, call->error))
         return false;
-    script_add_now(&timeline->script, timeline->machine, cue.control, cue.value);
+    script_add_now(&timeline->script, timeline->machine, event.control, event.value);
     return true;
 }
 
@@ -299,12 +299,13 @@ static bool do_press(Call *call) {
     /* After any input still to come, with time between for the monitor's debouncing. */
     const size_t count = script_count(&timeline->script);
     const uint64_t free_from =
-        count ? script_cues(&timeline->script)[count - 1].frame + PRESS_FRAMES : 0;
+        count ? script_events(&timeline->script)[count - 1].frame + PRESS_FRAMES : 0;
     const uint64_t frame = MAX(timeline->machine->frame + 1, free_from);
-    script_add(&timeline->script, (Cue){frame, is_in ? COSMAC_IN_BUTTON : COSMAC_KEY_DOWN,
-                                        (uint8_t)(is_in ? 1 : key)});
-    script_add(&timeline->script,
-               (Cue){frame + PRESS_FRAMES, is_in ? COSMAC_IN_BUTTON : COSMAC_KEY_UP, (uint8_t)key});
+    script_add(&timeline->script, (InputEvent){frame, is_in ? COSMAC_IN_BUTTON : COSMAC_KEY_DOWN,
+                                               (uint8_t)(is_in ? 1 : key)});
+    script_add(
+        &timeline->script,
+        (InputEvent){frame + PRESS_FRAMES, is_in ? COSMAC_IN_BUTTON : COSMAC_KEY_UP, (uint8_t)key});
     return true;
 }
 

@@ -63,7 +63,7 @@ void debugger_attach(Debugger *debugger, Timeline *timeline, const Program *prog
     if (debugger->program && program->placed) {
         const Variant *variant = layout_of(timeline->machine).variant;
         debugger->flow.image = program->image;
-        debugger->flow.dialect = variant->dialect;
+        debugger->flow.instruction_set = variant->instruction_set;
         flow_follow(&debugger->flow, variant->entry, BYTE_CHIP8);
     }
     debugger->level = timeline->machine->label.has_interpreter ? LEVEL_CHIP8 : LEVEL_1802;
@@ -179,7 +179,7 @@ void stride_set_traps(const Debugger *debugger, Traps *traps, bool set) {
 
 /* A watched byte can also change with a switch, or as the ROM overlay lifts. */
 static bool watched_byte_may_change(const CosmacMachine *machine, const Traps *traps) {
-    const Access access = access_of(machine);
+    const Access access = machine_next_access(machine);
     return machine->board.overlay ||
            (machine->cycle == machine->frame_cycle && machine->frame_inputs) ||
            (access.kind == ACCESS_WRITE &&

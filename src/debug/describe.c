@@ -46,7 +46,7 @@ Spelling describe_code(Subject subject, Level level, uint16_t address) {
         return spell_1802(bytes, address, (Namer){name_anywhere, &subject});
     if (is_data(subject, address))
         return spell_data(subject, address, bytes);
-    return spell_chip8(bytes, address, subject.layout->variant->dialect,
+    return spell_chip8(bytes, address, subject.layout->variant->instruction_set,
                        (Namer){name_in_program, &subject});
 }
 

@@ -116,7 +116,7 @@ Goal goal_from_here(const Debugger *debugger, Move move, uint64_t count) {
     const CosmacMachine *machine = debugger->timeline->machine;
     const Layout *layout = &debugger->layout;
     const Chip8Form *form = chip8_decode(machine_read_word(machine, debugger->current.address),
-                                         layout->variant->dialect);
+                                         layout->variant->instruction_set);
     const bool in_machine_call =
         !chip8_at_fetch(machine, layout) && form && form->role == ROLE_MACHINE_CALL;
     const SourceMap *lines = move >= MOVE_STEP_LINE ? debugger_subject(debugger).source : NULL;

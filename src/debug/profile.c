@@ -74,7 +74,7 @@ static void begin_instruction(Profile *profile, Subject subject) {
     if (!profile->started) {
         profile->started = true;
         profile->first_frame = subject.machine->frame;
-        profile->decoder.dialect = subject.layout->variant->dialect;
+        profile->decoder.instruction_set = subject.layout->variant->instruction_set;
         profile->calls[0].address = pc;
         profile->subroutines[pc].count++;
     }
@@ -164,7 +164,7 @@ static void write_summary(const Profile *profile, const CosmacMachine *machine, 
         (double)(profile->instructions * machine_frame_cycles(machine)) / (double)MAX(total, 1U));
     for (size_t kind = 0; kind < SPENT_KINDS; kind++)
         buffer_printf(out, "  %-26s %12" PRIu64 " cycles %6.1f%%\n",
-                      kind == SPENT_ON_DISPLAY && !scanner_uses_dma(&machine->board.video)
+                      kind == SPENT_ON_DISPLAY && !video_uses_dma(&machine->board.video)
                           ? "the interrupt"
                           : names[kind],
                       spent[kind], percent(spent[kind], total));

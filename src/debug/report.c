@@ -104,7 +104,7 @@ void report_registers(const Debugger *debugger, Buffer *out) {
     buffer_printf(out, "D=%02X    DF=%d    P=%X     X=%X     T=%02X    IE=%d    Q=%d\n", cpu->d,
                   cpu->df, cpu->p, cpu->x, cpu->t, cpu->ie, cpu->q);
     buffer_printf(out, "cycle %" PRIu64 ", frame %" PRIu64 ", line %u\n", machine->cycle,
-                  machine->frame, machine->board.video.position / SCANNER_LINE);
+                  machine->frame, machine->board.video.position / VIDEO_LINE);
 }
 
 void report_point(const Debugger *debugger, const Point *point, Buffer *out) {

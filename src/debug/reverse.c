@@ -65,10 +65,10 @@ static bool waits_throughout(const Debugger *debugger, const CosmacMachine *from
     const Script *script = &debugger->timeline->script;
     const Board *board = &from->board;
     const size_t next = script_next(script, from);
-    const uint64_t shortest_frame = machine_frame_cycles(from) / SCANNER_LINE * (SCANNER_LINE - 1);
+    const uint64_t shortest_frame = machine_frame_cycles(from) / VIDEO_LINE * (VIDEO_LINE - 1);
     const uint64_t last_frame = from->frame + 1 + (end - from->cycle) / shortest_frame;
     const bool input_comes =
-        next < script_count(script) && script_cues(script)[next].frame <= last_frame;
+        next < script_count(script) && script_events(script)[next].frame <= last_frame;
     const bool debouncing = wiring_of(board->kind)->has_keypad &&
                             (board->cpu.q || machine_register(from, R_TIMERS) & 0xFF);
     const bool in_machine_call =

@@ -38,7 +38,7 @@ void app_free(App *app) {
 void app_show(App *app, View view) {
     Session *session = &app->session;
     const View old = session->view;
-    session_let_go(session);
+    session_release_keys(session);
     session->view = session->player ? view : VIEW_LIBRARY;
     if (session->view == VIEW_DEBUGGER && old != VIEW_DEBUGGER)
         debugger_view_enter(&app->debugger);
@@ -47,7 +47,7 @@ void app_show(App *app, View view) {
 }
 
 void app_show_dialog(App *app, Dialog dialog) {
-    session_let_go(&app->session);
+    session_release_keys(&app->session);
     if (dialog != DIALOG_NONE && dialog != app->dialog)
         app->session.toast.until = 0;
     app->dialog = dialog;
@@ -77,8 +77,8 @@ double app_tick_seconds(const App *app) {
 void app_rest(App *app) {
     Player *player = app->session.player;
     if (player) {
-        voice_hush(&player->voice, board_tone(&player_machine(player)->board));
-        speaker_play(&app->speaker, &player->voice.samples);
+        audio_fade_out(&player->audio, board_tone(&player_machine(player)->board));
+        speaker_play(&app->speaker, &player->audio.samples);
     }
     remember_flags(&app->session);
     speaker_rest(&app->speaker);
@@ -89,7 +89,7 @@ static void record_sound(void *context, uint64_t cycles, Tone tone) {
     captures_hear(&session->captures, cosmac_clock(player_machine(session->player)), cycles, tone);
 }
 
-static void record_frame(void *context, const Shades *frame) {
+static void record_frame(void *context, const Bitmap *frame) {
     Session *session = context;
     gif_file_add(&session->captures.gif, frame, cosmac_clock(player_machine(session->player)));
 }
@@ -98,16 +98,16 @@ static void tick_player(App *app) {
     Session *session = &app->session;
     Player *player = session->player;
     const Recorder recorder = {record_sound, record_frame, session};
-    const Happenings happenings = pace_tick(player, speaker_queued(&app->speaker), &recorder);
-    speaker_play(&app->speaker, &player->voice.samples);
-    if (happenings & PACE_WANTS_TAPE) {
-        session_tell(session, "The %s is reading a tape, but no tape is in",
-                     player_wiring(player)->name);
+    const TickEvents tick_events = pace_tick(player, speaker_queued(&app->speaker), &recorder);
+    speaker_play(&app->speaker, &player->audio.samples);
+    if (tick_events & TICK_WANTS_TAPE) {
+        session_show_message(session, "The %s is reading a tape, but no tape is in",
+                             player_wiring(player)->name);
         session_offer(session, (Offer){"Insert one", {.command = DO_CHOOSE_TAPE}});
     }
-    if (happenings & PACE_FELL_BEHIND && !session->told_of_lateness) {
+    if (tick_events & TICK_FELL_BEHIND && !session->told_of_lateness) {
         session->told_of_lateness = true;
-        session_tell(
+        session_show_message(
             session,
             "The turbo board cannot always fit %u of this program's instructions in a frame. "
             "Its LATE lamp shows when.",
@@ -116,15 +116,15 @@ static void tick_player(App *app) {
     }
     if (player->ticks % FLAG_SAVING_TICKS == 0)
         remember_flags(session);
-    if (happenings & PACE_AT_EARLIEST)
-        session_tell(session, "This is as far back as it goes");
-    if (happenings & PACE_STOPPED && player->debugger.stop.kind == STOP_POINT &&
+    if (tick_events & TICK_AT_EARLIEST)
+        session_show_message(session, "This is as far back as it goes");
+    if (tick_events & TICK_STOPPED && player->debugger.stop.kind == STOP_POINT &&
         session->view != VIEW_DEBUGGER)
         app_show(app, VIEW_DEBUGGER);
-    if (happenings & PACE_STOPPED && session->view == VIEW_DEBUGGER)
+    if (tick_events & TICK_STOPPED && session->view == VIEW_DEBUGGER)
         debugger_view_on_stop(&app->debugger);
-    session->quitting |= (happenings & PACE_FINISHED) != 0;
-    session->dirty |= happenings || session->view == VIEW_DEBUGGER;
+    session->quitting |= (tick_events & TICK_FINISHED) != 0;
+    session->dirty |= tick_events || session->view == VIEW_DEBUGGER;
 }
 
 void app_tick(App *app) {

@@ -71,7 +71,7 @@ void events_handle(App *app, const SDL_Event *event);
 /* Does what menus, shortcuts and views have asked for. */
 
 /* Call after each event, each drawing, and anything else that may have asked. */
-void obey_requests(App *app);
+void dispatch_actions(App *app);
 
 /* With COSMAC_DESCRIBE=FILE, the window keeps a description of itself in that file: what it is
  * doing, and where each control is. Scripts that drive it wait on that and not on time. */

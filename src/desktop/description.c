@@ -25,16 +25,16 @@ static void describe_player(const Player *player, Buffer *out) {
                   player->rewinding ? "rewinding" : time, machine->frame,
                   activities[activity_of(machine, &player->debugger.layout).kind]);
     buffer_printf(out, "queued %zu\nkeys %04X\nq %d\ntape %" PRIu64 "\n",
-                  input_waiting(&player->input) + player->typist.strokes.size, machine->board.keys,
-                  machine->board.cpu.q,
+                  input_waiting(&player->input) + player->autotype.strokes.size,
+                  machine->board.keys, machine->board.cpu.q,
                   machine->deck.tape ? deck_position(&machine->deck, machine->cycle) : 0);
     buffer_printf(out, "variant %s\nfitted %X\nsecond-keys %04X\n",
                   player->debugger.layout.variant->name, machine->board.fitted,
                   machine->board.second_keys);
     buffer_printf(out, "ram %s\nstick ", describe_ram_size(machine->board.ram_size).text);
-    for (Way way = 0; way < WAYS; way++)
-        buffer_printf(out, stick_is_sure(&player->stick, way) ? "%X" : "-",
-                      player->stick.keys[way]);
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
+        buffer_printf(out, joystick_is_sure(&player->joystick, way) ? "%X" : "-",
+                      player->joystick.keys[way]);
     buffer_printf(out, "\n");
     if (layout_is_turbo(&player->debugger.layout))
         buffer_printf(out, "speed %u\nquirks %02X\nlate %s\n", turbo_tuning(machine).speed,
@@ -47,7 +47,7 @@ static void describe(const App *app, Buffer *out) {
     buffer_printf(out, "releases %u\nview %s\ntyping %s\nscreen-saver %s\nsound %s\n",
                   app->releases, views[app->session.view], yes_or_no(SDL_IsTextInputActive()),
                   yes_or_no(SDL_IsScreenSaverEnabled()), yes_or_no(app->speaker.device));
-    buffer_printf(out, "kept %s\nshown %zu\nscale %.2f\n", yes_or_no(app->session.keeping.id),
+    buffer_printf(out, "kept %s\nshown %zu\nscale %.2f\n", yes_or_no(app->session.autosaver.id),
                   catalogue_count(&app->library.library.catalogue),
                   (double)app->ui.canvas.window_scale);
     if (app->session.player)

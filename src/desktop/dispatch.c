@@ -18,14 +18,14 @@ static void show_program(App *app) {
 
 static void reset(Session *session, bool to_monitor) {
     Player *player = session->player;
-    typist_forget(&player->typist);
+    autotype_forget(&player->autotype);
     session->waits_for_player = false;
     input_reset(&player->input, player_machine(player), to_monitor);
     player->fault_dismissed = false;
     if (session->view == VIEW_PLAY)
         player_set_paused(player, false);
     if (!to_monitor)
-        session_tell(session, "Reset, with memory as it was");
+        session_show_message(session, "Reset, with memory as it was");
 }
 
 static void toggle(App *app, Setting setting) {
@@ -40,9 +40,10 @@ static void nudge(Session *session, Setting setting, int64_t direction) {
     session_change(session, setting, session_setting(session, setting) + direction * step);
     const uint32_t value = session_setting(session, setting);
     if (setting == SETTING_PITCH)
-        session_tell(session, "Pitch %u Hz", value);
+        session_show_message(session, "Pitch %u Hz", value);
     else
-        session_tell(session, "%s %u%%", setting == SETTING_VOLUME ? "Volume" : "Afterglow", value);
+        session_show_message(session, "%s %u%%", setting == SETTING_VOLUME ? "Volume" : "Afterglow",
+                             value);
 }
 
 static void rescale(App *app, int direction) {
@@ -71,7 +72,7 @@ static void toggle_debugger(App *app) {
         player_catch_up(session->player);
         player_set_paused(session->player, false);
     } else if (player_shows_fault(session->player)) {
-        session_let_go(session);
+        session_release_keys(session);
         session->view = VIEW_DEBUGGER;
         debugger_view_go_to_fault(&app->debugger);
     } else {
@@ -80,11 +81,11 @@ static void toggle_debugger(App *app) {
 }
 
 /* Outside the debugger, any of its keys opens it. */
-static void debug(App *app, Request request) {
-    if (request.command == DO_DEBUGGER || app->session.view != VIEW_DEBUGGER)
+static void debug(App *app, Action action) {
+    if (action.command == DO_DEBUGGER || app->session.view != VIEW_DEBUGGER)
         toggle_debugger(app);
-    else if (request.command == DO_DEBUGGER_COMMAND)
-        debugger_view_move(&app->debugger, request.name);
+    else if (action.command == DO_DEBUGGER_COMMAND)
+        debugger_view_move(&app->debugger, action.name);
     else
         debugger_view_continue_or_stop(&app->debugger);
 }
@@ -100,15 +101,15 @@ static void toggle_pause(App *app) {
 
 static void pick_slot(Session *session, int slot) {
     session->slot = (uint32_t)slot;
-    session_tell(session, "Slot %d", slot);
+    session_show_message(session, "Slot %d", slot);
 }
 
-static void obey(App *app, Request request) {
+static void dispatch(App *app, Action action) {
     Session *session = &app->session;
     Player *player = session->player;
-    const int argument = request.argument;
+    const int argument = action.argument;
     /* clang-format off */
-    switch (request.command) {
+    switch (action.command) {
     case DO_SHOW_VIEW:      app_show(app, (View)argument); break;
     case DO_SHOW_DIALOG:    app_show_dialog(app, (Dialog)argument); break;
     case DO_SHOW_LIST:      library_open(app_library(app), (ListKind)argument, false); break;
@@ -133,7 +134,7 @@ static void obey(App *app, Request request) {
     case DO_RESET:          reset(session, false); break;
     case DO_CALL_MONITOR:   reset(session, true); break;
     case DO_RELOAD:         restart_reload(session); break;
-    case DO_CHANGE_VARIANT: restart_on_variant(session, variant_known(request.name)); break;
+    case DO_CHANGE_VARIANT: restart_on_variant(session, variant_known(action.name)); break;
     case DO_CHOOSE_MACHINE: restart_automatically(session); break;
     case DO_CHANGE_RAM:     restart_with_ram(session, argument > 0); break;
     case DO_FIT:            restart_with_board(session, (Expansions)argument); break;
@@ -152,16 +153,16 @@ static void obey(App *app, Request request) {
     case DO_TINT:           session_change(session, SETTING_TINT, argument); break;
     case DO_DEBUGGER:
     case DO_CONTINUE_OR_STOP:
-    case DO_DEBUGGER_COMMAND: debug(app, request); break;
+    case DO_DEBUGGER_COMMAND: debug(app, action); break;
     }
     /* clang-format on */
 }
 
-void obey_requests(App *app) {
-    Buffer *requests = &app->session.requests;
-    for (size_t i = 0; i < BUFFER_COUNT(requests, Request); i++) { /* one may ask for another */
-        obey(app, BUFFER_ITEMS(requests, Request)[i]);
+void dispatch_actions(App *app) {
+    Buffer *actions = &app->session.actions;
+    for (size_t i = 0; i < BUFFER_COUNT(actions, Action); i++) { /* one may ask for another */
+        dispatch(app, BUFFER_ITEMS(actions, Action)[i]);
         app->session.dirty = true;
     }
-    buffer_truncate(requests, 0);
+    buffer_truncate(actions, 0);
 }

@@ -18,7 +18,7 @@ static void go_back(App *app) {
     if (session->view == VIEW_LIBRARY)
         app_show(app, VIEW_PLAY);
     else if (session->view == VIEW_DEBUGGER)
-        session_ask(session, (Request){.command = DO_DEBUGGER});
+        session_queue(session, (Action){.command = DO_DEBUGGER});
     else if (app_library(app)->for_tape)
         library_open(app_library(app), LIST_FOLDER, false);
     else
@@ -31,8 +31,8 @@ static bool yields_to_shortcut(const Session *session, const SDL_Keysym *keysym)
     const Player *player = session->player;
     const int key = keymap_hex_key(&session->keymap, keysym->scancode);
     return key != NO_KEY && menus_have_plain_key(keysym) &&
-           player->debugger.layout.has_interpreter && !player->watch->polled_until[key] &&
-           !watch_wants_any_key(player->watch, player_machine(player)->frame);
+           player->debugger.layout.has_interpreter && !player->checker->polled_until[key] &&
+           !checker_wants_any_key(player->checker, player_machine(player)->frame);
 }
 
 static bool give_to_machine(Session *session, const SDL_KeyboardEvent *event) {
@@ -126,11 +126,11 @@ static void on_gamepad(App *app, const SDL_Event *event) {
 static void on_plug(App *app, const SDL_ControllerDeviceEvent *event) {
     if (event->type == SDL_CONTROLLERDEVICEREMOVED) {
         SDL_GameControllerClose(SDL_GameControllerFromInstanceID(event->which));
-        session_let_go(&app->session);
-        session_tell(&app->session, "The gamepad was unplugged");
+        session_release_keys(&app->session);
+        session_show_message(&app->session, "The gamepad was unplugged");
     } else if (SDL_GameControllerOpen(event->which)) {
         const char *name = SDL_GameControllerNameForIndex(event->which);
-        session_tell(&app->session, "Gamepad: %s", name ? name : "ready");
+        session_show_message(&app->session, "Gamepad: %s", name ? name : "ready");
     }
 }
 
@@ -156,12 +156,12 @@ static void on_mouse_button(App *app, const SDL_MouseButtonEvent *event) {
 
 /* A key script is being watched or recorded from, and goes on. */
 static void on_focus_lost(Session *session) {
-    session_let_go(session);
+    session_release_keys(session);
     if (!session->player)
         return;
     player_set_rewinding(session->player, false);
     if (session->view == VIEW_PLAY && session_setting(session, SETTING_AUTO_PAUSE) &&
-        !session->player->recipe.is_scripted && player_runs_freely(session->player)) {
+        !session->player->request.is_scripted && player_runs_freely(session->player)) {
         session_wait_for_player(session);
         session->waits_for_focus = true;
     }
@@ -254,5 +254,5 @@ void events_handle(App *app, const SDL_Event *event) {
         return;
     }
     app->session.dirty = true;
-    obey_requests(app);
+    dispatch_actions(app);
 }

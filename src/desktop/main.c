@@ -57,17 +57,17 @@ static void notice_state(Options *options) {
 /* All that can be wrong with the command line shows here, before any window opens. */
 static bool open_first(App *app, Options *options, Opening *opening, Notes *notes, Error *error) {
     Session *session = &app->session;
-    Recipe *recipe = &session->usual;
+    OpenRequest *request = &session->usual;
     notice_state(options);
     if (!read_window_options(app, options, error) ||
-        !recipe_from_options(options, recipe, notes, error) ||
+        !request_from_options(options, request, notes, error) ||
         !database_file_read(options->values[OPTION_DATABASE], &session->database, notes, error))
         return false;
-    recipe_notice_state(recipe);
-    recipe->database = &session->database;
-    if (!options->values[OPTION_TAPE_OUT] || recipe->is_automatic)
-        opening->is_automatic = recall_machine(recipe, &opening->choice, notes);
-    return programs_start(recipe, opening, notes, error) &&
+    request_notice_state(request);
+    request->database = &session->database;
+    if (!options->values[OPTION_TAPE_OUT] || request->is_automatic)
+        opening->is_automatic = recall_machine(request, &opening->choice, notes);
+    return programs_start(request, opening, notes, error) &&
            recordings_start(session, options, player_machine(opening->player), error);
 }
 
@@ -75,13 +75,13 @@ static void begin(App *app, const Options *options, const Opening *opening, Note
     Session *session = &app->session;
     session->keymap = session->settings.keymap;
     if (names_a_machine(options)) {
-        programs_adopt(session, opening, KEPT_AT_OPENING);
+        programs_adopt(session, opening, AUTOSAVE_AT_OPENING);
         if (*programs_path(session))
             recent_add(programs_path(session));
     } else {
         player_close(opening->player);
     }
-    obey_requests(app);
+    dispatch_actions(app);
     app_show(app, options->values[OPTION_DEBUGGER] ? VIEW_DEBUGGER : session->view);
     session_show_notes(session, notes);
 }
@@ -92,23 +92,23 @@ static Status run(App *app, int count, char **arguments) {
     Notes notes = {0};
     Error error;
     if (!app_start(app, &error) || !options_parse(count, arguments, &options, &error))
-        return complain(&error);
+        return print_error(&error);
     settings_load(&app->session.settings, &notes);
     if (!open_first(app, &options, &opening, &notes, &error) || !window_open(app, &error)) {
         player_close(opening.player);
-        say_source_errors(&notes, &(Error){.kind = error.kind});
+        print_source_errors(&notes, &(Error){.kind = error.kind});
         notes_free(&notes);
         if (!system_shows_messages())
             SDL_ShowSimpleMessageBox(SDL_MESSAGEBOX_ERROR, "cosmac", error.message, NULL);
-        return complain(&error);
+        return print_error(&error);
     }
     begin(app, &options, &opening, &notes);
     window_run(app);
-    keeping_put_away(&app->session, KEPT_AT_QUIT);
+    autosave_now(&app->session, AUTOSAVE_AT_QUIT);
     remember_flags(&app->session);
     recordings_finish(&app->session, &options);
     if (!settings_save(&app->session.settings, &error))
-        complain(&error);
+        print_error(&error);
     return app->session.failed ? STATUS_BAD_INPUT : STATUS_OK;
 }
 

@@ -138,8 +138,8 @@ static double run_ticks(App *app, double due) {
 
 static void do_chores(App *app) {
     restart_if_file_changed(&app->session);
-    keeping_watch(&app->session);
-    obey_requests(app);
+    autosave_if_due(&app->session);
+    dispatch_actions(app);
     app->session.dirty |= speaker_recover(&app->speaker, SDL_GetTicks64());
     app->session.quitting |= system_interrupted();
     if (app->session.toast.until && SDL_GetTicks64() > app->session.toast.until) {
@@ -151,9 +151,9 @@ static void do_chores(App *app) {
 /* For tools/bench, which wants the time in SDL's renderer apart from ours. */
 static void report_load(double seconds, clock_t all, clock_t rendering) {
     if (SDL_getenv("COSMAC_REPORT_LOAD"))
-        say("load: %.2f%% of a core, and %.2f%% in the renderer",
-            100 * (double)(all - rendering) / CLOCKS_PER_SEC / seconds,
-            100 * (double)rendering / CLOCKS_PER_SEC / seconds);
+        print_message("load: %.2f%% of a core, and %.2f%% in the renderer",
+                      100 * (double)(all - rendering) / CLOCKS_PER_SEC / seconds,
+                      100 * (double)rendering / CLOCKS_PER_SEC / seconds);
 }
 
 void window_run(App *app) {
@@ -174,7 +174,7 @@ void window_run(App *app) {
         }
         if (app->session.dirty) {
             app_draw(app);
-            obey_requests(app);
+            dispatch_actions(app);
             const clock_t before = clock();
             SDL_RenderPresent(app->ui.canvas.renderer);
             rendering += clock() - before;

@@ -43,7 +43,7 @@ bool bare_hex_read(Span text, Buffer *bytes, Notes *notes, Error *error) {
             if (!bytes->size && is_title(line))
                 line_set_add(&titles, lines.number);
             else if (!read_line(line, bytes, error))
-                return blame_line(error, lines.number);
+                return error_add_line(error, lines.number);
         }
         if (span_contains(rest, "{"))
             span_take_until(&rest, "{");

@@ -108,7 +108,7 @@ static bool read_lines(Reader *reader, Span text, Notes *notes, Error *error) {
         if (!marked && record.length >= SHORTEST && span_is_hex(record) && !reader->ended)
             return FAIL(error, "line %u: the record has lost its colon; put it back", lines.number);
         if (marked && !read_record(reader, record, error))
-            return blame_line(error, lines.number);
+            return error_add_line(error, lines.number);
         if (looks_like_data(marked ? rest : strip_comment(line)))
             line_set_add(&reader->left_out, lines.number);
     }

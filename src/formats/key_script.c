@@ -13,21 +13,21 @@ static const char *const switch_names[] = {
     [COSMAC_PROTECT_SWITCH] = "mp", [COSMAC_TAPE_PLAY] = "play",
 };
 
-bool key_script_read_action(Span action, Cue *cue, Error *error) {
+bool key_script_read_action(Span action, InputEvent *event, Error *error) {
     const Span name = span_trim(span_tail(action, 1));
     const char sign = (char)(action.length ? action.start[0] : 0);
     const bool signed_name = sign == '+' || sign == '-';
     Span second = name;
     uint32_t value = 0;
     if (span_is(action, "rewind")) {
-        cue->control = COSMAC_TAPE_REWIND;
+        event->control = COSMAC_TAPE_REWIND;
     } else if (sign == '=' && span_hex(name, 0xFF, &value)) {
-        cue->control = COSMAC_SWITCH_BYTE;
+        event->control = COSMAC_SWITCH_BYTE;
     } else if (signed_name && name.length == 1 && span_hex(name, 15, &value)) {
-        cue->control = sign == '+' ? COSMAC_KEY_DOWN : COSMAC_KEY_UP;
+        event->control = sign == '+' ? COSMAC_KEY_DOWN : COSMAC_KEY_UP;
     } else if (signed_name && span_skip(&second, SECOND_KEYPAD) && second.length == 1 &&
                span_hex(second, 15, &value)) {
-        cue->control = sign == '+' ? COSMAC_SECOND_KEY_DOWN : COSMAC_SECOND_KEY_UP;
+        event->control = sign == '+' ? COSMAC_SECOND_KEY_DOWN : COSMAC_SECOND_KEY_UP;
     } else {
         size_t control = COSMAC_IN_BUTTON;
         while (control < COUNT(switch_names) && !span_is(name, switch_names[control]) &&
@@ -39,30 +39,30 @@ bool key_script_read_action(Span action, Cue *cue, Error *error) {
                 "\"%.*s\" is not an action; write + or - and then a key 0-F, p2.0-p2.F, in, step, "
                 "run, load, mp or play; = and a byte; or rewind",
                 SPAN_QUOTE(action));
-        cue->control = (CosmacControl)control;
+        event->control = (CosmacControl)control;
         value = sign == '+';
     }
-    cue->value = (uint8_t)value;
+    event->value = (uint8_t)value;
     return true;
 }
 
-static bool read_event(Span event, uint64_t *latest, Script *script, Error *error) {
-    Span action = event;
+static bool read_event(Span text, uint64_t *latest, Script *script, Error *error) {
+    Span action = text;
     const Span frame = span_trim(span_take_until(&action, ":"));
-    Cue cue = {0};
-    if (!span_contains(event, ":") || !span_number(frame, 10, UINT64_MAX / 4, &cue.frame))
+    InputEvent event = {0};
+    if (!span_contains(text, ":") || !span_number(frame, 10, UINT64_MAX / 4, &event.frame))
         return FAIL(error,
                     "\"%.*s\" is not an event; write a frame, a colon and an action, as in "
                     "10:+5,25:-5",
-                    SPAN_QUOTE(event));
-    if (cue.frame < *latest)
+                    SPAN_QUOTE(text));
+    if (event.frame < *latest)
         return FAIL(error, "\"%.*s\" comes after frame %" PRIu64 "; put the events in order",
-                    SPAN_QUOTE(event), *latest);
-    if (!key_script_read_action(span_trim(action), &cue, error))
+                    SPAN_QUOTE(text), *latest);
+    if (!key_script_read_action(span_trim(action), &event, error))
         return false;
-    *latest = cue.frame;
-    script_add(script, cue);
-    return !script->cues.failed || FAIL_NO_MEMORY(error);
+    *latest = event.frame;
+    script_add(script, event);
+    return !script->items.failed || FAIL_NO_MEMORY(error);
 }
 
 static bool read_line(Span line, uint64_t *latest, Script *script, Error *error) {
@@ -74,9 +74,9 @@ static bool read_line(Span line, uint64_t *latest, Script *script, Error *error)
                     "this key script is version %" PRIu64 ", and this cosmac reads up to %d; "
                     "update cosmac",
                     version, VERSION);
-    for (Span events = span_take_until(&line, "#"); events.length;) {
-        const Span event = span_trim(span_take_word(&events, ",;\""));
-        if (event.length && !read_event(event, latest, script, error))
+    for (Span texts = span_take_until(&line, "#"); texts.length;) {
+        const Span text = span_trim(span_take_word(&texts, ",;\""));
+        if (text.length && !read_event(text, latest, script, error))
             return false;
     }
     return true;
@@ -90,39 +90,40 @@ bool key_script_read(const uint8_t *bytes, size_t size, Script *script, Error *e
     Lines lines = {buffer_span(&text), 0};
     uint64_t latest = 0;
     for (Span line; read && lines_next(&lines, &line);)
-        read = read_line(line, &latest, script, error) || blame_line(error, lines.number);
+        read = read_line(line, &latest, script, error) || error_add_line(error, lines.number);
     buffer_free(&text);
     return read;
 }
 
-static void write_action(const Cue *cue, Buffer *out) {
-    if (cue->control == COSMAC_TAPE_REWIND)
+static void write_action(const InputEvent *event, Buffer *out) {
+    if (event->control == COSMAC_TAPE_REWIND)
         buffer_printf(out, "rewind");
-    else if (cue->control == COSMAC_SWITCH_BYTE)
-        buffer_printf(out, "=%02X", cue->value);
-    else if (cue->control <= COSMAC_KEY_UP)
-        buffer_printf(out, "%c%X", cue->control == COSMAC_KEY_DOWN ? '+' : '-', cue->value);
-    else if (cue->control >= COSMAC_SECOND_KEY_DOWN)
+    else if (event->control == COSMAC_SWITCH_BYTE)
+        buffer_printf(out, "=%02X", event->value);
+    else if (event->control <= COSMAC_KEY_UP)
+        buffer_printf(out, "%c%X", event->control == COSMAC_KEY_DOWN ? '+' : '-', event->value);
+    else if (event->control >= COSMAC_SECOND_KEY_DOWN)
         buffer_printf(out, "%c" SECOND_KEYPAD "%X",
-                      cue->control == COSMAC_SECOND_KEY_DOWN ? '+' : '-', cue->value);
+                      event->control == COSMAC_SECOND_KEY_DOWN ? '+' : '-', event->value);
     else
-        buffer_printf(out, "%c%s", cue->value ? '+' : '-', switch_names[cue->control]);
+        buffer_printf(out, "%c%s", event->value ? '+' : '-', switch_names[event->control]);
 }
 
-void key_script_write_events(const Cue *cues, size_t count, const char *separator, Buffer *out) {
+void key_script_write_events(const InputEvent *events, size_t count, const char *separator,
+                             Buffer *out) {
     for (size_t i = 0; i < count; i++) {
-        buffer_printf(out, "%s%" PRIu64 ":", i ? separator : "", cues[i].frame);
-        write_action(&cues[i], out);
+        buffer_printf(out, "%s%" PRIu64 ":", i ? separator : "", events[i].frame);
+        write_action(&events[i], out);
     }
 }
 
-void key_script_write(const Cue *cues, size_t count, const char *remark, Buffer *out) {
+void key_script_write(const InputEvent *events, size_t count, const char *remark, Buffer *out) {
     int version = FIRST_VERSION;
     for (size_t i = 0; i < count; i++)
-        version = cues[i].control >= COSMAC_SECOND_KEY_DOWN ? VERSION : version;
+        version = events[i].control >= COSMAC_SECOND_KEY_DOWN ? VERSION : version;
     buffer_printf(out, VERSION_MARK "%d\n# ", version);
     text_escape(span_of(remark), false, out);
     buffer_printf(out, "\n");
-    key_script_write_events(cues, count, "\n", out);
+    key_script_write_events(events, count, "\n", out);
     buffer_printf(out, "%s", count ? "\n" : "");
 }

@@ -9,11 +9,12 @@
 bool key_script_read(const uint8_t *bytes, size_t size, Script *script, Error *error);
 
 /* Reads what follows the colon of an event, such as "+5" or "=C8". */
-bool key_script_read_action(Span action, Cue *cue, Error *error);
+bool key_script_read_action(Span action, InputEvent *event, Error *error);
 
-void key_script_write_events(const Cue *cues, size_t count, const char *separator, Buffer *out);
+void key_script_write_events(const InputEvent *events, size_t count, const char *separator,
+                             Buffer *out);
 
 /* A whole file, with its version and a `remark` of one line. */
-void key_script_write(const Cue *cues, size_t count, const char *remark, Buffer *out);
+void key_script_write(const InputEvent *events, size_t count, const char *remark, Buffer *out);
 
 #endif

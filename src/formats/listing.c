@@ -187,10 +187,10 @@ bool listing_read(Span text, Image *image, bool *placed, Notes *notes, Error *er
         result = row_next(&reader.rows, &next, error);
         if (result != ROW_BAD &&
             !store_row(&reader, &row, result == ROW_FOUND ? &next : NULL, error))
-            return blame_line(error, row.line);
+            return error_add_line(error, row.line);
     }
     sum_up(&reader);
-    return result != ROW_BAD || blame_line(error, next.line);
+    return result != ROW_BAD || error_add_line(error, next.line);
 }
 
 void listing_write(const Image *image, Buffer *out) {

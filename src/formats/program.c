@@ -84,7 +84,7 @@ static bool read_cartridge(const uint8_t *bytes, size_t size, const ReadOptions 
     const bool read = cartridge_read(bytes, size, text, &tuning, notes, error) &&
                       read_text(buffer_span(text), options, program, notes, error);
     program->variant = octo;
-    program->retuning = tuning_difference(octo->tuning, tuning);
+    program->tuning_changes = tuning_difference(octo->tuning, tuning);
     return read;
 }
 

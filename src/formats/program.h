@@ -30,12 +30,12 @@ typedef struct {
 typedef struct {
     ProgramForm form;
     Image *image;
-    size_t size;            /* may be more than the image could hold */
-    bool placed;            /* if not, the bytes start at 0 for want of an address */
-    bool has_interpreter;   /* it is a whole memory image */
-    bool is_machine_code;   /* its source has 1802 instructions and no others */
-    const Variant *variant; /* the one that its source names, or NULL */
-    Retuning retuning;      /* of that */
+    size_t size;                  /* may be more than the image could hold */
+    bool placed;                  /* if not, the bytes start at 0 for want of an address */
+    bool has_interpreter;         /* it is a whole memory image */
+    bool is_machine_code;         /* its source has 1802 instructions and no others */
+    const Variant *variant;       /* the one that its source names, or NULL */
+    TuningChanges tuning_changes; /* of that */
     bool has_org;
     Symbols symbols;
     SourceMap source;

@@ -115,7 +115,7 @@ bool cassette_read(const Tape *tape, uint64_t number, bool force, Buffer *bytes,
     if (errors)
         error_set(error, PROBLEM_PARITY, "", "the recording has %zu parity error%s", errors,
                   plural(errors));
-    const bool read = chosen && (!errors || forgive(force, notes, error));
+    const bool read = chosen && (!errors || warn_if_forced(force, notes, error));
     if (read)
         buffer_append(bytes, chosen->bytes.data, chosen->bytes.size);
     recordings_free(&recordings);

@@ -68,7 +68,7 @@ bool state_file_read(const char *path, CosmacMachine **machine, Error *error) {
     if (file_read(path, &bytes, error)) {
         *machine = state_read(bytes.data, bytes.size, error);
         if (!*machine)
-            blame(error, file_display_name(path));
+            error_add_context(error, file_display_name(path));
     }
     buffer_free(&bytes);
     return *machine != NULL;
@@ -83,14 +83,14 @@ bool state_file_write(const char *path, const CosmacMachine *machine, Error *err
 }
 
 bool record_file_write(const char *path, const Script *script, const CosmacMachine *machine,
-                       const Recipe *recipe, Error *error) {
+                       const OpenRequest *request, Error *error) {
     Buffer replay = {0};
     buffer_printf(&replay, "To replay: cosmac run --frames %" PRIu64 " --keys", machine->frame);
     append_argument("@", path, &replay);
-    recipe_append_arguments(recipe, &replay);
+    request_append_arguments(request, &replay);
 
     Buffer text = {0};
-    key_script_write(script_cues(script), script_next(script, machine), buffer_text(&replay),
+    key_script_write(script_events(script), script_next(script, machine), buffer_text(&replay),
                      &text);
     const bool written = file_write(path, &text, error);
     buffer_free(&text);

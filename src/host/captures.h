@@ -37,8 +37,8 @@ bool state_file_read(const char *path, CosmacMachine **machine, Error *error);
 bool state_file_write(const char *path, const CosmacMachine *machine, Error *error);
 
 /* Writes the input that the machine has had so far, under a remark that says how to replay it from
- * the same `recipe`. */
+ * the same `request`. */
 bool record_file_write(const char *path, const Script *script, const CosmacMachine *machine,
-                       const Recipe *recipe, Error *error);
+                       const OpenRequest *request, Error *error);
 
 #endif

@@ -5,9 +5,9 @@
 
 #include <stdarg.h>
 
-const Wording command_line_wording = {
-    .openings = {[PROBLEM_BAD_RAM] = "--ram ", [PROBLEM_BAD_ORIGIN] = "--origin "},
-    .cures =
+const HintText command_line_hints = {
+    .prefixes = {[PROBLEM_BAD_RAM] = "--ram ", [PROBLEM_BAD_ORIGIN] = "--origin "},
+    .hints =
         {
             [PROBLEM_NEEDS_RAM] = "; use --ram {}",
             [PROBLEM_OUTSIDE_RAM] = "; raise --ram",
@@ -28,9 +28,9 @@ const Wording command_line_wording = {
             [PROBLEM_NO_SUCH_RECORDING] = "; lower --recording",
             [PROBLEM_PARITY] = "; `cosmac tape decode` lists them",
         },
-    .forcing = " (--force loads it anyway)"};
+    .force_hint = " (--force loads it anyway)"};
 
-void say(const char *format, ...) {
+void print_message(const char *format, ...) {
     char line[2 * PATH_CAPACITY];
     va_list arguments;
     va_start(arguments, format);
@@ -42,20 +42,20 @@ void say(const char *format, ...) {
     buffer_free(&safe);
 }
 
-void say_lines(const Buffer *text) {
+void print_message_lines(const Buffer *text) {
     Lines lines = {buffer_span(text), 0};
     for (Span line; lines_next(&lines, &line);)
-        say("%.*s", (int)line.length, line.start);
+        print_message("%.*s", (int)line.length, line.start);
 }
 
-void say_notes(const Notes *notes) {
+void print_notes(const Notes *notes) {
     Buffer text = {0};
-    word_notes(&command_line_wording, notes, &text);
-    say_lines(&text);
+    notes_append(&command_line_hints, notes, &text);
+    print_message_lines(&text);
     buffer_free(&text);
 }
 
-void say_source_errors(const Notes *notes, Error *error) {
+void print_source_errors(const Notes *notes, Error *error) {
     Buffer text = {0};
     size_t count = 0;
     for (size_t i = 0; i < notes_count(notes) && error->kind == PROBLEM_IN_SOURCE; i++) {
@@ -73,10 +73,10 @@ void say_source_errors(const Notes *notes, Error *error) {
                    count == MOST_ERRORS ? "stopped after " : "", count, plural(count));
 }
 
-Status complain(const Error *error) {
+Status print_error(const Error *error) {
     Buffer text = {0};
-    word_error(&command_line_wording, error, &text);
-    say("%s", text.failed ? error->message : buffer_text(&text));
+    error_append(&command_line_hints, error, &text);
+    print_message("%s", text.failed ? error->message : buffer_text(&text));
     buffer_free(&text);
     return system_interrupted() ? STATUS_INTERRUPTED : STATUS_BAD_INPUT;
 }
@@ -94,5 +94,5 @@ Status print_last(Buffer *text, Status status) {
     Error error;
     const bool printed = print_text(text, &error);
     buffer_free(text);
-    return printed ? status : complain(&error);
+    return printed ? status : print_error(&error);
 }

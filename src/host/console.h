@@ -6,21 +6,21 @@
 
 typedef enum { STATUS_OK, STATUS_FOUND, STATUS_BAD_INPUT, STATUS_INTERRUPTED = 130 } Status;
 
-extern const Wording command_line_wording;
+extern const HintText command_line_hints;
 
 /* Prints "cosmac: " and one line. */
-PRINTF_LIKE(1) void say(const char *format, ...);
+PRINTF_LIKE(1) void print_message(const char *format, ...);
 
 /* The same for each line, or each note. */
-void say_lines(const Buffer *text);
-void say_notes(const Notes *notes);
+void print_message_lines(const Buffer *text);
+void print_notes(const Notes *notes);
 
 /* If `error` is in a source, prints each such note as a compiler would, and makes it their count.
  */
-void say_source_errors(const Notes *notes, Error *error);
+void print_source_errors(const Notes *notes, Error *error);
 
 /* Prints the error, and returns the status for it. */
-Status complain(const Error *error);
+Status print_error(const Error *error);
 
 /* Writes text to standard output, and empties the buffer. */
 bool print_text(Buffer *text, Error *error);

@@ -46,12 +46,12 @@ static const char *keep_description(Database *database, const cJSON *rom, const 
 }
 
 static GameKeys read_keys(const cJSON *object) {
-    static const char *const names[PLAYERS][WAYS] = {
+    static const char *const names[PLAYERS][JOY_BUTTONS] = {
         {"up", "down", "left", "right", "a"},
         {"player2Up", "player2Down", "player2Left", "player2Right", "player2A"}};
     GameKeys keys = game_keys_none();
     for (size_t player = 0; player < PLAYERS; player++) {
-        for (Way way = 0; way < WAYS; way++) {
+        for (JoyButton way = 0; way < JOY_BUTTONS; way++) {
             const cJSON *key = member(object, names[player][way]);
             if (number_within(key, 0, HEX_KEYS - 1))
                 keys.of[player][way] = (int8_t)key->valueint;
@@ -76,11 +76,11 @@ static void read_machine(const cJSON *rom, Record *record) {
     const cJSON *quirks = record->platform ? member(quirky, record->platform->name) : NULL;
     for (size_t i = 0; i < QUIRK_COUNT; i++)
         if (cJSON_IsBool(member(quirks, quirk_table[i].name)))
-            retuning_set_quirk(&record->retuning, quirk_table[i].bit,
+            retuning_set_quirk(&record->tuning_changes, quirk_table[i].bit,
                                cJSON_IsTrue(member(quirks, quirk_table[i].name)));
     const cJSON *speed = member(rom, "tickrate");
     if (number_within(speed, 1, INT32_MAX))
-        record->retuning.speed = (uint32_t)MIN(speed->valueint, FASTEST_SPEED);
+        record->tuning_changes.speed = (uint32_t)MIN(speed->valueint, FASTEST_SPEED);
 }
 
 static void add_rom(Database *database, const cJSON *rom, const cJSON *program) {
@@ -129,7 +129,7 @@ static bool read_file(const char *path, Database *database, Error *error) {
     const bool read =
         file_read(path, &bytes, error) &&
         ((text_decode(bytes.data, bytes.size, &text, error) && parse(&text, database, error)) ||
-         blame(error, file_display_name(path)));
+         error_add_context(error, file_display_name(path)));
     buffer_free(&bytes);
     buffer_free(&text);
     return read;

@@ -17,7 +17,7 @@ const char *file_display_name(const char *path) {
     return is_standard(path) ? "standard input" : path;
 }
 
-static const char *cure_for(int number) {
+static const char *hint_for(int number) {
     switch (number) {
     case ENOENT:
     case ENOTDIR:
@@ -42,7 +42,7 @@ static const char *cure_for(int number) {
 
 static bool explain(const char *name, const char *verb, int number, Error *error) {
     return FAIL(error, "%.300s: cannot %s it: %s%s", name, verb, strerror(number),
-                cure_for(number));
+                hint_for(number));
 }
 
 FILE *file_open(const char *path, Error *error) {

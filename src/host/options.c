@@ -84,7 +84,7 @@ const OptionInfo option_table[OPTION_COUNT] = {
 };
 /* clang-format on */
 
-bool blame_option(Error *error, Option option) {
+bool error_add_option(Error *error, Option option) {
     const Error cause = *error;
     return FAIL(error, "--%s: %s", option_table[option].name, cause.message);
 }

@@ -110,6 +110,6 @@ bool options_address(const Options *options, Option option, uint16_t *address, E
 Path options_load_path(const char *argument);
 
 /* Puts "--name: " before the message. Always returns false. */
-bool blame_option(Error *error, Option option);
+bool error_add_option(Error *error, Option option);
 
 #endif

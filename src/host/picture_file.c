@@ -16,30 +16,30 @@ static uint32_t height_of(CosmacScreen screen) {
     return WIDTH * screen.rows / screen.width;
 }
 
-static const uint8_t *line_at(const Shades *shades, size_t y, size_t height) {
-    return &shades->levels[y * shades->screen.lines / height * shades->screen.width];
+static const uint8_t *line_at(const Bitmap *bitmap, size_t y, size_t height) {
+    return &bitmap->levels[y * bitmap->screen.lines / height * bitmap->screen.width];
 }
 
-static void scale_row(const Shades *shades, size_t y, size_t height, uint8_t *row) {
-    const uint8_t *line = line_at(shades, y, height);
+static void scale_row(const Bitmap *bitmap, size_t y, size_t height, uint8_t *row) {
+    const uint8_t *line = line_at(bitmap, y, height);
     for (size_t x = 0; x < WIDTH; x++)
-        row[x] = line[x * shades->screen.width / WIDTH];
+        row[x] = line[x * bitmap->screen.width / WIDTH];
 }
 
-bool png_file_write(Output *output, const Shades *shades, Error *error) {
-    const uint32_t height = height_of(shades->screen);
+bool png_file_write(Output *output, const Bitmap *bitmap, Error *error) {
+    const uint32_t height = height_of(bitmap->screen);
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = WIDTH,
                        .height = height,
                        .format = PNG_FORMAT_RGB_COLORMAP,
-                       .colormap_entries = COUNT(shades->palette)};
+                       .colormap_entries = COUNT(bitmap->palette)};
     const size_t area = (size_t)WIDTH * height;
     png_alloc_size_t size = 2 * area;
     uint8_t *pixels = malloc(area + size);
     for (size_t y = 0; pixels && y < height; y++)
-        scale_row(shades, y, height, pixels + y * WIDTH);
+        scale_row(bitmap, y, height, pixels + y * WIDTH);
     const bool encoded = pixels && png_image_write_to_memory(&image, pixels + area, &size, 0,
-                                                             pixels, 0, shades->palette);
+                                                             pixels, 0, bitmap->palette);
     if (encoded)
         output_write(output, pixels + area, size);
     else
@@ -64,15 +64,15 @@ bool gif_file_open(GifFile *file, const char *path, Error *error) {
 }
 
 static ColorMapObject map_of(const Colour *palette, GifColorType *colours) {
-    for (size_t i = 0; i < SHADES; i++)
+    for (size_t i = 0; i < PALETTE_SIZE; i++)
         colours[i] = (GifColorType){palette[i].red, palette[i].green, palette[i].blue};
-    return (ColorMapObject){.ColorCount = SHADES, .BitsPerPixel = 8, .Colors = colours};
+    return (ColorMapObject){.ColorCount = PALETTE_SIZE, .BitsPerPixel = 8, .Colors = colours};
 }
 
 static void write_gif_header(GifFile *file) {
     static const uint8_t loop_for_ever[] = {1, 0, 0};
     GifFileType *gif = file->encoder;
-    GifColorType colours[SHADES];
+    GifColorType colours[PALETTE_SIZE];
     const ColorMapObject map = map_of(file->palette, colours);
     EGifSetGifVersion(gif, true);
     EGifPutScreenDesc(gif, WIDTH, (int)height_of(file->screen), 8, 0, &map);
@@ -82,7 +82,7 @@ static void write_gif_header(GifFile *file) {
     EGifPutExtensionTrailer(gif);
 }
 
-static bool look_alike(const Shades *a, const Shades *b) {
+static bool look_alike(const Bitmap *a, const Bitmap *b) {
     return screens_match(a->screen, b->screen) &&
            memcmp(a->palette, b->palette, sizeof a->palette) == 0;
 }
@@ -108,7 +108,7 @@ static void write_held(GifFile *file, uint64_t end) {
     const GraphicsControlBlock control = {DISPOSE_DO_NOT, false, (int)hundredths,
                                           NO_TRANSPARENT_COLOR};
     GifByteType extension[4];
-    GifColorType colours[SHADES];
+    GifColorType colours[PALETTE_SIZE];
     const ColorMapObject own_map = map_of(file->held.palette, colours);
     const bool recoloured = memcmp(file->held.palette, file->palette, sizeof file->palette) != 0;
     if (!file->held_since)
@@ -128,23 +128,23 @@ static void write_held(GifFile *file, uint64_t end) {
 
 /* Viewers will not show 60 pictures a second, so each pair becomes one. Taking the brighter keeps
  * a sprite that is only there every other frame. */
-void gif_file_add(GifFile *file, const Shades *shades, CosmacClock clock) {
+void gif_file_add(GifFile *file, const Bitmap *bitmap, CosmacClock clock) {
     if (!file->encoder)
         return;
     if (!file->frames) {
         file->clock = clock;
-        file->screen = shades->screen;
-        memcpy(file->palette, shades->palette, sizeof file->palette);
+        file->screen = bitmap->screen;
+        memcpy(file->palette, bitmap->palette, sizeof file->palette);
     }
     if (file->frames++ % 2 == 0) {
-        file->half = *shades;
+        file->half = *bitmap;
         return;
     }
-    shades_lighten(&file->half, shades);
+    bitmap_lighten(&file->half, bitmap);
     const uint64_t start = file->frames - 2;
     const bool changed =
         !look_alike(&file->half, &file->held) ||
-        memcmp(file->half.levels, file->held.levels, shades_size(&file->half)) != 0;
+        memcmp(file->half.levels, file->held.levels, bitmap_size(&file->half)) != 0;
     if (start && (changed || start - file->held_since >= LONGEST_HOLD))
         write_held(file, start);
     file->held = file->half;
@@ -154,7 +154,7 @@ bool gif_file_finish(GifFile *file, Error *error) {
     if (!file->encoder)
         return true;
     if (!file->frames) /* a GIF must have a picture, so it gets a blank one */
-        gif_file_add(file, &(Shades){.screen = {.width = 2, .lines = 1, .rows = 1}},
+        gif_file_add(file, &(Bitmap){.screen = {.width = 2, .lines = 1, .rows = 1}},
                      (CosmacClock){.hertz = 8 * 60, .cycles_per_frame = 1});
     if (file->frames < 2)
         file->held = file->half;

@@ -5,24 +5,24 @@
 #include "host/files.h"
 #include "player/phosphor.h"
 
-bool png_file_write(Output *output, const Shades *shades, Error *error);
+bool png_file_write(Output *output, const Bitmap *bitmap, Error *error);
 
 /* Start from {0}. */
 typedef struct {
     Output output;
     void *encoder;
     CosmacClock clock;
-    CosmacScreen screen;    /* of the first frame, which sets the size */
-    Colour palette[SHADES]; /* likewise */
-    uint64_t frames;        /* taken so far */
-    uint64_t held_since;    /* the frame at which `held` first appeared */
-    Shades half, held, shown;
+    CosmacScreen screen;          /* of the first frame, which sets the size */
+    Colour palette[PALETTE_SIZE]; /* likewise */
+    uint64_t frames;              /* taken so far */
+    uint64_t held_since;          /* the frame at which `held` first appeared */
+    Bitmap half, held, shown;
 } GifFile;
 
 bool gif_file_open(GifFile *file, const char *path, Error *error);
 
 /* Each does nothing to a file that is not open. Add one picture for each frame. */
-void gif_file_add(GifFile *file, const Shades *shades, CosmacClock clock);
+void gif_file_add(GifFile *file, const Bitmap *bitmap, CosmacClock clock);
 bool gif_file_finish(GifFile *file, Error *error);
 void gif_file_discard(GifFile *file);
 

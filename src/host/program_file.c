@@ -7,20 +7,20 @@
 #include "host/files.h"
 #include "host/tape_file.h"
 
-static void fill(Source *source, const char *path, const Buffer *bytes) {
+static void fill(InputFile *source, const char *path, const Buffer *bytes) {
     const bool is_once = strcmp(path, "-") == 0 || system_file_info(path).kind != FILE_REGULAR;
-    source_set(source, file_display_name(path), bytes->data, bytes->size);
+    input_file_set(source, file_display_name(path), bytes->data, bytes->size);
     source->is_once = is_once;
     source->read_file = source_files_read;
 }
 
-const char *source_path(const Source *source) {
+const char *input_file_path(const InputFile *source) {
     const bool is_input =
-        source->is_once && strcmp(source_name(source), file_display_name("-")) == 0;
-    return is_input ? "-" : source_name(source);
+        source->is_once && strcmp(input_file_name(source), file_display_name("-")) == 0;
+    return is_input ? "-" : input_file_name(source);
 }
 
-bool source_file_read(const char *path, Source *source, Error *error) {
+bool input_file_read(const char *path, InputFile *source, Error *error) {
     Buffer bytes = {0};
     const bool read = file_read(path, &bytes, error);
     if (read)
@@ -30,22 +30,22 @@ bool source_file_read(const char *path, Source *source, Error *error) {
 }
 
 /* `bytes` comes in as the start of the file, and goes out as what was recorded. */
-static bool read_recording(FILE *file, const char *path, const Recipe *how, Buffer *bytes,
+static bool read_recording(FILE *file, const char *path, const OpenRequest *how, Buffer *bytes,
                            Notes *notes, Error *error) {
     Tape tape = {0};
     bool read = tape_file_read_open(file, bytes, path, &tape, notes, error);
     const size_t first = notes_count(notes);
     buffer_truncate(bytes, 0);
-    read = read && (cassette_read(&tape, how->recording, how->setup.force, bytes, notes, error) ||
-                    blame(error, file_display_name(path)));
-    notes_blame(notes, first, file_display_name(path));
+    read = read && (cassette_read(&tape, how->recording, how->config.force, bytes, notes, error) ||
+                    error_add_context(error, file_display_name(path)));
+    notes_set_file(notes, first, file_display_name(path));
     tape_free(&tape);
     return read;
 }
 
-bool program_file_read(const char *path, const Recipe *how, Source *source, Notes *notes,
+bool program_file_read(const char *path, const OpenRequest *how, InputFile *source, Notes *notes,
                        Error *error) {
-    static const Recipe usual = {0};
+    static const OpenRequest usual = {0};
     how = how ? how : &usual;
     FILE *file = file_open(path, error);
     if (!file)
@@ -157,7 +157,7 @@ static bool read_beside(const char *program_path, Buffer *text) {
         Buffer bytes = {0};
         Error ignored;
         const bool read = file_read(path.text, &bytes, &ignored);
-        text_decode_anyhow(bytes.data, bytes.size, text);
+        text_decode_lossy(bytes.data, bytes.size, text);
         buffer_free(&bytes);
         if (read)
             return true;
@@ -196,7 +196,7 @@ static void reflow(Span text, Buffer *out) {
 void manual_read(const char *program_path, const Record *record, Buffer *text) {
     Buffer raw = {0};
     if (!read_beside(program_path, &raw) && record)
-        text_decode_anyhow((const uint8_t *)record->description, strlen(record->description), &raw);
+        text_decode_lossy((const uint8_t *)record->description, strlen(record->description), &raw);
     reflow(buffer_span(&raw), text);
     buffer_free(&raw);
 }

@@ -8,14 +8,14 @@
 #include "recognise/database.h"
 
 /* Each leaves `source` alone if it fails. Notes and errors start with the file's name. */
-bool source_file_read(const char *path, Source *source, Error *error);
+bool input_file_read(const char *path, InputFile *source, Error *error);
 
 /* The same, but takes the bytes off a recording. `how`, which may be NULL, says which one. */
-bool program_file_read(const char *path, const Recipe *how, Source *source, Notes *notes,
+bool program_file_read(const char *path, const OpenRequest *how, InputFile *source, Notes *notes,
                        Error *error);
 
 /* What to call it on a command line. */
-const char *source_path(const Source *source);
+const char *input_file_path(const InputFile *source);
 
 /* Whether a file met in a folder is likely to be a program, mostly by its ending. */
 bool program_file_is_likely(const char *path, uint64_t size);

@@ -8,135 +8,137 @@
 
 #include <inttypes.h>
 
-static bool read_retuning(const Options *options, Retuning *changes, Error *error) {
+static bool read_retuning(const Options *options, TuningChanges *changes, Error *error) {
     const char *quirks = options->values[OPTION_QUIRKS];
     uint64_t speed = 0;
     const bool read = options_count(options, OPTION_SPEED, 1, FASTEST_SPEED, &speed, error);
     changes->speed = (uint32_t)speed;
     return read && (!quirks || retuning_read_quirks(span_of(quirks), changes, error) ||
-                    blame_option(error, OPTION_QUIRKS));
+                    error_add_option(error, OPTION_QUIRKS));
 }
 
-static bool read_choices(const Options *options, Recipe *recipe, Error *error) {
+static bool read_choices(const Options *options, OpenRequest *request, Error *error) {
     const char *const *values = options->values;
-    Setup *setup = &recipe->setup;
-    setup->force = values[OPTION_FORCE];
-    setup->noisy = values[OPTION_NOISE];
-    setup->has_origin = values[OPTION_ORIGIN];
-    setup->bare = values[OPTION_INTERPRETER] && strcmp(values[OPTION_INTERPRETER], "none") == 0;
-    if (values[OPTION_VARIANT] && !recipe_name_variant(recipe, values[OPTION_VARIANT], error))
+    MachineConfig *config = &request->config;
+    config->force = values[OPTION_FORCE];
+    config->noisy = values[OPTION_NOISE];
+    config->has_origin = values[OPTION_ORIGIN];
+    config->bare = values[OPTION_INTERPRETER] && strcmp(values[OPTION_INTERPRETER], "none") == 0;
+    if (values[OPTION_VARIANT] && !request_name_variant(request, values[OPTION_VARIANT], error))
         return false;
     if (values[OPTION_EXAMPLE]) {
-        recipe->example = example_named(values[OPTION_EXAMPLE], error);
-        if (!recipe->example)
+        request->example = example_named(values[OPTION_EXAMPLE], error);
+        if (!request->example)
             return false;
     }
     return (!values[OPTION_RAM] ||
-            ram_size_read(span_of(values[OPTION_RAM]), &setup->ram_size, error) ||
-            blame_option(error, OPTION_RAM)) &&
-           (!values[OPTION_FIT] || refit_read(span_of(values[OPTION_FIT]), &setup->refit, error) ||
-            blame_option(error, OPTION_FIT)) &&
-           read_retuning(options, &setup->retuning, error) &&
-           options_address(options, OPTION_ORIGIN, &setup->origin, error) &&
-           options_count(options, OPTION_NOISE, 0, UINT64_MAX, &setup->seed, error) &&
-           options_count(options, OPTION_RECORDING, 1, MOST_RECORDINGS, &recipe->recording,
+            ram_size_read(span_of(values[OPTION_RAM]), &config->ram_size, error) ||
+            error_add_option(error, OPTION_RAM)) &&
+           (!values[OPTION_FIT] || refit_read(span_of(values[OPTION_FIT]), &config->refit, error) ||
+            error_add_option(error, OPTION_FIT)) &&
+           read_retuning(options, &config->tuning_changes, error) &&
+           options_address(options, OPTION_ORIGIN, &config->origin, error) &&
+           options_count(options, OPTION_NOISE, 0, UINT64_MAX, &config->seed, error) &&
+           options_count(options, OPTION_RECORDING, 1, MOST_RECORDINGS, &request->recording,
                          error) &&
            (!values[OPTION_FORMAT] ||
-            program_form_named(span_of(values[OPTION_FORMAT]), &recipe->form, error) ||
-            blame_option(error, OPTION_FORMAT));
+            program_form_named(span_of(values[OPTION_FORMAT]), &request->form, error) ||
+            error_add_option(error, OPTION_FORMAT));
 }
 
-static bool read_keys_file(const char *path, Recipe *recipe, Error *error) {
-    Source *source = &recipe->keys_source;
-    script_free(&recipe->keys);
+static bool read_keys_file(const char *path, OpenRequest *request, Error *error) {
+    InputFile *source = &request->keys_source;
+    script_free(&request->keys);
     const bool read =
-        source_file_read(path, source, error) &&
-        (key_script_read(source->bytes.data, source->bytes.size, &recipe->keys, error) ||
-         blame(error, path));
+        input_file_read(path, source, error) &&
+        (key_script_read(source->bytes.data, source->bytes.size, &request->keys, error) ||
+         error_add_context(error, path));
     buffer_free(&source->bytes);
     return read;
 }
 
-static bool read_keys(const char *keys, Recipe *recipe, Error *error) {
+static bool read_keys(const char *keys, OpenRequest *request, Error *error) {
     if (keys[0] == '@')
-        return read_keys_file(keys + 1, recipe, error);
-    return key_script_read((const uint8_t *)keys, strlen(keys), &recipe->keys, error) ||
-           blame_option(error, OPTION_KEYS);
+        return read_keys_file(keys + 1, request, error);
+    return key_script_read((const uint8_t *)keys, strlen(keys), &request->keys, error) ||
+           error_add_option(error, OPTION_KEYS);
 }
 
-static bool read_tape(const char *path, Recipe *recipe, Notes *notes, Error *error) {
+static bool read_tape(const char *path, OpenRequest *request, Notes *notes, Error *error) {
     Tape tape = {0};
     const bool read = tape_file_read(path, &tape, notes, error);
     if (read)
-        recipe_set_tape(recipe, &tape, path);
+        request_set_tape(request, &tape, path);
     tape_free(&tape);
     return read;
 }
 
-static bool read_piece(const char *argument, Recipe *recipe, Notes *notes, Error *error) {
+static bool read_piece(const char *argument, OpenRequest *request, Notes *notes, Error *error) {
     const char *at = strrchr(argument, '@');
     uint32_t address = 0;
     if (!at || !span_hex(span_of(at + 1), 0xFFFF, &address))
         return FAIL(error,
                     "--load: \"%.200s\" is not FILE@ADDR; give a hex address, as in font.bin@0300",
                     argument);
-    Piece *piece = buffer_extend(&recipe->pieces, sizeof *piece);
+    ExtraLoad *piece = buffer_extend(&request->loads, sizeof *piece);
     if (!piece)
         return FAIL_NO_MEMORY(error);
     piece->address = (uint16_t)address;
     return program_file_read(options_load_path(argument).text, NULL, &piece->source, notes, error);
 }
 
-static bool read_files(const Options *options, Recipe *recipe, Notes *notes, Error *error) {
+static bool read_files(const Options *options, OpenRequest *request, Notes *notes, Error *error) {
     const char *const *values = options->values;
     bool read =
         (!values[OPTION_MONITOR] ||
-         program_file_read(values[OPTION_MONITOR], NULL, &recipe->monitor, notes, error)) &&
-        (!values[OPTION_INTERPRETER] || recipe->setup.bare ||
-         program_file_read(values[OPTION_INTERPRETER], NULL, &recipe->interpreter, notes, error)) &&
+         program_file_read(values[OPTION_MONITOR], NULL, &request->monitor, notes, error)) &&
+        (!values[OPTION_INTERPRETER] || request->config.bare ||
+         program_file_read(values[OPTION_INTERPRETER], NULL, &request->interpreter, notes,
+                           error)) &&
         (!options->file_count ||
-         program_file_read(options->files[0], recipe, &recipe->program, notes, error)) &&
-        (!values[OPTION_KEYS] || read_keys(values[OPTION_KEYS], recipe, error)) &&
-        (!values[OPTION_TAPE_IN] || read_tape(values[OPTION_TAPE_IN], recipe, notes, error)) &&
+         program_file_read(options->files[0], request, &request->program, notes, error)) &&
+        (!values[OPTION_KEYS] || read_keys(values[OPTION_KEYS], request, error)) &&
+        (!values[OPTION_TAPE_IN] || read_tape(values[OPTION_TAPE_IN], request, notes, error)) &&
         (!values[OPTION_LOAD_STATE] ||
-         source_file_read(values[OPTION_LOAD_STATE], &recipe->state, error));
+         input_file_read(values[OPTION_LOAD_STATE], &request->state, error));
     for (size_t i = 0; i < options->load_count && read; i++)
-        read = read_piece(options->loads[i], recipe, notes, error);
+        read = read_piece(options->loads[i], request, notes, error);
     return read;
 }
 
-bool recipe_from_options(const Options *options, Recipe *recipe, Notes *notes, Error *error) {
-    *recipe = (Recipe){.is_scripted = options->values[OPTION_KEYS]};
-    return output_names_check(options, notes, error) && read_choices(options, recipe, error) &&
-           read_files(options, recipe, notes, error);
+bool request_from_options(const Options *options, OpenRequest *request, Notes *notes,
+                          Error *error) {
+    *request = (OpenRequest){.is_scripted = options->values[OPTION_KEYS]};
+    return output_names_check(options, notes, error) && read_choices(options, request, error) &&
+           read_files(options, request, notes, error);
 }
 
-bool recipe_open_file(Recipe *recipe, const char *path, Notes *notes, Error *error) {
-    if (!program_file_read(path, recipe, &recipe->program, notes, error))
+bool request_open_file(OpenRequest *request, const char *path, Notes *notes, Error *error) {
+    if (!program_file_read(path, request, &request->program, notes, error))
         return false;
-    recipe_notice_state(recipe);
+    request_notice_state(request);
     return true;
 }
 
-static bool read_again(Source *source, const Recipe *how, Notes *notes, Error *error) {
+static bool read_again(InputFile *source, const OpenRequest *how, Notes *notes, Error *error) {
     return !source->given || source->is_once ||
-           program_file_read(path_format("%s", source_name(source)).text, how, source, notes,
+           program_file_read(path_format("%s", input_file_name(source)).text, how, source, notes,
                              error);
 }
 
-bool recipe_read_again(Recipe *recipe, Notes *notes, Error *error) {
-    bool read = read_again(&recipe->monitor, NULL, notes, error) &&
-                read_again(&recipe->interpreter, NULL, notes, error) &&
-                read_again(&recipe->program, recipe, notes, error) &&
-                read_again(&recipe->state, NULL, notes, error);
-    const Path keys = path_format("%s", source_name(&recipe->keys_source));
-    const Path tape = path_format("%s", source_name(&recipe->tape_source));
-    if (read && recipe->keys_source.given && !recipe->keys_source.is_once)
-        read = read_keys_file(keys.text, recipe, error);
+bool request_read_again(OpenRequest *request, Notes *notes, Error *error) {
+    bool read = read_again(&request->monitor, NULL, notes, error) &&
+                read_again(&request->interpreter, NULL, notes, error) &&
+                read_again(&request->program, request, notes, error) &&
+                read_again(&request->state, NULL, notes, error);
+    const Path keys = path_format("%s", input_file_name(&request->keys_source));
+    const Path tape = path_format("%s", input_file_name(&request->tape_source));
+    if (read && request->keys_source.given && !request->keys_source.is_once)
+        read = read_keys_file(keys.text, request, error);
     if (read && system_file_info(tape.text).kind == FILE_REGULAR)
-        read = read_tape(tape.text, recipe, notes, error);
-    for (size_t i = 0; i < recipe_piece_count(recipe) && read; i++)
-        read = read_again(&recipe_piece(recipe, i)->source, NULL, notes, error);
+        read = read_tape(tape.text, request, notes, error);
+    for (size_t i = 0; i < request_load_count(request) && read; i++)
+        read = read_again(&request_load(request, i)->source, NULL, notes, error);
     return read;
 }
 
@@ -159,43 +161,43 @@ static void append_option(Option option, const char *value, Buffer *out) {
         append_argument("", value, out);
 }
 
-static void append_source(Option option, const Source *source, Buffer *out) {
-    append_option(option, source->given ? source_path(source) : NULL, out);
+static void append_source(Option option, const InputFile *source, Buffer *out) {
+    append_option(option, source->given ? input_file_path(source) : NULL, out);
 }
 
-void recipe_append_arguments(const Recipe *recipe, Buffer *out) {
-    const Setup *setup = &recipe->setup;
-    append_option(OPTION_EXAMPLE, recipe->example ? recipe->example->name : NULL, out);
-    append_option(OPTION_VARIANT, setup->variant ? setup->variant->name : NULL, out);
-    if (setup->ram_size)
-        append_option(OPTION_RAM, describe_ram_size(setup->ram_size).text, out);
-    if (setup->has_origin)
-        append_option(OPTION_ORIGIN, path_format("%04X", setup->origin).text, out);
-    if (setup->refit.added | setup->refit.removed)
-        append_option(OPTION_FIT, refit_list(setup->refit).text, out);
-    if (setup->retuning.speed)
-        append_option(OPTION_SPEED, path_format("%u", setup->retuning.speed).text, out);
-    if (setup->retuning.added | setup->retuning.removed)
-        append_option(OPTION_QUIRKS, retuning_list_quirks(setup->retuning).text, out);
-    append_option(OPTION_INTERPRETER, setup->bare ? "none" : NULL, out);
-    append_source(OPTION_INTERPRETER, &recipe->interpreter, out);
-    append_source(OPTION_MONITOR, &recipe->monitor, out);
-    append_option(OPTION_FORMAT, recipe->form ? program_form_name(recipe->form) : NULL, out);
-    append_option(OPTION_FORCE, setup->force ? "" : NULL, out);
-    if (setup->noisy)
-        append_option(OPTION_NOISE, path_format("%" PRIu64, setup->seed).text, out);
-    append_source(OPTION_TAPE_IN, &recipe->tape_source, out);
-    if (recipe->recording)
-        append_option(OPTION_RECORDING, path_format("%" PRIu64, recipe->recording).text, out);
-    append_source(OPTION_LOAD_STATE, &recipe->state, out);
-    for (size_t i = 0; i < recipe_piece_count(recipe); i++) {
-        const Piece *piece = recipe_piece(recipe, i);
+void request_append_arguments(const OpenRequest *request, Buffer *out) {
+    const MachineConfig *config = &request->config;
+    append_option(OPTION_EXAMPLE, request->example ? request->example->name : NULL, out);
+    append_option(OPTION_VARIANT, config->variant ? config->variant->name : NULL, out);
+    if (config->ram_size)
+        append_option(OPTION_RAM, describe_ram_size(config->ram_size).text, out);
+    if (config->has_origin)
+        append_option(OPTION_ORIGIN, path_format("%04X", config->origin).text, out);
+    if (config->refit.added | config->refit.removed)
+        append_option(OPTION_FIT, refit_list(config->refit).text, out);
+    if (config->tuning_changes.speed)
+        append_option(OPTION_SPEED, path_format("%u", config->tuning_changes.speed).text, out);
+    if (config->tuning_changes.added | config->tuning_changes.removed)
+        append_option(OPTION_QUIRKS, retuning_list_quirks(config->tuning_changes).text, out);
+    append_option(OPTION_INTERPRETER, config->bare ? "none" : NULL, out);
+    append_source(OPTION_INTERPRETER, &request->interpreter, out);
+    append_source(OPTION_MONITOR, &request->monitor, out);
+    append_option(OPTION_FORMAT, request->form ? program_form_name(request->form) : NULL, out);
+    append_option(OPTION_FORCE, config->force ? "" : NULL, out);
+    if (config->noisy)
+        append_option(OPTION_NOISE, path_format("%" PRIu64, config->seed).text, out);
+    append_source(OPTION_TAPE_IN, &request->tape_source, out);
+    if (request->recording)
+        append_option(OPTION_RECORDING, path_format("%" PRIu64, request->recording).text, out);
+    append_source(OPTION_LOAD_STATE, &request->state, out);
+    for (size_t i = 0; i < request_load_count(request); i++) {
+        const ExtraLoad *piece = request_load(request, i);
         append_option(OPTION_LOAD,
-                      path_format("%s@%04X", source_path(&piece->source), piece->address).text,
+                      path_format("%s@%04X", input_file_path(&piece->source), piece->address).text,
                       out);
     }
-    if (recipe->program.given)
-        append_argument("", source_path(&recipe->program), out);
+    if (request->program.given)
+        append_argument("", input_file_path(&request->program), out);
 }
 
 static bool check_output(const Options *options, Option output, Error *error) {

@@ -6,20 +6,20 @@
 #include "host/program_file.h"
 #include "player/request.h"
 
-/* Reads every file that the options name. Call recipe_free() either way. */
-bool recipe_from_options(const Options *options, Recipe *recipe, Notes *notes, Error *error);
+/* Reads every file that the options name. Call request_free() either way. */
+bool request_from_options(const Options *options, OpenRequest *request, Notes *notes, Error *error);
 
 /* Makes a file the recipe's program, or its saved state if it is one. */
-bool recipe_open_file(Recipe *recipe, const char *path, Notes *notes, Error *error);
+bool request_open_file(OpenRequest *request, const char *path, Notes *notes, Error *error);
 
 /* Reads its files again, but for what came through a pipe. */
-bool recipe_read_again(Recipe *recipe, Notes *notes, Error *error);
+bool request_read_again(OpenRequest *request, Notes *notes, Error *error);
 
 /* Appends a space and one argument, quoted for a shell if it needs to be. */
 void append_argument(const char *prefix, const char *text, Buffer *out);
 
 /* Appends the arguments that would give it, all but its keys. */
-void recipe_append_arguments(const Recipe *recipe, Buffer *out);
+void request_append_arguments(const OpenRequest *request, Buffer *out);
 
 /* The names that the command line gives to its outputs. */
 

@@ -170,8 +170,8 @@ bool tape_file_read_open(FILE *file, const Buffer *head, const char *path, Tape 
     const size_t first = notes_count(notes);
     const bool read = system_seek(file, 0, SEEK_SET) ? read_seekable(file, tape, notes, error)
                                                      : read_pipe(file, head, tape, notes, error);
-    notes_blame(notes, first, file_display_name(path));
-    return read || blame(error, file_display_name(path));
+    notes_set_file(notes, first, file_display_name(path));
+    return read || error_add_context(error, file_display_name(path));
 }
 
 bool tape_file_read(const char *path, Tape *tape, Notes *notes, Error *error) {

@@ -4,20 +4,20 @@
 
 enum { MONITORS_SCRATCH = 0x54 }; /* bytes at the top of a VIP's RAM, after each reset */
 
-Setup extract_setup(const CosmacMachine *machine) {
+MachineConfig extract_config(const CosmacMachine *machine) {
     const Layout layout = layout_of(machine);
     const Variant *variant = layout.variant;
     const Expansions fitted = machine->board.fitted;
-    Setup setup = {.variant = variant,
-                   .ram_size = layout.ram_size == variant->ram_size ? 0 : layout.ram_size,
-                   .has_origin = variant->origin_kind == ORIGIN_CHOSEN,
-                   .origin = machine->label.origin,
-                   .bare = !layout.has_interpreter,
-                   .refit = {(Expansions)(fitted & ~variant->fitted),
-                             (Expansions)(variant->fitted & ~fitted)}};
+    MachineConfig config = {.variant = variant,
+                            .ram_size = layout.ram_size == variant->ram_size ? 0 : layout.ram_size,
+                            .has_origin = variant->origin_kind == ORIGIN_CHOSEN,
+                            .origin = machine->label.origin,
+                            .bare = !layout.has_interpreter,
+                            .refit = {(Expansions)(fitted & ~variant->fitted),
+                                      (Expansions)(variant->fitted & ~fitted)}};
     if (layout_is_turbo(&layout))
-        setup.retuning = tuning_difference(variant->tuning, turbo_tuning(machine));
-    return setup;
+        config.tuning_changes = tuning_difference(variant->tuning, turbo_tuning(machine));
+    return config;
 }
 
 static bool is_scratch(const CosmacMachine *machine, const Layout *layout, uint32_t address) {
@@ -29,9 +29,9 @@ static bool is_scratch(const CosmacMachine *machine, const Layout *layout, uint3
 }
 
 bool extract_program(const CosmacMachine *machine, Image *image, Error *error) {
-    const Setup setup = extract_setup(machine);
+    const MachineConfig config = extract_config(machine);
     const Layout layout = layout_of(machine);
-    CosmacMachine *fresh = load_empty(&setup, error);
+    CosmacMachine *fresh = load_empty(&config, error);
     if (!fresh)
         return false;
     uint32_t start = layout.program;

@@ -5,7 +5,7 @@
 #include "load/load.h"
 
 /* The setup that builds a machine like this one. */
-Setup extract_setup(const CosmacMachine *machine);
+MachineConfig extract_config(const CosmacMachine *machine);
 
 /* What has been put into it since it was built, from where a program loads; or from 0000 if that
  * is over the interpreter. `image` must come in empty, and stays so if there is nothing. */

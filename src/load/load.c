@@ -8,17 +8,17 @@
 
 enum { RELOCATABLE_SIZE = 0x400, WORK_PAGE = 0x0E00, DISPLAY_PAGE = 0x0F00, FIELD_SIZE = 0x1000 };
 
-ReadOptions setup_read_options(const Setup *setup) {
-    return (ReadOptions){.variant = setup->variant, .bare = setup->bare, .force = setup->force};
+ReadOptions config_read_options(const MachineConfig *config) {
+    return (ReadOptions){.variant = config->variant, .bare = config->bare, .force = config->force};
 }
 
-static uint32_t ram_size_of(const Setup *setup) {
-    return setup->ram_size ? setup->ram_size : variant_or_default(setup->variant)->ram_size;
+static uint32_t ram_size_of(const MachineConfig *config) {
+    return config->ram_size ? config->ram_size : variant_or_default(config->variant)->ram_size;
 }
 
-static bool check_origin(const Setup *setup, Error *error) {
-    const Variant *variant = variant_or_default(setup->variant);
-    const uint32_t start = setup->origin;
+static bool check_origin(const MachineConfig *config, Error *error) {
+    const Variant *variant = variant_or_default(config->variant);
+    const uint32_t start = config->origin;
     const uint32_t end = start + RELOCATABLE_SIZE;
     if (variant->origin_kind != ORIGIN_CHOSEN)
         return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "relocatable",
@@ -38,15 +38,15 @@ static bool check_origin(const Setup *setup, Error *error) {
                        : end > DISPLAY_PAGE  ? "the work page, 0E00, and the display, 0F00"
                                              : "the work page, 0E00",
                        variant->default_origin);
-    if (end > ram_size_of(setup))
+    if (end > ram_size_of(config))
         return FAIL_AS(error, PROBLEM_BAD_ORIGIN, "",
                        "%04X puts the interpreter past the end of RAM, %04X; "
                        "lower it, or fit more RAM",
-                       start, ram_size_of(setup) - 1);
+                       start, ram_size_of(config) - 1);
     return true;
 }
 
-static bool check_retuning(const Variant *variant, bool bare, Retuning changes, Error *error) {
+static bool check_retuning(const Variant *variant, bool bare, TuningChanges changes, Error *error) {
     if (changes.speed > FASTEST_SPEED)
         return FAIL(error, "the turbo board cannot hold a speed of %u; choose 1 to %d",
                     changes.speed, FASTEST_SPEED);
@@ -57,7 +57,7 @@ static bool check_retuning(const Variant *variant, bool bare, Retuning changes, 
                           "%s is a real machine, with its own speed and quirks", variant->name);
 }
 
-bool load_retune(CosmacMachine *machine, Retuning changes, Error *error) {
+bool load_retune(CosmacMachine *machine, TuningChanges changes, Error *error) {
     const Layout layout = layout_of(machine);
     if (!check_retuning(layout.variant, !layout.has_interpreter, changes, error))
         return false;
@@ -66,40 +66,40 @@ bool load_retune(CosmacMachine *machine, Retuning changes, Error *error) {
     return true;
 }
 
-static Expansions fitted_by(const Setup *setup) {
-    return expansions_after(variant_or_default(setup->variant)->fitted, setup->refit);
+static Expansions fitted_by(const MachineConfig *config) {
+    return expansions_after(variant_or_default(config->variant)->fitted, config->refit);
 }
 
-static bool check_boards(const Setup *setup, Error *error) {
-    const BoardKind kind = variant_or_default(setup->variant)->board;
+static bool check_boards(const MachineConfig *config, Error *error) {
+    const BoardKind kind = variant_or_default(config->variant)->board;
     const size_t rom_size = kind == BOARD_ETI ? ETI_ROM_SIZE : ROM_SIZE;
-    if (fitted_by(setup) && kind != BOARD_VIP)
+    if (fitted_by(config) && kind != BOARD_VIP)
         return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "vip", "the %s does not take the VIP's boards",
                        wiring_of(kind)->name);
-    if (expansions_clash(fitted_by(setup)))
+    if (expansions_clash(fitted_by(config)))
         return FAIL(error, "the chip10 board works on the black-and-white picture, which the vp590 "
                            "replaces; fit only one");
-    if (setup->monitor && wiring_of(kind)->has_monitor && setup->monitor_size != rom_size)
+    if (config->monitor && wiring_of(kind)->has_monitor && config->monitor_size != rom_size)
         return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, kind == BOARD_ETI ? "vip" : "eti-660",
                        "the given monitor has %zu bytes, but the %s's ROM has %zu",
-                       setup->monitor_size, wiring_of(kind)->name, rom_size);
+                       config->monitor_size, wiring_of(kind)->name, rom_size);
     return true;
 }
 
-bool setup_check(const Setup *setup, Error *error) {
-    const Variant *variant = variant_or_default(setup->variant);
+bool config_check(const MachineConfig *config, Error *error) {
+    const Variant *variant = variant_or_default(config->variant);
     const Wiring *wiring = wiring_of(variant->board);
-    const uint32_t ram_size = ram_size_of(setup);
+    const uint32_t ram_size = ram_size_of(config);
     if (!wiring->takes_ram(ram_size))
         return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s: the %s takes %s",
                        describe_ram_size(ram_size).text, wiring->name, wiring->ram_sizes);
-    if (!setup->bare && variant->origin_kind != ORIGIN_TOP_PAGE && ram_size < variant->ram_size)
+    if (!config->bare && variant->origin_kind != ORIGIN_TOP_PAGE && ram_size < variant->ram_size)
         return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s is too little for %s, which needs %s",
                        describe_ram_size(ram_size).text, variant->name,
                        describe_ram_size(variant->ram_size).text);
-    return check_boards(setup, error) &&
-           check_retuning(variant, setup->bare, setup->retuning, error) &&
-           (!setup->has_origin || check_origin(setup, error));
+    return check_boards(config, error) &&
+           check_retuning(variant, config->bare, config->tuning_changes, error) &&
+           (!config->has_origin || check_origin(config, error));
 }
 
 static void write_bytes(CosmacMachine *machine, uint32_t address, const uint8_t *bytes,
@@ -136,17 +136,17 @@ static void install_monitor(CosmacMachine *machine, const uint8_t *dump) {
     *top_page = (uint8_t)MAX(*top_page, machine->board.ram_size / PAGE_SIZE - 1);
 }
 
-static uint32_t given_interpreter_shift(const CosmacMachine *machine, const Setup *setup) {
-    const bool moves = variant_or_default(setup->variant)->origin_kind == ORIGIN_CHOSEN &&
-                       setup->interpreter->image->end <= RELOCATABLE_SIZE;
+static uint32_t given_interpreter_shift(const CosmacMachine *machine, const MachineConfig *config) {
+    const bool moves = variant_or_default(config->variant)->origin_kind == ORIGIN_CHOSEN &&
+                       config->interpreter->image->end <= RELOCATABLE_SIZE;
     return moves ? machine->label.origin : 0;
 }
 
 /* An interpreter that is longer than the variant's own keeps its programs higher. */
-static void note_covered_interpreter(const CosmacMachine *machine, const Setup *setup,
+static void note_covered_interpreter(const CosmacMachine *machine, const MachineConfig *config,
                                      const Image *program, Notes *notes) {
-    const Image *interpreter = setup->interpreter->image;
-    const uint32_t shift = given_interpreter_shift(machine, setup);
+    const Image *interpreter = config->interpreter->image;
+    const uint32_t shift = given_interpreter_shift(machine, config);
     for (uint32_t at = interpreter->start; at < interpreter->end; at++) {
         if (!interpreter->bytes[at] || !image_has(program, at + shift) ||
             program->bytes[at + shift] == interpreter->bytes[at])
@@ -169,8 +169,8 @@ static void write_rom(CosmacMachine *machine, const char *name, uint32_t shift) 
         write_bytes(machine, run->address + shift, run->bytes, run->size);
 }
 
-static void install_interpreter(CosmacMachine *machine, const Setup *setup) {
-    const Variant *variant = setup->variant;
+static void install_interpreter(CosmacMachine *machine, const MachineConfig *config) {
+    const Variant *variant = config->variant;
     const uint16_t shift = variant->origin_kind == ORIGIN_CHOSEN ? machine->label.origin : 0;
     if (variant->origin_kind == ORIGIN_CHOSEN) {
         /* It must be entered with P = 3, and expects an instruction at 01FE. */
@@ -179,8 +179,8 @@ static void install_interpreter(CosmacMachine *machine, const Setup *setup) {
         write_bytes(machine, 0, launcher, sizeof launcher);
         write_bytes(machine, variant->preamble, clear_screen, sizeof clear_screen);
     }
-    if (setup->interpreter) {
-        write_image(machine, setup->interpreter->image, given_interpreter_shift(machine, setup));
+    if (config->interpreter) {
+        write_image(machine, config->interpreter->image, given_interpreter_shift(machine, config));
         return;
     }
     if (variant->base)
@@ -188,45 +188,46 @@ static void install_interpreter(CosmacMachine *machine, const Setup *setup) {
     write_rom(machine, variant_rom_name(variant), shift);
 }
 
-static void prepare_turbo(CosmacMachine *machine, const Setup *setup) {
+static void prepare_turbo(CosmacMachine *machine, const MachineConfig *config) {
     /* With no interpreter, something must lift the overlay and go to 0000. */
     static const uint8_t launcher[] = {0xC0, TURBO_START >> 8, 0x03, 0x64, 0x00, 0xC0, 0x00, 0x00};
-    if (setup->bare) {
+    if (config->bare) {
         write_bytes(machine, TURBO_START, launcher, sizeof launcher);
         return;
     }
-    cosmac_write(machine, TURBO_HAS_SUPER, (setup->variant->dialect & DIALECT_SUPER) != 0);
-    turbo_tune(machine, tuning_changed(setup->variant->tuning, setup->retuning));
+    cosmac_write(machine, TURBO_HAS_SUPER,
+                 (config->variant->instruction_set & INSTRUCTIONS_SUPER) != 0);
+    turbo_tune(machine, tuning_changed(config->variant->tuning, config->tuning_changes));
 }
 
-static CosmacMachine *build(const Setup *setup) {
-    const Variant *variant = setup->variant;
-    CosmacMachine *machine = machine_new(variant->board, ram_size_of(setup), fitted_by(setup));
+static CosmacMachine *build(const MachineConfig *config) {
+    const Variant *variant = config->variant;
+    CosmacMachine *machine = machine_new(variant->board, ram_size_of(config), fitted_by(config));
     if (!machine)
         return NULL;
-    if (setup->noisy)
-        machine_scramble(machine, setup->seed);
+    if (config->noisy)
+        machine_scramble(machine, config->seed);
     if (variant->board == BOARD_VIP)
-        install_monitor(machine, setup->monitor);
+        install_monitor(machine, config->monitor);
 
     FORMAT(machine->label.name, "%s", variant->name);
-    machine->label.has_interpreter = !setup->bare;
-    machine->label.origin = setup->has_origin ? setup->origin : variant->default_origin;
+    machine->label.has_interpreter = !config->bare;
+    machine->label.origin = config->has_origin ? config->origin : variant->default_origin;
     if (variant->origin_kind == ORIGIN_TOP_PAGE)
         machine->label.origin = find_top_page(machine);
-    if (!setup->bare)
-        install_interpreter(machine, setup);
-    if (variant->board == BOARD_ETI && setup->monitor) /* its one ROM has the interpreter too */
-        write_bytes(machine, 0, setup->monitor, ETI_ROM_SIZE);
+    if (!config->bare)
+        install_interpreter(machine, config);
+    if (variant->board == BOARD_ETI && config->monitor) /* its one ROM has the interpreter too */
+        write_bytes(machine, 0, config->monitor, ETI_ROM_SIZE);
     if (variant_is_turbo(variant))
-        prepare_turbo(machine, setup);
+        prepare_turbo(machine, config);
     return machine;
 }
 
-CosmacMachine *load_empty(const Setup *setup, Error *error) {
-    Setup settled = *setup;
-    settled.variant = variant_or_default(setup->variant);
-    if (!setup_check(&settled, error))
+CosmacMachine *load_empty(const MachineConfig *config, Error *error) {
+    MachineConfig settled = *config;
+    settled.variant = variant_or_default(config->variant);
+    if (!config_check(&settled, error))
         return NULL;
     CosmacMachine *machine = build(&settled);
     if (!machine)
@@ -234,8 +235,8 @@ CosmacMachine *load_empty(const Setup *setup, Error *error) {
     return machine;
 }
 
-bool load_layout(const Setup *setup, Layout *layout, Error *error) {
-    CosmacMachine *machine = load_empty(setup, error);
+bool load_layout(const MachineConfig *config, Layout *layout, Error *error) {
+    CosmacMachine *machine = load_empty(config, error);
     if (!machine)
         return false;
     *layout = layout_of(machine);
@@ -243,28 +244,28 @@ bool load_layout(const Setup *setup, Layout *layout, Error *error) {
     return true;
 }
 
-bool load_program(CosmacMachine *machine, const Setup *setup, Program *program, Notes *notes,
-                  Error *error) {
+bool load_program(CosmacMachine *machine, const MachineConfig *config, Program *program,
+                  Notes *notes, Error *error) {
     const Layout layout = layout_of(machine);
     fit_place(program, &layout);
     if (!fit_check(program, &layout, notes, error)) {
-        if (!forgive(setup->force, notes, error))
+        if (!warn_if_forced(config->force, notes, error))
             return false;
         /* Never wrap or run onto the interpreter. */
         image_crop(program->image, 0,
                    layout_is_turbo(&layout) ? layout.program_end : layout.ram_end);
     }
-    if (setup->interpreter && !setup->bare)
-        note_covered_interpreter(machine, setup, program->image, notes);
+    if (config->interpreter && !config->bare)
+        note_covered_interpreter(machine, config, program->image, notes);
     write_image(machine, program->image, 0);
     if (machine->board.kind == BOARD_ETI && layout.has_interpreter)
         machine->board.frames_to_start = ETI_STARTING_FRAMES;
     return true;
 }
 
-static const char *what_lies_at(const Layout *layout, const Setup *setup, const Image *program,
-                                uint32_t address) {
-    const Image *given = setup->interpreter ? setup->interpreter->image : NULL;
+static const char *what_lies_at(const Layout *layout, const MachineConfig *config,
+                                const Image *program, uint32_t address) {
+    const Image *given = config->interpreter ? config->interpreter->image : NULL;
     if (layout_is(layout, address, REGION_INTERPRETER))
         return "interpreter";
     if (program && program->present[address])
@@ -272,8 +273,8 @@ static const char *what_lies_at(const Layout *layout, const Setup *setup, const 
     return given && given->bytes[address] ? "interpreter" : NULL;
 }
 
-bool load_piece(CosmacMachine *machine, const Setup *setup, const Image *piece, Image *program,
-                Notes *notes, Error *error) {
+bool load_piece(CosmacMachine *machine, const MachineConfig *config, const Image *piece,
+                Image *program, Notes *notes, Error *error) {
     const Layout layout = layout_of(machine);
     if (!fit_check_ram(piece, &layout, error))
         return false;
@@ -282,7 +283,7 @@ bool load_piece(CosmacMachine *machine, const Setup *setup, const Image *piece, 
         if (!piece->present[address])
             continue;
         if (!patched && piece->bytes[address] != machine_read_ram(machine, (uint16_t)address)) {
-            patched = what_lies_at(&layout, setup, program, address);
+            patched = what_lies_at(&layout, config, program, address);
             if (patched)
                 notes_add(notes, "patches the %s, from %04X", patched, address);
         }

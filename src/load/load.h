@@ -17,32 +17,32 @@ typedef struct {
     size_t monitor_size;
     bool noisy; /* RAM and registers start as seeded noise */
     uint64_t seed;
-    Retuning retuning;
+    TuningChanges tuning_changes;
     Refit refit;
     bool force; /* load a program that does not suit */
-} Setup;
+} MachineConfig;
 
 /* How to read a program that is meant for this setup. */
-ReadOptions setup_read_options(const Setup *setup);
+ReadOptions config_read_options(const MachineConfig *config);
 
 /* Checks what can be checked without a program. */
-bool setup_check(const Setup *setup, Error *error);
+bool config_check(const MachineConfig *config, Error *error);
 
 /* Changes a machine's speed and quirks. Fails if there is a change, and it has none. */
-bool load_retune(CosmacMachine *machine, Retuning changes, Error *error);
+bool load_retune(CosmacMachine *machine, TuningChanges changes, Error *error);
 
 /* A machine with its monitor and interpreter. Returns NULL and says why. */
-CosmacMachine *load_empty(const Setup *setup, Error *error);
+CosmacMachine *load_empty(const MachineConfig *config, Error *error);
 
 /* Where things would be in that machine. */
-bool load_layout(const Setup *setup, Layout *layout, Error *error);
+bool load_layout(const MachineConfig *config, Layout *layout, Error *error);
 
 /* Moves `program` to the addresses where it loads, and puts it there if it fits. */
-bool load_program(CosmacMachine *machine, const Setup *setup, Program *program, Notes *notes,
-                  Error *error);
+bool load_program(CosmacMachine *machine, const MachineConfig *config, Program *program,
+                  Notes *notes, Error *error);
 
 /* Puts more bytes into a machine, and into `program`, which may be NULL. Notes what they patch. */
-bool load_piece(CosmacMachine *machine, const Setup *setup, const Image *piece, Image *program,
-                Notes *notes, Error *error);
+bool load_piece(CosmacMachine *machine, const MachineConfig *config, const Image *piece,
+                Image *program, Notes *notes, Error *error);
 
 #endif

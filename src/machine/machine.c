@@ -116,7 +116,7 @@ void cosmac_write(CosmacMachine *machine, uint16_t address, uint8_t value) {
         machine->board.bus.cells[cell] = value;
 }
 
-Access access_of(const CosmacMachine *machine) {
+Access machine_next_access(const CosmacMachine *machine) {
     const Cdp1802 *cpu = &machine->board.cpu;
     const uint8_t opcode = bus_read(&machine->board.bus, machine_pc(machine));
     const size_t via = cdp1802_access_register(opcode, cpu->x);

@@ -11,13 +11,13 @@ typedef struct {
     char name[20];
     uint16_t origin;
     bool has_interpreter;
-} Label;
+} Software;
 
 struct CosmacMachine {
     uint64_t cycle, frame;
     uint64_t frame_cycle;  /* the moment at which this frame's input is due */
     uint32_t frame_inputs; /* how much of it has been given */
-    Label label;
+    Software label;
     Deck deck;
     Board board;
 };
@@ -77,8 +77,8 @@ static inline double clock_frame_seconds(CosmacClock clock) {
 
 static inline Cdp1802Cycle machine_next_cycle(const CosmacMachine *machine) {
     const Board *board = &machine->board;
-    return cdp1802_next_cycle(&board->cpu, scanner_requests_dma(&board->video),
-                              scanner_requests_interrupt(&board->video));
+    return cdp1802_next_cycle(&board->cpu, video_requests_dma(&board->video),
+                              video_requests_interrupt(&board->video));
 }
 
 static inline uint16_t machine_register(const CosmacMachine *machine, uint32_t n) {
@@ -104,6 +104,6 @@ typedef struct {
     uint8_t flag; /* the CDP1802_EF bit that it tests, or 0 */
 } Access;
 
-Access access_of(const CosmacMachine *machine);
+Access machine_next_access(const CosmacMachine *machine);
 
 #endif

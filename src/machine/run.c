@@ -1,8 +1,8 @@
 /* Passing time. The CPU runs in bursts, each as long as nothing on its pins can change. */
 #include "machine/machine.h"
 
-_Static_assert((int)SCANNER_SLOTS == (int)CDP1802_DMA_BYTES &&
-                   SCANNER_LINE == CDP1802_DMA_BYTES + CDP1802_DMA_GAP,
+_Static_assert((int)VIDEO_SLOTS == (int)CDP1802_DMA_BYTES &&
+                   VIDEO_LINE == CDP1802_DMA_BYTES + CDP1802_DMA_GAP,
                "the CPU's rhythm of DMA is one line");
 
 /* One call's worth of running. Input comes only between calls. */
@@ -34,7 +34,7 @@ static ALWAYS_INLINE Run start_run(CosmacMachine *machine, Traps *traps) {
 
 static ALWAYS_INLINE CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) {
     machine->cycle += cycles;
-    if (!scanner_advance(&machine->board.video, cycles))
+    if (!video_advance(&machine->board.video, cycles))
         return 0;
     if (machine_wiring(machine)->on_frame)
         machine_wiring(machine)->on_frame(&machine->board);
@@ -70,7 +70,7 @@ static ALWAYS_INLINE CosmacEvents answer(Run *run, Cdp1802Stop stop) {
  * tape leaves them so. */
 static ALWAYS_INLINE void sample_flags(Run *run, uint32_t *steady) {
     CosmacMachine *machine = run->machine;
-    run->pins.flags = run->board_flags | (scanner_status(&run->board->video) ? CDP1802_EF1 : 0);
+    run->pins.flags = run->board_flags | (video_status(&run->board->video) ? CDP1802_EF1 : 0);
     if (machine->deck.tape && run->wiring->has_cassette &&
         deck_signal(&machine->deck, machine->cycle + 1, steady))
         run->pins.flags |= CDP1802_EF2;
@@ -80,24 +80,24 @@ static ALWAYS_INLINE void sample_flags(Run *run, uint32_t *steady) {
  * The CPU follows it by itself for as many whole lines as fit in `steady`, unless each byte
  * needs its colour. */
 static ALWAYS_INLINE void plan_dma(Run *run, uint32_t first_gap, uint32_t steady) {
-    Scanner *video = &run->board->video;
+    Video *video = &run->board->video;
     const uint32_t first = video->position + first_gap;
     run->pins.dma_target = run->pins.dma_end = video->scanning.bits;
-    if (steady - first_gap < SCANNER_LINE || first_gap % 2 ||
-        first % SCANNER_LINE != SCANNER_FIRST_SLOT || video->scanning.screen.has_colour)
+    if (steady - first_gap < VIDEO_LINE || first_gap % 2 ||
+        first % VIDEO_LINE != VIDEO_FIRST_SLOT || video->scanning.screen.has_colour)
         return;
-    run->pins.dma_target += (first - video->start) / SCANNER_LINE * SCANNER_SLOTS;
-    run->pins.dma_end = run->pins.dma_target + (steady - first_gap) / SCANNER_LINE * SCANNER_SLOTS;
+    run->pins.dma_target += (first - video->start) / VIDEO_LINE * VIDEO_SLOTS;
+    run->pins.dma_end = run->pins.dma_target + (steady - first_gap) / VIDEO_LINE * VIDEO_SLOTS;
 }
 
 static ALWAYS_INLINE CosmacEvents execute(Run *run, uint32_t allowed) {
     Board *board = run->board;
-    Scanner *video = &board->video;
+    Video *video = &board->video;
     const uint32_t position = video->position;
-    scanner_lock_phase(video);
-    uint32_t steady = MIN(allowed, scanner_steady_cycles(video));
+    video_lock_phase(video);
+    uint32_t steady = MIN(allowed, video_steady_cycles(video));
     sample_flags(run, &steady);
-    const uint32_t budget = MIN(steady, scanner_free_cycles(video, true));
+    const uint32_t budget = MIN(steady, video_free_cycles(video, true));
     plan_dma(run, budget, steady);
 
     const uint8_t *first_byte = run->pins.dma_target;
@@ -107,8 +107,7 @@ static ALWAYS_INLINE CosmacEvents execute(Run *run, uint32_t allowed) {
                                              run->traps, run->machine->cycle == run->first_cycle)
                    : cdp1802_execute(&board->cpu, &board->bus, &run->pins, &left);
     const uint32_t stolen = (uint32_t)(run->pins.dma_target - first_byte);
-    const uint32_t spent =
-        (uint32_t)((int32_t)budget - left) + stolen / SCANNER_SLOTS * SCANNER_LINE;
+    const uint32_t spent = (uint32_t)((int32_t)budget - left) + stolen / VIDEO_SLOTS * VIDEO_LINE;
     if (run->traps)
         run->traps->stolen += stolen;
     if (!spent)
@@ -130,19 +129,19 @@ static void colour_in(Board *board, const uint8_t *slot, uint32_t count) {
 static ALWAYS_INLINE CosmacEvents transfer(Run *run, uint32_t allowed) {
     Board *board = run->board;
     uint32_t remaining = 0;
-    uint8_t *slot = scanner_slot(&board->video, &remaining);
+    uint8_t *slot = video_slot(&board->video, &remaining);
     const uint32_t count = MIN(remaining, allowed);
     if (board->video.scanning.screen.has_colour)
         colour_in(board, slot, count);
-    if (count == SCANNER_SLOTS)
-        cdp1802_dma_out(&board->cpu, &board->bus, slot, SCANNER_SLOTS);
+    if (count == VIDEO_SLOTS)
+        cdp1802_dma_out(&board->cpu, &board->bus, slot, VIDEO_SLOTS);
     else
         cdp1802_dma_out(&board->cpu, &board->bus, slot, count);
     return steal(run, count);
 }
 
 static ALWAYS_INLINE CosmacEvents idle(Run *run, uint32_t allowed) {
-    const uint32_t cycles = MIN(allowed, scanner_quiet_cycles(&run->board->video, false));
+    const uint32_t cycles = MIN(allowed, video_quiet_cycles(&run->board->video, false));
     if (run->traps)
         run->traps->idled += cycles;
     return pass(run->machine, cycles);
@@ -156,7 +155,7 @@ static ALWAYS_INLINE CosmacEvents advance(Run *run, Cdp1802Cycle next, uint32_t 
     case CDP1802_DMA:
         return transfer(run, allowed);
     case CDP1802_INTERRUPT:
-        scanner_lock_phase(&board->video);
+        video_lock_phase(&board->video);
         cdp1802_interrupt(&board->cpu);
         return steal(run, 1);
     case CDP1802_INITIALISE:

@@ -5,7 +5,7 @@ static size_t first_from(const Script *script, uint64_t frame) {
     size_t high = script_count(script);
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
-        if (script_cues(script)[middle].frame < frame)
+        if (script_events(script)[middle].frame < frame)
             low = middle + 1;
         else
             high = middle;
@@ -17,18 +17,18 @@ static bool input_is_due(const CosmacMachine *machine) {
     return machine->cycle == machine->frame_cycle;
 }
 
-void script_add(Script *script, Cue cue) {
-    const size_t at = first_from(script, cue.frame + 1);
+void script_add(Script *script, InputEvent event) {
+    const size_t at = first_from(script, event.frame + 1);
     const size_t later = script_count(script) - at;
-    if (!buffer_extend(&script->cues, sizeof cue))
+    if (!buffer_extend(&script->items, sizeof event))
         return;
-    Cue *cues = BUFFER_ITEMS(&script->cues, Cue);
-    memmove(&cues[at + 1], &cues[at], later * sizeof cue);
-    cues[at] = cue;
+    InputEvent *items = BUFFER_ITEMS(&script->items, InputEvent);
+    memmove(&items[at + 1], &items[at], later * sizeof event);
+    items[at] = event;
 }
 
 void script_free(Script *script) {
-    buffer_free(&script->cues);
+    buffer_free(&script->items);
 }
 
 bool script_can_add_now(const CosmacMachine *machine) {
@@ -37,7 +37,7 @@ bool script_can_add_now(const CosmacMachine *machine) {
 
 void script_add_now(Script *script, const CosmacMachine *machine, CosmacControl control,
                     uint8_t value) {
-    script_add(script, (Cue){machine->frame + !script_can_add_now(machine), control, value});
+    script_add(script, (InputEvent){machine->frame + !script_can_add_now(machine), control, value});
 }
 
 size_t script_next(const Script *script, const CosmacMachine *machine) {
@@ -52,11 +52,11 @@ bool script_feed(const Script *script, CosmacMachine *machine, CosmacEvents *eve
     if (!input_is_due(machine))
         return false;
     const size_t next = script_next(script, machine);
-    if (next == script_count(script) || script_cues(script)[next].frame != machine->frame)
+    if (next == script_count(script) || script_events(script)[next].frame != machine->frame)
         return false;
-    const Cue *cue = &script_cues(script)[next];
+    const InputEvent *event = &script_events(script)[next];
     machine->frame_inputs++;
-    *events |= cosmac_input(machine, cue->control, cue->value);
+    *events |= cosmac_input(machine, event->control, event->value);
     return true;
 }
 

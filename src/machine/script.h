@@ -9,22 +9,22 @@ typedef struct {
     uint64_t frame;
     CosmacControl control;
     uint8_t value;
-} Cue;
+} InputEvent;
 
 typedef struct {
-    Buffer cues; /* in order of frame */
+    Buffer items; /* in order of frame */
 } Script;
 
 static inline size_t script_count(const Script *script) {
-    return BUFFER_COUNT(&script->cues, Cue);
+    return BUFFER_COUNT(&script->items, InputEvent);
 }
 
-static inline const Cue *script_cues(const Script *script) {
-    return BUFFER_ITEMS(&script->cues, const Cue);
+static inline const InputEvent *script_events(const Script *script) {
+    return BUFFER_ITEMS(&script->items, const InputEvent);
 }
 
 /* Puts the cue after any others of its frame. */
-void script_add(Script *script, Cue cue);
+void script_add(Script *script, InputEvent event);
 void script_free(Script *script);
 
 /* Whether the machine is at the start of a frame, and has had none of its input. */
@@ -51,7 +51,7 @@ void script_run_to_frame(const Script *script, CosmacMachine *machine, uint64_t 
 
 /* Returns a copy for script_free(). */
 static inline Script script_copy(const Script *script) {
-    return (Script){buffer_copy(&script->cues)};
+    return (Script){buffer_copy(&script->items)};
 }
 
 #endif

@@ -84,7 +84,7 @@ void timeline_seek_cycle(Timeline *timeline, uint64_t cycle) {
         drop(timeline, timeline->count - 1);
     const CosmacMachine *from = latest(timeline);
     const uint64_t longest_frame =
-        machine_frame_cycles(from) + SCANNER_LINE; /* a reset adds a little */
+        machine_frame_cycles(from) + VIDEO_LINE; /* a reset adds a little */
     const uint64_t frames = (MAX(cycle, from->cycle) - from->cycle) / longest_frame;
     replay(timeline, from->frame + frames);
     script_run_to_cycle(&timeline->script, timeline->machine, cycle);

@@ -5,28 +5,28 @@
 #include "formats/sound.h"
 
 /* A tick's sound waits behind this many samples: 15 ms. */
-enum { VOICE_CUSHION = 720, NO_SOUND_DEVICE = -1 };
+enum { AUDIO_LATENCY = 720, NO_SOUND_DEVICE = -1 };
 
 typedef struct {
     Sound sound;
     Buffer samples; /* int16_t at SOUND_RATE; the front end plays them and empties this */
     bool is_heard;
-} Voice;
+} Audio;
 
-Voice voice_start(void);
+Audio audio_start(void);
 
 /* Call at each tick: the coming `cycles` are to last `seconds`, and `queued` samples are unplayed.
  */
-void voice_begin(Voice *voice, double cycles, double seconds, int32_t queued);
-void voice_run(Voice *voice, uint64_t cycles, Tone tone);
+void audio_begin(Audio *audio, double cycles, double seconds, int32_t queued);
+void audio_run(Audio *audio, uint64_t cycles, Tone tone);
 
 /* Lets a sounding tone die away, when the machine stops. */
-void voice_hush(Voice *voice, Tone last);
+void audio_fade_out(Audio *audio, Tone last);
 
 /* `volume` is from 0 to 100. */
-void voice_set(Voice *voice, uint32_t volume, uint32_t pitch);
+void audio_set(Audio *audio, uint32_t volume, uint32_t pitch);
 
 /* How many samples to make for a tick that is worth `usual`. */
-int32_t voice_samples_wanted(int32_t usual, int32_t queued);
+int32_t audio_samples_wanted(int32_t usual, int32_t queued);
 
 #endif

@@ -5,7 +5,7 @@
 
 enum { VIP_ROM = 0x8000, CALL_MONITOR = 0x10, WRITE_MODE = 0, BACKLOG = 16 };
 
-EntryMode typist_mode(const Input *input, const CosmacMachine *machine, const Layout *layout) {
+EntryMode autotype_mode(const Input *input, const CosmacMachine *machine, const Layout *layout) {
     const Controls controls = input_controls(input, machine);
     const Board *board = &machine->board;
     if (machine_wiring(machine)->has_front_panel)
@@ -26,22 +26,22 @@ static void press_in(Input *input) {
     input_add(input, COSMAC_IN_BUTTON, 0);
 }
 
-void typist_end_byte(Typist *typist, Input *input) {
-    if (typist->digits == 1)
+void autotype_end_byte(Autotype *autotype, Input *input) {
+    if (autotype->digits == 1)
         press_in(input);
-    typist->digits = 0;
+    autotype->digits = 0;
 }
 
-void typist_digit(Typist *typist, Input *input, const CosmacMachine *machine, EntryMode mode,
-                  uint8_t digit) {
+void autotype_digit(Autotype *autotype, Input *input, const CosmacMachine *machine, EntryMode mode,
+                    uint8_t digit) {
     if (mode == ENTRY_MONITOR) {
-        buffer_append_byte(&typist->strokes, digit);
+        buffer_append_byte(&autotype->strokes, digit);
         return;
     }
-    typist->digits = typist->digits % 2 + 1;
-    const uint8_t before = typist->digits == 2 ? input_controls(input, machine).switches : 0;
+    autotype->digits = autotype->digits % 2 + 1;
+    const uint8_t before = autotype->digits == 2 ? input_controls(input, machine).switches : 0;
     input_add(input, COSMAC_SWITCH_BYTE, (uint8_t)(before << 4 | digit));
-    if (typist->digits == 2)
+    if (autotype->digits == 2)
         press_in(input);
 }
 
@@ -60,14 +60,14 @@ static void enter_on_panel(Input *input, const Image *image, bool from_here) {
     }
 }
 
-static void add_digits(Typist *typist, uint32_t value, uint32_t count) {
+static void add_digits(Autotype *autotype, uint32_t value, uint32_t count) {
     while (count--)
-        buffer_append_byte(&typist->strokes, value >> 4 * count & 15);
+        buffer_append_byte(&autotype->strokes, value >> 4 * count & 15);
 }
 
-void typist_enter(Typist *typist, Input *input, const CosmacMachine *machine, const Image *image,
-                  bool from_here) {
-    typist_end_byte(typist, input);
+void autotype_enter(Autotype *autotype, Input *input, const CosmacMachine *machine,
+                    const Image *image, bool from_here) {
+    autotype_end_byte(autotype, input);
     if (machine_wiring(machine)->has_front_panel) {
         enter_on_panel(input, image, from_here);
         return;
@@ -76,10 +76,10 @@ void typist_enter(Typist *typist, Input *input, const CosmacMachine *machine, co
         if (!image->present[address])
             continue;
         if (!address || !image->present[address - 1]) {
-            buffer_append_byte(&typist->strokes, CALL_MONITOR);
-            add_digits(typist, address << 4 | WRITE_MODE, 5);
+            buffer_append_byte(&autotype->strokes, CALL_MONITOR);
+            add_digits(autotype, address << 4 | WRITE_MODE, 5);
         }
-        add_digits(typist, image->bytes[address], 2);
+        add_digits(autotype, image->bytes[address], 2);
     }
 }
 
@@ -90,33 +90,34 @@ static bool is_listening(const CosmacMachine *machine, const Layout *layout) {
            activity_of(machine, layout).kind == ACTIVITY_KEY_WAIT;
 }
 
-void typist_work(Typist *typist, Input *input, const CosmacMachine *machine, const Layout *layout) {
-    if (typist->next == typist->strokes.size || input_waiting(input))
+void autotype_work(Autotype *autotype, Input *input, const CosmacMachine *machine,
+                   const Layout *layout) {
+    if (autotype->next == autotype->strokes.size || input_waiting(input))
         return;
-    const uint8_t stroke = typist->strokes.data[typist->next];
+    const uint8_t stroke = autotype->strokes.data[autotype->next];
     const bool follows_a_call =
-        typist->next && typist->strokes.data[typist->next - 1] == CALL_MONITOR;
-    const bool has_left = typist_mode(input, machine, layout) != ENTRY_MONITOR ||
+        autotype->next && autotype->strokes.data[autotype->next - 1] == CALL_MONITOR;
+    const bool has_left = autotype_mode(input, machine, layout) != ENTRY_MONITOR ||
                           activity_of(machine, layout).kind == ACTIVITY_FINISHED;
-    if (stroke == CALL_MONITOR && (!typist->next || has_left || is_listening(machine, layout))) {
+    if (stroke == CALL_MONITOR && (!autotype->next || has_left || is_listening(machine, layout))) {
         input_reset(input, machine, true);
     } else if (has_left && !follows_a_call) {
-        typist->next = typist->strokes.size - 1;
+        autotype->next = autotype->strokes.size - 1;
     } else if (stroke != CALL_MONITOR && is_listening(machine, layout)) {
         input_add(input, COSMAC_KEY_DOWN, stroke);
         input_add(input, COSMAC_KEY_UP, stroke);
     } else {
         return;
     }
-    if (++typist->next == typist->strokes.size)
-        typist_forget(typist);
+    if (++autotype->next == autotype->strokes.size)
+        autotype_forget(autotype);
 }
 
-bool typist_is_behind(const Typist *typist, const Input *input) {
-    return typist->strokes.size - typist->next > BACKLOG || input_waiting(input) > 2 * BACKLOG;
+bool autotype_is_behind(const Autotype *autotype, const Input *input) {
+    return autotype->strokes.size - autotype->next > BACKLOG || input_waiting(input) > 2 * BACKLOG;
 }
 
-void typist_forget(Typist *typist) {
-    buffer_free(&typist->strokes);
-    *typist = (Typist){0};
+void autotype_forget(Autotype *autotype) {
+    buffer_free(&autotype->strokes);
+    *autotype = (Autotype){0};
 }

@@ -18,27 +18,28 @@ typedef struct {
     Buffer strokes; /* that the monitor has still to be given */
     size_t next;
     uint32_t digits; /* of the Elf's latest byte, which is stored at the second */
-} Typist;
+} Autotype;
 
-EntryMode typist_mode(const Input *input, const CosmacMachine *machine, const Layout *layout);
+EntryMode autotype_mode(const Input *input, const CosmacMachine *machine, const Layout *layout);
 
 /* On the panel, every second digit stores a byte. */
-void typist_digit(Typist *typist, Input *input, const CosmacMachine *machine, EntryMode mode,
-                  uint8_t digit);
+void autotype_digit(Autotype *autotype, Input *input, const CosmacMachine *machine, EntryMode mode,
+                    uint8_t digit);
 
 /* Stores the switches, if one digit has been typed into them. */
-void typist_end_byte(Typist *typist, Input *input);
+void autotype_end_byte(Autotype *autotype, Input *input);
 
 /* Keys in each byte at its address, from whatever state the machine is in. On an Elf, `from_here`
  * goes on at the address that LOAD has reached instead. */
-void typist_enter(Typist *typist, Input *input, const CosmacMachine *machine, const Image *image,
-                  bool from_here);
+void autotype_enter(Autotype *autotype, Input *input, const CosmacMachine *machine,
+                    const Image *image, bool from_here);
 
 /* Call at each frame. */
-void typist_work(Typist *typist, Input *input, const CosmacMachine *machine, const Layout *layout);
+void autotype_work(Autotype *autotype, Input *input, const CosmacMachine *machine,
+                   const Layout *layout);
 
 /* Whether enough is waiting to be worth hurrying for. */
-bool typist_is_behind(const Typist *typist, const Input *input);
-void typist_forget(Typist *typist);
+bool autotype_is_behind(const Autotype *autotype, const Input *input);
+void autotype_forget(Autotype *autotype);
 
 #endif

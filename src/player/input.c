@@ -5,24 +5,25 @@
 enum { KEY_C = 0xC, ETI_KEY_RUN = 8 };
 
 void input_add(Input *input, CosmacControl control, uint8_t value) {
-    buffer_append(&input->waiting, &(Cue){0, control, value}, sizeof(Cue));
+    buffer_append(&input->waiting, &(InputEvent){0, control, value}, sizeof(InputEvent));
 }
 
-static void foresee(Controls *controls, const Cue *cue, bool shifts) {
+static void foresee(Controls *controls, const InputEvent *event, bool shifts) {
     bool *const switches[] = {
         [COSMAC_IN_BUTTON] = &controls->in,      [COSMAC_RUN_SWITCH] = &controls->run,
         [COSMAC_LOAD_SWITCH] = &controls->load,  [COSMAC_PROTECT_SWITCH] = &controls->protect,
         [COSMAC_TAPE_PLAY] = &controls->playing, [COSMAC_SECOND_KEY_UP] = NULL};
-    if (switches[cue->control])
-        *switches[cue->control] = cue->value;
-    else if (cue->control == COSMAC_SWITCH_BYTE)
-        controls->switches = cue->value;
-    else if (cue->control <= COSMAC_KEY_UP)
-        board_set_key(&controls->keys, cue->value, cue->control == COSMAC_KEY_DOWN);
-    else if (cue->control >= COSMAC_SECOND_KEY_DOWN)
-        board_set_key(&controls->second_keys, cue->value, cue->control == COSMAC_SECOND_KEY_DOWN);
-    if (shifts && cue->control == COSMAC_KEY_DOWN)
-        controls->switches = (uint8_t)(controls->switches << 4 | cue->value);
+    if (switches[event->control])
+        *switches[event->control] = event->value;
+    else if (event->control == COSMAC_SWITCH_BYTE)
+        controls->switches = event->value;
+    else if (event->control <= COSMAC_KEY_UP)
+        board_set_key(&controls->keys, event->value, event->control == COSMAC_KEY_DOWN);
+    else if (event->control >= COSMAC_SECOND_KEY_DOWN)
+        board_set_key(&controls->second_keys, event->value,
+                      event->control == COSMAC_SECOND_KEY_DOWN);
+    if (shifts && event->control == COSMAC_KEY_DOWN)
+        controls->switches = (uint8_t)(controls->switches << 4 | event->value);
 }
 
 Controls input_controls(const Input *input, const CosmacMachine *machine) {
@@ -31,7 +32,7 @@ Controls input_controls(const Input *input, const CosmacMachine *machine) {
         board->keys,    board->switches,       board->in,         board->run, board->load,
         board->protect, machine->deck.playing, board->second_keys};
     for (size_t i = 0; i < input_waiting(input); i++)
-        foresee(&controls, &BUFFER_ITEMS(&input->waiting, const Cue)[i],
+        foresee(&controls, &BUFFER_ITEMS(&input->waiting, const InputEvent)[i],
                 machine_wiring(machine)->has_front_panel);
     return controls;
 }
@@ -71,7 +72,7 @@ void input_press(Input *input, const CosmacMachine *machine, size_t finger, int 
         input_hold(input, finger, key);
 }
 
-void input_let_go(Input *input) {
+void input_release_all(Input *input) {
     for (size_t finger = 0; finger < FINGERS; finger++)
         input_hold(input, finger, NO_KEY);
 }
@@ -95,16 +96,16 @@ void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor) {
 }
 
 /* Returns false while a key must still stay as it is. */
-static bool take_turn(Input *input, const Cue *cue, uint64_t frame) {
-    const bool is_in = cue->control == COSMAC_IN_BUTTON;
-    const bool is_second = cue->control >= COSMAC_SECOND_KEY_DOWN;
-    if (cue->control > COSMAC_KEY_UP && !is_in && !is_second)
+static bool take_turn(Input *input, const InputEvent *event, uint64_t frame) {
+    const bool is_in = event->control == COSMAC_IN_BUTTON;
+    const bool is_second = event->control >= COSMAC_SECOND_KEY_DOWN;
+    if (event->control > COSMAC_KEY_UP && !is_in && !is_second)
         return true;
     uint64_t *steady_until =
-        &input->steady_until[is_in ? IN_BUTTON : cue->value + (is_second ? SECOND_KEYPAD : 0)];
+        &input->steady_until[is_in ? IN_BUTTON : event->value + (is_second ? SECOND_KEYPAD : 0)];
     const bool down =
-        is_in ? cue->value
-              : cue->control == COSMAC_KEY_DOWN || cue->control == COSMAC_SECOND_KEY_DOWN;
+        is_in ? event->value
+              : event->control == COSMAC_KEY_DOWN || event->control == COSMAC_SECOND_KEY_DOWN;
     if (frame < *steady_until)
         return false;
     *steady_until = frame + (down ? SHORTEST_PRESS : 1);
@@ -116,11 +117,11 @@ static bool take_turn(Input *input, const Cue *cue, uint64_t frame) {
 void input_give(Input *input, Script *script, const CosmacMachine *machine) {
     if (!input_waiting(input) || !script_can_add_now(machine))
         return;
-    Cue *cues = BUFFER_ITEMS(&input->waiting, Cue);
+    InputEvent *cues = BUFFER_ITEMS(&input->waiting, InputEvent);
     size_t given = 0;
     for (; given < input_waiting(input) && take_turn(input, &cues[given], machine->frame); given++)
         script_add_now(script, machine, cues[given].control, cues[given].value);
-    const size_t left = (input_waiting(input) - given) * sizeof(Cue);
+    const size_t left = (input_waiting(input) - given) * sizeof(InputEvent);
     memmove(cues, cues + given, left);
     buffer_truncate(&input->waiting, left);
 }

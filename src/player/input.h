@@ -29,7 +29,7 @@ typedef struct {
 } Controls;
 
 static inline size_t input_waiting(const Input *input) {
-    return BUFFER_COUNT(&input->waiting, Cue);
+    return BUFFER_COUNT(&input->waiting, InputEvent);
 }
 
 void input_add(Input *input, CosmacControl control, uint8_t value);
@@ -40,7 +40,7 @@ void input_hold(Input *input, size_t finger, int key);
 
 /* The same; but on a front panel in LOAD, or if `shifted`, a digit only goes into the switches. */
 void input_press(Input *input, const CosmacMachine *machine, size_t finger, int key, bool shifted);
-void input_let_go(Input *input);
+void input_release_all(Input *input);
 
 /* Flips RUN down and up, and holds C through it if asked, as one calls up the VIP's monitor. An ETI
  * 660 always goes to its monitor, so unless that is wanted it is then given the key that runs. */

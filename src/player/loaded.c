@@ -4,49 +4,50 @@
 #include "machine/state.h"
 #include "recognise/recognise.h"
 
-static bool read_source(const Source *source, ReadOptions options, Program *program, Notes *notes,
-                        Error *error) {
+static bool read_source(const InputFile *source, ReadOptions options, Program *program,
+                        Notes *notes, Error *error) {
     const size_t first = notes_count(notes);
     options.form = source->is_raw ? FORM_RAW : options.form;
-    options.name = source_name(source);
+    options.name = input_file_name(source);
     options.read_file = source->read_file;
     *program = (Program){0};
     const bool read = source->bytes.failed ? FAIL_NO_MEMORY(error)
                                            : recognise_read(source->bytes.data, source->bytes.size,
                                                             &options, program, notes, error);
-    notes_blame(notes, first, source_name(source));
-    return read || blame(error, source_name(source));
+    notes_set_file(notes, first, input_file_name(source));
+    return read || error_add_context(error, input_file_name(source));
 }
 
-bool launch_read_bytes(const Source *source, Program *program, Notes *notes, Error *error) {
+bool launch_read_bytes(const InputFile *source, Program *program, Notes *notes, Error *error) {
     return read_source(source, (ReadOptions){.bare = true}, program, notes, error);
 }
 
-static bool read_monitor(const Source *source, Launch *launch, Notes *notes, Error *error) {
+static bool read_monitor(const InputFile *source, LoadedProgram *launch, Notes *notes,
+                         Error *error) {
     Program dump;
     bool read = launch_read_bytes(source, &dump, notes, error);
     const size_t size = read ? dump.image->end - dump.image->start : 0;
-    const bool for_eti = variant_or_default(launch->setup.variant)->board == BOARD_ETI;
+    const bool for_eti = variant_or_default(launch->config.variant)->board == BOARD_ETI;
     if (read && (dump.size > size || (size != ROM_SIZE && size != ETI_ROM_SIZE)))
         read = FAIL(error, "it has %zu bytes, but the monitor ROM has %d; give a dump of %s",
                     dump.size, for_eti ? ETI_ROM_SIZE : ROM_SIZE,
                     for_eti ? "0000-03FF" : "8000-81FF") ||
-               blame(error, source_name(source));
+               error_add_context(error, input_file_name(source));
     if (read)
         memcpy(launch->monitor, dump.image->bytes + dump.image->start, size);
-    launch->setup.monitor_size = size;
-    launch->setup.monitor = launch->monitor;
+    launch->config.monitor_size = size;
+    launch->config.monitor = launch->monitor;
     program_free(&dump);
     return read;
 }
 
-static bool read_example(const Example *example, Launch *launch, Error *error) {
-    Setup *setup = &launch->setup;
+static bool read_example(const Example *example, LoadedProgram *launch, Error *error) {
+    MachineConfig *config = &launch->config;
     const Variant *own = variant_named(span_of(example->variant), error);
-    setup->variant = setup->variant ? setup->variant : own;
-    setup->ram_size =
-        setup->ram_size || setup->variant != own ? setup->ram_size : example->ram_size;
-    setup->bare |= example->bare;
+    config->variant = config->variant ? config->variant : own;
+    config->ram_size =
+        config->ram_size || config->variant != own ? config->ram_size : example->ram_size;
+    config->bare |= example->bare;
     launch->name = example->name;
 
     const Rom *rom = rom_named(example->name);
@@ -59,48 +60,49 @@ static bool read_example(const Example *example, Launch *launch, Error *error) {
     return read;
 }
 
-static bool read_program(const Recipe *recipe, Launch *launch, Notes *notes, Error *error) {
-    if (recipe->example)
-        return read_example(recipe->example, launch, error);
-    if (!recipe->program.given)
+static bool read_program(const OpenRequest *request, LoadedProgram *launch, Notes *notes,
+                         Error *error) {
+    if (request->example)
+        return read_example(request->example, launch, error);
+    if (!request->program.given)
         return true;
-    ReadOptions options = setup_read_options(&launch->setup);
-    options.form = recipe->form;
-    launch->name = source_name(&recipe->program);
-    return read_source(&recipe->program, options, &launch->program, notes, error);
+    ReadOptions options = config_read_options(&launch->config);
+    options.form = request->form;
+    launch->name = input_file_name(&request->program);
+    return read_source(&request->program, options, &launch->program, notes, error);
 }
 
-bool launch_read(const Recipe *recipe, Launch *launch, Notes *notes, Error *error) {
-    *launch = (Launch){.recipe = recipe, .setup = recipe->setup, .name = "the machine"};
-    launch->setup.interpreter = recipe->interpreter.given ? &launch->interpreter : NULL;
-    return (!recipe->monitor.given || read_monitor(&recipe->monitor, launch, notes, error)) &&
-           (!recipe->interpreter.given ||
-            launch_read_bytes(&recipe->interpreter, &launch->interpreter, notes, error)) &&
-           read_program(recipe, launch, notes, error);
+bool launch_read(const OpenRequest *request, LoadedProgram *launch, Notes *notes, Error *error) {
+    *launch = (LoadedProgram){.request = request, .config = request->config, .name = "the machine"};
+    launch->config.interpreter = request->interpreter.given ? &launch->interpreter : NULL;
+    return (!request->monitor.given || read_monitor(&request->monitor, launch, notes, error)) &&
+           (!request->interpreter.given ||
+            launch_read_bytes(&request->interpreter, &launch->interpreter, notes, error)) &&
+           read_program(request, launch, notes, error);
 }
 
-static bool add_piece(Launch *launch, const Piece *piece, Notes *notes, Error *error) {
+static bool add_piece(LoadedProgram *launch, const ExtraLoad *piece, Notes *notes, Error *error) {
     Program read;
     char name[256];
-    FORMAT(name, "%s@%X", source_name(&piece->source), piece->address);
+    FORMAT(name, "%s@%X", input_file_name(&piece->source), piece->address);
     bool added = launch_read_bytes(&piece->source, &read, notes, error);
     if (added && MAX(read.size, read.image->end - read.image->start) >
                      (size_t)ADDRESS_SPACE - piece->address)
         added = FAIL(error, "%.300s: at %04X it runs past FFFF, outside RAM; lower the address",
-                     source_name(&piece->source), piece->address);
+                     input_file_name(&piece->source), piece->address);
     if (added) {
         const size_t first = notes_count(notes);
         image_move(read.image, piece->address);
-        added = load_piece(launch->machine, &launch->setup, read.image, launch->program.image,
+        added = load_piece(launch->machine, &launch->config, read.image, launch->program.image,
                            notes, error) ||
-                blame(error, name);
-        notes_blame(notes, first, name);
+                error_add_context(error, name);
+        notes_set_file(notes, first, name);
     }
     program_free(&read);
     return added;
 }
 
-static const char *disagreement(const Setup *asked, const CosmacMachine *machine,
+static const char *disagreement(const MachineConfig *asked, const CosmacMachine *machine,
                                 const Layout *layout) {
     if (asked->ram_size && asked->ram_size != layout->ram_size)
         return "ram";
@@ -111,59 +113,59 @@ static const char *disagreement(const Setup *asked, const CosmacMachine *machine
     return asked->variant && asked->variant != layout->variant ? "variant" : NULL;
 }
 
-static bool restore(Launch *launch, Error *error) {
-    const Source *state = &launch->recipe->state;
+static bool restore(LoadedProgram *launch, Error *error) {
+    const InputFile *state = &launch->request->state;
     launch->machine = state_read(state->bytes.data, state->bytes.size, error);
     if (!launch->machine)
-        return blame(error, source_name(state));
+        return error_add_context(error, input_file_name(state));
     const Layout layout = layout_of(launch->machine);
-    const char *differs = disagreement(&launch->recipe->setup, launch->machine, &layout);
+    const char *differs = disagreement(&launch->request->config, launch->machine, &layout);
     if (!differs)
-        return load_retune(launch->machine, launch->recipe->setup.retuning, error);
+        return load_retune(launch->machine, launch->request->config.tuning_changes, error);
     return FAIL_AS(error, PROBLEM_STATE_DIFFERS, differs, "the saved state is of %s with %s",
                    layout.variant->name, describe_ram_size(layout.ram_size).text) ||
-           blame(error, source_name(state));
+           error_add_context(error, input_file_name(state));
 }
 
-static bool power_on(Launch *launch, Notes *notes, Error *error) {
+static bool power_on(LoadedProgram *launch, Notes *notes, Error *error) {
     Program *program = launch->program.image ? &launch->program : NULL;
     const size_t first = notes_count(notes);
-    launch->machine = recognise_and_load(&launch->setup, program, notes, error);
-    notes_blame(notes, first, launch->name);
+    launch->machine = recognise_and_load(&launch->config, program, notes, error);
+    notes_set_file(notes, first, launch->name);
     Error ignored;
-    return launch->machine ||
-           (program && setup_check(&launch->setup, &ignored) && blame(error, launch->name));
+    return launch->machine || (program && config_check(&launch->config, &ignored) &&
+                               error_add_context(error, launch->name));
 }
 
-bool launch_boot(Launch *launch, Notes *notes, Error *error) {
-    const Recipe *recipe = launch->recipe;
-    if (!(recipe->state.given ? restore(launch, error) : power_on(launch, notes, error)))
+bool launch_boot(LoadedProgram *launch, Notes *notes, Error *error) {
+    const OpenRequest *request = launch->request;
+    if (!(request->state.given ? restore(launch, error) : power_on(launch, notes, error)))
         return false;
     const Wiring *wiring = wiring_of(launch->machine->board.kind);
-    if (recipe->monitor.given && !wiring->has_monitor)
+    if (request->monitor.given && !wiring->has_monitor)
         notes_add(notes, "the %s has no monitor ROM, so the given one was not used", wiring->name);
-    if (recipe->tape_source.given) {
+    if (request->tape_source.given) {
         if (!machine_check_cassette(launch->machine, error))
             return false;
-        deck_insert(&launch->machine->deck, &recipe->tape);
+        deck_insert(&launch->machine->deck, &request->tape);
     }
     bool added = true;
-    for (size_t i = 0; i < recipe_piece_count(recipe) && added; i++)
-        added = add_piece(launch, recipe_piece(recipe, i), notes, error);
+    for (size_t i = 0; i < request_load_count(request) && added; i++)
+        added = add_piece(launch, request_load(request, i), notes, error);
     return added;
 }
 
-bool launch(const Recipe *recipe, Launch *launch, Notes *notes, Error *error) {
-    return launch_read(recipe, launch, notes, error) && launch_boot(launch, notes, error);
+bool launch(const OpenRequest *request, LoadedProgram *launch, Notes *notes, Error *error) {
+    return launch_read(request, launch, notes, error) && launch_boot(launch, notes, error);
 }
 
-bool launch_hand_over(Launch *launch, const Script *keys, Timeline *timeline, Error *error) {
+bool launch_hand_over(LoadedProgram *launch, const Script *keys, Timeline *timeline, Error *error) {
     const bool started = timeline_start(timeline, launch->machine, script_copy(keys));
     launch->machine = NULL;
     return started || FAIL_NO_MEMORY(error);
 }
 
-void launch_free(Launch *launch) {
+void launch_free(LoadedProgram *launch) {
     program_free(&launch->program);
     program_free(&launch->interpreter);
     cosmac_free(launch->machine);

@@ -8,25 +8,25 @@
 
 /* Do not move one once it is filled. It borrows from its recipe. */
 typedef struct {
-    const Recipe *recipe;
-    Setup setup;
+    const OpenRequest *request;
+    MachineConfig config;
     Program program;  /* with the pieces; its image is NULL if there is none */
     const char *name; /* the program's, for messages */
     Program interpreter;
     uint8_t monitor[ETI_ROM_SIZE];
     CosmacMachine *machine;
-} Launch;
+} LoadedProgram;
 
 /* The two steps, and both together. Call launch_free() whatever they return. */
-bool launch_read(const Recipe *recipe, Launch *launch, Notes *notes, Error *error);
-bool launch_boot(Launch *launch, Notes *notes, Error *error);
-bool launch(const Recipe *recipe, Launch *launch, Notes *notes, Error *error);
+bool launch_read(const OpenRequest *request, LoadedProgram *launch, Notes *notes, Error *error);
+bool launch_boot(LoadedProgram *launch, Notes *notes, Error *error);
+bool launch(const OpenRequest *request, LoadedProgram *launch, Notes *notes, Error *error);
 
 /* Starts a timeline with the machine, which it takes over, and a copy of `keys`. */
-bool launch_hand_over(Launch *launch, const Script *keys, Timeline *timeline, Error *error);
-void launch_free(Launch *launch);
+bool launch_hand_over(LoadedProgram *launch, const Script *keys, Timeline *timeline, Error *error);
+void launch_free(LoadedProgram *launch);
 
 /* Reads bytes that are no program of their own: a dump, a ROM or a patch. */
-bool launch_read_bytes(const Source *source, Program *program, Notes *notes, Error *error);
+bool launch_read_bytes(const InputFile *source, Program *program, Notes *notes, Error *error);
 
 #endif

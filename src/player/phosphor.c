@@ -10,56 +10,56 @@ static uint32_t step_of(uint8_t level) {
     return (level + STEP / 2U) / STEP;
 }
 
-uint8_t shades_index_of(Colour colour) {
+uint8_t bitmap_index_of(Colour colour) {
     return (uint8_t)((step_of(colour.red) * COLOUR_STEPS + step_of(colour.green)) * COLOUR_STEPS +
                      step_of(colour.blue));
 }
 
-void shades_use_cube(Shades *shades) {
-    memset(shades->palette, 0, sizeof shades->palette);
+void bitmap_use_cube(Bitmap *bitmap) {
+    memset(bitmap->palette, 0, sizeof bitmap->palette);
     for (uint32_t i = 0; i < CUBE; i++)
-        shades->palette[i] = (Colour){(uint8_t)(i / COLOUR_STEPS / COLOUR_STEPS * STEP),
+        bitmap->palette[i] = (Colour){(uint8_t)(i / COLOUR_STEPS / COLOUR_STEPS * STEP),
                                       (uint8_t)(i / COLOUR_STEPS % COLOUR_STEPS * STEP),
                                       (uint8_t)(i % COLOUR_STEPS * STEP)};
 }
 
 static uint8_t level_of(CosmacColour colour, bool has_colour) {
     if (!has_colour)
-        return colour ? SHADES - 1 : 0;
-    return shades_index_of(colour_of(colour));
+        return colour ? PALETTE_SIZE - 1 : 0;
+    return bitmap_index_of(colour_of(colour));
 }
 
-void shades_from_picture(Shades *shades, const Picture *picture) {
+void bitmap_from_picture(Bitmap *bitmap, const Picture *picture) {
     const CosmacScreen screen = picture->screen;
-    shades->screen = screen;
+    bitmap->screen = screen;
     for (uint32_t line = 0; line < screen.lines; line++)
         for (uint32_t x = 0; x < screen.width; x++)
-            shades->levels[line * screen.width + x] =
+            bitmap->levels[line * screen.width + x] =
                 level_of(picture_colour(picture, x, line), screen.has_colour);
-    for (uint32_t level = 0; level < SHADES; level++)
-        shades->palette[level] = (Colour){(uint8_t)level, (uint8_t)level, (uint8_t)level};
+    for (uint32_t level = 0; level < PALETTE_SIZE; level++)
+        bitmap->palette[level] = (Colour){(uint8_t)level, (uint8_t)level, (uint8_t)level};
     if (screen.has_colour)
-        shades_use_cube(shades);
+        bitmap_use_cube(bitmap);
 }
 
-uint8_t shades_dimmed(const Shades *shades, uint8_t level) {
+uint8_t bitmap_dimmed(const Bitmap *bitmap, uint8_t level) {
     enum { DIM = 110 };
-    const Colour colour = shades->palette[level];
-    if (!shades->screen.has_colour)
+    const Colour colour = bitmap->palette[level];
+    if (!bitmap->screen.has_colour)
         return MIN(level, DIM);
-    return shades_index_of(
+    return bitmap_index_of(
         (Colour){MIN(colour.red, DIM), MIN(colour.green, DIM), MIN(colour.blue, DIM)});
 }
 
-void shades_lighten(Shades *shades, const Shades *other) {
-    for (size_t i = 0; screens_match(shades->screen, other->screen) && i < shades_size(shades);
+void bitmap_lighten(Bitmap *bitmap, const Bitmap *other) {
+    for (size_t i = 0; screens_match(bitmap->screen, other->screen) && i < bitmap_size(bitmap);
          i++) {
-        const Colour a = shades->palette[shades->levels[i]];
-        const Colour b = shades->palette[other->levels[i]];
-        shades->levels[i] = shades->screen.has_colour
-                                ? shades_index_of((Colour){MAX(a.red, b.red), MAX(a.green, b.green),
+        const Colour a = bitmap->palette[bitmap->levels[i]];
+        const Colour b = bitmap->palette[other->levels[i]];
+        bitmap->levels[i] = bitmap->screen.has_colour
+                                ? bitmap_index_of((Colour){MAX(a.red, b.red), MAX(a.green, b.green),
                                                            MAX(a.blue, b.blue)})
-                                : MAX(shades->levels[i], other->levels[i]);
+                                : MAX(bitmap->levels[i], other->levels[i]);
     }
 }
 
@@ -87,15 +87,15 @@ void phosphor_set_tint(Phosphor *phosphor, Tint tint) {
     const Colour lit = lits[tint];
     for (uint32_t light = 0; light <= PHOSPHOR_FULL; light++)
         phosphor->level_of[light] = to_level((double)light / PHOSPHOR_FULL);
-    for (uint32_t level = 0; level < COUNT(phosphor->shades.palette); level++) {
+    for (uint32_t level = 0; level < COUNT(phosphor->bitmap.palette); level++) {
         const double share = to_linear(level);
-        phosphor->shades.palette[level] =
+        phosphor->bitmap.palette[level] =
             (Colour){mix(dark.red, lit.red, share), mix(dark.green, lit.green, share),
                      mix(dark.blue, lit.blue, share)};
     }
     phosphor->tint = tint;
-    if (phosphor->shades.screen.has_colour)
-        shades_use_cube(&phosphor->shades);
+    if (phosphor->bitmap.screen.has_colour)
+        bitmap_use_cube(&phosphor->bitmap);
 }
 
 typedef struct {
@@ -113,20 +113,20 @@ static uint8_t glow(Glow *frame, uint32_t gun, size_t pixel, bool lit) {
 
 bool phosphor_add_frame(Phosphor *phosphor, const Picture *picture, uint32_t persistence) {
     const CosmacScreen screen = picture->screen;
-    Shades *shades = &phosphor->shades;
-    Glow frame = {phosphor, persistence, !screens_match(screen, shades->screen)};
+    Bitmap *bitmap = &phosphor->bitmap;
+    Glow frame = {phosphor, persistence, !screens_match(screen, bitmap->screen)};
     if (frame.changes) {
         frame.persistence = 0;
-        shades->screen = screen;
+        bitmap->screen = screen;
         phosphor_set_tint(phosphor, phosphor->tint);
     }
     for (uint32_t line = 0, pixel = 0; line < screen.lines; line++) {
         for (uint32_t x = 0; x < screen.width; x++, pixel++) {
             const CosmacColour colour = picture_colour(picture, x, line);
-            shades->levels[pixel] = glow(&frame, 0, pixel, colour & COSMAC_RED);
+            bitmap->levels[pixel] = glow(&frame, 0, pixel, colour & COSMAC_RED);
             if (screen.has_colour)
-                shades->levels[pixel] = shades_index_of(
-                    (Colour){shades->levels[pixel], glow(&frame, 1, pixel, colour & COSMAC_GREEN),
+                bitmap->levels[pixel] = bitmap_index_of(
+                    (Colour){bitmap->levels[pixel], glow(&frame, 1, pixel, colour & COSMAC_GREEN),
                              glow(&frame, 2, pixel, colour & COSMAC_BLUE)});
         }
     }

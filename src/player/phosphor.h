@@ -8,18 +8,18 @@ typedef struct {
     uint8_t red, green, blue;
 } Colour;
 
-enum { SHADES = 256, COLOUR_STEPS = 6 };
+enum { PALETTE_SIZE = 256, COLOUR_STEPS = 6 };
 
 /* In black and white the palette goes from dark to lit. In colour it is a cube, with COLOUR_STEPS
  * levels of each of red, green and blue. */
 typedef struct {
     CosmacScreen screen;
     uint8_t levels[PICTURE_MOST_PIXELS]; /* line after line */
-    Colour palette[SHADES];
-} Shades;
+    Colour palette[PALETTE_SIZE];
+} Bitmap;
 
-static inline size_t shades_size(const Shades *shades) {
-    return (size_t)shades->screen.width * shades->screen.lines;
+static inline size_t bitmap_size(const Bitmap *bitmap) {
+    return (size_t)bitmap->screen.width * bitmap->screen.lines;
 }
 
 static inline bool screens_match(CosmacScreen a, CosmacScreen b) {
@@ -32,16 +32,16 @@ static inline Colour colour_of(CosmacColour colour) {
 }
 
 /* The place in the cube nearest to a colour. */
-uint8_t shades_index_of(Colour colour);
-void shades_use_cube(Shades *shades);
+uint8_t bitmap_index_of(Colour colour);
+void bitmap_use_cube(Bitmap *bitmap);
 
 /* The raw frame: white on black, or in full colours. */
-void shades_from_picture(Shades *shades, const Picture *picture);
+void bitmap_from_picture(Bitmap *bitmap, const Picture *picture);
 
-uint8_t shades_dimmed(const Shades *shades, uint8_t level);
+uint8_t bitmap_dimmed(const Bitmap *bitmap, uint8_t level);
 
 /* Makes each pixel the brighter of itself and the other's, if the two match. */
-void shades_lighten(Shades *shades, const Shades *other);
+void bitmap_lighten(Bitmap *bitmap, const Bitmap *other);
 
 /* A television's afterglow, which is what made CHIP-8's flicker bearable. It is for the eye only:
  * dumps and tests see the raw frame. */
@@ -55,7 +55,7 @@ typedef struct {
     uint16_t light[3][PICTURE_MOST_PIXELS]; /* linear: red, green and blue, or only the first */
     uint8_t level_of[PHOSPHOR_FULL + 1];    /* sRGB */
     Tint tint;
-    Shades shades;
+    Bitmap bitmap;
 } Phosphor;
 
 /* For a picture with no colour of its own. */

@@ -8,13 +8,13 @@
 
 /* `loaded` is NULL when the machine comes from a saved state. */
 static bool follow_machine(Player *player, const Image *loaded, Error *error) {
-    Watch *watch = watch_new(player_machine(player), loaded);
-    if (!watch)
+    Checker *checker = checker_new(player_machine(player), loaded);
+    if (!checker)
         return FAIL_NO_MEMORY(error);
     if (player->launch.interpreter.image)
-        watch_note_interpreter(watch, player->launch.interpreter.image);
-    free(player->watch);
-    player->watch = watch;
+        checker_note_interpreter(checker, player->launch.interpreter.image);
+    free(player->checker);
+    player->checker = checker;
     player->debugger.live_input = true;
     debugger_attach(&player->debugger, &player->timeline, &player->launch.program);
     return true;
@@ -23,33 +23,33 @@ static bool follow_machine(Player *player, const Image *loaded, Error *error) {
 /* With no script in charge, a tape waits for Play; and an empty machine for RUN, as running blank
  * memory would wreck its interpreter, unless that is in ROM. */
 static void hold_back(Player *player) {
-    const Recipe *recipe = &player->recipe;
-    if (recipe->tape_source.given)
+    const OpenRequest *request = &player->request;
+    if (request->tape_source.given)
         input_add(&player->input, COSMAC_TAPE_PLAY, 0);
-    if (!player->launch.program.image && !recipe->state.given && !recipe_piece_count(recipe) &&
-        !recipe->interpreter.given && player_machine(player)->board.kind != BOARD_ETI)
+    if (!player->launch.program.image && !request->state.given && !request_load_count(request) &&
+        !request->interpreter.given && player_machine(player)->board.kind != BOARD_ETI)
         input_add(&player->input, COSMAC_RUN_SWITCH, 0);
 }
 
-Player *player_open(const Recipe *recipe, Notes *notes, Error *error) {
+Player *player_open(const OpenRequest *request, Notes *notes, Error *error) {
     Player *player = calloc(1, sizeof *player);
     if (!player) {
         (void)FAIL_NO_MEMORY(error);
         return NULL;
     }
-    player->recipe = recipe_copy(recipe);
-    Launch *start = &player->launch;
-    if (!launch(&player->recipe, start, notes, error) ||
-        !launch_hand_over(start, &recipe->keys, &player->timeline, error) ||
-        !follow_machine(player, recipe->state.given ? NULL : start->program.image, error)) {
+    player->request = request_copy(request);
+    LoadedProgram *start = &player->launch;
+    if (!launch(&player->request, start, notes, error) ||
+        !launch_hand_over(start, &request->keys, &player->timeline, error) ||
+        !follow_machine(player, request->state.given ? NULL : start->program.image, error)) {
         player_close(player);
         return NULL;
     }
-    player->from_recipe = true;
-    player->stick = stick_start(player_machine(player));
-    player->voice = voice_start();
+    player->from_request = true;
+    player->joystick = joystick_start(player_machine(player));
+    player->audio = audio_start();
     player->last_frame = UINT64_MAX;
-    if (!recipe->is_scripted)
+    if (!request->is_scripted)
         hold_back(player);
     player_catch_up(player);
     player_set_paused(player, false);
@@ -61,19 +61,19 @@ void player_close(Player *player) {
         return;
     timeline_free(&player->timeline);
     launch_free(&player->launch);
-    recipe_free(&player->recipe);
+    request_free(&player->request);
     input_free(&player->input);
-    typist_forget(&player->typist);
-    stick_free(&player->stick);
-    buffer_free(&player->voice.samples);
-    free(player->watch);
+    autotype_forget(&player->autotype);
+    joystick_free(&player->joystick);
+    buffer_free(&player->audio.samples);
+    free(player->checker);
     free(player);
 }
 
 void player_prefer(Player *player, Preferences preferences) {
     player->preferences = preferences;
     phosphor_set_tint(&player->phosphor, preferences.tint);
-    voice_set(&player->voice, preferences.volume, preferences.pitch);
+    audio_set(&player->audio, preferences.volume, preferences.pitch);
 }
 
 void player_set_paused(Player *player, bool paused) {
@@ -115,9 +115,9 @@ bool player_is_on(const Player *player, CosmacControl control) {
     }
 }
 
-int player_pad_key(Player *player, bool is_second, Way way) {
+int player_pad_key(Player *player, bool is_second, JoyButton way) {
     const bool has_own_keypad = is_second && player_machine(player)->board.fitted & FIT_KEYPAD;
-    const int key = player_stick_key(player, is_second && !has_own_keypad, way);
+    const int key = player_joystick_key(player, is_second && !has_own_keypad, way);
     return key != NO_KEY && has_own_keypad ? SECOND_KEYPAD + key : key;
 }
 
@@ -126,36 +126,37 @@ void player_flip(Player *player, CosmacControl control) {
 }
 
 void player_tune(Player *player, Tuning tuning) {
-    player->recipe.setup.retuning =
+    player->request.config.tuning_changes =
         tuning_difference(player->debugger.layout.variant->tuning, tuning);
     turbo_tune(player_machine(player), tuning);
     timeline_note_edit(&player->timeline);
-    player->from_recipe = false;
+    player->from_request = false;
     player->is_late = false;
     player->late_frames = turbo_late_frames(player_machine(player));
 }
 
-void player_start_with_flags(Player *player, const Flags *flags) {
-    if (memcmp(flags, &(Flags){0}, sizeof *flags) == 0)
+void player_start_with_flags(Player *player, const FlagRegisters *flags) {
+    if (memcmp(flags, &(FlagRegisters){0}, sizeof *flags) == 0)
         return;
     turbo_set_flags(player_machine(player), flags);
     timeline_note_edit(&player->timeline);
-    player->from_recipe = false;
+    player->from_request = false;
 }
 
 void player_forget_future(Player *player) {
     Script *script = &player->timeline.script;
-    const Script *given = &player->recipe.keys;
-    buffer_truncate(&script->cues, script_next(script, player_machine(player)) * sizeof(Cue));
+    const Script *given = &player->request.keys;
+    buffer_truncate(&script->items,
+                    script_next(script, player_machine(player)) * sizeof(InputEvent));
     for (size_t i = script_next(given, player_machine(player)); i < script_count(given); i++)
-        script_add(script, script_cues(given)[i]);
+        script_add(script, script_events(given)[i]);
     player->retracing = false;
 }
 
 void player_note_jump(Player *player) {
-    watch_resume(player->watch, player_machine(player));
+    checker_resume(player->checker, player_machine(player));
     input_forget(&player->input);
-    typist_forget(&player->typist);
+    autotype_forget(&player->autotype);
     player->retracing = true;
 }
 
@@ -199,12 +200,12 @@ static bool is_in_our_past(const Player *player, const CosmacMachine *state) {
 }
 
 /* So that a reload stays on the machine that a saved state has brought. */
-static void follow_with_recipe(Player *player, const Variant *before) {
+static void update_request(Player *player, const Variant *before) {
     const Layout *layout = &player->debugger.layout;
     if (layout->variant != before)
-        recipe_change_variant(&player->recipe, before, layout->variant);
+        request_change_variant(&player->request, before, layout->variant);
     if (layout_is_turbo(layout))
-        player->recipe.setup.retuning =
+        player->request.config.tuning_changes =
             tuning_difference(layout->variant->tuning, turbo_tuning(player_machine(player)));
 }
 
@@ -212,7 +213,8 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
     const bool paused = player_is_paused(player);
     const Variant *before = player->debugger.layout.variant;
     if (layout_is_turbo(&player->debugger.layout) && state->board.kind == BOARD_TURBO) {
-        const Flags newest = turbo_flags(player_machine(player)); /* high scores outlast a state */
+        const FlagRegisters newest =
+            turbo_flags(player_machine(player)); /* high scores outlast a state */
         turbo_set_flags(state, &newest);
     }
     if (is_in_our_past(player, state)) {
@@ -229,11 +231,11 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
         }
         timeline_free(&player->timeline);
         player->timeline = timeline;
-        player->from_recipe = false;
+        player->from_request = false;
         if (!follow_machine(player, NULL, error))
             return false;
     }
-    follow_with_recipe(player, before);
+    update_request(player, before);
     player_note_jump(player);
     player_forget_future(player);
     player_catch_up(player);
@@ -244,7 +246,7 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
 bool player_keep_memory(Player *player, const Player *old, Error *error) {
     extract_into(player_machine(old), player_machine(player));
     timeline_forget_past(&player->timeline);
-    player->from_recipe = false;
+    player->from_request = false;
     if (player_controls(old).run && !player_controls(player).run &&
         player_entry_mode(old) == ENTRY_NONE)
         input_forget(&player->input); /* it has a program now, so RUN can stay up */
@@ -255,10 +257,10 @@ bool player_keep_memory(Player *player, const Player *old, Error *error) {
 }
 
 void player_insert_tape(Player *player, Tape *tape, const char *name) {
-    recipe_set_tape(&player->recipe, tape, name);
-    machine_insert_tape(player_machine(player), &player->recipe.tape);
+    request_set_tape(&player->request, tape, name);
+    machine_insert_tape(player_machine(player), &player->request.tape);
     timeline_forget_past(&player->timeline); /* which heard another tape */
-    player->from_recipe = false;
+    player->from_request = false;
 }
 
 void player_inherit_points(Player *player, const Player *old) {
@@ -280,5 +282,5 @@ const CosmacMachine *player_replay_start(const Player *player) {
     size_t base = timeline->count - 1;
     while (base && !timeline->checkpoints[base].edited)
         base--;
-    return base || !player->from_recipe ? timeline->checkpoints[base].machine : NULL;
+    return base || !player->from_request ? timeline->checkpoints[base].machine : NULL;
 }

@@ -22,14 +22,14 @@ typedef struct {
 } Preferences;
 
 typedef struct {
-    Recipe recipe; /* what would start it again */
-    Launch launch;
+    OpenRequest request; /* what would start it again */
+    LoadedProgram launch;
     Timeline timeline;
-    bool from_recipe; /* the timeline starts where the recipe alone would */
-    bool retracing;   /* its script holds live input from a future that was reversed out of */
+    bool from_request; /* the timeline starts where the recipe alone would */
+    bool retracing;    /* its script holds live input from a future that was reversed out of */
 
     Debugger debugger;
-    Watch *watch;
+    Checker *checker;
     bool fault_dismissed;
     Activity activity; /* as it was lately */
 
@@ -37,15 +37,15 @@ typedef struct {
     bool is_late; /* frames have lately been too short for its speed */
     uint32_t late_frames;
     Tuning tuning_before_rewind;
-    Flags new_flags;    /* as the program last set them; rewinding does not take them back */
-    bool has_new_flags; /* until the front end has kept them */
+    FlagRegisters new_flags; /* as the program last set them; rewinding does not take them back */
+    bool has_new_flags;      /* until the front end has kept them */
 
     Input input;
-    Typist typist;
-    Stick stick;
+    Autotype autotype;
+    Joystick joystick;
     Preferences preferences;
     Phosphor phosphor;
-    Voice voice;
+    Audio audio;
 
     bool fast, slow, rewinding;
     uint32_t ticks, rewind_ticks;
@@ -53,7 +53,7 @@ typedef struct {
 } Player;
 
 /* Copies the recipe, and starts playing. Returns NULL and says why. */
-Player *player_open(const Recipe *recipe, Notes *notes, Error *error);
+Player *player_open(const OpenRequest *request, Notes *notes, Error *error);
 void player_close(Player *player);
 void player_prefer(Player *player, Preferences preferences);
 
@@ -70,19 +70,20 @@ static inline Controls player_controls(const Player *player) {
 }
 
 static inline uint16_t player_polled_keys(const Player *player) {
-    return watch_polled_keys(player->watch, player_machine(player)->frame);
+    return checker_polled_keys(player->checker, player_machine(player)->frame);
 }
 
 /* `who` is 0, or 1 for a second player. */
-static inline int player_stick_key(Player *player, size_t who, Way way) {
-    return stick_key(&player->stick, player->watch, player_machine(player)->frame, who, way);
+static inline int player_joystick_key(Player *player, size_t who, JoyButton way) {
+    return joystick_key(&player->joystick, player->checker, player_machine(player)->frame, who,
+                        way);
 }
 
 /* The same; but where there is a second keypad, the second player has that. */
-int player_pad_key(Player *player, bool is_second, Way way);
+int player_pad_key(Player *player, bool is_second, JoyButton way);
 
 static inline EntryMode player_entry_mode(const Player *player) {
-    return typist_mode(&player->input, player_machine(player), &player->debugger.layout);
+    return autotype_mode(&player->input, player_machine(player), &player->debugger.layout);
 }
 
 static inline bool player_is_paused(const Player *player) {
@@ -95,7 +96,7 @@ static inline bool player_runs_freely(const Player *player) {
 }
 
 static inline bool player_shows_fault(const Player *player) {
-    return player->watch->derailed && !player->fault_dismissed;
+    return player->checker->crashed && !player->fault_dismissed;
 }
 
 void player_set_paused(Player *player, bool paused);
@@ -107,7 +108,7 @@ void player_flip(Player *player, CosmacControl control);
 
 /* Each is for the turbo board. The flags are given before the first tick. */
 void player_tune(Player *player, Tuning tuning);
-void player_start_with_flags(Player *player, const Flags *flags);
+void player_start_with_flags(Player *player, const FlagRegisters *flags);
 
 /* Goes back and forgets the input since. Returns false if there was no more past. */
 bool player_rewind(Player *player, uint64_t frames);

@@ -2,97 +2,97 @@
 
 #include "machine/state.h"
 
-void source_set(Source *source, const char *name, const uint8_t *bytes, size_t size) {
-    Source filled = {.given = true};
+void input_file_set(InputFile *source, const char *name, const uint8_t *bytes, size_t size) {
+    InputFile filled = {.given = true};
     buffer_printf(&filled.name, "%s", name);
     buffer_append(&filled.bytes, bytes, size);
-    source_free(source);
+    input_file_free(source);
     *source = filled;
 }
 
-Source source_copy(const Source *source) {
-    Source copy = *source;
+InputFile input_file_copy(const InputFile *source) {
+    InputFile copy = *source;
     copy.name = buffer_copy(&source->name);
     copy.bytes = buffer_copy(&source->bytes);
     return copy;
 }
 
-void source_free(Source *source) {
+void input_file_free(InputFile *source) {
     buffer_free(&source->name);
     buffer_free(&source->bytes);
-    *source = (Source){0};
+    *source = (InputFile){0};
 }
 
-Recipe recipe_copy(const Recipe *recipe) {
-    Recipe copy = *recipe;
-    Source *const sources[] = {&copy.program, &copy.interpreter, &copy.monitor,
-                               &copy.state,   &copy.tape_source, &copy.keys_source};
+OpenRequest request_copy(const OpenRequest *request) {
+    OpenRequest copy = *request;
+    InputFile *const sources[] = {&copy.program, &copy.interpreter, &copy.monitor,
+                                  &copy.state,   &copy.tape_source, &copy.keys_source};
     for (size_t i = 0; i < COUNT(sources); i++)
-        *sources[i] = source_copy(sources[i]);
-    copy.pieces = buffer_copy(&recipe->pieces);
-    for (size_t i = 0; i < recipe_piece_count(&copy); i++)
-        recipe_piece(&copy, i)->source = source_copy(&recipe_piece(recipe, i)->source);
-    copy.keys = script_copy(&recipe->keys);
-    copy.tape.spans = buffer_copy(&recipe->tape.spans);
-    copy.tape.length = copy.tape.spans.failed ? 0 : recipe->tape.length;
+        *sources[i] = input_file_copy(sources[i]);
+    copy.loads = buffer_copy(&request->loads);
+    for (size_t i = 0; i < request_load_count(&copy); i++)
+        request_load(&copy, i)->source = input_file_copy(&request_load(request, i)->source);
+    copy.keys = script_copy(&request->keys);
+    copy.tape.spans = buffer_copy(&request->tape.spans);
+    copy.tape.length = copy.tape.spans.failed ? 0 : request->tape.length;
     return copy;
 }
 
-void recipe_free(Recipe *recipe) {
-    Source *const sources[] = {&recipe->program, &recipe->interpreter, &recipe->monitor,
-                               &recipe->state, &recipe->keys_source};
+void request_free(OpenRequest *request) {
+    InputFile *const sources[] = {&request->program, &request->interpreter, &request->monitor,
+                                  &request->state, &request->keys_source};
     for (size_t i = 0; i < COUNT(sources); i++)
-        source_free(sources[i]);
-    for (size_t i = 0; i < recipe_piece_count(recipe); i++)
-        source_free(&recipe_piece(recipe, i)->source);
-    buffer_free(&recipe->pieces);
-    script_free(&recipe->keys);
-    recipe_set_tape(recipe, NULL, NULL);
-    *recipe = (Recipe){0};
+        input_file_free(sources[i]);
+    for (size_t i = 0; i < request_load_count(request); i++)
+        input_file_free(&request_load(request, i)->source);
+    buffer_free(&request->loads);
+    script_free(&request->keys);
+    request_set_tape(request, NULL, NULL);
+    *request = (OpenRequest){0};
 }
 
-bool recipe_name_variant(Recipe *recipe, const char *name, Error *error) {
-    recipe->is_automatic = span_is(span_of(name), "auto");
-    recipe->setup.variant = recipe->is_automatic ? NULL : variant_named(span_of(name), error);
-    if (!recipe->is_automatic && !recipe->setup.variant)
+bool request_name_variant(OpenRequest *request, const char *name, Error *error) {
+    request->is_automatic = span_is(span_of(name), "auto");
+    request->config.variant = request->is_automatic ? NULL : variant_named(span_of(name), error);
+    if (!request->is_automatic && !request->config.variant)
         APPEND(error->message, ", or auto");
-    return recipe->is_automatic || recipe->setup.variant;
+    return request->is_automatic || request->config.variant;
 }
 
-void recipe_notice_state(Recipe *recipe) {
-    const Buffer *bytes = &recipe->program.bytes;
-    if (!recipe->state.given && state_has_signature(bytes->data, bytes->size)) {
-        recipe->state = recipe->program;
-        recipe->program = (Source){0};
+void request_notice_state(OpenRequest *request) {
+    const Buffer *bytes = &request->program.bytes;
+    if (!request->state.given && state_has_signature(bytes->data, bytes->size)) {
+        request->state = request->program;
+        request->program = (InputFile){0};
     }
 }
 
-void recipe_set_tape(Recipe *recipe, Tape *tape, const char *name) {
-    tape_free(&recipe->tape);
+void request_set_tape(OpenRequest *request, Tape *tape, const char *name) {
+    tape_free(&request->tape);
     if (!tape) {
-        source_free(&recipe->tape_source);
+        input_file_free(&request->tape_source);
         return;
     }
-    source_set(&recipe->tape_source, name, NULL, 0);
-    recipe->tape = *tape;
+    input_file_set(&request->tape_source, name, NULL, 0);
+    request->tape = *tape;
     *tape = (Tape){0};
 }
 
-void recipe_change_variant(Recipe *recipe, const Variant *present, const Variant *variant) {
-    recipe_change_ram(recipe, 0);
+void request_change_variant(OpenRequest *request, const Variant *present, const Variant *variant) {
+    request_change_ram(request, 0);
     if (variant != present) {
-        recipe->setup.retuning = (Retuning){0};
-        recipe->setup.refit = (Refit){0};
+        request->config.tuning_changes = (TuningChanges){0};
+        request->config.refit = (Refit){0};
     }
     if ((variant->board == BOARD_ETI) != (present->board == BOARD_ETI))
-        source_free(&recipe->monitor);
-    recipe->setup.variant = variant;
-    recipe->setup.has_origin = false;
+        input_file_free(&request->monitor);
+    request->config.variant = variant;
+    request->config.has_origin = false;
     if (!wiring_of(variant->board)->has_cassette)
-        recipe_set_tape(recipe, NULL, NULL);
+        request_set_tape(request, NULL, NULL);
 }
 
-void recipe_change_ram(Recipe *recipe, uint32_t ram_size) {
-    source_free(&recipe->state);
-    recipe->setup.ram_size = ram_size;
+void request_change_ram(OpenRequest *request, uint32_t ram_size) {
+    input_file_free(&request->state);
+    request->config.ram_size = ram_size;
 }

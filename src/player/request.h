@@ -16,61 +16,61 @@ typedef struct {
     bool is_raw;          /* as what came off a tape is */
     bool is_once;         /* it came from a pipe, and cannot be read again */
     FileReader read_file; /* for those that it includes; NULL where there are no files */
-} Source;
+} InputFile;
 
 /* More bytes, which go with their lowest at `address`. */
 typedef struct {
-    Source source;
+    InputFile source;
     uint16_t address;
-} Piece;
+} ExtraLoad;
 
 typedef struct {
-    Setup setup;              /* but for its interpreter and monitor, which come from the sources */
+    MachineConfig config;     /* but for its interpreter and monitor, which come from the sources */
     bool is_automatic;        /* choice.h is to settle the variant */
     const Database *database; /* borrowed; may be NULL */
     const Example *example;
-    Source program, interpreter, monitor;
-    Source state; /* in place of power-on; a program then only lends its labels */
+    InputFile program, interpreter, monitor;
+    InputFile state; /* in place of power-on; a program then only lends its labels */
     ProgramForm form;
     uint64_t recording; /* which one on the program's tape, or 0 for the soundest */
-    Buffer pieces;
+    Buffer loads;
     Script keys;
-    Source keys_source; /* with no bytes; given if they came from a file */
-    bool is_scripted;   /* by those keys, even if there are none */
+    InputFile keys_source; /* with no bytes; given if they came from a file */
+    bool is_scripted;      /* by those keys, even if there are none */
     Tape tape;
-    Source tape_source; /* with no bytes */
-} Recipe;
+    InputFile tape_source; /* with no bytes */
+} OpenRequest;
 
-void source_set(Source *source, const char *name, const uint8_t *bytes, size_t size);
-Source source_copy(const Source *source);
-void source_free(Source *source);
+void input_file_set(InputFile *source, const char *name, const uint8_t *bytes, size_t size);
+InputFile input_file_copy(const InputFile *source);
+void input_file_free(InputFile *source);
 
-static inline const char *source_name(const Source *source) {
+static inline const char *input_file_name(const InputFile *source) {
     return buffer_text(&source->name);
 }
 
-static inline size_t recipe_piece_count(const Recipe *recipe) {
-    return BUFFER_COUNT(&recipe->pieces, Piece);
+static inline size_t request_load_count(const OpenRequest *request) {
+    return BUFFER_COUNT(&request->loads, ExtraLoad);
 }
 
-static inline Piece *recipe_piece(const Recipe *recipe, size_t index) {
-    return &BUFFER_ITEMS(&recipe->pieces, Piece)[index];
+static inline ExtraLoad *request_load(const OpenRequest *request, size_t index) {
+    return &BUFFER_ITEMS(&request->loads, ExtraLoad)[index];
 }
 
-Recipe recipe_copy(const Recipe *recipe);
-void recipe_free(Recipe *recipe);
+OpenRequest request_copy(const OpenRequest *request);
+void request_free(OpenRequest *request);
 
 /* A variant's name, or "auto". */
-bool recipe_name_variant(Recipe *recipe, const char *name, Error *error);
+bool request_name_variant(OpenRequest *request, const char *name, Error *error);
 
 /* If its program is really a saved state, and it has no other, makes it that. */
-void recipe_notice_state(Recipe *recipe);
+void request_notice_state(OpenRequest *request);
 
 /* Takes over `tape`, or with NULL takes the tape out. */
-void recipe_set_tape(Recipe *recipe, Tape *tape, const char *name);
+void request_set_tape(OpenRequest *request, Tape *tape, const char *name);
 
 /* Each drops what the new machine could not take. */
-void recipe_change_variant(Recipe *recipe, const Variant *present, const Variant *variant);
-void recipe_change_ram(Recipe *recipe, uint32_t ram_size);
+void request_change_variant(OpenRequest *request, const Variant *present, const Variant *variant);
+void request_change_ram(OpenRequest *request, uint32_t ram_size);
 
 #endif

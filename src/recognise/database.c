@@ -57,25 +57,25 @@ const Record *database_find_bytes(const Database *database, const uint8_t *bytes
     return NULL;
 }
 
-Identity record_identity(const Record *record, const Identity *found) {
+Detection record_detection(const Record *record, const Detection *found) {
     const Platform *platform = record->platform;
     if (!platform || (found->kind == KIND_XO_CHIP && platform->variant))
         return *found;
-    Identity identity =
-        identity_of(platform->variant ? KIND_CHIP8 : KIND_NO_PROGRAM, platform->variant,
-                    "The community's database lists it for %s%s", platform->name,
-                    platform->variant ? "" : ", which nothing here runs");
-    if (!identity.variant || !variant_is_turbo(identity.variant)) {
-        identity.ram_size = identity.variant == found->variant ? found->ram_size : 0;
-        return identity;
+    Detection detection =
+        detection_of(platform->variant ? KIND_CHIP8 : KIND_NO_PROGRAM, platform->variant,
+                     "The community's database lists it for %s%s", platform->name,
+                     platform->variant ? "" : ", which nothing here runs");
+    if (!detection.variant || !variant_is_turbo(detection.variant)) {
+        detection.ram_size = detection.variant == found->variant ? found->ram_size : 0;
+        return detection;
     }
     Tuning tuning = platform->tuning;
-    if (record->retuning
+    if (record->tuning_changes
             .speed) { /* nobody chose a speed on the calculator, so it was made in Octo */
-        identity.variant = variant_known("octo");
+        detection.variant = variant_known("octo");
         tuning.quirks &= (Quirks)~AS_ON_CALCULATOR;
     }
-    identity.retuning =
-        tuning_difference(identity.variant->tuning, tuning_changed(tuning, record->retuning));
-    return identity;
+    detection.tuning_changes = tuning_difference(detection.variant->tuning,
+                                                 tuning_changed(tuning, record->tuning_changes));
+    return detection;
 }

@@ -21,8 +21,8 @@ const Platform *platform_named(const char *name);
 typedef struct {
     Digest digest;
     const char *title, *authors, *release, *description;
-    const Platform *platform; /* or NULL */
-    Retuning retuning;        /* from the platform's */
+    const Platform *platform;     /* or NULL */
+    TuningChanges tuning_changes; /* from the platform's */
     GameKeys keys;
 } Record;
 
@@ -41,6 +41,6 @@ const Record *database_find(const Database *database, const Program *program);
 const Record *database_find_bytes(const Database *database, const uint8_t *bytes, size_t size);
 
 /* The record's word, with what the trial found wherever it is silent. */
-Identity record_identity(const Record *record, const Identity *found);
+Detection record_detection(const Record *record, const Detection *found);
 
 #endif

@@ -12,10 +12,10 @@ static Span ending_of(const char *file_name) {
     return span_of(dot ? dot + 1 : "");
 }
 
-static Identity for_another_address(const Program *program, const Survey *survey) {
+static Detection for_another_address(const Program *program, const Survey *survey) {
     const Variant *variant = survey->variant;
-    return identity_of(KIND_CHIP8, variant->name, "It is for the %s, as %s", variant->title,
-                       address_evidence(program, survey).text);
+    return detection_of(KIND_CHIP8, variant->name, "It is for the %s, as %s", variant->title,
+                        address_evidence(program, survey).text);
 }
 
 static bool reads_as_plain(const Survey *survey) {
@@ -27,29 +27,29 @@ static bool reads_as_plain(const Survey *survey) {
     return plain;
 }
 
-static Identity no_program(const Program *program) {
+static Detection no_program(const Program *program) {
     const Image *image = program->image;
     if (program->placed && !image_has(image, 0) && !image_has(image, variants[0].entry))
-        return identity_of(KIND_NO_PROGRAM, NULL,
-                           "Its bytes start at %04X, where no machine here starts a program; it "
-                           "may be a ROM, or a part of something",
-                           image->start);
-    return identity_of(KIND_NO_PROGRAM, NULL,
-                       "It makes no sense as CHIP-8 or as 1802 code; it may be data, or for "
-                       "another computer");
+        return detection_of(KIND_NO_PROGRAM, NULL,
+                            "Its bytes start at %04X, where no machine here starts a program; it "
+                            "may be a ROM, or a part of something",
+                            image->start);
+    return detection_of(KIND_NO_PROGRAM, NULL,
+                        "It makes no sense as CHIP-8 or as 1802 code; it may be data, or for "
+                        "another computer");
 }
 
-static Identity identify_plain(Inquiry *inquiry) {
-    const Program *program = inquiry->program;
-    const Survey *survey = &inquiry->survey;
-    const Verdict *on_vip = &inquiry->on_vip;
-    inquiry->survey = address_survey(program);
+static Detection detect_plain(Analysis *analysis) {
+    const Program *program = analysis->program;
+    const Survey *survey = &analysis->survey;
+    const CheckResult *on_vip = &analysis->on_vip;
+    analysis->survey = address_survey(program);
     const bool is_for_vip = survey->variant == variant_or_default(NULL);
     const bool is_convincing = survey_is_convincing(survey);
-    if (inquiry->effort == EFFORT_GLANCE && is_for_vip && reads_as_plain(survey))
-        return identity_of(KIND_CHIP8, "vip", "It reads as plain CHIP-8");
+    if (analysis->effort == EFFORT_GLANCE && is_for_vip && reads_as_plain(survey))
+        return detection_of(KIND_CHIP8, "vip", "It reads as plain CHIP-8");
 
-    Identity code;
+    Detection code;
     const CodeLikelihood as_code = is_convincing && survey->seen[SEEN_LEAD].count >= WELL_READ
                                        ? CODE_UNLIKELY
                                        : recognise_machine_code(program, &code);
@@ -58,65 +58,65 @@ static Identity identify_plain(Inquiry *inquiry) {
     if (!survey->instructions && program->placed && !image_has(program->image, variants[0].entry))
         return as_code == CODE_UNLIKELY ? no_program(program) : code;
 
-    inquiry->on_vip = inquiry_play(inquiry, (Setup){0});
-    const bool plays = !on_vip->derailed && on_vip->shows_something && on_vip->reached > 2;
+    analysis->on_vip = analysis_play(analysis, (MachineConfig){0});
+    const bool plays = !on_vip->crashed && on_vip->shows_something && on_vip->reached > 2;
     const bool is_chip8 = is_convincing || (on_vip->reached >= FAIR_RUN && on_vip->shows_something);
-    const bool is_stuck = on_vip->derailed || !on_vip->reached ||
+    const bool is_stuck = on_vip->crashed || !on_vip->reached ||
                           findings_find(&on_vip->findings, FINDING_NEVER_RETURNS);
     if ((as_code == CODE_CERTAIN && !plays && (is_stuck || !is_convincing)) ||
         (as_code == CODE_POSSIBLE && is_stuck && !is_chip8))
         return code;
     const bool reads_on = survey->seen[SEEN_LEAD].count >= WELL_READ && survey->score > 0;
-    return plays || is_chip8 || reads_on || program->size < SHORT_FILE ? recognise_dialect(inquiry)
+    return plays || is_chip8 || reads_on || program->size < SHORT_FILE ? recognise_dialect(analysis)
                                                                        : no_program(program);
 }
 
-static Identity for_memory_image(const Program *image, const Setup *setup) {
-    Identity identity =
-        identity_of(KIND_CHIP8, setup->variant->name, "It brings its own interpreter, for the %s",
-                    setup->variant->title);
-    const Layout layout = layout_default(setup->variant);
-    identity.is_settled = true;
+static Detection for_memory_image(const Program *image, const MachineConfig *config) {
+    Detection detection =
+        detection_of(KIND_CHIP8, config->variant->name, "It brings its own interpreter, for the %s",
+                     config->variant->title);
+    const Layout layout = layout_default(config->variant);
+    detection.is_settled = true;
     if (!image_has(image->image, layout.variant->entry))
-        APPEND(identity.why, ", but no program to run on it");
-    return identity;
+        APPEND(detection.why, ", but no program to run on it");
+    return detection;
 }
 
-static Identity identify_bytes(const Program *program, const char *file_name, Effort effort) {
-    Identity identity;
+static Detection detect_bytes(const Program *program, const char *file_name, Effort effort) {
+    Detection detection;
     Program trimmed = program_copy(program);
     if (!trimmed.image)
-        return identity_of(KIND_CHIP8, "vip", "There was not enough memory to look into it");
-    Setup setup = {0};
+        return detection_of(KIND_CHIP8, "vip", "There was not enough memory to look into it");
+    MachineConfig config = {0};
     trimmed.variant = NULL;
     Notes ignored = {0};
-    recognise_memory_image(&trimmed, &setup, &ignored);
+    recognise_memory_image(&trimmed, &config, &ignored);
     if (program->is_machine_code) {
         if (!image_has(trimmed.image, 0)) /* it had no org, and was assembled for 0200 */
             image_move(trimmed.image, 0);
-        recognise_machine_code(&trimmed, &identity);
+        recognise_machine_code(&trimmed, &detection);
     } else if (trimmed.has_interpreter) {
-        identity = for_memory_image(&trimmed, &setup);
+        detection = for_memory_image(&trimmed, &config);
     } else {
-        identity = identify_plain(
-            &(Inquiry){.program = &trimmed, .ending = ending_of(file_name), .effort = effort});
+        detection = detect_plain(
+            &(Analysis){.program = &trimmed, .ending = ending_of(file_name), .effort = effort});
     }
     notes_free(&ignored);
     program_free(&trimmed);
-    return identity;
+    return detection;
 }
 
-Identity identify(const Program *program, const char *file_name, Effort effort) {
+Detection detect(const Program *program, const char *file_name, Effort effort) {
     if (!program->variant)
-        return identify_bytes(program, file_name, effort);
-    Identity identity = identity_of(KIND_CHIP8, program->variant->name, "Its source says so");
+        return detect_bytes(program, file_name, effort);
+    Detection detection = detection_of(KIND_CHIP8, program->variant->name, "Its source says so");
     if (program->form == FORM_CARTRIDGE) {
-        const Identity found = identify_bytes(program, file_name, effort);
+        const Detection found = detect_bytes(program, file_name, effort);
         if (found.kind == KIND_XO_CHIP)
             return found;
-        FORMAT(identity.why, "It is a cartridge from Octo, with its own speed and quirks");
+        FORMAT(detection.why, "It is a cartridge from Octo, with its own speed and quirks");
     }
-    identity.retuning = program->retuning;
-    identity.is_settled = true;
-    return identity;
+    detection.tuning_changes = program->tuning_changes;
+    detection.is_settled = true;
+    return detection;
 }

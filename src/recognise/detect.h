@@ -8,6 +8,6 @@
 
 /* `program` is as it was read. The ending of `file_name` is only heeded where all else is even.
  * With EFFORT_GLANCE, a program that reads as plain CHIP-8 is taken for that unplayed. */
-Identity identify(const Program *program, const char *file_name, Effort effort);
+Detection detect(const Program *program, const char *file_name, Effort effort);
 
 #endif

@@ -3,56 +3,56 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-Identity identity_of(ProgramKind kind, const char *variant, const char *why, ...) {
-    Identity identity = {.kind = kind, .variant = variant ? variant_known(variant) : NULL};
+Detection detection_of(ProgramKind kind, const char *variant, const char *why, ...) {
+    Detection detection = {.kind = kind, .variant = variant ? variant_known(variant) : NULL};
     va_list arguments;
     va_start(arguments, why);
-    vsnprintf(identity.why, sizeof identity.why, why, arguments);
+    vsnprintf(detection.why, sizeof detection.why, why, arguments);
     va_end(arguments);
-    return identity;
+    return detection;
 }
 
-bool identity_is_usual(const Identity *identity) {
-    return identity->kind == KIND_CHIP8 && identity->variant == variant_or_default(NULL) &&
-           !identity->ram_size;
+bool detection_is_usual(const Detection *detection) {
+    return detection->kind == KIND_CHIP8 && detection->variant == variant_or_default(NULL) &&
+           !detection->ram_size;
 }
 
-void identity_apply(const Identity *identity, Setup *setup) {
-    setup->variant = identity->variant;
-    setup->bare |= identity->kind == KIND_MACHINE_CODE;
-    setup->ram_size = setup->ram_size ? setup->ram_size : identity->ram_size;
-    setup->retuning = retuning_laid_over(identity->retuning, setup->retuning);
-    setup->refit.added |= (Expansions)(identity->refit.added & ~setup->refit.removed);
+void detection_apply(const Detection *detection, MachineConfig *config) {
+    config->variant = detection->variant;
+    config->bare |= detection->kind == KIND_MACHINE_CODE;
+    config->ram_size = config->ram_size ? config->ram_size : detection->ram_size;
+    config->tuning_changes = retuning_laid_over(detection->tuning_changes, config->tuning_changes);
+    config->refit.added |= (Expansions)(detection->refit.added & ~config->refit.removed);
 }
 
-bool identity_complain(const Identity *identity, Error *error) {
-    const Variant *variant = identity->variant;
-    char why[sizeof identity->why];
-    FORMAT(why, "%c%s", to_lower(identity->why[0]), identity->why + 1);
+bool detection_to_error(const Detection *detection, Error *error) {
+    const Variant *variant = detection->variant;
+    char why[sizeof detection->why];
+    FORMAT(why, "%c%s", to_lower(detection->why[0]), detection->why + 1);
     if (!variant)
         return FAIL(error, "%s", why);
-    if (identity->kind == KIND_CHIP8 && identity->ram_size && variant == variant_or_default(NULL))
-        return FAIL_AS(error, PROBLEM_NEEDS_RAM, describe_ram_size(identity->ram_size).text, "%s",
+    if (detection->kind == KIND_CHIP8 && detection->ram_size && variant == variant_or_default(NULL))
+        return FAIL_AS(error, PROBLEM_NEEDS_RAM, describe_ram_size(detection->ram_size).text, "%s",
                        why);
-    if (identity->kind == KIND_MACHINE_CODE)
-        return FAIL_AS(error, identity->ram_size ? PROBLEM_NEEDS_AUTO : PROBLEM_NEEDS_BARE,
+    if (detection->kind == KIND_MACHINE_CODE)
+        return FAIL_AS(error, detection->ram_size ? PROBLEM_NEEDS_AUTO : PROBLEM_NEEDS_BARE,
                        variant->name, "%s", why);
-    const bool is_plain =
-        !identity->ram_size && !identity->retuning.added && !identity->retuning.removed;
+    const bool is_plain = !detection->ram_size && !detection->tuning_changes.added &&
+                          !detection->tuning_changes.removed;
     return FAIL_AS(error, is_plain ? PROBLEM_NEEDS_VARIANT : PROBLEM_NEEDS_AUTO, variant->name,
                    "%s", why);
 }
 
-Phrase identity_describe(const Identity *identity) {
+Phrase detection_describe(const Detection *detection) {
     Phrase phrase = {"Not a program"};
-    if (identity->kind == KIND_XO_CHIP)
+    if (detection->kind == KIND_XO_CHIP)
         FORMAT(phrase.text, "XO-CHIP");
-    if (!identity->variant)
+    if (!detection->variant)
         return phrase;
-    FORMAT(phrase.text, "%s", identity->variant->title);
-    if (identity->ram_size)
-        APPEND(phrase.text, " with %s", describe_ram_size(identity->ram_size).text);
-    if (identity->kind == KIND_MACHINE_CODE)
+    FORMAT(phrase.text, "%s", detection->variant->title);
+    if (detection->ram_size)
+        APPEND(phrase.text, " with %s", describe_ram_size(detection->ram_size).text);
+    if (detection->kind == KIND_MACHINE_CODE)
         APPEND(phrase.text, ", machine code");
     return phrase;
 }

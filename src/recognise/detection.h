@@ -11,26 +11,26 @@ typedef struct {
     ProgramKind kind;
     const Variant *variant; /* NULL if nothing here runs it; for machine code, that of its board */
     uint32_t ram_size;      /* 0 for the variant's own */
-    Retuning retuning;
+    TuningChanges tuning_changes;
     Refit refit;
     uint32_t wanted_speed; /* on the turbo board, if the VIP runs it far too slowly; else 0 */
     bool is_settled;       /* by the file itself, which every command heeds */
-    Sighting telltale;     /* the instruction that gave it away, if one did */
+    Occurrence telltale;   /* the instruction that gave it away, if one did */
     char why[256];         /* a sentence, with no full stop */
-} Identity;
+} Detection;
 
-PRINTF_LIKE(3) Identity identity_of(ProgramKind kind, const char *variant, const char *why, ...);
+PRINTF_LIKE(3) Detection detection_of(ProgramKind kind, const char *variant, const char *why, ...);
 
 /* Whether it runs on the VIP that every command starts with. */
-bool identity_is_usual(const Identity *identity);
+bool detection_is_usual(const Detection *detection);
 
-/* Fills in what `setup` leaves open. */
-void identity_apply(const Identity *identity, Setup *setup);
+/* Fills in what `config` leaves open. */
+void detection_apply(const Detection *detection, MachineConfig *config);
 
 /* As a problem whose cure is the machine that it needs. Returns false. */
-bool identity_complain(const Identity *identity, Error *error);
+bool detection_to_error(const Detection *detection, Error *error);
 
 /* "Super-CHIP", "COSMAC VIP with 8K", "Elf, machine code". */
-Phrase identity_describe(const Identity *identity);
+Phrase detection_describe(const Detection *detection);
 
 #endif

@@ -16,19 +16,19 @@ typedef struct {
     Span ending; /* of its file's name, such as "sc8" */
     Effort effort;
     Survey survey;
-    Verdict on_vip;
-} Inquiry;
+    CheckResult on_vip;
+} Analysis;
 
 /* Plays a copy of the program, for as long as the effort and that machine's speed allow. The
  * verdict has no keys to free. */
-Verdict inquiry_play(const Inquiry *inquiry, Setup setup);
+CheckResult analysis_play(const Analysis *analysis, MachineConfig config);
 
 /* One more play on the VIP, with the keys that go by that number. */
-Verdict inquiry_play_again(const Inquiry *inquiry, uint32_t number);
+CheckResult analysis_play_again(const Analysis *analysis, uint32_t number);
 
 /* Which CHIP-8 is a program for 0200 in? It stays on the real VIP unless playing it there goes
  * wrong, or it holds instructions that would. */
 
-Identity recognise_dialect(const Inquiry *inquiry);
+Detection recognise_dialect(const Analysis *analysis);
 
 #endif

@@ -18,8 +18,8 @@ enum {
 };
 
 struct KeyFinder {
-    Camera camera;
-    Take now, without, with, chosen, fallback;
+    SpriteRecorder recorder;
+    SpriteRecording now, without, with, chosen, fallback;
     bool has_fallback;
     Coverage seen;
     KeyVotes votes;
@@ -46,24 +46,24 @@ KeyFinder *key_finder_new(const CosmacMachine *machine) {
     for (int key = 0; key < HEX_KEYS; key++)
         if (copy->board.keys >> key & 1)
             cosmac_input(copy, COSMAC_KEY_UP, (uint8_t)key);
-    camera_aim(&finder->camera, copy);
-    finder->moments = finder->camera.layout.has_interpreter ? 0 : MOST_MOMENTS;
+    sprite_recorder_attach(&finder->recorder, copy);
+    finder->moments = finder->recorder.layout.has_interpreter ? 0 : MOST_MOMENTS;
     return finder;
 }
 
-static void run(KeyFinder *finder, Take *take, uint32_t frames) {
-    const uint64_t before = take->work;
-    take_run(take, &finder->camera, frames, TAKE_WORK);
-    finder->work += take->work - before + 1;
+static void run(KeyFinder *finder, SpriteRecording *recording, uint32_t frames) {
+    const uint64_t before = recording->work;
+    sprite_recording_run(recording, &finder->recorder, frames, TAKE_WORK);
+    finder->work += recording->work - before + 1;
 }
 
 /* A game that is over, or has stopped asking, is taken up again from when it came into play. */
-static void go_on_from(KeyFinder *finder, const Take *take) {
+static void go_on_from(KeyFinder *finder, const SpriteRecording *recording) {
     const bool is_over =
-        take->has_ended ||
+        recording->has_ended ||
         finder->quiet_frames > (finder->votes.moments_in_play ? DEAF_IN_PLAY : DEAF);
-    coverage_add(&finder->seen, &take->ran);
-    take_follow(&finder->now, is_over ? &finder->fallback : take);
+    coverage_add(&finder->seen, &recording->ran);
+    sprite_recording_continue(&finder->now, is_over ? &finder->fallback : recording);
     if (!is_over)
         return;
     finder->moments = finder->has_fallback ? finder->moments + 1 : MOST_MOMENTS;
@@ -72,9 +72,9 @@ static void go_on_from(KeyFinder *finder, const Take *take) {
 }
 
 static void begin_moment(KeyFinder *finder) {
-    Take *without = &finder->without;
-    camera_aim(&finder->camera, &finder->now.machine);
-    take_follow(without, &finder->now);
+    SpriteRecording *without = &finder->without;
+    sprite_recorder_attach(&finder->recorder, &finder->now.machine);
+    sprite_recording_continue(without, &finder->now);
     run(finder, without, HOLD);
     finder->to_try = without->has_waited ? UINT16_MAX : without->polled;
     if (!finder->to_try) {
@@ -105,14 +105,14 @@ static uint32_t worth_of_take(const KeyFinder *finder, uint32_t key) {
         return 1;
     const bool differs = coverage_beyond(&finder->with.ran, &finder->without.ran);
     return 2 + next_random(&turn) % 8 + (differs ? 8 : 0) + (movement->draws ? 6 : 0) +
-           (movement->way != WAYS ? 4 : 0) +
+           (movement->way != JOY_BUTTONS ? 4 : 0) +
            (finder->votes.moments_in_play ? 0
                                           : 2 * coverage_beyond(&finder->with.ran, &finder->seen));
 }
 
 static void try_key(KeyFinder *finder, uint8_t key) {
-    Take *with = &finder->with;
-    take_follow(with, &finder->now);
+    SpriteRecording *with = &finder->with;
+    sprite_recording_continue(with, &finder->now);
     cosmac_input(&with->machine, COSMAC_KEY_DOWN, key);
     run(finder, with, finder->now.waits ? TAP : HOLD);
     cosmac_input(&with->machine, COSMAC_KEY_UP, key);
@@ -150,7 +150,7 @@ static void end_moment(KeyFinder *finder) {
     finder->moment.matter = keys_that_matter(finder);
     key_votes_add(&finder->votes, &finder->moment);
     if (!finder->has_fallback || (!in_play_before && finder->votes.moments_in_play))
-        take_follow(&finder->fallback, &finder->now);
+        sprite_recording_continue(&finder->fallback, &finder->now);
     finder->has_fallback = true;
     finder->moments++;
     go_on_from(finder, &finder->chosen);

@@ -11,13 +11,13 @@ static bool has(uint32_t keys, int key) {
 }
 
 static bool moves(const Moment *moment, int key) {
-    return has(moment->matter, key) && moment->movements[key].way != WAYS;
+    return has(moment->matter, key) && moment->movements[key].way != JOY_BUTTONS;
 }
 
 /* Where many keys seem to move something the same way, they are only being typed in. */
 static Moment without_typing(const Moment *moment) {
     Moment rest = *moment;
-    uint32_t counts[WAYS + 1] = {0};
+    uint32_t counts[JOY_BUTTONS + 1] = {0};
     for (int key = 0; key < HEX_KEYS; key++)
         counts[moment->movements[key].way] += moves(moment, key);
     uint32_t left = 0;
@@ -26,12 +26,12 @@ static Moment without_typing(const Moment *moment) {
             rest.matter &= (uint16_t) ~(1U << key);
         left += moves(&rest, key);
     }
-    rest.matter = left > 2 * WAYS ? 0 : rest.matter;
+    rest.matter = left > 2 * JOY_BUTTONS ? 0 : rest.matter;
     return rest;
 }
 
-static bool is_upright(Way way) {
-    return way <= WAY_DOWN;
+static bool is_upright(JoyButton way) {
+    return way <= JOY_DOWN;
 }
 
 /* A key that only hurries a thing shows further along its way. */
@@ -53,7 +53,7 @@ static void add_kinship(KeyVotes *votes, const Moment *moment, int key) {
     }
 }
 
-static uint32_t usualness(int key, Way way) {
+static uint32_t usualness(int key, JoyButton way) {
     for (uint32_t i = 0; i < USUAL_LAYOUTS; i++)
         if (usual_layouts[i][way] == key)
             return USUAL_LAYOUTS - i;
@@ -82,13 +82,13 @@ void key_votes_add(KeyVotes *votes, const Moment *whole) {
             votes->spawns[key] += in_play;
         else if (!moves(moment, key) && movement->draws)
             votes->acts[key] += in_play;
-        votes->starts[key] += !in_play && (!moment->takes_any_key || usualness(key, WAY_FIRE));
+        votes->starts[key] += !in_play && (!moment->takes_any_key || usualness(key, JOY_FIRE));
     }
 }
 
 /* What a key does. */
 typedef struct {
-    Way way; /* WAYS unless it mostly does one thing */
+    JoyButton way; /* JOY_BUTTONS unless it mostly does one thing */
     uint32_t thing;
     int32_t lead; /* of that way over the others */
     bool is_clear;
@@ -97,18 +97,18 @@ typedef struct {
 /* Where a key is blocked by a wall, the first difference is in whatever chases the player. Those
  * go every way, and the player only one. */
 static Job job_of(const KeyVotes *votes, int key) {
-    Job best = {.way = WAYS};
+    Job best = {.way = JOY_BUTTONS};
     for (uint32_t thing = 0; thing < THINGS; thing++) {
         const int32_t *ways = votes->ways[key][thing];
-        const int32_t all = ways[WAY_UP] + ways[WAY_DOWN] + ways[WAY_LEFT] + ways[WAY_RIGHT];
-        for (Way way = 0; way < WAY_FIRE && all; way++)
+        const int32_t all = ways[JOY_UP] + ways[JOY_DOWN] + ways[JOY_LEFT] + ways[JOY_RIGHT];
+        for (JoyButton way = 0; way < JOY_FIRE && all; way++)
             if (2 * ways[way] - all > best.lead && 3 * ways[way] >= 2 * all)
                 best = (Job){way, thing, 2 * ways[way] - all,
                              ways[way] == all && all > 2 * ENOUGH_VOTES};
     }
     if (best.lead < ENOUGH_VOTES ||
         3 * best.lead <= (int32_t)(3 * votes->spawns[key] + votes->acts[key]))
-        best.way = WAYS;
+        best.way = JOY_BUTTONS;
     return best;
 }
 
@@ -119,7 +119,7 @@ typedef struct {
 } Count;
 
 typedef struct {
-    int8_t keys[WAYS];
+    int8_t keys[JOY_BUTTONS];
     uint32_t worth;
 } Hand;
 
@@ -138,27 +138,27 @@ static int32_t strength(const Count *count, const int8_t *layout, int key) {
 static void complete(const Count *count, const int8_t *layout, uint32_t unused, int8_t *keys) {
     const uint32_t heeded = count->votes->heeded_in_play & unused;
     uint32_t agreeing = 0;
-    for (Way way = 0; way < WAY_FIRE; way++)
+    for (JoyButton way = 0; way < JOY_FIRE; way++)
         agreeing += keys[way] != NO_KEY && keys[way] == layout[way];
-    for (Way way = 0; way < WAY_FIRE; way++)
+    for (JoyButton way = 0; way < JOY_FIRE; way++)
         if (keys[way] != NO_KEY && keys[way] != layout[way] &&
             (agreeing < 2 || count->jobs[keys[way]].is_clear))
             return;
-    for (Way way = 0; way < WAY_FIRE; way++) {
+    for (JoyButton way = 0; way < JOY_FIRE; way++) {
         const int8_t key = layout[way];
         if (has(heeded, key) && has(heeded, layout[way ^ 1]) && !count->jobs[key].is_clear &&
             (keys[way ^ 1] != NO_KEY || !count->votes->spawns[key]))
             keys[way] = key;
     }
-    for (Way way = 0; way < WAY_FIRE; way++)
-        for (Way other = 0; other < WAY_FIRE; other++)
+    for (JoyButton way = 0; way < JOY_FIRE; way++)
+        for (JoyButton other = 0; other < JOY_FIRE; other++)
             if (other != way && keys[other] == layout[other] && keys[way] == keys[other])
                 keys[way] = NO_KEY;
 }
 
 static bool has_opposites(const int8_t *keys) {
-    return (keys[WAY_UP] != NO_KEY && keys[WAY_DOWN] != NO_KEY) ||
-           (keys[WAY_LEFT] != NO_KEY && keys[WAY_RIGHT] != NO_KEY);
+    return (keys[JOY_UP] != NO_KEY && keys[JOY_DOWN] != NO_KEY) ||
+           (keys[JOY_LEFT] != NO_KEY && keys[JOY_RIGHT] != NO_KEY);
 }
 
 /* The keys among `unused` that move what `leader` moves. Of several that do the same, it takes the
@@ -166,14 +166,14 @@ static bool has_opposites(const int8_t *keys) {
 static Hand hand_of(const Count *count, const int8_t *layout, int leader, uint32_t unused) {
     Hand hand = {{NO_KEY, NO_KEY, NO_KEY, NO_KEY, NO_KEY}, 0};
     for (int key = 0; key < HEX_KEYS; key++) {
-        const Way way = count->jobs[key].way;
-        if (has(unused, key) && way != WAYS && are_kin(count, leader, key) &&
+        const JoyButton way = count->jobs[key].way;
+        if (has(unused, key) && way != JOY_BUTTONS && are_kin(count, leader, key) &&
             strength(count, layout, key) > strength(count, layout, hand.keys[way]))
             hand.keys[way] = (int8_t)key;
     }
     complete(count, layout, unused, hand.keys);
     /* A direction with no opposite is a jump or a shot. */
-    for (Way way = 0; way < WAY_FIRE && has_opposites(hand.keys); way++)
+    for (JoyButton way = 0; way < JOY_FIRE && has_opposites(hand.keys); way++)
         if (hand.keys[way] != NO_KEY)
             hand.worth += A_DIRECTION + (hand.keys[way] == layout[way] ? 1U : 0U);
     return hand;
@@ -183,7 +183,7 @@ static Hand best_hand(const Count *count, uint32_t unused) {
     Hand best = {{NO_KEY, NO_KEY, NO_KEY, NO_KEY, NO_KEY}, 0};
     for (size_t i = 0; i < USUAL_LAYOUTS; i++) {
         for (int leader = 0; leader < HEX_KEYS; leader++) {
-            if (!has(unused, leader) || count->jobs[leader].way == WAYS)
+            if (!has(unused, leader) || count->jobs[leader].way == JOY_BUTTONS)
                 continue;
             const Hand hand = hand_of(count, usual_layouts[i], leader, unused);
             best = hand.worth > best.worth ? hand : best;
@@ -202,10 +202,11 @@ static int8_t fire_among(const Count *count, uint32_t unused) {
         starters += has(unused, key) && votes->starts[key];
     for (int key = 0; key < HEX_KEYS; key++) {
         const uint32_t acts = 2 * votes->spawns[key] + votes->acts[key] +
-                              has(votes->heeded_in_play, key) + (count->jobs[key].way != WAYS);
+                              has(votes->heeded_in_play, key) +
+                              (count->jobs[key].way != JOY_BUTTONS);
         const uint32_t starts = starters <= MOST_ALIKE && votes->starts[key];
         const uint32_t worth =
-            acts || starts ? 4 * acts + starts + 3 * usualness(key, WAY_FIRE) : 0;
+            acts || starts ? 4 * acts + starts + 3 * usualness(key, JOY_FIRE) : 0;
         if (has(unused, key) && worth > best_worth) {
             best = (int8_t)key;
             best_worth = worth;
@@ -216,10 +217,10 @@ static int8_t fire_among(const Count *count, uint32_t unused) {
 
 /* Two players move the same ways. One that goes across and one that goes up are the same. */
 static void join_hands(GameKeys *keys) {
-    for (Way way = 0; way < WAY_FIRE; way++)
+    for (JoyButton way = 0; way < JOY_FIRE; way++)
         if (keys->of[0][way] != NO_KEY && keys->of[1][way] != NO_KEY)
             return;
-    for (Way way = 0; way < WAY_FIRE; way++) {
+    for (JoyButton way = 0; way < JOY_FIRE; way++) {
         keys->of[0][way] = MAX(keys->of[0][way], keys->of[1][way]);
         keys->of[1][way] = NO_KEY;
     }
@@ -227,9 +228,9 @@ static void join_hands(GameKeys *keys) {
 
 /* Where nothing was seen to move: not keys that are typed in, nor a usual pair of directions. */
 static uint32_t could_fire_alone(const KeyVotes *votes) {
-    uint32_t keys = votes->named | 1U << usual_layouts[0][WAY_FIRE];
+    uint32_t keys = votes->named | 1U << usual_layouts[0][JOY_FIRE];
     for (size_t i = 0; i < USUAL_LAYOUTS; i++)
-        for (Way way = 0; way < WAY_FIRE; way++)
+        for (JoyButton way = 0; way < JOY_FIRE; way++)
             if (has(votes->named, usual_layouts[i][way]) &&
                 has(votes->named, usual_layouts[i][way ^ 1]))
                 keys &= ~(1U << usual_layouts[i][way]);
@@ -246,18 +247,19 @@ GameKeys key_votes_count(const KeyVotes *votes) {
         const Hand hand = best_hand(&count, player ? unused & votes->named : unused);
         if (!hand.worth)
             break;
-        memcpy(keys.of[player], hand.keys, WAYS);
+        memcpy(keys.of[player], hand.keys, JOY_BUTTONS);
         unused &= ~(uint32_t)game_keys_mask(&keys, player, false);
         /* Other keys for the same moves are no second player's, and no fire. */
         for (int key = 0; key < HEX_KEYS; key++) {
-            const Way way = count.jobs[key].way;
-            if (way != WAYS && hand.keys[way] != NO_KEY && are_kin(&count, hand.keys[way], key))
+            const JoyButton way = count.jobs[key].way;
+            if (way != JOY_BUTTONS && hand.keys[way] != NO_KEY &&
+                are_kin(&count, hand.keys[way], key))
                 unused &= ~(1U << key);
         }
     }
     join_hands(&keys);
     if (!game_keys_mask(&keys, 0, false))
         unused &= could_fire_alone(votes);
-    keys.of[0][WAY_FIRE] = fire_among(&count, unused);
+    keys.of[0][JOY_FIRE] = fire_among(&count, unused);
     return keys;
 }

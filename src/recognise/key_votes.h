@@ -17,7 +17,7 @@ enum { THINGS = 256 };
 
 /* Start from {0}. */
 typedef struct {
-    int32_t ways[HEX_KEYS][THINGS][WAY_FIRE];
+    int32_t ways[HEX_KEYS][THINGS][JOY_FIRE];
     uint32_t spawns[HEX_KEYS], acts[HEX_KEYS]; /* while keys move things */
     uint32_t starts[HEX_KEYS];                 /* at other moments */
     int32_t kinship[HEX_KEYS][HEX_KEYS]; /* above 0 for keys that move things from one place */

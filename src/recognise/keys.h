@@ -7,21 +7,21 @@
 enum { HEX_KEYS = 16, NO_KEY = -1 };
 
 /* Opposites differ in the lowest bit. */
-typedef enum { WAY_UP, WAY_DOWN, WAY_LEFT, WAY_RIGHT, WAY_FIRE, WAYS } Way;
+typedef enum { JOY_UP, JOY_DOWN, JOY_LEFT, JOY_RIGHT, JOY_FIRE, JOY_BUTTONS } JoyButton;
 
 enum { PLAYERS = 2 };
 
 /* Each is a hex key, or NO_KEY where none is known. */
 typedef struct {
-    int8_t of[PLAYERS][WAYS];
+    int8_t of[PLAYERS][JOY_BUTTONS];
 } GameKeys;
 
 /* The layouts that many games share, the commonest first. */
 enum { USUAL_LAYOUTS = 3 };
-extern const int8_t usual_layouts[USUAL_LAYOUTS][WAYS];
+extern const int8_t usual_layouts[USUAL_LAYOUTS][JOY_BUTTONS];
 
 /* "up", "down", "left", "right" or "fire". */
-const char *way_name(Way way);
+const char *joy_button_name(JoyButton way);
 
 GameKeys game_keys_none(void);
 

@@ -58,7 +58,7 @@ static void note_write(Run *run, uint16_t address, BoardKind board) {
 
 static void note_instruction(Run *run, const CosmacMachine *machine) {
     const uint16_t pc = machine_pc(machine);
-    const Access access = access_of(machine);
+    const Access access = machine_next_access(machine);
     if (bus_read_cell(&machine->board.bus, pc) >= CELLS_ROM) {
         run->ports.calls_rom |= run->instructions && machine->board.kind == BOARD_VIP;
         return;
@@ -87,7 +87,8 @@ static void touch(CosmacMachine *machine, uint32_t number) {
 static void try_on(const char *variant, uint32_t ram_size, Run *run) {
     Error ignored;
     CosmacMachine *machine = load_empty(
-        &(Setup){.variant = variant_known(variant), .ram_size = ram_size, .bare = true}, &ignored);
+        &(MachineConfig){.variant = variant_known(variant), .ram_size = ram_size, .bare = true},
+        &ignored);
     const Image *image = run->image;
     memset(run, 0, sizeof *run);
     run->image = image;
@@ -164,7 +165,7 @@ static uint32_t ram_needed(const Run *run) {
     return size == USUAL_RAM ? 0 : size;
 }
 
-static CodeLikelihood judge(Run *run, Identity *identity) {
+static CodeLikelihood judge(Run *run, Detection *detection) {
     try_on("vip", VIP_ROM, run);
     Ports all = run->ports;
     const bool is_mostly_code = read_the_rest(run, &all);
@@ -182,25 +183,25 @@ static CodeLikelihood judge(Run *run, Identity *identity) {
     const bool has_colour = run->ports.writes_colour;
     if (elf)
         try_on("elf-4k", ADDRESS_SPACE, run);
-    *identity = identity_of(KIND_MACHINE_CODE, elf ? "elf-4k" : "vip",
-                            "It is 1802 machine code and not CHIP-8, and %s",
-                            elf   ? elf
-                            : vip ? vip
-                                  : "nothing in it needs an Elf rather than a VIP");
-    identity->ram_size = ram_needed(run);
-    identity->refit.added = !elf && has_colour ? FIT_COLOUR : 0;
+    *detection = detection_of(KIND_MACHINE_CODE, elf ? "elf-4k" : "vip",
+                              "It is 1802 machine code and not CHIP-8, and %s",
+                              elf   ? elf
+                              : vip ? vip
+                                    : "nothing in it needs an Elf rather than a VIP");
+    detection->ram_size = ram_needed(run);
+    detection->refit.added = !elf && has_colour ? FIT_COLOUR : 0;
     return elf ? MAX(on_vip, likelihood(run, read_the_rest(run, &all))) : on_vip;
 }
 
-CodeLikelihood recognise_machine_code(const Program *program, Identity *identity) {
+CodeLikelihood recognise_machine_code(const Program *program, Detection *detection) {
     Run *run = malloc(sizeof *run);
-    *identity = identity_of(KIND_MACHINE_CODE, "vip", "It is 1802 machine code and not CHIP-8");
+    *detection = detection_of(KIND_MACHINE_CODE, "vip", "It is 1802 machine code and not CHIP-8");
     if (!run || !program->image->present[0]) {
         free(run);
         return CODE_UNLIKELY;
     }
     run->image = program->image;
-    const CodeLikelihood found = judge(run, identity);
+    const CodeLikelihood found = judge(run, detection);
     free(run);
     return found;
 }

@@ -7,7 +7,7 @@
 
 typedef enum { CODE_UNLIKELY, CODE_POSSIBLE, CODE_CERTAIN } CodeLikelihood;
 
-/* Fills in `identity` as if it were, whatever it returns. */
-CodeLikelihood recognise_machine_code(const Program *program, Identity *identity);
+/* Fills in `detection` as if it were, whatever it returns. */
+CodeLikelihood recognise_machine_code(const Program *program, Detection *detection);
 
 #endif

@@ -76,35 +76,37 @@ static void keep_program(Program *program, uint32_t start, uint32_t end) {
     program->placed = true;
 }
 
-static void adopt_image(Program *program, Setup *setup, const Variant *found, uint16_t origin) {
-    setup->variant = found;
+static void adopt_image(Program *program, MachineConfig *config, const Variant *found,
+                        uint16_t origin) {
+    config->variant = found;
     program->placed = true;
     program->has_interpreter = true;
     if (found->origin_kind == ORIGIN_CHOSEN) {
-        setup->has_origin = true;
-        setup->origin = origin;
+        config->has_origin = true;
+        config->origin = origin;
     }
-    if (!setup->ram_size && program->image->end > board_ram_end(found->ram_size) &&
+    if (!config->ram_size && program->image->end > board_ram_end(found->ram_size) &&
         wiring_of(found->board)->takes_ram(program->image->end))
-        setup->ram_size = program->image->end;
+        config->ram_size = program->image->end;
 }
 
-void recognise_memory_image(Program *program, Setup *setup, Notes *notes) {
-    if (!setup->variant)
-        setup->variant = program->variant;
-    if (setup->variant == program->variant)
-        setup->retuning = retuning_laid_over(program->retuning, setup->retuning);
+void recognise_memory_image(Program *program, MachineConfig *config, Notes *notes) {
+    if (!config->variant)
+        config->variant = program->variant;
+    if (config->variant == program->variant)
+        config->tuning_changes =
+            retuning_laid_over(program->tuning_changes, config->tuning_changes);
     uint16_t origin = 0;
     uint32_t patches = 0;
     const Variant *plain = recognise_interpreter(program->image, &origin, &patches);
     const Variant *found = chip_8x_if_extended(program->image, plain);
-    if (found && (setup->interpreter ||
-                  (setup->variant && setup->variant != found && setup->variant != plain))) {
+    if (found && (config->interpreter ||
+                  (config->variant && config->variant != found && config->variant != plain))) {
         const Layout layout = layout_default(found);
         keep_program(program, layout.program, layout.program_end);
         notes_add(notes, "holds the %s interpreter too; only its program was loaded", found->name);
     } else if (found) {
-        adopt_image(program, setup, found, origin);
+        adopt_image(program, config, found, origin);
         Phrase changes = {""};
         if (patches && found == plain)
             FORMAT(changes.text, ", %u byte%s of it changed; the changes are kept", patches,

@@ -4,8 +4,8 @@
 
 #include "load/load.h"
 
-/* Fills in what `setup` leaves open, and trims an interpreter that is blank or not wanted. */
-void recognise_memory_image(Program *program, Setup *setup, Notes *notes);
+/* Fills in what `config` leaves open, and trims an interpreter that is blank or not wanted. */
+void recognise_memory_image(Program *program, MachineConfig *config, Notes *notes);
 
 /* The variant whose interpreter `image` holds, patched or not, or NULL. */
 const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint32_t *patches);

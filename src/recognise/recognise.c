@@ -28,104 +28,104 @@ bool recognise_suits(const Program *program, const Layout *layout, Error *error)
     program_free(&placed);
     if (!is_hopeless)
         return true;
-    const Identity identity = identify(program, "", EFFORT_GLANCE);
-    const Variant *own = identity.variant;
-    if (identity.kind == KIND_MACHINE_CODE)
-        return identity_complain(&identity, error);
+    const Detection detection = detect(program, "", EFFORT_GLANCE);
+    const Variant *own = detection.variant;
+    if (detection.kind == KIND_MACHINE_CODE)
+        return detection_to_error(&detection, error);
     if (own && address_prefers(program, own, layout->variant))
         return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, own->name,
                        "written for %04X, with nothing at %04X that leads on, so it is for the %s",
                        own->program, layout->program,
                        variant_is_turbo(own) ? "turbo board" : own->title);
     if (starts && !own)
-        return identity_complain(&identity, error);
+        return detection_to_error(&detection, error);
     return starts || program->image->start != 0 ||
            FAIL_AS(error, PROBLEM_MACHINE_CODE, "",
                    "lies on top of the interpreter, at 0000, with no CHIP-8 program at %04X",
                    layout->program);
 }
 
-static bool load_suited(CosmacMachine *machine, const Setup *setup, Program *program, Notes *notes,
-                        Error *error) {
+static bool load_suited(CosmacMachine *machine, const MachineConfig *config, Program *program,
+                        Notes *notes, Error *error) {
     const Layout layout = layout_of(machine);
     if (recognise_suits(program, &layout, error))
-        return load_program(machine, setup, program, notes, error);
+        return load_program(machine, config, program, notes, error);
     /* Whatever else is amiss follows from the wrong address. */
     Notes consequences = {0};
-    const bool loaded = forgive(setup->force, notes, error) &&
-                        load_program(machine, setup, program, &consequences, error);
+    const bool loaded = warn_if_forced(config->force, notes, error) &&
+                        load_program(machine, config, program, &consequences, error);
     notes_free(&consequences);
     return loaded;
 }
 
-CosmacMachine *recognise_and_load(const Setup *wanted, Program *program, Notes *notes,
+CosmacMachine *recognise_and_load(const MachineConfig *wanted, Program *program, Notes *notes,
                                   Error *error) {
-    Setup setup = *wanted;
-    if (program && !setup.bare)
-        recognise_memory_image(program, &setup, notes);
-    CosmacMachine *machine = load_empty(&setup, error);
-    if (!machine || !program || load_suited(machine, &setup, program, notes, error))
+    MachineConfig config = *wanted;
+    if (program && !config.bare)
+        recognise_memory_image(program, &config, notes);
+    CosmacMachine *machine = load_empty(&config, error);
+    if (!machine || !program || load_suited(machine, &config, program, notes, error))
         return machine;
     cosmac_free(machine);
     return NULL;
 }
 
-static bool settle(Setup *setup, Program *program, Error *error) {
+static bool settle(MachineConfig *config, Program *program, Error *error) {
     Notes notes = {0};
     Layout layout;
-    recognise_memory_image(program, setup, &notes);
-    bool suits = load_layout(setup, &layout, error);
+    recognise_memory_image(program, config, &notes);
+    bool suits = load_layout(config, &layout, error);
     if (suits && !recognise_suits(program, &layout, error)) {
         fit_place(program, &layout);
-        suits = fit_is_too_large(program, &layout) || forgive(setup->force, &notes, error);
+        suits = fit_is_too_large(program, &layout) || warn_if_forced(config->force, &notes, error);
     }
     notes_free(&notes);
     return suits;
 }
 
-static void give_cure(Finding *finding, const Identity *identity) {
+static void set_advice(Finding *finding, const Detection *detection) {
     Error advice;
-    identity_complain(identity, &advice);
+    detection_to_error(detection, &advice);
     finding->problem = advice.kind;
     FORMAT(finding->value, "%s", advice.value);
 }
 
 /* Whatever else was found follows from that. */
-static void replace_findings(const Identity *identity, const Image *image, Verdict *verdict) {
+static void replace_findings(const Detection *detection, const Image *image, CheckResult *verdict) {
     const uint16_t entry = verdict->variant->entry;
     Finding finding = {.kind = FINDING_OTHER_MACHINE,
                        .address = entry,
                        .instruction = image_word(image, entry),
-                       .cure = "Check it on its own machine"};
-    if (identity->kind == KIND_MACHINE_CODE) {
+                       .advice = "Check it on its own machine"};
+    if (detection->kind == KIND_MACHINE_CODE) {
         finding.kind = FINDING_MACHINE_CODE;
-        finding.cure = "Only CHIP-8 can be checked, but it can be run";
-    } else if (identity->kind == KIND_NO_PROGRAM) {
+        finding.advice = "Only CHIP-8 can be checked, but it can be run";
+    } else if (detection->kind == KIND_NO_PROGRAM) {
         finding.kind = FINDING_NO_PROGRAM;
-        finding.cure = "See whether it is the right file";
+        finding.advice = "See whether it is the right file";
     }
-    if (finding.kind == FINDING_OTHER_MACHINE && identity->variant->program == variants[0].program)
+    if (finding.kind == FINDING_OTHER_MACHINE && detection->variant->program == variants[0].program)
         FORMAT(finding.cause, "Its jumps only make sense if it loads at %04X",
-               identity->variant->program);
+               detection->variant->program);
     else
-        FORMAT(finding.cause, "%s", identity->why);
-    give_cure(&finding, identity);
+        FORMAT(finding.cause, "%s", detection->why);
+    set_advice(&finding, detection);
     verdict->findings.count = 0;
-    verdict->derailed = false;
+    verdict->crashed = false;
     findings_add(&verdict->findings, &finding);
 }
 
-static void add_xo_chip(const Identity *identity, Verdict *verdict) {
-    Finding finding = {.kind = FINDING_XO_CHIP, .cure = "Run it in Octo"};
-    finding.address = identity->telltale.address;
-    finding.instruction = identity->telltale.opcode;
-    FORMAT(finding.cause, "%s", identity->why);
+static void add_xo_chip(const Detection *detection, CheckResult *verdict) {
+    Finding finding = {.kind = FINDING_XO_CHIP, .advice = "Run it in Octo"};
+    finding.address = detection->telltale.address;
+    finding.instruction = detection->telltale.opcode;
+    FORMAT(finding.cause, "%s", detection->why);
     if (!findings_find(&verdict->findings, FINDING_XO_CHIP))
         findings_add(&verdict->findings, &finding);
 }
 
-static void revise_cures(const Identity *identity, Verdict *verdict) {
-    const bool stays = identity->variant == verdict->variant;
+static void revise_advice(const Detection *detection, CheckResult *verdict) {
+    const bool stays = detection->variant == verdict->variant;
     Findings *findings = &verdict->findings;
     for (Finding *each = findings->items; each < findings->items + findings->count; each++) {
         const bool names_a_machine =
@@ -133,42 +133,42 @@ static void revise_cures(const Identity *identity, Verdict *verdict) {
         if (!names_a_machine || each->kind == FINDING_TOO_SLOW ||
             (stays && each->kind != FINDING_TOO_LARGE))
             continue;
-        if (!identity->variant && finding_is_error(each->kind))
-            each->cure = "Run it in Octo";
-        if (each->kind == FINDING_TOO_LARGE && identity->variant)
-            each->cure = "Shorten it, or give it more room";
-        give_cure(each, identity);
+        if (!detection->variant && finding_is_error(each->kind))
+            each->advice = "Run it in Octo";
+        if (each->kind == FINDING_TOO_LARGE && detection->variant)
+            each->advice = "Shorten it, or give it more room";
+        set_advice(each, detection);
     }
 }
 
-static void revise(const Identity *identity, const Program *as_read, const Image *image,
-                   Verdict *verdict) {
-    const Variant *own = identity->variant;
+static void revise(const Detection *detection, const Program *as_read, const Image *image,
+                   CheckResult *verdict) {
+    const Variant *own = detection->variant;
     const bool is_astray = own && address_prefers(as_read, own, verdict->variant);
-    if (identity->kind == KIND_MACHINE_CODE || identity->kind == KIND_NO_PROGRAM || is_astray) {
-        replace_findings(identity, image, verdict);
+    if (detection->kind == KIND_MACHINE_CODE || detection->kind == KIND_NO_PROGRAM || is_astray) {
+        replace_findings(detection, image, verdict);
         return;
     }
     if (!own || own->program == verdict->variant->program)
-        revise_cures(identity, verdict);
-    if (identity->kind == KIND_XO_CHIP && verdict_outcome(verdict) == OUTCOME_FAILS)
-        add_xo_chip(identity, verdict);
+        revise_advice(detection, verdict);
+    if (detection->kind == KIND_XO_CHIP && check_outcome(verdict) == OUTCOME_FAILS)
+        add_xo_chip(detection, verdict);
 }
 
-bool recognise_and_check(const Setup *wanted, Program *program, const char *file_name,
-                         const Trial *trial, Verdict *verdict, Error *error) {
-    Setup setup = *wanted;
+bool recognise_and_check(const MachineConfig *wanted, Program *program, const char *file_name,
+                         const CheckOptions *trial, CheckResult *verdict, Error *error) {
+    MachineConfig config = *wanted;
     Program as_read = program_copy(program);
-    *verdict = (Verdict){0};
+    *verdict = (CheckResult){0};
     const bool checked = (as_read.image || FAIL_NO_MEMORY(error)) &&
-                         (trial->start || settle(&setup, program, error)) &&
-                         check_program(&setup, program, trial, verdict, error);
-    if (checked && !trial->start && !setup.interpreter && !program->has_interpreter) {
-        const bool is_sound = verdict_outcome(verdict) == OUTCOME_WORKS;
-        const Identity identity =
-            identify(&as_read, file_name, is_sound ? EFFORT_GLANCE : EFFORT_FULL);
+                         (trial->start || settle(&config, program, error)) &&
+                         check_program(&config, program, trial, verdict, error);
+    if (checked && !trial->start && !config.interpreter && !program->has_interpreter) {
+        const bool is_sound = check_outcome(verdict) == OUTCOME_WORKS;
+        const Detection detection =
+            detect(&as_read, file_name, is_sound ? EFFORT_GLANCE : EFFORT_FULL);
         if (!is_sound || !verdict->shows_something || !verdict->reached)
-            revise(&identity, &as_read, program->image, verdict);
+            revise(&detection, &as_read, program->image, verdict);
     }
     program_free(&as_read);
     return checked;

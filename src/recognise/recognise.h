@@ -26,14 +26,14 @@ bool recognise_suits(const Program *program, const Layout *layout, Error *error)
 
 /* Settles what `wanted` leaves open, and loads `program`, which may be NULL. Returns NULL and says
  * why if the two do not suit. */
-CosmacMachine *recognise_and_load(const Setup *wanted, Program *program, Notes *notes,
+CosmacMachine *recognise_and_load(const MachineConfig *wanted, Program *program, Notes *notes,
                                   Error *error);
 
 /* Checking a program in the light of what it is. */
 
 /* check_program(). If that finds something amiss because the program is for another machine, the
  * findings say so, and their cures name it. */
-bool recognise_and_check(const Setup *wanted, Program *program, const char *file_name,
-                         const Trial *trial, Verdict *verdict, Error *error);
+bool recognise_and_check(const MachineConfig *wanted, Program *program, const char *file_name,
+                         const CheckOptions *trial, CheckResult *verdict, Error *error);
 
 #endif

@@ -4,76 +4,77 @@
 
 #include <stdlib.h>
 
-void camera_aim(Camera *camera, const CosmacMachine *machine) {
-    const bool is_new = !camera->layout.variant;
-    camera->layout = machine->frame ? layout_now(machine) : layout_of(machine);
+void sprite_recorder_attach(SpriteRecorder *recorder, const CosmacMachine *machine) {
+    const bool is_new = !recorder->layout.variant;
+    recorder->layout = machine->frame ? layout_now(machine) : layout_of(machine);
     if (!is_new)
         return;
-    traps_clear(&camera->traps);
-    *machine_marks(machine, &camera->traps, camera->layout.fetch_loop) |= MARK_BREAK;
+    traps_clear(&recorder->traps);
+    *machine_marks(machine, &recorder->traps, recorder->layout.fetch_loop) |= MARK_BREAK;
 }
 
-void take_follow(Take *take, const Take *before) {
+void sprite_recording_continue(SpriteRecording *recording, const SpriteRecording *before) {
     const uint32_t kept = MIN(before->count, (uint32_t)PAST_SPRITES);
-    if (take != before)
-        take->machine = before->machine;
-    memmove(take->sprites, before->sprites + before->count - kept, kept * sizeof(Sprite));
-    take->first = take->count = kept;
-    take->ran = (Coverage){0};
-    take->polled = 0;
-    take->waits = take->has_waited = before->waits;
-    take->is_drawing = before->is_drawing;
-    take->has_ended = false;
-    take->work = 0;
+    if (recording != before)
+        recording->machine = before->machine;
+    memmove(recording->sprites, before->sprites + before->count - kept, kept * sizeof(Sprite));
+    recording->first = recording->count = kept;
+    recording->ran = (Coverage){0};
+    recording->polled = 0;
+    recording->waits = recording->has_waited = before->waits;
+    recording->is_drawing = before->is_drawing;
+    recording->has_ended = false;
+    recording->work = 0;
 }
 
 /* Returns whether it is a sprite that was logged, whose VF is then still to come. */
-static bool note_instruction(Take *take, const uint8_t *variables) {
-    const CosmacMachine *machine = &take->machine;
+static bool note_instruction(SpriteRecording *recording, const uint8_t *variables) {
+    const CosmacMachine *machine = &recording->machine;
     const uint16_t address = chip8_register(machine, R_CHIP8_PC);
     const uint16_t opcode = machine_read_word(machine, address);
     const uint8_t vx = variables[chip8_x(opcode)];
-    take->ran.words[chip8_address(address) / 64] |= (uint64_t)1 << address % 64;
-    take->waits = (opcode & 0xF0FF) == 0xF00A;
-    take->has_waited |= take->waits;
-    take->has_ended = chip8_jumps_to_itself(opcode, address);
+    recording->ran.words[chip8_address(address) / 64] |= (uint64_t)1 << address % 64;
+    recording->waits = (opcode & 0xF0FF) == 0xF00A;
+    recording->has_waited |= recording->waits;
+    recording->has_ended = chip8_jumps_to_itself(opcode, address);
     if ((opcode & 0xF0FF) == 0xE09E || (opcode & 0xF0FF) == 0xE0A1)
-        take->polled |= (uint16_t)(1U << (vx & 15));
-    if (opcode >> 12 != 0xD || take->count == MOST_SPRITES)
+        recording->polled |= (uint16_t)(1U << (vx & 15));
+    if (opcode >> 12 != 0xD || recording->count == MOST_SPRITES)
         return false;
-    take->sprites[take->count++] = (Sprite){.site = address,
-                                            .picture = chip8_register(machine, R_I),
-                                            .x = vx,
-                                            .y = variables[chip8_y(opcode)],
-                                            .height = opcode & 15,
-                                            .variables = (uint8_t)(opcode >> 4)};
+    recording->sprites[recording->count++] = (Sprite){.site = address,
+                                                      .picture = chip8_register(machine, R_I),
+                                                      .x = vx,
+                                                      .y = variables[chip8_y(opcode)],
+                                                      .height = opcode & 15,
+                                                      .variables = (uint8_t)(opcode >> 4)};
     return true;
 }
 
-void take_run(Take *take, Camera *camera, uint32_t frames, uint64_t most_work) {
-    CosmacMachine *machine = &take->machine;
+void sprite_recording_run(SpriteRecording *recording, SpriteRecorder *recorder, uint32_t frames,
+                          uint64_t most_work) {
+    CosmacMachine *machine = &recording->machine;
     const uint64_t last_frame = machine->frame + frames;
     enum { PATIENCE = 8 };
     uint32_t waited = 0; /* frames in FX0A, after which nothing more will happen */
-    const uint64_t last_work = take->work + most_work;
-    while (machine->frame < last_frame && take->work < last_work && !take->has_ended &&
+    const uint64_t last_work = recording->work + most_work;
+    while (machine->frame < last_frame && recording->work < last_work && !recording->has_ended &&
            waited < PATIENCE) {
-        const uint64_t before = machine->cycle - camera->traps.idled;
+        const uint64_t before = machine->cycle - recorder->traps.idled;
         for (const uint64_t frame = machine->frame; machine->frame == frame;) {
-            if (chip8_at_instruction(machine, &camera->layout, false)) {
+            if (chip8_at_instruction(machine, &recorder->layout, false)) {
                 waited = 0;
-                const uint8_t *variables = chip8_variables(machine, &camera->layout);
-                if (take->is_drawing)
-                    take->sprites[take->count - 1].collided = variables[15];
-                take->is_drawing = note_instruction(take, variables);
+                const uint8_t *variables = chip8_variables(machine, &recorder->layout);
+                if (recording->is_drawing)
+                    recording->sprites[recording->count - 1].collided = variables[15];
+                recording->is_drawing = note_instruction(recording, variables);
             }
-            machine_run_watched(machine, &camera->traps, UINT64_MAX);
+            machine_run_watched(machine, &recorder->traps, UINT64_MAX);
         }
-        waited = take->waits ? waited + 1 : 0;
-        take->work +=
-            machine->cycle - camera->traps.idled - before + machine_frame_cycles(machine) / 512;
+        waited = recording->waits ? waited + 1 : 0;
+        recording->work +=
+            machine->cycle - recorder->traps.idled - before + machine_frame_cycles(machine) / 512;
     }
-    take->has_ended |= turbo_halt(machine, &camera->layout).kind != HALT_NONE;
+    recording->has_ended |= turbo_halt(machine, &recorder->layout).kind != HALT_NONE;
 }
 
 uint32_t coverage_beyond(const Coverage *these, const Coverage *those) {
@@ -138,15 +139,15 @@ static int likeness(const Sprite *a, const Sprite *b) {
 }
 
 /* What the sprite at `index` was before: one just rubbed out; or the likest, nearest and latest. */
-static const Sprite *forerunner(const Take *take, uint32_t index) {
-    const Sprite *sprite = &take->sprites[index];
+static const Sprite *forerunner(const SpriteRecording *recording, uint32_t index) {
+    const Sprite *sprite = &recording->sprites[index];
     const Sprite *best = NULL;
     int best_worth = 0;
     for (uint32_t back = 1; back <= MIN(index, (uint32_t)LOOK_BACK); back++) {
         const Sprite *earlier = sprite - back;
         const int distance = length_of(step_between(earlier, sprite));
         const bool was_rubbed_out =
-            earlier->collided && back <= JUST_BEFORE && index - back >= take->first;
+            earlier->collided && back <= JUST_BEFORE && index - back >= recording->first;
         const int worth = 8 * likeness(earlier, sprite) + (was_rubbed_out ? 3 : 2) * LONGEST_STEP -
                           distance - (int)MIN(back, 16U);
         if (likeness(earlier, sprite) && distance <= LONGEST_STEP && worth > best_worth) {
@@ -158,7 +159,7 @@ static const Sprite *forerunner(const Take *take, uint32_t index) {
 }
 
 /* Where it goes next by itself, as things that fall or fly do. */
-static Step own_step(const Take *without, const Sprite *from) {
+static Step own_step(const SpriteRecording *without, const Sprite *from) {
     const Sprite *seen = NULL;
     for (const Sprite *each = without->sprites; each < without->sprites + without->count; each++) {
         const Step step = step_between(from, each);
@@ -173,32 +174,32 @@ static Step own_step(const Take *without, const Sprite *from) {
     return (Step){0, 0};
 }
 
-static Way way_of(Step step) {
+static JoyButton way_of(Step step) {
     if (abs(step.x) > 2 * abs(step.y))
-        return step.x < 0 ? WAY_LEFT : WAY_RIGHT;
+        return step.x < 0 ? JOY_LEFT : JOY_RIGHT;
     if (abs(step.y) > 2 * abs(step.x))
-        return step.y < 0 ? WAY_UP : WAY_DOWN;
-    return WAYS;
+        return step.y < 0 ? JOY_UP : JOY_DOWN;
+    return JOY_BUTTONS;
 }
 
 /* A jump or a thrust adds to the thing's own motion; a turn replaces it. */
-static Way way_of_key(Step step, Step own) {
+static JoyButton way_of_key(Step step, Step own) {
     const Step added = {step.x - own.x, step.y - own.y};
-    const Way way = length_of(step) ? way_of(added) : WAYS;
-    return way == WAYS && length_of(added) ? way_of(step) : way;
+    const JoyButton way = length_of(step) ? way_of(added) : JOY_BUTTONS;
+    return way == JOY_BUTTONS && length_of(added) ? way_of(step) : way;
 }
 
 /* Old sprites are rubbed out by drawing them again, and are not then drawn there a third time. */
-static bool is_rubbing_out(const Take *take, uint32_t index) {
-    const Sprite *sprite = &take->sprites[index];
-    for (const Sprite *later = sprite + 1; later < take->sprites + take->count; later++)
+static bool is_rubbing_out(const SpriteRecording *recording, uint32_t index) {
+    const Sprite *sprite = &recording->sprites[index];
+    for (const Sprite *later = sprite + 1; later < recording->sprites + recording->count; later++)
         if (later->picture == sprite->picture && later->height == sprite->height)
             return sprite->collided && length_of(step_between(sprite, later));
     return sprite->collided;
 }
 
-Movement movement_between(const Take *without, const Take *with) {
-    Movement movement = {.way = WAYS};
+Movement movement_between(const SpriteRecording *without, const SpriteRecording *with) {
+    Movement movement = {.way = JOY_BUTTONS};
     SpriteSet known = {0};
     const Sprite *spawned = NULL;
     uint32_t novelties = 0;
@@ -221,7 +222,7 @@ Movement movement_between(const Take *without, const Take *with) {
         movement.way = way_of_key(step_between(from, sprite), own_step(without, from));
         movement.from = *from;
         movement.is_erased = follows_rubbing;
-        if (movement.way != WAYS)
+        if (movement.way != JOY_BUTTONS)
             break;
     }
     movement.spawns = spawned;

@@ -29,21 +29,22 @@ typedef struct {
     bool is_drawing;        /* the last sprite, whose VF is still to come */
     bool has_ended;
     uint64_t work; /* in cycles that were not idle */
-} Take;
+} SpriteRecording;
 
 /* What takes of one machine share. */
 typedef struct {
     Layout layout;
     Traps traps;
-} Camera;
+} SpriteRecorder;
 
-void camera_aim(Camera *camera, const CosmacMachine *machine);
+void sprite_recorder_attach(SpriteRecorder *recorder, const CosmacMachine *machine);
 
-/* Starts `take` where `before` has got to. They may be the same. */
-void take_follow(Take *take, const Take *before);
+/* Starts `recording` where `before` has got to. They may be the same. */
+void sprite_recording_continue(SpriteRecording *recording, const SpriteRecording *before);
 
 /* Runs on for that many frames; fewer if that is over `most_work`, or it settles down to wait. */
-void take_run(Take *take, Camera *camera, uint32_t frames, uint64_t most_work);
+void sprite_recording_run(SpriteRecording *recording, SpriteRecorder *recorder, uint32_t frames,
+                          uint64_t most_work);
 
 /* How many addresses are in `these` but not in `those`. */
 uint32_t coverage_beyond(const Coverage *these, const Coverage *those);
@@ -53,7 +54,7 @@ void coverage_add(Coverage *all, const Coverage *more);
  * only the key brought about is the player's; whatever differs later may only follow from it. */
 
 typedef struct {
-    Way way;        /* WAYS if nothing moved */
+    JoyButton way;  /* JOY_BUTTONS if nothing moved */
     Sprite from;    /* what moved, as it was */
     bool is_erased; /* there, rather than left as a trail */
     bool spawns;    /* something new appeared first, as a shot does */
@@ -61,6 +62,6 @@ typedef struct {
 } Movement;
 
 /* `without` should be the longer, so that what is merely early does not seem new. */
-Movement movement_between(const Take *without, const Take *with);
+Movement movement_between(const SpriteRecording *without, const SpriteRecording *with);
 
 #endif

@@ -20,9 +20,9 @@ static uint16_t word_at(const Reader *reader, int32_t offset) {
 }
 
 static void see(const Reader *reader, Seen what) {
-    Sighting *sighting = &reader->found->seen[what];
-    if (!sighting->count++)
-        *sighting = (Sighting){1, (uint16_t)reader->address, word_at(reader, 0)};
+    Occurrence *occurrence = &reader->found->seen[what];
+    if (!occurrence->count++)
+        *occurrence = (Occurrence){1, (uint16_t)reader->address, word_at(reader, 0)};
 }
 
 static bool is_instruction(const Reader *reader, uint32_t address) {
@@ -96,18 +96,20 @@ static bool follows_setting_of_i(const Reader *reader) {
 
 static void read_dialect(const Reader *reader, const Chip8Form *form) {
     const uint16_t opcode = word_at(reader, 0);
-    if (form->dialect & (DIALECT_8X | DIALECT_ETI | DIALECT_PAGE_4 | DIALECT_DEMO))
+    if (form->instruction_set &
+        (INSTRUCTIONS_8X | INSTRUCTIONS_ETI | INSTRUCTIONS_PAGE_4 | INSTRUCTIONS_DEMO))
         see(reader, SEEN_OWN);
     else if ((opcode & 0xF0FF) == 0xF075)
         see(reader, SEEN_HEX_DISPLAY);
-    else if (form->dialect & DIALECT_SUPER && form->role != ROLE_EXIT) /* it has run by then */
+    else if (form->instruction_set & INSTRUCTIONS_SUPER &&
+             form->role != ROLE_EXIT) /* it has run by then */
         see(reader, SEEN_SUPER_CHIP);
-    else if (chip8_decode(opcode, DIALECT_XO) &&
+    else if (chip8_decode(opcode, INSTRUCTIONS_XO) &&
              (opcode >> 12 != 5 || follows_setting_of_i(reader)))
         see(reader, SEEN_XO_CHIP);
-    else if (form->dialect & DIALECT_EXTENDED)
+    else if (form->instruction_set & INSTRUCTIONS_EXTENDED)
         see(reader, SEEN_MOEWS);
-    else if (form->dialect & DIALECT_FIELDS)
+    else if (form->instruction_set & INSTRUCTIONS_FIELDS)
         see(reader, SEEN_FIELD);
 }
 
@@ -131,7 +133,7 @@ static void read_all(Reader *reader) {
         found->content += image->bytes[reader->address] != 0;
         if (!is_instruction(reader, reader->address))
             continue;
-        const Chip8Form *form = chip8_decode_any(word_at(reader, 0), reader->flow->dialect);
+        const Chip8Form *form = chip8_decode_any(word_at(reader, 0), reader->flow->instruction_set);
         found->instructions++;
         read_control(reader, form);
         read_dialect(reader, form);
@@ -145,8 +147,9 @@ static void read_all(Reader *reader) {
 Survey survey(const Program *program, const Variant *variant) {
     Survey found = {.variant = variant};
     Program placed = program_copy(program);
-    const Dialect fields = variant->dialect & DIALECT_PAGE_0 ? DIALECT_FIELDS : 0;
-    Flow *flow = placed.image ? flow_new(placed.image, variant->dialect | fields) : NULL;
+    const InstructionSet fields =
+        variant->instruction_set & INSTRUCTIONS_PAGE_0 ? INSTRUCTIONS_FIELDS : 0;
+    Flow *flow = placed.image ? flow_new(placed.image, variant->instruction_set | fields) : NULL;
     if (flow) {
         program_place(&placed, variant->program);
         flow_follow(flow, variant->entry, BYTE_CHIP8);
@@ -210,7 +213,7 @@ Phrase address_evidence(const Program *program, const Survey *best) {
 static bool first_target(const Image *image, uint32_t entry, uint32_t *target) {
     for (uint32_t at = entry; image_has(image, at + 1) && at < entry + LONGEST_WALK; at += 2) {
         const uint16_t opcode = image_word(image, at);
-        const Chip8Form *form = chip8_decode(opcode, DIALECT_CORE);
+        const Chip8Form *form = chip8_decode(opcode, INSTRUCTIONS_CORE);
         *target = chip8_address(opcode);
         if (form && (form->role == ROLE_JUMP || form->role == ROLE_CALL))
             return true;

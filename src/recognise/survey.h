@@ -10,7 +10,7 @@
 typedef struct {
     uint32_t count;
     uint16_t address, opcode;
-} Sighting;
+} Occurrence;
 
 typedef enum {
     SEEN_LEAD,     /* a jump or a call to an instruction of the program */
@@ -32,7 +32,7 @@ typedef struct {
     const Variant *variant;
     uint32_t instructions, content; /* the latter in bytes that are not zero */
     int32_t score;                  /* higher where more goes right */
-    Sighting seen[SEEN_KINDS];
+    Occurrence seen[SEEN_KINDS];
 } Survey;
 
 /* A program with no addresses of its own is read as if it were loaded on that variant. */

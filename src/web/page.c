@@ -22,42 +22,44 @@ static void facts_of_catalogue(Buffer *out) {
 }
 
 static void put_names(const Player *player, Buffer *out) {
-    const Recipe *recipe = &player->recipe;
+    const OpenRequest *request = &player->request;
     const Variant *variant = player->debugger.layout.variant;
     const Title title =
-        title_of(source_name(recipe->state.given ? &recipe->state : &recipe->program), NULL);
-    put("title", recipe->example ? recipe->example->title : title.name, out);
-    put("credit", recipe->example ? recipe->example->credit : title.credit, out);
+        title_of(input_file_name(request->state.given ? &request->state : &request->program), NULL);
+    put("title", request->example ? request->example->title : title.name, out);
+    put("credit", request->example ? request->example->credit : title.credit, out);
     put("instructions",
-        recipe->example && strcmp(recipe->example->keys, "none") != 0 ? recipe->example->keys : "",
+        request->example && strcmp(request->example->keys, "none") != 0 ? request->example->keys
+                                                                        : "",
         out);
     put("machine", variant->title, out);
     buffer_printf(out, "historical\t%d\n", !variant_is_turbo(variant));
 }
 
 /* With the variant that its button would change to. */
-static void put_notice(const Player *player, const Identity *identity, Buffer *out) {
+static void put_notice(const Player *player, const Detection *detection, Buffer *out) {
     const Variant *running = player->debugger.layout.variant;
     const Variant *vip = variant_or_default(NULL);
-    const Finding *fault = &player->watch->fault;
-    char words[sizeof identity->why + sizeof(Phrase)] = "";
+    const Finding *fault = &player->checker->fault;
+    char words[sizeof detection->why + sizeof(Phrase)] = "";
     const Variant *offer = NULL;
-    if (player_shows_fault(player) && (!identity->variant || running == identity->variant)) {
+    if (player_shows_fault(player) && (!detection->variant || running == detection->variant)) {
         FORMAT(words, "%s.", fault->cause);
         offer = fault->problem == PROBLEM_NEEDS_VARIANT ? variant_known(fault->value) : NULL;
-    } else if (!identity->why[0] || player->recipe.example) {
+    } else if (!detection->why[0] || player->request.example) {
         return;
-    } else if (running != identity->variant) {
+    } else if (running != detection->variant) {
         FORMAT(words, "%s %s.",
-               identity->variant ? "This machine is your choice." : "No machine here can run this.",
-               identity->why);
-        offer = identity->variant;
+               detection->variant ? "This machine is your choice."
+                                  : "No machine here can run this.",
+               detection->why);
+        offer = detection->variant;
     } else if (running != vip) {
         FORMAT(words, "Running as %s%s. %s.", running->title,
-               variant_is_turbo(running) ? ", not on a real machine" : "", identity->why);
+               variant_is_turbo(running) ? ", not on a real machine" : "", detection->why);
         offer = vip;
-    } else if (identity->wanted_speed) {
-        FORMAT(words, "%s.", identity->why);
+    } else if (detection->wanted_speed) {
+        FORMAT(words, "%s.", detection->why);
         offer = variant_known("octo");
     }
     put("notice", words, out);
@@ -66,17 +68,17 @@ static void put_notice(const Player *player, const Identity *identity, Buffer *o
 }
 
 static void put_keys(const Player *player, Buffer *out) {
-    const Stick *stick = &player->stick;
+    const Joystick *joystick = &player->joystick;
     const Board *board = &player_machine(player)->board;
     const bool wants_any =
         activity_of(player_machine(player), &player->debugger.layout).kind == ACTIVITY_KEY_WAIT;
     buffer_printf(out, "held\t%u\npolled\t%u\nways", board->keys,
                   wants_any ? UINT16_MAX : player_polled_keys(player));
-    for (Way way = 0; way < WAYS; way++)
-        buffer_printf(out, "\t%d", stick_is_sure(stick, way) ? stick->keys[way] : NO_KEY);
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
+        buffer_printf(out, "\t%d", joystick_is_sure(joystick, way) ? joystick->keys[way] : NO_KEY);
     buffer_printf(out, "\nsecond");
-    for (Way way = 0; way < WAYS; way++)
-        buffer_printf(out, "\t%d", stick->known.of[1][way]);
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
+        buffer_printf(out, "\t%d", joystick->known.of[1][way]);
     buffer_append_byte(out, '\n');
     put("button",
         player_wiring(player)->has_front_panel ? "IN"
@@ -87,9 +89,9 @@ static void put_keys(const Player *player, Buffer *out) {
 
 static void facts_of_game(const Player *player, const Choice *choice, Buffer *out) {
     const CosmacMachine *machine = player_machine(player);
-    const CosmacScreen screen = player->phosphor.shades.screen;
+    const CosmacScreen screen = player->phosphor.bitmap.screen;
     put_names(player, out);
-    put_notice(player, &choice->identity, out);
+    put_notice(player, &choice->detection, out);
     put_keys(player, out);
     buffer_printf(out, "screen\t%u\t%u\t%u\n", screen.width, screen.lines, screen.rows);
     buffer_printf(out, "q\t%d\npaused\t%d\n", machine->board.cpu.q, player_is_paused(player));
@@ -104,8 +106,8 @@ static void facts_of_game(const Player *player, const Choice *choice, Buffer *ou
 
 enum { PERSISTENCE = 40, VOLUME = 50, TEXTS_ROOM = 4096 };
 
-static const Wording wording = {
-    .cures = {[PROBLEM_NEEDS_VARIANT] = "; choose another machine",
+static const HintText hint_text = {
+    .hints = {[PROBLEM_NEEDS_VARIANT] = "; choose another machine",
               [PROBLEM_NEEDS_BARE] = "; let the machine be chosen for you",
               [PROBLEM_NEEDS_AUTO] = "; let the machine be chosen for you",
               [PROBLEM_NEEDS_RAM] = "; let the machine be chosen for you",
@@ -137,9 +139,9 @@ static Buffer *fresh_answer(void) {
 static bool conclude(bool succeeded, Notes *notes, const Error *error) {
     buffer_free(&page.message);
     if (succeeded || error->kind == PROBLEM_IN_SOURCE)
-        word_notes(&wording, notes, &page.message);
+        notes_append(&hint_text, notes, &page.message);
     else
-        word_error(&wording, error, &page.message);
+        error_append(&hint_text, error, &page.message);
     notes_free(notes);
     return succeeded;
 }
@@ -150,39 +152,39 @@ static const char *take_text(Span *rest) {
     return text;
 }
 
-static bool fill_recipe(Recipe *recipe, Choice *choice, Error *error) {
+static bool fill_request(OpenRequest *request, Choice *choice, Error *error) {
     Span rest = buffer_span(&page.room);
     const char *variant = take_text(&rest);
     const char *example = take_text(&rest);
     const char *name = take_text(&rest);
-    if (!recipe_name_variant(recipe, variant, error))
+    if (!request_name_variant(request, variant, error))
         return false;
-    recipe->example = *example ? example_named(example, error) : NULL;
+    request->example = *example ? example_named(example, error) : NULL;
     if (*example)
-        return recipe->example;
-    source_set(&recipe->program, name, (const uint8_t *)rest.start, rest.length);
-    recipe_notice_state(recipe);
-    if (!recipe->program.given)
-        recipe->setup.variant = NULL;
-    if (!recipe->program.given || !choice_make(recipe, choice, error))
+        return request->example;
+    input_file_set(&request->program, name, (const uint8_t *)rest.start, rest.length);
+    request_notice_state(request);
+    if (!request->program.given)
+        request->config.variant = NULL;
+    if (!request->program.given || !choice_make(request, choice, error))
         return true; /* the launch will say why */
-    if (recipe->setup.variant)
-        choice_insist(recipe, &choice->identity, recipe->setup.variant);
-    else if (choice->identity.variant)
-        identity_apply(&choice->identity, &recipe->setup);
+    if (request->config.variant)
+        choice_insist(request, &choice->detection, request->config.variant);
+    else if (choice->detection.variant)
+        detection_apply(&choice->detection, &request->config);
     else
-        return identity_complain(&choice->identity, error) || blame(error, name);
+        return detection_to_error(&choice->detection, error) || error_add_context(error, name);
     return true;
 }
 
 bool page_open(void) {
-    Recipe recipe = {0};
+    OpenRequest request = {0};
     Choice choice = {0};
     Notes notes = {0};
     Error error;
     Player *player =
-        fill_recipe(&recipe, &choice, &error) ? player_open(&recipe, &notes, &error) : NULL;
-    recipe_free(&recipe);
+        fill_request(&request, &choice, &error) ? player_open(&request, &notes, &error) : NULL;
+    request_free(&request);
     if (player) {
         player_close(page.player);
         page.player = player;
@@ -222,20 +224,20 @@ const uint8_t *page_state(void) {
 }
 
 const uint8_t *page_picture(void) {
-    const Shades *shades = &page.player->phosphor.shades;
-    uint8_t *pixels = buffer_extend(fresh_answer(), 4 * shades_size(shades));
-    for (size_t i = 0; pixels && i < shades_size(shades); i++) {
-        const Colour colour = shades->palette[shades->levels[i]];
+    const Bitmap *bitmap = &page.player->phosphor.bitmap;
+    uint8_t *pixels = buffer_extend(fresh_answer(), 4 * bitmap_size(bitmap));
+    for (size_t i = 0; pixels && i < bitmap_size(bitmap); i++) {
+        const Colour colour = bitmap->palette[bitmap->levels[i]];
         memcpy(&pixels[4 * i], (uint8_t[]){colour.red, colour.green, colour.blue, UINT8_MAX}, 4);
     }
     return pixels;
 }
 
 const uint8_t *page_tick(int32_t queued) {
-    Buffer *samples = &page.player->voice.samples;
+    Buffer *samples = &page.player->audio.samples;
     pace_tick(page.player, queued, NULL);
     if (player_is_paused(page.player)) /* so that the caption is there before play goes on */
-        stick_follow(&page.player->stick, player_machine(page.player), page.player->watch);
+        joystick_follow(&page.player->joystick, player_machine(page.player), page.player->checker);
     const size_t count = BUFFER_COUNT(samples, int16_t);
     float *levels = buffer_extend(fresh_answer(), count * sizeof *levels);
     for (size_t i = 0; levels && i < count; i++)
@@ -257,11 +259,11 @@ void page_hold_key(uint32_t finger, int32_t key) {
 
 void page_hold_way(uint32_t finger, uint32_t who, uint32_t way) {
     input_hold(&page.player->input, finger % FINGERS,
-               player_pad_key(page.player, who, (Way)(way % WAYS)));
+               player_pad_key(page.player, who, (JoyButton)(way % JOY_BUTTONS)));
 }
 
 void page_let_go(void) {
-    input_let_go(&page.player->input);
+    input_release_all(&page.player->input);
 }
 
 void page_pause(bool is_paused) {

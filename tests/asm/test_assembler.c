@@ -169,7 +169,7 @@ TEST(each_limit_can_be_reached_and_is_named_beyond_that) {
 
 /* The CPU is the witness: with no branch taken, it moves P by the instruction's length. */
 TEST(all_256_opcodes_have_their_right_length) {
-    CosmacMachine *machine = boot_with((Setup){variant("elf-4k"), .bare = true}, NULL);
+    CosmacMachine *machine = boot_with((MachineConfig){variant("elf-4k"), .bare = true}, NULL);
     for (int opcode = 0; opcode < 256; opcode++) {
         const bool is_long = opcode >> 4 == 0xC;
         const uint8_t bytes[4] = {opcode, is_long ? 0x01 : 0x02, 0x03};
@@ -223,7 +223,8 @@ TEST(every_chip8_opcode_is_spelled_so_that_it_assembles) {
                  opcode += 1 + (opcode >> 12 == 0xA) * 6) {
                 const uint8_t bytes[4] = {opcode >> 8, opcode & 255, 0x12, 0x34};
                 const uint32_t address = wanted->count ? wanted->end : on->program;
-                const Spelling spelling = spell_chip8(bytes, address, on->dialect, (Namer){0});
+                const Spelling spelling =
+                    spell_chip8(bytes, address, on->instruction_set, (Namer){0});
                 buffer_printf(&source, "%s\n", spelling.text);
                 image_put_bytes(wanted, address, bytes, spelling.length);
             }

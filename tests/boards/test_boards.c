@@ -2,7 +2,7 @@
 #include "support.h"
 
 static CosmacMachine *bare(const char *name, uint32_t ram_size, const char *source) {
-    return boot_with((Setup){variant(name), ram_size, .bare = true}, source);
+    return boot_with((MachineConfig){variant(name), ram_size, .bare = true}, source);
 }
 
 static void store(CosmacMachine *machine, uint16_t address, uint8_t value) {

@@ -3,16 +3,16 @@
 
 #include "recognise/recognise.h"
 
-static Verdict verdict_on(const char *name, const void *bytes, size_t size) {
-    const Setup setup = {.variant = variant(name)};
-    const ReadOptions options = setup_read_options(&setup);
+static CheckResult verdict_on(const char *name, const void *bytes, size_t size) {
+    const MachineConfig config = {.variant = variant(name)};
+    const ReadOptions options = config_read_options(&config);
     Program program;
     Notes notes = {0};
     Error error;
-    Verdict verdict;
+    CheckResult verdict;
     assert_true(recognise_read(bytes, size, &options, &program, &notes, &error));
-    assert_true(
-        recognise_and_check(&setup, &program, "", &(Trial){.frames = 400}, &verdict, &error));
+    assert_true(recognise_and_check(&config, &program, "", &(CheckOptions){.frames = 400}, &verdict,
+                                    &error));
     program_free(&program);
     notes_free(&notes);
     script_free(&verdict.keys);
@@ -21,7 +21,7 @@ static Verdict verdict_on(const char *name, const void *bytes, size_t size) {
 
 /* `wanted` is each finding's name and address, or empty. */
 static void expect_on(const char *name, const char *text, const char *wanted) {
-    const Verdict verdict = verdict_on(name, text, strlen(text));
+    const CheckResult verdict = verdict_on(name, text, strlen(text));
     Buffer got = {0};
     for (size_t i = 0; i < verdict.findings.count; i++)
         buffer_printf(&got, "%s%s %04X", i ? ", " : "",
@@ -177,8 +177,8 @@ TEST(too_slow) {
 }
 
 static Outcome outcome_of(const char *text) {
-    const Verdict verdict = verdict_on("vip", text, strlen(text));
-    return verdict_outcome(&verdict);
+    const CheckResult verdict = verdict_on("vip", text, strlen(text));
+    return check_outcome(&verdict);
 }
 
 TEST(a_hint_that_changes_what_the_program_does_makes_it_doubtful) {
@@ -214,7 +214,7 @@ TEST(it_presses_the_keys_that_are_asked_for_and_counts_what_it_reached) {
     expect("600B E09E 1202 00FF", "super-chip 0206");
     expect("F00A 3007 1200 00FF", "super-chip 0206");
     static const char half[] = "6000 3001 1204 6100 6200 120A";
-    const Verdict verdict = verdict_on("vip", half, sizeof half - 1);
+    const CheckResult verdict = verdict_on("vip", half, sizeof half - 1);
     assert_true(verdict.reached == 3 && verdict.reachable == 6);
 }
 

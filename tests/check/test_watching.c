@@ -28,7 +28,8 @@ static uint16_t random_instruction(uint64_t *seed, uint16_t start) {
 
 static CosmacMachine *random_machine(uint64_t trial, Image *image, Script *script) {
     const Variant *on = &variants[trial % 2 ? 0 : trial / 2 % VARIANT_COUNT];
-    CosmacMachine *machine = boot_with((Setup){on, .noisy = trial % 3 == 0, .seed = trial}, NULL);
+    CosmacMachine *machine =
+        boot_with((MachineConfig){on, .noisy = trial % 3 == 0, .seed = trial}, NULL);
     uint64_t seed = trial;
     for (uint32_t i = 0; i < 72; i++) {
         const uint16_t word = i < 63    ? random_instruction(&seed, on->entry)
@@ -39,12 +40,12 @@ static CosmacMachine *random_machine(uint64_t trial, Image *image, Script *scrip
     for (uint32_t address = image->start; address < image->end; address++)
         cosmac_write(machine, address, image->bytes[address]);
     for (uint32_t frame = 2; frame < FRAMES; frame += 7) {
-        script_add(script, (Cue){frame, COSMAC_KEY_DOWN, frame % 16});
-        script_add(script, (Cue){frame + 2, COSMAC_KEY_UP, frame % 16});
+        script_add(script, (InputEvent){frame, COSMAC_KEY_DOWN, frame % 16});
+        script_add(script, (InputEvent){frame + 2, COSMAC_KEY_UP, frame % 16});
     }
     if (trial % 5 == 0) {
-        script_add(script, (Cue){20, COSMAC_RUN_SWITCH, 0});
-        script_add(script, (Cue){20 + trial % 2, COSMAC_RUN_SWITCH, 1});
+        script_add(script, (InputEvent){20, COSMAC_RUN_SWITCH, 0});
+        script_add(script, (InputEvent){20 + trial % 2, COSMAC_RUN_SWITCH, 1});
     }
     return machine;
 }
@@ -68,15 +69,15 @@ static void each_trial(void (*compare)(CosmacMachine **, const Image *, const Sc
 static uint32_t kinds_found;
 
 static void compare_watches(CosmacMachine **machines, const Image *image, const Script *script) {
-    Watch *fast = watch_new(machines[0], image);
-    Watch *slow = watch_new(machines[1], image);
-    while (machines[0]->frame < FRAMES && !fast->derailed) {
-        watch_run_frame(fast, script, machines[0]);
+    Checker *fast = checker_new(machines[0], image);
+    Checker *slow = checker_new(machines[1], image);
+    while (machines[0]->frame < FRAMES && !fast->crashed) {
+        checker_run_frame(fast, script, machines[0]);
         script_feed_all(script, machines[1]);
         do
-            watch_observe(slow, machines[1]);
-        while (!(cosmac_step(machines[1]) & COSMAC_EVENT_FRAME) && !slow->derailed);
-        assert_int_equal(fast->derailed, slow->derailed);
+            checker_observe(slow, machines[1]);
+        while (!(cosmac_step(machines[1]) & COSMAC_EVENT_FRAME) && !slow->crashed);
+        assert_int_equal(fast->crashed, slow->crashed);
         assert_int_equal(fast->alive_frame, slow->alive_frame);
         assert_int_equal(fast->waiting_until, slow->waiting_until);
     }

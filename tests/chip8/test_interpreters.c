@@ -66,7 +66,7 @@ static void try_instruction(const Variant *on, size_t trial) {
         "%s LD V1, $96\n LD V2, $0F\n %s\ndone: JP done\nsub: LD V1, $44\n RET\n"
         "code: LDI $F1\n PLO R6\n LDI $55\n STR R6\n SEP R4\n db 0\ndata: db $11, $22, $33, 0, 0\n",
         on->entry != on->program ? " BR $71\n" : "", trials[trial].source);
-    CosmacMachine *machine = boot_with((Setup){.variant = on}, source);
+    CosmacMachine *machine = boot_with((MachineConfig){.variant = on}, source);
     const char *pattern = trials[trial].pattern;
     run_to(machine, 30, "0:+6,10:-6");
     const CosmacChip8 end = next_instruction(machine);
@@ -86,7 +86,8 @@ TEST(every_instruction_of_every_interpreter) {
             size_t trial = 0;
             while (trial < COUNT(trials) && strcmp(trials[trial].pattern, form->pattern) != 0)
                 trial++;
-            if (form->dialect & on->dialect && !on->source) { /* ours have tests of their own */
+            if (form->instruction_set & on->instruction_set &&
+                !on->source) { /* ours have tests of their own */
                 assert_true(trial < COUNT(trials));
                 try_instruction(on, trial);
             }
@@ -129,7 +130,7 @@ TEST(the_relocatable_interpreter_runs_anywhere_and_reaches_every_field) {
                                  "[I]\nend: JP end\nsub: LD V5, 9\n RET\n";
     for (uint32_t origin = 0x300; origin <= 0xEC00; origin += origin == 0xA00 ? 0x600 : 0x100) {
         CosmacMachine *machine =
-            boot_with((Setup){variant("relocatable"), 65536, true, origin}, source);
+            boot_with((MachineConfig){variant("relocatable"), 65536, true, origin}, source);
         run_to(machine, 6, "");
         const CosmacChip8 end = next_instruction(machine);
         assert_true(end.pc == 0xF129 && end.v[5] == 9 && end.v[0] == 0x2B);

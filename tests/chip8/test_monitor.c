@@ -9,7 +9,7 @@ TEST(reset_hands_over_on_rcas_cycle_with_its_registers) {
                                   {32768, 44, 0x7FFF}};
     for (size_t i = 0; i < COUNT(rows); i++) {
         CosmacMachine *machine = boot_with(
-            (Setup){.ram_size = rows[i][0], .bare = true, .noisy = true, .seed = i}, NULL);
+            (MachineConfig){.ram_size = rows[i][0], .bare = true, .noisy = true, .seed = i}, NULL);
         const CosmacMachine before = *machine;
         cosmac_run(machine, rows[i][1] + 1);
         const Cdp1802 *cpu = &machine->board.cpu;
@@ -34,7 +34,8 @@ TEST(the_font_and_interrupt_routine_are_those_that_moews_prints) {
 }
 
 TEST(holding_c_saves_the_registers) {
-    CosmacMachine *machine = boot_with((Setup){.bare = true, .noisy = true, .seed = 3}, NULL);
+    CosmacMachine *machine =
+        boot_with((MachineConfig){.bare = true, .noisy = true, .seed = 3}, NULL);
     const Cdp1802 before = machine->board.cpu;
     run_to(machine, 5, "0:+C");
     for (int n = 3; n < 16; n++)
@@ -79,7 +80,7 @@ TEST(the_manuals_way_of_reading_the_variables) {
 
 /* A bare machine about to run `body` with P = 3, and the monitor's usual registers. */
 static CosmacMachine *caller(const char *body) {
-    CosmacMachine *machine = boot_with((Setup){.bare = true}, body);
+    CosmacMachine *machine = boot_with((MachineConfig){.bare = true}, body);
     cosmac_run(machine, 45);
     machine->board.cpu = (Cdp1802){.p = 3,
                                    .x = 2,

@@ -71,7 +71,8 @@ TEST(the_tone_lasts_as_many_frames_as_asked_even_after_an_exit) {
 }
 
 TEST(random_bytes_and_their_pairs_are_even) {
-    CosmacMachine *machine = boot_with((Setup){variant("octo"), .retuning = {1000}}, "C0FF 1200");
+    CosmacMachine *machine =
+        boot_with((MachineConfig){variant("octo"), .tuning_changes = {1000}}, "C0FF 1200");
     int bytes[256] = {0};
     int pairs[256] = {0};
     int last = 0;
@@ -121,8 +122,9 @@ TEST(a_reset_starts_again_and_keeps_the_flags) {
 
 TEST(frames_that_are_too_short_are_counted) {
     CosmacMachine *light =
-        boot_with((Setup){variant("octo"), .retuning = {FASTEST_SPEED}}, "7001 1200");
-    CosmacMachine *heavy = boot_with((Setup){variant("octo"), .retuning = {1000}}, "00FB 1200");
+        boot_with((MachineConfig){variant("octo"), .tuning_changes = {FASTEST_SPEED}}, "7001 1200");
+    CosmacMachine *heavy =
+        boot_with((MachineConfig){variant("octo"), .tuning_changes = {1000}}, "00FB 1200");
     run_to(light, 5, "");
     run_to(heavy, 5, "");
     assert_int_equal(turbo_late_frames(light), 0);
@@ -150,7 +152,7 @@ TEST(the_text_screen_is_as_wide_as_the_picture_needs) {
 }
 
 TEST(a_bare_turbo_board_runs_1802_code_from_0000) {
-    CosmacMachine *machine = boot_with((Setup){variant("octo"), .bare = true}, "7B 30 01");
+    CosmacMachine *machine = boot_with((MachineConfig){variant("octo"), .bare = true}, "7B 30 01");
     run_to(machine, 1, "");
     assert_true(machine->board.cpu.q);
     cosmac_free(machine);

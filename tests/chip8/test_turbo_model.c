@@ -183,7 +183,7 @@ static void pass_time(Model *m, uint32_t speed) {
 }
 
 /* Nearly always one that goes on, with sprites a fifth of them. */
-static uint16_t random_instruction(const Model *m, Dialect dialect, uint64_t *seed) {
+static uint16_t random_instruction(const Model *m, InstructionSet instruction_set, uint64_t *seed) {
     for (;;) {
         const uint32_t bits = next_random(seed);
         const Chip8Form *form = &chip8_forms[next_random(seed) % CHIP8_FORM_COUNT];
@@ -195,7 +195,7 @@ static uint16_t random_instruction(const Model *m, Dialect dialect, uint64_t *se
             return 0xD000 | (bits & (bits >> 16 & 3 ? 0xFFF : 0xFF0));
         if (form->role == ROLE_KEY_WAIT)
             continue;
-        if (wild || (form->dialect & dialect && form->role != ROLE_MACHINE_CALL &&
+        if (wild || (form->instruction_set & instruction_set && form->role != ROLE_MACHINE_CALL &&
                      form->role != ROLE_EXIT && (form->role != ROLE_RETURN || m->depth)))
             return opcode;
     }
@@ -204,7 +204,7 @@ static uint16_t random_instruction(const Model *m, Dialect dialect, uint64_t *se
 static void assert_alike(const Model *m, const CosmacMachine *machine, const Layout *layout) {
     const CosmacChip8 real = chip8_state(machine, layout);
     const uint16_t stack = machine_register(machine, R_STACK);
-    const Flags flags = turbo_flags(machine);
+    const FlagRegisters flags = turbo_flags(machine);
     assert_int_equal(real.pc, m->pc);
     assert_int_equal(real.i, m->i);
     assert_int_equal(machine->frame, m->frame);
@@ -229,15 +229,16 @@ static int run_both(const char *name, Quirks quirks, uint64_t seed) {
     static Model m;
     static Traps traps;
     const uint32_t speed = 1 + next_random(&seed) % 30;
-    CosmacMachine *machine = boot_with((Setup){variant(name), .noisy = true, .seed = seed,
-                                               .retuning = {speed, quirks, (Quirks)~quirks}},
-                                       NULL);
+    CosmacMachine *machine =
+        boot_with((MachineConfig){variant(name), .noisy = true, .seed = seed,
+                                  .tuning_changes = {speed, quirks, (Quirks)~quirks}},
+                  NULL);
     const Layout layout = layout_of(machine);
     m = (Model){.pc = 0x200,
                 .quirks = quirks,
                 .left = speed,
                 .keys = next_random(&seed),
-                .super = layout.variant->dialect & DIALECT_SUPER};
+                .super = layout.variant->instruction_set & INSTRUCTIONS_SUPER};
     machine->board.keys = m.keys;
     memcpy(m.memory, machine->board.bus.cells, MEMORY);
     traps_clear(&traps);
@@ -246,7 +247,7 @@ static int run_both(const char *name, Quirks quirks, uint64_t seed) {
     int steps = 0;
     for (HaltKind halt = HALT_NONE; !halt && steps < STEPS; steps++) {
         assert_alike(&m, machine, &layout);
-        const uint16_t opcode = random_instruction(&m, layout.variant->dialect, &seed);
+        const uint16_t opcode = random_instruction(&m, layout.variant->instruction_set, &seed);
         m.memory[m.pc] = machine->board.bus.cells[m.pc] = opcode >> 8;
         m.memory[m.pc + 1] = machine->board.bus.cells[m.pc + 1] = opcode & 255;
         run_to_fetch(machine, &layout, &traps);

@@ -27,18 +27,18 @@ TEST(the_1863_and_the_1864_divide_by_one_more_than_the_latch) {
 }
 
 TEST(the_1864_scans_192_of_312_lines) {
-    static Scanner video;
+    static Video video;
     int cycles = 0, dma = 0, interrupt = 0, status = 0, first_interrupt = 0, first_dma = 0;
     cdp1864_power_on(&video);
     video.on = true;
     do {
         first_interrupt = interrupt ? first_interrupt : cycles;
         first_dma = dma ? first_dma : cycles;
-        dma += scanner_requests_dma(&video);
-        interrupt += scanner_requests_interrupt(&video);
-        status += scanner_status(&video);
+        dma += video_requests_dma(&video);
+        interrupt += video_requests_interrupt(&video);
+        status += video_status(&video);
         cycles++;
-    } while (!scanner_advance(&video, 1));
+    } while (!video_advance(&video, 1));
     assert_int_equal(cycles, 4368);
     assert_int_equal(dma, 192 * 8);
     assert_int_equal(interrupt, 2 * 14);

@@ -30,7 +30,7 @@ static void close_window(void) {
 }
 
 static void run(int ticks) {
-    for (SDL_Event event; SDL_PollEvent(&event); obey_requests(&app))
+    for (SDL_Event event; SDL_PollEvent(&event); dispatch_actions(&app))
         events_handle(&app, &event);
     while (ticks--)
         app_tick(&app);
@@ -95,7 +95,7 @@ TEST(keys_go_by_their_place_on_the_keyboard_and_not_their_label) {
 TEST(a_second_gamepad_works_the_second_keypad) {
     open_window("none");
     programs_open_example(&app.session, example_named("rainbow", &(Error){0}));
-    obey_requests(&app);
+    dispatch_actions(&app);
     SDL_Joystick *pads[2];
     for (int i = 0; i < 2; i++)
         pads[i] = SDL_JoystickOpen(SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, 2,
@@ -125,7 +125,7 @@ TEST(two_gamepads_share_one_keypad) {
     assert_true(programs_open_file(&app.session, "bats.asm"));
     remove("bats.asm");
     buffer_free(&text);
-    obey_requests(&app);
+    dispatch_actions(&app);
     SDL_Joystick *pads[2];
     for (int i = 0; i < 2; i++)
         pads[i] = SDL_JoystickOpen(SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, 2,
@@ -167,12 +167,12 @@ TEST(a_reload_reads_the_key_script_again) {
     buffer_printf(&text, "1:+5\n");
     assert_true(file_write("reload.keys", &text, &error));
     const Options options = {.values = {[OPTION_EXAMPLE] = "tank", [OPTION_KEYS] = "@reload.keys"}};
-    assert_true(recipe_from_options(&options, &app.session.usual, &notes, &error));
+    assert_true(request_from_options(&options, &app.session.usual, &notes, &error));
     programs_open_example(&app.session, app.session.usual.example);
     buffer_printf(&text, "2:+6\n");
     assert_true(file_write("reload.keys", &text, &error));
     restart_reload(&app.session);
-    obey_requests(&app);
+    dispatch_actions(&app);
     run(5);
     assert_int_equal(player_machine(app.session.player)->board.keys, 1 << 5 | 1 << 6);
     remove("reload.keys");

@@ -27,7 +27,7 @@ TEST(version_1_settings_open_whole) {
     assert_memory_equal(settings.values, stored, sizeof stored);
     assert_int_equal(settings.keymap.keys[5], SDL_SCANCODE_I);
     assert_int_equal(settings.keymap.keys[6], SDL_SCANCODE_E);
-    assert_int_equal(settings.keymap.stick[WAY_UP], 3);
+    assert_int_equal(settings.keymap.joystick[JOY_UP], 3);
     buffer_free(&text);
 }
 

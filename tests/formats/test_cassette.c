@@ -87,7 +87,8 @@ static Buffer record(CosmacMachine *machine, const char *key_script) {
 
 static Buffer written_by_the_monitor(void) {
     Buffer typed = monitor_keys("0300F1");
-    const Buffer sound = record(boot_with((Setup){.bare = true}, NULL), buffer_text(&typed));
+    const Buffer sound =
+        record(boot_with((MachineConfig){.bare = true}, NULL), buffer_text(&typed));
     buffer_free(&typed);
     return sound;
 }
@@ -137,7 +138,7 @@ static void try_every_wear_and_reader(Buffer (*write)(void), uint64_t seed) {
     Buffer sound = write();
     for (const Wear *wear = wears; wear < wears + COUNT(wears); wear++) {
         Tape tape = wear_and_slice(&sound, wear);
-        if (!loads(boot_with((Setup){.bare = true}, NULL), &tape, buffer_text(&typed)))
+        if (!loads(boot_with((MachineConfig){.bare = true}, NULL), &tape, buffer_text(&typed)))
             fail_msg("the monitor misread a tape that is %s", wear->name);
         if (!loads(boot_example("tape-read"), &tape, ""))
             fail_msg("VIPER's reader misread a tape that is %s", wear->name);
@@ -195,7 +196,7 @@ TEST(parity_errors_are_located_and_mended_from_another_copy) {
 
     /* The monitor sounds its tone at the error, and loads the rest. */
     Buffer typed = monitor_keys("0300B1");
-    CosmacMachine *machine = boot_with((Setup){.bare = true}, NULL);
+    CosmacMachine *machine = boot_with((MachineConfig){.bare = true}, NULL);
     deck_insert(&machine->deck, &tape);
     run_to(machine, 600, buffer_text(&typed));
     assert_true(machine->board.cpu.q);

@@ -7,7 +7,7 @@ static void expect(const char *text, const char *wanted) {
     Buffer out = {0};
     Error error;
     if (key_script_read((const uint8_t *)text, strlen(text), &script, &error)) {
-        key_script_write_events(script_cues(&script), script_count(&script), ",", &out);
+        key_script_write_events(script_events(&script), script_count(&script), ",", &out);
         assert_string_equal(buffer_text(&out), wanted);
     } else {
         assert_contains(error.message, wanted);
@@ -34,7 +34,7 @@ TEST(mistakes_name_their_line) {
 
 TEST(a_version_1_script_opens_whole) {
     Buffer text = read_test_file("stored/version-1.keys");
-    CosmacMachine *machine = boot_with((Setup){variant("elf-demo"), .bare = true}, NULL);
+    CosmacMachine *machine = boot_with((MachineConfig){variant("elf-demo"), .bare = true}, NULL);
     run_to(machine, 20, buffer_text(&text));
     assert_memory_equal(machine->board.bus.cells, "\x7B\x30\x01", 3);
     assert_true(machine->board.cpu.q && machine->board.protect && machine->board.switches == 0x1A);
@@ -47,8 +47,8 @@ TEST(only_the_second_keypad_needs_version_2) {
     Buffer stored = read_test_file("stored/version-2.keys");
     Script script = keys(buffer_text(&stored));
     Buffer text = {0};
-    key_script_write(script_cues(&script), 2, "", &text);
-    key_script_write(script_cues(&script) + 2, 2, "", &text);
+    key_script_write(script_events(&script), 2, "", &text);
+    key_script_write(script_events(&script) + 2, 2, "", &text);
     assert_string_equal(
         buffer_text(&text),
         "# cosmac keys 2\n# \n1:+p2.A\n5:-p2.A\n# cosmac keys 1\n# \n6:+in\n9:-in\n");

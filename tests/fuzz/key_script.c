@@ -4,7 +4,7 @@
 
 static Buffer spelled(const Script *script) {
     Buffer text = {0};
-    key_script_write(script_cues(script), script_count(script), "", &text);
+    key_script_write(script_events(script), script_count(script), "", &text);
     return text;
 }
 

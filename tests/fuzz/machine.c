@@ -7,7 +7,7 @@
 enum { HEADER = 8, FRAMES = 4 };
 
 static void run_under_watch(const Script *script, CosmacMachine *machine) {
-    Watch *watch = watch_new(machine, NULL);
+    Checker *watch = watch_new(machine, NULL);
     require(watch);
     while (machine->frame < FRAMES)
         watch_run_frame(watch, script, machine); /* step by step, once it is derailed */
@@ -17,18 +17,18 @@ static void run_under_watch(const Script *script, CosmacMachine *machine) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size < HEADER)
         return 0;
-    const Setup setup = {
+    const MachineConfig config = {
         .variant = &variants[data[0] % VARIANT_COUNT], .noisy = data[1] & 1, .seed = data[1]};
     Error error;
-    CosmacMachine *fast = load_empty(&setup, &error);
+    CosmacMachine *fast = load_empty(&config, &error);
     require(fast);
     for (size_t i = HEADER; i < size; i++)
-        cosmac_write(fast, (uint16_t)((data[1] & 2 ? 0 : setup.variant->program) + i - HEADER),
+        cosmac_write(fast, (uint16_t)((data[1] & 2 ? 0 : config.variant->program) + i - HEADER),
                      data[i]);
     Script script = {0};
     for (size_t i = 2; i < HEADER; i += 2)
-        script_add(&script,
-                   (Cue){data[i] % FRAMES, (CosmacControl)(data[i] / FRAMES % 11), data[i + 1]});
+        script_add(&script, (InputEvent){data[i] % FRAMES, (CosmacControl)(data[i] / FRAMES % 11),
+                                         data[i + 1]});
     CosmacMachine *slow = cosmac_clone(fast);
     script_run_to_frame(&script, fast, FRAMES);
     run_under_watch(&script, slow);

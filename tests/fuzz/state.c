@@ -8,7 +8,7 @@ static void use(CosmacMachine *machine) {
     Timeline timeline;
     Debugger debugger = {0};
     Buffer out = {0};
-    Watch *watch = watch_new(machine, NULL);
+    Checker *watch = watch_new(machine, NULL);
     require(watch && timeline_start(&timeline, machine, (Script){0}));
     debugger_attach(&debugger, &timeline, NULL);
     report_regions(&debugger.layout, &out);

@@ -14,13 +14,13 @@ static const Picture picture = {{.width = 128, .lines = 64, .rows = 64, .has_col
                                 .inks = {COSMAC_RED, [1023] = COSMAC_GREEN},
                                 .background = COSMAC_BLUE};
 static const Colour red = {255, 0, 0}, green = {0, 255, 0}, blue = {0, 0, 255};
-static Shades shades;
+static Bitmap bitmap;
 static Error error;
 
 TEST(afterglow_keeps_each_colour_apart) {
     static Phosphor phosphor;
     Picture next = picture;
-    const Shades *seen = &phosphor.shades;
+    const Bitmap *seen = &phosphor.bitmap;
     phosphor_set_tint(&phosphor, TINT_AMBER);
     phosphor_add_frame(&phosphor, &picture, 50);
     assert_memory_equal(&seen->palette[seen->levels[0]], &red, sizeof red);
@@ -35,9 +35,9 @@ TEST(a_screenshot_has_the_pictures_shape_and_colours) {
     static Colour pixels[256][512];
     Output output;
     png_image image = {.version = PNG_IMAGE_VERSION};
-    shades_from_picture(&shades, &picture);
+    bitmap_from_picture(&bitmap, &picture);
     assert_true(output_open(&output, "picture.png", &error) &&
-                png_file_write(&output, &shades, &error));
+                png_file_write(&output, &bitmap, &error));
     assert_true(png_image_begin_read_from_file(&image, "picture.png"));
     assert_true(image.width == 512 && image.height == 256);
     image.format = PNG_FORMAT_RGB;
@@ -51,10 +51,10 @@ TEST(a_screenshot_has_the_pictures_shape_and_colours) {
 TEST(a_hundred_frames_at_50_hz_make_a_gif_of_two_seconds) {
     static GifFile file;
     GraphicsControlBlock control;
-    shades_from_picture(&shades, &picture);
+    bitmap_from_picture(&bitmap, &picture);
     assert_true(gif_file_open(&file, "picture.gif", &error));
     for (int frame = 0; frame < 100; frame++)
-        gif_file_add(&file, &shades, (CosmacClock){8 * 50 * 4368, 4368});
+        gif_file_add(&file, &bitmap, (CosmacClock){8 * 50 * 4368, 4368});
     assert_true(gif_file_finish(&file, &error));
     GifFileType *gif = DGifOpenFileName("picture.gif", NULL);
     assert_true(gif && DGifSlurp(gif) && gif->ImageCount == 1);

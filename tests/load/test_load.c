@@ -4,13 +4,13 @@
 #include "chip8/roms.h"
 #include "debug/activity.h"
 
-static Error refusal(Setup setup, const void *bytes, size_t size) {
-    const ReadOptions options = setup_read_options(&setup);
+static Error refusal(MachineConfig config, const void *bytes, size_t size) {
+    const ReadOptions options = config_read_options(&config);
     Program program;
     Notes notes = {0};
     Error error;
     assert_true(recognise_read(bytes, size, &options, &program, &notes, &error));
-    CosmacMachine *machine = recognise_and_load(&setup, &program, &notes, &error);
+    CosmacMachine *machine = recognise_and_load(&config, &program, &notes, &error);
     if (machine) {
         const Error noted = notes_text(&notes);
         error_set(&error, noted.kind, noted.value, "loaded: %s", noted.message);
@@ -22,13 +22,13 @@ static Error refusal(Setup setup, const void *bytes, size_t size) {
 }
 
 static Error text_refusal(const char *name, const char *text) {
-    return refusal((Setup){.variant = variant(name)}, text, strlen(text));
+    return refusal((MachineConfig){.variant = variant(name)}, text, strlen(text));
 }
 
 static Error size_refusal(const char *name, uint32_t ram_size, size_t size) {
     static uint8_t bytes[70000];
     memset(bytes, 1, sizeof bytes);
-    return refusal((Setup){variant(name), ram_size}, bytes, size);
+    return refusal((MachineConfig){variant(name), ram_size}, bytes, size);
 }
 
 static void assert_cure(Error error, ProblemKind kind, const char *value) {
@@ -79,13 +79,14 @@ TEST(origins_that_overlap) {
                 {0x0A80, "start of a page"}, {0x1000, "past the end of RAM"}};
     for (size_t i = 0; i < COUNT(rows); i++)
         assert_contains(
-            refusal((Setup){variant("relocatable"), 0, true, rows[i].origin}, "\x12\x00", 2)
+            refusal((MachineConfig){variant("relocatable"), 0, true, rows[i].origin}, "\x12\x00", 2)
                 .message,
             rows[i].cause);
 }
 
 TEST(forcing_never_wraps_onto_the_interpreter) {
-    CosmacMachine *machine = boot_with((Setup){.force = true}, "0200: 12 00\n1000: 55\nF001: 55");
+    CosmacMachine *machine =
+        boot_with((MachineConfig){.force = true}, "0200: 12 00\n1000: 55\nF001: 55");
     assert_memory_equal(machine->board.bus.cells, "\x91\xBB", 2);
     cosmac_free(machine);
 }
@@ -93,7 +94,7 @@ TEST(forcing_never_wraps_onto_the_interpreter) {
 TEST(a_memory_image_picks_its_variant_and_keeps_its_patches) {
     for (const Variant *on = variants; !on->source; on++) {
         CosmacMachine *original =
-            boot_with((Setup){on, 0, on->origin_kind == ORIGIN_CHOSEN, 0x500}, NULL);
+            boot_with((MachineConfig){on, 0, on->origin_kind == ORIGIN_CHOSEN, 0x500}, NULL);
         const Layout layout = layout_of(original);
         uint8_t image[4096];
         cosmac_write(original, layout.fetch_loop + 0x30, 0x5A);

@@ -14,12 +14,12 @@ static Script random_input(uint64_t *seed, uint64_t frames) {
         const uint32_t roll = next_random(seed) % 40;
         const CosmacControl control = roll < 9 ? (CosmacControl)roll : (CosmacControl)(roll % 2);
         const bool is_switch = control >= COSMAC_RUN_SWITCH;
-        script_add(&script,
-                   (Cue){frame, control,
-                         is_switch ? control != COSMAC_RUN_SWITCH : next_random(seed) % 4 + 4});
+        script_add(&script, (InputEvent){frame, control,
+                                         is_switch ? control != COSMAC_RUN_SWITCH
+                                                   : next_random(seed) % 4 + 4});
         if (is_switch)
-            script_add(&script,
-                       (Cue){frame + next_random(seed) % 3, control, control == COSMAC_RUN_SWITCH});
+            script_add(&script, (InputEvent){frame + next_random(seed) % 3, control,
+                                             control == COSMAC_RUN_SWITCH});
     }
     return script;
 }
@@ -59,9 +59,9 @@ TEST(saving_at_any_cycle_gives_the_same_future_as_never_stopping) {
 
 TEST(bursts_and_single_steps_agree_on_random_memory) {
     for (uint64_t seed = 0; seed < 400; seed++) {
-        CosmacMachine *fast = boot_with(
-            (Setup){&variants[seed % VARIANT_COUNT], .bare = true, .noisy = true, .seed = seed},
-            NULL);
+        CosmacMachine *fast = boot_with((MachineConfig){&variants[seed % VARIANT_COUNT],
+                                                        .bare = true, .noisy = true, .seed = seed},
+                                        NULL);
         fast->board.video.on = true;
         CosmacMachine *slow = cosmac_clone(fast);
         const uint64_t end = 6 * (uint64_t)COSMAC_CYCLES_PER_FRAME;

@@ -6,7 +6,8 @@
 static Player *open_example(const char *name) {
     Notes notes = {0};
     Error error;
-    Player *player = player_open(&(Recipe){.example = example_named(name, &error)}, &notes, &error);
+    Player *player =
+        player_open(&(OpenRequest){.example = example_named(name, &error)}, &notes, &error);
     assert_non_null(player);
     return player;
 }
@@ -29,13 +30,13 @@ TEST(a_tap_shorter_than_a_frame_counts) {
 
 TEST(a_recipe_starts_again_with_other_ram) {
     Player *player = open_example("tank");
-    Recipe recipe = recipe_copy(&player->recipe);
+    OpenRequest request = request_copy(&player->request);
     Notes notes = {0};
     Error error;
     player_close(player);
-    recipe_change_ram(&recipe, 2048);
-    player = player_open(&recipe, &notes, &error);
-    recipe_free(&recipe);
+    request_change_ram(&request, 2048);
+    player = player_open(&request, &notes, &error);
+    request_free(&request);
     assert_non_null(player);
     play(player, 10);
     assert_int_equal(player_machine(player)->board.cpu.r[0xB] >> 8, 0x07);
@@ -43,20 +44,20 @@ TEST(a_recipe_starts_again_with_other_ram) {
 }
 
 static Player *open_text(const char *text) {
-    Recipe recipe = {0};
+    OpenRequest request = {0};
     Notes notes = {0};
     Error error;
-    source_set(&recipe.program, "", (const uint8_t *)text, strlen(text));
-    Player *player = player_open(&recipe, &notes, &error);
+    input_file_set(&request.program, "", (const uint8_t *)text, strlen(text));
+    Player *player = player_open(&request, &notes, &error);
     assert_non_null(player);
-    recipe_free(&recipe);
+    request_free(&request);
     return player;
 }
 
 static void expect_stick(Player *player, const char *wanted) {
-    char found[WAYS + 1] = "";
-    for (Way way = 0; way < WAYS; way++) {
-        const int key = player_stick_key(player, 0, way);
+    char found[JOY_BUTTONS + 1] = "";
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++) {
+        const int key = player_joystick_key(player, 0, way);
         APPEND(found, key == NO_KEY ? "-" : "%X", key);
     }
     assert_string_equal(found, wanted);
@@ -69,10 +70,10 @@ TEST(where_a_trial_says_nothing_the_arrows_take_a_usual_layout_and_promise_nothi
     for (size_t i = 0; i < COUNT(rows); i++) {
         Player *player = open_text(rows[i][0]);
         play(player, 30);
-        for (Way way = 0; way < WAY_FIRE; way++) {
-            const int key = player_stick_key(player, 0, way);
+        for (JoyButton way = 0; way < JOY_FIRE; way++) {
+            const int key = player_joystick_key(player, 0, way);
             assert_int_equal(key == NO_KEY ? '-' : '0' + key, rows[i][1][way]);
-            assert_false(stick_is_sure(&player->stick, way));
+            assert_false(joystick_is_sure(&player->joystick, way));
         }
         player_close(player);
     }
@@ -89,7 +90,7 @@ TEST(keys_are_learnt_when_the_game_gets_to_them_and_then_stay) {
         "turn: LD V3, V1\n LD V0, 10\n SKNP V0\n SUB V3, V4\n LD V0, 11\n SKNP V0\n ADD V3, V4\n"
         " DRW V1, V2, 1\n LD V1, V3\n DRW V1, V2, 1\n JP turn\ndot: db $80\n");
     play(player, 200);
-    assert_false(stick_is_sure(&player->stick, WAY_LEFT));
+    assert_false(joystick_is_sure(&player->joystick, JOY_LEFT));
     for (const char *key = "\x07\x03\x0E\x0F"; *key; key++) {
         input_hold(&player->input, 0, *key);
         play(player, 10);
@@ -99,9 +100,9 @@ TEST(keys_are_learnt_when_the_game_gets_to_them_and_then_stay) {
     play(player, 100);
     expect_stick(player, "--AB-");
     cosmac_write(player_machine(player), 0x0EF4, 0xFF);
-    player->stick.tried = 0;
+    player->joystick.tried = 0;
     play(player, 700);
-    assert_true(player->stick.searches > 2);
+    assert_true(player->joystick.searches > 2);
     expect_stick(player, "--AB-");
     player_close(player);
 }
@@ -142,7 +143,7 @@ TEST(a_state_leaves_the_flags_and_a_rewind_leaves_the_speed) {
     Error error;
     play(player, 40);
     CosmacMachine *slot = cosmac_clone(player_machine(player));
-    turbo_set_flags(player_machine(player), &(Flags){{9}});
+    turbo_set_flags(player_machine(player), &(FlagRegisters){{9}});
     assert_true(player_load_state(player, slot, &error));
     assert_int_equal(turbo_flags(player_machine(player)).values[0], 9);
     play(player, 10);
@@ -163,16 +164,16 @@ TEST(afterglow_fades_in_linear_light) {
     assert_false(phosphor_add_frame(&phosphor, &picture, 50));
     picture.bits[0] = 0;
     phosphor_add_frame(&phosphor, &picture, 50);
-    assert_in_range(phosphor.shades.levels[0], 187, 188); /* half the light, in sRGB */
+    assert_in_range(phosphor.bitmap.levels[0], 187, 188); /* half the light, in sRGB */
     phosphor_add_frame(&phosphor, &picture, 0);
-    assert_int_equal(phosphor.shades.levels[0], 0);
+    assert_int_equal(phosphor.bitmap.levels[0], 0);
 }
 
 TEST(the_sound_queue_neither_runs_dry_nor_lags_when_the_clocks_differ) {
     for (int drift = -16; drift <= 16; drift += 8) { /* samples a tick: up to 2% */
         int32_t queued = 720;
         for (int tick = 0; tick < 36000; tick++) {
-            queued += voice_samples_wanted(800, queued);
+            queued += audio_samples_wanted(800, queued);
             assert_true(queued + 256 < SOUND_RATE * 50 / 1000);
             queued -= 800 + drift + (tick % 2 ? 256 : -256);
             assert_true(queued > 0);

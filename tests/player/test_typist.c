@@ -8,7 +8,8 @@ static void key_in_and_extract(const char *variant_name) {
     static const uint8_t bytes[] = {0x6A, 0xBC, 0x00, 0xFF, 0x12, 0x04};
     Notes notes = {0};
     Error error;
-    Player *player = player_open(&(Recipe){.setup.variant = variant(variant_name)}, &notes, &error);
+    Player *player =
+        player_open(&(OpenRequest){.config.variant = variant(variant_name)}, &notes, &error);
     assert_non_null(player);
     Image *typed = image_new();
     Image *found = image_new();
@@ -19,7 +20,7 @@ static void key_in_and_extract(const char *variant_name) {
 
     for (uint32_t i = 0; i < sizeof bytes; i++)
         image_put(typed, 0x200 + i + (i < 4 ? 0 : 0x10), bytes[i]);
-    typist_enter(&player->typist, &player->input, player_machine(player), typed, false);
+    autotype_enter(&player->autotype, &player->input, player_machine(player), typed, false);
     for (int frame = 0; frame < 4000; frame++)
         pace_tick(player, NO_SOUND_DEVICE, NULL);
     assert_true(extract_program(player_machine(player), found, &error));

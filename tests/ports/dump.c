@@ -9,7 +9,7 @@
 #include "player/loaded.h"
 
 static const char *folder;
-static Recipe recipe;
+static OpenRequest request;
 static uint64_t last_frame = UINT64_MAX, last_step = UINT64_MAX;
 static Buffer trace, events;
 
@@ -34,12 +34,12 @@ static void insert_tape(const char *name) {
     for (size_t i = SOUND_AT; i < wav.size; i++)
         slicer_feed(&slicer, &(float){(float)(wav.data[i] - 128) / 128}, 1, 1);
     slicer_finish(&slicer);
-    recipe_set_tape(&recipe, &tape, name);
+    request_set_tape(&request, &tape, name);
     buffer_free(&wav);
 }
 
 static bool read_option(Span name, Span value) {
-    Setup *setup = &recipe.setup;
+    MachineConfig *config = &request.config;
     Phrase text;
     Error error;
     uint32_t origin = 0;
@@ -47,15 +47,15 @@ static bool read_option(Span name, Span value) {
     if (span_is(name, "--tape-in"))
         insert_tape(text.text);
     else if (span_is(name, "--origin"))
-        setup->has_origin = span_hex(value, UINT16_MAX, &origin), setup->origin = origin;
+        config->has_origin = span_hex(value, UINT16_MAX, &origin), config->origin = origin;
     else if (span_is(name, "--interpreter"))
-        return setup->bare = span_is(value, "none");
+        return config->bare = span_is(value, "none");
     else if (span_is(name, "--variant"))
-        return recipe_name_variant(&recipe, text.text, &error);
+        return request_name_variant(&request, text.text, &error);
     else if (span_is(name, "--ram"))
-        return ram_size_read(value, &setup->ram_size, &error);
+        return ram_size_read(value, &config->ram_size, &error);
     else if (span_is(name, "--keys"))
-        return key_script_read((const uint8_t *)value.start, value.length, &recipe.keys, &error);
+        return key_script_read((const uint8_t *)value.start, value.length, &request.keys, &error);
     else
         return (span_is(name, "--steps") || span_is(name, "--frames")) &&
                span_number(value, 10, UINT32_MAX,
@@ -73,7 +73,8 @@ static void note_events(const CosmacMachine *machine, CosmacEvents happened, uin
 static void run(CosmacMachine *machine, const Layout *layout) {
     uint64_t steps = 0;
     while (machine->frame < last_frame) {
-        for (CosmacEvents happened = 0; script_feed(&recipe.keys, machine, &happened); happened = 0)
+        for (CosmacEvents happened = 0; script_feed(&request.keys, machine, &happened);
+             happened = 0)
             note_events(machine, happened, machine->cycle);
         if (chip8_at_instruction(machine, layout, steps > 0)) {
             if (steps++ == last_step)
@@ -95,9 +96,9 @@ static void compare(const char *name, const Buffer *got) {
 }
 
 int main(int count, char **arguments) {
-    static Launch start;
+    static LoadedProgram start;
     static Buffer options, screen, colours, differences;
-    static Source dump;
+    static InputFile dump;
     static Program ram;
     static Notes notes;
     Error error;
@@ -107,10 +108,10 @@ int main(int count, char **arguments) {
     Span rest = buffer_span(&options);
     for (Span name; (name = span_take_word(&rest, " \n")).length;)
         assert_true(read_option(name, span_take_word(&rest, " \n")));
-    recipe.program.bytes = read_part("program.hex");
-    recipe.program.given = recipe.program.bytes.size;
+    request.program.bytes = read_part("program.hex");
+    request.program.given = request.program.bytes.size;
     dump.bytes = read_part("ram.hex");
-    assert_true(launch(&recipe, &start, &notes, &error) &&
+    assert_true(launch(&request, &start, &notes, &error) &&
                 launch_read_bytes(&dump, &ram, &notes, &error));
 
     const Layout layout = layout_of(start.machine);

@@ -3,39 +3,39 @@
 
 #include "recognise/detect.h"
 
-static Identity identify_bytes(const void *bytes, size_t size, const char *name) {
+static Detection detect_bytes(const void *bytes, size_t size, const char *name) {
     Program program;
     Notes notes = {0};
     Error error;
     assert_true(recognise_read(bytes, size, &(ReadOptions){0}, &program, &notes, &error));
-    const Identity identity = identify(&program, name, EFFORT_FULL);
+    const Detection detection = detect(&program, name, EFFORT_FULL);
     program_free(&program);
     notes_free(&notes);
-    return identity;
+    return detection;
 }
 
 /* `wanted` is the variant, and then anything else that it needs. */
-static void expect_of(const Identity *identity, const char *what, const char *wanted) {
+static void expect_of(const Detection *detection, const char *what, const char *wanted) {
     char found[200];
     FORMAT(found, "%s",
-           identity->variant                ? identity->variant->name
-           : identity->kind == KIND_XO_CHIP ? "xo"
-                                            : "none");
-    if (identity->kind == KIND_MACHINE_CODE)
+           detection->variant                ? detection->variant->name
+           : detection->kind == KIND_XO_CHIP ? "xo"
+                                             : "none");
+    if (detection->kind == KIND_MACHINE_CODE)
         APPEND(found, " bare");
-    if (identity->ram_size)
-        APPEND(found, " %s", describe_ram_size(identity->ram_size).text);
-    if (identity->retuning.speed)
-        APPEND(found, " %u", identity->retuning.speed);
-    if (identity->retuning.added | identity->retuning.removed)
-        APPEND(found, " %s", retuning_list_quirks(identity->retuning).text);
+    if (detection->ram_size)
+        APPEND(found, " %s", describe_ram_size(detection->ram_size).text);
+    if (detection->tuning_changes.speed)
+        APPEND(found, " %u", detection->tuning_changes.speed);
+    if (detection->tuning_changes.added | detection->tuning_changes.removed)
+        APPEND(found, " %s", retuning_list_quirks(detection->tuning_changes).text);
     if (strcmp(found, wanted) != 0)
-        fail_msg("\"%s\" is for \"%s\", not \"%s\": %s", what, found, wanted, identity->why);
+        fail_msg("\"%s\" is for \"%s\", not \"%s\": %s", what, found, wanted, detection->why);
 }
 
 static void expect_named(const char *name, const char *text, const char *wanted) {
-    const Identity identity = identify_bytes(text, strlen(text), name);
-    expect_of(&identity, text, wanted);
+    const Detection detection = detect_bytes(text, strlen(text), name);
+    expect_of(&detection, text, wanted);
 }
 
 static void expect(const char *text, const char *wanted) {
@@ -54,8 +54,8 @@ TEST(the_address_shows_the_machine) {
 
 TEST(a_jump_to_0700_is_the_eti_s_if_the_program_reaches_there) {
     uint8_t bytes[258] = {0x17, 0x00, [256] = 0x17};
-    const Identity identity = identify_bytes(bytes, sizeof bytes, "");
-    expect_of(&identity, "far", "eti-660");
+    const Detection detection = detect_bytes(bytes, sizeof bytes, "");
+    expect_of(&detection, "far", "eti-660");
 }
 
 TEST(instructions_show_the_dialect) {
@@ -111,11 +111,11 @@ TEST(the_ending_only_settles_a_tie) {
 
 TEST(the_vip_gets_the_ram_that_it_needs) {
     static uint8_t bytes[3584] = {0x12, 0x00};
-    Identity identity = identify_bytes(bytes, sizeof bytes, "");
-    expect_of(&identity, "padded", "vip");
+    Detection detection = detect_bytes(bytes, sizeof bytes, "");
+    expect_of(&detection, "padded", "vip");
     bytes[3583] = 1;
-    identity = identify_bytes(bytes, sizeof bytes, "");
-    expect_of(&identity, "large", "vip 8K");
+    detection = detect_bytes(bytes, sizeof bytes, "");
+    expect_of(&detection, "large", "vip 8K");
     expect("60FF A700 F055 1206", "vip 2K"); /* writes straight to the display */
     expect("60FF AF00 F055 1206", "vip");
 }
@@ -140,7 +140,7 @@ TEST(noise_is_seldom_taken_for_a_program) {
         uint8_t bytes[700];
         for (size_t i = 0; i < sizeof bytes; i++)
             bytes[i] = (uint8_t)next_random(&random);
-        taken += identify_bytes(bytes, sizeof bytes, "").kind != KIND_NO_PROGRAM;
+        taken += detect_bytes(bytes, sizeof bytes, "").kind != KIND_NO_PROGRAM;
     }
     assert_in_range(taken, 0, 3);
     expect("8000: F8 80 B2 F8 08 A2 E2 D2", "none");

@@ -10,7 +10,7 @@ static void expect_on(const char *variant_name, const char *source, const char *
     char found[16] = "";
     for (size_t player = 0; player < PLAYERS; player++) {
         APPEND(found, "%s", player ? " " : "");
-        for (Way way = 0; way < WAYS; way++)
+        for (JoyButton way = 0; way < JOY_BUTTONS; way++)
             APPEND(found, keys.of[player][way] == NO_KEY ? "-" : "%X", keys.of[player][way]);
     }
     assert_string_equal(found, wanted);

@@ -11,21 +11,21 @@ static int second_key(const Player *player, SDL_Scancode scancode) {
     const int key = keymap_hex_key(&keymap_second, scancode);
     const bool is_shortcut = scancode == SDL_SCANCODE_P || scancode == SDL_SCANCODE_L;
     if (key == NO_KEY || !has_second_keypad(player) ||
-        (is_shortcut && !(player->watch->second_keys_polled >> key & 1)))
+        (is_shortcut && !(player->checker->second_keys_polled >> key & 1)))
         return NO_KEY;
     return SECOND_KEYPAD + key;
 }
 
 bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEvent *event) {
-    static const SDL_Scancode arrows[WAYS] = {[WAY_UP] = SDL_SCANCODE_UP,
-                                              [WAY_DOWN] = SDL_SCANCODE_DOWN,
-                                              [WAY_LEFT] = SDL_SCANCODE_LEFT,
-                                              [WAY_RIGHT] = SDL_SCANCODE_RIGHT,
-                                              [WAY_FIRE] = SDL_SCANCODE_SPACE};
+    static const SDL_Scancode arrows[JOY_BUTTONS] = {[JOY_UP] = SDL_SCANCODE_UP,
+                                                     [JOY_DOWN] = SDL_SCANCODE_DOWN,
+                                                     [JOY_LEFT] = SDL_SCANCODE_LEFT,
+                                                     [JOY_RIGHT] = SDL_SCANCODE_RIGHT,
+                                                     [JOY_FIRE] = SDL_SCANCODE_SPACE};
     const SDL_Scancode scancode = event->keysym.scancode;
     int key = keymap_hex_key(keymap, scancode);
-    for (Way way = 0; way < WAYS && key == NO_KEY; way++)
-        key = scancode == arrows[way] ? player_stick_key(player, 0, way) : NO_KEY;
+    for (JoyButton way = 0; way < JOY_BUTTONS && key == NO_KEY; way++)
+        key = scancode == arrows[way] ? player_joystick_key(player, 0, way) : NO_KEY;
     if (key == NO_KEY && scancode == SDL_SCANCODE_RETURN &&
         (player_wiring(player)->has_front_panel || player_wiring(player)->has_step_key))
         key = IN_BUTTON;
@@ -39,15 +39,15 @@ bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEve
     return true;
 }
 
-static Way way_of_button(uint8_t button) {
-    static const uint8_t pad[WAY_FIRE] = {[WAY_UP] = SDL_CONTROLLER_BUTTON_DPAD_UP,
-                                          [WAY_DOWN] = SDL_CONTROLLER_BUTTON_DPAD_DOWN,
-                                          [WAY_LEFT] = SDL_CONTROLLER_BUTTON_DPAD_LEFT,
-                                          [WAY_RIGHT] = SDL_CONTROLLER_BUTTON_DPAD_RIGHT};
-    for (Way way = 0; way < WAY_FIRE; way++)
+static JoyButton way_of_button(uint8_t button) {
+    static const uint8_t pad[JOY_FIRE] = {[JOY_UP] = SDL_CONTROLLER_BUTTON_DPAD_UP,
+                                          [JOY_DOWN] = SDL_CONTROLLER_BUTTON_DPAD_DOWN,
+                                          [JOY_LEFT] = SDL_CONTROLLER_BUTTON_DPAD_LEFT,
+                                          [JOY_RIGHT] = SDL_CONTROLLER_BUTTON_DPAD_RIGHT};
+    for (JoyButton way = 0; way < JOY_FIRE; way++)
         if (button == pad[way])
             return way;
-    return button <= SDL_CONTROLLER_BUTTON_Y ? WAY_FIRE : WAYS;
+    return button <= SDL_CONTROLLER_BUTTON_Y ? JOY_FIRE : JOY_BUTTONS;
 }
 
 /* A gamepad, and the keypad that it works. */
@@ -64,11 +64,11 @@ static Pad pad_of(Player *player, SDL_JoystickID id) {
     return pad;
 }
 
-static size_t finger_of(Pad pad, size_t first, Way way) {
+static size_t finger_of(Pad pad, size_t first, JoyButton way) {
     return first + (size_t)way + (pad.is_second ? FINGERS_OF_A_PAD : 0U);
 }
 
-static void lean(Pad pad, Way way, int amount) {
+static void lean(Pad pad, JoyButton way, int amount) {
     Input *input = &pad.player->input;
     const size_t finger = finger_of(pad, FINGER_AXIS, way);
     if (amount > AXIS_PRESS && !input->holding[finger])
@@ -81,16 +81,16 @@ bool controls_on_gamepad(Player *player, const SDL_Event *event) {
     const Pad pad = pad_of(player, event->cbutton.which);
     if (event->type == SDL_CONTROLLERAXISMOTION && event->caxis.axis <= SDL_CONTROLLER_AXIS_LEFTY) {
         const bool upright = event->caxis.axis == SDL_CONTROLLER_AXIS_LEFTY;
-        lean(pad, upright ? WAY_UP : WAY_LEFT, -event->caxis.value);
-        lean(pad, upright ? WAY_DOWN : WAY_RIGHT, event->caxis.value);
+        lean(pad, upright ? JOY_UP : JOY_LEFT, -event->caxis.value);
+        lean(pad, upright ? JOY_DOWN : JOY_RIGHT, event->caxis.value);
         return true;
     }
     const bool pressed = event->type == SDL_CONTROLLERBUTTONDOWN;
-    const Way way = pressed || event->type == SDL_CONTROLLERBUTTONUP
-                        ? way_of_button(event->cbutton.button)
-                        : WAYS;
-    if (way != WAYS)
+    const JoyButton way = pressed || event->type == SDL_CONTROLLERBUTTONUP
+                              ? way_of_button(event->cbutton.button)
+                              : JOY_BUTTONS;
+    if (way != JOY_BUTTONS)
         input_hold(&player->input, finger_of(pad, FINGER_PAD, way),
                    pressed ? player_pad_key(pad.player, pad.is_second, way) : NO_KEY);
-    return way != WAYS;
+    return way != JOY_BUTTONS;
 }

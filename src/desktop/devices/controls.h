@@ -8,8 +8,8 @@
 enum {
     FINGER_MOUSE = SDL_NUM_SCANCODES, /* those below are the keyboard's */
     FINGER_PAD,                       /* one for each Way */
-    FINGER_AXIS = FINGER_PAD + WAYS,
-    FINGERS_OF_A_PAD = 2 * WAYS, /* the second gamepad's follow the first's */
+    FINGER_AXIS = FINGER_PAD + JOY_BUTTONS,
+    FINGERS_OF_A_PAD = 2 * JOY_BUTTONS, /* the second gamepad's follow the first's */
 };
 _Static_assert(FINGER_PAD + 2 * FINGERS_OF_A_PAD <= FINGERS,
                "the player must have a finger for each");

@@ -23,7 +23,7 @@ Keymap keymap_default(void) {
         SDL_SCANCODE_Q, SDL_SCANCODE_W, SDL_SCANCODE_E, SDL_SCANCODE_R,
         SDL_SCANCODE_A, SDL_SCANCODE_S, SDL_SCANCODE_D, SDL_SCANCODE_F,
         SDL_SCANCODE_Z, SDL_SCANCODE_X, SDL_SCANCODE_C, SDL_SCANCODE_V};
-    Keymap keymap = {.stick = {NO_KEY, NO_KEY, NO_KEY, NO_KEY, NO_KEY}};
+    Keymap keymap = {.joystick = {NO_KEY, NO_KEY, NO_KEY, NO_KEY, NO_KEY}};
     for (size_t i = 0; i < HEX_KEYS; i++)
         keymap.keys[keypad_order[i]] = block[i];
     return keymap;
@@ -59,7 +59,7 @@ int keymap_literal_digit(const SDL_Keysym *keysym) {
 
 bool keymap_entry_differs(const Keymap *a, const Keymap *b, size_t entry) {
     return entry < HEX_KEYS ? a->keys[entry] != b->keys[entry]
-                            : a->stick[entry - HEX_KEYS] != b->stick[entry - HEX_KEYS];
+                            : a->joystick[entry - HEX_KEYS] != b->joystick[entry - HEX_KEYS];
 }
 
 void keymap_apply_changes(Keymap *keymap, const Keymap *before, const Keymap *after) {
@@ -69,7 +69,7 @@ void keymap_apply_changes(Keymap *keymap, const Keymap *before, const Keymap *af
         if (entry < HEX_KEYS)
             keymap_assign(keymap, (uint8_t)entry, after->keys[entry]);
         else
-            keymap->stick[entry - HEX_KEYS] = after->stick[entry - HEX_KEYS];
+            keymap->joystick[entry - HEX_KEYS] = after->joystick[entry - HEX_KEYS];
     }
 }
 
@@ -100,7 +100,7 @@ const char *keymap_entry_value(const Keymap *keymap, size_t entry) {
         return keymap->keys[entry] == SDL_SCANCODE_SEMICOLON
                    ? semicolon
                    : SDL_GetScancodeName(keymap->keys[entry]);
-    const int8_t key = keymap->stick[entry - HEX_KEYS];
+    const int8_t key = keymap->joystick[entry - HEX_KEYS];
     return key == NO_KEY ? "auto" : entry_names[key];
 }
 
@@ -126,6 +126,6 @@ bool keymap_read_entry(Keymap *keymap, Span name, const char *value, Error *erro
     const bool fixed = span_hex(span_of(value), 15, &key);
     if (!fixed && !span_is(span_of(value), "auto"))
         return FAIL(error, "\"%.40s\" is not auto or a key from 0 to F", value);
-    keymap->stick[entry - HEX_KEYS] = (int8_t)(fixed ? (int)key : NO_KEY);
+    keymap->joystick[entry - HEX_KEYS] = (int8_t)(fixed ? (int)key : NO_KEY);
     return true;
 }

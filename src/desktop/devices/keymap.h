@@ -8,11 +8,11 @@
 
 #include <SDL.h>
 
-enum { KEYMAP_ENTRIES = HEX_KEYS + WAYS };
+enum { KEYMAP_ENTRIES = HEX_KEYS + JOY_BUTTONS };
 
 typedef struct {
-    SDL_Scancode keys[HEX_KEYS]; /* by position, so that any keyboard layout works */
-    int8_t stick[WAYS];          /* a hex key, or NO_KEY to follow the program */
+    SDL_Scancode keys[HEX_KEYS];  /* by position, so that any keyboard layout works */
+    int8_t joystick[JOY_BUTTONS]; /* a hex key, or NO_KEY to follow the program */
 } Keymap;
 
 /* The hex keys as they lie on the keypad, row by row. */

@@ -85,20 +85,23 @@ static void add_examples(Filling *filling) {
                 add_example(filling, example);
 }
 
-static void add_kept(Filling *filling, bool only_newest) {
+static void add_autosaves(Filling *filling, bool only_newest) {
     Buffer list = {0};
-    kept_list(&list);
-    for (size_t i = 0; i < BUFFER_COUNT(&list, Kept); i++) {
-        const Kept *kept = &BUFFER_ITEMS(&list, const Kept)[i];
-        const Phrase date = system_date_words((int64_t)(kept->id / 1000));
+    autosave_list(&list);
+    for (size_t i = 0; i < BUFFER_COUNT(&list, Autosave); i++) {
+        const Autosave *autosave = &BUFFER_ITEMS(&list, const Autosave)[i];
+        const Phrase date = system_date_words((int64_t)(autosave->id / 1000));
         Title title;
-        if (kept->id == filling->contents->running_id ||
-            (only_newest && (kept->reason == KEPT_FROM_SLOT || kept->reason == KEPT_AT_UNDO)))
+        if (autosave->id == filling->contents->running_id ||
+            (only_newest &&
+             (autosave->reason == AUTOSAVE_FROM_SLOT || autosave->reason == AUTOSAVE_AT_UNDO)))
             continue;
-        FORMAT(title.name, "%s%s", only_newest ? "Continue: " : "", kept->title);
-        FORMAT(title.credit, "%s, %s", date.text, kept_reason_words(kept->reason));
-        add_item(filling, (Item){.kind = ITEM_KEPT, .kept = kept->id, .is_way_back = only_newest},
-                 "", &title);
+        FORMAT(title.name, "%s%s", only_newest ? "Continue: " : "", autosave->title);
+        FORMAT(title.credit, "%s, %s", date.text, autosave_reason_words(autosave->reason));
+        add_item(
+            filling,
+            (Item){.kind = ITEM_AUTOSAVE, .autosave = autosave->id, .is_way_back = only_newest}, "",
+            &title);
         if (only_newest)
             break;
     }
@@ -108,7 +111,7 @@ static void add_kept(Filling *filling, bool only_newest) {
 static void add_continue(Filling *filling) {
     Title title = {"", "It is waiting where you left it"};
     if (!filling->contents->running) {
-        add_kept(filling, true);
+        add_autosaves(filling, true);
         return;
     }
     FORMAT(title.name, "Continue: %s", filling->contents->running);
@@ -198,15 +201,15 @@ static void add_recent(Filling *filling) {
     buffer_free(&paths);
 }
 
-static void add_all_kept(Filling *filling) {
-    add_kept(filling, false);
+static void add_all_autosaves(Filling *filling) {
+    add_autosaves(filling, false);
 }
 
 void catalogue_fill(Catalogue *catalogue, const Contents *contents) {
     static void (*const fillers[LIST_KINDS])(Filling *) = {
         [LIST_GAMES] = add_games,       [LIST_FAVOURITES] = add_favourites,
         [LIST_RECENT] = add_recent,     [LIST_FOLDER] = add_browsed,
-        [LIST_EXAMPLES] = add_examples, [LIST_KEPT] = add_all_kept};
+        [LIST_EXAMPLES] = add_examples, [LIST_AUTOSAVES] = add_all_autosaves};
     Filling filling = {.catalogue = catalogue, .contents = contents};
     catalogue_free(catalogue);
     library_file_read(LINE_FAVOURITE, &filling.favourites);

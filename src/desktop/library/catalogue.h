@@ -5,15 +5,15 @@
 #include "desktop/session/action.h"
 #include "desktop/stored/autosave_file.h"
 
-typedef enum { ITEM_FOLDER, ITEM_FILE, ITEM_EXAMPLE, ITEM_KEPT, ITEM_RUNNING } ItemKind;
+typedef enum { ITEM_FOLDER, ITEM_FILE, ITEM_EXAMPLE, ITEM_AUTOSAVE, ITEM_RUNNING } ItemKind;
 
 typedef struct {
     ItemKind kind;
     const Example *example;
-    uint64_t kept;    /* its id */
-    uint64_t stamp;   /* of a file */
-    bool is_deep;     /* in a folder further down, and so only shown by a search */
-    bool is_way_back; /* to the last machine or the folder above, which no search is for */
+    uint64_t autosave; /* its id */
+    uint64_t stamp;    /* of a file */
+    bool is_deep;      /* in a folder further down, and so only shown by a search */
+    bool is_way_back;  /* to the last machine or the folder above, which no search is for */
     bool is_favourite;
     /* Offsets into the catalogue's texts. */
     uint32_t path, title, credit, folded;

@@ -17,7 +17,7 @@ void preview_rewind(Preview *preview) {
 
 static void press_something(Preview *preview, const GameKeys *keys) {
     CosmacMachine *machine = &preview->machine;
-    const int8_t key = keys->of[0][next_random(&preview->random) % WAYS];
+    const int8_t key = keys->of[0][next_random(&preview->random) % JOY_BUTTONS];
     const bool knows_none = !game_keys_mask(keys, 0, true);
     if (key != NO_KEY || knows_none)
         cosmac_input(
@@ -47,13 +47,13 @@ bool library_start(Library *library, Session *session, Error *error) {
     const bool is_there = system_file_info(buffer_text(&browsing)).kind == FILE_FOLDER;
     library->session = session;
     library->folder = system_real_path(is_there ? buffer_text(&browsing) : ".");
-    library->studio = studio_open();
+    library->worker = thumbnail_worker_open();
     buffer_free(&browsing);
-    return library->studio || FAIL_NO_MEMORY(error);
+    return library->worker || FAIL_NO_MEMORY(error);
 }
 
 void library_free(Library *library) {
-    studio_close(library->studio);
+    thumbnail_worker_close(library->worker);
     catalogue_free(&library->catalogue);
     cosmac_free(library->preview.start);
     buffer_free(&library->manual);
@@ -85,7 +85,7 @@ static void fill(Library *library) {
                                .goes_deep = library->is_deep,
                                .database = &session->database,
                                .running = session->player ? session->file.title.name : NULL,
-                               .running_id = session->keeping.id});
+                               .running_id = session->autosaver.id});
     catalogue_search(catalogue, library->search.text);
     /* Browsing starts past the way out. */
     int index = library->kind == LIST_FOLDER && !library->search.text[0];
@@ -103,7 +103,7 @@ void library_enter(Library *library) {
     library->folder_is_mine = library_values_have(&folders, library->folder.text);
     buffer_free(&folders);
     if (session->player)
-        library->running = portrait_of_machine(player_machine(session->player));
+        library->running = thumbnail_of_machine(player_machine(session->player));
     if (!library->wanted.text[0] && library->has_place)
         library->wanted = path_format("%s", path_of(library, library_selected(library)));
     library->has_place = true;
@@ -115,7 +115,7 @@ void library_open(Library *library, ListKind kind, bool for_tape) {
     library->for_tape = for_tape;
     library->is_deep = library->has_place = false;
     field_set(&library->search, "", false);
-    session_ask(library->session, (Request){.command = DO_SHOW_VIEW, .argument = VIEW_LIBRARY});
+    session_queue(library->session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_LIBRARY});
 }
 
 /* Losing the place is no harm, so a failure goes unreported. */
@@ -139,16 +139,16 @@ void library_search(Library *library) {
     library_select(library, 0);
 }
 
-static void open_kept(Session *session, uint64_t id) {
+static void open_autosave(Session *session, uint64_t id) {
     Buffer list = {0};
-    kept_list(&list);
+    autosave_list(&list);
     size_t at = 0;
-    while (at < BUFFER_COUNT(&list, Kept) && BUFFER_ITEMS(&list, Kept)[at].id != id)
+    while (at < BUFFER_COUNT(&list, Autosave) && BUFFER_ITEMS(&list, Autosave)[at].id != id)
         at++;
-    if (at < BUFFER_COUNT(&list, Kept))
-        resume_kept(session, &BUFFER_ITEMS(&list, Kept)[at], KEPT_AT_OPENING);
+    if (at < BUFFER_COUNT(&list, Autosave))
+        resume_autosave(session, &BUFFER_ITEMS(&list, Autosave)[at], AUTOSAVE_AT_OPENING);
     else
-        session_tell(session, "Another window has taken that one up");
+        session_show_message(session, "Another window has taken that one up");
     buffer_free(&list);
 }
 
@@ -159,9 +159,9 @@ void library_open_selected(Library *library) {
     if (!item)
         return;
     if (item->kind == ITEM_RUNNING) {
-        session_ask(session, (Request){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
-    } else if (item->kind == ITEM_KEPT) {
-        open_kept(session, item->kept);
+        session_queue(session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
+    } else if (item->kind == ITEM_AUTOSAVE) {
+        open_autosave(session, item->autosave);
     } else if (item->kind == ITEM_EXAMPLE) {
         programs_open_example(session, item->example);
     } else if (item->kind == ITEM_FOLDER) {
@@ -170,7 +170,7 @@ void library_open_selected(Library *library) {
         programs_insert_tape(session, path.text);
     } else if (programs_open_file(session, path.text)) {
         /* It may be given another machine while it is open. */
-        studio_forget(library->studio, sitting_key(&library->catalogue, item));
+        thumbnail_worker_forget(library->worker, thumbnail_key(&library->catalogue, item));
         library->preview.key = 0;
     }
 }
@@ -184,7 +184,7 @@ void library_toggle_favourite(Library *library) {
     if (library_file_set(LINE_FAVOURITE, path_of(library, item), !item->is_favourite, &error))
         item->is_favourite = !item->is_favourite;
     else
-        session_complain(library->session, &error);
+        session_show_error(library->session, &error);
 }
 
 void library_set_folder_mine(Library *library, bool is_mine) {
@@ -192,16 +192,16 @@ void library_set_folder_mine(Library *library, bool is_mine) {
     if (library_file_set(LINE_FOLDER, library->folder.text, is_mine, &error))
         library->folder_is_mine = is_mine;
     else
-        session_complain(library->session, &error);
+        session_show_error(library->session, &error);
 }
 
-static bool has_sitting(const Item *item) {
+static bool needs_job(const Item *item) {
     return item && item->kind != ITEM_FOLDER && item->kind != ITEM_RUNNING;
 }
 
 static uint64_t selected_key(const Library *library) {
     const Item *item = library_selected(library);
-    return has_sitting(item) ? sitting_key(&library->catalogue, item) : 0;
+    return needs_job(item) ? thumbnail_key(&library->catalogue, item) : 0;
 }
 
 void library_tick(Library *library) {
@@ -210,58 +210,60 @@ void library_tick(Library *library) {
     const CosmacMachine *before = preview->start;
     const uint64_t key_before = preview->key;
     const Tint tint = (Tint)session_setting(session, SETTING_TINT);
-    session->dirty |= studio_collect(library->studio, &preview->key, &preview->start);
+    session->dirty |= thumbnail_worker_collect(library->worker, &preview->key, &preview->start);
     if (preview->start != before || preview->key != key_before)
         preview_rewind(preview);
     const bool has_palette =
-        preview->phosphor.shades.palette[UINT8_MAX].green; /* tiles use it too */
+        preview->phosphor.bitmap.palette[UINT8_MAX].green; /* tiles use it too */
     if (preview->phosphor.tint != tint || !has_palette)
         phosphor_set_tint(&preview->phosphor, tint);
-    const Portrait *portrait =
-        library_preview(library) ? studio_find(library->studio, preview->key) : NULL;
-    if (portrait)
+    const Thumbnail *thumbnail =
+        library_preview(library) ? thumbnail_worker_find(library->worker, preview->key) : NULL;
+    if (thumbnail)
         session->dirty |=
-            preview_tick(preview, &portrait->keys, session_setting(session, SETTING_PERSISTENCE));
+            preview_tick(preview, &thumbnail->keys, session_setting(session, SETTING_PERSISTENCE));
 }
 
 void library_begin_drawing(Library *library) {
-    studio_clear_queue(library->studio);
+    thumbnail_worker_clear_queue(library->worker);
     library->has_room = true;
     if (!selected_key(library) || selected_key(library) == library->preview.key)
         return;
-    Sitting sitting =
-        sitting_for(&library->catalogue, library_selected(library), &library->session->database);
-    sitting.is_full = true;
-    studio_ask(library->studio, &sitting);
+    ThumbnailJob job = thumbnail_job_for(&library->catalogue, library_selected(library),
+                                         &library->session->database);
+    job.is_full = true;
+    thumbnail_worker_ask(library->worker, &job);
 }
 
-const Portrait *library_portrait(Library *library, const Item *item) {
-    if (!has_sitting(item))
+const Thumbnail *library_thumbnail(Library *library, const Item *item) {
+    if (!needs_job(item))
         return item && item->kind == ITEM_RUNNING ? &library->running : NULL;
-    const Portrait *portrait = studio_find(library->studio, sitting_key(&library->catalogue, item));
-    if (!portrait && library->has_room) {
-        const Sitting sitting = sitting_for(&library->catalogue, item, &library->session->database);
-        library->has_room = studio_ask(library->studio, &sitting);
+    const Thumbnail *thumbnail =
+        thumbnail_worker_find(library->worker, thumbnail_key(&library->catalogue, item));
+    if (!thumbnail && library->has_room) {
+        const ThumbnailJob job =
+            thumbnail_job_for(&library->catalogue, item, &library->session->database);
+        library->has_room = thumbnail_worker_ask(library->worker, &job);
     }
-    return portrait;
+    return thumbnail;
 }
 
-const Shades *library_preview(const Library *library) {
+const Bitmap *library_preview(const Library *library) {
     const Preview *preview = &library->preview;
     return preview->start && preview->key && preview->key == selected_key(library)
-               ? &preview->phosphor.shades
+               ? &preview->phosphor.bitmap
                : NULL;
 }
 
 const char *library_manual(Library *library) {
     const Item *item = library_selected(library);
-    const Portrait *portrait = library_portrait(library, item);
-    if (!portrait || item->kind != ITEM_FILE)
+    const Thumbnail *thumbnail = library_thumbnail(library, item);
+    if (!thumbnail || item->kind != ITEM_FILE)
         return "";
     if (library->manual_key != selected_key(library)) {
         library->manual_key = selected_key(library);
         buffer_truncate(&library->manual, 0);
-        manual_read(path_of(library, item), portrait->record, &library->manual);
+        manual_read(path_of(library, item), thumbnail->record, &library->manual);
     }
     return buffer_text(&library->manual);
 }

@@ -28,7 +28,7 @@ bool preview_tick(Preview *preview, const GameKeys *keys, uint32_t persistence);
 
 typedef struct {
     Session *session;
-    Studio *studio;
+    ThumbnailWorker *worker;
     Catalogue catalogue;
     ListKind kind;
     Path folder;
@@ -46,7 +46,7 @@ typedef struct {
     Preview preview;
     uint64_t manual_key;
     Buffer manual;
-    Portrait running;
+    Thumbnail running;
 } Library;
 
 bool library_start(Library *library, Session *session, Error *error);
@@ -74,10 +74,10 @@ void library_set_folder_mine(Library *library, bool is_mine);
 /* Each drawing calls the first, and then the second for each item that it shows. That is NULL
  * until it has been made. */
 void library_begin_drawing(Library *library);
-const Portrait *library_portrait(Library *library, const Item *item);
+const Thumbnail *library_thumbnail(Library *library, const Item *item);
 
 /* The preview's picture, or NULL if it is not of the selected item yet. */
-const Shades *library_preview(const Library *library);
+const Bitmap *library_preview(const Library *library);
 const char *library_manual(Library *library);
 
 #endif

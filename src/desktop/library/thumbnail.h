@@ -5,62 +5,64 @@
 #include "desktop/library/catalogue.h"
 
 typedef enum {
-    PORTRAIT_PICTURE,
-    PORTRAIT_HEX_DISPLAY,
-    PORTRAIT_BLANK,
-    PORTRAIT_TAPE,
-    PORTRAIT_REFUSED,
-} PortraitKind;
+    THUMBNAIL_PICTURE,
+    THUMBNAIL_HEX_DISPLAY,
+    THUMBNAIL_BLANK,
+    THUMBNAIL_TAPE,
+    THUMBNAIL_REFUSED,
+} ThumbnailKind;
 
 typedef struct {
-    PortraitKind kind;
+    ThumbnailKind kind;
     Picture picture;
     uint8_t hex_display;
     Phrase machine; /* or what it is instead */
     char why[256];  /* if that is not the plain VIP */
     const Record *record;
     GameKeys keys; /* only in a full one */
-} Portrait;
+} Thumbnail;
 
 /* All that is needed to make one, so that another thread can. */
 typedef struct {
     uint64_t key; /* the same for the same thing, as long as it stays the same */
     const Example *example;
-    uint64_t kept;
+    uint64_t autosave;
     Path path;
     const Database *database;
     bool is_full; /* with the keys, and a machine to watch */
-} Sitting;
+} ThumbnailJob;
 
-Sitting sitting_for(const Catalogue *catalogue, const Item *item, const Database *database);
-uint64_t sitting_key(const Catalogue *catalogue, const Item *item);
+ThumbnailJob thumbnail_job_for(const Catalogue *catalogue, const Item *item,
+                               const Database *database);
+uint64_t thumbnail_key(const Catalogue *catalogue, const Item *item);
 
 /* For a full one, returns the machine as it is in the picture, for cosmac_free(); otherwise NULL.
  */
-CosmacMachine *portrait_make(const Sitting *sitting, Portrait *portrait);
+CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail);
 
 /* Of a machine as it stands. */
-Portrait portrait_of_machine(const CosmacMachine *machine);
+Thumbnail thumbnail_of_machine(const CosmacMachine *machine);
 
 /* Makes portraits on a thread of its own, so that the window never waits for one. */
 
-typedef struct Studio Studio;
+typedef struct ThumbnailWorker ThumbnailWorker;
 
 /* Returns NULL if memory or threads are short. */
-Studio *studio_open(void);
-void studio_close(Studio *studio);
+ThumbnailWorker *thumbnail_worker_open(void);
+void thumbnail_worker_close(ThumbnailWorker *worker);
 
-/* NULL if it has not been made, or has been forgotten. It lasts until the next studio_collect(). */
-const Portrait *studio_find(Studio *studio, uint64_t key);
-void studio_forget(Studio *studio, uint64_t key);
+/* NULL if it has not been made, or has been forgotten. It lasts until the next
+ * thumbnail_worker_collect(). */
+const Thumbnail *thumbnail_worker_find(ThumbnailWorker *worker, uint64_t key);
+void thumbnail_worker_forget(ThumbnailWorker *worker, uint64_t key);
 
 /* Each drawing starts the queue afresh, so what has scrolled away is never made. Asking returns
  * false once the queue is full. */
-void studio_clear_queue(Studio *studio);
-bool studio_ask(Studio *studio, const Sitting *sitting);
+void thumbnail_worker_clear_queue(ThumbnailWorker *worker);
+bool thumbnail_worker_ask(ThumbnailWorker *worker, const ThumbnailJob *job);
 
 /* Takes in what has been made, and returns true if anything was. For a full portrait it sets
  * `*full_key` and `*machine`, which is then the caller's and may be NULL. */
-bool studio_collect(Studio *studio, uint64_t *full_key, CosmacMachine **machine);
+bool thumbnail_worker_collect(ThumbnailWorker *worker, uint64_t *full_key, CosmacMachine **machine);
 
 #endif

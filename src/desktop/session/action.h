@@ -21,7 +21,7 @@ typedef enum {
     LIST_RECENT,
     LIST_FOLDER,
     LIST_EXAMPLES,
-    LIST_KEPT,
+    LIST_AUTOSAVES,
     LIST_KINDS,
 } ListKind;
 typedef enum { RETRY_BY_FORCE, RETRY_AS_RAW } Retry;
@@ -78,12 +78,12 @@ typedef struct {
     Command command;
     int argument;
     const char *name;
-} Request;
+} Action;
 
 /* A button beside a message. There is none if the label is empty. */
 typedef struct {
     char label[48];
-    Request request;
+    Action action;
 } Offer;
 
 #endif

@@ -6,38 +6,38 @@
 enum { FIRST_WAIT = 5000, RUNNING_WAIT = 30000, STANDING_WAIT = 1000 };
 
 static bool has_program(const Player *player) {
-    return player->recipe.program.given || player->recipe.example;
+    return player->request.program.given || player->request.example;
 }
 
 /* An empty machine has had only its RUN switch put down. */
 static bool is_untouched(const Player *player) {
-    return !has_program(player) && !player->recipe.state.given && !player_replay_start(player) &&
-           !recipe_piece_count(&player->recipe) && script_count(&player->timeline.script) <= 1;
+    return !has_program(player) && !player->request.state.given && !player_replay_start(player) &&
+           !request_load_count(&player->request) && script_count(&player->timeline.script) <= 1;
 }
 
-static uint64_t write_file(Session *session, const CosmacMachine *machine, KeptReason reason) {
-    Kept kept = {.reason = reason, .has_program = has_program(session->player)};
+static uint64_t write_file(Session *session, const CosmacMachine *machine, AutosaveReason reason) {
+    Autosave autosave = {.reason = reason, .has_program = has_program(session->player)};
     Error error;
-    FORMAT(kept.title, "%s", session->file.title.name);
-    if (kept_write(&kept, &session->player->recipe, machine, &error))
-        return kept.id;
-    blame(&error, "the machine cannot be kept for later");
-    if (!session->keeping.has_complained && system_user_folder(false).text[0])
-        session_complain(session, &error);
-    session->keeping.has_complained = true;
+    FORMAT(autosave.title, "%s", session->file.title.name);
+    if (autosave_write(&autosave, &session->player->request, machine, &error))
+        return autosave.id;
+    error_add_context(&error, "the machine cannot be kept for later");
+    if (!session->autosaver.has_complained && system_user_folder(false).text[0])
+        session_show_error(session, &error);
+    session->autosaver.has_complained = true;
     return 0;
 }
 
-static uint64_t rewrite(Session *session, KeptReason reason) {
-    Keeping *keeping = &session->keeping;
+static uint64_t rewrite(Session *session, AutosaveReason reason) {
+    Autosaver *autosaver = &session->autosaver;
     const uint64_t id = is_untouched(session->player)
                             ? 0
                             : write_file(session, player_machine(session->player), reason);
     if (id) {
-        kept_remove(keeping->id);
-        keeping->id = id;
+        autosave_remove(autosaver->id);
+        autosaver->id = id;
     }
-    keeping->written = SDL_GetTicks64();
+    autosaver->written = SDL_GetTicks64();
     return id;
 }
 
@@ -51,40 +51,44 @@ static uint32_t checksum_of(const CosmacMachine *machine) {
     return checksum;
 }
 
-void keeping_watch(Session *session) {
-    Keeping *keeping = &session->keeping;
+void autosave_if_due(Session *session) {
+    Autosaver *autosaver = &session->autosaver;
     if (!session->player)
         return;
     const bool stands = session->view == VIEW_LIBRARY || player_is_paused(session->player);
-    const uint64_t wait = stands ? STANDING_WAIT : keeping->id ? RUNNING_WAIT : FIRST_WAIT;
-    if (SDL_GetTicks64() < keeping->written + wait)
+    const uint64_t wait = stands ? STANDING_WAIT : autosaver->id ? RUNNING_WAIT : FIRST_WAIT;
+    if (SDL_GetTicks64() < autosaver->written + wait)
         return;
     const uint32_t checksum = checksum_of(player_machine(session->player));
-    if (checksum != keeping->checksum || !keeping->id)
-        rewrite(session, KEPT_RUNNING);
-    keeping->checksum = checksum;
-    keeping->written = SDL_GetTicks64();
+    if (checksum != autosaver->checksum || !autosaver->id)
+        rewrite(session, AUTOSAVE_RUNNING);
+    autosaver->checksum = checksum;
+    autosaver->written = SDL_GetTicks64();
 }
 
-uint64_t keeping_put_away(Session *session, KeptReason reason) {
+uint64_t autosave_now(Session *session, AutosaveReason reason) {
     const uint64_t id = session->player ? rewrite(session, reason) : 0;
-    session->keeping.id = 0;
-    session->keeping.written = SDL_GetTicks64();
+    session->autosaver.id = 0;
+    session->autosaver.written = SDL_GetTicks64();
     return id;
 }
 
-void keeping_set_aside(Session *session, KeptReason reason) {
-    Previous *previous = &session->keeping.previous;
-    const uint64_t id = keeping_put_away(session, reason);
+void autosave_and_close(Session *session, AutosaveReason reason) {
+    Previous *previous = &session->autosaver.previous;
+    const uint64_t id = autosave_now(session, reason);
     if (!session->player)
         return;
-    session_let_go(session);
+    session_release_keys(session);
     player_close(previous->player);
-    *previous = (Previous){session->player,       session->file,          session->choice,
-                           session->is_automatic, reason == KEPT_AT_UNDO, id};
+    *previous = (Previous){session->player,
+                           session->file,
+                           session->choice,
+                           session->is_automatic,
+                           reason == AUTOSAVE_AT_UNDO,
+                           id};
     session->player = NULL;
 }
 
-void keeping_save_other(Session *session, const CosmacMachine *machine, KeptReason reason) {
+void autosave_other(Session *session, const CosmacMachine *machine, AutosaveReason reason) {
     write_file(session, machine, reason);
 }

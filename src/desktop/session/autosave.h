@@ -6,15 +6,15 @@
 #include "desktop/stored/autosave_file.h"
 
 /* Call now and then. It writes the running machine when that is due. */
-void keeping_watch(Session *session);
+void autosave_if_due(Session *session);
 
 /* Writes the running machine as it is now, for good. Returns its file's id, or 0. */
-uint64_t keeping_put_away(Session *session, KeptReason reason);
+uint64_t autosave_now(Session *session, AutosaveReason reason);
 
 /* The same, and then makes its player the previous one, which leaves the session with none. */
-void keeping_set_aside(Session *session, KeptReason reason);
+void autosave_and_close(Session *session, AutosaveReason reason);
 
 /* For a machine of the same program that is about to be written over. */
-void keeping_save_other(Session *session, const CosmacMachine *machine, KeptReason reason);
+void autosave_other(Session *session, const CosmacMachine *machine, AutosaveReason reason);
 
 #endif

@@ -3,58 +3,61 @@
 #include "desktop/stored/program_settings.h"
 
 /* A key script must replay as it was made, and a choice of hardware implies its machine. */
-static bool leaves_machine_open(const Recipe *recipe) {
-    const Setup *setup = &recipe->setup;
-    return !recipe->is_scripted && !recipe->state.given && !recipe->interpreter.given &&
-           !recipe->tape_source.given && !recipe_piece_count(recipe) && !setup->bare &&
-           !setup->ram_size && !setup->has_origin && !(setup->refit.added | setup->refit.removed);
+static bool leaves_machine_open(const OpenRequest *request) {
+    const MachineConfig *config = &request->config;
+    return !request->is_scripted && !request->state.given && !request->interpreter.given &&
+           !request->tape_source.given && !request_load_count(request) && !config->bare &&
+           !config->ram_size && !config->has_origin &&
+           !(config->refit.added | config->refit.removed);
 }
 
-static void recall_choices(Recipe *recipe, const Identity *identity, const Choices *choices) {
-    Setup *setup = &recipe->setup;
-    const Variant *variant = choices->variant;
-    const Retuning asked = setup->retuning;
-    choice_insist(recipe, identity, variant);
-    if (choices->ram_size && wiring_of(variant->board)->takes_ram(choices->ram_size))
-        setup->ram_size = choices->ram_size;
+static void recall_choices(OpenRequest *request, const Detection *detection,
+                           const ProgramSettings *saved) {
+    MachineConfig *config = &request->config;
+    const Variant *variant = saved->variant;
+    const TuningChanges asked = config->tuning_changes;
+    choice_insist(request, detection, variant);
+    if (saved->ram_size && wiring_of(variant->board)->takes_ram(saved->ram_size))
+        config->ram_size = saved->ram_size;
     if (variant->board == BOARD_VIP)
-        setup->refit = choices->refit;
-    if (variant_is_turbo(variant) && !setup->bare)
-        setup->retuning = retuning_laid_over(choices->retuning, asked);
+        config->refit = saved->refit;
+    if (variant_is_turbo(variant) && !config->bare)
+        config->tuning_changes = retuning_laid_over(saved->tuning_changes, asked);
 }
 
-bool recall_machine(Recipe *recipe, Choice *choice, Notes *notes) {
-    Setup *setup = &recipe->setup;
-    const bool is_open = leaves_machine_open(recipe);
+bool recall_machine(OpenRequest *request, Choice *choice, Notes *notes) {
+    MachineConfig *config = &request->config;
+    const bool is_open = leaves_machine_open(request);
     Error ignored; /* the launch will report it */
-    if (!recipe->program.given || recipe->interpreter.given ||
-        !choice_make(recipe, choice, &ignored))
+    if (!request->program.given || request->interpreter.given ||
+        !choice_make(request, choice, &ignored))
         *choice = (Choice){0};
-    const Choices choices =
-        is_open && !recipe->is_automatic ? choices_load(recipe, notes) : (Choices){0};
-    if (choices.variant && (!setup->variant || setup->variant == choices.variant)) {
-        recall_choices(recipe, &choice->identity, &choices);
+    const ProgramSettings saved = is_open && !request->is_automatic
+                                      ? program_settings_load(request, notes)
+                                      : (ProgramSettings){0};
+    if (saved.variant && (!config->variant || config->variant == saved.variant)) {
+        recall_choices(request, &choice->detection, &saved);
         return false;
     }
-    if (!choice_is_open(recipe) || !(is_open || recipe->is_automatic))
+    if (!choice_is_open(request) || !(is_open || request->is_automatic))
         return false;
-    if (!identity_is_usual(&choice->identity))
-        identity_apply(&choice->identity, setup);
+    if (!detection_is_usual(&choice->detection))
+        detection_apply(&choice->detection, config);
     return true;
 }
 
-static Choices own_choices(const Session *session) {
+static ProgramSettings own_choices(const Session *session) {
     Notes reported = {0}; /* by recall_machine() */
-    const Choices choices = choices_load(&session->player->recipe, &reported);
+    const ProgramSettings saved = program_settings_load(&session->player->request, &reported);
     notes_free(&reported);
-    return choices;
+    return saved;
 }
 
 Keymap recall_keys(const Session *session) {
     Keymap keymap = session->settings.keymap;
-    const Choices choices = own_choices(session);
-    if (choices.has_keys)
-        choices_apply_keys(&choices, &keymap);
+    const ProgramSettings saved = own_choices(session);
+    if (saved.has_keys)
+        program_settings_apply_keys(&saved, &keymap);
     else
         settings_load_keys(session->file.name, &keymap);
     return keymap;
@@ -64,10 +67,11 @@ void remember_own_keys(Session *session, const Keymap *changed) {
     Error error;
     session->keymap = *changed;
     session_update_player(session);
-    if (choices_save_keys(&session->player->recipe, changed, &session->settings.keymap, &error))
-        session_tell(session, "These keys are now %s's own", session->file.title.name);
+    if (program_settings_save_keys(&session->player->request, changed, &session->settings.keymap,
+                                   &error))
+        session_show_message(session, "These keys are now %s's own", session->file.title.name);
     else
-        session_complain(session, &error);
+        session_show_error(session, &error);
 }
 
 void remember_common_keys(Session *session, const Keymap *before, const Keymap *changed) {
@@ -79,23 +83,26 @@ void remember_common_keys(Session *session, const Keymap *before, const Keymap *
     Error error;
     const bool is_in_game = before == &session->keymap;
     keymap_apply_changes(common, &old, changed);
-    const bool saved = settings_save_keys(common, &error) &&
-                       (!has_own || !is_in_game ||
-                        choices_save_keys(&session->player->recipe, changed, common, &error));
+    const bool saved =
+        settings_save_keys(common, &error) &&
+        (!has_own || !is_in_game ||
+         program_settings_save_keys(&session->player->request, changed, common, &error));
     session->keymap = is_in_game || !session->player ? *changed : recall_keys(session);
     session_update_player(session);
     if (saved)
-        session_tell(session, "Changed for all games, but for keys that one has of its own");
+        session_show_message(session,
+                             "Changed for all games, but for keys that one has of its own");
     else
-        session_complain(session, &error);
+        session_show_error(session, &error);
 }
 
 void recall_flags(Player *player) {
     Notes reported = {0}; /* by recall_machine() */
-    const Recipe *recipe = &player->recipe;
-    if (layout_is_turbo(&player->debugger.layout) && !recipe->is_scripted && !recipe->state.given) {
-        const Choices choices = choices_load(recipe, &reported);
-        player_start_with_flags(player, &choices.flags);
+    const OpenRequest *request = &player->request;
+    if (layout_is_turbo(&player->debugger.layout) && !request->is_scripted &&
+        !request->state.given) {
+        const ProgramSettings saved = program_settings_load(request, &reported);
+        player_start_with_flags(player, &saved.flags);
     }
     notes_free(&reported);
 }
@@ -105,25 +112,25 @@ void remember_machine(Session *session) {
     const Layout *layout = &player->debugger.layout;
     Error error;
     session->is_automatic = false;
-    if ((layout->has_interpreter || session->choice.identity.kind == KIND_MACHINE_CODE) &&
-        !choices_save_machine(&player->recipe, layout->variant, &error))
-        session_complain(session, &error);
+    if ((layout->has_interpreter || session->choice.detection.kind == KIND_MACHINE_CODE) &&
+        !program_settings_save_machine(&player->request, layout->variant, &error))
+        session_show_error(session, &error);
 }
 
 void forget_machine(Session *session) {
-    const Recipe plain = {.example = session->player->recipe.example,
-                          .program = session->player->recipe.program};
+    const OpenRequest plain = {.example = session->player->request.example,
+                               .program = session->player->request.program};
     Error error;
-    if (!choices_save_machine(&plain, NULL, &error))
-        session_complain(session, &error);
+    if (!program_settings_save_machine(&plain, NULL, &error))
+        session_show_error(session, &error);
 }
 
 void remember_flags(Session *session) {
     Player *player = session->player;
     Error error;
-    if (!player || !player->has_new_flags || player->recipe.is_scripted)
+    if (!player || !player->has_new_flags || player->request.is_scripted)
         return;
     player->has_new_flags = false;
-    if (!choices_save_flags(&player->recipe, &player->new_flags, &error))
-        session_complain(session, &error);
+    if (!program_settings_save_flags(&player->request, &player->new_flags, &error))
+        session_show_error(session, &error);
 }

@@ -6,7 +6,7 @@
 
 /* Finds out what the recipe's program is, and fills in what the recipe leaves open: with the
  * user's last choice for it, or else with what it seems to need. Returns true for the latter. */
-bool recall_machine(Recipe *recipe, Choice *choice, Notes *notes);
+bool recall_machine(OpenRequest *request, Choice *choice, Notes *notes);
 
 /* The keys for all programs, with this one's own laid over them. */
 Keymap recall_keys(const Session *session);

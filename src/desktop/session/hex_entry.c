@@ -16,14 +16,15 @@ bool hex_entry_on_key(Session *session, const SDL_KeyboardEvent *event) {
     if (mode == ENTRY_NONE || event->keysym.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI))
         return false;
     if (key == SDLK_RETURN || key == SDLK_KP_ENTER) {
-        const bool is_stored = player->typist.digits == 2;
-        player->typist.digits = 0;
+        const bool is_stored = player->autotype.digits == 2;
+        player->autotype.digits = 0;
         return is_stored; /* or it goes on to be IN or STEP */
     }
     if (key == SDLK_SPACE && mode == ENTRY_PANEL)
-        typist_end_byte(&player->typist, &player->input);
+        autotype_end_byte(&player->autotype, &player->input);
     else if (digit != NO_KEY && !event->repeat)
-        typist_digit(&player->typist, &player->input, player_machine(player), mode, (uint8_t)digit);
+        autotype_digit(&player->autotype, &player->input, player_machine(player), mode,
+                       (uint8_t)digit);
     return digit != NO_KEY || key == SDLK_SPACE;
 }
 
@@ -36,8 +37,8 @@ static bool paste_digits(Session *session, const char *text) {
     for (const char *c = text; *c; c++) {
         uint32_t digit = 0;
         if (span_hex((Span){c, 1}, 15, &digit))
-            typist_digit(&player->typist, &player->input, player_machine(player), ENTRY_MONITOR,
-                         (uint8_t)digit);
+            autotype_digit(&player->autotype, &player->input, player_machine(player), ENTRY_MONITOR,
+                           (uint8_t)digit);
     }
     return true;
 }
@@ -47,16 +48,16 @@ static bool key_in(Session *session, Program *program, Error *error) {
     const Layout *layout = &player->debugger.layout;
     const CosmacMachine *machine = player_machine(player);
     const bool from_here = !program->placed && player_entry_mode(player) == ENTRY_PANEL;
-    const uint32_t here = machine_register(machine, 0) + player->typist.digits % 2;
+    const uint32_t here = machine_register(machine, 0) + player->autotype.digits % 2;
     if (program->form == FORM_RAW)
         return FAIL(error, "this is not hex; copy a listing, or pairs of digits");
     program_place(program, from_here ? here : layout->program);
     if (!fit_check_ram(program->image, layout, error))
         return false;
-    typist_enter(&player->typist, &player->input, machine, program->image, from_here);
+    autotype_enter(&player->autotype, &player->input, machine, program->image, from_here);
     player_set_paused(player, false);
-    session_tell(session, "Keying in %u byte%s from %04X", program->image->count,
-                 plural(program->image->count), program->image->start);
+    session_show_message(session, "Keying in %u byte%s from %04X", program->image->count,
+                         plural(program->image->count), program->image->start);
     return true;
 }
 
@@ -64,24 +65,24 @@ void hex_entry_paste(Session *session, const char *text) {
     const Layout *layout = &session->player->debugger.layout;
     const BoardKind board = layout->variant->board;
     if (!span_trim(span_of(text)).length) {
-        session_tell(session, "The clipboard has no text. Copy some hex first.");
+        session_show_message(session, "The clipboard has no text. Copy some hex first.");
         return;
     }
     if (paste_digits(session, text))
         return;
     if (board != BOARD_VIP && board != BOARD_ELF) {
-        session_tell(session, "Call the monitor first, and paste only digits");
+        session_show_message(session, "Call the monitor first, and paste only digits");
         return;
     }
     const ReadOptions options = {.variant = layout->variant, .bare = !layout->has_interpreter};
     Program program;
     Notes notes = {0};
     Error error;
-    keeping_put_away(session, KEPT_AT_CHANGE);
+    autosave_now(session, AUTOSAVE_AT_CHANGE);
     if (!recognise_read((const uint8_t *)text, strlen(text), &options, &program, &notes, &error) ||
         !key_in(session, &program, &error)) {
-        blame(&error, "The clipboard");
-        session_complain(session, &error);
+        error_add_context(&error, "The clipboard");
+        session_show_error(session, &error);
     }
     session_show_notes(session, &notes);
     program_free(&program);
@@ -106,8 +107,8 @@ bool hex_entry_save(Session *session, const char *path) {
     }
     if (session_report_saving(session, saved, path, &error) && saved) {
         const Offer offer = session->toast.offer;
-        session_tell(session, "Saved %04X-%04X in %s", image->start, image->end - 1,
-                     system_real_path(path).text);
+        session_show_message(session, "Saved %04X-%04X in %s", image->start, image->end - 1,
+                             system_real_path(path).text);
         session_offer(session, offer);
     }
     buffer_free(&bytes);

@@ -14,7 +14,7 @@ const MenuItem menu_items[] = {
     {MENU_FILE, "Favourite",                      SDLK_d, CTRL,           NEEDS_LIBRARY, {.command = DO_FAVOUR}},
     {MENU_FILE, "Undo",                           SDLK_z, CTRL | DIVIDED, NEEDS_NOTHING, {.command = DO_UNDO}},
     {MENU_FILE, "Redo",                           SDLK_z, CTRL | SHIFT,   NEEDS_NOTHING, {.command = DO_REDO}},
-    {MENU_FILE, "Kept machines…",                 SDLK_h, CTRL,           NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_KEPT}},
+    {MENU_FILE, "Kept machines…",                 SDLK_h, CTRL,           NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_AUTOSAVES}},
     {MENU_FILE, "An empty machine",               SDLK_n, CTRL | DIVIDED, NEEDS_NOTHING, {.command = DO_OPEN_EMPTY}},
     {MENU_FILE, "Paste hex",                      SDLK_v, CTRL,           NEEDS_ENTRY,   {.command = DO_PASTE}},
     {MENU_FILE, "Save as a program…",             SDLK_w, CTRL,           NEEDS_PROGRAM, {DO_SHOW_DIALOG, .argument = DIALOG_SAVE_PROGRAM}},
@@ -124,7 +124,7 @@ static bool is_on_keypad(const Session *session, const MenuItem *item) {
 }
 
 Phrase menu_item_shortcut(const Session *session, const MenuItem *item) {
-    if (item->request.command == DO_PAUSE && is_on_keypad(session, item))
+    if (item->action.command == DO_PAUSE && is_on_keypad(session, item))
         item++;
     const uint32_t flags = item->flags;
     Phrase phrase;
@@ -133,11 +133,11 @@ Phrase menu_item_shortcut(const Session *session, const MenuItem *item) {
     return phrase;
 }
 
-Phrase menu_shortcut_of(const Session *session, Request request) {
+Phrase menu_shortcut_of(const Session *session, Action action) {
     for (const MenuItem *item = menu_items; item < menu_items + menu_item_count; item++) {
-        const Request *own = &item->request;
-        if (own->command == request.command && own->argument == request.argument &&
-            (!own->name || strcmp(own->name, request.name) == 0))
+        const Action *own = &item->action;
+        if (own->command == action.command && own->argument == action.argument &&
+            (!own->name || strcmp(own->name, action.name) == 0))
             return menu_item_shortcut(session, item);
     }
     return (Phrase){""};
@@ -164,14 +164,14 @@ bool menu_item_is_possible(const Session *session, const MenuItem *item) {
     return met[item->need];
 }
 
-static bool is_on_in_player(const Player *player, Request request) {
-    switch (request.command) {
+static bool is_on_in_player(const Player *player, Action action) {
+    switch (action.command) {
     case DO_CHANGE_VARIANT:
-        return strcmp(player->debugger.layout.variant->name, request.name) == 0;
+        return strcmp(player->debugger.layout.variant->name, action.name) == 0;
     case DO_FIT:
-        return player_machine(player)->board.fitted & request.argument;
+        return player_machine(player)->board.fitted & action.argument;
     case DO_FLIP:
-        return player_is_on(player, (CosmacControl)request.argument);
+        return player_is_on(player, (CosmacControl)action.argument);
     case DO_PAUSE:
         return player_is_paused(player);
     case DO_SLOW_MOTION:
@@ -186,8 +186,8 @@ static bool is_on_in_player(const Player *player, Request request) {
 }
 
 bool menu_item_is_on(const Session *session, const MenuItem *item) {
-    const int argument = item->request.argument;
-    switch (item->request.command) {
+    const int argument = item->action.argument;
+    switch (item->action.command) {
     case DO_PICK_SLOT:
         return session->slot == (uint32_t)argument;
     case DO_RECORD:
@@ -203,7 +203,7 @@ bool menu_item_is_on(const Session *session, const MenuItem *item) {
     case DO_DEBUGGER:
         return session->view == VIEW_DEBUGGER;
     default:
-        return session->player && is_on_in_player(session->player, item->request);
+        return session->player && is_on_in_player(session->player, item->action);
     }
 }
 
@@ -226,7 +226,7 @@ void menus_on_key(Session *session, const SDL_KeyboardEvent *event) {
         const bool wanted = item->flags & HELD ? menu_item_is_on(session, item) != down
                                                : down && (!event->repeat || item->flags & REPEATS);
         if (wanted && menu_item_is_possible(session, item))
-            session_ask(session, item->request);
+            session_queue(session, item->action);
         return;
     }
 }

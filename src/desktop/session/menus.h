@@ -47,7 +47,7 @@ typedef struct {
     SDL_Keycode key;
     uint32_t flags;
     Need need;
-    Request request;
+    Action action;
 } MenuItem;
 
 extern const MenuItem menu_items[];
@@ -57,7 +57,7 @@ extern const char *const menu_names[MENU_COUNT];
 Phrase menu_item_shortcut(const Session *session, const MenuItem *item);
 
 /* Empty if no item asks for that. */
-Phrase menu_shortcut_of(const Session *session, Request request);
+Phrase menu_shortcut_of(const Session *session, Action action);
 bool menu_item_is_possible(const Session *session, const MenuItem *item);
 
 /* Whether it has a tick. */

@@ -14,13 +14,13 @@ typedef struct {
 extern const Offer offer_of_undo;
 
 /* Starts `opening->player`. If nothing runs the program, the refusal says what it is. */
-bool programs_start(const Recipe *recipe, Opening *opening, Notes *notes, Error *error);
+bool programs_start(const OpenRequest *request, Opening *opening, Notes *notes, Error *error);
 
 /* Makes it the one being played, and keeps the one before. */
-void programs_adopt(Session *session, const Opening *opening, KeptReason reason);
+void programs_adopt(Session *session, const Opening *opening, AutosaveReason reason);
 
 /* Says why, with a button for any way round it. Takes over the recipe, and returns false. */
-bool programs_refuse(Session *session, Recipe *recipe, const Error *error);
+bool programs_refuse(Session *session, OpenRequest *request, const Error *error);
 
 bool programs_open_file(Session *session, const char *path);
 void programs_open_example(Session *session, const Example *example);

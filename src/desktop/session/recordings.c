@@ -8,15 +8,16 @@ void key_log_write(Session *session, const char *path) {
     const Player *player = session->player;
     const CosmacMachine *start = player_replay_start(player);
     const Path state = path_format("%s.state", path);
-    Recipe from_state = {.tape_source = source_copy(&player->recipe.tape_source)};
-    source_set(&from_state.state, state.text, NULL, 0);
+    OpenRequest from_state = {.tape_source = input_file_copy(&player->request.tape_source)};
+    input_file_set(&from_state.state, state.text, NULL, 0);
     Error error;
     const bool written = (!start || state_file_write(state.text, start, &error)) &&
                          record_file_write(path, &player->timeline.script, player_machine(player),
-                                           start ? &from_state : &player->recipe, &error);
+                                           start ? &from_state : &player->request, &error);
     if (session_report_saving(session, written, path, &error) && start)
-        say("%s starts from a changed machine; replay it with --load-state %s", path, state.text);
-    recipe_free(&from_state);
+        print_message("%s starts from a changed machine; replay it with --load-state %s", path,
+                      state.text);
+    request_free(&from_state);
 }
 
 void key_log_finish(Session *session) {
@@ -55,7 +56,7 @@ static Path make_capture_folder(void) {
 Path recordings_path(const Session *session, const char *ending) {
     const Path folder = make_capture_folder();
     const bool has_file =
-        session->player->launch.program.image || session->player->recipe.state.given;
+        session->player->launch.program.image || session->player->request.state.given;
     const char *name = has_file ? session->file.name : "program";
     for (uint32_t number = 1;; number++) {
         const Path path = path_format("%s/%.*s-%03u%s", folder.text,
@@ -75,7 +76,7 @@ void recordings_show_folder(Session *session, bool last_used) {
                       is_letter(*c) || is_digit(*c) || strchr("/:._-", *c) ? "%c" : "%%%02X",
                       (uint8_t)*c);
     if (SDL_OpenURL(buffer_text(&address)) != 0)
-        session_tell(session, "This desktop cannot show a folder. It is %s", folder.text);
+        session_show_message(session, "This desktop cannot show a folder. It is %s", folder.text);
     buffer_free(&address);
 }
 
@@ -84,7 +85,7 @@ void recordings_take_screenshot(Session *session) {
     Output output;
     Error error;
     const bool saved = output_open(&output, path.text, &error) &&
-                       png_file_write(&output, &session->player->phosphor.shades, &error);
+                       png_file_write(&output, &session->player->phosphor.bitmap, &error);
     session_report_saving(session, saved, path.text, &error);
 }
 
@@ -97,9 +98,10 @@ static void start(Session *session, CaptureKind kind) {
     Error error;
     if (captures_open(&session->captures, kind, recordings_path(session, kinds[kind].ending).text,
                       session_setting(session, SETTING_PITCH), &error))
-        session_tell(session, "Recording %s. Choose it again to stop and save.", kinds[kind].what);
+        session_show_message(session, "Recording %s. Choose it again to stop and save.",
+                             kinds[kind].what);
     else
-        session_complain(session, &error);
+        session_show_error(session, &error);
 }
 
 static void finish(Session *session, CaptureKind kind) {
@@ -111,7 +113,7 @@ static void finish(Session *session, CaptureKind kind) {
         !session->quitting && captures->tape.written && output->temporary.text[0] &&
         player_wiring(session->player)->has_cassette) {
         programs_insert_tape(session, output->path.text);
-        session_tell(session, "Saved %s, and rewound it", output->path.text);
+        session_show_message(session, "Saved %s, and rewound it", output->path.text);
     }
 }
 

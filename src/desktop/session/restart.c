@@ -11,38 +11,38 @@ typedef enum {
     KEEPING_MEMORY, /* so the file is not read again */
 } Manner;
 
-static void leave_machine_open(Recipe *recipe) {
-    const Setup old = recipe->setup;
-    recipe->setup = (Setup){.noisy = old.noisy, .seed = old.seed};
-    recipe->is_automatic = true;
+static void leave_machine_open(OpenRequest *request) {
+    const MachineConfig old = request->config;
+    request->config = (MachineConfig){.noisy = old.noisy, .seed = old.seed};
+    request->is_automatic = true;
 }
 
-static bool open_again(Session *session, Recipe *recipe, Manner manner, Opening *opening,
+static bool open_again(Session *session, OpenRequest *request, Manner manner, Opening *opening,
                        Notes *notes, Error *error) {
-    if (manner != KEEPING_MEMORY && !recipe_read_again(recipe, notes, error))
+    if (manner != KEEPING_MEMORY && !request_read_again(request, notes, error))
         return false;
     if (manner == CHOOSING) {
-        leave_machine_open(recipe);
-        recall_machine(recipe, &opening->choice, notes);
+        leave_machine_open(request);
+        recall_machine(request, &opening->choice, notes);
     }
-    return programs_start(recipe, opening, notes, error) &&
+    return programs_start(request, opening, notes, error) &&
            (manner != KEEPING_MEMORY ||
             player_keep_memory(opening->player, session->player, error));
 }
 
 /* Frees the recipe. */
-static bool reopen(Session *session, Recipe *recipe, Manner manner, KeptReason reason) {
+static bool reopen(Session *session, OpenRequest *request, Manner manner, AutosaveReason reason) {
     Opening opening = {.choice = session->choice, .is_automatic = manner == CHOOSING};
     const Keymap keymap = session->keymap; /* an edited program is still the same one */
     const ProgramFile file = session->file;
     Notes notes = {0};
     Error error;
-    if (!open_again(session, recipe, manner, &opening, &notes, &error)) {
+    if (!open_again(session, request, manner, &opening, &notes, &error)) {
         player_close(opening.player);
         notes_free(&notes);
-        return programs_refuse(session, recipe, &error);
+        return programs_refuse(session, request, &error);
     }
-    recipe_free(recipe);
+    request_free(request);
     player_inherit_points(opening.player, session->player);
     programs_adopt(session, &opening, reason);
     session->keymap = keymap;
@@ -50,25 +50,26 @@ static bool reopen(Session *session, Recipe *recipe, Manner manner, KeptReason r
         session->file = file;
     session_update_player(session);
     const Phrase machine = session_machine_words(player_machine(session->player));
-    if (reason == KEPT_AT_RELOAD)
-        session_tell(session, "Reloaded %s",
-                     session->player->launch.program.image ? session->file.name
-                                                           : "the empty machine");
+    if (reason == AUTOSAVE_AT_RELOAD)
+        session_show_message(session, "Reloaded %s",
+                             session->player->launch.program.image ? session->file.name
+                                                                   : "the empty machine");
     else
-        session_tell(session, "%s%s", machine.text,
-                     manner == KEEPING_MEMORY                ? ", with memory as it was"
-                     : session->player->launch.program.image ? ""
-                                                             : ", with fresh memory");
+        session_show_message(session, "%s%s", machine.text,
+                             manner == KEEPING_MEMORY                ? ", with memory as it was"
+                             : session->player->launch.program.image ? ""
+                                                                     : ", with fresh memory");
     session_offer(session, offer_of_undo);
     session_show_notes(session, &notes);
     return true;
 }
 
 static bool reload(Session *session) {
-    Recipe recipe = recipe_copy(&session->player->recipe);
-    const bool chooses = session->is_automatic && !recipe.setup.force &&
-                         retuning_is_same(recipe.setup.retuning, session->choice.identity.retuning);
-    return reopen(session, &recipe, chooses ? CHOOSING : AS_IT_SAYS, KEPT_AT_RELOAD);
+    OpenRequest request = request_copy(&session->player->request);
+    const bool chooses =
+        session->is_automatic && !request.config.force &&
+        retuning_is_same(request.config.tuning_changes, session->choice.detection.tuning_changes);
+    return reopen(session, &request, chooses ? CHOOSING : AS_IT_SAYS, AUTOSAVE_AT_RELOAD);
 }
 
 void restart_reload(Session *session) {
@@ -78,9 +79,9 @@ void restart_reload(Session *session) {
 /* Says so if it is not. */
 static bool has_a_start(Session *session) {
     const Player *player = session->player;
-    const bool is_only_a_state = player->recipe.state.given && !player->launch.program.image;
+    const bool is_only_a_state = player->request.state.given && !player->launch.program.image;
     if (is_only_a_state)
-        session_tell(
+        session_show_message(
             session,
             "A saved state belongs to its machine. Open the program itself to change that.");
     return !is_only_a_state;
@@ -89,32 +90,32 @@ static bool has_a_start(Session *session) {
 void restart_on_variant(Session *session, const Variant *variant) {
     if (!has_a_start(session))
         return;
-    Recipe recipe = recipe_copy(&session->player->recipe);
-    recipe_change_variant(&recipe, session->player->debugger.layout.variant, variant);
-    choice_insist(&recipe, &session->choice.identity, variant);
-    if (reopen(session, &recipe, AS_IT_SAYS, KEPT_AT_CHANGE))
+    OpenRequest request = request_copy(&session->player->request);
+    request_change_variant(&request, session->player->debugger.layout.variant, variant);
+    choice_insist(&request, &session->choice.detection, variant);
+    if (reopen(session, &request, AS_IT_SAYS, AUTOSAVE_AT_CHANGE))
         remember_machine(session);
 }
 
 void restart_automatically(Session *session) {
     if (!has_a_start(session))
         return;
-    Recipe recipe = recipe_copy(&session->player->recipe);
-    source_free(&recipe.state);
-    if (reopen(session, &recipe, CHOOSING, KEPT_AT_CHANGE))
+    OpenRequest request = request_copy(&session->player->request);
+    input_file_free(&request.state);
+    if (reopen(session, &request, CHOOSING, AUTOSAVE_AT_CHANGE))
         forget_machine(session);
 }
 
 /* A recipe for the running machine, which may have come from a saved state. */
-static Recipe recipe_as_running(const Session *session) {
-    Recipe recipe = recipe_copy(&session->player->recipe);
-    const Setup asked = recipe.setup;
-    source_free(&recipe.state);
-    recipe.setup = extract_setup(player_machine(session->player));
-    recipe.setup.noisy = asked.noisy;
-    recipe.setup.seed = asked.seed;
-    recipe.setup.force = asked.force;
-    return recipe;
+static OpenRequest request_as_running(const Session *session) {
+    OpenRequest request = request_copy(&session->player->request);
+    const MachineConfig asked = request.config;
+    input_file_free(&request.state);
+    request.config = extract_config(player_machine(session->player));
+    request.config.noisy = asked.noisy;
+    request.config.seed = asked.seed;
+    request.config.force = asked.force;
+    return request;
 }
 
 void restart_with_ram(Session *session, bool more) {
@@ -125,12 +126,12 @@ void restart_with_ram(Session *session, bool more) {
             (more ? size > now && !chosen : size < now))
             chosen = size;
     if (!chosen) {
-        session_tell(session, "That is the %s RAM that it takes", more ? "most" : "least");
+        session_show_message(session, "That is the %s RAM that it takes", more ? "most" : "least");
         return;
     }
-    Recipe recipe = recipe_as_running(session);
-    recipe.setup.ram_size = chosen;
-    if (reopen(session, &recipe, KEEPING_MEMORY, KEPT_AT_CHANGE))
+    OpenRequest request = request_as_running(session);
+    request.config.ram_size = chosen;
+    if (reopen(session, &request, KEEPING_MEMORY, AUTOSAVE_AT_CHANGE))
         remember_machine(session);
 }
 
@@ -139,10 +140,10 @@ void restart_with_board(Session *session, Expansions board) {
     Expansions wanted = player_machine(session->player)->board.fitted ^ board;
     if (expansions_clash(wanted))
         wanted &= (Expansions)(board | ~(FIT_COLOUR | FIT_CHIP10));
-    Recipe recipe = recipe_as_running(session);
-    recipe.setup.refit =
+    OpenRequest request = request_as_running(session);
+    request.config.refit =
         (Refit){(Expansions)(wanted & ~variant->fitted), (Expansions)(variant->fitted & ~wanted)};
-    if (reopen(session, &recipe, KEEPING_MEMORY, KEPT_AT_CHANGE))
+    if (reopen(session, &request, KEEPING_MEMORY, AUTOSAVE_AT_CHANGE))
         remember_machine(session);
 }
 
@@ -184,13 +185,13 @@ void turbo_change_speed(Session *session, bool faster) {
     for (size_t i = 0; i < COUNT(speeds); i++)
         if (faster ? speeds[i] > old.speed && tuning.speed == old.speed : speeds[i] < old.speed)
             tuning.speed = speeds[i];
-    session_tell(session, "%u instruction%s a frame", tuning.speed, plural(tuning.speed));
+    session_show_message(session, "%u instruction%s a frame", tuning.speed, plural(tuning.speed));
     tune(session, tuning);
 }
 
 void turbo_flip_quirk(Session *session, Quirks bit) {
     const Tuning old = present_tuning(session);
-    Retuning change = {0};
+    TuningChanges change = {0};
     retuning_set_quirk(&change, bit, !(old.quirks & bit));
     tune(session, tuning_changed(old, change));
 }

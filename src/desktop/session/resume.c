@@ -4,9 +4,9 @@
 #include "desktop/session/programs.h"
 #include "load/extract.h"
 
-static void hand_over(Session *session, Opening opening, KeptReason reason, uint64_t id) {
+static void hand_over(Session *session, Opening opening, AutosaveReason reason, uint64_t id) {
     programs_adopt(session, &opening, reason);
-    session->keeping.id = id; /* it is the running machine's file again */
+    session->autosaver.id = id; /* it is the running machine's file again */
     player_catch_up(session->player);
     player_set_paused(session->player, false);
     if (session->player->launch.program.image && session->view != VIEW_DEBUGGER)
@@ -14,21 +14,21 @@ static void hand_over(Session *session, Opening opening, KeptReason reason, uint
 }
 
 /* The program only lends its labels and lets it be reloaded, so one that fails is done without. */
-static Player *open_like(Recipe *recipe, const CosmacMachine *machine, Error *error) {
+static Player *open_like(OpenRequest *request, const CosmacMachine *machine, Error *error) {
     Notes ignored = {0};
-    recipe->setup = extract_setup(machine);
-    Player *player = player_open(recipe, &ignored, error);
-    recipe->setup.force = true;
-    player = player ? player : player_open(recipe, &ignored, error);
-    source_free(&recipe->program);
-    player = player ? player : player_open(recipe, &ignored, error);
+    request->config = extract_config(machine);
+    Player *player = player_open(request, &ignored, error);
+    request->config.force = true;
+    player = player ? player : player_open(request, &ignored, error);
+    input_file_free(&request->program);
+    player = player ? player : player_open(request, &ignored, error);
     notes_free(&ignored);
     return player;
 }
 
-static bool resume_previous(Session *session, KeptReason reason) {
-    const Previous previous = session->keeping.previous;
-    session->keeping.previous = (Previous){0};
+static bool resume_previous(Session *session, AutosaveReason reason) {
+    const Previous previous = session->autosaver.previous;
+    session->autosaver.previous = (Previous){0};
     hand_over(session, (Opening){previous.player, previous.choice, previous.is_automatic}, reason,
               previous.id);
     session->file = previous.file;
@@ -36,57 +36,57 @@ static bool resume_previous(Session *session, KeptReason reason) {
     return true;
 }
 
-bool resume_kept(Session *session, const Kept *kept, KeptReason reason) {
-    if (session->keeping.previous.player && session->keeping.previous.id == kept->id)
+bool resume_autosave(Session *session, const Autosave *autosave, AutosaveReason reason) {
+    if (session->autosaver.previous.player && session->autosaver.previous.id == autosave->id)
         return resume_previous(session, reason);
-    Recipe recipe = {.database = &session->database};
+    OpenRequest request = {.database = &session->database};
     Opening opening = {0};
     Error error;
-    CosmacMachine *machine = kept_read(kept->id, &recipe, &error);
-    if (!machine || !recipe.program.given || !choice_make(&recipe, &opening.choice, &error))
+    CosmacMachine *machine = autosave_read(autosave->id, &request, &error);
+    if (!machine || !request.program.given || !choice_make(&request, &opening.choice, &error))
         opening.choice = (Choice){0};
-    opening.player = machine ? open_like(&recipe, machine, &error) : NULL;
-    recipe_free(&recipe);
+    opening.player = machine ? open_like(&request, machine, &error) : NULL;
+    request_free(&request);
     if (!opening.player)
         cosmac_free(machine);
     if (!opening.player || !player_load_state(opening.player, machine, &error)) {
         player_close(opening.player);
-        return session_complain(session, &error);
+        return session_show_error(session, &error);
     }
     points_take_from_source(&opening.player->debugger);
     opening.is_automatic =
-        opening.choice.identity.variant == opening.player->debugger.layout.variant;
-    hand_over(session, opening, reason, kept->id);
-    FORMAT(session->file.title.name, "%s", kept->title);
+        opening.choice.detection.variant == opening.player->debugger.layout.variant;
+    hand_over(session, opening, reason, autosave->id);
+    FORMAT(session->file.title.name, "%s", autosave->title);
     return true;
 }
 
-static bool is_next(const Session *session, const Kept *kept, bool redoing) {
-    return kept->id != session->keeping.id && kept->reason != KEPT_FROM_SLOT &&
-           (kept->reason == KEPT_AT_UNDO) == redoing;
+static bool is_next(const Session *session, const Autosave *autosave, bool redoing) {
+    return autosave->id != session->autosaver.id && autosave->reason != AUTOSAVE_FROM_SLOT &&
+           (autosave->reason == AUTOSAVE_AT_UNDO) == redoing;
 }
 
 static void step(Session *session, bool redoing) {
-    const Previous *previous = &session->keeping.previous;
-    const KeptReason reason = redoing ? KEPT_AT_OPENING : KEPT_AT_UNDO;
+    const Previous *previous = &session->autosaver.previous;
+    const AutosaveReason reason = redoing ? AUTOSAVE_AT_OPENING : AUTOSAVE_AT_UNDO;
     Buffer list = {0};
-    kept_list(&list);
-    const Kept *items = BUFFER_ITEMS(&list, const Kept);
+    autosave_list(&list);
+    const Autosave *items = BUFFER_ITEMS(&list, const Autosave);
     size_t at = 0;
-    while (at < BUFFER_COUNT(&list, Kept) && !is_next(session, &items[at], redoing))
+    while (at < BUFFER_COUNT(&list, Autosave) && !is_next(session, &items[at], redoing))
         at++;
     bool resumed = false;
     if (previous->player && !previous->id && previous->was_undone == redoing)
         resumed = resume_previous(session, reason); /* it is only in memory */
-    else if (at < BUFFER_COUNT(&list, Kept))
-        resumed = resume_kept(session, &items[at], reason);
+    else if (at < BUFFER_COUNT(&list, Autosave))
+        resumed = resume_autosave(session, &items[at], reason);
     else
-        session_tell(session, "There is nothing to %s", redoing ? "redo" : "undo");
+        session_show_message(session, "There is nothing to %s", redoing ? "redo" : "undo");
     buffer_free(&list);
     if (!resumed)
         return;
-    session_tell(session, "Back to %s, on the %s", session->file.title.name,
-                 session_machine_words(player_machine(session->player)).text);
+    session_show_message(session, "Back to %s, on the %s", session->file.title.name,
+                         session_machine_words(player_machine(session->player)).text);
     session_offer(session, redoing ? offer_of_undo : (Offer){"Redo", {.command = DO_REDO}});
 }
 

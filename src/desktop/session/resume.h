@@ -4,7 +4,7 @@
 
 #include "desktop/session/autosave.h"
 
-bool resume_kept(Session *session, const Kept *kept, KeptReason reason);
+bool resume_autosave(Session *session, const Autosave *autosave, AutosaveReason reason);
 
 /* Each Undo goes one machine further back, and each Redo returns to one that was undone. */
 void resume_undo(Session *session);

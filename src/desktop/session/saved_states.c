@@ -8,13 +8,13 @@ static bool save(Session *session, const char *path) {
     Error error;
     return (file_check_distinct(path, programs_path(session), &error) &&
             state_file_write(path, player_machine(session->player), &error)) ||
-           session_complain(session, &error);
+           session_show_error(session, &error);
 }
 
 bool states_save_as(Session *session, const char *path) {
     const bool saved = save(session, path);
     if (saved)
-        session_tell(session, "Saved the state in %s", path);
+        session_show_message(session, "Saved the state in %s", path);
     return saved;
 }
 
@@ -27,10 +27,10 @@ static uint32_t fingerprint_of(const Image *image) {
 
 /* As it was read. Loading may trim it, and differently on each machine. */
 static uint32_t whole_fingerprint(const Player *player) {
-    Launch reading;
+    LoadedProgram reading;
     Notes ignored = {0};
     Error error;
-    const bool read = launch_read(&player->recipe, &reading, &ignored, &error);
+    const bool read = launch_read(&player->request, &reading, &ignored, &error);
     const uint32_t fingerprint = fingerprint_of(read ? reading.program.image : NULL);
     notes_free(&ignored);
     launch_free(&reading);
@@ -61,12 +61,12 @@ void states_save_slot(Session *session) {
     CosmacMachine *old = NULL;
     Error error;
     if (state_file_read(path.text, &old, &error))
-        keeping_save_other(session, old, KEPT_FROM_SLOT);
+        autosave_other(session, old, AUTOSAVE_FROM_SLOT);
     cosmac_free(old);
     if (!file_make_folder(path_folder(path.text).text, FOLDER_PRIVATE, &error))
-        session_complain(session, &error);
+        session_show_error(session, &error);
     else if (save(session, path.text))
-        session_tell(session, "Saved in slot %u", session->slot);
+        session_show_message(session, "Saved in slot %u", session->slot);
 }
 
 void states_load_slot(Session *session) {
@@ -74,17 +74,17 @@ void states_load_slot(Session *session) {
     CosmacMachine *state = NULL;
     Error error;
     if (system_file_info(path.text).kind == FILE_MISSING) {
-        session_tell(session, "Slot %u is empty", session->slot);
+        session_show_message(session, "Slot %u is empty", session->slot);
         session_offer(session, (Offer){"Save in it", {.command = DO_SAVE_SLOT}});
         return;
     }
     if (state_file_read(path.text, &state, &error))
-        keeping_put_away(session, KEPT_AT_LOADING);
+        autosave_now(session, AUTOSAVE_AT_LOADING);
     if (!state || !player_load_state(session->player, state, &error)) {
-        session_complain(session, &error);
+        session_show_error(session, &error);
         return;
     }
     session->notice.text[0] = '\0';
-    session_tell(session, "Loaded slot %u", session->slot);
+    session_show_message(session, "Loaded slot %u", session->slot);
     session_offer(session, offer_of_undo);
 }

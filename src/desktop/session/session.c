@@ -4,9 +4,9 @@
 
 #include <stdarg.h>
 
-const Wording window_wording = {
-    .openings = {[PROBLEM_BAD_RAM] = "RAM of ", [PROBLEM_BAD_ORIGIN] = "An origin of "},
-    .cures = {
+const HintText window_hints = {
+    .prefixes = {[PROBLEM_BAD_RAM] = "RAM of ", [PROBLEM_BAD_ORIGIN] = "An origin of "},
+    .hints = {
         [PROBLEM_OUTSIDE_RAM] = "; it needs more RAM",
         [PROBLEM_NO_ROOM] = "; shorten it, or try another machine",
         [PROBLEM_ON_INTERPRETER] = ", or try another machine",
@@ -22,16 +22,16 @@ void session_start(Session *session) {
 void session_free(Session *session) {
     captures_discard(&session->captures);
     player_close(session->player);
-    player_close(session->keeping.previous.player);
-    recipe_free(&session->usual);
-    recipe_free(&session->refused);
+    player_close(session->autosaver.previous.player);
+    request_free(&session->usual);
+    request_free(&session->refused);
     database_free(&session->database);
     buffer_free(&session->toast.text);
-    buffer_free(&session->requests);
+    buffer_free(&session->actions);
 }
 
-void session_ask(Session *session, Request request) {
-    buffer_append(&session->requests, &request, sizeof request);
+void session_queue(Session *session, Action action) {
+    buffer_append(&session->actions, &action, sizeof action);
 }
 
 /* Takes over the text. */
@@ -45,7 +45,7 @@ static void show_toast(Session *session, Buffer text, bool is_error) {
     session->dirty = true;
 }
 
-void session_tell(Session *session, const char *format, ...) {
+void session_show_message(Session *session, const char *format, ...) {
     Path line;
     va_list arguments;
     va_start(arguments, format);
@@ -62,44 +62,44 @@ void session_offer(Session *session, Offer offer) {
     session->toast.until += TIME_TO_REACH;
 }
 
-static void offer_cure(Session *session, const Error *error) {
+static void offer_fix(Session *session, const Error *error) {
     const Variant *variant =
         error->kind == PROBLEM_NEEDS_VARIANT ? variant_known(error->value) : NULL;
     Offer offer = {"More RAM", {DO_CHANGE_RAM, .argument = 1}};
     if (variant) {
-        offer.request = (Request){DO_CHANGE_VARIANT, .name = variant->name};
+        offer.action = (Action){DO_CHANGE_VARIANT, .name = variant->name};
         FORMAT(offer.label, "Use %s", variant->title);
     }
     if (session->player && (variant || error->kind == PROBLEM_NEEDS_RAM))
         session_offer(session, offer);
 }
 
-bool session_complain(Session *session, const Error *error) {
+bool session_show_error(Session *session, const Error *error) {
     Buffer text = {0};
-    complain(error);
-    word_error(&window_wording, error, &text);
+    print_error(error);
+    error_append(&window_hints, error, &text);
     show_toast(session, text, true);
     return false;
 }
 
 bool session_report_saving(Session *session, bool saved, const char *path, const Error *error) {
     if (saved) {
-        session_tell(session, "Saved %s", path);
+        session_show_message(session, "Saved %s", path);
         session->last_folder = path_folder(system_real_path(path).text);
         session_offer(session, (Offer){"Show the folder", {DO_SHOW_CAPTURES, .argument = true}});
     }
     session->failed |= !saved && session->quitting;
-    return saved || session_complain(session, error);
+    return saved || session_show_error(session, error);
 }
 
 void session_show_notes(Session *session, Notes *notes) {
     Buffer text = {0};
-    say_notes(notes);
-    word_notes(&window_wording, notes, &text);
+    print_notes(notes);
+    notes_append(&window_hints, notes, &text);
     if (text.size)
         show_toast(session, text, false);
     if (text.size)
-        offer_cure(session, &BUFFER_ITEMS(&notes->items, Note)->what);
+        offer_fix(session, &BUFFER_ITEMS(&notes->items, Note)->what);
     notes_free(notes);
 }
 
@@ -108,7 +108,7 @@ void session_change(Session *session, Setting setting, int64_t value) {
     session_update_player(session);
     Error error;
     if (!settings_save(&session->settings, &error))
-        session_complain(session, &error);
+        session_show_error(session, &error);
 }
 
 void session_update_player(Session *session) {
@@ -124,14 +124,14 @@ void session_update_player(Session *session) {
                                               : session_setting(session, SETTING_VOLUME),
                                 .pitch = session_setting(session, SETTING_PITCH),
                                 .fast_load = session_setting(session, SETTING_FAST_LOAD)});
-    memcpy(player->stick.chosen, session->keymap.stick, sizeof player->stick.chosen);
-    stick_aim(&player->stick, player->watch, player_machine(player)->frame);
+    memcpy(player->joystick.chosen, session->keymap.joystick, sizeof player->joystick.chosen);
+    joystick_aim(&player->joystick, player->checker, player_machine(player)->frame);
 }
 
-void session_let_go(Session *session) {
+void session_release_keys(Session *session) {
     session->dirty = true;
     if (session->player) {
-        input_let_go(&session->player->input);
+        input_release_all(&session->player->input);
         session->player->fast = false;
     }
 }

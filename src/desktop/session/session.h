@@ -34,7 +34,7 @@ typedef struct {
     uint64_t written;  /* in SDL's ticks */
     bool has_complained;
     Previous previous;
-} Keeping;
+} Autosaver;
 
 typedef struct {
     Buffer text;
@@ -54,7 +54,7 @@ typedef struct {
 typedef struct {
     Settings settings;
     Database database;
-    Recipe usual;        /* what a program is opened with */
+    OpenRequest usual;   /* what a program is opened with */
     uint64_t last_frame; /* at which to quit */
 
     Player *player; /* NULL until a program is opened */
@@ -62,8 +62,8 @@ typedef struct {
     Choice choice;     /* what the program seems to be */
     bool is_automatic; /* and that, not the user, has chosen its machine */
     Keymap keymap;
-    Keeping keeping;
-    Recipe refused; /* the last that would not open */
+    Autosaver autosaver;
+    OpenRequest refused; /* the last that would not open */
     uint32_t slot;
     Captures captures;
     Path last_folder; /* that anything was saved in */
@@ -72,7 +72,7 @@ typedef struct {
     View view;
     Toast toast;
     Notice notice;
-    Buffer requests;
+    Buffer actions;
     bool waits_for_player; /* it paused by itself, and any of its keys will do to go on */
     bool waits_for_focus;  /* and so will the focus coming back */
     bool is_stepping_frames;
@@ -84,15 +84,15 @@ void session_start(Session *session);
 void session_free(Session *session);
 
 /* It is done once the event or the drawing in hand is over. */
-void session_ask(Session *session, Request request);
+void session_queue(Session *session, Action action);
 
-PRINTF_LIKE(2) void session_tell(Session *session, const char *format, ...);
+PRINTF_LIKE(2) void session_show_message(Session *session, const char *format, ...);
 
 /* Puts a button on the message that has just been given. */
 void session_offer(Session *session, Offer offer);
 
 /* Shows the error, prints it too, and returns false. */
-bool session_complain(Session *session, const Error *error);
+bool session_show_error(Session *session, const Error *error);
 
 /* Says how the writing of a file went. A failure on quitting is one of the whole run. */
 bool session_report_saving(Session *session, bool saved, const char *path, const Error *error);
@@ -101,7 +101,7 @@ bool session_report_saving(Session *session, bool saved, const char *path, const
 void session_show_notes(Session *session, Notes *notes);
 
 /* The window's cures. Most are buttons, and so have no words here. */
-extern const Wording window_wording;
+extern const HintText window_hints;
 
 static inline uint32_t session_setting(const Session *session, Setting setting) {
     return session->settings.values[setting];
@@ -111,7 +111,7 @@ void session_change(Session *session, Setting setting, int64_t value);
 
 /* Brings the player, if there is one, into line with the settings and the keymap. */
 void session_update_player(Session *session);
-void session_let_go(Session *session);
+void session_release_keys(Session *session);
 
 /* Pauses until the player is back; and goes on, if that is why it was paused. */
 void session_wait_for_player(Session *session);

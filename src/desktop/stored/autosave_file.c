@@ -12,18 +12,18 @@ static const char signature[] = "cosmac kept 1\n";
 
 static const struct {
     const char *name, *words;
-} reasons[KEPT_REASONS] = {
-    [KEPT_RUNNING] = {"running", "as it was running"},
-    [KEPT_AT_QUIT] = {"quit", "on quitting"},
-    [KEPT_AT_OPENING] = {"open", "on leaving it"},
-    [KEPT_AT_RELOAD] = {"reload", "before reloading"},
-    [KEPT_AT_CHANGE] = {"change", "before a change of machine"},
-    [KEPT_AT_LOADING] = {"load", "before loading a slot"},
-    [KEPT_FROM_SLOT] = {"slot", "from a slot that was saved over"},
-    [KEPT_AT_UNDO] = {"undo", "before going back"},
+} reasons[AUTOSAVE_REASONS] = {
+    [AUTOSAVE_RUNNING] = {"running", "as it was running"},
+    [AUTOSAVE_AT_QUIT] = {"quit", "on quitting"},
+    [AUTOSAVE_AT_OPENING] = {"open", "on leaving it"},
+    [AUTOSAVE_AT_RELOAD] = {"reload", "before reloading"},
+    [AUTOSAVE_AT_CHANGE] = {"change", "before a change of machine"},
+    [AUTOSAVE_AT_LOADING] = {"load", "before loading a slot"},
+    [AUTOSAVE_FROM_SLOT] = {"slot", "from a slot that was saved over"},
+    [AUTOSAVE_AT_UNDO] = {"undo", "before going back"},
 };
 
-const char *kept_reason_words(KeptReason reason) {
+const char *autosave_reason_words(AutosaveReason reason) {
     return reasons[reason].words;
 }
 
@@ -44,7 +44,7 @@ static Span field(Span head, const char *name) {
     return (Span){"", 0};
 }
 
-static bool read_head(uint64_t id, Kept *kept) {
+static bool read_head(uint64_t id, Autosave *autosave) {
     char bytes[HEAD_SIZE];
     Error ignored;
     FILE *file = file_open(path_of(id).text, &ignored);
@@ -53,15 +53,15 @@ static bool read_head(uint64_t id, Kept *kept) {
     if (!span_skip(&head, signature))
         return false;
     const Span title = field(head, "title");
-    *kept = (Kept){.id = id, .has_program = !span_is(field(head, "from"), "keys")};
-    FORMAT(kept->title, "%.*s", (int)title.length, title.start);
-    for (KeptReason reason = 0; reason < KEPT_REASONS; reason++)
+    *autosave = (Autosave){.id = id, .has_program = !span_is(field(head, "from"), "keys")};
+    FORMAT(autosave->title, "%.*s", (int)title.length, title.start);
+    for (AutosaveReason reason = 0; reason < AUTOSAVE_REASONS; reason++)
         if (span_is(field(head, "why"), reasons[reason].name))
-            kept->reason = reason;
+            autosave->reason = reason;
     return true;
 }
 
-void kept_list(Buffer *list) {
+void autosave_list(Buffer *list) {
     Buffer names = {0};
     Buffer ids = {0};
     if (folder_path().text[0])
@@ -72,15 +72,15 @@ void kept_list(Buffer *list) {
         if (span_skip_suffix(&digits, ".kept") && span_number(digits, 10, INT64_MAX, &id))
             buffer_append(&ids, &id, sizeof id);
     }
-    Kept kept;
+    Autosave autosave;
     for (size_t i = BUFFER_COUNT(&ids, uint64_t); i-- > 0;)
-        if (read_head(BUFFER_ITEMS(&ids, uint64_t)[i], &kept))
-            buffer_append(list, &kept, sizeof kept);
+        if (read_head(BUFFER_ITEMS(&ids, uint64_t)[i], &autosave))
+            buffer_append(list, &autosave, sizeof autosave);
     buffer_free(&names);
     buffer_free(&ids);
 }
 
-void kept_remove(uint64_t id) {
+void autosave_remove(uint64_t id) {
     if (id)
         system_remove(path_of(id).text);
 }
@@ -88,10 +88,10 @@ void kept_remove(uint64_t id) {
 /* Trying out a folder of games must not push out what took an evening to key in. */
 static void prune(const Buffer *list, bool has_program) {
     size_t alike = 1;
-    for (size_t i = 0; i < BUFFER_COUNT(list, Kept); i++) {
-        const Kept *kept = &BUFFER_ITEMS(list, const Kept)[i];
-        if (kept->has_program == has_program && ++alike > MOST_KEPT)
-            kept_remove(kept->id);
+    for (size_t i = 0; i < BUFFER_COUNT(list, Autosave); i++) {
+        const Autosave *autosave = &BUFFER_ITEMS(list, const Autosave)[i];
+        if (autosave->has_program == has_program && ++alike > MOST_AUTOSAVES)
+            autosave_remove(autosave->id);
     }
 }
 
@@ -100,20 +100,20 @@ static void append_field(const char *name, const char *value, Buffer *out) {
         buffer_printf(out, "%s %.*s\n", name, (int)strcspn(value, "\n"), value);
 }
 
-static void append_all(const Kept *kept, const Recipe *recipe, const CosmacMachine *machine,
-                       Buffer *out) {
-    const Source *program = &recipe->program;
+static void append_all(const Autosave *autosave, const OpenRequest *request,
+                       const CosmacMachine *machine, Buffer *out) {
+    const InputFile *program = &request->program;
     const size_t size = program->bytes.size <= LARGEST_PROGRAM ? program->bytes.size : 0;
-    buffer_printf(out, "%swhy %s\nfrom %s\n", signature, reasons[kept->reason].name,
-                  kept->has_program ? "program" : "keys");
-    append_field("title", kept->title, out);
-    append_field("example", recipe->example ? recipe->example->name : "", out);
+    buffer_printf(out, "%swhy %s\nfrom %s\n", signature, reasons[autosave->reason].name,
+                  autosave->has_program ? "program" : "keys");
+    append_field("title", autosave->title, out);
+    append_field("example", request->example ? request->example->name : "", out);
     if (size) {
         append_field(program->is_once ? "name" : "path",
-                     program->is_once ? source_name(program)
-                                      : system_real_path(source_name(program)).text,
+                     program->is_once ? input_file_name(program)
+                                      : system_real_path(input_file_name(program)).text,
                      out);
-        append_field("form", program_form_name(program->is_raw ? FORM_RAW : recipe->form), out);
+        append_field("form", program_form_name(program->is_raw ? FORM_RAW : request->form), out);
     }
     buffer_printf(out, "size %zu\n\n", size);
     buffer_append(out, program->bytes.data, size);
@@ -122,30 +122,31 @@ static void append_all(const Kept *kept, const Recipe *recipe, const CosmacMachi
 
 static uint64_t next_id(const Buffer *list) {
     const uint64_t now = system_milliseconds();
-    const uint64_t newest = list->size ? BUFFER_ITEMS(list, const Kept)->id : 0;
+    const uint64_t newest = list->size ? BUFFER_ITEMS(list, const Autosave)->id : 0;
     return MAX(now, newest + 1);
 }
 
-bool kept_write(Kept *kept, const Recipe *recipe, const CosmacMachine *machine, Error *error) {
+bool autosave_write(Autosave *autosave, const OpenRequest *request, const CosmacMachine *machine,
+                    Error *error) {
     if (!folder_path().text[0])
         return FAIL(error, "HOME is not set");
     Buffer list = {0};
     Buffer bytes = {0};
-    kept_list(&list);
+    autosave_list(&list);
     const uint64_t id = next_id(&list);
-    append_all(kept, recipe, machine, &bytes);
+    append_all(autosave, request, machine, &bytes);
     const bool written = file_make_folder(folder_path().text, FOLDER_PRIVATE, error) &&
                          file_write(path_of(id).text, &bytes, error);
     if (written) {
-        kept->id = id;
-        prune(&list, kept->has_program);
+        autosave->id = id;
+        prune(&list, autosave->has_program);
     }
     buffer_free(&list);
     buffer_free(&bytes);
     return written;
 }
 
-static CosmacMachine *parse(Span rest, Recipe *recipe, Error *error) {
+static CosmacMachine *parse(Span rest, OpenRequest *request, Error *error) {
     uint64_t size = 0;
     const bool is_ours = span_skip(&rest, signature);
     const Span head = rest;
@@ -160,27 +161,27 @@ static CosmacMachine *parse(Span rest, Recipe *recipe, Error *error) {
     const Span name = path.length ? path : field(head, "name");
     Error ignored;
     if (example.length)
-        recipe->example =
+        request->example =
             example_named(path_format("%.*s", (int)example.length, example.start).text, &ignored);
     if (size) {
-        source_set(&recipe->program, path_format("%.*s", (int)name.length, name.start).text,
-                   (const uint8_t *)rest.start, size);
-        recipe->program.is_once = !path.length;
-        recipe->program.read_file = source_files_read;
-        if (!program_form_named(field(head, "form"), &recipe->form, &ignored))
-            recipe->form = FORM_GUESS;
+        input_file_set(&request->program, path_format("%.*s", (int)name.length, name.start).text,
+                       (const uint8_t *)rest.start, size);
+        request->program.is_once = !path.length;
+        request->program.read_file = source_files_read;
+        if (!program_form_named(field(head, "form"), &request->form, &ignored))
+            request->form = FORM_GUESS;
     }
     return state_read((const uint8_t *)rest.start + size, rest.length - size, error);
 }
 
-CosmacMachine *kept_read(uint64_t id, Recipe *recipe, Error *error) {
+CosmacMachine *autosave_read(uint64_t id, OpenRequest *request, Error *error) {
     const Path path = path_of(id);
     Buffer bytes = {0};
     CosmacMachine *machine = NULL;
     if (file_read(path.text, &bytes, error)) {
-        machine = parse(buffer_span(&bytes), recipe, error);
+        machine = parse(buffer_span(&bytes), request, error);
         if (!machine)
-            blame(error, path.text);
+            error_add_context(error, path.text);
     }
     buffer_free(&bytes);
     return machine;

@@ -6,38 +6,39 @@
 #include "player/request.h"
 
 /* Of those with a program, and as many again of those that were keyed in. */
-enum { MOST_KEPT = 30 };
+enum { MOST_AUTOSAVES = 30 };
 
 typedef enum {
-    KEPT_RUNNING, /* and not put away yet, unless the window was killed */
-    KEPT_AT_QUIT,
-    KEPT_AT_OPENING,
-    KEPT_AT_RELOAD,
-    KEPT_AT_CHANGE,
-    KEPT_AT_LOADING,
-    KEPT_FROM_SLOT,
-    KEPT_AT_UNDO,
-    KEPT_REASONS,
-} KeptReason;
+    AUTOSAVE_RUNNING, /* and not put away yet, unless the window was killed */
+    AUTOSAVE_AT_QUIT,
+    AUTOSAVE_AT_OPENING,
+    AUTOSAVE_AT_RELOAD,
+    AUTOSAVE_AT_CHANGE,
+    AUTOSAVE_AT_LOADING,
+    AUTOSAVE_FROM_SLOT,
+    AUTOSAVE_AT_UNDO,
+    AUTOSAVE_REASONS,
+} AutosaveReason;
 
 typedef struct {
     uint64_t id; /* the milliseconds since 1970 at which it was written */
-    KeptReason reason;
+    AutosaveReason reason;
     bool has_program;
     char title[160];
-} Kept;
+} Autosave;
 
 /* "before reloading". */
-const char *kept_reason_words(KeptReason reason);
+const char *autosave_reason_words(AutosaveReason reason);
 
 /* Appends a Kept for each, newest first. */
-void kept_list(Buffer *list);
+void autosave_list(Buffer *list);
 
 /* Sets `kept->id`, and drops the oldest if there are too many. */
-bool kept_write(Kept *kept, const Recipe *recipe, const CosmacMachine *machine, Error *error);
+bool autosave_write(Autosave *autosave, const OpenRequest *request, const CosmacMachine *machine,
+                    Error *error);
 
-/* Gives `recipe` the program, if there was one, and returns the machine; or NULL. */
-CosmacMachine *kept_read(uint64_t id, Recipe *recipe, Error *error);
-void kept_remove(uint64_t id);
+/* Gives `request` the program, if there was one, and returns the machine; or NULL. */
+CosmacMachine *autosave_read(uint64_t id, OpenRequest *request, Error *error);
+void autosave_remove(uint64_t id);
 
 #endif

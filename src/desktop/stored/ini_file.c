@@ -13,7 +13,7 @@ bool ini_file_read(const char *path, Buffer *text, Error *error) {
     if (read && bytes.size > LONGEST_FILE)
         read = FAIL(error, "%.300s: too large to be settings; delete it to start afresh", path);
     if (read)
-        text_decode_anyhow(bytes.data, bytes.size, text);
+        text_decode_lossy(bytes.data, bytes.size, text);
     buffer_free(&bytes);
     return read;
 }

@@ -8,27 +8,27 @@
 static const char version[] = "1";
 static const char key_prefix[] = "key-";
 
-static Path choices_path(void) {
+static Path program_settings_path(void) {
     const Path folder = system_user_folder(false);
     return folder.text[0] ? path_format("%s/programs.ini", folder.text) : folder;
 }
 
 /* Empty if there is no program. The hash is 64-bit FNV-1a. */
-static Phrase section_of(const Recipe *recipe) {
-    const Buffer *bytes = &recipe->program.bytes;
+static Phrase section_of(const OpenRequest *request) {
+    const Buffer *bytes = &request->program.bytes;
     uint64_t hash = 0xCBF29CE484222325;
     for (size_t i = 0; i < bytes->size; i++)
         hash = (hash ^ bytes->data[i]) * 0x100000001B3;
     Phrase section = {""};
-    if (recipe->example)
-        FORMAT(section.text, "example %s", recipe->example->name);
-    else if (recipe->program.given)
+    if (request->example)
+        FORMAT(section.text, "example %s", request->example->name);
+    else if (request->program.given)
         FORMAT(section.text, "%016" PRIX64, hash);
     return section;
 }
 
-static bool read_flags(Span digits, Flags *flags, Error *error) {
-    Flags read;
+static bool read_flags(Span digits, FlagRegisters *flags, Error *error) {
+    FlagRegisters read;
     bool whole = digits.length == 2 * sizeof read.values && span_is_hex(digits);
     for (size_t i = 0; whole && i < sizeof read.values; i++) {
         uint32_t value = 0;
@@ -40,7 +40,7 @@ static bool read_flags(Span digits, Flags *flags, Error *error) {
     return whole || FAIL(error, "flags must be 32 hex digits");
 }
 
-static bool read_speed(Span digits, Retuning *changes, Error *error) {
+static bool read_speed(Span digits, TuningChanges *changes, Error *error) {
     uint64_t speed = 0;
     if (digits.length && !(span_number(digits, 10, FASTEST_SPEED, &speed) && speed))
         return FAIL(error, "speed must be a whole number from 1 to %d", FASTEST_SPEED);
@@ -48,25 +48,25 @@ static bool read_speed(Span digits, Retuning *changes, Error *error) {
     return true;
 }
 
-static bool read_key(Span name, const char *value, Choices *choices, Error *error) {
+static bool read_key(Span name, const char *value, ProgramSettings *saved, Error *error) {
     for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++)
-        choices->own_keys |= (uint32_t)span_is(name, keymap_entry_name(entry)) << entry;
-    choices->has_keys = true;
-    return keymap_read_entry(&choices->keymap, name, value, error);
+        saved->own_keys |= (uint32_t)span_is(name, keymap_entry_name(entry)) << entry;
+    saved->has_keys = true;
+    return keymap_read_entry(&saved->keymap, name, value, error);
 }
 
-void choices_apply_keys(const Choices *choices, Keymap *keymap) {
+void program_settings_apply_keys(const ProgramSettings *saved, Keymap *keymap) {
     Error ignored;
     for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++)
-        if (choices->own_keys >> entry & 1)
+        if (saved->own_keys >> entry & 1)
             keymap_read_entry(keymap, span_of(keymap_entry_name(entry)),
-                              keymap_entry_value(&choices->keymap, entry), &ignored);
+                              keymap_entry_value(&saved->keymap, entry), &ignored);
 }
 
-static bool read_line(const IniLine *line, Choices *choices, Error *error) {
+static bool read_line(const IniLine *line, ProgramSettings *saved, Error *error) {
     Span name = span_of(line->name);
     const Span value = span_of(line->value);
-    Choices changed = *choices;
+    ProgramSettings changed = *saved;
     bool read = true;
     if (line->kind != INI_SETTING) {
         read = FAIL(error, "this is not a short name = value");
@@ -76,9 +76,9 @@ static bool read_line(const IniLine *line, Choices *choices, Error *error) {
     } else if (span_is(name, "ram")) {
         read = !value.length || ram_size_read(value, &changed.ram_size, error);
     } else if (span_is(name, "speed")) {
-        read = read_speed(value, &changed.retuning, error);
+        read = read_speed(value, &changed.tuning_changes, error);
     } else if (span_is(name, "quirks")) {
-        read = retuning_read_quirks(value, &changed.retuning, error);
+        read = retuning_read_quirks(value, &changed.tuning_changes, error);
     } else if (span_is(name, "fit")) {
         read = refit_read(value, &changed.refit, error);
     } else if (span_is(name, "flags")) {
@@ -91,32 +91,32 @@ static bool read_line(const IniLine *line, Choices *choices, Error *error) {
         read = FAIL(error, "there is no setting \"%.*s\"", SPAN_QUOTE(name));
     }
     if (read)
-        *choices = changed;
+        *saved = changed;
     return read;
 }
 
-Choices choices_parse(Span text, const Recipe *recipe, Notes *notes) {
-    const Phrase section = section_of(recipe);
-    Choices choices = {.keymap = keymap_default()};
+ProgramSettings program_settings_parse(Span text, const OpenRequest *request, Notes *notes) {
+    const Phrase section = section_of(request);
+    ProgramSettings saved = {.keymap = keymap_default()};
     Lines lines = {text, 0};
     Error error;
     for (IniLine line = {0}; section.text[0] && ini_next_line(&lines, &line);)
         if (line.kind >= INI_SETTING && ini_line_is_in(&line, section.text) &&
-            !read_line(&line, &choices, &error))
+            !read_line(&line, &saved, &error))
             notes_add(notes, "line %u: %s; it was skipped", line.number, error.message);
-    return choices;
+    return saved;
 }
 
-Choices choices_load(const Recipe *recipe, Notes *notes) {
+ProgramSettings program_settings_load(const OpenRequest *request, Notes *notes) {
     Buffer text = {0};
     Error error;
-    if (!ini_file_read(choices_path().text, &text, &error))
+    if (!ini_file_read(program_settings_path().text, &text, &error))
         notes_add(notes, "%s", error.message);
     const size_t first = notes_count(notes);
-    const Choices choices = choices_parse(buffer_span(&text), recipe, notes);
-    notes_blame(notes, first, choices_path().text);
+    const ProgramSettings saved = program_settings_parse(buffer_span(&text), request, notes);
+    notes_set_file(notes, first, program_settings_path().text);
     buffer_free(&text);
-    return choices;
+    return saved;
 }
 
 typedef struct {
@@ -124,10 +124,10 @@ typedef struct {
 } Pair;
 
 /* `dropped` is how the names start that go first, or NULL. */
-static bool save(const Recipe *recipe, const char *dropped, const Pair *pairs, size_t count,
+static bool save(const OpenRequest *request, const char *dropped, const Pair *pairs, size_t count,
                  Error *error) {
-    const Phrase section = section_of(recipe);
-    const Path path = choices_path();
+    const Phrase section = section_of(request);
+    const Path path = program_settings_path();
     if (!section.text[0])
         return true;
     if (!path.text[0])
@@ -138,9 +138,9 @@ static bool save(const Recipe *recipe, const char *dropped, const Pair *pairs, s
         buffer_printf(&text, "; What cosmac's window remembers of each program.\n");
     if (!ini_has(buffer_span(&text), "cosmac", "version"))
         ini_put(&text, "cosmac", "version", version);
-    if (!recipe->example)
+    if (!request->example)
         ini_put(&text, section.text, "name",
-                ini_plain_name(path_name(source_name(&recipe->program))).text);
+                ini_plain_name(path_name(input_file_name(&request->program))).text);
     if (dropped)
         ini_remove(&text, section.text, dropped);
     for (size_t i = 0; i < count; i++)
@@ -152,12 +152,13 @@ static bool save(const Recipe *recipe, const char *dropped, const Pair *pairs, s
     return written;
 }
 
-bool choices_save_machine(const Recipe *recipe, const Variant *variant, Error *error) {
-    const Retuning changes = recipe->setup.retuning;
-    const Phrase boards = refit_list(recipe->setup.refit);
+bool program_settings_save_machine(const OpenRequest *request, const Variant *variant,
+                                   Error *error) {
+    const TuningChanges changes = request->config.tuning_changes;
+    const Phrase boards = refit_list(request->config.refit);
     const Phrase quirks = retuning_list_quirks(changes);
     const Phrase ram =
-        recipe->setup.ram_size ? describe_ram_size(recipe->setup.ram_size) : (Phrase){""};
+        request->config.ram_size ? describe_ram_size(request->config.ram_size) : (Phrase){""};
     Phrase speed = {""};
     if (changes.speed)
         FORMAT(speed.text, "%u", changes.speed);
@@ -166,11 +167,11 @@ bool choices_save_machine(const Recipe *recipe, const Variant *variant, Error *e
                           {"speed", speed.text},
                           {"quirks", quirks.text},
                           {"fit", boards.text}};
-    return save(recipe, NULL, pairs, COUNT(pairs), error);
+    return save(request, NULL, pairs, COUNT(pairs), error);
 }
 
-bool choices_save_keys(const Recipe *recipe, const Keymap *keymap, const Keymap *common,
-                       Error *error) {
+bool program_settings_save_keys(const OpenRequest *request, const Keymap *keymap,
+                                const Keymap *common, Error *error) {
     Phrase names[KEYMAP_ENTRIES];
     Pair pairs[KEYMAP_ENTRIES + 1] = {{"keys", "own"}};
     size_t count = 1;
@@ -179,12 +180,13 @@ bool choices_save_keys(const Recipe *recipe, const Keymap *keymap, const Keymap 
         if (keymap_entry_differs(keymap, common, entry))
             pairs[count++] = (Pair){names[entry].text, keymap_entry_value(keymap, entry)};
     }
-    return save(recipe, key_prefix, pairs, count, error);
+    return save(request, key_prefix, pairs, count, error);
 }
 
-bool choices_save_flags(const Recipe *recipe, const Flags *flags, Error *error) {
+bool program_settings_save_flags(const OpenRequest *request, const FlagRegisters *flags,
+                                 Error *error) {
     Phrase digits = {""};
     for (size_t i = 0; i < sizeof flags->values; i++)
         APPEND(digits.text, "%02X", flags->values[i]);
-    return save(recipe, NULL, &(Pair){"flags", digits.text}, 1, error);
+    return save(request, NULL, &(Pair){"flags", digits.text}, 1, error);
 }

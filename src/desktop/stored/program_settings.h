@@ -10,27 +10,29 @@
 typedef struct {
     const Variant *variant; /* NULL if the user has chosen none */
     uint32_t ram_size;      /* or 0 */
-    Retuning retuning;
+    TuningChanges tuning_changes;
     Refit refit;
-    Flags flags;
+    FlagRegisters flags;
     bool has_keys;
     Keymap keymap;     /* the usual keys, with those in which the program differs */
     uint32_t own_keys; /* a bit for each entry that it has */
-} Choices;
+} ProgramSettings;
 
 /* Adds a note for each of the program's lines that it has to skip. */
-Choices choices_parse(Span text, const Recipe *recipe, Notes *notes);
-Choices choices_load(const Recipe *recipe, Notes *notes);
+ProgramSettings program_settings_parse(Span text, const OpenRequest *request, Notes *notes);
+ProgramSettings program_settings_load(const OpenRequest *request, Notes *notes);
 
 /* Lays the program's own keys over `keymap`. */
-void choices_apply_keys(const Choices *choices, Keymap *keymap);
+void program_settings_apply_keys(const ProgramSettings *saved, Keymap *keymap);
 
 /* Each does nothing for a recipe with no program. `variant` is NULL for no choice. */
-bool choices_save_machine(const Recipe *recipe, const Variant *variant, Error *error);
+bool program_settings_save_machine(const OpenRequest *request, const Variant *variant,
+                                   Error *error);
 
 /* Keeps the entries in which `keymap` differs from `common`. */
-bool choices_save_keys(const Recipe *recipe, const Keymap *keymap, const Keymap *common,
-                       Error *error);
-bool choices_save_flags(const Recipe *recipe, const Flags *flags, Error *error);
+bool program_settings_save_keys(const OpenRequest *request, const Keymap *keymap,
+                                const Keymap *common, Error *error);
+bool program_settings_save_flags(const OpenRequest *request, const FlagRegisters *flags,
+                                 Error *error);
 
 #endif

@@ -120,7 +120,7 @@ void settings_load(Settings *settings, Notes *problems) {
         notes_add(problems, "%s", error.message);
     const size_t first = notes_count(problems);
     settings_parse(settings, buffer_span(&text), problems);
-    notes_blame(problems, first, settings_path().text);
+    notes_set_file(problems, first, settings_path().text);
     buffer_free(&text);
 }
 

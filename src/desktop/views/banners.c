@@ -7,7 +7,7 @@ static const Style style_banner = {FACE_SANS, 15, INK_CREAM, ALIGN_LEFT};
 
 static int offer_width(Session *session, Ui *ui, const Offer *offer) {
     return offer->label[0] ? ui_row_button_width(ui, offer->label,
-                                                 menu_shortcut_of(session, offer->request).text) +
+                                                 menu_shortcut_of(session, offer->action).text) +
                                  6
                            : 0;
 }
@@ -15,9 +15,9 @@ static int offer_width(Session *session, Ui *ui, const Offer *offer) {
 static bool draw_offer(Session *session, Ui *ui, Box *row, const Offer *offer) {
     const bool taken =
         offer->label[0] &&
-        ui_row_button(ui, row, offer->label, menu_shortcut_of(session, offer->request).text, false);
+        ui_row_button(ui, row, offer->label, menu_shortcut_of(session, offer->action).text, false);
     if (taken)
-        session_ask(session, offer->request);
+        session_queue(session, offer->action);
     return taken;
 }
 
@@ -45,15 +45,15 @@ void banner_draw_notice(Session *session, Ui *ui, Box *area) {
 }
 
 void banner_draw_fault(Session *session, Ui *ui, Box *area) {
-    const Finding *fault = &session->player->watch->fault;
-    const Variant *cure =
+    const Finding *fault = &session->player->checker->fault;
+    const Variant *advice =
         fault->problem == PROBLEM_NEEDS_VARIANT ? variant_known(fault->value) : NULL;
-    Offer offers[] = {{"", {DO_CHANGE_VARIANT, .name = cure ? cure->name : ""}},
+    Offer offers[] = {{"", {DO_CHANGE_VARIANT, .name = advice ? advice->name : ""}},
                       {"Debug it there", {.command = DO_DEBUGGER}},
                       {"Library", {DO_SHOW_VIEW, .argument = VIEW_LIBRARY}}};
     int width = BUTTON_HEIGHT;
-    if (cure)
-        FORMAT(offers[0].label, "Use %s", cure->title);
+    if (advice)
+        FORMAT(offers[0].label, "Use %s", advice->title);
     for (size_t i = 0; i < COUNT(offers); i++)
         width += offer_width(session, ui, &offers[i]);
     Box buttons = draw_strip(ui, area, INK_ALARM, path_format("%s.", fault->cause).text, width);
@@ -84,7 +84,7 @@ void banner_draw_toast(Session *session, Ui *ui, Box area, bool draws) {
         ui_name(ui, sheet, "message %s", words);
         draw_offer(session, ui, &row, &toast->offer);
     } else if (button && ui_click(ui, row)) {
-        session_ask(session, toast->offer.request);
+        session_queue(session, toast->offer.action);
         toast->until = 0;
     }
 }

@@ -2,24 +2,24 @@
 
 Phrase key_words_stick(const int8_t *keys) {
     static const struct {
-        Way way;
+        JoyButton way;
         const char *mark;
-    } arrows[] = {{WAY_LEFT, "←"}, {WAY_RIGHT, "→"}, {WAY_UP, "↑"}, {WAY_DOWN, "↓"}};
+    } arrows[] = {{JOY_LEFT, "←"}, {JOY_RIGHT, "→"}, {JOY_UP, "↑"}, {JOY_DOWN, "↓"}};
     Phrase words = {""};
     for (size_t i = 0; i < COUNT(arrows); i++)
         if (keys[arrows[i].way] != NO_KEY)
             APPEND(words.text, "%s%s", words.text[0] ? " " : "", arrows[i].mark);
-    if (keys[WAY_FIRE] != NO_KEY)
+    if (keys[JOY_FIRE] != NO_KEY)
         APPEND(words.text, "%sSpace", words.text[0] ? " and " : "");
     return words;
 }
 
 Phrase key_words_player(const int8_t *keys, const Keymap *keymap) {
     Phrase words = {""};
-    for (Way way = 0; way < WAYS; way++)
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
         if (keys[way] != NO_KEY)
             APPEND(words.text, "%s%s %s", words.text[0] ? ", " : "",
-                   keymap_label(keymap, (uint8_t)keys[way]), way_name(way));
+                   keymap_label(keymap, (uint8_t)keys[way]), joy_button_name(way));
     return words;
 }
 
@@ -35,16 +35,16 @@ Phrase key_words_of_example(const Example *example, const Keymap *keymap) {
 }
 
 Path key_words_caption(const Session *session) {
-    const Stick *stick = &session->player->stick;
+    const Joystick *joystick = &session->player->joystick;
     uint32_t others =
-        player_polled_keys(session->player) & ~(uint32_t)game_keys_mask(&stick->known, 1, true);
-    int8_t sure[WAYS];
-    for (Way way = 0; way < WAYS; way++) {
-        sure[way] = (int8_t)(stick_is_sure(stick, way) ? stick->keys[way] : NO_KEY);
+        player_polled_keys(session->player) & ~(uint32_t)game_keys_mask(&joystick->known, 1, true);
+    int8_t sure[JOY_BUTTONS];
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++) {
+        sure[way] = (int8_t)(joystick_is_sure(joystick, way) ? joystick->keys[way] : NO_KEY);
         others &= sure[way] == NO_KEY ? UINT16_MAX : ~(1U << sure[way]);
     }
     const Phrase arrows = key_words_stick(sure);
-    const Phrase second = key_words_player(stick->known.of[1], &session->keymap);
+    const Phrase second = key_words_player(joystick->known.of[1], &session->keymap);
     if (!arrows.text[0] && !(others & UINT16_MAX))
         return (Path){""};
     if ((others & UINT16_MAX) == UINT16_MAX)
@@ -85,7 +85,7 @@ Path hint_first(const Session *session) {
     const Player *player = session->player;
     const ActivityKind activity = player->activity.kind;
     const EntryMode mode = player_entry_mode(player);
-    const bool is_a_game = game_keys_mask(&player->stick.known, 0, false);
+    const bool is_a_game = game_keys_mask(&player->joystick.known, 0, false);
     if (mode != ENTRY_NONE)
         return hint_for_entry(player, mode);
     if (activity == ACTIVITY_HELD)
@@ -98,12 +98,12 @@ Path hint_first(const Session *session) {
 
 Path hint_second(const Session *session) {
     const Player *player = session->player;
-    const Example *example = player->recipe.example;
+    const Example *example = player->request.example;
     if (player_entry_mode(player) != ENTRY_NONE)
         return path_format(
             "%sCtrl+V pastes hex. Ctrl+R runs it, and Ctrl+W saves it.",
             session_entry_mode(session) != ENTRY_NONE ? "0-9 and A-F type as written. " : "");
-    if (example && player->watch->started)
+    if (example && player->checker->started)
         return path_format("%s (%s). Keys: %s.", example->title, example->credit,
                            key_words_of_example(example, &session->keymap).text);
     return path_format("%s", session->file.has_manual ? "F1 shows its instructions" : "");

@@ -49,13 +49,13 @@ void debugger_view_command(DebuggerView *view, const char *format, ...) {
     if (result == COMMAND_MOVED || result == COMMAND_EDITED)
         player_note_jump(player);
     if (result == COMMAND_EDITED)
-        player->from_recipe &= player->timeline.count > 1;
+        player->from_request &= player->timeline.count > 1;
     if (result == COMMAND_MOVING || result == COMMAND_MOVED || result == COMMAND_EDITED) {
         view->before = before;
         debugger_view_follow(view);
     }
     if (result == COMMAND_QUIT)
-        session_ask(view->session, (Request){.command = DO_DEBUGGER});
+        session_queue(view->session, (Action){.command = DO_DEBUGGER});
     scroll_to_end(view);
 }
 
@@ -80,13 +80,13 @@ void debugger_view_enter(DebuggerView *view) {
 
 void debugger_view_go_to_fault(DebuggerView *view) {
     Player *player = view->session->player;
-    const Finding fault = player->watch->fault;
+    const Finding fault = player->checker->fault;
     timeline_seek_cycle(&player->timeline, fault.cycle);
     player_note_jump(player);
     player_set_paused(player, true);
     debugger_view_enter(view);
     buffer_printf(&view->output, "! %s.\n", fault.cause);
-    finding_word_cure(&fault, &window_wording, &view->output);
+    finding_append_advice(&fault, &window_hints, &view->output);
     buffer_printf(&view->output, ".\n");
 }
 
@@ -199,7 +199,7 @@ bool debugger_view_on_event(DebuggerView *view, const SDL_Event *event) {
 static void draw_toolbar(DebuggerView *view, Box row) {
     static const struct {
         const char *label, *shortcut;
-        Request request;
+        Action action;
     } tools[] = {
         {"Continue", "F5", {.command = DO_CONTINUE_OR_STOP}},
         {"Step", "F6", {DO_DEBUGGER_COMMAND, .name = "step"}},
@@ -214,11 +214,11 @@ static void draw_toolbar(DebuggerView *view, Box row) {
     };
     const bool is_roomy = row.w >= ROOMY_WIDTH;
     for (size_t i = 0; i < COUNT(tools); i++) {
-        const bool stops = tools[i].request.command == DO_CONTINUE_OR_STOP &&
+        const bool stops = tools[i].action.command == DO_CONTINUE_OR_STOP &&
                            player_runs_freely(view->session->player);
         if (ui_row_button(view->ui, &row, stops ? "   Stop    " : tools[i].label,
                           is_roomy ? tools[i].shortcut : "", stops))
-            session_ask(view->session, tools[i].request);
+            session_queue(view->session, tools[i].action);
     }
 }
 

@@ -22,46 +22,46 @@ Box pane_frame(DebuggerView *view, Box box, const char *title, const char *remar
 }
 
 /* What this frame has scanned so far is bright, and the rest of the frame before is dim. */
-static void shade_scan(const DebuggerView *view, const Scanner *video, Shades *shades) {
-    const Shades *seen = &view->session->player->phosphor.shades;
-    Shades fresh;
+static void shade_scan(const DebuggerView *view, const Video *video, Bitmap *bitmap) {
+    const Bitmap *seen = &view->session->player->phosphor.bitmap;
+    Bitmap fresh;
     Board board = player_machine(view->session->player)->board;
-    if (!scanner_uses_dma(video))
+    if (!video_uses_dma(video))
         wiring_of(board.kind)->on_frame(&board);
-    shades_from_picture(shades, &board.video.shown);
+    bitmap_from_picture(bitmap, &board.video.shown);
     board.video.scanning.background = video->shown.background;
-    shades_from_picture(&fresh, &board.video.scanning);
-    if (!shades->screen.has_colour && !seen->screen.has_colour)
-        memcpy(shades->palette, seen->palette, sizeof shades->palette);
-    if (video->position < video->start || !screens_match(shades->screen, fresh.screen))
+    bitmap_from_picture(&fresh, &board.video.scanning);
+    if (!bitmap->screen.has_colour && !seen->screen.has_colour)
+        memcpy(bitmap->palette, seen->palette, sizeof bitmap->palette);
+    if (video->position < video->start || !screens_match(bitmap->screen, fresh.screen))
         return;
-    const size_t scanned = MIN(shades_size(shades), (size_t)(video->position - video->start) /
-                                                        SCANNER_LINE * 8 * SCANNER_SLOTS);
-    for (size_t i = 0; video->start != video->end && i < shades_size(shades); i++)
-        shades->levels[i] =
-            i < scanned ? fresh.levels[i] : shades_dimmed(shades, shades->levels[i]);
+    const size_t scanned = MIN(bitmap_size(bitmap), (size_t)(video->position - video->start) /
+                                                        VIDEO_LINE * 8 * VIDEO_SLOTS);
+    for (size_t i = 0; video->start != video->end && i < bitmap_size(bitmap); i++)
+        bitmap->levels[i] =
+            i < scanned ? fresh.levels[i] : bitmap_dimmed(bitmap, bitmap->levels[i]);
 }
 
 void pane_picture(DebuggerView *view, Box box) {
     Canvas *canvas = &view->ui->canvas;
-    const Scanner *video = &player_machine(view->session->player)->board.video;
-    const int line = (int)video->position / SCANNER_LINE;
-    const int cycle = (int)video->position % SCANNER_LINE;
-    const int row = line - (int)video->start / SCANNER_LINE;
-    const int lines = (int)(video->end - video->start) / SCANNER_LINE;
+    const Video *video = &player_machine(view->session->player)->board.video;
+    const int line = (int)video->position / VIDEO_LINE;
+    const int cycle = (int)video->position % VIDEO_LINE;
+    const int row = line - (int)video->start / VIDEO_LINE;
+    const int lines = (int)(video->end - video->start) / VIDEO_LINE;
     const char *outside = row < 0 ? ", above it" : ", below it";
     const bool inside = row >= 0 && row < lines;
-    Shades shades;
-    shade_scan(view, video, &shades);
+    Bitmap bitmap;
+    shade_scan(view, video, &bitmap);
     const Path beam = path_format("beam: line %d, cycle %d%s", line, cycle, inside ? "" : outside);
     const Box room = pane_frame(view, box, "Picture", lines ? beam.text : "as it is in memory now");
-    const Box screen = television_draw(&view->ui->television, canvas, room, &shades, (Look){0});
+    const Box screen = television_draw(&view->ui->television, canvas, room, &bitmap, (Look){0});
     if (!player_is_paused(view->session->player) || !lines)
         return;
     const int y = screen.y + CLAMP(row, -2, lines + 1) * screen.h / lines;
-    const int slot = CLAMP(cycle - SCANNER_FIRST_SLOT, 0, SCANNER_SLOTS);
+    const int slot = CLAMP(cycle - VIDEO_FIRST_SLOT, 0, VIDEO_SLOTS);
     canvas_fill(canvas, (Box){screen.x, y, screen.w, 1}, ink_faded(INK_RED, inside ? 90 : 50));
-    canvas_disc(canvas, screen.x + slot * screen.w / SCANNER_SLOTS, y, 3, INK_RED);
+    canvas_disc(canvas, screen.x + slot * screen.w / VIDEO_SLOTS, y, 3, INK_RED);
 }
 
 static const Point *watch_on(const DebuggerView *view, const char *name) {
@@ -297,12 +297,12 @@ void pane_memory(DebuggerView *view, Box box) {
 /* If the instruction draws, the rows beyond its height are dim. */
 void pane_sprite(DebuggerView *view, Box box) {
     const CosmacMachine *machine = player_machine(view->session->player);
-    const Dialect dialect = subject_of(view).layout->variant->dialect;
+    const InstructionSet instruction_set = subject_of(view).layout->variant->instruction_set;
     const uint16_t opcode =
         machine_read_word(machine, view->session->player->debugger.current.address);
-    const Chip8Form *form = chip8_decode(opcode, dialect);
+    const Chip8Form *form = chip8_decode(opcode, instruction_set);
     const int height = form && form->role == ROLE_DRAW ? opcode & 15 : SPRITE_ROWS;
-    const bool large = !height && dialect & DIALECT_SUPER;
+    const bool large = !height && instruction_set & INSTRUCTIONS_SUPER;
     const int width = large ? 16 : 8;
     const int rows = large ? 16 : SPRITE_ROWS;
     const int pixel = large ? 6 : 9;

@@ -1,7 +1,7 @@
 #include "desktop/views/dialogs.h"
 
 void dialog_close(Session *session) {
-    session_ask(session, (Request){.command = DO_SHOW_DIALOG, .argument = DIALOG_NONE});
+    session_queue(session, (Action){.command = DO_SHOW_DIALOG, .argument = DIALOG_NONE});
 }
 
 Box dialog_frame(Session *session, Ui *ui, int width, int height, const char *title,

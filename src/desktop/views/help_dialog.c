@@ -19,26 +19,26 @@ void help_dialog_enter(HelpDialog *dialog) {
     buffer_truncate(manual, 0);
     if (!has_game(session))
         return;
-    const Example *example = session->player->recipe.example;
+    const Example *example = session->player->request.example;
     manual_read(programs_path(session), session->choice.record, manual);
     if (example)
         buffer_printf(manual, "Keys: %s.", key_words_of_example(example, &session->keymap).text);
     else if (!manual->size)
         buffer_printf(manual, "No instructions came with it. If you have some, put them beside it, "
                               "in a .txt file of the same name.");
-    if (session->choice.identity.why[0] && !example)
-        buffer_printf(manual, "\n\n%s.", session->choice.identity.why);
+    if (session->choice.detection.why[0] && !example)
+        buffer_printf(manual, "\n\n%s.", session->choice.detection.why);
 }
 
 static void draw_game(HelpDialog *dialog, Box rest) {
     Session *session = dialog->session;
     Canvas *canvas = &dialog->ui->canvas;
-    int8_t sure[WAYS];
+    int8_t sure[JOY_BUTTONS];
     Box left = box_take_left(&rest, 250);
     box_take_left(&rest, 20);
     KeypadLook look = panel_keypad_look(session, sure);
     look.keymap = &session->keymap;
-    look.marked |= game_keys_mask(&session->player->stick.known, 0, true);
+    look.marked |= game_keys_mask(&session->player->joystick.known, 0, true);
     part_keypad(dialog->ui, box_take_top(&left, look.in_two_rows ? 150 : 236), look);
     box_take_top(&left, 8);
     box_take_top(&left, 4 + canvas_page(canvas, left, inked(style_note, INK_AMBER),
@@ -62,7 +62,7 @@ static void draw_shortcut(Canvas *canvas, Box *column, const char *label, const 
 static void draw_shortcuts(HelpDialog *dialog, Box rest) {
     static const struct {
         const char *label;
-        Request request;
+        Action action;
     } rows[] = {
         {"Pause", {.command = DO_PAUSE}},
         {"Rewind", {.command = DO_REWIND}},
@@ -91,7 +91,7 @@ static void draw_shortcuts(HelpDialog *dialog, Box rest) {
                 0);
     for (size_t i = 0; i < COUNT(rows); i++)
         draw_shortcut(canvas, &rest, rows[i].label,
-                      menu_shortcut_of(dialog->session, rows[i].request).text);
+                      menu_shortcut_of(dialog->session, rows[i].action).text);
     draw_shortcut(canvas, &rest, "The library", "Esc");
     draw_shortcut(canvas, &rest, "Everything else", "F10");
 }
@@ -116,7 +116,7 @@ void help_dialog_draw(HelpDialog *dialog) {
         ui_row_button(dialog->ui, &foot, shortcuts ? "Instructions" : "Shortcuts", "Tab", false))
         dialog->shows_shortcuts = !shortcuts;
     if (ui_row_button(dialog->ui, &foot, "Change the keys", "Ctrl+K", false))
-        session_ask(session, (Request){DO_SHOW_DIALOG, .argument = DIALOG_KEYS});
+        session_queue(session, (Action){DO_SHOW_DIALOG, .argument = DIALOG_KEYS});
 }
 
 void help_dialog_on_key(HelpDialog *dialog, const SDL_KeyboardEvent *event) {
@@ -127,7 +127,7 @@ void help_dialog_on_key(HelpDialog *dialog, const SDL_KeyboardEvent *event) {
     else if (key == SDLK_TAB && has_game(dialog->session))
         dialog->shows_shortcuts = !dialog->shows_shortcuts;
     else if (key == SDLK_k && event->keysym.mod & KMOD_CTRL)
-        session_ask(dialog->session, (Request){DO_SHOW_DIALOG, .argument = DIALOG_KEYS});
+        session_queue(dialog->session, (Action){DO_SHOW_DIALOG, .argument = DIALOG_KEYS});
     else if (key == SDLK_UP || key == SDLK_DOWN)
         dialog->first_line += key == SDLK_UP ? -1 : 1;
     else if (key == SDLK_PAGEUP || key == SDLK_PAGEDOWN || key == SDLK_SPACE)

@@ -34,7 +34,7 @@ static void choose(KeysDialog *dialog, size_t place) {
 }
 
 static void aim_direction(KeysDialog *dialog, int key) {
-    dialog->draft.stick[dialog->cursor - HEX_KEYS] = (int8_t)key;
+    dialog->draft.joystick[dialog->cursor - HEX_KEYS] = (int8_t)key;
     dialog->listening = false;
 }
 
@@ -63,13 +63,13 @@ static const char *instruction(const KeysDialog *dialog) {
                : "Click a key, or choose one with the arrows and Enter. Ctrl+S saves.";
 }
 
-static Phrase direction_label(const KeysDialog *dialog, Way way) {
-    static const char *const names[WAYS] = {"Up", "Down", "Left", "Right", "Space and fire"};
+static Phrase direction_label(const KeysDialog *dialog, JoyButton way) {
+    static const char *const names[JOY_BUTTONS] = {"Up", "Down", "Left", "Right", "Space and fire"};
     const Session *session = dialog->session;
-    const int found = has_game(session) ? session->player->stick.known.of[0][way] : NO_KEY;
+    const int found = has_game(session) ? session->player->joystick.known.of[0][way] : NO_KEY;
     Phrase label;
-    if (dialog->draft.stick[way] != NO_KEY)
-        FORMAT(label.text, "%s: key %X", names[way], dialog->draft.stick[way]);
+    if (dialog->draft.joystick[way] != NO_KEY)
+        FORMAT(label.text, "%s: key %X", names[way], dialog->draft.joystick[way]);
     else
         FORMAT(label.text, found == NO_KEY ? "%s: automatic" : "%s: automatic (key %X)", names[way],
                found);
@@ -103,7 +103,7 @@ void keys_dialog_draw(KeysDialog *dialog) {
     draw_keypad(dialog, (Box){pad.x, pad.y, 364, 356});
     canvas_text(&dialog->ui->canvas, box_take_top(&rest, 24), style_note,
                 "The arrows and the gamepad");
-    for (Way way = 0; way < WAYS; way++)
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
         draw_button(dialog, &rest, HEX_KEYS + way, direction_label(dialog, way).text);
     box_take_top(&rest, 14);
     draw_button(dialog, &rest, USUAL, "Back to the usual keys");
@@ -119,11 +119,12 @@ static void take_key(KeysDialog *dialog, const SDL_Keysym *keysym) {
         if (key != NO_KEY || keysym->sym == SDLK_BACKSPACE)
             aim_direction(dialog, key);
     } else if (!keymap_may_use(keysym->scancode)) {
-        session_tell(dialog->session, "That key is kept for shortcuts; press another.");
+        session_show_message(dialog->session, "That key is kept for shortcuts; press another.");
     } else {
         if (menus_have_plain_key(keysym))
-            session_tell(dialog->session,
-                         "That key is a shortcut too, but only in games that do not use it.");
+            session_show_message(
+                dialog->session,
+                "That key is a shortcut too, but only in games that do not use it.");
         keymap_assign(&dialog->draft, keypad_order[dialog->cursor], keysym->scancode);
         dialog->listening = false;
     }

@@ -15,67 +15,67 @@ static void draw_folder_icon(Canvas *canvas, Box box) {
 }
 
 static void tile_draw_picture(const Library *library, Ui *ui, Box box, const Item *item,
-                              const Portrait *portrait) {
+                              const Thumbnail *thumbnail) {
     Canvas *canvas = &ui->canvas;
-    const Colour *palette = library->preview.phosphor.shades.palette;
+    const Colour *palette = library->preview.phosphor.bitmap.palette;
     const Box display = box_centred(box, 108, 72);
     canvas_fill(canvas, box, ink_of(palette[0]));
     if (item->kind == ITEM_FOLDER)
         draw_folder_icon(canvas, box);
-    else if (!portrait)
+    else if (!thumbnail)
         return;
-    else if (portrait->kind == PORTRAIT_PICTURE)
-        television_draw_still(canvas, box, &portrait->picture, palette[255]);
-    else if (portrait->kind == PORTRAIT_HEX_DISPLAY)
-        part_hex_display(canvas, display.x, display.y, portrait->hex_display);
-    else if (portrait->kind == PORTRAIT_TAPE)
+    else if (thumbnail->kind == THUMBNAIL_PICTURE)
+        television_draw_still(canvas, box, &thumbnail->picture, palette[255]);
+    else if (thumbnail->kind == THUMBNAIL_HEX_DISPLAY)
+        part_hex_display(canvas, display.x, display.y, thumbnail->hex_display);
+    else if (thumbnail->kind == THUMBNAIL_TAPE)
         part_cassette(canvas, box_centred(box, 128, 76), "VIP", 30);
     else
         canvas_text(canvas, box, aligned(style_note, ALIGN_CENTRE),
-                    portrait->kind == PORTRAIT_BLANK ? "No picture" : portrait->machine.text);
+                    thumbnail->kind == THUMBNAIL_BLANK ? "No picture" : thumbnail->machine.text);
 }
 
 static void tile_draw(Library *library, Ui *ui, Box box, const Item *item, bool is_selected) {
     Canvas *canvas = &ui->canvas;
     const Catalogue *catalogue = &library->catalogue;
-    const Portrait *portrait = library_portrait(library, item);
+    const Thumbnail *thumbnail = library_thumbnail(library, item);
     const char *title = catalogue_text(catalogue, item->title);
     const char *credit = catalogue_text(catalogue, item->credit);
     const Box card = box_inset(box, 3, 3);
     const Ink resting = item->is_way_back && item->kind != ITEM_FOLDER ? INK_BLUE_DARK : INK_PANE;
     ui_name(ui, box, "%s", title);
-    if (portrait)
+    if (thumbnail)
         ui_name(ui, box, "picture of %s", title);
     if (is_selected)
         canvas_round(canvas, box_inset(box, 1, 1), 9, INK_AMBER);
     canvas_round(canvas, card, 7, ui_hover(ui, box) ? INK_HOVER : resting);
     Box rest = box_inset(card, 5, 5);
-    tile_draw_picture(library, ui, box_take_top(&rest, rest.h - 36), item, portrait);
+    tile_draw_picture(library, ui, box_take_top(&rest, rest.h - 36), item, thumbnail);
     rest = box_inset(rest, 2, 0);
     box_take_top(&rest, 2);
     if (item->is_favourite)
         canvas_text(canvas, box_take_right(&rest, 18), inked(style_body, INK_AMBER), "★");
-    if (*credit || (portrait && portrait->kind != PORTRAIT_REFUSED))
+    if (*credit || (thumbnail && thumbnail->kind != THUMBNAIL_REFUSED))
         canvas_text(canvas, box_take_bottom(&rest, 14), (Style){FACE_SANS, 12, INK_DIM, ALIGN_LEFT},
-                    *credit ? credit : portrait->machine.text);
+                    *credit ? credit : thumbnail->machine.text);
     canvas_text(canvas, rest, (Style){FACE_SANS, 14, INK_CREAM, ALIGN_LEFT}, title);
 }
 
 static const Style small_print = {FACE_SANS, 14, INK_CREAM, ALIGN_LEFT};
 
 static void draw_television(Library *library, Ui *ui, Box set, const Item *item,
-                            const Portrait *portrait) {
+                            const Thumbnail *thumbnail) {
     Canvas *canvas = &ui->canvas;
-    const Shades *moving =
-        portrait && portrait->kind == PORTRAIT_PICTURE ? library_preview(library) : NULL;
+    const Bitmap *moving =
+        thumbnail && thumbnail->kind == THUMBNAIL_PICTURE ? library_preview(library) : NULL;
     canvas_round(canvas, set, 12, INK_RAISED);
     canvas_round(canvas, box_inset(set, 3, 3), 9,
-                 ink_of(library->preview.phosphor.shades.palette[0]));
+                 ink_of(library->preview.phosphor.bitmap.palette[0]));
     if (moving) {
         television_draw(&ui->television, canvas, box_inset(set, 6, 6), moving, (Look){0});
         ui_name(ui, set, "preview");
     } else if (item) {
-        tile_draw_picture(library, ui, box_inset(set, 6, 6), item, portrait);
+        tile_draw_picture(library, ui, box_inset(set, 6, 6), item, thumbnail);
     }
 }
 
@@ -88,23 +88,23 @@ static void draw_buttons(Library *library, Ui *ui, Box row, const Item *item) {
     static const char *const verbs[] = {[ITEM_FOLDER] = "Open",
                                         [ITEM_FILE] = "Play",
                                         [ITEM_EXAMPLE] = "Play",
-                                        [ITEM_KEPT] = "Continue",
+                                        [ITEM_AUTOSAVE] = "Continue",
                                         [ITEM_RUNNING] = "Continue"};
     const bool is_game =
         (item->kind == ITEM_FILE || item->kind == ITEM_EXAMPLE) && !library->for_tape;
     if (ui_row_button(ui, &row,
                       library->for_tape && item->kind == ITEM_FILE ? "Insert" : verbs[item->kind],
                       "Enter", true))
-        session_ask(library->session, (Request){.command = DO_OPEN_SELECTED});
+        session_queue(library->session, (Action){.command = DO_OPEN_SELECTED});
     if (is_game && ui_row_button(ui, &row, item->is_favourite ? "★ Favourite" : "☆ Favourite",
                                  row.w > 190 ? "Ctrl+D" : "", false))
-        session_ask(library->session, (Request){.command = DO_FAVOUR});
+        session_queue(library->session, (Action){.command = DO_FAVOUR});
 }
 
-static Path keys_line(const Library *library, const Item *item, const Portrait *portrait) {
+static Path keys_line(const Library *library, const Item *item, const Thumbnail *thumbnail) {
     const Keymap *keymap = &library->session->settings.keymap;
-    const Phrase first = key_words_stick(portrait->keys.of[0]);
-    const Phrase second = key_words_player(portrait->keys.of[1], keymap);
+    const Phrase first = key_words_stick(thumbnail->keys.of[0]);
+    const Phrase second = key_words_player(thumbnail->keys.of[1], keymap);
     if (item->example && !first.text[0])
         return path_format("Keys: %s", key_words_of_example(item->example, keymap).text);
     if (!first.text[0])
@@ -117,18 +117,18 @@ static const char *words_for_empty(const Library *library) {
     static const char *const words[LIST_KINDS] = {
         [LIST_FAVOURITES] = "Ctrl+D makes the chosen game a favourite.",
         [LIST_RECENT] = "The files that you open are listed here.",
-        [LIST_KEPT] = "A machine is kept here whenever something takes its place."};
+        [LIST_AUTOSAVES] = "A machine is kept here whenever something takes its place."};
     if (library->search.text[0])
         return "Nothing here has that in its name. Esc shows everything again.";
     return words[library->kind] ? words[library->kind] : "";
 }
 
-static Buffer page_about(Library *library, const Item *item, const Portrait *portrait) {
+static Buffer page_about(Library *library, const Item *item, const Thumbnail *thumbnail) {
     const char *path = catalogue_text(&library->catalogue, item->path);
     const char *manual = library_manual(library);
     Buffer page = {0};
-    if (portrait && portrait->why[0])
-        buffer_printf(&page, "%s.\n\n", portrait->why);
+    if (thumbnail && thumbnail->why[0])
+        buffer_printf(&page, "%s.\n\n", thumbnail->why);
     if (*manual)
         buffer_printf(&page, "%s\n\n", manual);
     if (item->kind == ITEM_FILE || item->kind == ITEM_FOLDER)
@@ -141,10 +141,10 @@ static Buffer page_about(Library *library, const Item *item, const Portrait *por
 
 static void library_side_draw(Library *library, Ui *ui, Box box, int *manual_line) {
     const Item *item = library_selected(library);
-    const Portrait *portrait = library_portrait(library, item);
+    const Thumbnail *thumbnail = library_thumbnail(library, item);
     const Catalogue *catalogue = &library->catalogue;
     const bool is_narrow = box.w < 320;
-    draw_television(library, ui, box_take_top(&box, box.w / 2 + 6), item, portrait);
+    draw_television(library, ui, box_take_top(&box, box.w / 2 + 6), item, thumbnail);
     box_take_top(&box, 6);
     if (!item) {
         write_lines(ui, &box, inked(style_body, INK_DIM), words_for_empty(library));
@@ -156,13 +156,13 @@ static void library_side_draw(Library *library, Ui *ui, Box box, int *manual_lin
     write_lines(ui, &box, (Style){FACE_BOLD, is_narrow ? 16 : 20, INK_CREAM, ALIGN_LEFT},
                 catalogue_text(catalogue, item->title));
     write_lines(ui, &box, style_note, catalogue_text(catalogue, item->credit));
-    if (portrait) {
-        write_lines(ui, &box, small_print, portrait->machine.text);
+    if (thumbnail) {
+        write_lines(ui, &box, small_print, thumbnail->machine.text);
         write_lines(ui, &box, inked(small_print, INK_AMBER),
-                    keys_line(library, item, portrait).text);
+                    keys_line(library, item, thumbnail).text);
     }
     box_take_top(&box, 4);
-    Buffer page = page_about(library, item, portrait);
+    Buffer page = page_about(library, item, thumbnail);
     if (*library_manual(library))
         ui_name(ui, box, "instructions %.60s", library_manual(library));
     ui_page(ui, box, style_note, buffer_text(&page), manual_line);
@@ -196,7 +196,7 @@ static void follow_selection(LibraryView *view, int tile_height, int room) {
 static void on_click(LibraryView *view, int index) {
     Library *library = &view->library;
     if (view->ui->doubled && (size_t)index == library->selected)
-        session_ask(library->session, (Request){.command = DO_OPEN_SELECTED});
+        session_queue(library->session, (Action){.command = DO_OPEN_SELECTED});
     library->selected = (size_t)index; /* with no scrolling, so that it stays under the pointer */
     view->manual_line = 0;
     view->is_composing = false;
@@ -238,7 +238,7 @@ static void draw_tiles(LibraryView *view, Box box) {
 static void draw_tabs(LibraryView *view, Box row) {
     static const char *const names[LIST_KINDS] = {
         [LIST_GAMES] = "Games",   [LIST_FAVOURITES] = "Favourites", [LIST_RECENT] = "Recent",
-        [LIST_FOLDER] = "Browse", [LIST_EXAMPLES] = "Examples",     [LIST_KEPT] = "Kept"};
+        [LIST_FOLDER] = "Browse", [LIST_EXAMPLES] = "Examples",     [LIST_AUTOSAVES] = "Kept"};
     Library *library = &view->library;
     for (ListKind kind = 0; kind < LIST_KINDS && !library->for_tape; kind++)
         if (ui_row_button(view->ui, &row, names[kind], "", library->kind == kind))
@@ -250,7 +250,7 @@ static void draw_tabs(LibraryView *view, Box row) {
         return;
     Box back = box_take_right(&row, back_width);
     if (ui_row_button(view->ui, &back, "Back", "Esc", false))
-        session_ask(library->session, (Request){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
+        session_queue(library->session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
 }
 
 static void draw_folder(LibraryView *view, Box row) {

@@ -5,7 +5,7 @@
 enum { ROW = 29, RULE = 9, MARGIN = 6, TICK_WIDTH = 28, SHORTCUT_GAP = 28, NO_ITEM = -1 };
 
 void menu_bar_open(MenuBar *bar, int menu) {
-    session_let_go(bar->session);
+    session_release_keys(bar->session);
     bar->session->toast.until = 0;
     bar->menu = menu;
     bar->chosen = NO_ITEM;
@@ -13,7 +13,7 @@ void menu_bar_open(MenuBar *bar, int menu) {
 
 static void choose(MenuBar *bar, const MenuItem *item) {
     bar->menu = NO_MENU;
-    session_ask(bar->session, item->request);
+    session_queue(bar->session, item->action);
 }
 
 static bool is_listed(const MenuBar *bar, const MenuItem *item) {

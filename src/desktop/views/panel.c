@@ -6,10 +6,11 @@ KeypadLook panel_keypad_look(const Session *session, int8_t *sure) {
     const Player *player = session->player;
     const Board *board = &player_machine(player)->board;
     const bool is_typing = session_entry_mode(session) != ENTRY_NONE;
-    for (Way way = 0; way < WAYS; way++)
-        sure[way] = (int8_t)(stick_is_sure(&player->stick, way) ? player->stick.keys[way] : NO_KEY);
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
+        sure[way] = (int8_t)(joystick_is_sure(&player->joystick, way) ? player->joystick.keys[way]
+                                                                      : NO_KEY);
     return (KeypadLook){.keymap = is_typing ? NULL : &session->keymap,
-                        .stick = sure,
+                        .joystick = sure,
                         .down = player_controls(player).keys | board->keys,
                         .marked = is_typing ? 0 : player_polled_keys(player),
                         .in_two_rows = board->kind == BOARD_ETI};
@@ -17,7 +18,7 @@ KeypadLook panel_keypad_look(const Session *session, int8_t *sure) {
 
 void panel_draw_keypad(Session *session, Ui *ui, Box box) {
     Player *player = session->player;
-    int8_t sure[WAYS];
+    int8_t sure[JOY_BUTTONS];
     const int key = part_keypad(ui, box, panel_keypad_look(session, sure));
     if (key == NO_KEY)
         return;
@@ -44,9 +45,9 @@ void panel_draw_lamps_and_switch(Session *session, Ui *ui, int y, const char *th
 
 void panel_draw_speed(Session *session, Ui *ui, Box row) {
     if (ui_button(ui, box_take_left(&row, 90), "Slower", false))
-        session_ask(session, (Request){.command = DO_CHANGE_SPEED, .argument = -1});
+        session_queue(session, (Action){.command = DO_CHANGE_SPEED, .argument = -1});
     if (ui_button(ui, box_take_right(&row, 90), "Faster", false))
-        session_ask(session, (Request){.command = DO_CHANGE_SPEED, .argument = 1});
+        session_queue(session, (Action){.command = DO_CHANGE_SPEED, .argument = 1});
     canvas_printf(&ui->canvas, row, (Style){FACE_MONO, 22, INK_AMBER, ALIGN_CENTRE}, "%u",
                   turbo_tuning(player_machine(session->player)).speed);
 }
@@ -59,15 +60,15 @@ static void draw_deck_buttons(Session *session, Ui *ui, Box row, bool has_tape) 
                          {row.x + 2 * width, row.y, width - 4, row.h},
                          {row.x + 3 * width, row.y, width - 4, row.h}};
     if (ui_button(ui, boxes[0], "Insert", false))
-        session_ask(session, (Request){.command = DO_CHOOSE_TAPE});
+        session_queue(session, (Action){.command = DO_CHOOSE_TAPE});
     const bool play = ui_button(ui, boxes[1], playing ? "Stop" : "Play", playing);
     const bool rewind = ui_button(ui, boxes[2], "Rewind", false);
     if ((play || rewind) && !has_tape)
-        session_tell(session, "No tape is in. Press Insert to choose one.");
+        session_show_message(session, "No tape is in. Press Insert to choose one.");
     else if (play || rewind)
         player_flip(session->player, play ? COSMAC_TAPE_PLAY : COSMAC_TAPE_REWIND);
     if (ui_button(ui, boxes[3], "Record", captures_is_on(&session->captures, CAPTURE_TAPE)))
-        session_ask(session, (Request){.command = DO_RECORD, .argument = CAPTURE_TAPE});
+        session_queue(session, (Action){.command = DO_RECORD, .argument = CAPTURE_TAPE});
 }
 
 void panel_draw_deck(Session *session, Ui *ui, Box box) {
@@ -86,7 +87,8 @@ void panel_draw_deck(Session *session, Ui *ui, Box box) {
         canvas_text(canvas, rest, counter, clock_text(recording->written / SOUND_RATE).text);
     } else if (tape) {
         const uint64_t position = MIN(deck_position(&machine->deck, machine->cycle), tape->length);
-        part_cassette(canvas, well, path_name(source_name(&session->player->recipe.tape_source)),
+        part_cassette(canvas, well,
+                      path_name(input_file_name(&session->player->request.tape_source)),
                       (int)(position * 100 / MAX(tape->length, 1U)));
         canvas_text(canvas, box_take_top(&rest, 36), counter,
                     clock_text(position / TAPE_RATE).text);

@@ -10,7 +10,7 @@ static void draw_buttons(Session *session, Ui *ui, int y) {
     for (int i = 0; i < 3; i++)
         canvas_text(&ui->canvas, (Box){10 + 100 * i, y + 22, 100, 18}, legend, names[i]);
     if (part_push_button(ui, "RESET", 60, y, !player_controls(player).run))
-        session_ask(session, (Request){.command = DO_CALL_MONITOR});
+        session_queue(session, (Action){.command = DO_CALL_MONITOR});
     part_lamp(ui, "Q", 160, y, player_machine(player)->board.cpu.q);
     if (part_push_button(ui, "STEP", 260, y, player_controls(player).in))
         input_hold(&player->input, FINGER_MOUSE, IN_BUTTON);

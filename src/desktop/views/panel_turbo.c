@@ -8,7 +8,7 @@ static void draw_tuning(Session *session, Ui *ui, Box box) {
     canvas_round(canvas, box, 12, INK_PANE);
     Box rest = box_inset(box, 12, 12);
     if (ui_button(ui, box_take_bottom(&rest, 32), "Speed and quirks…", false))
-        session_ask(session, (Request){.command = DO_SHOW_DIALOG, .argument = DIALOG_TUNING});
+        session_queue(session, (Action){.command = DO_SHOW_DIALOG, .argument = DIALOG_TUNING});
     canvas_printf(canvas, box_take_top(&rest, 24), aligned(style_body, ALIGN_CENTRE), "%s%s",
                   variant->title,
                   tuning.quirks == variant->tuning.quirks ? "" : ", with other quirks");

@@ -10,7 +10,7 @@ static void draw_both_keypads(Session *session, Ui *ui, Box box) {
                              .name = "second key",
                              .down =
                                  player_controls(player).second_keys | machine->board.second_keys,
-                             .marked = player->watch->second_keys_polled};
+                             .marked = player->checker->second_keys_polled};
     const int key = part_keypad(ui, box, look);
     if (key != NO_KEY)
         input_hold(&player->input, FINGER_MOUSE, SECOND_KEYPAD + key);

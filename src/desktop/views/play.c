@@ -18,7 +18,7 @@ static void draw_hints(Session *session, Ui *ui, Box box) {
 
 static void draw_pause(Session *session, Ui *ui, Box screen) {
     Canvas *canvas = &ui->canvas;
-    const Request request = {.command = DO_PAUSE};
+    const Action action = {.command = DO_PAUSE};
     Box sign = box_centred(screen, 250, 84);
     if (session->is_stepping_frames) /* then the picture is the point */
         sign = (Box){screen.x + screen.w - 104, screen.y + 8, 96, 30};
@@ -30,13 +30,12 @@ static void draw_pause(Session *session, Ui *ui, Box screen) {
     if (!session->is_stepping_frames)
         canvas_printf(canvas, box_take_bottom(&sign, 28),
                       aligned(inked(style_note, INK_CREAM), ALIGN_CENTRE), "%s or a click goes on",
-                      session->waits_for_player ? "A key"
-                                                : menu_shortcut_of(session, request).text);
+                      session->waits_for_player ? "A key" : menu_shortcut_of(session, action).text);
     canvas_text(canvas, sign,
                 (Style){FACE_BOLD, session->is_stepping_frames ? 15 : 24, INK_CREAM, ALIGN_CENTRE},
                 "Paused");
     if (ui_click(ui, screen))
-        session_ask(session, request);
+        session_queue(session, action);
 }
 
 static bool shows_pause(const Session *session) {
@@ -47,20 +46,20 @@ static void draw_picture(Session *session, Ui *ui, Box box) {
     Canvas *canvas = &ui->canvas;
     const Look look = {session_setting(session, SETTING_SCAN_LINES),
                        session_setting(session, SETTING_TV_SHAPE)};
-    const Shades *shades = &session->player->phosphor.shades;
+    const Bitmap *bitmap = &session->player->phosphor.bitmap;
     const bool framed = session_setting(session, SETTING_PANEL);
     Box room = framed ? box_inset(box, BEZEL, BEZEL) : box;
     box_take_bottom(&room, framed ? HINT_HEIGHT : 0);
-    const Box screen = television_fit(canvas, room, shades->screen, look);
+    const Box screen = television_fit(canvas, room, bitmap->screen, look);
     if (framed) {
         canvas_round(canvas, box_inset(screen, -BEZEL, -BEZEL), 16, INK_RAISED);
         canvas_round(canvas, box_inset(screen, 3 - BEZEL, 3 - BEZEL), 13,
-                     ink_of(shades->palette[0]));
+                     ink_of(bitmap->palette[0]));
         draw_hints(session, ui,
                    (Box){box.x, screen.y + screen.h + BEZEL + 8, box.w, HINT_HEIGHT + 10});
     }
-    television_draw(&ui->television, canvas, room, shades, look);
-    ui_name_pixels(ui, television_pixels(canvas, room, shades->screen, look), "picture");
+    television_draw(&ui->television, canvas, room, bitmap, look);
+    ui_name_pixels(ui, television_pixels(canvas, room, bitmap->screen, look), "picture");
     if (shows_pause(session))
         draw_pause(session, ui, screen);
 }
@@ -86,7 +85,7 @@ static void draw_panel(Session *session, Ui *ui, Box *area) {
 
 static void draw_elf_words(Session *session, Ui *ui, Box side) {
     Canvas *canvas = &ui->canvas;
-    const Example *example = session->player->recipe.example;
+    const Example *example = session->player->request.example;
     const bool is_roomy = side.h > 500;
     const Style style = is_roomy ? style_body : inked(style_note, INK_CREAM);
     const Box keypad = box_take_bottom(&side, is_roomy ? 200 : 150);

@@ -27,16 +27,16 @@ void slots_dialog_enter(SlotsDialog *dialog) {
 
 static void use(SlotsDialog *dialog, uint32_t slot, Command command) {
     dialog->session->slot = slot;
-    session_ask(dialog->session, (Request){.command = command});
-    session_ask(dialog->session,
-                (Request){DO_SHOW_DIALOG,
-                          .argument = command == DO_SAVE_SLOT ? DIALOG_SLOTS : DIALOG_NONE});
+    session_queue(dialog->session, (Action){.command = command});
+    session_queue(
+        dialog->session,
+        (Action){DO_SHOW_DIALOG, .argument = command == DO_SAVE_SLOT ? DIALOG_SLOTS : DIALOG_NONE});
 }
 
 static void draw_card(SlotsDialog *dialog, Box box, uint32_t slot) {
     Canvas *canvas = &dialog->ui->canvas;
     const SlotCard *card = &dialog->cards[slot - 1];
-    const Colour *palette = dialog->session->player->phosphor.shades.palette;
+    const Colour *palette = dialog->session->player->phosphor.bitmap.palette;
     if (dialog->session->slot == slot)
         canvas_round(canvas, box_inset(box, 3, 3), 10, INK_AMBER);
     canvas_round(canvas, box_inset(box, 5, 5), 8, INK_NIGHT);

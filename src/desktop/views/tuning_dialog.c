@@ -4,11 +4,11 @@
 enum { RESTORE = QUIRK_COUNT, RESTART, PLACES };
 
 static void choose(TuningDialog *dialog, size_t place) {
-    Request request = {.command = place == RESTORE ? DO_RESTORE_TUNING : DO_RELOAD};
+    Action action = {.command = place == RESTORE ? DO_RESTORE_TUNING : DO_RELOAD};
     if (place < QUIRK_COUNT)
-        request = (Request){.command = DO_FLIP_QUIRK, .argument = quirk_table[place].bit};
+        action = (Action){.command = DO_FLIP_QUIRK, .argument = quirk_table[place].bit};
     dialog->cursor = place;
-    session_ask(dialog->session, request);
+    session_queue(dialog->session, action);
     if (place == RESTART)
         dialog_close(dialog->session);
 }
@@ -20,7 +20,7 @@ static void draw_variants(TuningDialog *dialog, Box row) {
             continue;
         if (ui_button(dialog->ui, box_take_left(&row, 124), variant->title, variant == present) &&
             variant != present)
-            session_ask(dialog->session, (Request){DO_CHANGE_VARIANT, .name = variant->name});
+            session_queue(dialog->session, (Action){DO_CHANGE_VARIANT, .name = variant->name});
         box_take_left(&row, 8);
     }
     panel_draw_speed(dialog->session, dialog->ui, box_take_right(&row, 290));
@@ -80,8 +80,8 @@ void tuning_dialog_on_key(TuningDialog *dialog, const SDL_KeyboardEvent *event) 
     else if (key == SDLK_UP || key == SDLK_DOWN || key == SDLK_TAB)
         dialog->cursor = (dialog->cursor + (key == SDLK_UP ? PLACES - 1 : 1)) % PLACES;
     else if (key == SDLK_LEFT || key == SDLK_RIGHT)
-        session_ask(dialog->session,
-                    (Request){DO_CHANGE_SPEED, .argument = key == SDLK_LEFT ? -1 : 1});
+        session_queue(dialog->session,
+                      (Action){DO_CHANGE_SPEED, .argument = key == SDLK_LEFT ? -1 : 1});
     else if ((key == SDLK_RETURN || key == SDLK_SPACE) && !event->repeat)
         choose(dialog, dialog->cursor);
 }

@@ -10,11 +10,11 @@ enum {
     LED_GLASS = 0x2A0806,
 };
 
-static const char *stick_mark(const int8_t *stick, uint8_t key) {
-    static const char *const marks[WAYS] = {
-        [WAY_UP] = "↑", [WAY_DOWN] = "↓", [WAY_LEFT] = "←", [WAY_RIGHT] = "→", [WAY_FIRE] = "␣"};
-    for (size_t way = 0; stick && way < WAYS; way++)
-        if (stick[way] == (int8_t)key)
+static const char *joystick_mark(const int8_t *joystick, uint8_t key) {
+    static const char *const marks[JOY_BUTTONS] = {
+        [JOY_UP] = "↑", [JOY_DOWN] = "↓", [JOY_LEFT] = "←", [JOY_RIGHT] = "→", [JOY_FIRE] = "␣"};
+    for (size_t way = 0; joystick && way < JOY_BUTTONS; way++)
+        if (joystick[way] == (int8_t)key)
             return marks[way];
     return "";
 }
@@ -36,7 +36,7 @@ static void draw_key(Ui *ui, Box cell, uint8_t key, KeypadLook look) {
         canvas_printf(canvas, face, (Style){FACE_BOLD, 19, INK_BLACK, ALIGN_LEFT}, "%X", key);
         box_take_left(&face, 16);
         canvas_printf(canvas, face, (Style){FACE_SANS, 13, CAP_LEGEND, ALIGN_RIGHT}, "%s%s",
-                      marked ? stick_mark(look.stick, key) : "", label);
+                      marked ? joystick_mark(look.joystick, key) : "", label);
         return;
     }
     const Box foot = box_take_bottom(&face, 18);
@@ -44,7 +44,7 @@ static void draw_key(Ui *ui, Box cell, uint8_t key, KeypadLook look) {
         const Style small = {FACE_SANS, 13, CAP_LEGEND, ALIGN_CENTRE};
         canvas_text(canvas, box_inset(foot, -6, 0), small, label);
         canvas_text(canvas, box_inset(box_take_bottom(&face, 14), -6, 0), inked(small, INK_BLUE),
-                    marked ? stick_mark(look.stick, key) : "");
+                    marked ? joystick_mark(look.joystick, key) : "");
         canvas_printf(canvas, box_inset(face, -6, 0),
                       (Style){FACE_BOLD, 19, INK_BLACK, ALIGN_CENTRE}, "%X", key);
         return;
@@ -53,7 +53,7 @@ static void draw_key(Ui *ui, Box cell, uint8_t key, KeypadLook look) {
     canvas_text(canvas, foot, (Style){FACE_SANS, 14, CAP_LEGEND, ALIGN_RIGHT}, label);
     if (marked)
         canvas_text(canvas, foot, (Style){FACE_BOLD, 16, INK_BLUE, ALIGN_LEFT},
-                    stick_mark(look.stick, key));
+                    joystick_mark(look.joystick, key));
 }
 
 int part_keypad(Ui *ui, Box box, KeypadLook look) {

@@ -6,8 +6,8 @@
 #include "desktop/widgets/ui.h"
 
 typedef struct {
-    const Keymap *keymap; /* NULL while the keys are typed as they are written */
-    const int8_t *stick;  /* may be NULL */
+    const Keymap *keymap;   /* NULL while the keys are typed as they are written */
+    const int8_t *joystick; /* may be NULL */
     uint16_t down, marked;
     const char *name; /* of a key, where that is not "key" */
     bool in_two_rows; /* 0 to 7 over 8 to F, as on the ETI 660 */

@@ -51,12 +51,12 @@ Ink ink_of(Colour colour) {
     return (Ink)(colour.red << 16 | colour.green << 8 | colour.blue);
 }
 
-Box television_draw(Television *television, Canvas *canvas, Box box, const Shades *shades,
+Box television_draw(Television *television, Canvas *canvas, Box box, const Bitmap *bitmap,
                     Look look) {
-    const CosmacScreen screen = shades->screen;
+    const CosmacScreen screen = bitmap->screen;
     uint32_t pixels[PICTURE_MOST_PIXELS];
-    for (size_t i = 0; i < shades_size(shades); i++)
-        pixels[i] = 0xFF000000 | ink_of(shades->palette[shades->levels[i]]);
+    for (size_t i = 0; i < bitmap_size(bitmap); i++)
+        pixels[i] = 0xFF000000 | ink_of(bitmap->palette[bitmap->levels[i]]);
     if (!screens_match(screen, television->screen))
         television_forget(television);
     television->screen = screen;

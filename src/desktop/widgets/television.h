@@ -16,7 +16,7 @@ typedef struct {
 } Look;
 
 /* Draws as large as fits, centred, and returns where. */
-Box television_draw(Television *television, Canvas *canvas, Box box, const Shades *shades,
+Box television_draw(Television *television, Canvas *canvas, Box box, const Bitmap *bitmap,
                     Look look);
 
 /* Where television_draw() would put it. */
