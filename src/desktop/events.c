@@ -3,6 +3,7 @@
 #include "desktop/session/hex_entry.h"
 #include "desktop/session/menus.h"
 #include "desktop/session/programs.h"
+#include "desktop/session/recordings.h"
 
 static bool is_playing(const App *app) {
     return app->session.view != VIEW_LIBRARY && !app_is_covered(app);
@@ -199,7 +200,7 @@ static void on_drop(App *app, char *path) {
     } else if (app->session.view == VIEW_LIBRARY
                    ? app_library(app)->for_tape
                    : app->session.player->activity.kind == ACTIVITY_TAPE_WAIT) {
-        programs_insert_tape(&app->session, path);
+        recordings_insert_tape(&app->session, path);
     } else {
         programs_open_file(&app->session, path);
     }

@@ -1,6 +1,7 @@
 #include "desktop/library/library.h"
 
 #include "desktop/session/programs.h"
+#include "desktop/session/recordings.h"
 #include "desktop/session/resume.h"
 #include "desktop/stored/lists.h"
 #include "host/program_file.h"
@@ -167,7 +168,7 @@ void library_open_selected(Library *library) {
     } else if (item->kind == ITEM_FOLDER) {
         library_browse(library, path.text, library->for_tape);
     } else if (library->for_tape) {
-        programs_insert_tape(session, path.text);
+        recordings_insert_tape(session, path.text);
     } else if (programs_open_file(session, path.text)) {
         /* It may be given another machine while it is open. */
         thumbnail_worker_forget(library->worker, thumbnail_key(&library->catalogue, item));

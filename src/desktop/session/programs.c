@@ -5,10 +5,8 @@
 #include "desktop/session/notices.h"
 #include "desktop/session/recordings.h"
 #include "desktop/stored/lists.h"
-#include "formats/cassette.h"
 #include "host/program_file.h"
 #include "host/request_options.h"
-#include "host/tape_file.h"
 #include "load/extract.h"
 
 const Offer offer_of_undo = {"Undo", {.command = DO_UNDO}};
@@ -23,22 +21,13 @@ uint64_t programs_stamp(const Session *session) {
            source_files_stamp(&session->player->launch.program.source);
 }
 
-/* The monitor must be told how many pages to read. */
-static size_t count_pages(const Tape *tape) {
-    Buffer recordings = {0};
-    cassette_decode(tape, &recordings);
-    const size_t size = recordings.size ? BUFFER_ITEMS(&recordings, Recording)->bytes.size : 0;
-    recordings_free(&recordings);
-    return (size + PAGE_SIZE - 1) / PAGE_SIZE;
-}
-
 static ProgramFile describe_file(const Session *session) {
     const Player *player = session->player;
     const OpenRequest *request = &player->request;
     const bool has_program = player->launch.program.image;
     const char *path = has_program ? player->launch.name : input_file_name(&request->state);
     ProgramFile file = {.stamp = programs_stamp(session),
-                        .tape_pages = count_pages(&request->tape)};
+                        .tape_pages = recordings_tape_pages(&request->tape)};
     file.seen_stamp = file.stamp;
     FORMAT(file.name, "%s", has_program || request->state.given ? path_name(path) : "no program");
     file.title = title_of(path_name(path), session->choice.record);
@@ -176,27 +165,4 @@ void programs_open_empty(Session *session) {
                              session_machine_words(player_machine(session->player)).text);
         session_offer(session, offer_of_undo);
     }
-}
-
-void programs_insert_tape(Session *session, const char *path) {
-    Tape tape = {0};
-    Notes notes = {0};
-    Error error;
-    if (tape_file_read(path, &tape, &notes, &error)) {
-        const size_t pages = session->file.tape_pages = count_pages(&tape);
-        Phrase length = {""};
-        if (pages)
-            FORMAT(length.text, ", %zu page%s", pages, plural(pages));
-        player_insert_tape(session->player, &tape, path);
-        session_show_message(
-            session, "Inserted %s%s. It plays when the machine starts to read, or press Play.",
-            path_name(path), length.text);
-        if (session->view == VIEW_LIBRARY)
-            session_queue(session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
-        session_show_notes(session, &notes);
-    } else {
-        session_show_error(session, &error);
-    }
-    notes_free(&notes);
-    tape_free(&tape);
 }

@@ -29,8 +29,6 @@ void programs_retry(Session *session, Retry how);
 /* A machine like the present one with no program, for keying one in or loading a tape. */
 void programs_open_empty(Session *session);
 
-void programs_insert_tape(Session *session, const char *path);
-
 /* The program's file, or empty. */
 const char *programs_path(const Session *session);
 

@@ -1,8 +1,9 @@
 #include "desktop/session/recordings.h"
 
-#include "desktop/session/programs.h"
+#include "formats/cassette.h"
 #include "host/captures.h"
 #include "host/console.h"
+#include "host/tape_file.h"
 
 void key_log_write(Session *session, const char *path) {
     const Player *player = session->player;
@@ -89,6 +90,38 @@ void recordings_take_screenshot(Session *session) {
     session_report_saving(session, saved, path.text, &error);
 }
 
+/* The monitor must be told how many pages to read. */
+size_t recordings_tape_pages(const Tape *tape) {
+    Buffer recordings = {0};
+    cassette_decode(tape, &recordings);
+    const size_t size = recordings.size ? BUFFER_ITEMS(&recordings, Recording)->bytes.size : 0;
+    recordings_free(&recordings);
+    return (size + PAGE_SIZE - 1) / PAGE_SIZE;
+}
+
+void recordings_insert_tape(Session *session, const char *path) {
+    Tape tape = {0};
+    Notes notes = {0};
+    Error error;
+    if (tape_file_read(path, &tape, &notes, &error)) {
+        const size_t pages = session->file.tape_pages = recordings_tape_pages(&tape);
+        Phrase length = {""};
+        if (pages)
+            FORMAT(length.text, ", %zu page%s", pages, plural(pages));
+        player_insert_tape(session->player, &tape, path);
+        session_show_message(
+            session, "Inserted %s%s. It plays when the machine starts to read, or press Play.",
+            path_name(path), length.text);
+        if (session->view == VIEW_LIBRARY)
+            session_queue(session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
+        session_show_notes(session, &notes);
+    } else {
+        session_show_error(session, &error);
+    }
+    notes_free(&notes);
+    tape_free(&tape);
+}
+
 static void start(Session *session, CaptureKind kind) {
     static const struct {
         const char *ending, *what;
@@ -112,7 +145,7 @@ static void finish(Session *session, CaptureKind kind) {
     if (session_report_saving(session, saved, output->path.text, &error) && kind == CAPTURE_TAPE &&
         !session->quitting && captures->tape.written && output->temporary.text[0] &&
         player_wiring(session->player)->has_cassette) {
-        programs_insert_tape(session, output->path.text);
+        recordings_insert_tape(session, output->path.text);
         session_show_message(session, "Saved %s, and rewound it", output->path.text);
     }
 }

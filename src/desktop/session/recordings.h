@@ -26,6 +26,12 @@ void recordings_show_folder(Session *session, bool last_used);
 void recordings_take_screenshot(Session *session);
 void recordings_toggle(Session *session, CaptureKind kind);
 void recordings_save_keys(Session *session);
+
+void recordings_insert_tape(Session *session, const char *path);
+
+/* Returns the number of pages in the tape's first recording. */
+size_t recordings_tape_pages(const Tape *tape);
+
 void recordings_finish(Session *session, const Options *options);
 
 #endif
