@@ -41,9 +41,10 @@ static bool fill_request(const CosmacOptions *options, OpenRequest *request, Err
                        options->interpreter_size);
     request->config.tuning_changes.speed = options->speed;
     return (!options->variant || request_name_variant(request, options->variant, error)) &&
-           (!options->fit || refit_read(span_of(options->fit), &request->config.refit, error)) &&
-           (!options->quirks ||
-            retuning_read_quirks(span_of(options->quirks), &request->config.tuning_changes, error));
+           (!options->fit || bit_changes_read(&request->config.expansions, &expansion_names,
+                                              span_of(options->fit), error)) &&
+           (!options->quirks || bit_changes_read(&request->config.tuning_changes.quirks,
+                                                 &quirk_names, span_of(options->quirks), error));
 }
 
 static void give_notes(const CosmacOptions *options, const Notes *notes) {

@@ -2,8 +2,7 @@
 #ifndef BOARDS_EXPANSIONS_H
 #define BOARDS_EXPANSIONS_H
 
-#include "base/problem.h"
-#include "base/span.h"
+#include "base/named_bits.h"
 
 /* A set of these bits. */
 typedef uint8_t Expansions;
@@ -20,17 +19,13 @@ static inline bool expansions_clash(Expansions fitted) {
     return fitted & FIT_COLOUR && fitted & FIT_CHIP10;
 }
 
-/* Changes from a variant's own; {0} is none. */
-typedef struct {
-    Expansions added, removed;
-} Refit;
-
-static inline Expansions expansions_after(Expansions fitted, Refit refit) {
-    return (Expansions)((fitted | refit.added) & ~refit.removed);
+/* Returns `fitted` with one board put in or taken out, and without any board that then clashes. */
+static inline Expansions expansions_toggle(Expansions fitted, Expansions board) {
+    const Expansions wanted = fitted ^ board;
+    return expansions_clash(wanted) ? wanted & (Expansions)(board | ~(FIT_COLOUR | FIT_CHIP10))
+                                    : wanted;
 }
 
-/* A list such as "vp590,-vp580". */
-bool refit_read(Span list, Refit *refit, Error *error);
-Phrase refit_list(Refit refit);
+extern const BitNames expansion_names;
 
 #endif

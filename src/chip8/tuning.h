@@ -2,7 +2,7 @@
 #ifndef CHIP8_TUNING_H
 #define CHIP8_TUNING_H
 
-#include "base/switches.h"
+#include "base/named_bits.h"
 
 /* A set of these bits, as roms/interpreters/turbo.asm has them. */
 typedef uint8_t Quirks;
@@ -19,38 +19,29 @@ enum {
 
 enum { QUIRK_COUNT = 8, FASTEST_SPEED = 10000 };
 
-extern const Switch quirk_table[QUIRK_COUNT];
+extern const NamedBit quirk_table[QUIRK_COUNT];
+extern const BitNames quirk_names;
 
 typedef struct {
     uint32_t speed; /* instructions a frame */
     Quirks quirks;
 } Tuning;
 
-/* Changes from a variant's own tuning; {0} is none. */
+/* The difference from a variant's default tuning. {0} changes nothing. */
 typedef struct {
     uint32_t speed;
-    Quirks added, removed;
+    BitChanges quirks;
 } TuningChanges;
 
-static inline bool retuning_is_empty(TuningChanges changes) {
-    return !changes.speed && !changes.added && !changes.removed;
-}
-
-static inline bool retuning_is_same(TuningChanges a, TuningChanges b) {
-    return a.speed == b.speed && a.added == b.added && a.removed == b.removed;
+static inline bool tuning_changes_equal(TuningChanges a, TuningChanges b) {
+    return a.speed == b.speed && a.quirks.added == b.quirks.added &&
+           a.quirks.removed == b.quirks.removed;
 }
 
 Tuning tuning_changed(Tuning tuning, TuningChanges changes);
 TuningChanges tuning_difference(Tuning from, Tuning to);
 
-/* Where both speak of the same thing, `over` wins. */
-TuningChanges retuning_laid_over(TuningChanges under, TuningChanges over);
-
-/* Turns one quirk on or off. The two about I exclude each other. */
-void retuning_set_quirk(TuningChanges *changes, Quirks bit, bool on);
-
-/* A list such as "shift,-wrap". */
-bool retuning_read_quirks(Span list, TuningChanges *changes, Error *error);
-Phrase retuning_list_quirks(TuningChanges changes);
+/* Returns the effect of making the `first` changes and then the `second`. */
+TuningChanges tuning_changes_merge(TuningChanges first, TuningChanges second);
 
 #endif

@@ -110,15 +110,16 @@ Status verb_variants(const Options *options) {
                       variant == variants ? "" : "\n", variant->name, variant->summary,
                       variant->differences);
         if (variant->fitted)
-            buffer_printf(&text, "  Boards: %s\n",
-                          refit_list((Refit){.added = variant->fitted}).text);
+            buffer_printf(
+                &text, "  Boards: %s\n",
+                bit_changes_list((BitChanges){.added = variant->fitted}, &expansion_names).text);
         if (variant_is_turbo(variant))
             buffer_printf(
                 &text,
                 "  Not historical: our own interpreter, on a turbo board that never existed\n"
                 "  Speed: %u instructions a frame\n  Quirks: %s\n",
                 variant->tuning.speed,
-                retuning_list_quirks((TuningChanges){.added = variant->tuning.quirks}).text);
+                bit_changes_list((BitChanges){.added = variant->tuning.quirks}, &quirk_names).text);
         report_regions(&layout, &text);
     }
     return print_last(&text, STATUS_OK);

@@ -125,8 +125,9 @@ static void add_machine(cJSON *object, const Detection *detection) {
     if (variant_is_turbo(variant)) {
         cJSON_AddNumberToObject(object, "speed",
                                 tuning_changed(variant->tuning, detection->tuning_changes).speed);
-        cJSON_AddStringToObject(object, "quirks",
-                                retuning_list_quirks(detection->tuning_changes).text);
+        cJSON_AddStringToObject(
+            object, "quirks",
+            bit_changes_list(detection->tuning_changes.quirks, &quirk_names).text);
     }
     cJSON_AddStringToObject(object, "options", span_trim(buffer_span(&options)).start);
     buffer_free(&options);

@@ -76,8 +76,8 @@ static void read_machine(const cJSON *rom, Record *record) {
     const cJSON *quirks = record->platform ? member(quirky, record->platform->name) : NULL;
     for (size_t i = 0; i < QUIRK_COUNT; i++)
         if (cJSON_IsBool(member(quirks, quirk_table[i].name)))
-            retuning_set_quirk(&record->tuning_changes, quirk_table[i].bit,
-                               cJSON_IsTrue(member(quirks, quirk_table[i].name)));
+            bit_changes_set(&record->tuning_changes.quirks, &quirk_names, quirk_table[i].bit,
+                            cJSON_IsTrue(member(quirks, quirk_table[i].name)));
     const cJSON *speed = member(rom, "tickrate");
     if (number_within(speed, 1, INT32_MAX))
         record->tuning_changes.speed = (uint32_t)MIN(speed->valueint, FASTEST_SPEED);

@@ -13,8 +13,9 @@ static bool read_retuning(const Options *options, TuningChanges *changes, Error 
     uint64_t speed = 0;
     const bool read = options_count(options, OPTION_SPEED, 1, FASTEST_SPEED, &speed, error);
     changes->speed = (uint32_t)speed;
-    return read && (!quirks || retuning_read_quirks(span_of(quirks), changes, error) ||
-                    error_add_option(error, OPTION_QUIRKS));
+    return read &&
+           (!quirks || bit_changes_read(&changes->quirks, &quirk_names, span_of(quirks), error) ||
+            error_add_option(error, OPTION_QUIRKS));
 }
 
 static bool read_choices(const Options *options, OpenRequest *request, Error *error) {
@@ -34,7 +35,9 @@ static bool read_choices(const Options *options, OpenRequest *request, Error *er
     return (!values[OPTION_RAM] ||
             ram_size_read(span_of(values[OPTION_RAM]), &config->ram_size, error) ||
             error_add_option(error, OPTION_RAM)) &&
-           (!values[OPTION_FIT] || refit_read(span_of(values[OPTION_FIT]), &config->refit, error) ||
+           (!values[OPTION_FIT] ||
+            bit_changes_read(&config->expansions, &expansion_names, span_of(values[OPTION_FIT]),
+                             error) ||
             error_add_option(error, OPTION_FIT)) &&
            read_retuning(options, &config->tuning_changes, error) &&
            options_address(options, OPTION_ORIGIN, &config->origin, error) &&
@@ -173,12 +176,13 @@ void request_append_arguments(const OpenRequest *request, Buffer *out) {
         append_option(OPTION_RAM, describe_ram_size(config->ram_size).text, out);
     if (config->has_origin)
         append_option(OPTION_ORIGIN, path_format("%04X", config->origin).text, out);
-    if (config->refit.added | config->refit.removed)
-        append_option(OPTION_FIT, refit_list(config->refit).text, out);
+    if (bit_changes_any(config->expansions))
+        append_option(OPTION_FIT, bit_changes_list(config->expansions, &expansion_names).text, out);
     if (config->tuning_changes.speed)
         append_option(OPTION_SPEED, path_format("%u", config->tuning_changes.speed).text, out);
-    if (config->tuning_changes.added | config->tuning_changes.removed)
-        append_option(OPTION_QUIRKS, retuning_list_quirks(config->tuning_changes).text, out);
+    if (bit_changes_any(config->tuning_changes.quirks))
+        append_option(OPTION_QUIRKS,
+                      bit_changes_list(config->tuning_changes.quirks, &quirk_names).text, out);
     append_option(OPTION_INTERPRETER, config->bare ? "none" : NULL, out);
     append_source(OPTION_INTERPRETER, &request->interpreter, out);
     append_source(OPTION_MONITOR, &request->monitor, out);

@@ -13,8 +13,7 @@ MachineConfig extract_config(const CosmacMachine *machine) {
                             .has_origin = variant->origin_kind == ORIGIN_CHOSEN,
                             .origin = machine->label.origin,
                             .bare = !layout.has_interpreter,
-                            .refit = {(Expansions)(fitted & ~variant->fitted),
-                                      (Expansions)(variant->fitted & ~fitted)}};
+                            .expansions = bit_changes_between(variant->fitted, fitted)};
     if (layout_is_turbo(&layout))
         config.tuning_changes = tuning_difference(variant->tuning, turbo_tuning(machine));
     return config;

@@ -50,7 +50,7 @@ static bool check_retuning(const Variant *variant, bool bare, TuningChanges chan
     if (changes.speed > FASTEST_SPEED)
         return FAIL(error, "the turbo board cannot hold a speed of %u; choose 1 to %d",
                     changes.speed, FASTEST_SPEED);
-    if (retuning_is_empty(changes) || (variant_is_turbo(variant) && !bare))
+    if (!(changes.speed || bit_changes_any(changes.quirks)) || (variant_is_turbo(variant) && !bare))
         return true;
     return bare ? FAIL(error, "a machine with no interpreter has no speed or quirks to choose")
                 : FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "cowgod, super-chip or octo",
@@ -67,7 +67,7 @@ bool load_retune(CosmacMachine *machine, TuningChanges changes, Error *error) {
 }
 
 static Expansions fitted_by(const MachineConfig *config) {
-    return expansions_after(variant_or_default(config->variant)->fitted, config->refit);
+    return bit_changes_apply(config->expansions, variant_or_default(config->variant)->fitted);
 }
 
 static bool check_boards(const MachineConfig *config, Error *error) {

@@ -18,7 +18,7 @@ typedef struct {
     bool noisy; /* RAM and registers start as seeded noise */
     uint64_t seed;
     TuningChanges tuning_changes;
-    Refit refit;
+    BitChanges expansions;
     bool force; /* load a program that does not suit */
 } MachineConfig;
 

@@ -106,7 +106,7 @@ static const char *disagreement(const MachineConfig *asked, const CosmacMachine 
                                 const Layout *layout) {
     if (asked->ram_size && asked->ram_size != layout->ram_size)
         return "ram";
-    if (expansions_after(machine->board.fitted, asked->refit) != machine->board.fitted)
+    if (bit_changes_apply(asked->expansions, machine->board.fitted) != machine->board.fitted)
         return "fit";
     if (asked->has_origin && asked->origin != layout->code)
         return "origin";

@@ -82,7 +82,7 @@ void request_change_variant(OpenRequest *request, const Variant *present, const 
     request_change_ram(request, 0);
     if (variant != present) {
         request->config.tuning_changes = (TuningChanges){0};
-        request->config.refit = (Refit){0};
+        request->config.expansions = (BitChanges){0};
     }
     if ((variant->board == BOARD_ETI) != (present->board == BOARD_ETI))
         input_file_free(&request->monitor);

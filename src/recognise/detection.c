@@ -21,8 +21,10 @@ void detection_apply(const Detection *detection, MachineConfig *config) {
     config->variant = detection->variant;
     config->bare |= detection->kind == KIND_MACHINE_CODE;
     config->ram_size = config->ram_size ? config->ram_size : detection->ram_size;
-    config->tuning_changes = retuning_laid_over(detection->tuning_changes, config->tuning_changes);
-    config->refit.added |= (Expansions)(detection->refit.added & ~config->refit.removed);
+    config->tuning_changes =
+        tuning_changes_merge(detection->tuning_changes, config->tuning_changes);
+    config->expansions.added |=
+        (Expansions)(detection->expansions.added & ~config->expansions.removed);
 }
 
 bool detection_to_error(const Detection *detection, Error *error) {
@@ -37,8 +39,8 @@ bool detection_to_error(const Detection *detection, Error *error) {
     if (detection->kind == KIND_MACHINE_CODE)
         return FAIL_AS(error, detection->ram_size ? PROBLEM_NEEDS_AUTO : PROBLEM_NEEDS_BARE,
                        variant->name, "%s", why);
-    const bool is_plain = !detection->ram_size && !detection->tuning_changes.added &&
-                          !detection->tuning_changes.removed;
+    const bool is_plain =
+        !detection->ram_size && !bit_changes_any(detection->tuning_changes.quirks);
     return FAIL_AS(error, is_plain ? PROBLEM_NEEDS_VARIANT : PROBLEM_NEEDS_AUTO, variant->name,
                    "%s", why);
 }

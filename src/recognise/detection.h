@@ -12,7 +12,7 @@ typedef struct {
     const Variant *variant; /* NULL if nothing here runs it; for machine code, that of its board */
     uint32_t ram_size;      /* 0 for the variant's own */
     TuningChanges tuning_changes;
-    Refit refit;
+    BitChanges expansions;
     uint32_t wanted_speed; /* on the turbo board, if the VIP runs it far too slowly; else 0 */
     bool is_settled;       /* by the file itself, which every command heeds */
     Occurrence telltale;   /* the instruction that gave it away, if one did */

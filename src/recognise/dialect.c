@@ -74,9 +74,9 @@ static void follow_habits(Detection *detection, const CheckResult *verdict) {
     const Tuning usual = detection->variant->tuning;
     TuningChanges wanted = {.speed = detection->tuning_changes.speed};
     if (verdict->shifts != LEANS_NOWHERE)
-        retuning_set_quirk(&wanted, QUIRK_SHIFT, verdict->shifts == LEANS_LATER);
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_SHIFT, verdict->shifts == LEANS_LATER);
     if (verdict->i != LEANS_NOWHERE)
-        retuning_set_quirk(&wanted, QUIRK_I_STAYS, verdict->i == LEANS_LATER);
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_I_STAYS, verdict->i == LEANS_LATER);
     detection->tuning_changes = tuning_difference(usual, tuning_changed(usual, wanted));
 }
 

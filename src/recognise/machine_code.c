@@ -189,7 +189,7 @@ static CodeLikelihood judge(Run *run, Detection *detection) {
                               : vip ? vip
                                     : "nothing in it needs an Elf rather than a VIP");
     detection->ram_size = ram_needed(run);
-    detection->refit.added = !elf && has_colour ? FIT_COLOUR : 0;
+    detection->expansions.added = !elf && has_colour ? FIT_COLOUR : 0;
     return elf ? MAX(on_vip, likelihood(run, read_the_rest(run, &all))) : on_vip;
 }
 

@@ -95,7 +95,7 @@ void recognise_memory_image(Program *program, MachineConfig *config, Notes *note
         config->variant = program->variant;
     if (config->variant == program->variant)
         config->tuning_changes =
-            retuning_laid_over(program->tuning_changes, config->tuning_changes);
+            tuning_changes_merge(program->tuning_changes, config->tuning_changes);
     uint16_t origin = 0;
     uint32_t patches = 0;
     const Variant *plain = recognise_interpreter(program->image, &origin, &patches);

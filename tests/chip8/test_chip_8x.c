@@ -2,7 +2,7 @@
 #include "support.h"
 
 static CosmacMachine *with(Expansions boards, const char *text, const char *key_script) {
-    CosmacMachine *machine = boot_with((MachineConfig){.refit = {boards}}, text);
+    CosmacMachine *machine = boot_with((MachineConfig){.expansions = {boards}}, text);
     run_to(machine, 10, key_script);
     return machine;
 }
@@ -78,7 +78,7 @@ TEST(the_sound_board_takes_zero_for_80) {
 
 TEST(with_no_colour_board_it_mends_itself_and_colours_nothing) {
     CosmacMachine *machine =
-        boot_with((MachineConfig){variant("chip-8x"), .refit = {.removed = FIT_COLOUR}},
+        boot_with((MachineConfig){variant("chip-8x"), .expansions = {.removed = FIT_COLOUR}},
                   "6207 B020 6301 1306");
     run_to(machine, 20, "");
     assert_true(cosmac_read(machine, 0) == 0x91 && cosmac_read(machine, 0xE9F) == 1);

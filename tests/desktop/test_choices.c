@@ -35,7 +35,8 @@ TEST(a_broken_line_is_reported_and_costs_no_other) {
                 "shift,clip\nvariant = x\n"),
         &request, &notes);
     assert_ptr_equal(choices.variant, variant("octo"));
-    assert_true(retuning_is_empty(choices.tuning_changes) && !choices.flags.values[0]);
+    assert_true(tuning_changes_equal(choices.tuning_changes, (TuningChanges){0}) &&
+                !choices.flags.values[0]);
     assert_int_equal(notes_count(&notes), 4);
     assert_contains(notes_text(&notes).message, "line 4: flags must be 32 hex digits");
     notes_free(&notes);

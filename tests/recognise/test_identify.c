@@ -27,8 +27,8 @@ static void expect_of(const Detection *detection, const char *what, const char *
         APPEND(found, " %s", describe_ram_size(detection->ram_size).text);
     if (detection->tuning_changes.speed)
         APPEND(found, " %u", detection->tuning_changes.speed);
-    if (detection->tuning_changes.added | detection->tuning_changes.removed)
-        APPEND(found, " %s", retuning_list_quirks(detection->tuning_changes).text);
+    if (bit_changes_any(detection->tuning_changes.quirks))
+        APPEND(found, " %s", bit_changes_list(detection->tuning_changes.quirks, &quirk_names).text);
     if (strcmp(found, wanted) != 0)
         fail_msg("\"%s\" is for \"%s\", not \"%s\": %s", what, found, wanted, detection->why);
 }

@@ -7,8 +7,7 @@ static bool leaves_machine_open(const OpenRequest *request) {
     const MachineConfig *config = &request->config;
     return !request->is_scripted && !request->state.given && !request->interpreter.given &&
            !request->tape_source.given && !request_load_count(request) && !config->bare &&
-           !config->ram_size && !config->has_origin &&
-           !(config->refit.added | config->refit.removed);
+           !config->ram_size && !config->has_origin && !bit_changes_any(config->expansions);
 }
 
 static void recall_choices(OpenRequest *request, const Detection *detection,
@@ -20,9 +19,9 @@ static void recall_choices(OpenRequest *request, const Detection *detection,
     if (saved->ram_size && wiring_of(variant->board)->takes_ram(saved->ram_size))
         config->ram_size = saved->ram_size;
     if (variant->board == BOARD_VIP)
-        config->refit = saved->refit;
+        config->expansions = saved->expansions;
     if (variant_is_turbo(variant) && !config->bare)
-        config->tuning_changes = retuning_laid_over(saved->tuning_changes, asked);
+        config->tuning_changes = tuning_changes_merge(saved->tuning_changes, asked);
 }
 
 bool recall_machine(OpenRequest *request, Choice *choice, Notes *notes) {

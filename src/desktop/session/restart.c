@@ -66,9 +66,9 @@ static bool reopen(Session *session, OpenRequest *request, Manner manner, Autosa
 
 static bool reload(Session *session) {
     OpenRequest request = request_copy(&session->player->request);
-    const bool chooses =
-        session->is_automatic && !request.config.force &&
-        retuning_is_same(request.config.tuning_changes, session->choice.detection.tuning_changes);
+    const bool chooses = session->is_automatic && !request.config.force &&
+                         tuning_changes_equal(request.config.tuning_changes,
+                                              session->choice.detection.tuning_changes);
     return reopen(session, &request, chooses ? CHOOSING : AS_IT_SAYS, AUTOSAVE_AT_RELOAD);
 }
 
@@ -137,12 +137,10 @@ void restart_with_ram(Session *session, bool more) {
 
 void restart_with_board(Session *session, Expansions board) {
     const Variant *variant = session->player->debugger.layout.variant;
-    Expansions wanted = player_machine(session->player)->board.fitted ^ board;
-    if (expansions_clash(wanted))
-        wanted &= (Expansions)(board | ~(FIT_COLOUR | FIT_CHIP10));
+    const Expansions wanted =
+        expansions_toggle(player_machine(session->player)->board.fitted, board);
     OpenRequest request = request_as_running(session);
-    request.config.refit =
-        (Refit){(Expansions)(wanted & ~variant->fitted), (Expansions)(variant->fitted & ~wanted)};
+    request.config.expansions = bit_changes_between(variant->fitted, wanted);
     if (reopen(session, &request, KEEPING_MEMORY, AUTOSAVE_AT_CHANGE))
         remember_machine(session);
 }
@@ -192,7 +190,7 @@ void turbo_change_speed(Session *session, bool faster) {
 void turbo_flip_quirk(Session *session, Quirks bit) {
     const Tuning old = present_tuning(session);
     TuningChanges change = {0};
-    retuning_set_quirk(&change, bit, !(old.quirks & bit));
+    bit_changes_set(&change.quirks, &quirk_names, bit, !(old.quirks & bit));
     tune(session, tuning_changed(old, change));
 }
 

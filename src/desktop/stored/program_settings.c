@@ -78,9 +78,9 @@ static bool read_line(const IniLine *line, ProgramSettings *saved, Error *error)
     } else if (span_is(name, "speed")) {
         read = read_speed(value, &changed.tuning_changes, error);
     } else if (span_is(name, "quirks")) {
-        read = retuning_read_quirks(value, &changed.tuning_changes, error);
+        read = bit_changes_read(&changed.tuning_changes.quirks, &quirk_names, value, error);
     } else if (span_is(name, "fit")) {
-        read = refit_read(value, &changed.refit, error);
+        read = bit_changes_read(&changed.expansions, &expansion_names, value, error);
     } else if (span_is(name, "flags")) {
         read = read_flags(value, &changed.flags, error);
     } else if (span_is(name, "keys")) {
@@ -155,8 +155,8 @@ static bool save(const OpenRequest *request, const char *dropped, const Pair *pa
 bool program_settings_save_machine(const OpenRequest *request, const Variant *variant,
                                    Error *error) {
     const TuningChanges changes = request->config.tuning_changes;
-    const Phrase boards = refit_list(request->config.refit);
-    const Phrase quirks = retuning_list_quirks(changes);
+    const Phrase boards = bit_changes_list(request->config.expansions, &expansion_names);
+    const Phrase quirks = bit_changes_list(changes.quirks, &quirk_names);
     const Phrase ram =
         request->config.ram_size ? describe_ram_size(request->config.ram_size) : (Phrase){""};
     Phrase speed = {""};

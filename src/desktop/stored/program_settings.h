@@ -11,7 +11,7 @@ typedef struct {
     const Variant *variant; /* NULL if the user has chosen none */
     uint32_t ram_size;      /* or 0 */
     TuningChanges tuning_changes;
-    Refit refit;
+    BitChanges expansions;
     FlagRegisters flags;
     bool has_keys;
     Keymap keymap;     /* the usual keys, with those in which the program differs */

@@ -28,7 +28,7 @@ static void draw_variants(TuningDialog *dialog, Box row) {
 
 static void draw_quirk(TuningDialog *dialog, Box row, size_t place) {
     Canvas *canvas = &dialog->ui->canvas;
-    const Switch *quirk = &quirk_table[place];
+    const NamedBit *quirk = &quirk_table[place];
     const bool on = turbo_tuning(player_machine(dialog->session->player)).quirks & quirk->bit;
     if (dialog->cursor == place)
         canvas_round(canvas, row, 7, INK_AMBER);
@@ -40,7 +40,7 @@ static void draw_quirk(TuningDialog *dialog, Box row, size_t place) {
     const Box tick = box_centred(box_take_left(&row, 44), 20, 20);
     canvas_round(canvas, tick, 4, INK_NIGHT);
     canvas_text(canvas, tick, aligned(inked(style_body, INK_AMBER), ALIGN_CENTRE), on ? "✓" : "");
-    canvas_text(canvas, row, style_body, quirk->meaning);
+    canvas_text(canvas, row, style_body, quirk->description);
     canvas_text(canvas, box_inset(row, 14, 0), aligned(inked(style_code, INK_DIM), ALIGN_RIGHT),
                 quirk->name);
 }
