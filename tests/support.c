@@ -41,8 +41,7 @@ CosmacMachine *boot_example(const char *name) {
     Error error;
     const Example *example = example_named(name, &error);
     assert_non_null(example);
-    const MachineConfig config = {variant(example->variant), example->ram_size,
-                                  .bare = example->bare};
+    const MachineConfig config = {example->variant, example->ram_size, .bare = example->bare};
     return boot_bytes(config, rom_named(name)->text, rom_named(name)->text_size);
 }
 

@@ -72,6 +72,7 @@ typedef enum {
     COSMAC_TAPE_REWIND,     /* takes no value */
     COSMAC_SECOND_KEY_DOWN, /* value: the key of a VIP's second keypad, 0 to 15 */
     COSMAC_SECOND_KEY_UP,
+    COSMAC_START_PROGRAM, /* takes no value; runs the program, where a reset enters a monitor */
 } CosmacControl;
 
 /* Why running stopped: a set of these bits, or none if the time was up. */

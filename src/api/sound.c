@@ -23,7 +23,7 @@ CosmacSound *cosmac_sound_new(const CosmacMachine *machine, uint32_t rate) {
         sound->sound = sound_start(SOUND_TONE, SOUND_USUAL_PITCH, SOUND_RATE);
         sound->sound.rate = rate;
         sound->cycle = machine->cycle;
-        sound->tone = board_tone(&machine->board);
+        sound->tone = machine_tone(machine);
     }
     return sound;
 }
@@ -40,7 +40,7 @@ size_t cosmac_sound_take(CosmacSound *sound, const CosmacMachine *machine, int16
     sound_set_clock(&sound->sound, clock_cycles_per_second(cosmac_clock(machine)));
     sound_run(&sound->sound, machine->cycle - MIN(sound->cycle, machine->cycle), sound->tone, made);
     sound->cycle = machine->cycle;
-    sound->tone = board_tone(&machine->board);
+    sound->tone = machine_tone(machine);
 
     const size_t count = MIN(BUFFER_COUNT(made, int16_t), capacity);
     const size_t size = count * sizeof *samples;
@@ -79,7 +79,7 @@ void cosmac_tape_free(CosmacTape *tape) {
 }
 
 bool cosmac_insert_tape(CosmacMachine *machine, const CosmacTape *tape) {
-    if (!machine_wiring(machine)->has_cassette)
+    if (!machine_board(machine)->cassette)
         return false;
     machine_insert_tape(machine, tape ? &tape->tape : NULL);
     return true;

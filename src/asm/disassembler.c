@@ -116,7 +116,7 @@ void disassemble(const Image *image, const Variant *variant, bool bare, Buffer *
     trace(flow, variant, bare);
     Name scratch;
     Writer writer = {flow, &scratch, BYTE_CHIP8, out};
-    if (variant != variant_or_default(NULL))
+    if (variant != variant_default())
         buffer_printf(out, "        variant %s\n", variant->name);
     for (uint32_t address = image->start; address < image->end;) {
         if (!image->present[address]) {

@@ -1,15 +1,17 @@
 #include "boards/board.h"
 
-void board_power_on(Board *board, BoardKind kind, uint32_t ram_size, Expansions fitted) {
+const BoardType *const board_types[] = {&vip_board, &elf_board, &turbo_board, &eti_board, NULL};
+
+void board_power_on(Board *board, const BoardType *type, uint32_t ram_size, Expansions fitted) {
     memset(board, 0, sizeof *board);
     memset(&board->bus.cells[CELLS_OPEN], OPEN_BUS, PAGE_SIZE);
-    board->kind = kind;
+    board->type = type;
     board->fitted = fitted;
     board->ram_size = ram_size;
-    wiring_of(kind)->power_on(board);
-    wiring_of(kind)->on_control(board, COSMAC_RUN_SWITCH, 0);
-    wiring_of(kind)->on_control(board, COSMAC_RUN_SWITCH, 1);
-    wiring_of(kind)->map_memory(board);
+    type->power_on(board);
+    type->on_control(board, COSMAC_RUN_SWITCH, 0);
+    type->on_control(board, COSMAC_RUN_SWITCH, 1);
+    type->map_memory(board);
 }
 
 uint32_t board_ram_end(uint32_t ram_size) {
@@ -19,9 +21,9 @@ uint32_t board_ram_end(uint32_t ram_size) {
 CosmacEvents board_apply_switches(Board *board) {
     const bool was_cleared = board->cpu.mode == CDP1802_RESET || board->cpu.mode == CDP1802_LOAD;
     const bool old_q = board->cpu.q;
-    cdp1802_set_mode(&board->cpu, !board->run, board->load);
+    cdp1802_set_mode(&board->cpu, !board->controls.run, board->controls.load);
     /* The 1861's reset pin shares the CLEAR line. */
-    if (!board->run)
+    if (!board->controls.run)
         board->video.on = false;
     else if (was_cleared)
         video_reset(&board->video);

@@ -1,59 +1,84 @@
-/* A board: chips, memory, some latches and switches, and the wiring between them. */
+/* A board is a CPU, a video chip and memory, with the latches and switches that join them.
+ *
+ * Each kind of board is one file in this folder, which fills in a BoardType. Code above this layer
+ * reads that description to learn what a machine has, and never tests which board it is. */
 #ifndef BOARDS_BOARD_H
 #define BOARDS_BOARD_H
 
+#include "base/serializer.h"
 #include "boards/expansions.h"
 #include "chips/cdp1802.h"
-#include "chips/cdp1862.h"
-#include "chips/cdp1863.h"
-#include "chips/mc6821.h"
 #include "chips/video.h"
 
-typedef enum { BOARD_VIP, BOARD_ELF, BOARD_TURBO, BOARD_ETI, BOARD_KINDS } BoardKind;
-
 enum { KILOBYTE = 1024, ELF_SMALL_RAM = 256, ELF_MEDIUM_RAM = 1280, NO_CELL = -1 };
+enum { TURBO_START = 0xF000, TURBO_PICTURE = 0xF800 };
+enum { HEX_KEYS = 16, NO_KEY = -1 };
+
+/* The room for a board's latches, in memory and in a saved state. */
+enum { LATCHES_SIZE = 320, SAVED_LATCHES_SIZE = 284 };
+
+/* The positions of the controls. A board leaves those that it lacks at zero. */
+typedef struct {
+    uint16_t keys, second_keys; /* a bit for each key that is down, on each keypad */
+    uint8_t switches;           /* the Elf's eight toggles, or the VIP's input port */
+    bool run, load, protect;
+    bool in; /* the button on EF4 */
+} Controls;
+
+typedef struct BoardType BoardType;
 
 typedef struct {
-    BoardKind kind;
+    const BoardType *type;
+    Expansions fitted;
     uint32_t ram_size;
     uint32_t hertz;
     Cdp1802 cpu;
     Video video;
-
-    bool run, load, protect, in; /* switches, and the button on EF4 */
-    uint8_t switches;            /* the Elf's toggles; the VIP's input port */
-    uint8_t output;              /* the Elf's hex display; the VIP's output port */
-    uint16_t keys;               /* a bit for each hex key that is down */
-    uint8_t key_latch;           /* the key that EF3 reports on */
-    bool overlay;                /* after a reset, 0000 reads as the start-up code */
-
-    /* The ETI 660, and a VIP's expansion boards. */
-    Expansions fitted;
-    Cdp1862 colour;
-    Cdp1863 tone;
-    Mc6821 pia;
-    uint8_t colour_ram[256];
-    bool fine_colour;        /* VP-590: a zone is one row, not four */
-    uint16_t second_keys;    /* VP-580 */
-    uint8_t held_row[16];    /* CHIP-10: recorded, and not yet played */
-    uint8_t frames_to_start; /* ETI: until the hand that starts a program has pressed 8 and gone */
-
+    Controls controls;
+    uint8_t output; /* the hex display, the output port or the pitch, as last written */
+    /* The board's own file gives these bytes a type, and no other file reads them. */
+    _Alignas(8) uint8_t latches[LATCHES_SIZE];
     Bus bus;
 } Board;
 
-/* How one kind of board is wired. */
+/* A board's ROM, which holds its monitor: the program through which the owner keys in bytes. */
 typedef struct {
+    uint16_t address, size;
+    int32_t cell; /* the first of the bus's cells that hold the ROM */
+    /* The name in roms/ of our own monitor, or NULL where the interpreter includes a monitor. */
+    const char *source;
+    uint16_t scratch_size; /* the bytes at the top of RAM that the monitor uses after a reset */
+    int8_t key;            /* the key to hold through a reset to enter the monitor, or NO_KEY */
+    bool has_write_mode;   /* four digits of address and a 0 start the entry of bytes */
+    const char *prompt;    /* tells the user what to type */
+} MonitorRom;
+
+typedef enum { CASSETTE_NONE, CASSETTE_RCA_FORMAT, CASSETTE_OWN_FORMAT } CassetteKind;
+
+struct BoardType {
+    /* What the board is. */
     const char *name;
-    const char *ram_sizes; /* in words, for messages */
-    bool has_cassette, has_keypad, has_monitor;
-    bool has_front_panel; /* LOAD, MP and IN, the toggles, and the hex display */
-    bool has_step_key;    /* which works as IN does */
-    /* Fits the crystal and the video chip. */
-    void (*power_on)(Board *board);
+    bool is_historical;
+    uint8_t state_id, state_version; /* its number in saved states, and the first version with it */
+
+    /* What the board has. */
+    const char *ram_sizes;     /* those that takes_ram() accepts, in words */
+    uint16_t address_mask;     /* the address lines that CHIP-8 programs can rely on */
+    const MonitorRom *monitor; /* or NULL */
+    CassetteKind cassette;
+    Expansions expansions; /* those that it accepts */
+    uint8_t keypad_rows;   /* of its hex keypad, on the real machine or as an accessory */
+    uint8_t key_wait_flag; /* the EF line that code tests while it waits for a key, or 0 */
+    const char *in_button; /* the label of the button on EF4, or NULL */
+    bool has_front_panel;  /* LOAD and MP, eight toggles, and a hex display */
+    bool has_slow_tone;    /* its own oscillator cannot be heard in a single frame */
+
+    /* How the board is wired. */
+    void (*power_on)(Board *board); /* sets the clock and the video chip */
     bool (*takes_ram)(uint32_t size);
-    /* The RAM cell that a read of `address` selects, or NO_CELL. */
+    /* Returns the RAM cell that a read of `address` selects, or NO_CELL. */
     int32_t (*ram_cell)(uint32_t ram_size, uint16_t address);
-    /* Brings the bus's page tables into line with the latches and switches. */
+    /* Sets the bus's page tables from the latches and switches. */
     void (*map_memory)(Board *board);
     /* Sets the flag lines and port inputs that the board drives. */
     void (*drive_pins)(const Board *board, Cdp1802Pins *pins);
@@ -61,48 +86,66 @@ typedef struct {
     CosmacEvents (*on_output)(Board *board, uint8_t port, uint8_t data);
     CosmacEvents (*on_control)(Board *board, CosmacControl control, uint8_t value);
 
-    /* The rest may be NULL. */
+    /* Any of the following may be NULL. */
     void (*on_device_write)(Board *board, uint16_t address, uint8_t data);
     /* Finishes the picture that has just been shown. */
     void (*on_frame)(Board *board);
-    /* The cell of colour RAM that DMA from `address` selects. */
-    uint8_t (*colour_cell)(const Board *board, uint16_t address);
-    /* Of the tone, or 0 where the board leaves that to the listener. */
+    /* Returns the colour of the lit pixels in the byte that DMA reads from `address`. */
+    CosmacColour (*colour_at)(const Board *board, uint16_t address);
+    /* Returns the tone's frequency, or 0 where the user chooses the pitch. */
     double (*pitch)(const Board *board);
-} Wiring;
+    /* Saves or restores the latches, in at most SAVED_LATCHES_SIZE bytes. */
+    void (*serialize)(Board *board, Serializer *file);
+    /* Gives the latches the random values that real ones have at power-on. */
+    void (*scramble)(Board *board, uint64_t *seed);
+    /* Writes the code that takes a board with no interpreter to 0000. */
+    void (*prepare_bare)(Board *board);
+    /* Returns true while COSMAC_START_PROGRAM is at work. A board that starts its program at a
+     * reset has no such function, and ignores that control. */
+    bool (*is_starting)(const Board *board);
+};
 
-extern const Wiring vip_wiring, elf_wiring, turbo_wiring, eti_wiring;
+extern const BoardType vip_board, elf_board, turbo_board, eti_board;
+extern const BoardType *const board_types[]; /* ends with NULL */
 
-static inline const Wiring *wiring_of(BoardKind kind) {
-    static const Wiring *const wirings[BOARD_KINDS] = {[BOARD_VIP] = &vip_wiring,
-                                                       [BOARD_ELF] = &elf_wiring,
-                                                       [BOARD_TURBO] = &turbo_wiring,
-                                                       [BOARD_ETI] = &eti_wiring};
-    return wirings[kind];
-}
+/* Leaves RUN up, and RAM and the registers zero. The board must take `ram_size`. */
+void board_power_on(Board *board, const BoardType *type, uint32_t ram_size, Expansions fitted);
 
 /* The sound that a board is making. */
 typedef struct {
     bool on;
-    double pitch;
+    double pitch; /* 0 where the user chooses it */
 } Tone;
 
 static inline Tone board_tone(const Board *board) {
-    const Wiring *wiring = wiring_of(board->kind);
-    return (Tone){board->cpu.q, wiring->pitch ? wiring->pitch(board) : 0};
+    return (Tone){board->cpu.q, board->type->pitch ? board->type->pitch(board) : 0};
 }
 
 static inline int32_t board_ram_cell(const Board *board, uint16_t address) {
-    return wiring_of(board->kind)->ram_cell(board->ram_size, address);
+    return board->type->ram_cell(board->ram_size, address);
 }
 
-/* With RUN up, and RAM and registers zero. `ram_size` must be one that the board takes. */
-void board_power_on(Board *board, BoardKind kind, uint32_t ram_size, Expansions fitted);
-
-/* One past the highest address of RAM that is not only a mirror. */
+/* Returns one past the highest address of RAM that is not only a mirror. */
 uint32_t board_ram_end(uint32_t ram_size);
 
-/* For the wirings: drives CLEAR and WAIT from the RUN and LOAD switches. */
+/* An 1802 starts at 0000, so after a reset some boards lay their start-up code over that page. */
+static inline bool board_is_overlaid(const Board *board) {
+    return bus_read_cell(&board->bus, 0) != 0;
+}
+
+static inline bool board_is_starting(const Board *board) {
+    return board->type->is_starting && board->type->is_starting(board);
+}
+
+static inline bool board_has_interpreter_in_rom(const BoardType *type) {
+    return type->monitor && !type->monitor->source;
+}
+
+static inline bool controls_are_loading(Controls controls) {
+    return controls.load && !controls.run;
+}
+
+/* These two are for the boards' own files. The first drives CLEAR and WAIT from RUN and LOAD. */
 CosmacEvents board_apply_switches(Board *board);
 void board_set_key(uint16_t *keys, uint8_t key, bool down);
 

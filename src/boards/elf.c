@@ -32,15 +32,15 @@ static void map_memory(Board *board) {
     for (int32_t page = 0; page < PAGE_COUNT; page++) {
         const int32_t ram = ram_cell(board->ram_size, (uint16_t)(page * PAGE_SIZE));
         bus_map(&board->bus, page, ram == NO_CELL ? CELLS_OPEN : ram,
-                ram == NO_CELL || board->protect ? CELLS_NOWHERE : ram);
+                ram == NO_CELL || board->controls.protect ? CELLS_NOWHERE : ram);
     }
 }
 
 /* The toggles and the hex display decode N2 alone, so they answer on ports 4 to 7. */
 static void drive_pins(const Board *board, Cdp1802Pins *pins) {
-    pins->flags = board->in ? CDP1802_EF4 : 0;
+    pins->flags = board->controls.in ? CDP1802_EF4 : 0;
     memset(pins->inputs, OPEN_BUS, N2);
-    memset(pins->inputs + N2, board->switches, N2);
+    memset(pins->inputs + N2, board->controls.switches, N2);
 }
 
 static void on_input(Board *board, uint8_t port) {
@@ -60,23 +60,23 @@ static CosmacEvents on_output(Board *board, uint8_t port, uint8_t data) {
 /* In LOAD, letting IN go asks for one DMA cycle, which takes the place of an idle one. The CPU
  * then keeps reading that address, so under MP the display shows what memory already held. */
 static CosmacEvents set_in(Board *board, bool down) {
-    const bool released = board->in && !down;
-    board->in = down;
+    const bool released = board->controls.in && !down;
+    board->controls.in = down;
     if (!released || board->cpu.mode != CDP1802_LOAD)
         return 0;
     if (board->cpu.initialising)
         cdp1802_initialise(&board->cpu);
     const uint16_t address = (uint16_t)board->cpu.r[0];
-    cdp1802_dma_in(&board->cpu, &board->bus, board->switches);
+    cdp1802_dma_in(&board->cpu, &board->bus, board->controls.switches);
     board->output = bus_read(&board->bus, address);
     return COSMAC_EVENT_OUTPUT;
 }
 
 /* Like the hex keypads sold for the Elf, a key shifts its digit in from the right. */
 static CosmacEvents set_key(Board *board, uint8_t key, bool down) {
-    board_set_key(&board->keys, key, down);
+    board_set_key(&board->controls.keys, key, down);
     if (down)
-        board->switches = (uint8_t)(board->switches << 4 | (key & 15));
+        board->controls.switches = (uint8_t)(board->controls.switches << 4 | (key & 15));
     return set_in(board, down);
 }
 
@@ -86,18 +86,18 @@ static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t valu
     case COSMAC_KEY_UP:
         return set_key(board, value, control == COSMAC_KEY_DOWN);
     case COSMAC_SWITCH_BYTE:
-        board->switches = value;
+        board->controls.switches = value;
         return 0;
     case COSMAC_IN_BUTTON:
         return set_in(board, value);
     case COSMAC_RUN_SWITCH:
-        board->run = value;
+        board->controls.run = value;
         return board_apply_switches(board);
     case COSMAC_LOAD_SWITCH:
-        board->load = value;
+        board->controls.load = value;
         return board_apply_switches(board);
     case COSMAC_PROTECT_SWITCH:
-        board->protect = value;
+        board->controls.protect = value;
         map_memory(board);
         return 0;
     default:
@@ -105,10 +105,18 @@ static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t valu
     }
 }
 
-const Wiring elf_wiring = {
+const BoardType elf_board = {
     .name = "Elf",
+    .is_historical = true,
+    .state_id = 1,
+    .state_version = 1,
+
     .ram_sizes = "256, 1.25K, or whole kilobytes from 4K to 64K",
+    .address_mask = 0xFFFF,
+    .keypad_rows = 4,
+    .in_button = "IN",
     .has_front_panel = true,
+
     .power_on = power_on,
     .takes_ram = takes_ram,
     .ram_cell = ram_cell,

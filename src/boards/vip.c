@@ -13,6 +13,8 @@
  *   CHIP-10  lines shown in pairs, side by side */
 #include "boards/board.h"
 #include "chips/cdp1861.h"
+#include "chips/cdp1862.h"
+#include "chips/cdp1863.h"
 
 enum { BLOCK = 4 * KILOBYTE, ROM_START = 0x8000, N2 = 4 };
 enum { PORT_DISPLAY = 1, PORT_KEYPAD = 2, PORT_OPTIONAL = 3, PORT_BACKGROUND = 5 };
@@ -23,6 +25,22 @@ enum {
     COLOUR_END = 0xE000
 };
 enum { SOUND_HERTZ = 440560, SOUND_FOR_ZERO = 0x80 };
+
+typedef struct {
+    uint8_t key_latch; /* the key that EF3 reports on */
+    bool overlay;      /* from a reset until a port above 3 is used, the ROM answers every read */
+
+    Cdp1862 colour;          /* VP-590 */
+    uint8_t colour_ram[256]; /* VP-590 */
+    bool fine_colour;        /* VP-590: a zone is one row high, not four */
+    Cdp1863 tone;            /* VP-595 */
+    uint8_t held_row[16];    /* CHIP-10: the row that is recorded and not yet shown */
+} VipLatches;
+_Static_assert(sizeof(VipLatches) <= LATCHES_SIZE, "a Board must have room for the latches");
+
+static VipLatches *latches(const Board *board) {
+    return (VipLatches *)board->latches;
+}
 
 static const CosmacScreen joined_lines = {.width = 128, .lines = 64, .rows = 64};
 
@@ -54,7 +72,7 @@ static void map_memory(Board *board) {
         const int32_t ram =
             ram_cell(board->ram_size, address < ROM_START ? address : address % BLOCK);
         int32_t read = ram == NO_CELL ? CELLS_OPEN : ram;
-        if (board->overlay || address >= ROM_START)
+        if (latches(board)->overlay || address >= ROM_START)
             read = CELLS_ROM + address % ROM_SIZE;
         int32_t write = ram == NO_CELL ? CELLS_NOWHERE : ram;
         if (board->fitted & FIT_COLOUR && address >= ROM_START) /* it inhibits the RAM */
@@ -64,15 +82,18 @@ static void map_memory(Board *board) {
 }
 
 static void drive_pins(const Board *board, Cdp1802Pins *pins) {
-    pins->flags = (board->keys >> board->key_latch & 1 ? CDP1802_EF3 : 0) |
-                  (board->in || board->second_keys >> board->key_latch & 1 ? CDP1802_EF4 : 0);
+    pins->flags =
+        (board->controls.keys >> latches(board)->key_latch & 1 ? CDP1802_EF3 : 0) |
+        (board->controls.in || board->controls.second_keys >> latches(board)->key_latch & 1
+             ? CDP1802_EF4
+             : 0);
     memset(pins->inputs, OPEN_BUS, sizeof pins->inputs);
-    pins->inputs[PORT_OPTIONAL] = board->switches;
+    pins->inputs[PORT_OPTIONAL] = board->controls.switches;
 }
 
 static void set_overlay(Board *board, bool overlay) {
-    if (board->overlay != overlay) {
-        board->overlay = overlay;
+    if (latches(board)->overlay != overlay) {
+        latches(board)->overlay = overlay;
         map_memory(board);
     }
 }
@@ -87,20 +108,20 @@ static void on_input(Board *board, uint8_t port) {
 static void set_output(Board *board, uint8_t data) {
     board->output = data;
     if (board->fitted & FIT_SOUND)
-        board->tone.latch = data ? data : SOUND_FOR_ZERO;
+        latches(board)->tone.latch = data ? data : SOUND_FOR_ZERO;
 }
 
 static CosmacEvents on_output(Board *board, uint8_t port, uint8_t data) {
     if (port == PORT_DISPLAY)
         board->video.on = false;
     else if (port == PORT_KEYPAD)
-        board->key_latch = data & 15;
+        latches(board)->key_latch = data & 15;
     else if (port == PORT_OPTIONAL)
         set_output(board, data);
     else
         set_overlay(board, false);
     if (port == PORT_BACKGROUND && board->fitted & FIT_COLOUR)
-        cdp1862_step(&board->colour);
+        cdp1862_step(&latches(board)->colour);
     return port == PORT_OPTIONAL ? COSMAC_EVENT_OUTPUT : 0;
 }
 
@@ -108,24 +129,24 @@ static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t valu
     switch (control) {
     case COSMAC_KEY_DOWN:
     case COSMAC_KEY_UP:
-        board_set_key(&board->keys, value, control == COSMAC_KEY_DOWN);
+        board_set_key(&board->controls.keys, value, control == COSMAC_KEY_DOWN);
         return 0;
     case COSMAC_SECOND_KEY_DOWN:
     case COSMAC_SECOND_KEY_UP:
         if (board->fitted & FIT_KEYPAD)
-            board_set_key(&board->second_keys, value, control == COSMAC_SECOND_KEY_DOWN);
+            board_set_key(&board->controls.second_keys, value, control == COSMAC_SECOND_KEY_DOWN);
         return 0;
     case COSMAC_SWITCH_BYTE:
-        board->switches = value;
+        board->controls.switches = value;
         return 0;
     case COSMAC_IN_BUTTON:
-        board->in = value;
+        board->controls.in = value;
         return 0;
     case COSMAC_RUN_SWITCH:
-        board->run = value;
-        if (!board->run) {
+        board->controls.run = value;
+        if (!board->controls.run) {
             set_output(board, 0);
-            cdp1862_reset(&board->colour);
+            cdp1862_reset(&latches(board)->colour);
             set_overlay(board, true);
         }
         return board_apply_switches(board);
@@ -135,44 +156,90 @@ static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t valu
 }
 
 static uint8_t colour_cell(const Board *board, uint16_t address) {
-    return (uint8_t)(address & (board->fine_colour ? 0xFF : 0xE7));
+    return (uint8_t)(address & (latches(board)->fine_colour ? 0xFF : 0xE7));
+}
+
+static CosmacColour colour_at(const Board *board, uint16_t address) {
+    return cdp1862_ink(&latches(board)->colour,
+                       latches(board)->colour_ram[colour_cell(board, address)]);
 }
 
 static void on_device_write(Board *board, uint16_t address, uint8_t data) {
-    board->colour.colour_on = true;
-    board->fine_colour = address >= FINE_COLOUR_START;
-    board->colour_ram[colour_cell(board, address)] = data & COSMAC_WHITE;
+    latches(board)->colour.colour_on = true;
+    latches(board)->fine_colour = address >= FINE_COLOUR_START;
+    latches(board)->colour_ram[colour_cell(board, address)] = data & COSMAC_WHITE;
 }
 
 /* One buffer records two lines while another plays the two before, so the picture is a row late. */
 static void join_lines(Board *board) {
     Picture *picture = &board->video.shown;
-    uint8_t last[sizeof board->held_row];
+    uint8_t last[sizeof latches(board)->held_row];
     const size_t rest = picture_size(picture) - sizeof last;
     memcpy(last, picture->bits + rest, sizeof last);
     memmove(picture->bits + sizeof last, picture->bits, rest);
-    memcpy(picture->bits, board->held_row, sizeof last);
-    memcpy(board->held_row, last, sizeof last);
+    memcpy(picture->bits, latches(board)->held_row, sizeof last);
+    memcpy(latches(board)->held_row, last, sizeof last);
     picture->screen = joined_lines;
 }
 
 static void on_frame(Board *board) {
     if (board->fitted & FIT_COLOUR)
-        board->video.shown.background = (uint8_t)cdp1862_background(&board->colour);
+        board->video.shown.background = (uint8_t)cdp1862_background(&latches(board)->colour);
     if (board->fitted & FIT_CHIP10)
         join_lines(board);
 }
 
 static double pitch(const Board *board) {
-    return board->fitted & FIT_SOUND ? cdp1863_pitch(&board->tone, SOUND_HERTZ, 8) : 0;
+    return board->fitted & FIT_SOUND ? cdp1863_pitch(&latches(board)->tone, SOUND_HERTZ, 8) : 0;
 }
 
-const Wiring vip_wiring = {
+static void serialize(Board *board, Serializer *file) {
+    VipLatches *vip = latches(board);
+    SERIALIZE_BYTE(file, vip->key_latch, 15);
+    SERIALIZE_FLAG(file, vip->overlay);
+    serialize_bytes(file, vip->colour_ram, sizeof vip->colour_ram, COSMAC_WHITE);
+    SERIALIZE_FLAG(file, vip->colour.colour_on);
+    SERIALIZE_BYTE(file, vip->colour.steps, CDP1862_BACKGROUNDS - 1);
+    SERIALIZE_FLAG(file, vip->fine_colour);
+    SERIALIZE_BYTE(file, vip->tone.latch, 255);
+    SERIALIZE_WORD(file, board->controls.second_keys);
+    serialize_block(file, vip->held_row, sizeof vip->held_row);
+}
+
+static void scramble(Board *board, uint64_t *seed) {
+    VipLatches *vip = latches(board);
+    vip->key_latch = next_random(seed) & 15;
+    for (size_t i = 0; board->fitted & FIT_COLOUR && i < COUNT(vip->colour_ram); i++)
+        vip->colour_ram[i] = next_random(seed) & COSMAC_WHITE;
+}
+
+static const MonitorRom monitor = {
+    .address = ROM_START,
+    .size = ROM_SIZE,
+    .cell = CELLS_ROM,
+    .source = "monitor",
+    .scratch_size = 0x54,
+    .key = 0xC,
+    .has_write_mode = true,
+    .prompt =
+        "Type four digits of address. Then 0 writes, A reads, F saves a tape and B loads a tape.",
+};
+
+const BoardType vip_board = {
     .name = "VIP",
+    .is_historical = true,
+    .state_id = 0,
+    .state_version = 1,
+
     .ram_sizes = "1K, 2K, 3K, or a multiple of 4K up to 32K",
-    .has_cassette = true,
-    .has_keypad = true,
-    .has_monitor = true,
+    .address_mask = 0xFFFF,
+    .monitor = &monitor,
+    .cassette = CASSETTE_RCA_FORMAT,
+    .expansions = FIT_ALL,
+    .keypad_rows = 4,
+    .key_wait_flag = CDP1802_EF3,
+    .has_slow_tone = true,
+
     .power_on = power_on,
     .takes_ram = takes_ram,
     .ram_cell = ram_cell,
@@ -183,6 +250,8 @@ const Wiring vip_wiring = {
     .on_control = on_control,
     .on_device_write = on_device_write,
     .on_frame = on_frame,
-    .colour_cell = colour_cell,
+    .colour_at = colour_at,
     .pitch = pitch,
+    .serialize = serialize,
+    .scramble = scramble,
 };

@@ -151,7 +151,7 @@ static bool judge_size(const Program *program, const Layout *layout, Findings *f
                        .problem =
                            layout->variant->program_end ? PROBLEM_PLAIN : PROBLEM_CHECK_WITH_RAM};
     FORMAT(finding.cause, "The program is %zu bytes, and %u fit on a %s %s", size, room,
-           describe_ram_size(layout->ram_size).text, wiring_of(layout->variant->board)->name);
+           describe_ram_size(layout->ram_size).text, layout->variant->board->name);
     findings_add(findings, &finding);
     return true;
 }

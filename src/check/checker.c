@@ -45,7 +45,7 @@ Checker *checker_new(const CosmacMachine *machine, const Image *loaded) {
         marks[cell] |= MARK_JUDGE_FETCH;
     checker->decoder.instruction_set = layout.variant->instruction_set;
     checker_set_layout(checker, &layout);
-    if (layout_is_turbo(&layout))
+    if (layout_checks_errors(&layout))
         traps_on_fetch(&checker->traps, MARK_JUDGE_FETCH);
     else
         mark_interpreter(checker, machine);
@@ -85,7 +85,7 @@ void checker_observe(Checker *checker, const CosmacMachine *machine) {
         return;
     if (next == CDP1802_INITIALISE || next == CDP1802_HELD) {
         checker_resume(checker, machine);
-    } else if (layout_is_turbo(&checker->layout)) {
+    } else if (layout_checks_errors(&checker->layout)) {
         judge_turbo(checker, machine);
     } else if (next == CDP1802_IDLE) {
         if (checker->started && !machine->board.video.on && machine->board.cpu.mode == CDP1802_RUN)
@@ -101,7 +101,7 @@ void checker_observe(Checker *checker, const CosmacMachine *machine) {
         }
         judge_machine_code(checker, machine);
     }
-    if (!layout_is_turbo(&checker->layout))
+    if (!layout_checks_errors(&checker->layout))
         judge_set_traps(checker, machine);
 }
 

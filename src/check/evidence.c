@@ -58,14 +58,14 @@ void checker_report(Checker *checker, const Instruction *culprit, FindingKind ki
     }
 }
 
-void checker_recommend(Checker *checker, const char *variant) {
+void checker_recommend(Checker *checker, const Variant *variant) {
     Findings *findings = &checker->findings;
     Finding *const copies[] = {&checker->fault, &findings->items[MAX(findings->count, 1U) - 1]};
     const bool was_overwritten = checker->stored_by[chip8_address(checker->current.address)];
     for (size_t i = 0; i < COUNT(copies) && !was_overwritten; i++) {
         if (copies[i]->cycle == checker->current.cycle) {
             copies[i]->problem = PROBLEM_NEEDS_VARIANT;
-            FORMAT(copies[i]->value, "%s", variant);
+            FORMAT(copies[i]->value, "%s", variant->name);
         }
     }
 }

@@ -72,7 +72,7 @@ static inline bool instruction_polls_key(const Instruction *instruction) {
 static inline bool stack_must_not_reach(const Layout *layout, const Region *region,
                                         uint32_t address) {
     return region->kind == REGION_INTERPRETER ||
-           (layout->variant->board == BOARD_ETI &&
+           (board_has_interpreter_in_rom(layout->variant->board) &&
             layout_is(layout, address - 1, REGION_INTERPRETER));
 }
 
@@ -96,7 +96,7 @@ void checker_report(Checker *checker, const Instruction *culprit, FindingKind ki
 
 /* After a finding in the current instruction: its cure is this variant. For a hint, that makes the
  * program doubtful. */
-void checker_recommend(Checker *checker, const char *variant);
+void checker_recommend(Checker *checker, const Variant *variant);
 
 /* The machine is lost, as `symptom` says. Works out which instruction is to blame. */
 void checker_report_crash(Checker *checker, const char *symptom);

@@ -5,7 +5,7 @@
 enum { SEP_R4 = 0xD4 };
 
 static const char *machine_name(const Checker *checker) {
-    return wiring_of(checker->layout.variant->board)->name;
+    return checker->layout.variant->board->name;
 }
 
 static void judge_undefined(Checker *checker) {
@@ -14,14 +14,14 @@ static void judge_undefined(Checker *checker) {
                    is_moews ? "It is one of Moews's" : "If this is data, jump over it",
                    "is not an instruction of the %s interpreter", checker->layout.variant->name);
     if (is_moews)
-        checker_recommend(checker, "elf-4k-extended");
+        checker_recommend(checker, variant_with(INSTRUCTIONS_EXTENDED));
 }
 
 static void judge_super_chip(Checker *checker) {
     checker_report(checker, &checker->current, FINDING_SUPER_CHIP,
                    "Rewrite it for plain CHIP-8, or run it on the turbo board",
                    "is a Super-CHIP instruction, which the %s never had", machine_name(checker));
-    checker_recommend(checker, "super-chip");
+    checker_recommend(checker, &variants[VARIANT_SUPER_CHIP]);
 }
 
 static void judge_foreign(Checker *checker) {
@@ -69,7 +69,7 @@ static void judge_habits(Checker *checker, Signs signs, const Instruction *mover
                        "uses I after %04X at %04X moved it on; later interpreters leave it alone",
                        mover->opcode, mover->address);
     if (signs & (SIGN_LATER_SHIFT | SIGN_LATER_I))
-        checker_recommend(checker, "cowgod");
+        checker_recommend(checker, &variants[VARIANT_COWGOD]);
 }
 
 static bool points_at_own_picture(Checker *checker, const CosmacMachine *machine) {
@@ -96,13 +96,13 @@ static void judge_sprite(Checker *checker, const CosmacMachine *machine) {
                        "Draw a 16x16 sprite as four of 8x8",
                        "draws nothing here, where Super-CHIP draws 16x16");
         if (checker->pointer.form && points_at_own_picture(checker, machine))
-            checker_recommend(checker, "octo");
+            checker_recommend(checker, &variants[VARIANT_OCTO]);
     } else if (height == DIGIT && checker->pointer.form && i < FONT_SIZE && i % DIGIT == 0 &&
                layout_is(&checker->layout, i, REGION_INTERPRETER) && !checker->customised) {
         checker_report(checker, current, FINDING_LATER_FONT, "Point at a digit with FX29",
                        "draws the interpreter's code at %04X; later interpreters keep a font there",
                        i);
-        checker_recommend(checker, "cowgod");
+        checker_recommend(checker, &variants[VARIANT_COWGOD]);
     }
 }
 
@@ -121,8 +121,8 @@ static void judge_known(Checker *checker, const CosmacMachine *machine, Role rol
             "returns, but nothing was called");
     else if (role == ROLE_DRAW)
         judge_sprite(checker, machine);
-    else if (role == ROLE_TONE && vx == 1 && checker->layout.variant->board == BOARD_VIP &&
-             !(machine->board.fitted & FIT_SOUND))
+    else if (role == ROLE_TONE && vx == 1 && machine_board(machine)->has_slow_tone &&
+             !machine_tone(machine).pitch)
         checker_report(checker, current, FINDING_INAUDIBLE_TONE, "RCA's manual asks for 02 or more",
                        "sounds the tone for one frame, too short for the real speaker");
     if (role == ROLE_POINT)
@@ -136,7 +136,7 @@ static void judge_known(Checker *checker, const CosmacMachine *machine, Role rol
  * so for those it shows whether it has. */
 static bool may_be_added(const Checker *checker) {
     enum { DISPATCH_PAGES = 0x50, DISPATCH_OFFSETS = 0x60 };
-    if (checker->layout.variant->board == BOARD_ETI) /* a ROM gains none */
+    if (board_has_interpreter_in_rom(checker->layout.variant->board)) /* a ROM gains none */
         return false;
     const uint32_t group = checker->current.opcode >> 12;
     const uint32_t steps[] = {DISPATCH_PAGES + group, DISPATCH_OFFSETS + group,
@@ -229,7 +229,7 @@ static void judge_halt(Checker *checker, const CosmacMachine *machine) {
                                            [HALT_MACHINE_CALL] = FINDING_BAD_MACHINE_CALL,
                                            [HALT_SUPER_CHIP] = FINDING_SUPER_CHIP,
                                            [HALT_XO_CHIP] = FINDING_XO_CHIP};
-    const Halt halt = turbo_halt(machine, &checker->layout);
+    const Halt halt = chip8_halt(machine, &checker->layout);
     if (!halt.advice || checker->crashed)
         return;
     if (!checker->started) /* it had stopped before the watch began */
@@ -247,13 +247,13 @@ static bool awaits_key(Checker *checker, const CosmacMachine *machine) {
 }
 
 static void judge_pace(Checker *checker, const CosmacMachine *machine) {
-    const uint32_t late_frames = turbo_late_frames(machine);
+    const uint32_t late_frames = chip8_late_frames(machine);
     if (checker->started && late_frames != checker->late_frames && !checker->was_late) {
         checker->was_late = true;
         checker_report(checker, &checker->current, FINDING_TOO_FAST,
                        "It runs slower than asked; lower the speed",
                        "comes in a frame with too little time for %u instructions",
-                       turbo_tuning(machine).speed);
+                       chip8_tuning(machine).speed);
     }
     checker->late_frames = late_frames;
 }
@@ -310,14 +310,14 @@ void judge_end_of_play(Checker *checker, const CosmacMachine *machine) {
 }
 
 void judge_turns(const Turns *turns, const Layout *layout, Findings *findings) {
-    if (variant_is_turbo(layout->variant) || turns_slowness(turns) < TOO_SLOW)
+    if (variant_is_tunable(layout->variant) || turns_slowness(turns) < TOO_SLOW)
         return;
     Finding finding = {.kind = FINDING_TOO_SLOW,
                        .address = turns->address,
                        .instruction = turns->opcode,
                        .advice = "Do less in a turn; the profile shows where the time goes",
-                       .problem = PROBLEM_NEEDS_VARIANT,
-                       .value = "octo"};
+                       .problem = PROBLEM_NEEDS_VARIANT};
+    FORMAT(finding.value, "%s", variants[VARIANT_OCTO].name);
     FORMAT(finding.cause, "%04X at %04X sets the pace of its turns, and they take %u times as long",
            turns->opcode, turns->address, turns_slowness(turns));
     findings_add(findings, &finding);

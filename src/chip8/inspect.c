@@ -67,27 +67,32 @@ uint16_t chip8_return_address(const CosmacMachine *machine, const Layout *layout
     return (uint16_t)(format == RETURN_LOW_FIRST ? word << 8 | word >> 8 : word);
 }
 
-Tuning turbo_tuning(const CosmacMachine *machine) {
+Tuning chip8_tuning(const CosmacMachine *machine) {
     return (Tuning){machine_read_word(machine, TURBO_SPEED), cosmac_read(machine, TURBO_QUIRKS)};
 }
 
-void turbo_tune(CosmacMachine *machine, Tuning tuning) {
+void chip8_set_tuning(CosmacMachine *machine, Tuning tuning) {
     cosmac_write(machine, TURBO_QUIRKS, tuning.quirks);
     cosmac_write(machine, TURBO_SPEED, (uint8_t)(tuning.speed >> 8));
     cosmac_write(machine, TURBO_SPEED + 1, (uint8_t)tuning.speed);
 }
 
-FlagRegisters turbo_flags(const CosmacMachine *machine) {
+void chip8_configure(CosmacMachine *machine, const Variant *variant, TuningChanges changes) {
+    cosmac_write(machine, TURBO_HAS_SUPER, (variant->instruction_set & INSTRUCTIONS_SUPER) != 0);
+    chip8_set_tuning(machine, tuning_changed(variant->tuning, changes));
+}
+
+FlagRegisters chip8_flags(const CosmacMachine *machine) {
     FlagRegisters flags;
     memcpy(flags.values, &machine->board.bus.cells[TURBO_FLAGS], sizeof flags.values);
     return flags;
 }
 
-void turbo_set_flags(CosmacMachine *machine, const FlagRegisters *flags) {
+void chip8_set_flags(CosmacMachine *machine, const FlagRegisters *flags) {
     memcpy(&machine->board.bus.cells[TURBO_FLAGS], flags->values, sizeof flags->values);
 }
 
-uint32_t turbo_late_frames(const CosmacMachine *machine) {
+uint32_t chip8_late_frames(const CosmacMachine *machine) {
     uint32_t count = 0;
     for (size_t i = 0; i < sizeof count; i++)
         count |= (uint32_t)cosmac_read(machine, (uint16_t)(TURBO_LATE_FRAMES + i)) << 8 * i;
@@ -104,7 +109,7 @@ static HaltKind name_unknown(uint16_t opcode) {
     return opcode < 0x1000 ? HALT_MACHINE_CALL : HALT_UNKNOWN;
 }
 
-Halt turbo_halt(const CosmacMachine *machine, const Layout *layout) {
+Halt chip8_halt(const CosmacMachine *machine, const Layout *layout) {
     static const Halt halts[] = {
         [HALT_EXIT] = {.cause = "ends the program"},
         [HALT_UNKNOWN] = {.cause = "is not an instruction",
@@ -119,14 +124,14 @@ Halt turbo_halt(const CosmacMachine *machine, const Layout *layout) {
                             "End the program with a jump to itself, and check where its jumps go"},
         [HALT_MACHINE_CALL] = {.cause = "calls machine code, which the turbo board does not run",
                                .advice = "It needs the real machine",
-                               .variant = "vip"},
+                               .variant = &variants[VARIANT_DEFAULT]},
         [HALT_SUPER_CHIP] = {.cause = "is a Super-CHIP instruction, which this variant lacks",
                              .advice = "It needs another",
-                             .variant = "super-chip"},
+                             .variant = &variants[VARIANT_SUPER_CHIP]},
         [HALT_XO_CHIP] = {.cause = "is an XO-CHIP instruction, which cosmac does not run",
                           .advice = "Run it in Octo"},
     };
-    const uint8_t reason = layout_is_turbo(layout) ? cosmac_read(machine, TURBO_STOPPED) : 0;
+    const uint8_t reason = layout_checks_errors(layout) ? cosmac_read(machine, TURBO_STOPPED) : 0;
     if (!reason || reason > HALT_STACK_EMPTY)
         return (Halt){.kind = HALT_NONE};
     const uint16_t address = (uint16_t)(machine_register(machine, R_CHIP8_PC) - 2);

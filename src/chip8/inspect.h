@@ -18,7 +18,7 @@ enum {
 
 /* As the program knows it. The ETI 660's own ROM leaves a stray top digit in R5 and RA. */
 static inline uint16_t chip8_own_address(const CosmacMachine *machine, uint16_t address) {
-    return address & (machine->board.kind == BOARD_ETI ? 0x0FFF : 0xFFFF);
+    return address & machine->board.type->address_mask;
 }
 
 static inline uint16_t chip8_register(const CosmacMachine *machine, uint32_t n) {
@@ -65,6 +65,7 @@ uint16_t chip8_return_address(const CosmacMachine *machine, const Layout *layout
 /* The bytes that the turbo interpreter shares with the world: what it is told, and what it tells.
  * They are plain RAM, so saved states and rewinding carry them. */
 
+/* roms/interpreters/turbo.asm keeps its settings and its status at these addresses. */
 enum {
     TURBO_FLAGS = 0xF710,
     TURBO_QUIRKS = 0xF720,
@@ -79,20 +80,19 @@ typedef struct {
     uint8_t values[16];
 } FlagRegisters;
 
-static inline bool layout_is_turbo(const Layout *layout) {
-    return layout->has_interpreter && variant_is_turbo(layout->variant);
-}
-
-Tuning turbo_tuning(const CosmacMachine *machine);
+Tuning chip8_tuning(const CosmacMachine *machine);
 
 /* It takes effect at the next frame. */
-void turbo_tune(CosmacMachine *machine, Tuning tuning);
+void chip8_set_tuning(CosmacMachine *machine, Tuning tuning);
 
-FlagRegisters turbo_flags(const CosmacMachine *machine);
-void turbo_set_flags(CosmacMachine *machine, const FlagRegisters *flags);
+/* Tells a newly loaded interpreter which instructions it has, and its tuning. */
+void chip8_configure(CosmacMachine *machine, const Variant *variant, TuningChanges changes);
+
+FlagRegisters chip8_flags(const CosmacMachine *machine);
+void chip8_set_flags(CosmacMachine *machine, const FlagRegisters *flags);
 
 /* How many frames have ended with instructions still to run. */
-uint32_t turbo_late_frames(const CosmacMachine *machine);
+uint32_t chip8_late_frames(const CosmacMachine *machine);
 
 typedef enum {
     HALT_NONE,
@@ -111,12 +111,12 @@ typedef enum {
 typedef struct {
     HaltKind kind;
     uint16_t address, opcode;
-    const char *cause;   /* follows "0123 at 0200" */
-    const char *advice;  /* NULL if nothing is wrong */
-    const char *variant; /* that would run it, or NULL */
+    const char *cause;      /* follows "0123 at 0200" */
+    const char *advice;     /* NULL if nothing is wrong */
+    const Variant *variant; /* that would run it, or NULL */
 } Halt;
 
 /* HALT_NONE too on any other machine. */
-Halt turbo_halt(const CosmacMachine *machine, const Layout *layout);
+Halt chip8_halt(const CosmacMachine *machine, const Layout *layout);
 
 #endif

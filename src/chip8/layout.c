@@ -41,8 +41,7 @@ static Layout lay_out(const Variant *variant, uint32_t ram_size, Software label)
 }
 
 Layout layout_of(const CosmacMachine *machine) {
-    Error ignored;
-    const Variant *variant = variant_named(span_of(machine->label.name), &ignored);
+    const Variant *variant = variant_find(machine->label.name);
     return lay_out(variant_or_default(variant), machine->board.ram_size, machine->label);
 }
 
@@ -81,7 +80,7 @@ bool layout_is(const Layout *layout, uint32_t address, RegionKind kind) {
 }
 
 Phrase layout_describe(const Layout *layout, uint16_t address) {
-    const int32_t cell = wiring_of(layout->variant->board)->ram_cell(layout->ram_size, address);
+    const int32_t cell = layout->variant->board->ram_cell(layout->ram_size, address);
     const uint32_t home = cell == NO_CELL ? address : (uint32_t)cell;
     const char *mirror = home == address ? "" : " (mirror)";
     const Region *region = layout_region_at(layout, home);
@@ -90,7 +89,7 @@ Phrase layout_describe(const Layout *layout, uint16_t address) {
         FORMAT(phrase.text, "V%X%s", home - region->start, mirror);
     else if (region && region->kind == REGION_DISPLAY)
         FORMAT(phrase.text, "display row %u%s",
-               (home - region->start) / (variant_is_turbo(layout->variant) ? 16 : 8), mirror);
+               (home - region->start) / (layout->variant->board == &turbo_board ? 16 : 8), mirror);
     else if (region)
         FORMAT(phrase.text, "%s%s", region->name, mirror);
     else if (cell == NO_CELL)

@@ -48,4 +48,16 @@ bool layout_find_routine(const Layout *layout, Span name, uint16_t *address);
 Phrase describe_ram_size(uint32_t size);
 bool ram_size_read(Span text, uint32_t *size, Error *error);
 
+static inline bool layout_is_tunable(const Layout *layout) {
+    return layout->has_interpreter && variant_is_tunable(layout->variant);
+}
+
+static inline bool layout_checks_errors(const Layout *layout) {
+    return layout->has_interpreter && layout->variant->checks_errors;
+}
+
+static inline bool layout_has_flag_registers(const Layout *layout) {
+    return layout->has_interpreter && layout->variant->has_flag_registers;
+}
+
 #endif

@@ -33,9 +33,13 @@ uint16_t rom_symbol(const Rom *rom, const char *name);
 
 /* The built-in programs. Their files are in roms/examples. */
 
+typedef enum { EXAMPLE_TAKES_NO_INPUT, EXAMPLE_TAKES_KEYS, EXAMPLE_NEEDS_TAPE } ExampleInput;
+
 typedef struct {
-    const char *name, *title, *credit, *keys;
-    const char *variant;
+    const char *name, *title, *credit;
+    ExampleInput input;
+    const char *keys; /* how to play, in words */
+    const Variant *variant;
     uint32_t ram_size; /* 0 for the variant's own */
     bool bare;
 } Example;

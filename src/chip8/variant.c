@@ -105,63 +105,63 @@ static const RegionPlan turbo_regions[] = {
 };
 
 #define ON_THE_TURBO_BOARD \
-        .source = "turbo", .board = BOARD_TURBO, .ram_size = 64 * KILOBYTE, \
+        .source = "turbo", .board = &turbo_board, .ram_size = 64 * KILOBYTE, \
         .code = AT(0xF000), .fetch_loop = AT(0xF003), .empty_stack = AT(0xF7FF), \
         .preamble = 0x0200, .program = 0x0200, .entry = 0x0200, .program_end = 0x1000, \
-        .regions = turbo_regions
+        .checks_errors = true, .has_flag_registers = true, .regions = turbo_regions
 #define SUPER_CHIP_ADDS "00CN 00FB 00FC scroll; 00FD exit; 00FE 00FF resolution; DXY0 16x16; " \
                         "FX30 large digits; FX75 FX85 flags; no 0NNN"
 
 enum { RCA = INSTRUCTIONS_CORE | INSTRUCTIONS_FULL | INSTRUCTIONS_PAGE_0 };
 
 const Variant variants[VARIANT_COUNT] = {
-    {
-        .name = "vip", .title = "COSMAC VIP",
+    [VARIANT_DEFAULT] = {
+        .name = "vip", .title = "COSMAC VIP", .shortcut = '1',
         .summary = "COSMAC VIP with RCA's interpreter (1977)",
         .differences = "none: this is CHIP-8",
-        .board = BOARD_VIP, .ram_size = 4 * KILOBYTE,
+        .board = &vip_board, .ram_size = 4 * KILOBYTE,
         .origin_kind = ORIGIN_TOP_PAGE, .default_origin = 0x0F00,
         .code = AT(0), .fetch_loop = AT(0x001B), .empty_stack = ORIGIN(-0x31),
         .preamble = 0x01FC, .program = 0x0200, .entry = 0x0200,
-        .instruction_set = RCA,
+        .instruction_set = RCA, .is_patchable = true,
         .regions = vip_regions, .routines = {vip_routines},
     },
-    {
-        .name = "elf-4k", .title = "Elf",
+    [VARIANT_ELF_4K] = {
+        .name = "elf-4k", .title = "Elf", .shortcut = '2',
         .summary = "4K Elf with Moews's interpreter (1979)",
         .differences = "FX75 shows VX on the hex display",
-        .board = BOARD_ELF, .ram_size = 4 * KILOBYTE,
+        .board = &elf_board, .ram_size = 4 * KILOBYTE,
         .code = AT(0), .fetch_loop = AT(0x001D), .empty_stack = AT(0x0ECF),
         .preamble = 0x01FC, .program = 0x0200, .entry = 0x0200,
         .instruction_set = RCA | INSTRUCTIONS_ELF,
         .regions = elf_4k_regions, .routines = {elf_routines},
     },
-    {
-        .name = "elf-4k-extended", .title = "Elf, extended CHIP-8",
+    [VARIANT_ELF_EXTENDED] = {
+        .name = "elf-4k-extended", .title = "Elf, extended CHIP-8", .shortcut = '3',
         .summary = "4K Elf with Moews's extensions",
         .differences = "FX75; 5XY1 5XY2 5XY3 skip if >, <, !=; 9XY1 multiply; 9XY2 divide; "
                        "9XY3 16-bit decimal; FX94 ASCII",
-        .board = BOARD_ELF, .ram_size = 4 * KILOBYTE,
+        .board = &elf_board, .ram_size = 4 * KILOBYTE,
         .code = AT(0), .fetch_loop = AT(0x001D), .empty_stack = AT(0x0ECF),
         .preamble = 0x01FC, .program = 0x0200, .entry = 0x0200,
         .instruction_set = RCA | INSTRUCTIONS_ELF | INSTRUCTIONS_EXTENDED,
         .regions = extended_regions, .routines = {extended_routines, elf_routines},
     },
-    {
-        .name = "elf-1.25k", .title = "1¼K Elf",
+    [VARIANT_ELF_MEDIUM] = {
+        .name = "elf-1.25k", .title = "1¼K Elf", .title_has_ram = true, .shortcut = '4',
         .summary = "1 1/4K Elf of the Popular Electronics articles",
         .differences = "FX75; 04E0 and 04EE take the place of 00E0 and 00EE",
-        .board = BOARD_ELF, .ram_size = ELF_MEDIUM_RAM,
+        .board = &elf_board, .ram_size = ELF_MEDIUM_RAM,
         .code = AT(0x0400), .fetch_loop = AT(0x041D), .empty_stack = AT(0x06CF),
         .preamble = 0x05FA, .program = 0x0700, .entry = 0x0700,
         .instruction_set = INSTRUCTIONS_CORE | INSTRUCTIONS_FULL | INSTRUCTIONS_PAGE_4 | INSTRUCTIONS_ELF,
         .regions = elf_small_regions, .routines = {elf_routines},
     },
-    {
-        .name = "relocatable", .title = "Elf, relocatable CHIP-8",
+    [VARIANT_RELOCATABLE] = {
+        .name = "relocatable", .title = "Elf, relocatable CHIP-8", .shortcut = '5',
         .summary = "Elf of up to 64K with Moews's relocatable interpreter",
         .differences = "those of elf-4k-extended; FFFF NNNN jumps to another 4K field",
-        .board = BOARD_ELF, .ram_size = 4 * KILOBYTE,
+        .board = &elf_board, .ram_size = 4 * KILOBYTE,
         .origin_kind = ORIGIN_CHOSEN, .default_origin = 0x0A00,
         .code = ORIGIN(0), .fetch_loop = ORIGIN(0x25), .empty_stack = AT(0x0ECF),
         .preamble = 0x01FE, .program = 0x0200, .entry = 0x0200,
@@ -169,60 +169,60 @@ const Variant variants[VARIANT_COUNT] = {
         .return_format = RETURN_LOW_FIRST,
         .regions = relocatable_regions, .routines = {relocatable_routines},
     },
-    {
-        .name = "elf-demo", .title = "256-byte Elf",
+    [VARIANT_ELF_DEMO] = {
+        .name = "elf-demo", .title = "256-byte Elf", .title_has_ram = true, .shortcut = '6',
         .summary = "256-byte Elf with Moews's demonstration interpreter",
         .differences = "only 00NN 10NN 20NN 4XKK 6XKK 8XYN; 009E returns; DXKK shows VX; "
                        "FX00 reads the switches",
-        .board = BOARD_ELF, .ram_size = ELF_SMALL_RAM,
+        .board = &elf_board, .ram_size = ELF_SMALL_RAM,
         .code = AT(0), .fetch_loop = AT(0x007B), .empty_stack = AT(0x0071),
         .preamble = 0x0002, .program = 0x0000, .entry = 0x0002,
         .instruction_set = INSTRUCTIONS_CORE | INSTRUCTIONS_DEMO,
         .return_format = RETURN_LOW_ONLY,
         .regions = demo_regions, .routines = {demo_routines},
     },
-    {
-        .name = "chip-8x", .title = "VIP with CHIP-8X",
+    [VARIANT_CHIP_8X] = {
+        .name = "chip-8x", .title = "VIP with CHIP-8X", .shortcut = 'x',
         .summary = "VIP with colour, sound and a second keypad; our own CHIP-8X",
         .differences = "02A0 background; BXY0 BXYN colour, and no BNNN; 5XY1 add digits; "
                        "EXF2 EXF5 second keypad; FXF8 pitch; FXFB input",
         .source = "chip-8x", .base = "vip",
-        .board = BOARD_VIP, .fitted = FIT_COLOUR | FIT_SOUND | FIT_KEYPAD, .ram_size = 4 * KILOBYTE,
+        .board = &vip_board, .fitted = FIT_COLOUR | FIT_SOUND | FIT_KEYPAD, .ram_size = 4 * KILOBYTE,
         .origin_kind = ORIGIN_TOP_PAGE, .default_origin = 0x0F00,
         .code = AT(0), .fetch_loop = AT(0x001B), .empty_stack = ORIGIN(-0x31),
         .preamble = 0x02FA, .program = 0x0300, .entry = 0x0300,
-        .instruction_set = RCA | INSTRUCTIONS_8X,
+        .instruction_set = RCA | INSTRUCTIONS_8X, .is_patchable = true,
         .regions = chip_8x_regions, .routines = {chip_8x_routines, vip_routines},
     },
-    {
-        .name = "eti-660", .title = "ETI 660",
+    [VARIANT_ETI_660] = {
+        .name = "eti-660", .title = "ETI 660", .shortcut = 'e',
         .summary = "ETI 660 (1981), with a ROM of our own",
         .differences = "0000 monitor; 00F8 00FC display on, off; 00FF nothing; FX00 pitch",
         .source = "eti-660",
-        .board = BOARD_ETI, .ram_size = 4 * KILOBYTE,
+        .board = &eti_board, .ram_size = 4 * KILOBYTE,
         .code = AT(0), .fetch_loop = AT(0x0200), .empty_stack = AT(0x0438),
         .preamble = 0x0000, .program = 0x0600, .entry = 0x0600,
         .instruction_set = RCA | INSTRUCTIONS_ETI,
         .regions = eti_regions,
     },
-    {
-        .name = "cowgod", .title = "Later CHIP-8",
+    [VARIANT_COWGOD] = {
+        .name = "cowgod", .title = "Later CHIP-8", .shortcut = '7',
         .summary = "The later CHIP-8 of Cowgod's reference",
         .differences = "none, and no 0NNN",
         ON_THE_TURBO_BOARD,
         .instruction_set = RCA,
         .tuning = {15, QUIRK_SHIFT | QUIRK_I_STAYS | QUIRK_WRAP},
     },
-    {
-        .name = "super-chip", .title = "Super-CHIP",
+    [VARIANT_SUPER_CHIP] = {
+        .name = "super-chip", .title = "Super-CHIP", .shortcut = '8',
         .summary = "Super-CHIP 1.1, as the HP48 calculator ran it",
         .differences = SUPER_CHIP_ADDS,
         ON_THE_TURBO_BOARD,
         .instruction_set = RCA | INSTRUCTIONS_SUPER,
         .tuning = {30, QUIRK_SHIFT | QUIRK_I_STAYS | QUIRK_JUMP | QUIRK_VBLANK | QUIRK_HP48},
     },
-    {
-        .name = "octo", .title = "Octo",
+    [VARIANT_OCTO] = {
+        .name = "octo", .title = "Octo", .shortcut = '9',
         .summary = "CHIP-8 and Super-CHIP with Octo's defaults",
         .differences = SUPER_CHIP_ADDS,
         ON_THE_TURBO_BOARD,
@@ -242,7 +242,14 @@ const Variant *variant_named(Span name, Error *error) {
     return NULL;
 }
 
-const Variant *variant_known(const char *name) {
+const Variant *variant_find(const char *name) {
     Error ignored;
     return variant_named(span_of(name), &ignored);
+}
+
+const Variant *variant_with(InstructionSet instructions) {
+    for (size_t i = 0; i < VARIANT_COUNT; i++)
+        if (variants[i].instruction_set & instructions)
+            return &variants[i];
+    return NULL;
 }

@@ -48,10 +48,12 @@ typedef struct {
 
 typedef struct {
     const char *name, *summary, *differences;
-    const char *title;  /* what people call it */
+    const char *title;  /* the name that people use */
+    bool title_has_ram; /* the title gives the size of RAM */
+    char shortcut;      /* the key that picks this variant from a menu */
     const char *source; /* in roms/, where that is ours and its labels name the routines */
     const char *base;   /* the listing in roms/ that its source is laid over, or NULL */
-    BoardKind board;
+    const BoardType *board;
     Expansions fitted;
     uint32_t ram_size;
     OriginKind origin_kind;
@@ -63,22 +65,47 @@ typedef struct {
     uint16_t preamble;       /* where the interpreter's own few CHIP-8 instructions start */
     InstructionSet instruction_set;
     ReturnFormat return_format;
-    Tuning tuning;              /* on the turbo board */
+    bool is_patchable;          /* programs of the period changed bytes of this interpreter */
+    bool checks_errors;         /* the interpreter halts at an error, and no program can harm it */
+    bool has_flag_registers;    /* FX75 and FX85 keep sixteen bytes, often high scores */
+    Tuning tuning;              /* the default; {0} where speed and quirks cannot be chosen */
     const RegionPlan *regions;  /* ends with REGION_END */
     const Routine *routines[2]; /* the first that names an address wins; each ends with no name */
 } Variant;
 
-enum { VARIANT_COUNT = 11 };
+typedef enum {
+    VARIANT_DEFAULT,
+    VARIANT_ELF_4K,
+    VARIANT_ELF_EXTENDED,
+    VARIANT_ELF_MEDIUM,
+    VARIANT_RELOCATABLE,
+    VARIANT_ELF_DEMO,
+    VARIANT_CHIP_8X,
+    VARIANT_ETI_660,
+    VARIANT_COWGOD,
+    VARIANT_SUPER_CHIP,
+    VARIANT_OCTO,
+    VARIANT_COUNT,
+} VariantId;
+
 extern const Variant variants[VARIANT_COUNT];
 
 /* Returns NULL, and lists the names in `error`, if there is none of that name. */
 const Variant *variant_named(Span name, Error *error);
 
-/* For a name that is written in the source. */
-const Variant *variant_known(const char *name);
+/* Returns NULL if there is no variant of that name. */
+const Variant *variant_find(const char *name);
 
-static inline bool variant_is_turbo(const Variant *variant) {
-    return variant->board == BOARD_TURBO;
+/* Returns the first variant that has any of these instructions, or NULL. */
+const Variant *variant_with(InstructionSet instructions);
+
+/* Returns the COSMAC VIP, which runs a program unless something says otherwise. */
+static inline const Variant *variant_default(void) {
+    return &variants[VARIANT_DEFAULT];
+}
+
+static inline bool variant_is_tunable(const Variant *variant) {
+    return variant->tuning.speed != 0;
 }
 
 static inline const char *variant_rom_name(const Variant *variant) {
@@ -86,7 +113,7 @@ static inline const char *variant_rom_name(const Variant *variant) {
 }
 
 static inline const Variant *variant_or_default(const Variant *variant) {
-    return variant ? variant : &variants[0];
+    return variant ? variant : variant_default();
 }
 
 #endif

@@ -51,7 +51,7 @@ static bool check_launched(const Batch *batch, LoadedProgram *launch, Result *re
                     launch->name);
     if (!plain && !(launch_boot(launch, &result->notes, error) &&
                     (!batch->options->values[OPTION_TAPE_OUT] ||
-                     machine_check_cassette(launch->machine, error))))
+                     load_check_cassette(launch->machine, error))))
         return false;
     const CheckOptions trial = {
         .frames = batch->frames, .opening = &request->keys, .start = launch->machine};

@@ -107,7 +107,7 @@ static bool start(const Options *options, Console *console, Error *error) {
     console->debugger.interrupted = system_interrupted;
     debugger_attach(&console->debugger, &console->timeline, &console->start.launch.program);
     console->debugger.shows_source =
-        console->interactive || console->start.launch.program.form > FORM_ASSEMBLY;
+        console->interactive || form_is_octo(console->start.launch.program.form);
     points_take_from_source(&console->debugger);
     if (console->timeline.machine->cycle == 0)
         debugger_run_to_program(&console->debugger);

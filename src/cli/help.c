@@ -113,12 +113,13 @@ Status verb_variants(const Options *options) {
             buffer_printf(
                 &text, "  Boards: %s\n",
                 bit_changes_list((BitChanges){.added = variant->fitted}, &expansion_names).text);
-        if (variant_is_turbo(variant))
+        if (!variant->board->is_historical)
+            buffer_printf(&text,
+                          "  Not historical: our own interpreter, on a %s that never existed\n",
+                          variant->board->name);
+        if (variant_is_tunable(variant))
             buffer_printf(
-                &text,
-                "  Not historical: our own interpreter, on a turbo board that never existed\n"
-                "  Speed: %u instructions a frame\n  Quirks: %s\n",
-                variant->tuning.speed,
+                &text, "  Speed: %u instructions a frame\n  Quirks: %s\n", variant->tuning.speed,
                 bit_changes_list((BitChanges){.added = variant->tuning.quirks}, &quirk_names).text);
         report_regions(&layout, &text);
     }
@@ -131,7 +132,7 @@ Status verb_examples(const Options *options) {
     buffer_printf(&text, "%-16s %-16s %-26s %-21s %s\n", "NAME", "VARIANT", "TITLE", "FROM",
                   "KEYS");
     for (const Example *example = examples; example < examples + example_count; example++)
-        buffer_printf(&text, "%-16s %-16s %-26s %-21s %s\n", example->name, example->variant,
+        buffer_printf(&text, "%-16s %-16s %-26s %-21s %s\n", example->name, example->variant->name,
                       example->title, example->credit, example->keys);
     buffer_printf(&text, "\nPlay one with: cosmac --example NAME\n");
     return print_last(&text, STATUS_OK);

@@ -96,7 +96,7 @@ static void write_text(const Report *report, Buffer *out) {
     if (detection->variant) {
         Buffer options = options_for(detection);
         buffer_printf(out, "  Machine   %s%s:%s\n", detection_describe(detection).text,
-                      variant_is_turbo(detection->variant) ? " (not historical)" : "",
+                      detection->variant->board->is_historical ? "" : " (not historical)",
                       buffer_text(&options));
         buffer_free(&options);
     } else {
@@ -121,8 +121,8 @@ static void add_machine(cJSON *object, const Detection *detection) {
     Buffer options = options_for(detection);
     cJSON_AddNumberToObject(object, "ram",
                             detection->ram_size ? detection->ram_size : variant->ram_size);
-    cJSON_AddBoolToObject(object, "historical", !variant_is_turbo(variant));
-    if (variant_is_turbo(variant)) {
+    cJSON_AddBoolToObject(object, "historical", variant->board->is_historical);
+    if (variant_is_tunable(variant)) {
         cJSON_AddNumberToObject(object, "speed",
                                 tuning_changed(variant->tuning, detection->tuning_changes).speed);
         cJSON_AddStringToObject(

@@ -13,7 +13,7 @@
 static void note_other_machine(const LoadedProgram *launch, Notes *notes) {
     const OpenRequest *request = launch->request;
     const MachineConfig *config = &launch->config;
-    const Variant *vip = variant_or_default(NULL);
+    const Variant *vip = variant_default();
     if (!request->program.given || request->is_automatic || request->state.given ||
         request_load_count(request) || config->interpreter || config->bare || config->force ||
         variant_or_default(config->variant) != vip)
@@ -47,7 +47,7 @@ bool start_from_options(const Options *options, StartDepth depth, Start *start, 
     if (started && depth == START_BOOTED)
         started = launch_boot(&start->launch, &notes, error) &&
                   (!options->values[OPTION_TAPE_OUT] ||
-                   machine_check_cassette(start->launch.machine, error));
+                   load_check_cassette(start->launch.machine, error));
     if (started)
         print_notes(&notes);
     else

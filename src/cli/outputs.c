@@ -36,7 +36,7 @@ bool outputs_open(Outputs *outputs, const Options *options, const CosmacMachine 
     uint64_t pitch = SOUND_USUAL_PITCH;
     outputs->blocks = values[OPTION_BLOCKS];
     outputs->sound_cycle = machine->cycle;
-    outputs->tone = board_tone(&machine->board);
+    outputs->tone = machine_tone(machine);
     if (!options_count(options, OPTION_PITCH, SOUND_LOWEST_PITCH, SOUND_HIGHEST_PITCH, &pitch,
                        error) ||
         !read_output_form(options, OPTION_DUMP_FORMAT, values[OPTION_DUMP], &outputs->dump_form,
@@ -106,7 +106,7 @@ void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEve
     if (wants(outputs, OUT_EVENTS)) {
         if (events & COSMAC_EVENT_Q)
             buffer_printf(&outputs->line, "%" PRIu64 " q %02X\n", cycle, board->cpu.q);
-        if (events & COSMAC_EVENT_OUTPUT && wiring_of(board->kind)->has_front_panel)
+        if (events & COSMAC_EVENT_OUTPUT && board->type->has_front_panel)
             buffer_printf(&outputs->line, "%" PRIu64 " hex %02X\n", cycle, board->output);
         flush_line(outputs, OUT_EVENTS);
     }
@@ -200,8 +200,7 @@ bool read_output_form(const Options *options, Option option, const char *path, P
                       Error *error) {
     const char *name = options->values[option];
     *form = FORM_RAW;
-    if (name && (!program_form_named(span_of(name), form, error) || *form == FORM_GUESS ||
-                 *form > FORM_LISTING))
+    if (name && (!program_form_named(span_of(name), form, error) || !form_can_be_written(*form)))
         return FAIL(error, "--%s: \"%.40s\" cannot be written; choose raw, ihex or listing",
                     option_table[option].name, name);
     Span ending = span_of(path ? path : "");

@@ -127,16 +127,16 @@ static bool prepare(const Options *options, Run *run, Error *error) {
 /* Returns true if the interpreter has stopped at something that it cannot run. */
 static bool report_turbo(const Run *run) {
     const CosmacMachine *machine = run->start.launch.machine;
-    const Halt halt = turbo_halt(machine, &run->layout);
-    if (layout_is_turbo(&run->layout) && turbo_late_frames(machine))
+    const Halt halt = chip8_halt(machine, &run->layout);
+    if (layout_is_tunable(&run->layout) && chip8_late_frames(machine))
         print_message(
             "%u of %" PRIu64
             " frames had too little time for %u instructions, and ran fewer; lower --speed",
-            turbo_late_frames(machine), machine->frame, turbo_tuning(machine).speed);
+            chip8_late_frames(machine), machine->frame, chip8_tuning(machine).speed);
     if (halt.advice)
         print_message("%s: stopped: %04X at %04X %s. %s%s%s", run->start.launch.name, halt.opcode,
                       halt.address, halt.cause, halt.advice, halt.variant ? "; use --variant " : "",
-                      halt.variant ? halt.variant : "");
+                      halt.variant ? halt.variant->name : "");
     return halt.advice != NULL;
 }
 

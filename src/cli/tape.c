@@ -30,14 +30,14 @@ static bool make_tape(const Options *options, const LoadedProgram *source, Tape 
                       Buffer *advice, Error *error) {
     const Layout layout = layout_of(source->machine);
     const Image *image = source->program.image;
-    if (!wiring_of(layout.variant->board)->has_cassette)
+    if (!layout.variant->board->cassette)
         return FAIL(error, "%.300s: this is for the %s, which has no cassette interface",
-                    source->name, wiring_of(layout.variant->board)->name);
-    if (layout.variant->board != BOARD_VIP)
+                    source->name, layout.variant->board->name);
+    if (layout.variant->board->cassette != CASSETTE_RCA_FORMAT)
         return FAIL(error,
                     "%.300s: this makes only the VIP's tapes; for the %s, save with its monitor "
                     "and --tape-out",
-                    source->name, wiring_of(layout.variant->board)->name);
+                    source->name, layout.variant->board->name);
     const bool whole = layout.has_interpreter && !options->values[OPTION_NO_INTERPRETER];
     const uint32_t first = MAX(image->start, layout.program) / PAGE_SIZE * PAGE_SIZE;
     /* The top page is the display, and holds the stack of the monitor that does the loading. */

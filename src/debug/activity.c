@@ -53,10 +53,10 @@ static ActivityKind classify(const CosmacMachine *machine, const Layout *layout,
         const bool to_itself = chip8_jumps_to_itself(machine_read_word(machine, pc), pc);
         return to_itself && !found->chip8.varied && !timing ? ACTIVITY_FINISHED : ACTIVITY_RUNNING;
     }
-    const Wiring *wiring = wiring_of(layout->variant->board);
-    if (found->flags & CDP1802_EF2 && wiring->has_cassette)
+    const BoardType *type = layout->variant->board;
+    if (found->flags & CDP1802_EF2 && type->cassette)
         return ACTIVITY_TAPE_WAIT;
-    if (wiring->has_keypad && found->flags & (wiring->has_step_key ? CDP1802_EF4 : CDP1802_EF3))
+    if (found->flags & type->key_wait_flag)
         return ACTIVITY_KEY_WAIT;
     if (found->flags & CDP1802_EF4)
         return ACTIVITY_IN_WAIT;
@@ -76,8 +76,8 @@ static Activity after_halt(Halt halt) {
 }
 
 Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
-    const Halt halt = turbo_halt(machine, layout);
-    if (halt.kind != HALT_NONE && machine->board.run)
+    const Halt halt = chip8_halt(machine, layout);
+    if (halt.kind != HALT_NONE && machine->board.controls.run)
         return after_halt(halt);
     const Probe found = probe(machine, layout);
     const Board *board = &machine->board;
@@ -96,11 +96,11 @@ Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
                found.chip8.count ? found.chip8.value : pc);
         break;
     case ACTIVITY_KEY_WAIT:
-        FORMAT(phrase->text, "is waiting for a key%s", board->keys ? " to be let go" : "");
+        FORMAT(phrase->text, "is waiting for a key%s", board->controls.keys ? " to be let go" : "");
         break;
     case ACTIVITY_IN_WAIT:
         FORMAT(phrase->text, "is waiting for a key, or the IN button%s",
-               board->in ? ", to be let go" : "");
+               board->controls.in ? ", to be let go" : "");
         break;
     case ACTIVITY_TAPE_WAIT:
         if (deck_is_rolling(&machine->deck, machine->cycle))
@@ -114,7 +114,7 @@ Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
                (uint16_t)(pc - 1));
         break;
     case ACTIVITY_HELD:
-        FORMAT(phrase->text, "is held by the %s switch", board->load ? "LOAD" : "RUN");
+        FORMAT(phrase->text, "is held by the %s switch", board->controls.load ? "LOAD" : "RUN");
         break;
     }
     return activity;

@@ -180,7 +180,7 @@ void stride_set_traps(const Debugger *debugger, Traps *traps, bool set) {
 /* A watched byte can also change with a switch, or as the ROM overlay lifts. */
 static bool watched_byte_may_change(const CosmacMachine *machine, const Traps *traps) {
     const Access access = machine_next_access(machine);
-    return machine->board.overlay ||
+    return board_is_overlaid(&machine->board) ||
            (machine->cycle == machine->frame_cycle && machine->frame_inputs) ||
            (access.kind == ACCESS_WRITE &&
             traps->marks[bus_write_cell(&machine->board.bus, access.address)] & MARK_WATCHED);

@@ -155,7 +155,7 @@ static void write_summary(const Profile *profile, const CosmacMachine *machine, 
     const uint64_t frames = machine->frame - profile->first_frame;
     uint64_t spent[SPENT_KINDS];
     memcpy(spent, profile->spent, sizeof spent);
-    if (machine->board.kind == BOARD_TURBO) /* its last step is the idling of most of a frame */
+    if (!video_uses_dma(machine_video(machine))) /* then the last step idles for most of a frame */
         spent[SPENT_WAITING] += machine->cycle - profile->cycle;
     const uint64_t total = spent[SPENT_WORKING] + spent[SPENT_WAITING] + spent[SPENT_ON_DISPLAY];
     buffer_printf(

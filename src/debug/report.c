@@ -132,8 +132,7 @@ void report_regions(const Layout *layout, Buffer *out) {
             next++;
         const bool has_program = layout->program >= start && layout->program < next;
         const bool is_mirror =
-            wiring_of(layout->variant->board)->ram_cell(layout->ram_size, (uint16_t)start) !=
-            (int32_t)start;
+            layout->variant->board->ram_cell(layout->ram_size, (uint16_t)start) != (int32_t)start;
         if (region)
             buffer_printf(out, "  %04X-%04X  %s\n", start, next - 1, region->name);
         else if (has_program)

@@ -69,12 +69,13 @@ static bool waits_throughout(const Debugger *debugger, const CosmacMachine *from
     const uint64_t last_frame = from->frame + 1 + (end - from->cycle) / shortest_frame;
     const bool input_comes =
         next < script_count(script) && script_events(script)[next].frame <= last_frame;
-    const bool debouncing = wiring_of(board->kind)->has_keypad &&
-                            (board->cpu.q || machine_register(from, R_TIMERS) & 0xFF);
+    const bool debouncing =
+        board->type->key_wait_flag && (board->cpu.q || machine_register(from, R_TIMERS) & 0xFF);
     const bool in_machine_call =
         machine_read_word(from, (uint16_t)(machine_register(from, R_CHIP8_PC) - 2)) < 0x1000;
-    if (!only_chip8_matters(debugger) || input_comes || board->keys || board->second_keys ||
-        board->frames_to_start || board->in || debouncing || in_machine_call)
+    if (!only_chip8_matters(debugger) || input_comes || board->controls.keys ||
+        board->controls.second_keys || board_is_starting(board) || board->controls.in ||
+        debouncing || in_machine_call)
         return false;
     return activity_wants_key(activity_of(from, &debugger->layout).kind);
 }

@@ -1,6 +1,7 @@
 #include "desktop/app.h"
 
 #include "desktop/session/game_settings.h"
+#include "desktop/session/menus.h"
 #include "desktop/views/banners.h"
 #include "desktop/views/play.h"
 #include "desktop/views/status_bar.h"
@@ -13,6 +14,7 @@ bool app_start(App *app, Error *error) {
     Ui *ui = &app->ui;
     memset(app, 0, sizeof *app);
     session_start(session);
+    menus_build();
     app->keeping_up = 1;
     app->debugger.session = session;
     app->debugger.ui = ui;
@@ -77,7 +79,7 @@ double app_tick_seconds(const App *app) {
 void app_rest(App *app) {
     Player *player = app->session.player;
     if (player) {
-        audio_fade_out(&player->audio, board_tone(&player_machine(player)->board));
+        audio_fade_out(&player->audio, machine_tone(player_machine(player)));
         speaker_play(&app->speaker, &player->audio.samples);
     }
     remember_flags(&app->session);
@@ -102,7 +104,7 @@ static void tick_player(App *app) {
     speaker_play(&app->speaker, &player->audio.samples);
     if (tick_events & TICK_WANTS_TAPE) {
         session_show_message(session, "The %s is reading a tape, but no tape is in",
-                             player_wiring(player)->name);
+                             player_board(player)->name);
         session_offer(session, (Offer){"Insert one", {.command = DO_CHOOSE_TAPE}});
     }
     if (tick_events & TICK_FELL_BEHIND && !session->told_of_lateness) {
@@ -111,7 +113,7 @@ static void tick_player(App *app) {
             session,
             "The turbo board cannot always fit %u of this program's instructions in a frame. "
             "Its LATE lamp shows when.",
-            turbo_tuning(player_machine(player)).speed);
+            chip8_tuning(player_machine(player)).speed);
         session_offer(session, (Offer){"Ask for fewer", {DO_CHANGE_SPEED, .argument = -1}});
     }
     if (player->ticks % FLAG_SAVING_TICKS == 0)

@@ -26,19 +26,19 @@ static void describe_player(const Player *player, Buffer *out) {
                   activities[activity_of(machine, &player->debugger.layout).kind]);
     buffer_printf(out, "queued %zu\nkeys %04X\nq %d\ntape %" PRIu64 "\n",
                   input_waiting(&player->input) + player->autotype.strokes.size,
-                  machine->board.keys, machine->board.cpu.q,
+                  machine->board.controls.keys, machine->board.cpu.q,
                   machine->deck.tape ? deck_position(&machine->deck, machine->cycle) : 0);
     buffer_printf(out, "variant %s\nfitted %X\nsecond-keys %04X\n",
                   player->debugger.layout.variant->name, machine->board.fitted,
-                  machine->board.second_keys);
+                  machine->board.controls.second_keys);
     buffer_printf(out, "ram %s\nstick ", describe_ram_size(machine->board.ram_size).text);
     for (JoyButton way = 0; way < JOY_BUTTONS; way++)
         buffer_printf(out, joystick_is_sure(&player->joystick, way) ? "%X" : "-",
                       player->joystick.keys[way]);
     buffer_printf(out, "\n");
-    if (layout_is_turbo(&player->debugger.layout))
-        buffer_printf(out, "speed %u\nquirks %02X\nlate %s\n", turbo_tuning(machine).speed,
-                      turbo_tuning(machine).quirks, yes_or_no(player->is_late));
+    if (layout_is_tunable(&player->debugger.layout))
+        buffer_printf(out, "speed %u\nquirks %02X\nlate %s\n", chip8_tuning(machine).speed,
+                      chip8_tuning(machine).quirks, yes_or_no(player->is_late));
 }
 
 static void describe(const App *app, Buffer *out) {

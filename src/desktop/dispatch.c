@@ -8,7 +8,7 @@
 
 static void show_program(App *app) {
     SDL_SetWindowTitle(app->window, path_format("%s - cosmac", app->session.file.name).text);
-    if (app->dialog != DIALOG_TUNING || !layout_is_turbo(&app->session.player->debugger.layout))
+    if (app->dialog != DIALOG_TUNING || !layout_is_tunable(&app->session.player->debugger.layout))
         app->dialog = DIALOG_NONE;
     if (app->session.view == VIEW_DEBUGGER)
         debugger_view_enter(&app->debugger);
@@ -134,13 +134,13 @@ static void dispatch(App *app, Action action) {
     case DO_RESET:          reset(session, false); break;
     case DO_CALL_MONITOR:   reset(session, true); break;
     case DO_RELOAD:         restart_reload(session); break;
-    case DO_CHANGE_VARIANT: restart_on_variant(session, variant_known(action.name)); break;
+    case DO_CHANGE_VARIANT: restart_on_variant(session, &variants[argument]); break;
     case DO_CHOOSE_MACHINE: restart_automatically(session); break;
     case DO_CHANGE_RAM:     restart_with_ram(session, argument > 0); break;
     case DO_FIT:            restart_with_board(session, (Expansions)argument); break;
-    case DO_CHANGE_SPEED:   turbo_change_speed(session, argument > 0); break;
-    case DO_FLIP_QUIRK:     turbo_flip_quirk(session, (Quirks)argument); break;
-    case DO_RESTORE_TUNING: turbo_restore_tuning(session); break;
+    case DO_CHANGE_SPEED:   tuning_change_speed(session, argument > 0); break;
+    case DO_FLIP_QUIRK:     tuning_toggle_quirk(session, (Quirks)argument); break;
+    case DO_RESTORE_TUNING: tuning_restore_defaults(session); break;
     case DO_FLIP:           player_flip(player, (CosmacControl)argument); break;
     case DO_PAUSE:          toggle_pause(app); break;
     case DO_ADVANCE_FRAME:  advance_frame(session); break;

@@ -4,7 +4,12 @@
 
 #include <inttypes.h>
 
-enum { FIRST_VERSION = 1, VERSION = 2 /* has the second keypad */ };
+enum {
+    FIRST_VERSION = 1,
+    VERSION_WITH_SECOND_KEYPAD,
+    VERSION_WITH_START,
+    VERSION = VERSION_WITH_START
+};
 #define SECOND_KEYPAD "p2."
 #define VERSION_MARK "# cosmac keys "
 
@@ -21,6 +26,8 @@ bool key_script_read_action(Span action, InputEvent *event, Error *error) {
     uint32_t value = 0;
     if (span_is(action, "rewind")) {
         event->control = COSMAC_TAPE_REWIND;
+    } else if (span_is(action, "start")) {
+        event->control = COSMAC_START_PROGRAM;
     } else if (sign == '=' && span_hex(name, 0xFF, &value)) {
         event->control = COSMAC_SWITCH_BYTE;
     } else if (signed_name && name.length == 1 && span_hex(name, 15, &value)) {
@@ -37,7 +44,7 @@ bool key_script_read_action(Span action, InputEvent *event, Error *error) {
             return FAIL(
                 error,
                 "\"%.*s\" is not an action; write + or - and then a key 0-F, p2.0-p2.F, in, step, "
-                "run, load, mp or play; = and a byte; or rewind",
+                "run, load, mp or play; = and a byte; rewind; or start",
                 SPAN_QUOTE(action));
         event->control = (CosmacControl)control;
         value = sign == '+';
@@ -98,11 +105,13 @@ bool key_script_read(const uint8_t *bytes, size_t size, Script *script, Error *e
 static void write_action(const InputEvent *event, Buffer *out) {
     if (event->control == COSMAC_TAPE_REWIND)
         buffer_printf(out, "rewind");
+    else if (event->control == COSMAC_START_PROGRAM)
+        buffer_printf(out, "start");
     else if (event->control == COSMAC_SWITCH_BYTE)
         buffer_printf(out, "=%02X", event->value);
-    else if (event->control <= COSMAC_KEY_UP)
+    else if (control_is_key(event->control))
         buffer_printf(out, "%c%X", event->control == COSMAC_KEY_DOWN ? '+' : '-', event->value);
-    else if (event->control >= COSMAC_SECOND_KEY_DOWN)
+    else if (control_is_second_key(event->control))
         buffer_printf(out, "%c" SECOND_KEYPAD "%X",
                       event->control == COSMAC_SECOND_KEY_DOWN ? '+' : '-', event->value);
     else
@@ -117,10 +126,16 @@ void key_script_write_events(const InputEvent *events, size_t count, const char 
     }
 }
 
+static int first_version_with(CosmacControl control) {
+    if (control == COSMAC_START_PROGRAM)
+        return VERSION_WITH_START;
+    return control_is_second_key(control) ? VERSION_WITH_SECOND_KEYPAD : FIRST_VERSION;
+}
+
 void key_script_write(const InputEvent *events, size_t count, const char *remark, Buffer *out) {
     int version = FIRST_VERSION;
     for (size_t i = 0; i < count; i++)
-        version = events[i].control >= COSMAC_SECOND_KEY_DOWN ? VERSION : version;
+        version = MAX(version, first_version_with(events[i].control));
     buffer_printf(out, VERSION_MARK "%d\n# ", version);
     text_escape(span_of(remark), false, out);
     buffer_printf(out, "\n");

@@ -79,7 +79,7 @@ static bool read_text(Span text, const ReadOptions *options, Program *program, N
 
 static bool read_cartridge(const uint8_t *bytes, size_t size, const ReadOptions *options,
                            Buffer *text, Program *program, Notes *notes, Error *error) {
-    const Variant *octo = variant_known("octo");
+    const Variant *octo = &variants[VARIANT_OCTO];
     Tuning tuning = octo->tuning;
     const bool read = cartridge_read(bytes, size, text, &tuning, notes, error) &&
                       read_text(buffer_span(text), options, program, notes, error);
@@ -102,7 +102,7 @@ static bool read_form(const uint8_t *bytes, size_t size, const ReadOptions *opti
     }
     if (text->failed)
         return FAIL_NO_MEMORY(error);
-    if (program->form < FORM_ASSEMBLY)
+    if (!form_is_source(program->form))
         blank_block_comments(text);
     return read_text(buffer_span(text), options, program, notes, error);
 }

@@ -41,6 +41,18 @@ typedef struct {
     SourceMap source;
 } Program;
 
+static inline bool form_is_octo(ProgramForm form) {
+    return form == FORM_OCTO || form == FORM_CARTRIDGE;
+}
+
+static inline bool form_is_source(ProgramForm form) {
+    return form == FORM_ASSEMBLY || form_is_octo(form);
+}
+
+static inline bool form_can_be_written(ProgramForm form) {
+    return form == FORM_RAW || form == FORM_INTEL_HEX || form == FORM_LISTING;
+}
+
 /* The form must be known; recognise_read() finds it. Call program_free() either way. */
 bool program_read(const uint8_t *bytes, size_t size, const ReadOptions *options, Program *program,
                   Notes *notes, Error *error);

@@ -22,7 +22,7 @@ bool captures_open_asked(Captures *captures, const Options *options, const Cosma
     static const Option asked_by[CAPTURE_KINDS] = {[CAPTURE_GIF] = OPTION_GIF,
                                                    [CAPTURE_SOUND] = OPTION_AUDIO,
                                                    [CAPTURE_TAPE] = OPTION_TAPE_OUT};
-    bool opened = !options->values[OPTION_TAPE_OUT] || machine_check_cassette(machine, error);
+    bool opened = !options->values[OPTION_TAPE_OUT] || load_check_cassette(machine, error);
     for (CaptureKind kind = 0; kind < CAPTURE_KINDS && opened; kind++) {
         const char *path = options->values[asked_by[kind]];
         opened = !path || captures_open(captures, kind, path, pitch, error);

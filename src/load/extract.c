@@ -2,8 +2,6 @@
 
 #include "chip8/inspect.h"
 
-enum { MONITORS_SCRATCH = 0x54 }; /* bytes at the top of a VIP's RAM, after each reset */
-
 MachineConfig extract_config(const CosmacMachine *machine) {
     const Layout layout = layout_of(machine);
     const Variant *variant = layout.variant;
@@ -14,17 +12,18 @@ MachineConfig extract_config(const CosmacMachine *machine) {
                             .origin = machine->label.origin,
                             .bare = !layout.has_interpreter,
                             .expansions = bit_changes_between(variant->fitted, fitted)};
-    if (layout_is_turbo(&layout))
-        config.tuning_changes = tuning_difference(variant->tuning, turbo_tuning(machine));
+    if (layout_is_tunable(&layout))
+        config.tuning_changes = tuning_difference(variant->tuning, chip8_tuning(machine));
     return config;
 }
 
 static bool is_scratch(const CosmacMachine *machine, const Layout *layout, uint32_t address) {
     const Region *region = layout_region_at(layout, address);
+    const MonitorRom *monitor = machine->board.type->monitor;
     const uint32_t top = machine->label.origin + (uint32_t)PAGE_SIZE;
     if (region)
         return region->kind != REGION_INTERPRETER;
-    return machine->board.kind == BOARD_VIP && address < top && address >= top - MONITORS_SCRATCH;
+    return monitor && address < top && address >= top - monitor->scratch_size;
 }
 
 bool extract_program(const CosmacMachine *machine, Image *image, Error *error) {
@@ -35,7 +34,7 @@ bool extract_program(const CosmacMachine *machine, Image *image, Error *error) {
         return false;
     uint32_t start = layout.program;
     /* In LOAD, R0 tells of zeros at the end too. */
-    uint32_t end = machine->board.load && !machine->board.run ? machine_register(machine, 0) : 0;
+    uint32_t end = controls_are_loading(machine->board.controls) ? machine_register(machine, 0) : 0;
     for (uint32_t address = 0; address < layout.ram_end; address++) {
         const bool is_mirror =
             board_ram_cell(&machine->board, (uint16_t)address) != (int32_t)address;

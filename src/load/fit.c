@@ -23,13 +23,13 @@ void fit_place(Program *program, const Layout *layout) {
 
 /* Offers the least RAM that would make room for `size` bytes, if any would. Returns false. */
 static bool offer_ram(const Layout *layout, size_t size, Error *error) {
-    const Wiring *wiring = wiring_of(layout->variant->board);
+    const BoardType *type = layout->variant->board;
     const bool room_grows =
         !layout->has_interpreter || layout->variant->origin_kind == ORIGIN_TOP_PAGE;
     const size_t needed = size + layout->ram_end - (layout->program_end - layout->program);
     error->kind = PROBLEM_NO_ROOM;
     for (uint32_t ram = 64 * KILOBYTE; ram >= MAX(needed, (size_t)KILOBYTE); ram /= 2) {
-        if (room_grows && wiring->takes_ram(ram)) {
+        if (room_grows && type->takes_ram(ram)) {
             error->kind = PROBLEM_NEEDS_RAM;
             FORMAT(error->value, "%s", describe_ram_size(ram).text);
         }
@@ -87,10 +87,10 @@ static bool check_size(const Program *program, const Layout *layout, Notes *note
 }
 
 bool fit_check_ram(const Image *image, const Layout *layout, Error *error) {
-    const Wiring *wiring = wiring_of(layout->variant->board);
+    const BoardType *type = layout->variant->board;
     for (uint32_t address = image->start; address < image->end; address++)
         if (image->present[address] &&
-            wiring->ram_cell(layout->ram_size, (uint16_t)address) != (int32_t)address &&
+            type->ram_cell(layout->ram_size, (uint16_t)address) != (int32_t)address &&
             address >= layout->ram_end)
             return FAIL_AS(error, PROBLEM_OUTSIDE_RAM, "",
                            "%04X lies outside RAM, which ends at %04X", address,
@@ -103,7 +103,7 @@ bool fit_check_ram(const Image *image, const Layout *layout, Error *error) {
 static bool check_overlap(const Image *image, const Layout *layout, Notes *notes, Error *error) {
     uint32_t address = 0;
     const Region *code = first_overlap(image, layout, true, &address);
-    if (code && (layout->variant->board != BOARD_VIP || !image_has(image, layout->program)))
+    if (code && (!layout->variant->is_patchable || !image_has(image, layout->program)))
         return FAIL_AS(error, PROBLEM_ON_INTERPRETER, "",
                        "its bytes at %04X lie on top of the %s of %s (%04X-%04X); move them",
                        address, code->name, layout->variant->name, code->start, code->end - 1);

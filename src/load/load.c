@@ -1,7 +1,5 @@
 #include "load/load.h"
 
-#include "boards/eti.h"
-#include "boards/turbo.h"
 #include "chip8/inspect.h"
 #include "chip8/roms.h"
 #include "load/fit.h"
@@ -21,7 +19,7 @@ static bool check_origin(const MachineConfig *config, Error *error) {
     const uint32_t start = config->origin;
     const uint32_t end = start + RELOCATABLE_SIZE;
     if (variant->origin_kind != ORIGIN_CHOSEN)
-        return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "relocatable",
+        return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, variant_with(INSTRUCTIONS_FIELDS)->name,
                        "only the relocatable interpreter has an origin");
     if (start % PAGE_SIZE)
         return FAIL_AS(error, PROBLEM_BAD_ORIGIN, "", "%04X is not the start of a page; try %04X",
@@ -50,7 +48,8 @@ static bool check_retuning(const Variant *variant, bool bare, TuningChanges chan
     if (changes.speed > FASTEST_SPEED)
         return FAIL(error, "the turbo board cannot hold a speed of %u; choose 1 to %d",
                     changes.speed, FASTEST_SPEED);
-    if (!(changes.speed || bit_changes_any(changes.quirks)) || (variant_is_turbo(variant) && !bare))
+    if (!(changes.speed || bit_changes_any(changes.quirks)) ||
+        (variant_is_tunable(variant) && !bare))
         return true;
     return bare ? FAIL(error, "a machine with no interpreter has no speed or quirks to choose")
                 : FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "cowgod, super-chip or octo",
@@ -61,8 +60,8 @@ bool load_retune(CosmacMachine *machine, TuningChanges changes, Error *error) {
     const Layout layout = layout_of(machine);
     if (!check_retuning(layout.variant, !layout.has_interpreter, changes, error))
         return false;
-    if (layout_is_turbo(&layout))
-        turbo_tune(machine, tuning_changed(turbo_tuning(machine), changes));
+    if (layout_is_tunable(&layout))
+        chip8_set_tuning(machine, tuning_changed(chip8_tuning(machine), changes));
     return true;
 }
 
@@ -70,29 +69,42 @@ static Expansions fitted_by(const MachineConfig *config) {
     return bit_changes_apply(config->expansions, variant_or_default(config->variant)->fitted);
 }
 
+const Variant *load_variant_for_rom(size_t size) {
+    for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++)
+        if (variant->board->monitor && variant->board->monitor->size == size)
+            return variant;
+    return NULL;
+}
+
+bool load_check_cassette(const CosmacMachine *machine, Error *error) {
+    const BoardType *board = machine_board(machine);
+    return board->cassette || FAIL_AS(error, PROBLEM_NEEDS_VARIANT, variant_default()->name,
+                                      "the %s has no cassette interface", board->name);
+}
+
 static bool check_boards(const MachineConfig *config, Error *error) {
-    const BoardKind kind = variant_or_default(config->variant)->board;
-    const size_t rom_size = kind == BOARD_ETI ? ETI_ROM_SIZE : ROM_SIZE;
-    if (fitted_by(config) && kind != BOARD_VIP)
-        return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "vip", "the %s does not take the VIP's boards",
-                       wiring_of(kind)->name);
+    const BoardType *board = variant_or_default(config->variant)->board;
+    if (fitted_by(config) & ~board->expansions)
+        return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, variant_default()->name,
+                       "the %s does not take the VIP's boards", board->name);
     if (expansions_clash(fitted_by(config)))
         return FAIL(error, "the chip10 board works on the black-and-white picture, which the vp590 "
                            "replaces; fit only one");
-    if (config->monitor && wiring_of(kind)->has_monitor && config->monitor_size != rom_size)
-        return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, kind == BOARD_ETI ? "vip" : "eti-660",
-                       "the given monitor has %zu bytes, but the %s's ROM has %zu",
-                       config->monitor_size, wiring_of(kind)->name, rom_size);
+    if (config->monitor && board->monitor && config->monitor_size != board->monitor->size)
+        return FAIL_AS(error, PROBLEM_NEEDS_VARIANT,
+                       variant_or_default(load_variant_for_rom(config->monitor_size))->name,
+                       "the given monitor has %zu bytes, but the %s's ROM has %u",
+                       config->monitor_size, board->name, board->monitor->size);
     return true;
 }
 
 bool config_check(const MachineConfig *config, Error *error) {
     const Variant *variant = variant_or_default(config->variant);
-    const Wiring *wiring = wiring_of(variant->board);
+    const BoardType *type = variant->board;
     const uint32_t ram_size = ram_size_of(config);
-    if (!wiring->takes_ram(ram_size))
+    if (!type->takes_ram(ram_size))
         return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s: the %s takes %s",
-                       describe_ram_size(ram_size).text, wiring->name, wiring->ram_sizes);
+                       describe_ram_size(ram_size).text, type->name, type->ram_sizes);
     if (!config->bare && variant->origin_kind != ORIGIN_TOP_PAGE && ram_size < variant->ram_size)
         return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s is too little for %s, which needs %s",
                        describe_ram_size(ram_size).text, variant->name,
@@ -114,26 +126,32 @@ static void write_image(CosmacMachine *machine, const Image *image, uint32_t shi
             cosmac_write(machine, (uint16_t)(address + shift), image->bytes[address]);
 }
 
-/* RCA's ROM looks no higher than 0FFF, and patched ones differ, so ask the one that is fitted. */
-static uint16_t find_top_page(const CosmacMachine *machine) {
-    CosmacMachine trial = *machine;
-    while (trial.frame == 0 && (trial.board.overlay || machine_pc(&trial) != 0))
-        cosmac_step(&trial);
+/* RCA's ROM looks no higher than 0FFF, and patched ROMs differ, so this runs the fitted one. */
+static bool find_top_page(CosmacMachine *machine) {
+    CosmacMachine *copy = cosmac_clone(machine);
+    if (!copy)
+        return false;
+    while (copy->frame == 0 && (board_is_overlaid(&copy->board) || machine_pc(copy) != 0))
+        cosmac_step(copy);
     const uint32_t last_page = machine->board.ram_size - PAGE_SIZE;
-    return (uint16_t)CLAMP(trial.board.cpu.r[1] & 0xFF00U, 3U * PAGE_SIZE, last_page);
+    machine->label.origin =
+        (uint16_t)CLAMP(machine_register(copy, 1) & 0xFF00U, 3U * PAGE_SIZE, last_page);
+    cosmac_free(copy);
+    return true;
 }
 
-static void install_monitor(CosmacMachine *machine, const uint8_t *dump) {
-    const Rom *ours = rom_named("monitor");
-    uint8_t *rom = &machine->board.bus.cells[CELLS_ROM];
+static void install_monitor(Board *board, const uint8_t *dump) {
+    const MonitorRom *monitor = board->type->monitor;
+    uint8_t *rom = &board->bus.cells[monitor->cell];
     if (dump) {
-        memcpy(rom, dump, ROM_SIZE);
-        return;
+        memcpy(rom, dump, monitor->size);
+    } else if (monitor->source) {
+        const Rom *ours = rom_named(monitor->source);
+        for (const RomRun *run = ours->runs; run->bytes; run++)
+            memcpy(&rom[run->address % monitor->size], run->bytes, run->size);
+        uint8_t *top_page = &rom[rom_symbol(ours, "top_page") % monitor->size];
+        *top_page = (uint8_t)MAX(*top_page, board->ram_size / PAGE_SIZE - 1);
     }
-    for (const RomRun *run = ours->runs; run->bytes; run++)
-        memcpy(rom + run->address % ROM_SIZE, run->bytes, run->size);
-    uint8_t *top_page = &rom[rom_symbol(ours, "top_page") % ROM_SIZE];
-    *top_page = (uint8_t)MAX(*top_page, machine->board.ram_size / PAGE_SIZE - 1);
 }
 
 static uint32_t given_interpreter_shift(const CosmacMachine *machine, const MachineConfig *config) {
@@ -188,18 +206,6 @@ static void install_interpreter(CosmacMachine *machine, const MachineConfig *con
     write_rom(machine, variant_rom_name(variant), shift);
 }
 
-static void prepare_turbo(CosmacMachine *machine, const MachineConfig *config) {
-    /* With no interpreter, something must lift the overlay and go to 0000. */
-    static const uint8_t launcher[] = {0xC0, TURBO_START >> 8, 0x03, 0x64, 0x00, 0xC0, 0x00, 0x00};
-    if (config->bare) {
-        write_bytes(machine, TURBO_START, launcher, sizeof launcher);
-        return;
-    }
-    cosmac_write(machine, TURBO_HAS_SUPER,
-                 (config->variant->instruction_set & INSTRUCTIONS_SUPER) != 0);
-    turbo_tune(machine, tuning_changed(config->variant->tuning, config->tuning_changes));
-}
-
 static CosmacMachine *build(const MachineConfig *config) {
     const Variant *variant = config->variant;
     CosmacMachine *machine = machine_new(variant->board, ram_size_of(config), fitted_by(config));
@@ -207,21 +213,22 @@ static CosmacMachine *build(const MachineConfig *config) {
         return NULL;
     if (config->noisy)
         machine_scramble(machine, config->seed);
-    if (variant->board == BOARD_VIP)
-        install_monitor(machine, config->monitor);
-
     FORMAT(machine->label.name, "%s", variant->name);
     machine->label.has_interpreter = !config->bare;
     machine->label.origin = config->has_origin ? config->origin : variant->default_origin;
-    if (variant->origin_kind == ORIGIN_TOP_PAGE)
-        machine->label.origin = find_top_page(machine);
+
     if (!config->bare)
         install_interpreter(machine, config);
-    if (variant->board == BOARD_ETI && config->monitor) /* its one ROM has the interpreter too */
-        write_bytes(machine, 0, config->monitor, ETI_ROM_SIZE);
-    if (variant_is_turbo(variant))
-        prepare_turbo(machine, config);
-    return machine;
+    else if (variant->board->prepare_bare)
+        variant->board->prepare_bare(&machine->board);
+    if (!config->bare && variant_is_tunable(variant))
+        chip8_configure(machine, variant, config->tuning_changes);
+    if (variant->board->monitor) /* last, as a dump of the ROM may replace the interpreter */
+        install_monitor(&machine->board, config->monitor);
+    if (variant->origin_kind != ORIGIN_TOP_PAGE || find_top_page(machine))
+        return machine;
+    cosmac_free(machine);
+    return NULL;
 }
 
 CosmacMachine *load_empty(const MachineConfig *config, Error *error) {
@@ -253,13 +260,13 @@ bool load_program(CosmacMachine *machine, const MachineConfig *config, Program *
             return false;
         /* Never wrap or run onto the interpreter. */
         image_crop(program->image, 0,
-                   layout_is_turbo(&layout) ? layout.program_end : layout.ram_end);
+                   layout_checks_errors(&layout) ? layout.program_end : layout.ram_end);
     }
     if (config->interpreter && !config->bare)
         note_covered_interpreter(machine, config, program->image, notes);
     write_image(machine, program->image, 0);
-    if (machine->board.kind == BOARD_ETI && layout.has_interpreter)
-        machine->board.frames_to_start = ETI_STARTING_FRAMES;
+    if (layout.has_interpreter)
+        cosmac_input(machine, COSMAC_START_PROGRAM, 0);
     return true;
 }
 

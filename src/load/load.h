@@ -25,6 +25,12 @@ typedef struct {
 /* How to read a program that is meant for this setup. */
 ReadOptions config_read_options(const MachineConfig *config);
 
+/* Returns the first variant whose board has a ROM of this size, or NULL. */
+const Variant *load_variant_for_rom(size_t size);
+
+/* Fails if the board has no cassette interface. */
+bool load_check_cassette(const CosmacMachine *machine, Error *error);
+
 /* Checks what can be checked without a program. */
 bool config_check(const MachineConfig *config, Error *error);
 

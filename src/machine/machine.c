@@ -6,10 +6,10 @@ const char *cosmac_version(void) {
     return COSMAC_VERSION;
 }
 
-CosmacMachine *machine_new(BoardKind kind, uint32_t ram_size, Expansions fitted) {
+CosmacMachine *machine_new(const BoardType *type, uint32_t ram_size, Expansions fitted) {
     CosmacMachine *machine = calloc(1, sizeof *machine);
     if (machine) {
-        board_power_on(&machine->board, kind, ram_size, fitted);
+        board_power_on(&machine->board, type, ram_size, fitted);
         machine->deck.hertz = machine->board.hertz;
         machine->deck.playing = true;
     }
@@ -24,21 +24,14 @@ void machine_scramble(CosmacMachine *machine, uint64_t seed) {
         board->cpu.r[n] = (uint16_t)next_random(&seed);
     board->cpu.d = (uint8_t)next_random(&seed);
     board->cpu.df = next_random(&seed) & 1;
-    board->key_latch = next_random(&seed) & 15;
-    for (size_t i = 0; board->video.scanning.screen.has_colour && i < COUNT(board->colour_ram); i++)
-        board->colour_ram[i] = next_random(&seed) & COSMAC_WHITE;
+    if (board->type->scramble)
+        board->type->scramble(board, &seed);
 }
 
 void machine_insert_tape(CosmacMachine *machine, const Tape *tape) {
     deck_insert(&machine->deck, tape);
     deck_play(&machine->deck, machine->cycle, false);
     deck_rewind(&machine->deck, machine->cycle);
-}
-
-bool machine_check_cassette(const CosmacMachine *machine, Error *error) {
-    const Wiring *wiring = machine_wiring(machine);
-    return wiring->has_cassette || FAIL_AS(error, PROBLEM_NEEDS_VARIANT, "vip",
-                                           "the %s has no cassette interface", wiring->name);
 }
 
 CosmacMachine *cosmac_clone(const CosmacMachine *machine) {
@@ -57,7 +50,7 @@ CosmacEvents cosmac_input(CosmacMachine *machine, CosmacControl control, uint8_t
         deck_play(&machine->deck, machine->cycle, value);
     else if (control == COSMAC_TAPE_REWIND)
         deck_rewind(&machine->deck, machine->cycle);
-    return wiring_of(machine->board.kind)->on_control(&machine->board, control, value);
+    return machine->board.type->on_control(&machine->board, control, value);
 }
 
 uint64_t cosmac_cycle(const CosmacMachine *machine) {

@@ -23,16 +23,13 @@ struct CosmacMachine {
 };
 
 /* Returns NULL if memory is short. */
-CosmacMachine *machine_new(BoardKind kind, uint32_t ram_size, Expansions fitted);
+CosmacMachine *machine_new(const BoardType *type, uint32_t ram_size, Expansions fitted);
 
 /* Fills RAM and the registers with what real ones might hold at power-on. */
 void machine_scramble(CosmacMachine *machine, uint64_t seed);
 
 /* Rewound and stopped. */
 void machine_insert_tape(CosmacMachine *machine, const Tape *tape);
-
-/* Fails if the board has no cassette interface. */
-bool machine_check_cassette(const CosmacMachine *machine, Error *error);
 
 /* The RAM at `address`, whatever ROM may cover it at present. */
 uint8_t machine_read_ram(const CosmacMachine *machine, uint16_t address);
@@ -50,8 +47,28 @@ static inline Marks *machine_marks(const CosmacMachine *machine, Traps *traps, u
     return &traps->marks[cell == NO_CELL ? bus_read_cell(&machine->board.bus, address) : cell];
 }
 
-static inline const Wiring *machine_wiring(const CosmacMachine *machine) {
-    return wiring_of(machine->board.kind);
+static inline const BoardType *machine_board(const CosmacMachine *machine) {
+    return machine->board.type;
+}
+
+static inline Tone machine_tone(const CosmacMachine *machine) {
+    return board_tone(&machine->board);
+}
+
+static inline Controls machine_controls(const CosmacMachine *machine) {
+    return machine->board.controls;
+}
+
+static inline Expansions machine_expansions(const CosmacMachine *machine) {
+    return machine->board.fitted;
+}
+
+static inline bool machine_has_second_keypad(const CosmacMachine *machine) {
+    return machine->board.fitted & FIT_KEYPAD;
+}
+
+static inline const Video *machine_video(const CosmacMachine *machine) {
+    return &machine->board.video;
 }
 
 static inline const Picture *machine_picture(const CosmacMachine *machine) {

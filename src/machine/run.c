@@ -9,7 +9,7 @@ _Static_assert((int)VIDEO_SLOTS == (int)CDP1802_DMA_BYTES &&
 typedef struct {
     CosmacMachine *machine;
     Board *board;
-    const Wiring *wiring;
+    const BoardType *type;
     Traps *traps; /* NULL if nobody is watching */
     uint64_t first_cycle;
     Cdp1802Pins pins;
@@ -18,14 +18,14 @@ typedef struct {
 } Run;
 
 static ALWAYS_INLINE void drive_pins(Run *run) {
-    run->wiring->drive_pins(run->board, &run->pins);
+    run->type->drive_pins(run->board, &run->pins);
     run->board_flags = run->pins.flags;
 }
 
 static ALWAYS_INLINE Run start_run(CosmacMachine *machine, Traps *traps) {
     Run run = {.machine = machine,
                .board = &machine->board,
-               .wiring = wiring_of(machine->board.kind),
+               .type = machine->board.type,
                .traps = traps,
                .first_cycle = machine->cycle};
     drive_pins(&run);
@@ -36,8 +36,8 @@ static ALWAYS_INLINE CosmacEvents pass(CosmacMachine *machine, uint32_t cycles) 
     machine->cycle += cycles;
     if (!video_advance(&machine->board.video, cycles))
         return 0;
-    if (machine_wiring(machine)->on_frame)
-        machine_wiring(machine)->on_frame(&machine->board);
+    if (machine_board(machine)->on_frame)
+        machine_board(machine)->on_frame(&machine->board);
     machine->frame++;
     machine->frame_cycle = machine->cycle;
     machine->frame_inputs = 0;
@@ -53,13 +53,13 @@ static ALWAYS_INLINE CosmacEvents steal(Run *run, uint32_t cycles) {
 static ALWAYS_INLINE CosmacEvents answer(Run *run, Cdp1802Stop stop) {
     CosmacEvents events = stop == CDP1802_Q_CHANGED ? COSMAC_EVENT_Q : 0;
     if (run->pins.device) {
-        run->wiring->on_device_write(run->board, run->pins.device, run->pins.data);
+        run->type->on_device_write(run->board, run->pins.device, run->pins.data);
         run->pins.device = 0;
     }
     if (stop == CDP1802_OUTPUT)
-        events = run->wiring->on_output(run->board, run->pins.port, run->pins.data);
+        events = run->type->on_output(run->board, run->pins.port, run->pins.data);
     else if (stop == CDP1802_INPUT)
-        run->wiring->on_input(run->board, run->pins.port);
+        run->type->on_input(run->board, run->pins.port);
     if (stop == CDP1802_OUTPUT || stop == CDP1802_INPUT)
         drive_pins(run);
     run->trapped = stop == CDP1802_TRAPPED;
@@ -71,7 +71,7 @@ static ALWAYS_INLINE CosmacEvents answer(Run *run, Cdp1802Stop stop) {
 static ALWAYS_INLINE void sample_flags(Run *run, uint32_t *steady) {
     CosmacMachine *machine = run->machine;
     run->pins.flags = run->board_flags | (video_status(&run->board->video) ? CDP1802_EF1 : 0);
-    if (machine->deck.tape && run->wiring->has_cassette &&
+    if (machine->deck.tape && run->type->cassette &&
         deck_signal(&machine->deck, machine->cycle + 1, steady))
         run->pins.flags |= CDP1802_EF2;
 }
@@ -118,12 +118,9 @@ static ALWAYS_INLINE CosmacEvents execute(Run *run, uint32_t allowed) {
 /* Colour RAM is read alongside memory, by the same address. */
 static void colour_in(Board *board, const uint8_t *slot, uint32_t count) {
     Picture *picture = &board->video.scanning;
-    for (uint32_t i = 0; i < count; i++) {
-        const uint8_t cell =
-            wiring_of(board->kind)->colour_cell(board, (uint16_t)(board->cpu.r[0] + i));
+    for (uint32_t i = 0; i < count; i++)
         picture->inks[(size_t)(slot - picture->bits) + i] =
-            (uint8_t)cdp1862_ink(&board->colour, board->colour_ram[cell]);
-    }
+            (uint8_t)board->type->colour_at(board, (uint16_t)(board->cpu.r[0] + i));
 }
 
 static ALWAYS_INLINE CosmacEvents transfer(Run *run, uint32_t allowed) {

@@ -15,6 +15,14 @@ typedef struct {
     Buffer items; /* in order of frame */
 } Script;
 
+static inline bool control_is_key(CosmacControl control) {
+    return control == COSMAC_KEY_DOWN || control == COSMAC_KEY_UP;
+}
+
+static inline bool control_is_second_key(CosmacControl control) {
+    return control == COSMAC_SECOND_KEY_DOWN || control == COSMAC_SECOND_KEY_UP;
+}
+
 static inline size_t script_count(const Script *script) {
     return BUFFER_COUNT(&script->items, InputEvent);
 }

@@ -2,123 +2,93 @@
 
 /* A field's size and place never change within a version, whatever becomes of the structures. */
 enum { VERSION_1 = 1, VERSION_2, VERSION_3, NEWEST_VERSION = VERSION_3 };
-enum { NAME_SIZE = 20, VERSION_1_PICTURE = 1024, VERSION_1_ROM = 512, VERSION_3_PICTURE = 1536 };
+enum { NAME_SIZE = 20, VERSION_1_PICTURE = 1024, VERSION_1_ROM = 512, VERSION_1_LATCHES = 2 };
+enum { VERSION_3_PICTURE = 1536 };
 enum { SIGNATURE_SIZE = 8, HEADER_SIZE = 19, CHECKSUM_SIZE = 4 };
 
 static const uint8_t signature[SIGNATURE_SIZE] = {'C', 'O', 'S', 'M', 'A', 'C', 'S', 'T'};
 
-/* One walk through the fields serves to measure, write and read, so the three cannot disagree. */
-typedef struct {
-    const uint8_t *source;
-    uint8_t *target;
-    size_t at;
-    uint32_t version;
-    bool out_of_range;
-} Cursor;
+#define SERIALIZE_TIME(file, field, limit) SERIALIZE(file, field, uint64_t, 8, limit)
 
-static uint64_t number(Cursor *cursor, uint64_t value, size_t width, uint64_t limit) {
-    uint64_t read = 0;
-    for (size_t i = 0; i < width; i++, cursor->at++) {
-        if (cursor->target)
-            cursor->target[cursor->at] = (uint8_t)(value >> 8 * i);
-        if (cursor->source)
-            read |= (uint64_t)cursor->source[cursor->at] << 8 * i;
-    }
-    cursor->out_of_range |= read > limit;
-    return cursor->source ? MIN(read, limit) : value;
-}
-
-#define FIELD(field, Type, width, limit) ((field) = (Type)number(cursor, field, width, limit))
-#define FLAG(field) FIELD(field, bool, 1, 1)
-#define BYTE(field, limit) FIELD(field, uint8_t, 1, limit)
-#define WORD(field) FIELD(field, uint16_t, 2, UINT16_MAX)
-#define TIME(field, limit) FIELD(field, uint64_t, 8, limit)
-
-static void block(Cursor *cursor, void *bytes, size_t size) {
-    if (cursor->target)
-        memcpy(cursor->target + cursor->at, bytes, size);
-    if (cursor->source)
-        memcpy(bytes, cursor->source + cursor->at, size);
-    cursor->at += size;
-}
-
-static void walk_cpu(Cursor *cursor, Cdp1802 *cpu) {
+static void serialize_cpu(Serializer *file, Cdp1802 *cpu) {
     for (size_t n = 0; n < COUNT(cpu->r); n++)
-        WORD(cpu->r[n]);
-    BYTE(cpu->d, 255);
-    BYTE(cpu->df, 1);
-    BYTE(cpu->x, 15);
-    BYTE(cpu->p, 15);
-    BYTE(cpu->t, 255);
-    FLAG(cpu->ie);
-    FLAG(cpu->q);
-    FLAG(cpu->idle);
-    FLAG(cpu->initialising);
-    FIELD(cpu->mode, Cdp1802Mode, 1, CDP1802_LOAD);
+        SERIALIZE_WORD(file, cpu->r[n]);
+    SERIALIZE_BYTE(file, cpu->d, 255);
+    SERIALIZE_BYTE(file, cpu->df, 1);
+    SERIALIZE_BYTE(file, cpu->x, 15);
+    SERIALIZE_BYTE(file, cpu->p, 15);
+    SERIALIZE_BYTE(file, cpu->t, 255);
+    SERIALIZE_FLAG(file, cpu->ie);
+    SERIALIZE_FLAG(file, cpu->q);
+    SERIALIZE_FLAG(file, cpu->idle);
+    SERIALIZE_FLAG(file, cpu->initialising);
+    SERIALIZE(file, cpu->mode, Cdp1802Mode, 1, CDP1802_LOAD);
 }
 
-static void walk_board(Cursor *cursor, Board *board) {
-    walk_cpu(cursor, &board->cpu);
-    FLAG(board->run);
-    FLAG(board->load);
-    FLAG(board->protect);
-    FLAG(board->in);
-    BYTE(board->switches, 255);
-    BYTE(board->output, 255);
-    WORD(board->keys);
-    BYTE(board->key_latch, 15);
-    FLAG(board->overlay);
-    FIELD(board->video.position, uint32_t, cursor->version == VERSION_1 ? 2 : 4,
-          board->video.frame - 1);
-    FLAG(board->video.on);
-    block(cursor, board->video.scanning.bits, VERSION_1_PICTURE);
-    block(cursor, board->video.shown.bits, VERSION_1_PICTURE);
-    block(cursor, &board->bus.cells[CELLS_ROM], VERSION_1_ROM);
-    block(cursor, &board->bus.cells[CELLS_RAM], board_ram_end(board->ram_size));
+static void serialize_controls(Serializer *file, Board *board) {
+    SERIALIZE_FLAG(file, board->controls.run);
+    SERIALIZE_FLAG(file, board->controls.load);
+    SERIALIZE_FLAG(file, board->controls.protect);
+    SERIALIZE_FLAG(file, board->controls.in);
+    SERIALIZE_BYTE(file, board->controls.switches, 255);
+    SERIALIZE_BYTE(file, board->output, 255);
+    SERIALIZE_WORD(file, board->controls.keys);
 }
 
-static void walk_colours(Cursor *cursor, uint8_t *colours, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        BYTE(colours[i], COSMAC_WHITE);
-}
-
-static void walk_colour_and_sound(Cursor *cursor, Board *board) {
-    Picture *const pictures[] = {&board->video.scanning, &board->video.shown};
+static void serialize_colours(Serializer *file, Video *video) {
+    Picture *const pictures[] = {&video->scanning, &video->shown};
     for (size_t i = 0; i < COUNT(pictures); i++) {
-        block(cursor, pictures[i]->bits + VERSION_1_PICTURE, VERSION_3_PICTURE - VERSION_1_PICTURE);
-        walk_colours(cursor, pictures[i]->inks, VERSION_3_PICTURE);
+        serialize_block(file, pictures[i]->bits + VERSION_1_PICTURE,
+                        VERSION_3_PICTURE - VERSION_1_PICTURE);
+        serialize_bytes(file, pictures[i]->inks, VERSION_3_PICTURE, COSMAC_WHITE);
     }
-    BYTE(board->video.shown.background, COSMAC_WHITE);
-    walk_colours(cursor, board->colour_ram, sizeof board->colour_ram);
-    FLAG(board->colour.colour_on);
-    BYTE(board->colour.steps, CDP1862_BACKGROUNDS - 1);
-    FLAG(board->fine_colour);
-    BYTE(board->tone.latch, 255);
-    WORD(board->second_keys);
-    block(cursor, board->held_row, sizeof board->held_row);
-    BYTE(board->pia.control, MC6821_WRITABLE);
-    BYTE(board->pia.outputs, 255);
-    BYTE(board->pia.directions, 255);
-    BYTE(board->frames_to_start, 255);
+    SERIALIZE_BYTE(file, video->shown.background, COSMAC_WHITE);
 }
 
-static void walk(Cursor *cursor, CosmacMachine *machine) {
+/* The board lays out its latches as one record. Version 1 has room for the record's first two
+ * bytes, and version 3 adds the rest at the end of the file. */
+static void serialize_board(Serializer *file, uint32_t version, Board *board) {
+    uint8_t latches[SAVED_LATCHES_SIZE] = {0};
+    if (file->target && board->type->serialize)
+        board->type->serialize(board, &(Serializer){.target = latches});
+
+    serialize_cpu(file, &board->cpu);
+    serialize_controls(file, board);
+    serialize_block(file, latches, VERSION_1_LATCHES);
+    SERIALIZE(file, board->video.position, uint32_t, version == VERSION_1 ? 2 : 4,
+              board->video.frame - 1);
+    SERIALIZE_FLAG(file, board->video.on);
+    serialize_block(file, board->video.scanning.bits, VERSION_1_PICTURE);
+    serialize_block(file, board->video.shown.bits, VERSION_1_PICTURE);
+    serialize_block(file, &board->bus.cells[CELLS_ROM], VERSION_1_ROM);
+    serialize_block(file, &board->bus.cells[CELLS_RAM], board_ram_end(board->ram_size));
+    if (version >= VERSION_3) {
+        serialize_colours(file, &board->video);
+        serialize_block(file, latches + VERSION_1_LATCHES, sizeof latches - VERSION_1_LATCHES);
+    }
+
+    Serializer record = {.source = latches};
+    if (file->source && board->type->serialize)
+        board->type->serialize(board, &record);
+    file->out_of_range |= record.out_of_range;
+}
+
+/* Changes the machine only if `file` has a source. */
+static void serialize_machine(Serializer *file, uint32_t version, CosmacMachine *machine) {
     const uint64_t longest = UINT64_MAX / 4; /* leaves sums of times clear of overflow */
     _Static_assert(sizeof machine->label.name >= NAME_SIZE, "the name must have room");
-    block(cursor, machine->label.name, NAME_SIZE);
-    cursor->out_of_range |= machine->label.name[NAME_SIZE - 1] != 0;
-    WORD(machine->label.origin);
-    FLAG(machine->label.has_interpreter);
-    TIME(machine->cycle, longest);
-    TIME(machine->frame, machine->cycle);
-    TIME(machine->frame_cycle, machine->cycle);
-    FIELD(machine->frame_inputs, uint32_t, 4, UINT32_MAX);
-    FLAG(machine->deck.playing);
-    TIME(machine->deck.position, longest);
-    TIME(machine->deck.since, machine->cycle);
-    walk_board(cursor, &machine->board);
-    if (cursor->version >= VERSION_3)
-        walk_colour_and_sound(cursor, &machine->board);
+    serialize_block(file, machine->label.name, NAME_SIZE);
+    file->out_of_range |= machine->label.name[NAME_SIZE - 1] != 0;
+    SERIALIZE_WORD(file, machine->label.origin);
+    SERIALIZE_FLAG(file, machine->label.has_interpreter);
+    SERIALIZE_TIME(file, machine->cycle, longest);
+    SERIALIZE_TIME(file, machine->frame, machine->cycle);
+    SERIALIZE_TIME(file, machine->frame_cycle, machine->cycle);
+    SERIALIZE(file, machine->frame_inputs, uint32_t, 4, UINT32_MAX);
+    SERIALIZE_FLAG(file, machine->deck.playing);
+    SERIALIZE_TIME(file, machine->deck.position, longest);
+    SERIALIZE_TIME(file, machine->deck.since, machine->cycle);
+    serialize_board(file, version, &machine->board);
 }
 
 /* CRC-32 as in PNG and zip. */
@@ -133,38 +103,36 @@ static uint32_t checksum(const uint8_t *bytes, size_t size) {
 }
 
 void state_seal(uint8_t *bytes, size_t size) {
-    Cursor cursor = {.target = bytes, .at = size - CHECKSUM_SIZE};
-    number(&cursor, checksum(bytes, cursor.at), CHECKSUM_SIZE, UINT32_MAX);
+    Serializer file = {.target = bytes, .at = size - CHECKSUM_SIZE};
+    serialize_number(&file, checksum(bytes, file.at), CHECKSUM_SIZE, UINT32_MAX);
 }
 
 /* A state takes the oldest version that can hold it, so that the most releases can read it. */
-static uint32_t first_version_with(BoardKind kind, Expansions fitted) {
-    if (kind == BOARD_ETI || fitted)
-        return VERSION_3;
-    return kind == BOARD_TURBO ? VERSION_2 : VERSION_1;
+static uint32_t first_version_with(const BoardType *type, Expansions fitted) {
+    return MAX(type->state_version, fitted ? (uint32_t)VERSION_3 : VERSION_1);
 }
 
-static size_t measure(CosmacMachine *machine, uint32_t version) {
-    Cursor cursor = {.at = HEADER_SIZE + (version >= VERSION_3), .version = version};
-    walk(&cursor, machine);
-    return cursor.at + CHECKSUM_SIZE;
+static size_t measure(const CosmacMachine *machine, uint32_t version) {
+    Serializer file = {.at = HEADER_SIZE + (version >= VERSION_3)};
+    serialize_machine(&file, version, (CosmacMachine *)machine);
+    return file.at + CHECKSUM_SIZE;
 }
 
 size_t cosmac_save(const CosmacMachine *machine, uint8_t *bytes, size_t capacity) {
-    CosmacMachine copy = *machine; /* the walk assigns to every field */
-    const uint32_t version = first_version_with(copy.board.kind, copy.board.fitted);
-    const size_t size = measure(&copy, version);
+    const Board *board = &machine->board;
+    const uint32_t version = first_version_with(board->type, board->fitted);
+    const size_t size = measure(machine, version);
     if (!bytes || capacity < size)
         return size;
     memcpy(bytes, signature, SIGNATURE_SIZE);
-    Cursor cursor = {.target = bytes, .at = SIGNATURE_SIZE, .version = version};
-    number(&cursor, cursor.version, 2, UINT16_MAX);
-    number(&cursor, size, 4, UINT32_MAX);
-    number(&cursor, copy.board.kind, 1, UINT8_MAX);
-    number(&cursor, copy.board.ram_size, 4, UINT32_MAX);
+    Serializer file = {.target = bytes, .at = SIGNATURE_SIZE};
+    serialize_number(&file, version, 2, UINT16_MAX);
+    serialize_number(&file, size, 4, UINT32_MAX);
+    serialize_number(&file, board->type->state_id, 1, UINT8_MAX);
+    serialize_number(&file, board->ram_size, 4, UINT32_MAX);
     if (version >= VERSION_3)
-        number(&cursor, copy.board.fitted, 1, FIT_ALL);
-    walk(&cursor, &copy);
+        serialize_number(&file, board->fitted, 1, FIT_ALL);
+    serialize_machine(&file, version, (CosmacMachine *)machine);
     state_seal(bytes, size);
     return size;
 }
@@ -178,45 +146,51 @@ bool state_has_signature(const uint8_t *bytes, size_t size) {
     return size >= SIGNATURE_SIZE && memcmp(bytes, signature, SIGNATURE_SIZE) == 0;
 }
 
-static bool check_whole(Cursor *cursor, size_t size, Error *error) {
-    const uint8_t *bytes = cursor->source;
+static bool check_whole(Serializer *file, size_t size, uint32_t *version, Error *error) {
+    const uint8_t *bytes = file->source;
     if (!state_has_signature(bytes, size))
         return FAIL(error, "not a saved state; give a file that cosmac saved as one");
     if (size < HEADER_SIZE + CHECKSUM_SIZE)
         return FAIL(error, "the saved state is cut short; use another copy");
-    cursor->version = (uint32_t)number(cursor, 0, 2, UINT16_MAX);
-    const size_t stated = (size_t)number(cursor, 0, 4, UINT32_MAX);
-    if (cursor->version > NEWEST_VERSION)
+    *version = (uint32_t)serialize_number(file, 0, 2, UINT16_MAX);
+    const size_t stated = (size_t)serialize_number(file, 0, 4, UINT32_MAX);
+    if (*version > NEWEST_VERSION)
         return FAIL(error,
                     "the saved state is version %u, and this cosmac reads up to %d; "
                     "update cosmac",
-                    cursor->version, NEWEST_VERSION);
+                    *version, NEWEST_VERSION);
     if (size < stated)
         return FAIL(error, "the saved state is cut short, %zu bytes of %zu; use another copy", size,
                     stated);
-    Cursor end = {.source = bytes, .at = size - CHECKSUM_SIZE};
-    if (size != stated ||
-        number(&end, 0, CHECKSUM_SIZE, UINT32_MAX) != checksum(bytes, size - CHECKSUM_SIZE))
+    Serializer end = {.source = bytes, .at = size - CHECKSUM_SIZE};
+    if (size != stated || serialize_number(&end, 0, CHECKSUM_SIZE, UINT32_MAX) !=
+                              checksum(bytes, size - CHECKSUM_SIZE))
         return FAIL(error, "the saved state is corrupt (wrong checksum); use another copy");
     return true;
 }
 
-static bool read_machine(Cursor *cursor, size_t size, CosmacMachine **machine, Error *error) {
-    const BoardKind kind = (BoardKind)number(cursor, 0, 1, BOARD_KINDS - 1);
-    const uint32_t ram_size = (uint32_t)number(cursor, 0, 4, UINT32_MAX);
+static const BoardType *board_numbered(uint64_t state_id) {
+    const BoardType *const *type = board_types;
+    while (*type && (*type)->state_id != state_id)
+        type++;
+    return *type;
+}
+
+static bool read_machine(Serializer *file, size_t size, uint32_t version, CosmacMachine **machine,
+                         Error *error) {
+    const BoardType *type = board_numbered(serialize_number(file, 0, 1, UINT8_MAX));
+    const uint32_t ram_size = (uint32_t)serialize_number(file, 0, 4, UINT32_MAX);
     const Expansions fitted =
-        cursor->version >= VERSION_3
-            ? (Expansions)number(cursor, 0, 1, kind == BOARD_VIP ? FIT_ALL : 0)
-            : 0;
-    if (cursor->version >= first_version_with(kind, fitted) && !expansions_clash(fitted) &&
-        wiring_of(kind)->takes_ram(ram_size)) {
-        *machine = machine_new(kind, ram_size, fitted);
+        version >= VERSION_3 ? (Expansions)serialize_number(file, 0, 1, UINT8_MAX) : 0;
+    if (type && version >= first_version_with(type, fitted) && !(fitted & ~type->expansions) &&
+        !expansions_clash(fitted) && type->takes_ram(ram_size)) {
+        *machine = machine_new(type, ram_size, fitted);
         if (!*machine)
             return FAIL_NO_MEMORY(error);
-        if (measure(*machine, cursor->version) == size) {
-            walk(cursor, *machine);
-            wiring_of(kind)->map_memory(&(*machine)->board);
-            if (!cursor->out_of_range)
+        if (measure(*machine, version) == size) {
+            serialize_machine(file, version, *machine);
+            type->map_memory(&(*machine)->board);
+            if (!file->out_of_range)
                 return true;
         }
     }
@@ -224,9 +198,11 @@ static bool read_machine(Cursor *cursor, size_t size, CosmacMachine **machine, E
 }
 
 CosmacMachine *state_read(const uint8_t *bytes, size_t size, Error *error) {
-    Cursor cursor = {.source = bytes, .at = SIGNATURE_SIZE};
+    Serializer file = {.source = bytes, .at = SIGNATURE_SIZE};
+    uint32_t version = 0;
     CosmacMachine *machine = NULL;
-    if (check_whole(&cursor, size, error) && read_machine(&cursor, size, &machine, error))
+    if (check_whole(&file, size, &version, error) &&
+        read_machine(&file, size, version, &machine, error))
         return machine;
     cosmac_free(machine);
     return NULL;

@@ -3,21 +3,22 @@
 #include "chip8/inspect.h"
 #include "debug/activity.h"
 
-enum { VIP_ROM = 0x8000, CALL_MONITOR = 0x10, WRITE_MODE = 0, BACKLOG = 16 };
+enum { CALL_MONITOR = 0x10, WRITE_MODE = 0, BACKLOG = 16 };
 
 EntryMode autotype_mode(const Input *input, const CosmacMachine *machine, const Layout *layout) {
     const Controls controls = input_controls(input, machine);
     const Board *board = &machine->board;
-    if (machine_wiring(machine)->has_front_panel)
-        return controls.load && !controls.run ? ENTRY_PANEL : ENTRY_NONE;
-    if (!machine_wiring(machine)->has_monitor || !controls.run)
+    if (machine_board(machine)->has_front_panel)
+        return controls_are_loading(controls) ? ENTRY_PANEL : ENTRY_NONE;
+    if (!machine_board(machine)->monitor || !controls.run)
         return ENTRY_NONE;
-    /* Programs call the VIP's ROM too, but keep R3 for themselves. */
+    /* Programs call routines in a separate monitor ROM too, but they keep R3 for themselves. */
+    const uint16_t rom = board->type->monitor->address;
     const bool is_in_monitor =
-        board->kind == BOARD_VIP
-            ? machine_pc(machine) >= VIP_ROM && machine_register(machine, R_ROUTINE) >= VIP_ROM
-            : layout->has_interpreter && chip8_in_preamble(machine, layout) &&
-                  !board->frames_to_start;
+        board_has_interpreter_in_rom(board->type)
+            ? layout->has_interpreter && chip8_in_preamble(machine, layout) &&
+                  !board_is_starting(board)
+            : machine_pc(machine) >= rom && machine_register(machine, R_ROUTINE) >= rom;
     return is_in_monitor ? ENTRY_MONITOR : ENTRY_NONE;
 }
 
@@ -68,7 +69,7 @@ static void add_digits(Autotype *autotype, uint32_t value, uint32_t count) {
 void autotype_enter(Autotype *autotype, Input *input, const CosmacMachine *machine,
                     const Image *image, bool from_here) {
     autotype_end_byte(autotype, input);
-    if (machine_wiring(machine)->has_front_panel) {
+    if (machine_board(machine)->has_front_panel) {
         enter_on_panel(input, image, from_here);
         return;
     }
@@ -86,7 +87,8 @@ void autotype_enter(Autotype *autotype, Input *input, const CosmacMachine *machi
 /* A monitor hears no key until its tone for the last has ended. */
 static bool is_listening(const CosmacMachine *machine, const Layout *layout) {
     const Board *board = &machine->board;
-    return !board->keys && !board->cpu.q && !(machine_register(machine, R_TIMERS) & 0xFF) &&
+    return !board->controls.keys && !board->cpu.q &&
+           !(machine_register(machine, R_TIMERS) & 0xFF) &&
            activity_of(machine, layout).kind == ACTIVITY_KEY_WAIT;
 }
 

@@ -59,7 +59,7 @@ void choice_insist(OpenRequest *request, const Detection *detection, const Varia
     config->bare |= detection->kind == KIND_MACHINE_CODE;
     if (variant == detection->variant)
         detection_apply(detection, config);
-    else if (variant_is_turbo(variant) && !config->bare && !config->tuning_changes.speed)
+    else if (variant_is_tunable(variant) && !config->bare && !config->tuning_changes.speed)
         config->tuning_changes.speed = detection->wanted_speed;
     config->force |= detection->why[0] && variant != detection->variant;
 }

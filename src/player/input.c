@@ -1,40 +1,43 @@
 #include "player/input.h"
 
-#include "boards/eti.h"
-
-enum { KEY_C = 0xC, ETI_KEY_RUN = 8 };
-
 void input_add(Input *input, CosmacControl control, uint8_t value) {
     buffer_append(&input->waiting, &(InputEvent){0, control, value}, sizeof(InputEvent));
 }
 
-static void foresee(Controls *controls, const InputEvent *event, bool shifts) {
-    bool *const switches[] = {
-        [COSMAC_IN_BUTTON] = &controls->in,      [COSMAC_RUN_SWITCH] = &controls->run,
-        [COSMAC_LOAD_SWITCH] = &controls->load,  [COSMAC_PROTECT_SWITCH] = &controls->protect,
-        [COSMAC_TAPE_PLAY] = &controls->playing, [COSMAC_SECOND_KEY_UP] = NULL};
-    if (switches[event->control])
-        *switches[event->control] = event->value;
-    else if (event->control == COSMAC_SWITCH_BYTE)
+static void foresee(Controls *controls, const InputEvent *event, bool keys_shift_in) {
+    const CosmacControl control = event->control;
+    if (control == COSMAC_IN_BUTTON)
+        controls->in = event->value;
+    else if (control == COSMAC_RUN_SWITCH)
+        controls->run = event->value;
+    else if (control == COSMAC_LOAD_SWITCH)
+        controls->load = event->value;
+    else if (control == COSMAC_PROTECT_SWITCH)
+        controls->protect = event->value;
+    else if (control == COSMAC_SWITCH_BYTE)
         controls->switches = event->value;
-    else if (event->control <= COSMAC_KEY_UP)
-        board_set_key(&controls->keys, event->value, event->control == COSMAC_KEY_DOWN);
-    else if (event->control >= COSMAC_SECOND_KEY_DOWN)
-        board_set_key(&controls->second_keys, event->value,
-                      event->control == COSMAC_SECOND_KEY_DOWN);
-    if (shifts && event->control == COSMAC_KEY_DOWN)
+    else if (control_is_key(control))
+        board_set_key(&controls->keys, event->value, control == COSMAC_KEY_DOWN);
+    else if (control_is_second_key(control))
+        board_set_key(&controls->second_keys, event->value, control == COSMAC_SECOND_KEY_DOWN);
+    if (keys_shift_in && control == COSMAC_KEY_DOWN)
         controls->switches = (uint8_t)(controls->switches << 4 | event->value);
 }
 
 Controls input_controls(const Input *input, const CosmacMachine *machine) {
-    const Board *board = &machine->board;
-    Controls controls = {
-        board->keys,    board->switches,       board->in,         board->run, board->load,
-        board->protect, machine->deck.playing, board->second_keys};
+    Controls controls = machine_controls(machine);
     for (size_t i = 0; i < input_waiting(input); i++)
         foresee(&controls, &BUFFER_ITEMS(&input->waiting, const InputEvent)[i],
-                machine_wiring(machine)->has_front_panel);
+                machine_board(machine)->has_front_panel);
     return controls;
+}
+
+bool input_tape_is_playing(const Input *input, const CosmacMachine *machine) {
+    const InputEvent *events = BUFFER_ITEMS(&input->waiting, const InputEvent);
+    bool playing = machine->deck.playing;
+    for (size_t i = 0; i < input_waiting(input); i++)
+        playing = events[i].control == COSMAC_TAPE_PLAY ? events[i].value : playing;
+    return playing;
 }
 
 static bool is_held(const Input *input, int key) {
@@ -65,8 +68,8 @@ void input_hold(Input *input, size_t finger, int key) {
 void input_press(Input *input, const CosmacMachine *machine, size_t finger, int key, bool shifted) {
     const Controls controls = input_controls(input, machine);
     /* A byte has two digits, and in LOAD every press of IN stores one. */
-    if (machine_wiring(machine)->has_front_panel && key < HEX_KEYS &&
-        (shifted || (controls.load && !controls.run)))
+    if (machine_board(machine)->has_front_panel && key < HEX_KEYS &&
+        (shifted || controls_are_loading(controls)))
         input_add(input, COSMAC_SWITCH_BYTE, (uint8_t)(controls.switches << 4 | key));
     else
         input_hold(input, finger, key);
@@ -78,28 +81,25 @@ void input_release_all(Input *input) {
 }
 
 void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor) {
-    const bool is_eti = machine->board.kind == BOARD_ETI;
-    const bool holding_c = to_monitor && !is_eti;
+    const BoardType *board = machine_board(machine);
+    const int held = to_monitor && board->monitor ? board->monitor->key : NO_KEY;
     input_add(input, COSMAC_RUN_SWITCH, 0);
     if (input_controls(input, machine).load)
         input_add(input, COSMAC_LOAD_SWITCH, 0);
-    if (holding_c)
-        input_add(input, COSMAC_KEY_DOWN, KEY_C);
+    if (held != NO_KEY)
+        send(input, held, true);
     input_add(input, COSMAC_RUN_SWITCH, 1);
-    if (holding_c)
-        input_add(input, COSMAC_KEY_UP, KEY_C);
-    if (is_eti && !to_monitor) {
-        input->steady_until[ETI_KEY_RUN] = machine->frame + ETI_STARTING_FRAMES;
-        send(input, ETI_KEY_RUN, true);
-        send(input, ETI_KEY_RUN, false);
-    }
+    if (held != NO_KEY)
+        send(input, held, false);
+    if (!to_monitor && board->is_starting)
+        input_add(input, COSMAC_START_PROGRAM, 0);
 }
 
 /* Returns false while a key must still stay as it is. */
 static bool take_turn(Input *input, const InputEvent *event, uint64_t frame) {
     const bool is_in = event->control == COSMAC_IN_BUTTON;
-    const bool is_second = event->control >= COSMAC_SECOND_KEY_DOWN;
-    if (event->control > COSMAC_KEY_UP && !is_in && !is_second)
+    const bool is_second = control_is_second_key(event->control);
+    if (!control_is_key(event->control) && !is_in && !is_second)
         return true;
     uint64_t *steady_until =
         &input->steady_until[is_in ? IN_BUTTON : event->value + (is_second ? SECOND_KEYPAD : 0)];

@@ -20,20 +20,15 @@ typedef struct {
     uint8_t holding[FINGERS];        /* the key plus one, or 0 */
 } Input;
 
-/* The controls as they will be once all that is waiting has arrived. */
-typedef struct {
-    uint16_t keys;
-    uint8_t switches;
-    bool in, run, load, protect, playing;
-    uint16_t second_keys;
-} Controls;
-
 static inline size_t input_waiting(const Input *input) {
     return BUFFER_COUNT(&input->waiting, InputEvent);
 }
 
 void input_add(Input *input, CosmacControl control, uint8_t value);
+
+/* Each returns what will be so once the machine has had all the input that is waiting. */
 Controls input_controls(const Input *input, const CosmacMachine *machine);
+bool input_tape_is_playing(const Input *input, const CosmacMachine *machine);
 
 /* `key` is NO_KEY to let go. */
 void input_hold(Input *input, size_t finger, int key);
@@ -42,8 +37,7 @@ void input_hold(Input *input, size_t finger, int key);
 void input_press(Input *input, const CosmacMachine *machine, size_t finger, int key, bool shifted);
 void input_release_all(Input *input);
 
-/* Flips RUN down and up, and holds C through it if asked, as one calls up the VIP's monitor. An ETI
- * 660 always goes to its monitor, so unless that is wanted it is then given the key that runs. */
+/* Resets the machine with its RUN switch, and then enters the monitor or starts the program. */
 void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor);
 
 /* Moves what is due into the script. */

@@ -22,28 +22,25 @@ bool launch_read_bytes(const InputFile *source, Program *program, Notes *notes, 
     return read_source(source, (ReadOptions){.bare = true}, program, notes, error);
 }
 
-static bool read_monitor(const InputFile *source, LoadedProgram *launch, Notes *notes,
-                         Error *error) {
-    Program dump;
-    bool read = launch_read_bytes(source, &dump, notes, error);
-    const size_t size = read ? dump.image->end - dump.image->start : 0;
-    const bool for_eti = variant_or_default(launch->config.variant)->board == BOARD_ETI;
-    if (read && (dump.size > size || (size != ROM_SIZE && size != ETI_ROM_SIZE)))
-        read = FAIL(error, "it has %zu bytes, but the monitor ROM has %d; give a dump of %s",
-                    dump.size, for_eti ? ETI_ROM_SIZE : ROM_SIZE,
-                    for_eti ? "0000-03FF" : "8000-81FF") ||
-               error_add_context(error, input_file_name(source));
-    if (read)
-        memcpy(launch->monitor, dump.image->bytes + dump.image->start, size);
+static bool read_monitor(const InputFile *file, LoadedProgram *launch, Notes *notes, Error *error) {
+    if (!launch_read_bytes(file, &launch->monitor, notes, error))
+        return false;
+    const Image *image = launch->monitor.image;
+    const size_t size = image->end - image->start;
+    launch->config.monitor = image->bytes + image->start;
     launch->config.monitor_size = size;
-    launch->config.monitor = launch->monitor;
-    program_free(&dump);
-    return read;
+    if (launch->monitor.size <= size && load_variant_for_rom(size))
+        return true;
+    const MonitorRom *rom = variant_or_default(launch->config.variant)->board->monitor;
+    rom = rom ? rom : variant_default()->board->monitor;
+    return FAIL(error, "it has %zu bytes, but the monitor ROM has %u; give a dump of %04X-%04X",
+                launch->monitor.size, rom->size, rom->address, rom->address + rom->size - 1) ||
+           error_add_context(error, input_file_name(file));
 }
 
 static bool read_example(const Example *example, LoadedProgram *launch, Error *error) {
     MachineConfig *config = &launch->config;
-    const Variant *own = variant_named(span_of(example->variant), error);
+    const Variant *own = example->variant;
     config->variant = config->variant ? config->variant : own;
     config->ram_size =
         config->ram_size || config->variant != own ? config->ram_size : example->ram_size;
@@ -141,11 +138,11 @@ bool launch_boot(LoadedProgram *launch, Notes *notes, Error *error) {
     const OpenRequest *request = launch->request;
     if (!(request->state.given ? restore(launch, error) : power_on(launch, notes, error)))
         return false;
-    const Wiring *wiring = wiring_of(launch->machine->board.kind);
-    if (request->monitor.given && !wiring->has_monitor)
-        notes_add(notes, "the %s has no monitor ROM, so the given one was not used", wiring->name);
+    const BoardType *type = launch->machine->board.type;
+    if (request->monitor.given && !type->monitor)
+        notes_add(notes, "the %s has no monitor ROM, so the given one was not used", type->name);
     if (request->tape_source.given) {
-        if (!machine_check_cassette(launch->machine, error))
+        if (!load_check_cassette(launch->machine, error))
             return false;
         deck_insert(&launch->machine->deck, &request->tape);
     }
@@ -168,6 +165,7 @@ bool launch_hand_over(LoadedProgram *launch, const Script *keys, Timeline *timel
 void launch_free(LoadedProgram *launch) {
     program_free(&launch->program);
     program_free(&launch->interpreter);
+    program_free(&launch->monitor);
     cosmac_free(launch->machine);
     launch->machine = NULL;
 }

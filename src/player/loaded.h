@@ -2,7 +2,6 @@
 #ifndef PLAYER_LOADED_H
 #define PLAYER_LOADED_H
 
-#include "boards/eti.h"
 #include "machine/timeline.h"
 #include "player/request.h"
 
@@ -13,7 +12,7 @@ typedef struct {
     Program program;  /* with the pieces; its image is NULL if there is none */
     const char *name; /* the program's, for messages */
     Program interpreter;
-    uint8_t monitor[ETI_ROM_SIZE];
+    Program monitor;
     CosmacMachine *machine;
 } LoadedProgram;
 

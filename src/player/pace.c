@@ -36,24 +36,25 @@ static TickEvents mind_the_tape(Player *player) {
     const bool was_reading = player->activity.kind == ACTIVITY_TAPE_WAIT;
     player->activity = activity_of(machine, &player->debugger.layout);
     const bool reading = player->activity.kind == ACTIVITY_TAPE_WAIT;
-    if (machine->deck.tape && player_controls(player).playing != reading &&
+    if (machine->deck.tape && input_tape_is_playing(&player->input, machine) != reading &&
         reading != was_reading && !script_count(&player->request.keys))
         input_add(&player->input, COSMAC_TAPE_PLAY, reading);
     return reading && !was_reading && !machine->deck.tape ? TICK_WANTS_TAPE : 0;
 }
 
 static TickEvents mind_the_speed(Player *player) {
-    const uint32_t late_frames = turbo_late_frames(player_machine(player));
+    const uint32_t late_frames = chip8_late_frames(player_machine(player));
     const bool was_late = player->is_late;
     player->is_late =
-        layout_is_turbo(&player->debugger.layout) && late_frames > player->late_frames;
+        layout_is_tunable(&player->debugger.layout) && late_frames > player->late_frames;
     player->late_frames = late_frames;
     return player->is_late && !was_late ? TICK_FELL_BEHIND : 0;
 }
 
 static void mind_the_flags(Player *player, const FlagRegisters *before) {
-    const FlagRegisters after = turbo_flags(player_machine(player));
-    if (layout_is_turbo(&player->debugger.layout) && memcmp(before, &after, sizeof after) != 0) {
+    const FlagRegisters after = chip8_flags(player_machine(player));
+    if (layout_has_flag_registers(&player->debugger.layout) &&
+        memcmp(before, &after, sizeof after) != 0) {
         player->new_flags = after;
         player->has_new_flags = true;
     }
@@ -66,7 +67,7 @@ static void run_machine(Player *player, const Recorder *recorder) {
     Traps *traps = &player->checker->traps;
     const uint64_t frame = machine->frame;
     uint64_t heard = machine->cycle;
-    Tone tone = board_tone(&machine->board);
+    Tone tone = machine_tone(machine);
     stride_set_traps(debugger, traps, true);
     while (debugger->moving && machine->frame == frame) {
         const uint64_t before = machine->cycle;
@@ -81,7 +82,7 @@ static void run_machine(Player *player, const Recorder *recorder) {
         if (recorder)
             recorder->hear(recorder->context, machine->cycle - heard, tone);
         heard = machine->cycle;
-        tone = board_tone(&machine->board);
+        tone = machine_tone(machine);
     }
     stride_set_traps(debugger, traps, false);
 }
@@ -93,7 +94,7 @@ static TickEvents run_frame(Player *player, const Recorder *recorder) {
     if (player->retracing && input_waiting(&player->input))
         player_forget_future(player);
     input_give(&player->input, &player->timeline.script, machine);
-    const FlagRegisters flags = turbo_flags(machine);
+    const FlagRegisters flags = chip8_flags(machine);
     run_machine(player, recorder);
     mind_the_flags(player, &flags);
 
@@ -109,7 +110,7 @@ static TickEvents run_frame(Player *player, const Recorder *recorder) {
 }
 
 static uint64_t lamps_of(const Board *board) {
-    return (uint64_t)board->second_keys << 32 | (uint32_t)board->keys << 16 |
+    return (uint64_t)board->controls.second_keys << 32 | (uint32_t)board->controls.keys << 16 |
            (uint32_t)board->output << 8 | board->cpu.q;
 }
 
@@ -122,7 +123,7 @@ static TickEvents play(Player *player, int32_t queued, const Recorder *recorder)
     audio_begin(&player->audio, (double)(frames * machine_frame_cycles(machine)),
                 pace_tick_seconds(player), queued);
     if (speed < 1 && player->ticks % SLOW_MOTION) /* between its frames, the tone holds */
-        audio_run(&player->audio, machine_frame_cycles(machine), board_tone(&machine->board));
+        audio_run(&player->audio, machine_frame_cycles(machine), machine_tone(machine));
     else
         for (uint32_t i = 0; i < frames && !(tick_events & (TICK_STOPPED | TICK_FINISHED)); i++)
             tick_events |= run_frame(player, recorder);
@@ -140,6 +141,6 @@ TickEvents pace_tick(Player *player, int32_t queued, const Recorder *recorder) {
     player->ticks++;
     if (!player->rewinding && !player_is_paused(player))
         return play(player, queued, recorder);
-    audio_fade_out(&player->audio, board_tone(&player_machine(player)->board));
+    audio_fade_out(&player->audio, machine_tone(player_machine(player)));
     return player->rewinding ? rewind_tick(player) : 0;
 }

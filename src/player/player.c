@@ -27,7 +27,7 @@ static void hold_back(Player *player) {
     if (request->tape_source.given)
         input_add(&player->input, COSMAC_TAPE_PLAY, 0);
     if (!player->launch.program.image && !request->state.given && !request_load_count(request) &&
-        !request->interpreter.given && player_machine(player)->board.kind != BOARD_ETI)
+        !request->interpreter.given && !board_has_interpreter_in_rom(player_board(player)))
         input_add(&player->input, COSMAC_RUN_SWITCH, 0);
 }
 
@@ -85,15 +85,15 @@ void player_set_paused(Player *player, bool paused) {
 
 void player_set_rewinding(Player *player, bool rewinding) {
     if (player->rewinding && !rewinding) {
-        const Tuning found = turbo_tuning(player_machine(player));
+        const Tuning found = chip8_tuning(player_machine(player));
         const Tuning *chosen = &player->tuning_before_rewind;
-        if (layout_is_turbo(&player->debugger.layout) &&
+        if (layout_is_tunable(&player->debugger.layout) &&
             (found.speed != chosen->speed || found.quirks != chosen->quirks))
             player_tune(player, *chosen);
         player_catch_up(player);
         player_set_paused(player, player_is_paused(player));
     } else if (!player->rewinding) {
-        player->tuning_before_rewind = turbo_tuning(player_machine(player));
+        player->tuning_before_rewind = chip8_tuning(player_machine(player));
     }
     player->rewinding = rewinding;
     player->rewind_ticks = 0;
@@ -109,14 +109,15 @@ bool player_is_on(const Player *player, CosmacControl control) {
     case COSMAC_PROTECT_SWITCH:
         return controls.protect;
     case COSMAC_TAPE_PLAY:
-        return controls.playing && player_machine(player)->deck.tape;
+        return input_tape_is_playing(&player->input, player_machine(player)) &&
+               player_machine(player)->deck.tape;
     default:
         return false;
     }
 }
 
 int player_pad_key(Player *player, bool is_second, JoyButton way) {
-    const bool has_own_keypad = is_second && player_machine(player)->board.fitted & FIT_KEYPAD;
+    const bool has_own_keypad = is_second && machine_has_second_keypad(player_machine(player));
     const int key = player_joystick_key(player, is_second && !has_own_keypad, way);
     return key != NO_KEY && has_own_keypad ? SECOND_KEYPAD + key : key;
 }
@@ -128,17 +129,17 @@ void player_flip(Player *player, CosmacControl control) {
 void player_tune(Player *player, Tuning tuning) {
     player->request.config.tuning_changes =
         tuning_difference(player->debugger.layout.variant->tuning, tuning);
-    turbo_tune(player_machine(player), tuning);
+    chip8_set_tuning(player_machine(player), tuning);
     timeline_note_edit(&player->timeline);
     player->from_request = false;
     player->is_late = false;
-    player->late_frames = turbo_late_frames(player_machine(player));
+    player->late_frames = chip8_late_frames(player_machine(player));
 }
 
 void player_start_with_flags(Player *player, const FlagRegisters *flags) {
     if (memcmp(flags, &(FlagRegisters){0}, sizeof *flags) == 0)
         return;
-    turbo_set_flags(player_machine(player), flags);
+    chip8_set_flags(player_machine(player), flags);
     timeline_note_edit(&player->timeline);
     player->from_request = false;
 }
@@ -166,7 +167,7 @@ void player_catch_up(Player *player) {
     phosphor_add_frame(&player->phosphor, machine_picture(machine), 0);
     player->activity = activity_of(machine, &player->debugger.layout);
     player->fault_dismissed = false;
-    player->late_frames = turbo_late_frames(machine);
+    player->late_frames = chip8_late_frames(machine);
 }
 
 bool player_rewind(Player *player, uint64_t frames) {
@@ -204,18 +205,19 @@ static void update_request(Player *player, const Variant *before) {
     const Layout *layout = &player->debugger.layout;
     if (layout->variant != before)
         request_change_variant(&player->request, before, layout->variant);
-    if (layout_is_turbo(layout))
+    if (layout_is_tunable(layout))
         player->request.config.tuning_changes =
-            tuning_difference(layout->variant->tuning, turbo_tuning(player_machine(player)));
+            tuning_difference(layout->variant->tuning, chip8_tuning(player_machine(player)));
 }
 
 bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
     const bool paused = player_is_paused(player);
     const Variant *before = player->debugger.layout.variant;
-    if (layout_is_turbo(&player->debugger.layout) && state->board.kind == BOARD_TURBO) {
+    if (layout_has_flag_registers(&player->debugger.layout) &&
+        machine_board(state) == player_board(player)) {
         const FlagRegisters newest =
-            turbo_flags(player_machine(player)); /* high scores outlast a state */
-        turbo_set_flags(state, &newest);
+            chip8_flags(player_machine(player)); /* high scores outlast a state */
+        chip8_set_flags(state, &newest);
     }
     if (is_in_our_past(player, state)) {
         timeline_seek_cycle(&player->timeline, state->cycle);

@@ -61,8 +61,8 @@ static inline CosmacMachine *player_machine(const Player *player) {
     return player->timeline.machine;
 }
 
-static inline const Wiring *player_wiring(const Player *player) {
-    return machine_wiring(player_machine(player));
+static inline const BoardType *player_board(const Player *player) {
+    return machine_board(player_machine(player));
 }
 
 static inline Controls player_controls(const Player *player) {

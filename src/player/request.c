@@ -84,11 +84,12 @@ void request_change_variant(OpenRequest *request, const Variant *present, const 
         request->config.tuning_changes = (TuningChanges){0};
         request->config.expansions = (BitChanges){0};
     }
-    if ((variant->board == BOARD_ETI) != (present->board == BOARD_ETI))
+    if (board_has_interpreter_in_rom(variant->board) !=
+        board_has_interpreter_in_rom(present->board))
         input_file_free(&request->monitor);
     request->config.variant = variant;
     request->config.has_origin = false;
-    if (!wiring_of(variant->board)->has_cassette)
+    if (!variant->board->cassette)
         request_set_tape(request, NULL, NULL);
 }
 

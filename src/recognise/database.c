@@ -6,14 +6,14 @@ enum { HP48 = QUIRK_SHIFT | QUIRK_JUMP, AS_ON_CALCULATOR = QUIRK_VBLANK | QUIRK_
 
 const Platform *platform_named(const char *name) {
     static const Platform platforms[] = {
-        {"originalChip8", "vip", {0, 0}},
-        {"hybridVIP", "vip", {0, 0}},
-        {"chip8x", "chip-8x", {0, 0}},
-        {"modernChip8", "octo", {12, 0}},
-        {"chip48", "super-chip", {30, HP48 | QUIRK_I_BY_X | AS_ON_CALCULATOR}},
-        {"superchip1", "super-chip", {30, HP48 | QUIRK_I_BY_X | AS_ON_CALCULATOR}},
-        {"superchip", "super-chip", {30, HP48 | QUIRK_I_STAYS | AS_ON_CALCULATOR}},
-        {"xochip", "octo", {100, QUIRK_WRAP}},
+        {"originalChip8", &variants[VARIANT_DEFAULT], {0, 0}},
+        {"hybridVIP", &variants[VARIANT_DEFAULT], {0, 0}},
+        {"chip8x", &variants[VARIANT_CHIP_8X], {0, 0}},
+        {"modernChip8", &variants[VARIANT_OCTO], {12, 0}},
+        {"chip48", &variants[VARIANT_SUPER_CHIP], {30, HP48 | QUIRK_I_BY_X | AS_ON_CALCULATOR}},
+        {"superchip1", &variants[VARIANT_SUPER_CHIP], {30, HP48 | QUIRK_I_BY_X | AS_ON_CALCULATOR}},
+        {"superchip", &variants[VARIANT_SUPER_CHIP], {30, HP48 | QUIRK_I_STAYS | AS_ON_CALCULATOR}},
+        {"xochip", &variants[VARIANT_OCTO], {100, QUIRK_WRAP}},
         {"megachip8", NULL, {0, 0}},
     };
     for (size_t i = 0; i < COUNT(platforms); i++)
@@ -65,14 +65,14 @@ Detection record_detection(const Record *record, const Detection *found) {
         detection_of(platform->variant ? KIND_CHIP8 : KIND_NO_PROGRAM, platform->variant,
                      "The community's database lists it for %s%s", platform->name,
                      platform->variant ? "" : ", which nothing here runs");
-    if (!detection.variant || !variant_is_turbo(detection.variant)) {
+    if (!detection.variant || !variant_is_tunable(detection.variant)) {
         detection.ram_size = detection.variant == found->variant ? found->ram_size : 0;
         return detection;
     }
     Tuning tuning = platform->tuning;
     if (record->tuning_changes
             .speed) { /* nobody chose a speed on the calculator, so it was made in Octo */
-        detection.variant = variant_known("octo");
+        detection.variant = &variants[VARIANT_OCTO];
         tuning.quirks &= (Quirks)~AS_ON_CALCULATOR;
     }
     detection.tuning_changes = tuning_difference(detection.variant->tuning,

@@ -10,7 +10,7 @@
 /* A kind of CHIP-8, as the database has them. */
 typedef struct {
     const char *name;
-    const char *variant; /* NULL if nothing here is like it */
+    const Variant *variant; /* NULL if nothing here is like it */
     Tuning tuning;
 } Platform;
 

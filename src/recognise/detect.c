@@ -14,7 +14,7 @@ static Span ending_of(const char *file_name) {
 
 static Detection for_another_address(const Program *program, const Survey *survey) {
     const Variant *variant = survey->variant;
-    return detection_of(KIND_CHIP8, variant->name, "It is for the %s, as %s", variant->title,
+    return detection_of(KIND_CHIP8, variant, "It is for the %s, as %s", variant->title,
                         address_evidence(program, survey).text);
 }
 
@@ -29,7 +29,7 @@ static bool reads_as_plain(const Survey *survey) {
 
 static Detection no_program(const Program *program) {
     const Image *image = program->image;
-    if (program->placed && !image_has(image, 0) && !image_has(image, variants[0].entry))
+    if (program->placed && !image_has(image, 0) && !image_has(image, variant_default()->entry))
         return detection_of(KIND_NO_PROGRAM, NULL,
                             "Its bytes start at %04X, where no machine here starts a program; it "
                             "may be a ROM, or a part of something",
@@ -44,10 +44,10 @@ static Detection detect_plain(Analysis *analysis) {
     const Survey *survey = &analysis->survey;
     const CheckResult *on_vip = &analysis->on_vip;
     analysis->survey = address_survey(program);
-    const bool is_for_vip = survey->variant == variant_or_default(NULL);
+    const bool is_for_vip = survey->variant == variant_default();
     const bool is_convincing = survey_is_convincing(survey);
     if (analysis->effort == EFFORT_GLANCE && is_for_vip && reads_as_plain(survey))
-        return detection_of(KIND_CHIP8, "vip", "It reads as plain CHIP-8");
+        return detection_of(KIND_CHIP8, variant_default(), "It reads as plain CHIP-8");
 
     Detection code;
     const CodeLikelihood as_code = is_convincing && survey->seen[SEEN_LEAD].count >= WELL_READ
@@ -55,7 +55,8 @@ static Detection detect_plain(Analysis *analysis) {
                                        : recognise_machine_code(program, &code);
     if (!is_for_vip)
         return as_code == CODE_CERTAIN ? code : for_another_address(program, survey);
-    if (!survey->instructions && program->placed && !image_has(program->image, variants[0].entry))
+    if (!survey->instructions && program->placed &&
+        !image_has(program->image, variant_default()->entry))
         return as_code == CODE_UNLIKELY ? no_program(program) : code;
 
     analysis->on_vip = analysis_play(analysis, (MachineConfig){0});
@@ -73,7 +74,7 @@ static Detection detect_plain(Analysis *analysis) {
 
 static Detection for_memory_image(const Program *image, const MachineConfig *config) {
     Detection detection =
-        detection_of(KIND_CHIP8, config->variant->name, "It brings its own interpreter, for the %s",
+        detection_of(KIND_CHIP8, config->variant, "It brings its own interpreter, for the %s",
                      config->variant->title);
     const Layout layout = layout_default(config->variant);
     detection.is_settled = true;
@@ -86,7 +87,8 @@ static Detection detect_bytes(const Program *program, const char *file_name, Eff
     Detection detection;
     Program trimmed = program_copy(program);
     if (!trimmed.image)
-        return detection_of(KIND_CHIP8, "vip", "There was not enough memory to look into it");
+        return detection_of(KIND_CHIP8, variant_default(),
+                            "There was not enough memory to look into it");
     MachineConfig config = {0};
     trimmed.variant = NULL;
     Notes ignored = {0};
@@ -109,7 +111,7 @@ static Detection detect_bytes(const Program *program, const char *file_name, Eff
 Detection detect(const Program *program, const char *file_name, Effort effort) {
     if (!program->variant)
         return detect_bytes(program, file_name, effort);
-    Detection detection = detection_of(KIND_CHIP8, program->variant->name, "Its source says so");
+    Detection detection = detection_of(KIND_CHIP8, program->variant, "Its source says so");
     if (program->form == FORM_CARTRIDGE) {
         const Detection found = detect_bytes(program, file_name, effort);
         if (found.kind == KIND_XO_CHIP)

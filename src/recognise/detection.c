@@ -3,8 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-Detection detection_of(ProgramKind kind, const char *variant, const char *why, ...) {
-    Detection detection = {.kind = kind, .variant = variant ? variant_known(variant) : NULL};
+Detection detection_of(ProgramKind kind, const Variant *variant, const char *why, ...) {
+    Detection detection = {.kind = kind, .variant = variant};
     va_list arguments;
     va_start(arguments, why);
     vsnprintf(detection.why, sizeof detection.why, why, arguments);
@@ -13,7 +13,7 @@ Detection detection_of(ProgramKind kind, const char *variant, const char *why, .
 }
 
 bool detection_is_usual(const Detection *detection) {
-    return detection->kind == KIND_CHIP8 && detection->variant == variant_or_default(NULL) &&
+    return detection->kind == KIND_CHIP8 && detection->variant == variant_default() &&
            !detection->ram_size;
 }
 
@@ -33,7 +33,7 @@ bool detection_to_error(const Detection *detection, Error *error) {
     FORMAT(why, "%c%s", to_lower(detection->why[0]), detection->why + 1);
     if (!variant)
         return FAIL(error, "%s", why);
-    if (detection->kind == KIND_CHIP8 && detection->ram_size && variant == variant_or_default(NULL))
+    if (detection->kind == KIND_CHIP8 && detection->ram_size && variant == variant_default())
         return FAIL_AS(error, PROBLEM_NEEDS_RAM, describe_ram_size(detection->ram_size).text, "%s",
                        why);
     if (detection->kind == KIND_MACHINE_CODE)

@@ -19,7 +19,8 @@ typedef struct {
     char why[256];         /* a sentence, with no full stop */
 } Detection;
 
-PRINTF_LIKE(3) Detection detection_of(ProgramKind kind, const char *variant, const char *why, ...);
+PRINTF_LIKE(3)
+Detection detection_of(ProgramKind kind, const Variant *variant, const char *why, ...);
 
 /* Whether it runs on the VIP that every command starts with. */
 bool detection_is_usual(const Detection *detection);

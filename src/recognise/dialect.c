@@ -19,7 +19,7 @@ CheckResult analysis_play(const Analysis *analysis, MachineConfig config) {
     CheckOptions trial = {.frames = glances ? GLANCE_FRAMES : FULL_FRAMES,
                           .plays = glances ? 1 : FULL_PLAYS};
     config.variant = variant_or_default(config.variant);
-    if (variant_is_turbo(config.variant)) {
+    if (!config.variant->board->is_historical) {
         trial.most_work = TURBO_WORK;
         trial.plays = MIN(trial.plays, 2U);
     }
@@ -53,7 +53,7 @@ static Occurrence evidence_of(const Analysis *analysis, FindingKind kind, Seen s
     return is_trusted ? survey->seen[seen] : (Occurrence){0};
 }
 
-static Detection because_of(Occurrence occurrence, ProgramKind kind, const char *variant,
+static Detection because_of(Occurrence occurrence, ProgramKind kind, const Variant *variant,
                             const char *what) {
     Detection detection = detection_of(kind, variant, "It uses %04X at %04X, %s", occurrence.opcode,
                                        occurrence.address, what);
@@ -98,12 +98,12 @@ static bool looks_like_octo(const Survey *survey) {
  * own. Where style misleads, the one that plays on wins. */
 static Detection choose_turbo(const Analysis *analysis, Detection detection) {
     const bool is_octo =
-        looks_like_octo(&analysis->survey) || detection.variant == variant_known("octo");
-    detection.variant = variant_known(is_octo ? "octo" : "super-chip");
+        looks_like_octo(&analysis->survey) || detection.variant == &variants[VARIANT_OCTO];
+    detection.variant = &variants[is_octo ? VARIANT_OCTO : VARIANT_SUPER_CHIP];
     CheckResult verdict = play_as(analysis, &detection, SOUNDING_SPEED);
     if (verdict.crashed && !findings_find(&verdict.findings, FINDING_XO_CHIP)) {
         Detection other = detection;
-        other.variant = variant_known(is_octo ? "super-chip" : "octo");
+        other.variant = &variants[is_octo ? VARIANT_SUPER_CHIP : VARIANT_OCTO];
         const CheckResult second = play_as(analysis, &other, SOUNDING_SPEED);
         if (goes_further(&second, &verdict)) {
             detection = other;
@@ -113,7 +113,8 @@ static Detection choose_turbo(const Analysis *analysis, Detection detection) {
     const Finding *xo = findings_find(&verdict.findings, FINDING_XO_CHIP);
     if (xo && !(verdict.shifts == LEANS_LATER || verdict.i == LEANS_LATER))
         return xo_chip((Occurrence){1, xo->address, xo->instruction});
-    if (detection.variant == variant_known("octo")) { /* whose authors could choose their quirks */
+    if (detection.variant ==
+        &variants[VARIANT_OCTO]) { /* whose authors could choose their quirks */
         detection.tuning_changes.speed = turns_wanted_speed(&verdict.turns);
         follow_habits(&detection, &verdict);
     }
@@ -148,13 +149,14 @@ static bool recognise_elf(const Analysis *analysis, Detection *detection) {
     if (seen[SEEN_SUPER_CHIP].count || seen[SEEN_XO_CHIP].count || span_is(analysis->ending, "xo8"))
         return false;
     if (fields.count)
-        *detection = because_of(fields, KIND_CHIP8, "relocatable",
+        *detection = because_of(fields, KIND_CHIP8, variant_with(INSTRUCTIONS_FIELDS),
                                 "with which Moews's relocatable interpreter leaves the first 4K");
     else if (moews.count)
-        *detection = because_of(moews, KIND_CHIP8, "elf-4k-extended",
+        *detection = because_of(moews, KIND_CHIP8, variant_with(INSTRUCTIONS_EXTENDED),
                                 "one of the instructions that Moews added for the Elf");
     else if (display.count)
-        *detection = because_of(display, KIND_CHIP8, "elf-4k", "which works the Elf's hex display");
+        *detection = because_of(display, KIND_CHIP8, variant_with(INSTRUCTIONS_ELF),
+                                "which works the Elf's hex display");
     else
         return false;
     return !play_as(analysis, detection, 0).crashed || fields.count;
@@ -176,7 +178,7 @@ static bool recognise_later_habits(const Analysis *analysis, Detection *detectio
         if (!finding || finding->problem != PROBLEM_NEEDS_VARIANT)
             continue;
         *detection = because_of((Occurrence){1, finding->address, finding->instruction}, KIND_CHIP8,
-                                finding->value, signs[i].what);
+                                variant_find(finding->value), signs[i].what);
         if (detection->variant->instruction_set & INSTRUCTIONS_SUPER ||
             span_is(analysis->ending, "sc8"))
             *detection = choose_turbo(analysis, *detection);
@@ -199,7 +201,7 @@ static bool recognise_ram(const Analysis *analysis, Detection *detection) {
         larger *= 2;
     if (is_too_large) {
         *detection =
-            detection_of(KIND_CHIP8, "vip",
+            detection_of(KIND_CHIP8, variant_default(),
                          "It is plain CHIP-8, but its %zu bytes do not fit in a 4K VIP", size);
         detection->ram_size = larger;
         return true;
@@ -211,7 +213,7 @@ static bool recognise_ram(const Analysis *analysis, Detection *detection) {
         const CheckResult verdict = analysis_play(analysis, (MachineConfig){.ram_size = sizes[i]});
         if (check_outcome(&verdict) != OUTCOME_FAILS && verdict.shows_something) {
             *detection = detection_of(
-                KIND_CHIP8, "vip", "It %s on a 4K VIP, and plays on one with %s",
+                KIND_CHIP8, variant_default(), "It %s on a 4K VIP, and plays on one with %s",
                 on_vip->crashed ? "goes wrong" : "shows nothing", describe_ram_size(sizes[i]).text);
             detection->ram_size = sizes[i];
             return true;
@@ -225,10 +227,11 @@ static Detection stays_on_vip(const Analysis *analysis) {
     for (const Finding *each = findings->items; each < findings->items + findings->count; each++)
         if (finding_is_error(each->kind) || each->kind == FINDING_NEVER_RETURNS ||
             each->kind == FINDING_NEVER_STARTS)
-            return detection_of(KIND_CHIP8, "vip",
+            return detection_of(KIND_CHIP8, variant_default(),
                                 "It is CHIP-8 for no other machine, though on the VIP %.190s",
                                 each->cause);
-    return detection_of(KIND_CHIP8, "vip", "It is plain CHIP-8, and plays on the real machine");
+    return detection_of(KIND_CHIP8, variant_default(),
+                        "It is plain CHIP-8, and plays on the real machine");
 }
 
 static void note_slowness(const Analysis *analysis, Detection *detection) {
@@ -250,7 +253,7 @@ static bool recognise_later_instructions(const Analysis *analysis, Detection *de
     Occurrence super = evidence_of(analysis, FINDING_SUPER_CHIP, SEEN_SUPER_CHIP);
     super = super.count ? super : evidence_of(analysis, FINDING_KINDS, SEEN_HEX_DISPLAY);
     if (can_do_without(analysis, super)) {
-        *detection = detection_of(KIND_CHIP8, "vip",
+        *detection = detection_of(KIND_CHIP8, variant_default(),
                                   "It plays on the real machine, though some keys lead to %04X at "
                                   "%04X, which needs Super-CHIP",
                                   super.opcode, super.address);

@@ -44,7 +44,7 @@ KeyFinder *key_finder_new(const CosmacMachine *machine) {
     *copy = *machine;
     deck_insert(&copy->deck, NULL);
     for (int key = 0; key < HEX_KEYS; key++)
-        if (copy->board.keys >> key & 1)
+        if (copy->board.controls.keys >> key & 1)
             cosmac_input(copy, COSMAC_KEY_UP, (uint8_t)key);
     sprite_recorder_attach(&finder->recorder, copy);
     finder->moments = finder->recorder.layout.has_interpreter ? 0 : MOST_MOMENTS;

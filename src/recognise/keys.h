@@ -2,9 +2,7 @@
 #ifndef RECOGNISE_KEYS_H
 #define RECOGNISE_KEYS_H
 
-#include "base/common.h"
-
-enum { HEX_KEYS = 16, NO_KEY = -1 };
+#include "boards/board.h"
 
 /* Opposites differ in the lowest bit. */
 typedef enum { JOY_UP, JOY_DOWN, JOY_LEFT, JOY_RIGHT, JOY_FIRE, JOY_BUTTONS } JoyButton;

@@ -48,9 +48,9 @@ static void note_registers(Run *run, Access access, bool is_new) {
     }
 }
 
-static void note_write(Run *run, uint16_t address, BoardKind board) {
+static void note_write(Run *run, uint16_t address, const Board *board) {
     run->written[address] = true;
-    if (board == BOARD_ELF || address < VIP_ROM)
+    if (board_ram_cell(board, address) != NO_CELL)
         run->highest_written = MAX(run->highest_written, address);
     else
         run->ports.writes_colour |= address >= COLOUR_RAM && address < COLOUR_RAM_END;
@@ -60,7 +60,7 @@ static void note_instruction(Run *run, const CosmacMachine *machine) {
     const uint16_t pc = machine_pc(machine);
     const Access access = machine_next_access(machine);
     if (bus_read_cell(&machine->board.bus, pc) >= CELLS_ROM) {
-        run->ports.calls_rom |= run->instructions && machine->board.kind == BOARD_VIP;
+        run->ports.calls_rom |= run->instructions && machine_board(machine)->monitor;
         return;
     }
     const bool is_new = !run->executed[pc];
@@ -73,7 +73,7 @@ static void note_instruction(Run *run, const CosmacMachine *machine) {
         note_ports(&run->ports, access.opcode);
     note_registers(run, access, is_new);
     if (access.kind == ACCESS_WRITE)
-        note_write(run, access.address, machine->board.kind);
+        note_write(run, access.address, &machine->board);
 }
 
 /* Many wait for a key, or for IN, before they do anything. */
@@ -84,11 +84,10 @@ static void touch(CosmacMachine *machine, uint32_t number) {
     cosmac_input(machine, COSMAC_IN_BUTTON, down);
 }
 
-static void try_on(const char *variant, uint32_t ram_size, Run *run) {
+static void try_on(const Variant *variant, uint32_t ram_size, Run *run) {
     Error ignored;
     CosmacMachine *machine = load_empty(
-        &(MachineConfig){.variant = variant_known(variant), .ram_size = ram_size, .bare = true},
-        &ignored);
+        &(MachineConfig){.variant = variant, .ram_size = ram_size, .bare = true}, &ignored);
     const Image *image = run->image;
     memset(run, 0, sizeof *run);
     run->image = image;
@@ -166,7 +165,7 @@ static uint32_t ram_needed(const Run *run) {
 }
 
 static CodeLikelihood judge(Run *run, Detection *detection) {
-    try_on("vip", VIP_ROM, run);
+    try_on(variant_default(), VIP_ROM, run);
     Ports all = run->ports;
     const bool is_mostly_code = read_the_rest(run, &all);
     const CodeLikelihood on_vip = likelihood(run, is_mostly_code);
@@ -182,12 +181,13 @@ static CodeLikelihood judge(Run *run, Detection *detection) {
         elf = "it is too large for a VIP";
     const bool has_colour = run->ports.writes_colour;
     if (elf)
-        try_on("elf-4k", ADDRESS_SPACE, run);
-    *detection = detection_of(KIND_MACHINE_CODE, elf ? "elf-4k" : "vip",
-                              "It is 1802 machine code and not CHIP-8, and %s",
-                              elf   ? elf
-                              : vip ? vip
-                                    : "nothing in it needs an Elf rather than a VIP");
+        try_on(variant_with(INSTRUCTIONS_ELF), ADDRESS_SPACE, run);
+    *detection =
+        detection_of(KIND_MACHINE_CODE, elf ? variant_with(INSTRUCTIONS_ELF) : variant_default(),
+                     "It is 1802 machine code and not CHIP-8, and %s",
+                     elf   ? elf
+                     : vip ? vip
+                           : "nothing in it needs an Elf rather than a VIP");
     detection->ram_size = ram_needed(run);
     detection->expansions.added = !elf && has_colour ? FIT_COLOUR : 0;
     return elf ? MAX(on_vip, likelihood(run, read_the_rest(run, &all))) : on_vip;
@@ -195,7 +195,8 @@ static CodeLikelihood judge(Run *run, Detection *detection) {
 
 CodeLikelihood recognise_machine_code(const Program *program, Detection *detection) {
     Run *run = malloc(sizeof *run);
-    *detection = detection_of(KIND_MACHINE_CODE, "vip", "It is 1802 machine code and not CHIP-8");
+    *detection = detection_of(KIND_MACHINE_CODE, variant_default(),
+                              "It is 1802 machine code and not CHIP-8");
     if (!run || !program->image->present[0]) {
         free(run);
         return CODE_UNLIKELY;

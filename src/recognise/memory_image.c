@@ -52,9 +52,9 @@ const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint3
 /* CHIP-8X is the VIP's interpreter with a page added, so it starts R5 at the end of that page. */
 static const Variant *chip_8x_if_extended(const Image *image, const Variant *found) {
     enum { START_HIGH = 0x15, START_LOW = 0x18 };
-    const Variant *extended = variant_known("chip-8x");
+    const Variant *extended = variant_with(INSTRUCTIONS_8X);
     const uint32_t start = (uint32_t)image->bytes[START_HIGH] << 8 | image->bytes[START_LOW];
-    return found == variant_or_default(NULL) && start == extended->preamble ? extended : found;
+    return found == variant_default() && start == extended->preamble ? extended : found;
 }
 
 bool recognise_blank_start(const Image *image) {
@@ -86,7 +86,7 @@ static void adopt_image(Program *program, MachineConfig *config, const Variant *
         config->origin = origin;
     }
     if (!config->ram_size && program->image->end > board_ram_end(found->ram_size) &&
-        wiring_of(found->board)->takes_ram(program->image->end))
+        found->board->takes_ram(program->image->end))
         config->ram_size = program->image->end;
 }
 

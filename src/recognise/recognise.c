@@ -12,7 +12,9 @@ bool recognise_read(const uint8_t *bytes, size_t size, const ReadOptions *option
     ProgramForm found = FORM_GUESS;
     *program = (Program){0};
     if (options->form == FORM_ASSEMBLY && recognise_form(bytes, size, &found, error))
-        settled.form = MAX(found, FORM_ASSEMBLY); /* that asks for source, in whatever language */
+        settled.form = form_is_source(found)
+                           ? found
+                           : FORM_ASSEMBLY; /* that asks for source, in whatever language */
     return (options->form != FORM_GUESS || !size ||
             recognise_form(bytes, size, &settled.form, error)) &&
            program_read(bytes, size, &settled, program, notes, error);
@@ -36,7 +38,7 @@ bool recognise_suits(const Program *program, const Layout *layout, Error *error)
         return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, own->name,
                        "written for %04X, with nothing at %04X that leads on, so it is for the %s",
                        own->program, layout->program,
-                       variant_is_turbo(own) ? "turbo board" : own->title);
+                       own->board->is_historical ? own->title : own->board->name);
     if (starts && !own)
         return detection_to_error(&detection, error);
     return starts || program->image->start != 0 ||
@@ -104,7 +106,8 @@ static void replace_findings(const Detection *detection, const Image *image, Che
         finding.kind = FINDING_NO_PROGRAM;
         finding.advice = "See whether it is the right file";
     }
-    if (finding.kind == FINDING_OTHER_MACHINE && detection->variant->program == variants[0].program)
+    if (finding.kind == FINDING_OTHER_MACHINE &&
+        detection->variant->program == variant_default()->program)
         FORMAT(finding.cause, "Its jumps only make sense if it loads at %04X",
                detection->variant->program);
     else

@@ -74,7 +74,7 @@ void sprite_recording_run(SpriteRecording *recording, SpriteRecorder *recorder, 
         recording->work +=
             machine->cycle - recorder->traps.idled - before + machine_frame_cycles(machine) / 512;
     }
-    recording->has_ended |= turbo_halt(machine, &recorder->layout).kind != HALT_NONE;
+    recording->has_ended |= chip8_halt(machine, &recorder->layout).kind != HALT_NONE;
 }
 
 uint32_t coverage_beyond(const Coverage *these, const Coverage *those) {

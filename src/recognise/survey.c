@@ -168,20 +168,22 @@ static bool could_hold(const Program *program, const Variant *variant) {
     const uint32_t start = program->placed ? image->start : variant->program;
     if (!variant->program && image_word(image, image->start) != DEMO_OPENING)
         return false;
-    return variant->board != BOARD_ELF || start + image->count <= layout.program_end;
+    return variant->ram_size >= CHIP8_ADDRESSES || start + image->count <= layout.program_end;
 }
 
 Survey address_survey(const Program *program) {
-    static const char *const others[] = {"eti-660", "chip-8x", "elf-1.25k", "elf-demo"};
-    Survey best = survey(program, variant_or_default(NULL));
+    /* These load programs elsewhere than at 0200. The first to score best wins. */
+    static const InstructionSet others[] = {INSTRUCTIONS_ETI, INSTRUCTIONS_8X, INSTRUCTIONS_PAGE_4,
+                                            INSTRUCTIONS_DEMO};
+    Survey best = survey(program, variant_default());
     for (size_t i = 0; i < COUNT(others); i++) {
-        const Variant *variant = variant_known(others[i]);
+        const Variant *variant = variant_with(others[i]);
         if (!could_hold(program, variant))
             continue;
         const Survey other = survey(program, variant);
         const bool lies_there = program->placed && program->image->start == variant->program &&
                                 other.instructions && !best.instructions &&
-                                (other.score >= 0 || variant->board == BOARD_ETI);
+                                (other.score >= 0 || board_has_interpreter_in_rom(variant->board));
         const bool is_far_better = other.score > 8 && other.score > 2 * best.score + 8;
         if (lies_there ||
             (other.score > best.score && (survey_is_convincing(&other) || is_far_better)))
@@ -224,7 +226,7 @@ static bool first_target(const Image *image, uint32_t entry, uint32_t *target) {
 /* From 0200 up, a longer interpreter has nothing for a program to jump to. */
 static bool is_interpreters(const Layout *layout, uint32_t address) {
     return layout_region_at(layout, address) &&
-           !(layout->variant->source && address >= variants[0].program);
+           !(layout->variant->source && address >= variant_default()->program);
 }
 
 static bool leads_to_another(const Image *image, const Layout *layout, uint32_t target) {

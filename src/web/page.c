@@ -14,11 +14,11 @@ static void put(const char *name, const char *value, Buffer *out) {
 
 static void facts_of_catalogue(Buffer *out) {
     for (const Example *each = examples; each < examples + example_count; each++)
-        if (!span_contains(span_of(each->keys), "tape"))
+        if (each->input != EXAMPLE_NEEDS_TAPE)
             buffer_printf(out, "example\t%s\t%s\n", each->name, each->title);
     for (const Variant *each = variants; each < variants + VARIANT_COUNT; each++)
         buffer_printf(out, "variant\t%s\t%s%s\n", each->name, each->title,
-                      variant_is_turbo(each) ? " (not historical)" : "");
+                      each->board->is_historical ? "" : " (not historical)");
 }
 
 static void put_names(const Player *player, Buffer *out) {
@@ -29,23 +29,23 @@ static void put_names(const Player *player, Buffer *out) {
     put("title", request->example ? request->example->title : title.name, out);
     put("credit", request->example ? request->example->credit : title.credit, out);
     put("instructions",
-        request->example && strcmp(request->example->keys, "none") != 0 ? request->example->keys
-                                                                        : "",
+        request->example && request->example->input == EXAMPLE_TAKES_KEYS ? request->example->keys
+                                                                          : "",
         out);
     put("machine", variant->title, out);
-    buffer_printf(out, "historical\t%d\n", !variant_is_turbo(variant));
+    buffer_printf(out, "historical\t%d\n", variant->board->is_historical);
 }
 
 /* With the variant that its button would change to. */
 static void put_notice(const Player *player, const Detection *detection, Buffer *out) {
     const Variant *running = player->debugger.layout.variant;
-    const Variant *vip = variant_or_default(NULL);
+    const Variant *vip = variant_default();
     const Finding *fault = &player->checker->fault;
     char words[sizeof detection->why + sizeof(Phrase)] = "";
     const Variant *offer = NULL;
     if (player_shows_fault(player) && (!detection->variant || running == detection->variant)) {
         FORMAT(words, "%s.", fault->cause);
-        offer = fault->problem == PROBLEM_NEEDS_VARIANT ? variant_known(fault->value) : NULL;
+        offer = fault->problem == PROBLEM_NEEDS_VARIANT ? variant_find(fault->value) : NULL;
     } else if (!detection->why[0] || player->request.example) {
         return;
     } else if (running != detection->variant) {
@@ -56,11 +56,11 @@ static void put_notice(const Player *player, const Detection *detection, Buffer 
         offer = detection->variant;
     } else if (running != vip) {
         FORMAT(words, "Running as %s%s. %s.", running->title,
-               variant_is_turbo(running) ? ", not on a real machine" : "", detection->why);
+               !running->board->is_historical ? ", not on a real machine" : "", detection->why);
         offer = vip;
     } else if (detection->wanted_speed) {
         FORMAT(words, "%s.", detection->why);
-        offer = variant_known("octo");
+        offer = &variants[VARIANT_OCTO];
     }
     put("notice", words, out);
     if (offer)
@@ -72,7 +72,7 @@ static void put_keys(const Player *player, Buffer *out) {
     const Board *board = &player_machine(player)->board;
     const bool wants_any =
         activity_of(player_machine(player), &player->debugger.layout).kind == ACTIVITY_KEY_WAIT;
-    buffer_printf(out, "held\t%u\npolled\t%u\nways", board->keys,
+    buffer_printf(out, "held\t%u\npolled\t%u\nways", board->controls.keys,
                   wants_any ? UINT16_MAX : player_polled_keys(player));
     for (JoyButton way = 0; way < JOY_BUTTONS; way++)
         buffer_printf(out, "\t%d", joystick_is_sure(joystick, way) ? joystick->keys[way] : NO_KEY);
@@ -80,11 +80,7 @@ static void put_keys(const Player *player, Buffer *out) {
     for (JoyButton way = 0; way < JOY_BUTTONS; way++)
         buffer_printf(out, "\t%d", joystick->known.of[1][way]);
     buffer_append_byte(out, '\n');
-    put("button",
-        player_wiring(player)->has_front_panel ? "IN"
-        : player_wiring(player)->has_step_key  ? "STEP"
-                                               : "",
-        out);
+    put("button", player_board(player)->in_button ? player_board(player)->in_button : "", out);
 }
 
 static void facts_of_game(const Player *player, const Choice *choice, Buffer *out) {
@@ -99,7 +95,7 @@ static void facts_of_game(const Player *player, const Choice *choice, Buffer *ou
         clock_text((uint64_t)((double)machine->frame * clock_frame_seconds(cosmac_clock(machine))))
             .text,
         out);
-    if (player_wiring(player)->has_front_panel)
+    if (player_board(player)->has_front_panel)
         buffer_printf(out, "digits\t%02X\t%02X\n", machine->board.output,
                       player_controls(player).switches);
 }

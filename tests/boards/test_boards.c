@@ -51,7 +51,7 @@ TEST(the_vip_keypad_ports_and_run_switch) {
     assert_int_equal(cosmac_output(machine), 0xC8);
     assert_int_equal(cosmac_input(machine, COSMAC_RUN_SWITCH, 0), COSMAC_EVENT_Q);
     run_to(machine, 9, "");
-    assert_true(cosmac_output(machine) == 0 && machine->board.overlay);
+    assert_true(cosmac_output(machine) == 0 && board_is_overlaid(&machine->board));
     assert_int_equal(machine_read_ram(machine, 0x80), 0xC8);
     cosmac_free(machine);
 }
@@ -131,9 +131,9 @@ TEST(run_and_load_together_pause) {
 TEST(a_key_on_the_elf_shifts_its_digit_in_and_holds_in) {
     CosmacMachine *machine = bare("elf-4k", 0, NULL);
     run_to(machine, 3, "0:+A,1:-A,2:+5");
-    assert_true(machine->board.switches == 0xA5 && machine->board.in);
+    assert_true(machine->board.controls.switches == 0xA5 && machine->board.controls.in);
     run_to(machine, 4, "3:-5");
-    assert_false(machine->board.in);
+    assert_false(machine->board.controls.in);
     cosmac_free(machine);
 }
 

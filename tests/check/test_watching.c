@@ -81,7 +81,7 @@ static void compare_watches(CosmacMachine **machines, const Image *image, const 
         assert_int_equal(fast->alive_frame, slow->alive_frame);
         assert_int_equal(fast->waiting_until, slow->waiting_until);
     }
-    for (size_t cell = 0; variant_is_turbo(fast->layout.variant) && cell < CELLS_ROM; cell++)
+    for (size_t cell = 0; variant_is_tunable(fast->layout.variant) && cell < CELLS_ROM; cell++)
         fast->traps.marks[cell] &= ~MARK_UNREAD; /* which only the other judges keep */
     assert_memory_equal(fast->traps.marks, slow->traps.marks, CELLS_ROM * sizeof(Marks));
     assert_memory_equal(fast->polled_until, slow->polled_until, sizeof fast->polled_until);

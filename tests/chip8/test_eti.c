@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "debug/activity.h"
+#include "machine/state.h"
 
 static CosmacMachine *after(const char *text, const char *key_script) {
     CosmacMachine *machine = boot_text("eti-660", text);
@@ -41,6 +42,21 @@ static uint16_t shared_instruction(uint64_t *seed) {
     return form[0] | (next_random(seed) & form[1]);
 }
 
+/* Ends COSMAC_START_PROGRAM at once: its countdown is the last byte before a state's checksum. */
+static CosmacMachine *without_start_key(CosmacMachine *eti) {
+    Buffer bytes = {0};
+    Error error;
+    state_append(eti, &bytes);
+    bytes.data[bytes.size - 5] = 0;
+    state_seal(bytes.data, bytes.size);
+    cosmac_free(eti);
+    eti = state_read(bytes.data, bytes.size, &error);
+    assert_non_null(eti);
+    assert_false(board_is_starting(&eti->board));
+    buffer_free(&bytes);
+    return eti;
+}
+
 TEST(it_computes_as_rcas_interpreter_does) {
     for (uint64_t trial = 0; trial < 100; trial++) {
         uint64_t seed = trial;
@@ -54,8 +70,8 @@ TEST(it_computes_as_rcas_interpreter_does) {
         CosmacMachine *vip = boot_text("vip", buffer_text(&text));
         next_instruction(vip);
         CosmacChip8 ours = next_instruction(eti);
-        eti->board.frames_to_start = 0;
-        eti->board.keys = vip->board.keys = 1 << trial % 4;
+        eti = without_start_key(eti);
+        eti->board.controls.keys = vip->board.controls.keys = 1 << trial % 4;
         for (;; ours = next_instruction(eti)) {
             const CosmacChip8 theirs = next_instruction(vip);
             assert_int_equal(ours.pc, theirs.pc);

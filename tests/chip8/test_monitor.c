@@ -16,7 +16,10 @@ TEST(reset_hands_over_on_rcas_cycle_with_its_registers) {
         assert_true(cpu->p == 0 && cpu->x == 0 && cpu->d == 0 && cpu->ie && !cpu->q);
         assert_true(cpu->r[0] == 0 && cpu->r[1] == (uint32_t)rows[i][2] && cpu->r[2] == 0x8028);
         assert_int_equal(cpu->df, rows[i][1] == 44 ? before.board.cpu.df : 1);
-        assert_int_equal(machine->board.key_latch, 0xC);
+        Cdp1802Pins pins = {0};
+        cosmac_input(machine, COSMAC_KEY_DOWN, 0xC);
+        machine_board(machine)->drive_pins(&machine->board, &pins);
+        assert_int_equal(pins.flags, CDP1802_EF3); /* the keypad latch holds C */
         assert_memory_equal(&cpu->r[3], &before.board.cpu.r[3], 13 * sizeof cpu->r[0]);
         assert_memory_equal(machine->board.bus.cells, before.board.bus.cells, rows[i][2]);
         assert_int_equal(cosmac_read(machine, rows[i][2]), 0xAA);

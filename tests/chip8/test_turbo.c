@@ -1,7 +1,6 @@
 /* What the model leaves out: keys, the tone, chance, stopping, lateness and the Balloon. */
 #include "support.h"
 
-#include "boards/turbo.h"
 #include "chip8/inspect.h"
 #include "chip8/roms.h"
 #include "debug/activity.h"
@@ -55,7 +54,7 @@ TEST(a_key_wait_ends_on_letting_go_and_the_timers_run_meanwhile) {
     assert_int_equal(v(machine, 3), 0);
     run_to(machine, 40, "10:+F,30:-F");
     assert_true(v(machine, 1) == 15 && v(machine, 2) == 70 && v(machine, 3) == 1);
-    assert_int_equal(turbo_late_frames(machine), 0);
+    assert_int_equal(chip8_late_frames(machine), 0);
     cosmac_free(machine);
 }
 
@@ -115,7 +114,7 @@ TEST(it_stops_at_what_it_cannot_run_and_says_why) {
 TEST(a_reset_starts_again_and_keeps_the_flags) {
     CosmacMachine *machine = boot_text("super-chip", "F085 7001 F075 7101 00FD");
     run_to(machine, 20, "5:-run,6:+run,10:-run,11:+run");
-    assert_int_equal(turbo_flags(machine).values[0], 3);
+    assert_int_equal(chip8_flags(machine).values[0], 3);
     assert_int_equal(v(machine, 1), 1);
     cosmac_free(machine);
 }
@@ -127,8 +126,8 @@ TEST(frames_that_are_too_short_are_counted) {
         boot_with((MachineConfig){variant("octo"), .tuning_changes = {1000}}, "00FB 1200");
     run_to(light, 5, "");
     run_to(heavy, 5, "");
-    assert_int_equal(turbo_late_frames(light), 0);
-    assert_int_equal(turbo_late_frames(heavy), 4);
+    assert_int_equal(chip8_late_frames(light), 0);
+    assert_int_equal(chip8_late_frames(heavy), 4);
     cosmac_free(light);
     cosmac_free(heavy);
 }
@@ -188,7 +187,7 @@ TEST(the_balloon_can_be_flown_and_keeps_its_best_score) {
     assert_int_equal(v(machine, 0xB), 30);
     cosmac_input(machine, COSMAC_KEY_UP, 5);
     run_to(machine, machine->frame + 300, "");
-    assert_in_range(turbo_flags(machine).values[0], 30, 32);
+    assert_in_range(chip8_flags(machine).values[0], 30, 32);
     cosmac_free(machine);
 }
 

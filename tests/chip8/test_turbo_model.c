@@ -1,7 +1,6 @@
 /* Random programs, run by the turbo interpreter and by a plain model, under every set of quirks. */
 #include "support.h"
 
-#include "boards/turbo.h"
 #include "chip8/inspect.h"
 
 enum { MEMORY = 0x1200, STEPS = 300 };
@@ -204,7 +203,7 @@ static uint16_t random_instruction(const Model *m, InstructionSet instruction_se
 static void assert_alike(const Model *m, const CosmacMachine *machine, const Layout *layout) {
     const CosmacChip8 real = chip8_state(machine, layout);
     const uint16_t stack = machine_register(machine, R_STACK);
-    const FlagRegisters flags = turbo_flags(machine);
+    const FlagRegisters flags = chip8_flags(machine);
     assert_int_equal(real.pc, m->pc);
     assert_int_equal(real.i, m->i);
     assert_int_equal(machine->frame, m->frame);
@@ -221,7 +220,7 @@ static void assert_alike(const Model *m, const CosmacMachine *machine, const Lay
 static void run_to_fetch(CosmacMachine *machine, const Layout *layout, Traps *traps) {
     do
         machine_run_watched(machine, traps, UINT64_MAX);
-    while (!chip8_at_fetch(machine, layout) && !turbo_halt(machine, layout).kind);
+    while (!chip8_at_fetch(machine, layout) && !chip8_halt(machine, layout).kind);
 }
 
 /* Each instruction is made up as the program reaches it. Returns how many ran. */
@@ -239,7 +238,7 @@ static int run_both(const char *name, Quirks quirks, uint64_t seed) {
                 .left = speed,
                 .keys = next_random(&seed),
                 .super = layout.variant->instruction_set & INSTRUCTIONS_SUPER};
-    machine->board.keys = m.keys;
+    machine->board.controls.keys = m.keys;
     memcpy(m.memory, machine->board.bus.cells, MEMORY);
     traps_clear(&traps);
     traps.marks[layout.fetch_loop] |= MARK_BREAK;

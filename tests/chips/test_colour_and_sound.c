@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "chips/cdp1864.h"
+#include "chips/mc6821.h"
 
 TEST(the_1862_is_white_on_blue_until_colour_is_on) {
     static const CosmacColour backgrounds[] = {COSMAC_BLUE, COSMAC_BLACK, COSMAC_GREEN, COSMAC_RED,

@@ -70,13 +70,13 @@ TEST(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged) {
     SDL_JoystickSetVirtualButton(pad, SDL_CONTROLLER_BUTTON_A, 1);
     SDL_JoystickSetVirtualAxis(pad, SDL_CONTROLLER_AXIS_LEFTY, 30000);
     run(5);
-    assert_int_equal(player_machine(app.session.player)->board.keys,
+    assert_int_equal(player_machine(app.session.player)->board.controls.keys,
                      1 << 4 | 1 << 8); /* it has no fire */
     SDL_JoystickClose(pad);
     SDL_JoystickDetachVirtual(index);
     run(5);
     assert_contains(buffer_text(&app.session.toast.text), "unplugged");
-    assert_int_equal(player_machine(app.session.player)->board.keys, 0);
+    assert_int_equal(player_machine(app.session.player)->board.controls.keys, 0);
     close_window();
 }
 
@@ -88,7 +88,7 @@ TEST(keys_go_by_their_place_on_the_keyboard_and_not_their_label) {
                              .state = SDL_PRESSED,
                              .keysym = {.scancode = SDL_SCANCODE_E, .sym = SDLK_PERIOD}}});
     run(2);
-    assert_int_equal(player_machine(app.session.player)->board.keys, 1 << 6);
+    assert_int_equal(player_machine(app.session.player)->board.controls.keys, 1 << 6);
     close_window();
 }
 
@@ -104,8 +104,8 @@ TEST(a_second_gamepad_works_the_second_keypad) {
     SDL_JoystickSetVirtualButton(pads[0], SDL_CONTROLLER_BUTTON_DPAD_LEFT, 1);
     SDL_JoystickSetVirtualButton(pads[1], SDL_CONTROLLER_BUTTON_DPAD_RIGHT, 1);
     run(2);
-    assert_int_equal(player_machine(app.session.player)->board.keys, 1 << 4);
-    assert_int_equal(player_machine(app.session.player)->board.second_keys, 1 << 6);
+    assert_int_equal(player_machine(app.session.player)->board.controls.keys, 1 << 4);
+    assert_int_equal(player_machine(app.session.player)->board.controls.second_keys, 1 << 6);
     SDL_JoystickClose(pads[0]);
     SDL_JoystickClose(pads[1]);
     close_window();
@@ -134,7 +134,7 @@ TEST(two_gamepads_share_one_keypad) {
     SDL_JoystickSetVirtualButton(pads[0], SDL_CONTROLLER_BUTTON_DPAD_DOWN, 1);
     SDL_JoystickSetVirtualButton(pads[1], SDL_CONTROLLER_BUTTON_DPAD_UP, 1);
     run(2);
-    assert_int_equal(player_machine(app.session.player)->board.keys, 1 << 4 | 1 << 12);
+    assert_int_equal(player_machine(app.session.player)->board.controls.keys, 1 << 4 | 1 << 12);
     SDL_JoystickClose(pads[0]);
     SDL_JoystickClose(pads[1]);
     close_window();
@@ -174,7 +174,7 @@ TEST(a_reload_reads_the_key_script_again) {
     restart_reload(&app.session);
     dispatch_actions(&app);
     run(5);
-    assert_int_equal(player_machine(app.session.player)->board.keys, 1 << 5 | 1 << 6);
+    assert_int_equal(player_machine(app.session.player)->board.controls.keys, 1 << 5 | 1 << 6);
     remove("reload.keys");
     buffer_free(&text);
     close_window();

@@ -29,7 +29,7 @@ TEST(mistakes_name_their_line) {
     expect("10", "is not an event");
     expect("-1:+5", "is not an event");
     expect("99999999999999999999:+5", "is not an event");
-    expect("# cosmac keys 3\n", "version 3");
+    expect("# cosmac keys 4\n", "version 4");
 }
 
 TEST(a_version_1_script_opens_whole) {
@@ -37,7 +37,8 @@ TEST(a_version_1_script_opens_whole) {
     CosmacMachine *machine = boot_with((MachineConfig){variant("elf-demo"), .bare = true}, NULL);
     run_to(machine, 20, buffer_text(&text));
     assert_memory_equal(machine->board.bus.cells, "\x7B\x30\x01", 3);
-    assert_true(machine->board.cpu.q && machine->board.protect && machine->board.switches == 0x1A);
+    assert_true(machine->board.cpu.q && machine->board.controls.protect &&
+                machine->board.controls.switches == 0x1A);
     assert_true(!machine->deck.playing && deck_position(&machine->deck, machine->cycle) == 0);
     cosmac_free(machine);
     buffer_free(&text);
@@ -57,5 +58,25 @@ TEST(only_the_second_keypad_needs_version_2) {
     script_free(&script);
 }
 
-RUN_TESTS(T(only_the_second_keypad_needs_version_2), T(separators_case_and_remarks),
+TEST(a_version_3_script_starts_the_program_after_a_reset) {
+    Buffer stored = read_test_file("stored/version-3.keys");
+    Script script = keys(buffer_text(&stored));
+    Buffer written = {0};
+    key_script_write(script_events(&script), script_count(&script), "", &written);
+    assert_string_equal(buffer_text(&written), "# cosmac keys 3\n# \n30:-run\n30:+run\n30:start\n");
+
+    /* The program counts its starts in the byte at 0700. */
+    CosmacMachine *machine = boot_text("eti-660", "0600: A700 F065 7001 A700 F055 160A");
+    script_run_to_frame(&script, machine, 60);
+    assert_int_equal(cosmac_read(machine, 0x700), 2);
+    run_to(machine, 90, "60:-run,60:+run");
+    assert_int_equal(cosmac_read(machine, 0x700), 2);
+    cosmac_free(machine);
+    script_free(&script);
+    buffer_free(&written);
+    buffer_free(&stored);
+}
+
+RUN_TESTS(T(a_version_3_script_starts_the_program_after_a_reset),
+          T(only_the_second_keypad_needs_version_2), T(separators_case_and_remarks),
           T(mistakes_name_their_line), T(a_version_1_script_opens_whole))

@@ -121,13 +121,13 @@ TEST(a_version_2_state_opens_whole) {
     CosmacMachine *stored = state_read(bytes.data, bytes.size, &error);
     assert_non_null(stored);
     assert_string_equal(stored->label.name, "super-chip");
-    assert_true(stored->frame == 10 && stored->board.keys == 1 << 7);
-    assert_true(turbo_tuning(stored).speed == 77 && turbo_tuning(stored).quirks & QUIRK_WRAP);
-    assert_int_equal(turbo_flags(stored).values[0], 0x42);
+    assert_true(stored->frame == 10 && stored->board.controls.keys == 1 << 7);
+    assert_true(chip8_tuning(stored).speed == 77 && chip8_tuning(stored).quirks & QUIRK_WRAP);
+    assert_int_equal(chip8_flags(stored).values[0], 0x42);
     assert_int_equal(machine_picture(stored)->bits[0], 0xF0);
     cosmac_input(stored, COSMAC_KEY_UP, 7);
     run_to(stored, 12, "");
-    assert_int_equal(turbo_flags(stored).values[0], 7);
+    assert_int_equal(chip8_flags(stored).values[0], 7);
     cosmac_free(stored);
     buffer_free(&bytes);
 }
@@ -140,8 +140,9 @@ TEST(version_3_states_open_whole) {
         CosmacMachine *stored = state_read(bytes.data, bytes.size, &error);
         assert_non_null(stored);
         assert_int_equal(cosmac_clock(stored).hertz, is_eti ? 1773448 : 1789773);
-        assert_int_equal(stored->board.second_keys, is_eti ? 0 : 1 << 1);
-        assert_int_equal(stored->board.tone.latch, is_eti ? 0x35 : 52);
+        assert_int_equal(stored->board.controls.second_keys, is_eti ? 0 : 1 << 1);
+        assert_int_equal((int)machine_tone(stored).pitch,
+                         is_eti ? 1773448 / 64 / (0x35 + 1) : 440560 / 16 / (52 + 1));
         for (int frames = 0; frames < 2; frames++) {
             assert_int_equal(picture_colour(machine_picture(stored), 0, 0), COSMAC_BLACK);
             assert_int_equal(
@@ -154,7 +155,55 @@ TEST(version_3_states_open_whole) {
     }
 }
 
-RUN_TESTS(T(version_3_states_open_whole), T(a_version_2_state_opens_whole),
+TEST(a_stored_state_is_saved_again_byte_for_byte) {
+    static const char *const names[] = {"stored/version-1.state", "stored/version-2.state",
+                                        "stored/version-3-vip.state", "stored/version-3-eti.state"};
+    for (size_t i = 0; i < COUNT(names); i++) {
+        Buffer bytes = read_test_file(names[i]);
+        Buffer again = {0};
+        Error error;
+        CosmacMachine *stored = state_read(bytes.data, bytes.size, &error);
+        assert_non_null(stored);
+        state_append(stored, &again);
+        assert_int_equal(again.size, bytes.size);
+        assert_memory_equal(again.data, bytes.data, bytes.size);
+        cosmac_free(stored);
+        buffer_free(&bytes);
+        buffer_free(&again);
+    }
+}
+
+TEST(every_board_has_its_own_number_and_saves_all_its_latches) {
+    uint32_t numbers = 0;
+    for (const Variant *each = variants; each < variants + VARIANT_COUNT; each++) {
+        const BoardType *type = each->board;
+        CosmacMachine *machine = boot_with((MachineConfig){.variant = each, .noisy = true}, NULL);
+        Serializer size = {0};
+        Buffer bytes = {0};
+        Error error;
+        if (type->serialize)
+            type->serialize(&machine->board, &size);
+        assert_true(size.at <= SAVED_LATCHES_SIZE);
+        run_to(machine, 3, "1:start");
+        state_append(machine, &bytes);
+        CosmacMachine *restored = state_read(bytes.data, bytes.size, &error);
+        assert_non_null(restored);
+        assert_ptr_equal(machine_board(restored), type);
+        assert_memory_equal(restored->board.latches, machine->board.latches, LATCHES_SIZE);
+        numbers |= 1U << type->state_id;
+        cosmac_free(machine);
+        cosmac_free(restored);
+        buffer_free(&bytes);
+    }
+    for (const BoardType *const *type = board_types; *type; type++) {
+        assert_true(numbers >> (*type)->state_id & 1);
+        numbers &= ~(1U << (*type)->state_id);
+    }
+}
+
+RUN_TESTS(T(a_stored_state_is_saved_again_byte_for_byte),
+          T(every_board_has_its_own_number_and_saves_all_its_latches),
+          T(version_3_states_open_whole), T(a_version_2_state_opens_whole),
           T(saving_at_any_cycle_gives_the_same_future_as_never_stopping),
           T(bursts_and_single_steps_agree_on_random_memory), T(a_cut_or_corrupt_state_is_refused),
           T(a_version_1_state_opens_whole))

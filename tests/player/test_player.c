@@ -24,7 +24,7 @@ TEST(a_tap_shorter_than_a_frame_counts) {
     input_hold(&player->input, 0, NO_KEY);
     play(player, 20);
     assert_true(cosmac_read(player_machine(player), 0xEF1) > 0x20);
-    assert_int_equal(player_machine(player)->board.keys, 0);
+    assert_int_equal(player_machine(player)->board.controls.keys, 0);
     player_close(player);
 }
 
@@ -115,7 +115,7 @@ TEST(a_switch_flipped_in_mid_frame_stays_flipped) {
         assert_false(player_controls(player).run);
         play(player, 1);
     }
-    assert_false(player_machine(player)->board.run);
+    assert_false(player_machine(player)->board.controls.run);
     player_close(player);
 }
 
@@ -130,7 +130,7 @@ TEST(the_input_log_replays_to_the_same_state_after_a_rewind) {
         }
     }
     play(player, 5);
-    assert_int_equal(player_machine(player)->board.keys, 1 << 8);
+    assert_int_equal(player_machine(player)->board.controls.keys, 1 << 8);
     CosmacMachine *replayed = boot_example("tank");
     script_run_to_frame(&player->timeline.script, replayed, player_machine(player)->frame);
     assert_same_state(replayed, player_machine(player));
@@ -143,16 +143,16 @@ TEST(a_state_leaves_the_flags_and_a_rewind_leaves_the_speed) {
     Error error;
     play(player, 40);
     CosmacMachine *slot = cosmac_clone(player_machine(player));
-    turbo_set_flags(player_machine(player), &(FlagRegisters){{9}});
+    chip8_set_flags(player_machine(player), &(FlagRegisters){{9}});
     assert_true(player_load_state(player, slot, &error));
-    assert_int_equal(turbo_flags(player_machine(player)).values[0], 9);
+    assert_int_equal(chip8_flags(player_machine(player)).values[0], 9);
     play(player, 10);
     player_tune(player, (Tuning){70, QUIRK_WRAP});
     player_set_rewinding(player, true);
     play(player, 5);
     player_set_rewinding(player, false);
     assert_int_equal(player_machine(player)->frame, 45);
-    assert_int_equal(turbo_tuning(player_machine(player)).speed, 70);
+    assert_int_equal(chip8_tuning(player_machine(player)).speed, 70);
     player_close(player);
 }
 

@@ -66,7 +66,7 @@ static bool read_option(Span name, Span value) {
 static void note_events(const CosmacMachine *machine, CosmacEvents happened, uint64_t cycle) {
     if (happened & COSMAC_EVENT_Q)
         buffer_printf(&events, "%llu q %02X\n", (unsigned long long)cycle, machine->board.cpu.q);
-    if (happened & COSMAC_EVENT_OUTPUT && machine_wiring(machine)->has_front_panel)
+    if (happened & COSMAC_EVENT_OUTPUT && machine_board(machine)->has_front_panel)
         buffer_printf(&events, "%llu hex %02X\n", (unsigned long long)cycle, machine->board.output);
 }
 

@@ -2,15 +2,11 @@
 
 enum { AXIS_PRESS = 16000, AXIS_RELEASE = 12000 };
 
-static bool has_second_keypad(const Player *player) {
-    return player_machine(player)->board.fitted & FIT_KEYPAD;
-}
-
 /* P and L stay shortcuts until the program asks about their keys. */
 static int second_key(const Player *player, SDL_Scancode scancode) {
     const int key = keymap_hex_key(&keymap_second, scancode);
     const bool is_shortcut = scancode == SDL_SCANCODE_P || scancode == SDL_SCANCODE_L;
-    if (key == NO_KEY || !has_second_keypad(player) ||
+    if (key == NO_KEY || !machine_has_second_keypad(player_machine(player)) ||
         (is_shortcut && !(player->checker->second_keys_polled >> key & 1)))
         return NO_KEY;
     return SECOND_KEYPAD + key;
@@ -26,8 +22,7 @@ bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEve
     int key = keymap_hex_key(keymap, scancode);
     for (JoyButton way = 0; way < JOY_BUTTONS && key == NO_KEY; way++)
         key = scancode == arrows[way] ? player_joystick_key(player, 0, way) : NO_KEY;
-    if (key == NO_KEY && scancode == SDL_SCANCODE_RETURN &&
-        (player_wiring(player)->has_front_panel || player_wiring(player)->has_step_key))
+    if (key == NO_KEY && scancode == SDL_SCANCODE_RETURN && player_board(player)->in_button)
         key = IN_BUTTON;
     if (key == NO_KEY)
         key = second_key(player, scancode);

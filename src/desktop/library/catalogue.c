@@ -81,7 +81,7 @@ static void add_example(Filling *filling, const Example *example) {
 static void add_examples(Filling *filling) {
     for (int playable = 1; playable >= 0; playable--)
         for (const Example *example = examples; example < examples + example_count; example++)
-            if ((strncmp(example->keys, "none", 4) != 0) == playable)
+            if ((example->input == EXAMPLE_TAKES_KEYS) == playable)
                 add_example(filling, example);
 }
 

@@ -51,7 +51,7 @@ Thumbnail thumbnail_of_machine(const CosmacMachine *machine) {
                            .keys = game_keys_none()};
     if (picture_is_blank(&thumbnail.picture))
         thumbnail.kind =
-            machine_wiring(machine)->has_front_panel ? THUMBNAIL_HEX_DISPLAY : THUMBNAIL_BLANK;
+            machine_board(machine)->has_front_panel ? THUMBNAIL_HEX_DISPLAY : THUMBNAIL_BLANK;
     return thumbnail;
 }
 

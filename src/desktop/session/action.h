@@ -4,6 +4,7 @@
 #define DESKTOP_SESSION_ACTION_H
 
 #include "base/common.h"
+#include "chip8/variant.h"
 
 typedef enum { VIEW_LIBRARY, VIEW_PLAY, VIEW_DEBUGGER } View;
 typedef enum {
@@ -51,7 +52,7 @@ typedef enum {
     DO_RESET,
     DO_CALL_MONITOR,
     DO_RELOAD,
-    DO_CHANGE_VARIANT, /* to the one named */
+    DO_CHANGE_VARIANT, /* VariantId */
     DO_CHOOSE_MACHINE, /* by itself again */
     DO_CHANGE_RAM,     /* 1 for more, -1 for less */
     DO_FIT,            /* Expansions: one board, in or out */
@@ -79,6 +80,10 @@ typedef struct {
     int argument;
     const char *name;
 } Action;
+
+static inline Action action_change_variant(const Variant *variant) {
+    return (Action){DO_CHANGE_VARIANT, .argument = (int)(variant - variants)};
+}
 
 /* A button beside a message. There is none if the label is empty. */
 typedef struct {

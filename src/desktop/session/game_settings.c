@@ -16,11 +16,11 @@ static void recall_choices(OpenRequest *request, const Detection *detection,
     const Variant *variant = saved->variant;
     const TuningChanges asked = config->tuning_changes;
     choice_insist(request, detection, variant);
-    if (saved->ram_size && wiring_of(variant->board)->takes_ram(saved->ram_size))
+    if (saved->ram_size && variant->board->takes_ram(saved->ram_size))
         config->ram_size = saved->ram_size;
-    if (variant->board == BOARD_VIP)
+    if (variant->board->expansions)
         config->expansions = saved->expansions;
-    if (variant_is_turbo(variant) && !config->bare)
+    if (variant_is_tunable(variant) && !config->bare)
         config->tuning_changes = tuning_changes_merge(saved->tuning_changes, asked);
 }
 
@@ -98,7 +98,7 @@ void remember_common_keys(Session *session, const Keymap *before, const Keymap *
 void recall_flags(Player *player) {
     Notes reported = {0}; /* by recall_machine() */
     const OpenRequest *request = &player->request;
-    if (layout_is_turbo(&player->debugger.layout) && !request->is_scripted &&
+    if (layout_has_flag_registers(&player->debugger.layout) && !request->is_scripted &&
         !request->state.given) {
         const ProgramSettings saved = program_settings_load(request, &reported);
         player_start_with_flags(player, &saved.flags);

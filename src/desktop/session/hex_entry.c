@@ -63,14 +63,14 @@ static bool key_in(Session *session, Program *program, Error *error) {
 
 void hex_entry_paste(Session *session, const char *text) {
     const Layout *layout = &session->player->debugger.layout;
-    const BoardKind board = layout->variant->board;
+    const BoardType *board = layout->variant->board;
     if (!span_trim(span_of(text)).length) {
         session_show_message(session, "The clipboard has no text. Copy some hex first.");
         return;
     }
     if (paste_digits(session, text))
         return;
-    if (board != BOARD_VIP && board != BOARD_ELF) {
+    if (!board->has_front_panel && !(board->monitor && board->monitor->has_write_mode)) {
         session_show_message(session, "Call the monitor first, and paste only digits");
         return;
     }

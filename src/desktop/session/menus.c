@@ -6,7 +6,7 @@ const char *const menu_names[MENU_COUNT] = {
     [MENU_DEBUG] = "Debug", [MENU_HELP] = "Help"};
 
 /* clang-format off */
-const MenuItem menu_items[] = {
+static const MenuItem table[] = {
     {MENU_FILE, "Games…",                         SDLK_b, CTRL,           NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_GAMES}},
     {MENU_FILE, "Open a program or state…",       SDLK_o, CTRL,           NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_FOLDER}},
     {MENU_FILE, "Recent…",                        SDLK_o, CTRL | SHIFT,   NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_RECENT}},
@@ -42,24 +42,14 @@ const MenuItem menu_items[] = {
     {MENU_MACHINE, "MP (memory protect) switch", SDLK_m,    ALT,            NEEDS_FRONT_PANEL, {DO_FLIP, .argument = COSMAC_PROTECT_SWITCH}},
     {MENU_MACHINE, "More RAM",                   SDLK_UP,   ALT | DIVIDED,  NEEDS_CHOICE_OF_RAM, {DO_CHANGE_RAM, .argument = 1}},
     {MENU_MACHINE, "Less RAM",                   SDLK_DOWN, ALT,            NEEDS_CHOICE_OF_RAM, {DO_CHANGE_RAM, .argument = -1}},
-    {MENU_MACHINE, "VP-590 colour board",        SDLK_c,    ALT | DIVIDED,  NEEDS_VIP,         {DO_FIT, .argument = FIT_COLOUR}},
-    {MENU_MACHINE, "VP-595 sound board",         SDLK_s,    ALT,            NEEDS_VIP,         {DO_FIT, .argument = FIT_SOUND}},
-    {MENU_MACHINE, "VP-580 second keypad",       SDLK_k,    ALT,            NEEDS_VIP,         {DO_FIT, .argument = FIT_KEYPAD}},
-    {MENU_MACHINE, "CHIP-10 board (128x64)",     SDLK_h,    ALT,            NEEDS_VIP,         {DO_FIT, .argument = FIT_CHIP10}},
+    {MENU_MACHINE, "VP-590 colour board",        SDLK_c,    ALT | DIVIDED,  NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_COLOUR}},
+    {MENU_MACHINE, "VP-595 sound board",         SDLK_s,    ALT,            NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_SOUND}},
+    {MENU_MACHINE, "VP-580 second keypad",       SDLK_k,    ALT,            NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_KEYPAD}},
+    {MENU_MACHINE, "CHIP-10 board (128x64)",     SDLK_h,    ALT,            NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_CHIP10}},
     {MENU_MACHINE, "Change the keys…",           SDLK_k,    CTRL | DIVIDED, NEEDS_NOTHING,     {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
     {MENU_MACHINE, "Choose for me",              SDLK_0,    ALT | COLUMN,   NEEDS_PROGRAM,     {.command = DO_CHOOSE_MACHINE}},
-    {MENU_MACHINE, "COSMAC VIP",                 SDLK_1,    ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "vip"}},
-    {MENU_MACHINE, "Elf",                        SDLK_2,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-4k"}},
-    {MENU_MACHINE, "Elf, extended CHIP-8",       SDLK_3,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-4k-extended"}},
-    {MENU_MACHINE, "1¼K Elf",                    SDLK_4,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-1.25k"}},
-    {MENU_MACHINE, "Elf, relocatable CHIP-8",    SDLK_5,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "relocatable"}},
-    {MENU_MACHINE, "256-byte Elf",               SDLK_6,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "elf-demo"}},
-    {MENU_MACHINE, "VIP with CHIP-8X",           SDLK_x,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "chip-8x"}},
-    {MENU_MACHINE, "ETI 660",                    SDLK_e,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "eti-660"}},
-    {MENU_MACHINE, "Later CHIP-8 (not historical)", SDLK_7,    ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "cowgod"}},
-    {MENU_MACHINE, "Super-CHIP (not historical)", SDLK_8,   ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "super-chip"}},
-    {MENU_MACHINE, "Octo (not historical)",      SDLK_9,    ALT,            NEEDS_PROGRAM,     {DO_CHANGE_VARIANT, .name = "octo"}},
-    {MENU_MACHINE, "Speed and quirks…",          SDLK_q,    ALT,            NEEDS_TURBO,       {DO_SHOW_DIALOG, .argument = DIALOG_TUNING}},
+    {MENU_MACHINE, NULL, /* one item for each variant */ 0, ALT,          NEEDS_PROGRAM,     {.command = DO_CHANGE_VARIANT}},
+    {MENU_MACHINE, "Speed and quirks…",          SDLK_q,    ALT,            NEEDS_TUNING,       {DO_SHOW_DIALOG, .argument = DIALOG_TUNING}},
 
     {MENU_TIME, "Pause",             SDLK_p,         0,       NEEDS_PROGRAM, {.command = DO_PAUSE}},
     {MENU_TIME, "Pause",             SDLK_SPACE,     CTRL | UNLISTED, NEEDS_PROGRAM, {.command = DO_PAUSE}},
@@ -69,8 +59,8 @@ const MenuItem menu_items[] = {
     {MENU_TIME, "Fast-forward",      SDLK_TAB,       HELD,    NEEDS_PROGRAM, {.command = DO_FAST_FORWARD}},
     {MENU_TIME, "Rewind",            SDLK_BACKSPACE, HELD,    NEEDS_PROGRAM, {.command = DO_REWIND}},
     {MENU_TIME, "Pause in the background",    SDLK_u,     ALT | DIVIDED, NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_AUTO_PAUSE}},
-    {MENU_TIME, "More instructions a frame",  SDLK_RIGHT, ALT | DIVIDED, NEEDS_TURBO, {DO_CHANGE_SPEED, .argument = 1}},
-    {MENU_TIME, "Fewer instructions a frame", SDLK_LEFT,  ALT,           NEEDS_TURBO, {DO_CHANGE_SPEED, .argument = -1}},
+    {MENU_TIME, "More instructions a frame",  SDLK_RIGHT, ALT | DIVIDED, NEEDS_TUNING, {DO_CHANGE_SPEED, .argument = 1}},
+    {MENU_TIME, "Fewer instructions a frame", SDLK_LEFT,  ALT,           NEEDS_TUNING, {DO_CHANGE_SPEED, .argument = -1}},
 
     {MENU_TAPE, "Insert a tape…",    SDLK_t, CTRL,          NEEDS_DECK,    {.command = DO_CHOOSE_TAPE}},
     {MENU_TAPE, "Play",              SDLK_p, ALT,           NEEDS_TAPE,    {DO_FLIP, .argument = COSMAC_TAPE_PLAY}},
@@ -115,7 +105,39 @@ const MenuItem menu_items[] = {
 };
 /* clang-format on */
 
+MenuItem menu_items[COUNT(table) - 1 + VARIANT_COUNT];
 const size_t menu_item_count = COUNT(menu_items);
+
+/* A rule goes above the first historical variant, and above the first that is not. */
+static MenuItem variant_item(MenuItem item, const Variant *variant) {
+    static Phrase labels[VARIANT_COUNT];
+    Phrase *label = &labels[variant - variants];
+    const bool is_historical = variant->board->is_historical;
+    FORMAT(label->text, "%s%s", variant->title, is_historical ? "" : " (not historical)");
+    item.label = label->text;
+    item.key = (SDL_Keycode)(uint8_t)variant->shortcut;
+    item.flags |=
+        variant == variants || variant[-1].board->is_historical != is_historical ? DIVIDED : 0U;
+    item.action = action_change_variant(variant);
+    return item;
+}
+
+void menus_build(void) {
+    MenuItem *next = menu_items;
+    for (const MenuItem *row = table; row < table + COUNT(table); row++) {
+        if (row->action.command != DO_CHANGE_VARIANT)
+            *next++ = *row;
+        else
+            for (size_t i = 0; i < VARIANT_COUNT; i++)
+                *next++ = variant_item(*row, &variants[i]);
+    }
+}
+
+static bool has_same_action(const MenuItem *item, Action action) {
+    const Action *own = &item->action;
+    return own->command == action.command && own->argument == action.argument &&
+           (!own->name || strcmp(own->name, action.name) == 0);
+}
 
 /* Under Dvorak, P lies on the keypad. */
 static bool is_on_keypad(const Session *session, const MenuItem *item) {
@@ -124,8 +146,10 @@ static bool is_on_keypad(const Session *session, const MenuItem *item) {
 }
 
 Phrase menu_item_shortcut(const Session *session, const MenuItem *item) {
-    if (item->action.command == DO_PAUSE && is_on_keypad(session, item))
-        item++;
+    for (const MenuItem *other = menu_items; other < menu_items + menu_item_count; other++)
+        if (is_on_keypad(session, item) && has_same_action(other, item->action) &&
+            other->flags & CTRL)
+            item = other;
     const uint32_t flags = item->flags;
     Phrase phrase;
     FORMAT(phrase.text, "%s%s%s%s%s", flags & HELD ? "hold " : "", flags & CTRL ? "Ctrl+" : "",
@@ -134,12 +158,9 @@ Phrase menu_item_shortcut(const Session *session, const MenuItem *item) {
 }
 
 Phrase menu_shortcut_of(const Session *session, Action action) {
-    for (const MenuItem *item = menu_items; item < menu_items + menu_item_count; item++) {
-        const Action *own = &item->action;
-        if (own->command == action.command && own->argument == action.argument &&
-            (!own->name || strcmp(own->name, action.name) == 0))
+    for (const MenuItem *item = menu_items; item < menu_items + menu_item_count; item++)
+        if (has_same_action(item, action))
             return menu_item_shortcut(session, item);
-    }
     return (Phrase){""};
 }
 
@@ -148,26 +169,26 @@ bool menu_item_is_possible(const Session *session, const MenuItem *item) {
         return true;
     if (!session->player || session->view == VIEW_LIBRARY)
         return item->need == NEEDS_LIBRARY;
-    const Wiring *wiring = player_wiring(session->player);
+    const BoardType *type = player_board(session->player);
     const Layout *layout = &session->player->debugger.layout;
     const bool met[] = {
         [NEEDS_PROGRAM] = true,
         [NEEDS_LIBRARY] = false,
-        [NEEDS_ENTRY] = wiring->has_monitor || wiring->has_front_panel,
-        [NEEDS_MONITOR] = wiring->has_monitor,
-        [NEEDS_FRONT_PANEL] = wiring->has_front_panel,
-        [NEEDS_TURBO] = layout_is_turbo(layout),
-        [NEEDS_CHOICE_OF_RAM] = wiring->takes_ram(2 * KILOBYTE) || wiring->takes_ram(8 * KILOBYTE),
-        [NEEDS_VIP] = layout->variant->board == BOARD_VIP,
-        [NEEDS_DECK] = wiring->has_cassette,
-        [NEEDS_TAPE] = wiring->has_cassette && player_machine(session->player)->deck.tape};
+        [NEEDS_ENTRY] = type->monitor || type->has_front_panel,
+        [NEEDS_MONITOR] = type->monitor,
+        [NEEDS_FRONT_PANEL] = type->has_front_panel,
+        [NEEDS_TUNING] = layout_is_tunable(layout),
+        [NEEDS_CHOICE_OF_RAM] = type->takes_ram(2 * KILOBYTE) || type->takes_ram(8 * KILOBYTE),
+        [NEEDS_EXPANSIONS] = type->expansions,
+        [NEEDS_DECK] = type->cassette,
+        [NEEDS_TAPE] = type->cassette && player_machine(session->player)->deck.tape};
     return met[item->need];
 }
 
 static bool is_on_in_player(const Player *player, Action action) {
     switch (action.command) {
     case DO_CHANGE_VARIANT:
-        return strcmp(player->debugger.layout.variant->name, action.name) == 0;
+        return player->debugger.layout.variant == &variants[action.argument];
     case DO_FIT:
         return player_machine(player)->board.fitted & action.argument;
     case DO_FLIP:

@@ -25,9 +25,9 @@ typedef enum {
     NEEDS_FRONT_PANEL,
     NEEDS_DECK,
     NEEDS_TAPE,
-    NEEDS_TURBO,
+    NEEDS_TUNING,
     NEEDS_CHOICE_OF_RAM,
-    NEEDS_VIP,
+    NEEDS_EXPANSIONS,
 } Need;
 
 enum {
@@ -50,7 +50,10 @@ typedef struct {
     Action action;
 } MenuItem;
 
-extern const MenuItem menu_items[];
+/* Fills `menu_items`. Call it once, before any other function here. */
+void menus_build(void);
+
+extern MenuItem menu_items[];
 extern const size_t menu_item_count;
 extern const char *const menu_names[MENU_COUNT];
 

@@ -1,6 +1,7 @@
 #include "desktop/session/notices.h"
 
-static const Offer see_on_vip = {"See it on the VIP", {DO_CHANGE_VARIANT, .name = "vip"}};
+static const Offer see_on_vip = {"See it on the VIP",
+                                 {DO_CHANGE_VARIANT, .argument = VARIANT_DEFAULT}};
 
 static Notice say(Offer offer, const char *opening, const Detection *detection) {
     Notice notice = {.offer = offer};
@@ -18,7 +19,7 @@ static Notice compose(const Session *session) {
     const Detection *detection = &session->choice.detection;
     const OpenRequest *request = &session->player->request;
     const Variant *running = session->player->debugger.layout.variant;
-    const bool on_vip = running == variant_or_default(NULL);
+    const bool on_vip = running == variant_default();
     Phrase opening;
     if (!detection->why[0] || request->example)
         return (Notice){0};
@@ -26,13 +27,13 @@ static Notice compose(const Session *session) {
         return say((Offer){"Library", {DO_SHOW_VIEW, .argument = VIEW_LIBRARY}},
                    "No machine here can run this.", detection);
     if (running != detection->variant)
-        return detection->variant == variant_or_default(NULL) ? (Notice){0}
-                                                              : against_advice(detection);
+        return detection->variant == variant_default() ? (Notice){0} : against_advice(detection);
     if (on_vip && detection->wanted_speed)
-        return say((Offer){"Use Octo", {DO_CHANGE_VARIANT, .name = "octo"}}, "", detection);
+        return say((Offer){"Use Octo", {DO_CHANGE_VARIANT, .argument = VARIANT_OCTO}}, "",
+                   detection);
     if (on_vip || !session->is_automatic)
         return (Notice){0};
-    if (variant_is_turbo(running))
+    if (!running->board->is_historical)
         FORMAT(opening.text, "Running as %s, not on a real machine.", running->title);
     else
         FORMAT(opening.text, "Not the plain VIP.");

@@ -158,7 +158,7 @@ void programs_retry(Session *session, Retry how) {
 void programs_open_empty(Session *session) {
     OpenRequest request = request_copy(&session->usual);
     const bool had_one = session->player;
-    if (had_one && player_machine(session->player)->board.kind != BOARD_TURBO)
+    if (had_one && player_board(session->player)->is_historical)
         request.config = extract_config(player_machine(session->player));
     if (open_new(session, &request, &(Notes){0}) && had_one) {
         session_show_message(session, "An empty %s",

@@ -144,7 +144,7 @@ static void finish(Session *session, CaptureKind kind) {
     const bool saved = captures_finish(captures, kind, &error);
     if (session_report_saving(session, saved, output->path.text, &error) && kind == CAPTURE_TAPE &&
         !session->quitting && captures->tape.written && output->temporary.text[0] &&
-        player_wiring(session->player)->has_cassette) {
+        player_board(session->player)->cassette) {
         recordings_insert_tape(session, output->path.text);
         session_show_message(session, "Saved %s, and rewound it", output->path.text);
     }

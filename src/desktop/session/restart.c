@@ -122,7 +122,7 @@ void restart_with_ram(Session *session, bool more) {
     const uint32_t now = player_machine(session->player)->board.ram_size;
     uint32_t chosen = 0;
     for (uint32_t size = KILOBYTE; size <= ADDRESS_SPACE; size *= 2)
-        if (player_wiring(session->player)->takes_ram(size) &&
+        if (player_board(session->player)->takes_ram(size) &&
             (more ? size > now && !chosen : size < now))
             chosen = size;
     if (!chosen) {
@@ -166,7 +166,7 @@ void restart_if_file_changed(Session *session) {
 }
 
 static Tuning present_tuning(const Session *session) {
-    return turbo_tuning(player_machine(session->player));
+    return chip8_tuning(player_machine(session->player));
 }
 
 static void tune(Session *session, Tuning tuning) {
@@ -174,7 +174,7 @@ static void tune(Session *session, Tuning tuning) {
     remember_machine(session);
 }
 
-void turbo_change_speed(Session *session, bool faster) {
+void tuning_change_speed(Session *session, bool faster) {
     static const uint32_t speeds[] = {1,   2,   3,   5,    7,    10,   12,           15,
                                       20,  25,  30,  40,   50,   70,   100,          150,
                                       200, 300, 500, 1000, 2000, 5000, FASTEST_SPEED};
@@ -187,13 +187,13 @@ void turbo_change_speed(Session *session, bool faster) {
     tune(session, tuning);
 }
 
-void turbo_flip_quirk(Session *session, Quirks bit) {
+void tuning_toggle_quirk(Session *session, Quirks bit) {
     const Tuning old = present_tuning(session);
     TuningChanges change = {0};
     bit_changes_set(&change.quirks, &quirk_names, bit, !(old.quirks & bit));
     tune(session, tuning_changed(old, change));
 }
 
-void turbo_restore_tuning(Session *session) {
+void tuning_restore_defaults(Session *session) {
     tune(session, session->player->debugger.layout.variant->tuning);
 }

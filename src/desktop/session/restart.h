@@ -18,10 +18,10 @@ void restart_if_file_changed(Session *session);
 
 /* Changing the turbo board's speed and quirks in mid-play. Each change is remembered. */
 
-void turbo_change_speed(Session *session, bool faster);
-void turbo_flip_quirk(Session *session, Quirks bit);
+void tuning_change_speed(Session *session, bool faster);
+void tuning_toggle_quirk(Session *session, Quirks bit);
 
 /* Back to the variant's own. */
-void turbo_restore_tuning(Session *session);
+void tuning_restore_defaults(Session *session);
 
 #endif

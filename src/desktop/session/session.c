@@ -64,10 +64,10 @@ void session_offer(Session *session, Offer offer) {
 
 static void offer_fix(Session *session, const Error *error) {
     const Variant *variant =
-        error->kind == PROBLEM_NEEDS_VARIANT ? variant_known(error->value) : NULL;
+        error->kind == PROBLEM_NEEDS_VARIANT ? variant_find(error->value) : NULL;
     Offer offer = {"More RAM", {DO_CHANGE_RAM, .argument = 1}};
     if (variant) {
-        offer.action = (Action){DO_CHANGE_VARIANT, .name = variant->name};
+        offer.action = action_change_variant(variant);
         FORMAT(offer.label, "Use %s", variant->title);
     }
     if (session->player && (variant || error->kind == PROBLEM_NEEDS_RAM))
@@ -155,19 +155,20 @@ Phrase session_machine_words(const CosmacMachine *machine) {
     const Layout layout = layout_of(machine);
     const Expansions added = machine->board.fitted & (Expansions)~layout.variant->fitted;
     Phrase words;
-    if (variant_is_turbo(layout.variant))
+    if (!layout.variant->board->is_historical)
         FORMAT(words.text, "%s, not historical", layout.variant->title);
-    else if (is_digit(layout.variant->title[0]) && layout.ram_size != layout.variant->ram_size)
+    else if (layout.variant->title_has_ram && layout.ram_size != layout.variant->ram_size)
         FORMAT(words.text, "%s, enlarged to %s", layout.variant->title,
                describe_ram_size(layout.ram_size).text);
-    else if (is_digit(layout.variant->title[0]))
+    else if (layout.variant->title_has_ram)
         FORMAT(words.text, "%s", layout.variant->title);
     else
         FORMAT(words.text, "%s, %s%s", layout.variant->title,
                describe_ram_size(layout.ram_size).text, layout.ram_size < KILOBYTE ? " bytes" : "");
-    APPEND(words.text, "%s%s%s%s%s", added & FIT_COLOUR ? ", colour" : "",
-           added & FIT_SOUND ? ", sound board" : "", added & FIT_KEYPAD ? ", two keypads" : "",
-           added & FIT_CHIP10 ? ", CHIP-10" : "", layout.has_interpreter ? "" : ", no interpreter");
+    for (size_t i = 0; i < expansion_names.count; i++)
+        if (added & expansion_names.items[i].bit)
+            APPEND(words.text, ", %s", expansion_names.items[i].description);
+    APPEND(words.text, "%s", layout.has_interpreter ? "" : ", no interpreter");
     return words;
 }
 

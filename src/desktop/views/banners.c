@@ -47,8 +47,8 @@ void banner_draw_notice(Session *session, Ui *ui, Box *area) {
 void banner_draw_fault(Session *session, Ui *ui, Box *area) {
     const Finding *fault = &session->player->checker->fault;
     const Variant *advice =
-        fault->problem == PROBLEM_NEEDS_VARIANT ? variant_known(fault->value) : NULL;
-    Offer offers[] = {{"", {DO_CHANGE_VARIANT, .name = advice ? advice->name : ""}},
+        fault->problem == PROBLEM_NEEDS_VARIANT ? variant_find(fault->value) : NULL;
+    Offer offers[] = {{"", action_change_variant(variant_or_default(advice))},
                       {"Debug it there", {.command = DO_DEBUGGER}},
                       {"Library", {DO_SHOW_VIEW, .argument = VIEW_LIBRARY}}};
     int width = BUTTON_HEIGHT;

@@ -59,10 +59,10 @@ Path key_words_caption(const Session *session) {
     return caption;
 }
 
-static const char *other_way_to_start(const Wiring *wiring) {
-    if (wiring->has_monitor)
+static const char *other_way_to_start(const BoardType *type) {
+    if (type->monitor)
         return ", or press Ctrl+M for the monitor";
-    return wiring->has_front_panel ? ", or flip LOAD to key in a program" : "";
+    return type->has_front_panel ? ", or flip LOAD to key in a program" : "";
 }
 
 static Path hint_for_entry(const Player *player, EntryMode mode) {
@@ -75,10 +75,7 @@ static Path hint_for_entry(const Player *player, EntryMode mode) {
             "The monitor has finished. Ctrl+R runs the program, and Ctrl+M calls it again."};
     if (player->activity.kind == ACTIVITY_TAPE_WAIT)
         return path_format("The monitor %s", player->activity.description.text);
-    if (machine->board.kind == BOARD_ETI)
-        return (Path){"The monitor is waiting for one of the keys on its panel"};
-    return (Path){
-        "Four digits of address; then 0 writes, A reads, F saves a tape and B loads one."};
+    return path_format("%s", player_board(player)->monitor->prompt);
 }
 
 Path hint_first(const Session *session) {
@@ -90,7 +87,7 @@ Path hint_first(const Session *session) {
         return hint_for_entry(player, mode);
     if (activity == ACTIVITY_HELD)
         return path_format("RUN is down. Flip it up to start%s.",
-                           other_way_to_start(player_wiring(player)));
+                           other_way_to_start(player_board(player)));
     if (activity_is_stuck(activity) && !(activity_wants_key(activity) && is_a_game))
         return path_format("The program %s", player->activity.description.text);
     return player_polled_keys(player) || is_a_game ? key_words_caption(session) : (Path){""};

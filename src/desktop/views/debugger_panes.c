@@ -27,7 +27,7 @@ static void shade_scan(const DebuggerView *view, const Video *video, Bitmap *bit
     Bitmap fresh;
     Board board = player_machine(view->session->player)->board;
     if (!video_uses_dma(video))
-        wiring_of(board.kind)->on_frame(&board);
+        board.type->on_frame(&board);
     bitmap_from_picture(bitmap, &board.video.shown);
     board.video.scanning.background = video->shown.background;
     bitmap_from_picture(&fresh, &board.video.scanning);

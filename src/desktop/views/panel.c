@@ -2,6 +2,14 @@
 
 #include "desktop/devices/controls.h"
 
+const Panel *panel_of(const BoardType *board) {
+    static const Panel *const panels[] = {&vip_panel, &elf_panel, &eti_panel, &turbo_panel};
+    for (size_t i = 0; i < COUNT(panels); i++)
+        if (panels[i]->board == board)
+            return panels[i];
+    return NULL;
+}
+
 KeypadLook panel_keypad_look(const Session *session, int8_t *sure) {
     const Player *player = session->player;
     const Board *board = &player_machine(player)->board;
@@ -11,9 +19,9 @@ KeypadLook panel_keypad_look(const Session *session, int8_t *sure) {
                                                                       : NO_KEY);
     return (KeypadLook){.keymap = is_typing ? NULL : &session->keymap,
                         .joystick = sure,
-                        .down = player_controls(player).keys | board->keys,
+                        .down = player_controls(player).keys | board->controls.keys,
                         .marked = is_typing ? 0 : player_polled_keys(player),
-                        .in_two_rows = board->kind == BOARD_ETI};
+                        .in_two_rows = player_board(player)->keypad_rows == 2};
 }
 
 void panel_draw_keypad(Session *session, Ui *ui, Box box) {
@@ -49,11 +57,11 @@ void panel_draw_speed(Session *session, Ui *ui, Box row) {
     if (ui_button(ui, box_take_right(&row, 90), "Faster", false))
         session_queue(session, (Action){.command = DO_CHANGE_SPEED, .argument = 1});
     canvas_printf(&ui->canvas, row, (Style){FACE_MONO, 22, INK_AMBER, ALIGN_CENTRE}, "%u",
-                  turbo_tuning(player_machine(session->player)).speed);
+                  chip8_tuning(player_machine(session->player)).speed);
 }
 
 static void draw_deck_buttons(Session *session, Ui *ui, Box row, bool has_tape) {
-    const bool playing = has_tape && player_controls(session->player).playing;
+    const bool playing = player_is_on(session->player, COSMAC_TAPE_PLAY);
     const int width = (row.w + 4) / 4;
     const Box boxes[] = {{row.x, row.y, width - 4, row.h},
                          {row.x + width, row.y, width - 4, row.h},

@@ -23,26 +23,19 @@ void panel_draw_speed(Session *session, Ui *ui, Box row);
 
 void panel_draw_deck(Session *session, Ui *ui, Box box);
 
-/* The VIP's blue cover, with a cassette deck below it. */
+/* How the window draws one kind of board. */
+typedef struct {
+    const BoardType *board;
+    /* Draws from 0,0. In a low window `is_whole` is false, and the lower part is left out. */
+    void (*draw)(Session *session, Ui *ui, bool is_whole);
+    /* Fills the view of a machine that makes no picture, and returns where the machine was drawn.
+     * It may be NULL. */
+    Box (*draw_without_picture)(Session *session, Ui *ui, Box box);
+} Panel;
 
-/* Draws from 0,0. */
-void panel_draw_vip(Session *session, Ui *ui, bool is_whole);
+extern const Panel vip_panel, elf_panel, eti_panel, turbo_panel;
 
-/* The Elf as Popular Electronics showed it: perforated board on two strips of pine, with a row of
- * toggles on an aluminium plate. */
-
-enum { ELF_BOARD_HEIGHT = 420 };
-
-/* Each draws from 0,0: the board alone, or with a keypad below it. */
-void panel_draw_elf_board(Session *session, Ui *ui);
-void panel_draw_elf(Session *session, Ui *ui, bool is_whole);
-
-/* The ETI 660's two rows of keys, RESET and STEP, with a cassette deck below. */
-
-void panel_draw_eti(Session *session, Ui *ui, bool is_whole);
-
-/* The turbo board's panel, which says that there never was one. */
-
-void panel_draw_turbo(Session *session, Ui *ui, bool is_whole);
+/* Returns NULL if the board has no panel, which a test rules out. */
+const Panel *panel_of(const BoardType *board);
 
 #endif

@@ -1,4 +1,7 @@
+/* The Elf's panel is the machine as Popular Electronics showed it: perforated board on two strips
+ * of pine, with a row of toggles on an aluminium plate. */
 #include "desktop/devices/controls.h"
+#include "desktop/views/captions.h"
 #include "desktop/views/panel.h"
 
 enum {
@@ -10,16 +13,18 @@ enum {
     GOLD = 0xD9B44A
 };
 
+enum { PERFBOARD_HEIGHT = 420 };
+
 static const Style legend = {FACE_BOLD, 13, 0x22252A, ALIGN_CENTRE};
 
 static void draw_board(Canvas *canvas) {
-    canvas_round(canvas, (Box){0, 0, PANEL_WIDTH, ELF_BOARD_HEIGHT}, 5, PINE);
+    canvas_round(canvas, (Box){0, 0, PANEL_WIDTH, PERFBOARD_HEIGHT}, 5, PINE);
     for (int line = 0; line < 6; line++)
         canvas_fill(
             canvas,
             (Box){2 + line % 3 * 3 + line / 3 * (PANEL_WIDTH - 11), 10 + 37 * line % 90, 1, 300},
             GRAIN);
-    canvas_fill(canvas, (Box){11, 0, PANEL_WIDTH - 22, ELF_BOARD_HEIGHT}, PERFBOARD);
+    canvas_fill(canvas, (Box){11, 0, PANEL_WIDTH - 22, PERFBOARD_HEIGHT}, PERFBOARD);
     for (int y = 8; y < 215; y += 12)
         for (int x = 21; x < PANEL_WIDTH - 16; x += 12)
             canvas_fill(canvas, (Box){x, y, 2, 2}, HOLE);
@@ -74,7 +79,7 @@ static void draw_data_switches(Session *session, Ui *ui, uint8_t switches, int y
     }
 }
 
-void panel_draw_elf_board(Session *session, Ui *ui) {
+static void draw_perfboard(Session *session, Ui *ui) {
     Canvas *canvas = &ui->canvas;
     const Board *board = &player_machine(session->player)->board;
     const Controls controls = player_controls(session->player);
@@ -92,7 +97,7 @@ void panel_draw_elf_board(Session *session, Ui *ui) {
     if (is_loading)
         draw_readout(canvas, 164, "ADDRESS", path_format("%04X", board->cpu.r[0] & 0xFFFFU).text);
 
-    const Box plate = {6, 216, PANEL_WIDTH - 12, ELF_BOARD_HEIGHT - 222};
+    const Box plate = {6, 216, PANEL_WIDTH - 12, PERFBOARD_HEIGHT - 222};
     canvas_round(canvas, (Box){plate.x, plate.y + 3, plate.w, plate.h}, 5, ink_faded(0, 35));
     canvas_round(canvas, plate, 5, ALUMINIUM);
     canvas_fill(canvas, (Box){20, 316, PANEL_WIDTH - 40, 1}, 0xA5AAB1);
@@ -103,10 +108,47 @@ void panel_draw_elf_board(Session *session, Ui *ui) {
     draw_data_switches(session, ui, controls.switches, 356);
 }
 
-void panel_draw_elf(Session *session, Ui *ui, bool is_whole) {
-    panel_draw_elf_board(session, ui);
+static void draw(Session *session, Ui *ui, bool is_whole) {
+    draw_perfboard(session, ui);
     if (is_whole)
         panel_draw_keypad(
             session, ui,
-            (Box){0, ELF_BOARD_HEIGHT + 10, PANEL_WIDTH, PANEL_HEIGHT - ELF_BOARD_HEIGHT - 10});
+            (Box){0, PERFBOARD_HEIGHT + 10, PANEL_WIDTH, PANEL_HEIGHT - PERFBOARD_HEIGHT - 10});
 }
+
+static void draw_instructions(Session *session, Ui *ui, Box side) {
+    Canvas *canvas = &ui->canvas;
+    const Example *example = session->player->request.example;
+    const bool is_roomy = side.h > 500;
+    const Style style = is_roomy ? style_body : inked(style_note, INK_CREAM);
+    const Box keypad = box_take_bottom(&side, is_roomy ? 200 : 150);
+    canvas_text(canvas, box_take_top(&side, 36), style_heading, session->file.title.name);
+    const Path hint = example && player_entry_mode(session->player) == ENTRY_NONE
+                          ? path_format("To play: %s.", example->keys)
+                          : hint_first(session);
+    ui_name(ui, side, "hint %s", hint.text);
+    box_take_top(&side, 10 + canvas_page(canvas, side, inked(style, INK_AMBER), hint.text, 0));
+    canvas_page(canvas, side, style,
+                player_entry_mode(session->player) == ENTRY_PANEL
+                    ? hint_second(session).text
+                    : "With no picture, the Elf speaks through its two digits and the Q lamp.\n"
+                      "Set a byte on the toggles, up for 1, and press IN or Enter. A key below "
+                      "shifts its digit in and presses IN; with Shift, it leaves IN alone.\n"
+                      "To key in a program, put RUN down and LOAD up.",
+                0);
+    panel_draw_keypad(session, ui, (Box){keypad.x, keypad.y, MIN(keypad.w, PANEL_WIDTH), keypad.h});
+}
+
+static Box draw_without_picture(Session *session, Ui *ui, Box box) {
+    const float zoom = MIN((float)box.h / PERFBOARD_HEIGHT, 1.48F);
+    Box all = box_centred(box, MIN(box.w, 960), (int)(PERFBOARD_HEIGHT * zoom));
+    const Box board = box_take_left(&all, (int)(PANEL_WIDTH * zoom));
+    const Transform before = canvas_zoom(&ui->canvas, board.x, board.y, zoom);
+    draw_perfboard(session, ui);
+    ui->canvas.transform = before;
+    box_take_left(&all, 32);
+    draw_instructions(session, ui, all);
+    return board;
+}
+
+const Panel elf_panel = {&elf_board, draw, draw_without_picture};

@@ -1,3 +1,4 @@
+/* The ETI 660's panel has two rows of keys, RESET and STEP, with a cassette deck below. */
 #include "desktop/devices/controls.h"
 #include "desktop/views/panel.h"
 
@@ -30,7 +31,7 @@ static void draw_commands(Canvas *canvas, Box box) {
     }
 }
 
-void panel_draw_eti(Session *session, Ui *ui, bool is_whole) {
+static void draw(Session *session, Ui *ui, bool is_whole) {
     Canvas *canvas = &ui->canvas;
     const Box cover = {0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT};
     canvas_round(canvas, cover, 16, CASE_DARK);
@@ -43,3 +44,5 @@ void panel_draw_eti(Session *session, Ui *ui, bool is_whole) {
     if (is_whole)
         panel_draw_deck(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
 }
+
+const Panel eti_panel = {&eti_board, draw, NULL};

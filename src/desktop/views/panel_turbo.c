@@ -1,10 +1,11 @@
+/* The turbo board's panel says that no such board existed, and sets its speed. */
 #include "desktop/views/panel.h"
 
 static void draw_tuning(Session *session, Ui *ui, Box box) {
     Canvas *canvas = &ui->canvas;
     const Player *player = session->player;
     const Variant *variant = player->debugger.layout.variant;
-    const Tuning tuning = turbo_tuning(player_machine(player));
+    const Tuning tuning = chip8_tuning(player_machine(player));
     canvas_round(canvas, box, 12, INK_PANE);
     Box rest = box_inset(box, 12, 12);
     if (ui_button(ui, box_take_bottom(&rest, 32), "Speed and quirks…", false))
@@ -19,7 +20,7 @@ static void draw_tuning(Session *session, Ui *ui, Box box) {
                 player->is_late ? "too many for the board to hold" : "instructions a frame");
 }
 
-void panel_draw_turbo(Session *session, Ui *ui, bool is_whole) {
+static void draw(Session *session, Ui *ui, bool is_whole) {
     Canvas *canvas = &ui->canvas;
     const Box cover = {0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT};
     canvas_round(canvas, cover, 16, INK_VIOLET_DARK);
@@ -33,3 +34,5 @@ void panel_draw_turbo(Session *session, Ui *ui, bool is_whole) {
     if (is_whole && session->player->debugger.layout.has_interpreter)
         draw_tuning(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
 }
+
+const Panel turbo_panel = {&turbo_board, draw, NULL};

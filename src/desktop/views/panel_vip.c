@@ -1,3 +1,4 @@
+/* The VIP's panel is its blue cover, with a cassette deck below. */
 #include "desktop/devices/controls.h"
 #include "desktop/views/panel.h"
 
@@ -8,15 +9,15 @@ static void draw_both_keypads(Session *session, Ui *ui, Box box) {
     box_take_top(&box, 4);
     const KeypadLook look = {.keymap = &keymap_second,
                              .name = "second key",
-                             .down =
-                                 player_controls(player).second_keys | machine->board.second_keys,
+                             .down = player_controls(player).second_keys |
+                                     machine->board.controls.second_keys,
                              .marked = player->checker->second_keys_polled};
     const int key = part_keypad(ui, box, look);
     if (key != NO_KEY)
         input_hold(&player->input, FINGER_MOUSE, SECOND_KEYPAD + key);
 }
 
-void panel_draw_vip(Session *session, Ui *ui, bool is_whole) {
+static void draw(Session *session, Ui *ui, bool is_whole) {
     Canvas *canvas = &ui->canvas;
     const Box cover = {0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT};
     canvas_round(canvas, cover, 16, INK_BLUE_DARK);
@@ -26,7 +27,7 @@ void panel_draw_vip(Session *session, Ui *ui, bool is_whole) {
     for (int stripe = 0; stripe < 3; stripe++)
         canvas_fill(canvas, (Box){width + 32, 24 + 7 * stripe, cover.w - width - 52, 3},
                     stripe == 1 ? INK_AMBER : INK_CREAM);
-    if (player_machine(session->player)->board.fitted & FIT_KEYPAD)
+    if (machine_has_second_keypad(player_machine(session->player)))
         draw_both_keypads(session, ui, (Box){16, 54, 288, 322});
     else
         panel_draw_keypad(session, ui, (Box){16, 62, 288, 300});
@@ -36,3 +37,5 @@ void panel_draw_vip(Session *session, Ui *ui, bool is_whole) {
     if (is_whole)
         panel_draw_deck(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
 }
+
+const Panel vip_panel = {&vip_board, draw, NULL};

@@ -66,11 +66,6 @@ static void draw_picture(Session *session, Ui *ui, Box box) {
 
 /* In a low window the panel loses its lower part, so that the rest stays legible. */
 static void draw_panel(Session *session, Ui *ui, Box *area) {
-    static void (*const panels[BOARD_KINDS])(Session *, Ui *,
-                                             bool) = {[BOARD_VIP] = panel_draw_vip,
-                                                      [BOARD_ELF] = panel_draw_elf,
-                                                      [BOARD_TURBO] = panel_draw_turbo,
-                                                      [BOARD_ETI] = panel_draw_eti};
     static const float most_zoom = 1.25F;
     const bool is_whole = area->h >= PANEL_HEIGHT * 5 / 6;
     const int height = is_whole ? PANEL_HEIGHT : PANEL_TOP_HEIGHT;
@@ -78,46 +73,9 @@ static void draw_panel(Session *session, Ui *ui, Box *area) {
         MIN((float)area->h / (float)height, MIN((float)area->w / 3 / PANEL_WIDTH, most_zoom));
     const Box column = box_take_right(area, (int)(PANEL_WIDTH * zoom) + 1);
     const Transform before = canvas_fit(&ui->canvas, column, PANEL_WIDTH, height, zoom);
-    panels[player_machine(session->player)->board.kind](session, ui, is_whole);
+    panel_of(player_board(session->player))->draw(session, ui, is_whole);
     ui->canvas.transform = before;
     box_take_right(area, MARGIN);
-}
-
-static void draw_elf_words(Session *session, Ui *ui, Box side) {
-    Canvas *canvas = &ui->canvas;
-    const Example *example = session->player->request.example;
-    const bool is_roomy = side.h > 500;
-    const Style style = is_roomy ? style_body : inked(style_note, INK_CREAM);
-    const Box keypad = box_take_bottom(&side, is_roomy ? 200 : 150);
-    canvas_text(canvas, box_take_top(&side, 36), style_heading, session->file.title.name);
-    const Path hint = example && player_entry_mode(session->player) == ENTRY_NONE
-                          ? path_format("To play: %s.", example->keys)
-                          : hint_first(session);
-    ui_name(ui, side, "hint %s", hint.text);
-    box_take_top(&side, 10 + canvas_page(canvas, side, inked(style, INK_AMBER), hint.text, 0));
-    canvas_page(canvas, side, style,
-                player_entry_mode(session->player) == ENTRY_PANEL
-                    ? hint_second(session).text
-                    : "With no picture, the Elf speaks through its two digits and the Q lamp.\n"
-                      "Set a byte on the toggles, up for 1, and press IN or Enter. A key below "
-                      "shifts its digit in and presses IN; with Shift, it leaves IN alone.\n"
-                      "To key in a program, put RUN down and LOAD up.",
-                0);
-    panel_draw_keypad(session, ui, (Box){keypad.x, keypad.y, MIN(keypad.w, PANEL_WIDTH), keypad.h});
-}
-
-/* With no picture to show, the panel takes the stage. */
-static void draw_elf_alone(Session *session, Ui *ui, Box box) {
-    const float zoom = MIN((float)box.h / ELF_BOARD_HEIGHT, 1.48F);
-    Box all = box_centred(box, MIN(box.w, 960), (int)(ELF_BOARD_HEIGHT * zoom));
-    const Box board = box_take_left(&all, (int)(PANEL_WIDTH * zoom));
-    const Transform before = canvas_zoom(&ui->canvas, board.x, board.y, zoom);
-    panel_draw_elf_board(session, ui);
-    ui->canvas.transform = before;
-    box_take_left(&all, 32);
-    draw_elf_words(session, ui, all);
-    if (shows_pause(session))
-        draw_pause(session, ui, board);
 }
 
 void play_draw(Session *session, Ui *ui, Box box) {
@@ -130,10 +88,12 @@ void play_draw(Session *session, Ui *ui, Box box) {
     else if (player_shows_fault(player))
         banner_draw_fault(session, ui, &box);
     Box rest = box_inset(box, MARGIN, MARGIN);
-    const bool has_picture =
-        player->debugger.layout.has_picture && board->ram_size != ELF_SMALL_RAM;
-    if (!has_picture && !board->video.on) {
-        draw_elf_alone(session, ui, rest);
+    const Panel *panel = panel_of(player_board(player));
+    const bool has_picture = player->debugger.layout.has_picture && board->ram_size > PAGE_SIZE;
+    if (!has_picture && !board->video.on && panel->draw_without_picture) {
+        const Box drawn = panel->draw_without_picture(session, ui, rest);
+        if (shows_pause(session))
+            draw_pause(session, ui, drawn);
     } else if (session_setting(session, SETTING_PANEL)) {
         draw_panel(session, ui, &rest);
         draw_picture(session, ui, rest);

@@ -16,11 +16,11 @@ static void choose(TuningDialog *dialog, size_t place) {
 static void draw_variants(TuningDialog *dialog, Box row) {
     const Variant *present = dialog->session->player->debugger.layout.variant;
     for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
-        if (!variant_is_turbo(variant))
+        if (!variant_is_tunable(variant))
             continue;
         if (ui_button(dialog->ui, box_take_left(&row, 124), variant->title, variant == present) &&
             variant != present)
-            session_queue(dialog->session, (Action){DO_CHANGE_VARIANT, .name = variant->name});
+            session_queue(dialog->session, action_change_variant(variant));
         box_take_left(&row, 8);
     }
     panel_draw_speed(dialog->session, dialog->ui, box_take_right(&row, 290));
@@ -29,7 +29,7 @@ static void draw_variants(TuningDialog *dialog, Box row) {
 static void draw_quirk(TuningDialog *dialog, Box row, size_t place) {
     Canvas *canvas = &dialog->ui->canvas;
     const NamedBit *quirk = &quirk_table[place];
-    const bool on = turbo_tuning(player_machine(dialog->session->player)).quirks & quirk->bit;
+    const bool on = chip8_tuning(player_machine(dialog->session->player)).quirks & quirk->bit;
     if (dialog->cursor == place)
         canvas_round(canvas, row, 7, INK_AMBER);
     canvas_round(canvas, box_inset(row, 2, 2), 6,
