@@ -3,7 +3,7 @@
  *     measure command RUNS COMMAND...   its best time in ms, and its peak memory in KiB
  *     measure reverse EXAMPLE [SPEED]   the slowest of 100 reverse steps an hour in, in ms */
 #include "debug/debugger.h"
-#include "player/loaded.h"
+#include "player/open.h"
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -60,8 +60,8 @@ static bool time_reverse(const char *example, const char *speed) {
     static OpenRequest request;
     request.example = example_named(example, &error);
     request.config.tuning_changes.speed = speed ? (uint32_t)strtoul(speed, NULL, 10) : 0;
-    if (!request.example || !launch(&request, &launched, &notes, &error) ||
-        !launch_hand_over(&launched, &request.keys, &timeline, &error))
+    if (!request.example || !open_load(&request, &launched, &notes, &error) ||
+        !loaded_start_timeline(&launched, &request.keys, &timeline, &error))
         return false;
     debugger_attach(&debugger, &timeline, NULL);
     move(&debugger, MOVE_FRAME, 3600 * COSMAC_FRAMES_PER_SECOND);

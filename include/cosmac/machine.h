@@ -58,6 +58,9 @@ COSMAC_API CosmacRegisters cosmac_registers(const CosmacMachine *machine);
 /* What the Elf's hex display shows, or what the VIP's output port holds. */
 COSMAC_API uint8_t cosmac_output(const CosmacMachine *machine);
 
+/* Returns the size of RAM, in bytes. */
+COSMAC_API uint32_t cosmac_ram_size(const CosmacMachine *machine);
+
 /* Reads as the CPU would. Writes go to RAM even under memory protection. */
 COSMAC_API uint8_t cosmac_read(const CosmacMachine *machine, uint16_t address);
 COSMAC_API void cosmac_write(CosmacMachine *machine, uint16_t address, uint8_t value);

@@ -1,8 +1,6 @@
 /* The public ways to get a machine, with errors in an embedder's terms. */
+#include "player/open.h"
 #include "cosmac/chip8.h"
-#include "machine/state.h"
-#include "player/choice.h"
-#include "player/loaded.h"
 
 static const HintText api_hints = {
     .prefixes = {[PROBLEM_BAD_RAM] = "a RAM size of "},
@@ -71,14 +69,12 @@ CosmacMachine *cosmac_open_with(const CosmacOptions *options, const uint8_t *pro
     CosmacMachine *machine = NULL;
     if (program)
         input_file_set(&request.program, "", program, size);
-    if (fill_request(&known, &request, &cause) && choice_settle(&request, &cause) &&
-        launch(&request, &start, &notes, &cause)) {
-        machine = start.machine;
-        start.machine = NULL;
-    }
+    if (fill_request(&known, &request, &cause) && open_choose_machine(&request, NULL, &cause) &&
+        open_load(&request, &start, &notes, &cause))
+        machine = loaded_take_machine(&start);
     give_notes(&known, &notes);
     notes_free(&notes);
-    launch_free(&start);
+    loaded_free(&start);
     request_free(&request);
     return report(machine, &cause, error);
 }
@@ -91,5 +87,5 @@ CosmacMachine *cosmac_open(const char *variant, const uint8_t *program, size_t s
 
 CosmacMachine *cosmac_restore(const uint8_t *bytes, size_t size, CosmacError *error) {
     Error cause;
-    return report(state_read(bytes, size, &cause), &cause, error);
+    return report(load_state(bytes, size, &cause), &cause, error);
 }

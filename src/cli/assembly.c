@@ -24,28 +24,28 @@ Status verb_asm(const Options *options) {
     as_source.values[OPTION_FORMAT] = "asm";
     const char *path = options->values[OPTION_OUTPUT];
     const char *listing = options->values[OPTION_LISTING];
-    Start source = {0};
-    const Program *program = &source.launch.program;
+    LoadedProgram source = {0};
+    const Program *program = &source.program;
     ProgramForm form = FORM_RAW;
     Error error;
     const bool done =
         (path || listing ||
          FAIL(&error, "asm needs -o and the file to write, or -o - for standard output")) &&
         read_output_form(&as_source, OPTION_OUTPUT_FORMAT, path, &form, &error) &&
-        (start_from_options(&as_source, START_READ, &source, &error) || excuse(&error)) &&
+        (load_from_options(&as_source, LOAD_READ_ONLY, &source, &error) || excuse(&error)) &&
         (!path || write_image_file(path, program->image, form, &error)) &&
         (!listing || write_listing(listing, program, &error));
     if (done && program->is_machine_code && !program->has_org && program->image->start)
         print_message("%s has no org, so it starts at %04X; --interpreter none starts it at 0000",
-                      source.launch.name, program->image->start);
-    start_free(&source);
+                      source.name, program->image->start);
+    loaded_free(&source);
     return done ? STATUS_OK : print_error(&error);
 }
 
 /* Unlike booting, this keeps every byte, so that the source gives the same file again. */
-static bool place(const Options *options, LoadedProgram *launch, Error *error) {
-    Program *program = &launch->program;
-    MachineConfig *config = &launch->config;
+static bool place(const Options *options, LoadedProgram *loaded, Error *error) {
+    Program *program = &loaded->program;
+    MachineConfig *config = &loaded->config;
     uint16_t origin = 0;
     uint32_t patches = 0;
     const Variant *held =
@@ -60,24 +60,23 @@ static bool place(const Options *options, LoadedProgram *launch, Error *error) {
     if (!program->placed && program->size > (size_t)ADDRESS_SPACE - address)
         return FAIL(error,
                     "%.300s: too large: %zu bytes from %04X run past FFFF; is it the right file?",
-                    launch->name, program->size, address);
+                    loaded->name, program->size, address);
     program_place(program, address);
     return true;
 }
 
 Status verb_disasm(const Options *options) {
     const char *path = options->values[OPTION_OUTPUT];
-    Start source = {0};
+    LoadedProgram source = {0};
     Buffer text = {0};
     Error error;
-    bool done = start_from_options(options, START_READ, &source, &error) &&
-                place(options, &source.launch, &error);
+    bool done = load_from_options(options, LOAD_READ_ONLY, &source, &error) &&
+                place(options, &source, &error);
     if (done) {
-        disassemble(source.launch.program.image, source.launch.config.variant,
-                    source.launch.config.bare, &text);
+        disassemble(source.program.image, source.config.variant, source.config.bare, &text);
         done = file_write(path ? path : "-", &text, &error);
     }
     buffer_free(&text);
-    start_free(&source);
+    loaded_free(&source);
     return done ? STATUS_OK : print_error(&error);
 }

@@ -6,7 +6,7 @@
 #include "host/program_file.h"
 #include "host/request_options.h"
 #include "host/workers.h"
-#include "player/choice.h"
+#include "player/open.h"
 #include "recognise/recognise.h"
 
 #include <stdlib.h>
@@ -19,13 +19,13 @@ static bool keeps_something(const Options *options) {
 }
 
 /* Plays the last play again, up to the error if there was one. */
-static bool keep_last_play(const Options *options, LoadedProgram *launch,
+static bool keep_last_play(const Options *options, LoadedProgram *loaded,
                            const CheckResult *verdict, Error *error) {
     Timeline timeline;
-    bool kept = launch_hand_over(launch, &verdict->keys, &timeline, error);
+    bool kept = loaded_start_timeline(loaded, &verdict->keys, &timeline, error);
     if (kept) {
         script_run_to_cycle(&timeline.script, timeline.machine, verdict->last_cycle);
-        kept = write_final_files(options, launch->request, &timeline, error);
+        kept = write_final_files(options, &loaded->request, &timeline, error);
     }
     timeline_free(&timeline);
     return kept;
@@ -40,25 +40,25 @@ typedef struct {
 } Batch;
 
 /* The check boots a plain program itself, as it can make room for one that is too large. */
-static bool check_launched(const Batch *batch, LoadedProgram *launch, Result *result) {
-    const OpenRequest *request = launch->request;
+static bool check_launched(const Batch *batch, LoadedProgram *loaded, Result *result) {
+    const OpenRequest *request = &loaded->request;
     const bool keeps = keeps_something(batch->options);
     const bool plain = !request_load_count(request) && !request->state.given &&
                        !request->tape_source.given && !keeps;
     Error *error = &result->error;
-    if (launch->config.bare)
+    if (loaded->config.bare)
         return FAIL(error, "%.300s: only CHIP-8 programs can be checked, not machine code",
-                    launch->name);
-    if (!plain && !(launch_boot(launch, &result->notes, error) &&
+                    loaded->name);
+    if (!plain && !(open_boot(loaded, &result->notes, error) &&
                     (!batch->options->values[OPTION_TAPE_OUT] ||
-                     load_check_cassette(launch->machine, error))))
+                     load_check_cassette(loaded->machine, error))))
         return false;
     const CheckOptions trial = {
-        .frames = batch->frames, .opening = &request->keys, .start = launch->machine};
-    return (recognise_and_check(&launch->config, &launch->program, launch->name, &trial,
+        .frames = batch->frames, .opening = &request->keys, .start = loaded->machine};
+    return (recognise_and_check(&loaded->config, &loaded->program, loaded->name, &trial,
                                 &result->verdict, error) ||
-            error_add_context(error, launch->name)) &&
-           (!keeps || keep_last_play(batch->options, launch, &result->verdict, error));
+            error_add_context(error, loaded->name)) &&
+           (!keeps || keep_last_play(batch->options, loaded, &result->verdict, error));
 }
 
 static bool read_program(const Batch *batch, OpenRequest *request, Result *result) {
@@ -74,34 +74,28 @@ static bool read_program(const Batch *batch, OpenRequest *request, Result *resul
                                                   &result->notes, &result->error));
 }
 
-/* What has no interpreter to run on, or no machine at all, is checked on the VIP, and told why. */
-static void choose_machine(OpenRequest *request) {
-    const MachineConfig asked = request->config;
-    Error ignored;
-    if (!choice_settle(request, &ignored) || request->config.bare)
-        request->config = asked;
-}
-
 static void check_one(void *context, size_t number) {
     const Batch *batch = context;
     Result *result = &batch->results[number];
     OpenRequest request = *batch->request; /* only its program is its own */
-    LoadedProgram launch = {0};
+    LoadedProgram loaded = {0};
     if (batch->missing) {
         result->error = *batch->missing;
         return;
     }
     result->loaded = read_program(batch, &request, result);
+    /* A program that is not CHIP-8 for some machine here is checked on the VIP, and told why. */
+    request.wants_chip8 = true;
     if (result->loaded)
-        choose_machine(&request);
+        open_choose_machine(&request, NULL, &result->error);
     result->loaded = result->loaded &&
-                     launch_read(&request, &launch, &result->notes, &result->error) &&
-                     check_launched(batch, &launch, result);
+                     open_read(&request, &loaded, &result->notes, &result->error) &&
+                     check_launched(batch, &loaded, result);
     if (result->verdict.findings.count) {
-        result->source = launch.program.source;
-        launch.program.source = (SourceMap){0};
+        result->source = loaded.program.source;
+        loaded.program.source = (SourceMap){0};
     }
-    launch_free(&launch);
+    loaded_free(&loaded);
     input_file_free(&request.program);
 }
 
@@ -153,22 +147,23 @@ static Status check_all(Batch batch, size_t count) {
 }
 
 /* Mistakes in the options are reported once, not for each program. */
-static bool read_options(const Options *given, Start *common, uint64_t *frames, Error *error) {
+static bool read_options(const Options *given, LoadedProgram *common, uint64_t *frames,
+                         Error *error) {
     Options options = *given;
     options.file_count = 0;
-    return start_from_options(&options, START_READ, common, error) &&
-           (common->request.is_automatic || config_check(&common->launch.config, error)) &&
+    return load_from_options(&options, LOAD_READ_ONLY, common, error) &&
+           (common->request.choice == CHOICE_AUTO || config_check(&common->config, error)) &&
            options_count(given, OPTION_FRAMES, 1, LONGEST_PLAY, frames, error);
 }
 
 /* A file for the machine's memory or its deck is no mistake in the options: without it, each
  * program is reported as unreadable. */
-static bool read_options_without_files(const Options *given, Start *common, uint64_t *frames,
-                                       Error *error) {
+static bool read_options_without_files(const Options *given, LoadedProgram *common,
+                                       uint64_t *frames, Error *error) {
     Options options = *given;
     options.load_count = 0;
     options.values[OPTION_LOAD_STATE] = options.values[OPTION_TAPE_IN] = NULL;
-    start_free(common);
+    loaded_free(common);
     return read_options(&options, common, frames, error);
 }
 
@@ -198,7 +193,7 @@ static Status find_and_check(Batch batch) {
 
 Status verb_check(const Options *options) {
     uint64_t frames = CHECK_USUAL_FRAMES;
-    Start common = {0};
+    LoadedProgram common = {0};
     Error error;
     Error other;
     const bool whole = read_options(options, &common, &frames, &error);
@@ -206,6 +201,6 @@ Status verb_check(const Options *options) {
         whole || read_options_without_files(options, &common, &frames, &other)
             ? find_and_check((Batch){options, &common.request, frames, whole ? NULL : &error, NULL})
             : print_error(&error);
-    start_free(&common);
+    loaded_free(&common);
     return status;
 }

@@ -6,7 +6,7 @@
 #include "host/console.h"
 #include "host/options.h"
 #include "machine/timeline.h"
-#include "player/loaded.h"
+#include "player/open.h"
 #include "player/request.h"
 
 Status verb_run(const Options *options);
@@ -32,20 +32,12 @@ bool write_image_file(const char *path, const Image *image, ProgramForm form, Er
 bool write_final_files(const Options *options, const OpenRequest *request, const Timeline *timeline,
                        Error *error);
 
-/* The machine that a command's options describe. */
+typedef enum { LOAD_READ_ONLY, LOAD_AND_BOOT } LoadDepth;
 
-/* Start from {0}, and do not move it. */
-typedef struct {
-    Database database;
-    OpenRequest request;
-    LoadedProgram launch;
-} Start;
-
-typedef enum { START_READ, START_BOOTED } StartDepth;
-
-/* Prints any notes. Call start_free() either way. */
-bool start_from_options(const Options *options, StartDepth depth, Start *start, Error *error);
-void start_free(Start *start);
+/* Opens the program that the options name, and prints any notes. `loaded` must come in zeroed. Call
+ * loaded_free() either way. */
+bool load_from_options(const Options *options, LoadDepth depth, LoadedProgram *loaded,
+                       Error *error);
 
 /* The programs that a command line names: its files, and those in its folders. */
 

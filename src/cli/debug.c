@@ -9,7 +9,7 @@
 enum { LONGEST_LINE = 4096, MARK_SIZE = 3 };
 
 typedef struct {
-    Start start;
+    LoadedProgram loaded;
     Timeline timeline;
     Debugger debugger;
     bool interactive, failed;
@@ -99,15 +99,15 @@ static bool converse(Console *console, Error *error) {
 }
 
 static bool start(const Options *options, Console *console, Error *error) {
-    if (!start_from_options(options, START_BOOTED, &console->start, error) ||
-        !launch_hand_over(&console->start.launch, &console->start.request.keys, &console->timeline,
-                          error))
+    if (!load_from_options(options, LOAD_AND_BOOT, &console->loaded, error) ||
+        !loaded_start_timeline(&console->loaded, &console->loaded.request.keys, &console->timeline,
+                               error))
         return false;
     console->interactive = system_is_terminal(stdin) && system_is_terminal(stdout);
     console->debugger.interrupted = system_interrupted;
-    debugger_attach(&console->debugger, &console->timeline, &console->start.launch.program);
+    debugger_attach(&console->debugger, &console->timeline, &console->loaded.program);
     console->debugger.shows_source =
-        console->interactive || form_is_octo(console->start.launch.program.form);
+        console->interactive || form_is_octo(console->loaded.program.form);
     points_take_from_source(&console->debugger);
     if (console->timeline.machine->cycle == 0)
         debugger_run_to_program(&console->debugger);
@@ -117,10 +117,11 @@ static bool start(const Options *options, Console *console, Error *error) {
 Status verb_debug(const Options *options) {
     static Console console; /* too large for a small stack */
     Error error;
-    const bool done = start(options, &console, &error) && converse(&console, &error) &&
-                      write_final_files(options, &console.start.request, &console.timeline, &error);
+    const bool done =
+        start(options, &console, &error) && converse(&console, &error) &&
+        write_final_files(options, &console.loaded.request, &console.timeline, &error);
     timeline_free(&console.timeline);
-    start_free(&console.start);
+    loaded_free(&console.loaded);
     buffer_free(&console.line);
     buffer_free(&console.out);
     if (!done)

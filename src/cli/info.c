@@ -7,7 +7,7 @@
 #include "host/program_file.h"
 #include "host/request_options.h"
 #include "host/workers.h"
-#include "player/choice.h"
+#include "player/open.h"
 
 #include <stdlib.h>
 
@@ -15,7 +15,7 @@ typedef struct {
     const char *name;
     bool is_missing; /* the file could not be read at all, and `error` says why */
     Error error;
-    Choice choice;
+    Detection detection;
     GameKeys keys;
 } Report;
 
@@ -48,11 +48,11 @@ static void look_into(void *context, size_t number) {
     const bool opened =
         request.example ||
         program_file_read(report->name, &request, &request.program, &ignored, &report->error);
-    const bool read = opened && choice_make(&request, &report->choice, &report->error);
+    const bool read = opened && open_detect(&request, &report->detection, &report->error);
     report->is_missing = !opened && system_file_info(report->name).kind != FILE_REGULAR;
-    report->keys = read ? choice_keys(&request, &report->choice) : game_keys_none();
+    report->keys = read ? open_find_keys(&request, &report->detection) : game_keys_none();
     if (!read)
-        report->choice = (Choice){.detection = refusal(report)};
+        report->detection = refusal(report);
     notes_free(&ignored);
     input_file_free(&request.program);
 }
@@ -86,13 +86,12 @@ static void write_record(const Record *record, Buffer *out) {
 }
 
 static void write_text(const Report *report, Buffer *out) {
-    const Choice *choice = &report->choice;
-    const Detection *detection = &choice->detection;
+    const Detection *detection = &report->detection;
     text_escape(span_of(report->name), false, out);
     buffer_printf(out, "\n");
-    if (choice->size)
-        buffer_printf(out, "  Form      %s, %zu byte%s\n", program_form_name(choice->form),
-                      choice->size, plural(choice->size));
+    if (detection->size)
+        buffer_printf(out, "  Form      %s, %zu byte%s\n", program_form_name(detection->form),
+                      detection->size, plural(detection->size));
     if (detection->variant) {
         Buffer options = options_for(detection);
         buffer_printf(out, "  Machine   %s%s:%s\n", detection_describe(detection).text,
@@ -105,8 +104,8 @@ static void write_text(const Report *report, Buffer *out) {
     buffer_printf(out, "  Why       %s.\n", detection->why);
     write_keys("  Keys      ", report->keys.of[0], out);
     write_keys("  Player 2  ", report->keys.of[1], out);
-    if (choice->record)
-        write_record(choice->record, out);
+    if (detection->record)
+        write_record(detection->record, out);
 }
 
 static void add_keys(cJSON *object, const char *name, const int8_t *keys) {
@@ -138,8 +137,8 @@ static cJSON *report_json(const Report *report) {
                                         [KIND_XO_CHIP] = "xo-chip",
                                         [KIND_CHIP8] = "chip-8",
                                         [KIND_MACHINE_CODE] = "machine-code"};
-    const Detection *detection = &report->choice.detection;
-    const Record *record = report->choice.record;
+    const Detection *detection = &report->detection;
+    const Record *record = detection->record;
     cJSON *object = cJSON_CreateObject();
     json_add_text(object, "file", report->name);
     if (detection->variant)

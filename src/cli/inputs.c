@@ -3,63 +3,61 @@
 #include "host/database_file.h"
 #include "host/program_file.h"
 #include "host/request_options.h"
-#include "player/choice.h"
+#include "player/open.h"
 #include "recognise/detect.h"
 
 #include <stdlib.h>
 
 /* Those that cannot start at all are refused, and those that need more RAM are warned of, as they
  * load. */
-static void note_other_machine(const LoadedProgram *launch, Notes *notes) {
-    const OpenRequest *request = launch->request;
-    const MachineConfig *config = &launch->config;
+static void note_other_machine(const LoadedProgram *loaded, Notes *notes) {
+    const OpenRequest *request = &loaded->request;
+    const MachineConfig *config = &loaded->config;
     const Variant *vip = variant_default();
-    if (!request->program.given || request->is_automatic || request->state.given ||
+    if (!request->program.given || request->choice == CHOICE_AUTO || request->state.given ||
         request_load_count(request) || config->interpreter || config->bare || config->force ||
         variant_or_default(config->variant) != vip)
         return;
-    const Detection detection = detect(&launch->program, launch->name, EFFORT_GLANCE);
+    const Detection detection = detect(&loaded->program, loaded->name, EFFORT_GLANCE);
     if (detection.is_settled || (detection.kind == KIND_CHIP8 && detection.variant == vip))
         return;
     Error advice;
     detection_to_error(&detection, &advice);
     notes_put(notes, &advice, false);
-    notes_set_file(notes, notes_count(notes) - 1, launch->name);
+    notes_set_file(notes, notes_count(notes) - 1, loaded->name);
 }
 
-static bool choose_machine(const Options *options, Start *start, Notes *notes, Error *error) {
+static bool read_database(const Options *options, OpenRequest *request, Notes *notes,
+                          Error *error) {
+    static Database database; /* requests point into it until the command ends */
     const char *path = options->values[OPTION_DATABASE];
-    if (!start->request.is_automatic && !path)
-        return true;
-    start->request.database = &start->database;
-    return database_file_read(path, &start->database, notes, error) &&
-           choice_settle(&start->request, error);
+    database_free(&database);
+    request->database = &database;
+    return (request->choice != CHOICE_AUTO && !path) ||
+           database_file_read(path, &database, notes, error);
 }
 
-bool start_from_options(const Options *options, StartDepth depth, Start *start, Error *error) {
+bool load_from_options(const Options *options, LoadDepth depth, LoadedProgram *loaded,
+                       Error *error) {
+    OpenRequest request;
     Notes notes = {0};
-    bool started = request_from_options(options, &start->request, &notes, error) &&
-                   choose_machine(options, start, &notes, error) &&
-                   launch_read(&start->request, &start->launch, &notes, error) &&
-                   output_names_spare(options, &start->launch.program.source, error);
-    if (started && depth == START_BOOTED && options->verb != VERB_ENCODE)
-        note_other_machine(&start->launch, &notes);
-    if (started && depth == START_BOOTED)
-        started = launch_boot(&start->launch, &notes, error) &&
-                  (!options->values[OPTION_TAPE_OUT] ||
-                   load_check_cassette(start->launch.machine, error));
-    if (started)
+    bool opened = request_from_options(options, &request, &notes, error) &&
+                  read_database(options, &request, &notes, error) &&
+                  open_choose_machine(&request, NULL, error) &&
+                  open_read(&request, loaded, &notes, error) &&
+                  output_names_spare(options, &loaded->program.source, error);
+    if (opened && depth == LOAD_AND_BOOT && options->verb != VERB_ENCODE)
+        note_other_machine(loaded, &notes);
+    if (opened && depth == LOAD_AND_BOOT)
+        opened = open_boot(loaded, &notes, error) &&
+                 (!options->values[OPTION_TAPE_OUT] || load_check_cassette(loaded->machine, error));
+    if (opened)
         print_notes(&notes);
     else
         print_source_errors(&notes, error);
     notes_free(&notes);
-    return started;
-}
-
-void start_free(Start *start) {
-    launch_free(&start->launch);
-    request_free(&start->request);
-    database_free(&start->database);
+    request_free(&request);
+    return opened;
 }
 
 enum { DEEPEST_FOLDER = 16 };

@@ -100,14 +100,14 @@ static void make_sound(Outputs *outputs, const CosmacMachine *machine, uint64_t 
 
 void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEvents events,
                        uint64_t cycle) {
-    const Board *board = &machine->board;
+
     make_sound(outputs, machine, cycle);
-    outputs->tone = board_tone(board);
+    outputs->tone = machine_tone(machine);
     if (wants(outputs, OUT_EVENTS)) {
         if (events & COSMAC_EVENT_Q)
-            buffer_printf(&outputs->line, "%" PRIu64 " q %02X\n", cycle, board->cpu.q);
-        if (events & COSMAC_EVENT_OUTPUT && board->type->has_front_panel)
-            buffer_printf(&outputs->line, "%" PRIu64 " hex %02X\n", cycle, board->output);
+            buffer_printf(&outputs->line, "%" PRIu64 " q %02X\n", cycle, outputs->tone.on);
+        if (events & COSMAC_EVENT_OUTPUT && machine_board(machine)->has_front_panel)
+            buffer_printf(&outputs->line, "%" PRIu64 " hex %02X\n", cycle, cosmac_output(machine));
         flush_line(outputs, OUT_EVENTS);
     }
     if (events & COSMAC_EVENT_FRAME && captures_is_on(&outputs->captures, CAPTURE_GIF)) {
@@ -235,7 +235,7 @@ static bool write_tape(const char *path, const Timeline *timeline, Error *error)
                 ->cycle;
         while (past.cycle < end) {
             const uint64_t start = past.cycle;
-            const Tone tone = board_tone(&past.board);
+            const Tone tone = machine_tone(&past);
             script_run(&timeline->script, &past, end);
             sound_file_run(&tape, past.cycle - start, tone);
         }

@@ -14,7 +14,7 @@ enum { USUAL_FRAMES = 600 };
 static const uint64_t largest_count = 1000000000000;
 
 typedef struct {
-    Start start;
+    LoadedProgram loaded;
     Layout layout;
     Outputs outputs;
     Program expected;
@@ -26,20 +26,20 @@ typedef struct {
 } Run;
 
 static Subject subject_of(const Run *run) {
-    return (Subject){run->start.launch.machine, &run->layout, &run->start.launch.program.symbols,
-                     NULL, &run->start.launch.program.source};
+    return (Subject){run->loaded.machine, &run->layout, &run->loaded.program.symbols, NULL,
+                     &run->loaded.program.source};
 }
 
 static void feed_input(Run *run) {
-    CosmacMachine *machine = run->start.launch.machine;
-    for (CosmacEvents events = 0; script_feed(&run->start.request.keys, machine, &events);
+    CosmacMachine *machine = run->loaded.machine;
+    for (CosmacEvents events = 0; script_feed(&run->loaded.request.keys, machine, &events);
          events = 0)
         outputs_on_events(&run->outputs, machine, events, machine->cycle);
 }
 
 /* Returns false at the moment when --steps is done. */
 static bool observe(Run *run) {
-    const CosmacMachine *machine = run->start.launch.machine;
+    const CosmacMachine *machine = run->loaded.machine;
     const bool at_instruction = chip8_at_instruction(machine, &run->layout, run->started);
     if (at_instruction) {
         if (run->steps == run->last_step)
@@ -55,11 +55,11 @@ static bool observe(Run *run) {
 /* The profile counts up to the last moment that it sees, so a run ends step by step. */
 static bool must_step(const Run *run) {
     return outputs_need_1802_steps(&run->outputs) || run->steps == run->last_step ||
-           run->start.launch.machine->frame + 1 == run->last_frame;
+           run->loaded.machine->frame + 1 == run->last_frame;
 }
 
 static bool run_frame(Run *run) {
-    CosmacMachine *machine = run->start.launch.machine;
+    CosmacMachine *machine = run->loaded.machine;
     const bool watched = run->last_step != UINT64_MAX || outputs_need_watching(&run->outputs);
     feed_input(run);
     for (CosmacEvents events = 0; !(events & COSMAC_EVENT_FRAME);) {
@@ -78,7 +78,7 @@ static bool run_frame(Run *run) {
 }
 
 static void run_machine(Run *run) {
-    const CosmacMachine *machine = run->start.launch.machine;
+    const CosmacMachine *machine = run->loaded.machine;
     run->progress_frame = machine->frame;
     traps_clear(&run->traps);
     if (run->layout.has_interpreter)
@@ -86,7 +86,7 @@ static void run_machine(Run *run) {
     while (machine->frame < run->last_frame && !system_interrupted() &&
            !outputs_failed(&run->outputs) && !run->stalled && run_frame(run))
         run->stalled = run->last_step != UINT64_MAX &&
-                       activity_is_hopeless(machine, &run->layout, &run->start.request.keys, true,
+                       activity_is_hopeless(machine, &run->layout, &run->loaded.request.keys, true,
                                             &run->progress_frame);
 }
 
@@ -95,7 +95,7 @@ static bool read_expected(const char *path, Run *run, Error *error) {
     InputFile dump = {0};
     const bool read =
         program_file_read(path, NULL, &dump, &notes, error) &&
-        launch_read_bytes(&dump, &run->expected, &notes, error) &&
+        open_read_bytes(&dump, &run->expected, &notes, error) &&
         (fit_check_ram(run->expected.image, &run->layout, error) || error_add_context(error, path));
     if (read)
         print_notes(&notes);
@@ -110,9 +110,9 @@ static bool prepare(const Options *options, Run *run, Error *error) {
     run->last_step = UINT64_MAX;
     if (!options_count(options, OPTION_FRAMES, 0, largest_count, &run->last_frame, error) ||
         !options_count(options, OPTION_STEPS, 0, largest_count, &run->last_step, error) ||
-        !start_from_options(options, START_BOOTED, &run->start, error))
+        !load_from_options(options, LOAD_AND_BOOT, &run->loaded, error))
         return false;
-    const CosmacMachine *machine = run->start.launch.machine;
+    const CosmacMachine *machine = run->loaded.machine;
     run->layout = layout_of(machine);
     if (machine->frame > run->last_frame)
         print_message("the saved state is at frame %" PRIu64
@@ -126,7 +126,7 @@ static bool prepare(const Options *options, Run *run, Error *error) {
 
 /* Returns true if the interpreter has stopped at something that it cannot run. */
 static bool report_turbo(const Run *run) {
-    const CosmacMachine *machine = run->start.launch.machine;
+    const CosmacMachine *machine = run->loaded.machine;
     const Halt halt = chip8_halt(machine, &run->layout);
     if (layout_is_tunable(&run->layout) && chip8_late_frames(machine))
         print_message(
@@ -134,14 +134,14 @@ static bool report_turbo(const Run *run) {
             " frames had too little time for %u instructions, and ran fewer; lower --speed",
             chip8_late_frames(machine), machine->frame, chip8_tuning(machine).speed);
     if (halt.advice)
-        print_message("%s: stopped: %04X at %04X %s. %s%s%s", run->start.launch.name, halt.opcode,
+        print_message("%s: stopped: %04X at %04X %s. %s%s%s", run->loaded.name, halt.opcode,
                       halt.address, halt.cause, halt.advice, halt.variant ? "; use --variant " : "",
                       halt.variant ? halt.variant->name : "");
     return halt.advice != NULL;
 }
 
 static Status judge(const Options *options, const Run *run) {
-    const CosmacMachine *machine = run->start.launch.machine;
+    const CosmacMachine *machine = run->loaded.machine;
     const Activity activity = activity_of(machine, &run->layout);
     const bool halted = report_turbo(run);
     if (run->stalled && !halted)
@@ -165,15 +165,15 @@ static Status judge(const Options *options, const Run *run) {
 
 static Status conclude(const Options *options, Run *run, bool prepared, Error *error) {
     const char *record = options->values[OPTION_RECORD];
-    const CosmacMachine *machine = run->start.launch.machine;
+    const CosmacMachine *machine = run->loaded.machine;
     if (system_interrupted()) {
         print_message("interrupted at frame %" PRIu64 "; no file was changed",
                       machine ? machine->frame : 0);
         return STATUS_INTERRUPTED;
     }
     if (!prepared || !outputs_finish(&run->outputs, subject_of(run), error) ||
-        (record &&
-         !record_file_write(record, &run->start.request.keys, machine, &run->start.request, error)))
+        (record && !record_file_write(record, &run->loaded.request.keys, machine,
+                                      &run->loaded.request, error)))
         return print_error(error);
     return judge(options, run);
 }
@@ -187,6 +187,6 @@ Status verb_run(const Options *options) {
     const Status status = conclude(options, &run, prepared, &error);
     outputs_free(&run.outputs);
     program_free(&run.expected);
-    start_free(&run.start);
+    loaded_free(&run.loaded);
     return status;
 }

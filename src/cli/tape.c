@@ -68,19 +68,19 @@ static bool write_tape(const char *path, const Tape *tape, Error *error) {
 
 Status verb_encode(const Options *options) {
     const char *path = options->values[OPTION_OUTPUT];
-    Start source = {0};
+    LoadedProgram source = {0};
     Tape tape = {0};
     Buffer advice = {0};
     Error error;
     const bool done = (path || FAIL(&error, "tape encode needs -o and the WAV file to write")) &&
-                      start_from_options(options, START_BOOTED, &source, &error) &&
-                      make_tape(options, &source.launch, &tape, &advice, &error) &&
+                      load_from_options(options, LOAD_AND_BOOT, &source, &error) &&
+                      make_tape(options, &source, &tape, &advice, &error) &&
                       write_tape(path, &tape, &error);
     if (done)
         print_message_lines(&advice);
     buffer_free(&advice);
     tape_free(&tape);
-    start_free(&source);
+    loaded_free(&source);
     return done ? STATUS_OK : print_error(&error);
 }
 

@@ -5,7 +5,7 @@
 #include "desktop/views/banners.h"
 #include "desktop/views/play.h"
 #include "desktop/views/status_bar.h"
-#include "player/pace.h"
+#include "player/player.h"
 
 enum { FLAG_SAVING_TICKS = 60 }; /* as a program may set them in every frame */
 
@@ -69,18 +69,18 @@ bool app_is_covered(const App *app) {
 
 bool app_is_busy(const App *app) {
     return !app_is_covered(app) &&
-           (app->session.view == VIEW_LIBRARY || pace_is_busy(app->session.player));
+           (app->session.view == VIEW_LIBRARY || player_is_busy(app->session.player));
 }
 
 double app_tick_seconds(const App *app) {
-    return app->session.view == VIEW_LIBRARY ? 1.0 / 60 : pace_tick_seconds(app->session.player);
+    return app->session.view == VIEW_LIBRARY ? 1.0 / 60 : player_tick_seconds(app->session.player);
 }
 
 void app_rest(App *app) {
     Player *player = app->session.player;
     if (player) {
-        audio_fade_out(&player->audio, machine_tone(player_machine(player)));
-        speaker_play(&app->speaker, &player->audio.samples);
+        player_fade_out(player);
+        speaker_play(&app->speaker, player_samples(player));
     }
     remember_flags(&app->session);
     speaker_rest(&app->speaker);
@@ -100,8 +100,8 @@ static void tick_player(App *app) {
     Session *session = &app->session;
     Player *player = session->player;
     const Recorder recorder = {record_sound, record_frame, session};
-    const TickEvents tick_events = pace_tick(player, speaker_queued(&app->speaker), &recorder);
-    speaker_play(&app->speaker, &player->audio.samples);
+    const TickEvents tick_events = player_tick(player, speaker_queued(&app->speaker), &recorder);
+    speaker_play(&app->speaker, player_samples(player));
     if (tick_events & TICK_WANTS_TAPE) {
         session_show_message(session, "The %s is reading a tape, but no tape is in",
                              player_board(player)->name);
@@ -116,11 +116,11 @@ static void tick_player(App *app) {
             chip8_tuning(player_machine(player)).speed);
         session_offer(session, (Offer){"Ask for fewer", {DO_CHANGE_SPEED, .argument = -1}});
     }
-    if (player->ticks % FLAG_SAVING_TICKS == 0)
+    if (++app->ticks % FLAG_SAVING_TICKS == 0)
         remember_flags(session);
     if (tick_events & TICK_AT_EARLIEST)
         session_show_message(session, "This is as far back as it goes");
-    if (tick_events & TICK_STOPPED && player->debugger.stop.kind == STOP_POINT &&
+    if (tick_events & TICK_STOPPED && player_debugger(player)->stop.kind == STOP_POINT &&
         session->view != VIEW_DEBUGGER)
         app_show(app, VIEW_DEBUGGER);
     if (tick_events & TICK_STOPPED && session->view == VIEW_DEBUGGER)

@@ -25,6 +25,7 @@ typedef struct {
     TuningDialog tuning_dialog;
 
     double keeping_up; /* the share of ticks that the host lately had time for */
+    uint32_t ticks;
     uint32_t releases; /* of keys and buttons, so far */
     Buffer description;
 } App;

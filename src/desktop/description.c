@@ -20,25 +20,24 @@ static void describe_player(const Player *player, Buffer *out) {
         [ACTIVITY_ASLEEP] = "asleep",     [ACTIVITY_HELD] = "held",
         [ACTIVITY_STOPPED] = "stopped"};
     const CosmacMachine *machine = player_machine(player);
+    const PlayerStatus status = player_status(player);
     const char *time = player_is_paused(player) ? "paused" : "running";
     buffer_printf(out, "time %s\nframe %" PRIu64 "\nactivity %s\n",
-                  player->rewinding ? "rewinding" : time, machine->frame,
-                  activities[activity_of(machine, &player->debugger.layout).kind]);
-    buffer_printf(out, "queued %zu\nkeys %04X\nq %d\ntape %" PRIu64 "\n",
-                  input_waiting(&player->input) + player->autotype.strokes.size,
-                  machine->board.controls.keys, machine->board.cpu.q,
+                  status.is_rewinding ? "rewinding" : time, machine->frame,
+                  activities[activity_of(machine, player_layout(player)).kind]);
+    buffer_printf(out, "queued %zu\nkeys %04X\nq %d\ntape %" PRIu64 "\n", status.queued_input,
+                  machine_controls(machine).keys, machine_tone(machine).on,
                   machine->deck.tape ? deck_position(&machine->deck, machine->cycle) : 0);
     buffer_printf(out, "variant %s\nfitted %X\nsecond-keys %04X\n",
-                  player->debugger.layout.variant->name, machine->board.fitted,
-                  machine->board.controls.second_keys);
-    buffer_printf(out, "ram %s\nstick ", describe_ram_size(machine->board.ram_size).text);
+                  player_layout(player)->variant->name, machine_expansions(machine),
+                  machine_controls(machine).second_keys);
+    buffer_printf(out, "ram %s\nstick ", describe_ram_size(cosmac_ram_size(machine)).text);
     for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-        buffer_printf(out, joystick_is_sure(&player->joystick, way) ? "%X" : "-",
-                      player->joystick.keys[way]);
+        buffer_printf(out, status.joystick[way] == NO_KEY ? "-" : "%X", status.joystick[way]);
     buffer_printf(out, "\n");
-    if (layout_is_tunable(&player->debugger.layout))
+    if (layout_is_tunable(player_layout(player)))
         buffer_printf(out, "speed %u\nquirks %02X\nlate %s\n", chip8_tuning(machine).speed,
-                      chip8_tuning(machine).quirks, yes_or_no(player->is_late));
+                      chip8_tuning(machine).quirks, yes_or_no(status.is_late));
 }
 
 static void describe(const App *app, Buffer *out) {

@@ -8,7 +8,7 @@
 
 static void show_program(App *app) {
     SDL_SetWindowTitle(app->window, path_format("%s - cosmac", app->session.file.name).text);
-    if (app->dialog != DIALOG_TUNING || !layout_is_tunable(&app->session.player->debugger.layout))
+    if (app->dialog != DIALOG_TUNING || !layout_is_tunable(player_layout(app->session.player)))
         app->dialog = DIALOG_NONE;
     if (app->session.view == VIEW_DEBUGGER)
         debugger_view_enter(&app->debugger);
@@ -18,10 +18,9 @@ static void show_program(App *app) {
 
 static void reset(Session *session, bool to_monitor) {
     Player *player = session->player;
-    autotype_forget(&player->autotype);
+
     session->waits_for_player = false;
-    input_reset(&player->input, player_machine(player), to_monitor);
-    player->fault_dismissed = false;
+    player_reset(player, to_monitor);
     if (session->view == VIEW_PLAY)
         player_set_paused(player, false);
     if (!to_monitor)
@@ -62,7 +61,7 @@ static void paste(Session *session) {
 static void advance_frame(Session *session) {
     session->is_stepping_frames = true;
     session->waits_for_player = false;
-    debugger_start(&session->player->debugger, MOVE_FRAME, 1);
+    debugger_start(player_debugger(session->player), MOVE_FRAME, 1);
 }
 
 static void toggle_debugger(App *app) {
@@ -71,7 +70,7 @@ static void toggle_debugger(App *app) {
         app_show(app, VIEW_PLAY);
         player_catch_up(session->player);
         player_set_paused(session->player, false);
-    } else if (player_shows_fault(session->player)) {
+    } else if (player_has_fault(session->player)) {
         session_release_keys(session);
         session->view = VIEW_DEBUGGER;
         debugger_view_go_to_fault(&app->debugger);
@@ -144,9 +143,9 @@ static void dispatch(App *app, Action action) {
     case DO_FLIP:           player_flip(player, (CosmacControl)argument); break;
     case DO_PAUSE:          toggle_pause(app); break;
     case DO_ADVANCE_FRAME:  advance_frame(session); break;
-    case DO_SLOW_MOTION:    player->slow = !player->slow; break;
-    case DO_FAST_FORWARD:   player->fast = !player->fast; break;
-    case DO_REWIND:         player_set_rewinding(player, !player->rewinding); break;
+    case DO_SLOW_MOTION:    player_set_slow(player, !player_status(player).is_slow); break;
+    case DO_FAST_FORWARD:   player_set_fast(player, !player_status(player).is_fast); break;
+    case DO_REWIND:         player_set_rewinding(player, !player_status(player).is_rewinding); break;
     case DO_TOGGLE:         toggle(app, (Setting)argument); break;
     case DO_RAISE:          nudge(session, (Setting)argument, 1); break;
     case DO_LOWER:          nudge(session, (Setting)argument, -1); break;

@@ -11,7 +11,7 @@ static bool is_playing(const App *app) {
 
 static void lift(App *app, size_t finger) {
     if (app->session.player)
-        input_hold(&app->session.player->input, finger, NO_KEY);
+        player_hold(app->session.player, finger, NO_KEY);
 }
 
 static void go_back(App *app) {
@@ -32,8 +32,7 @@ static bool yields_to_shortcut(const Session *session, const SDL_Keysym *keysym)
     const Player *player = session->player;
     const int key = keymap_hex_key(&session->keymap, keysym->scancode);
     return key != NO_KEY && menus_have_plain_key(keysym) &&
-           player->debugger.layout.has_interpreter && !player->checker->polled_until[key] &&
-           !checker_wants_any_key(player->checker, player_machine(player)->frame);
+           player_layout(player)->has_interpreter && !player_uses_key(player, key);
 }
 
 static bool give_to_machine(Session *session, const SDL_KeyboardEvent *event) {
@@ -162,7 +161,7 @@ static void on_focus_lost(Session *session) {
         return;
     player_set_rewinding(session->player, false);
     if (session->view == VIEW_PLAY && session_setting(session, SETTING_AUTO_PAUSE) &&
-        !session->player->request.is_scripted && player_runs_freely(session->player)) {
+        !player_request(session->player)->is_scripted && player_runs_freely(session->player)) {
         session_wait_for_player(session);
         session->waits_for_focus = true;
     }
@@ -199,7 +198,7 @@ static void on_drop(App *app, char *path) {
         library_set_folder_mine(app_library(app), true);
     } else if (app->session.view == VIEW_LIBRARY
                    ? app_library(app)->for_tape
-                   : app->session.player->activity.kind == ACTIVITY_TAPE_WAIT) {
+                   : player_status(app->session.player).activity.kind == ACTIVITY_TAPE_WAIT) {
         recordings_insert_tape(&app->session, path);
     } else {
         programs_open_file(&app->session, path);

@@ -55,7 +55,7 @@ static void notice_state(Options *options) {
 }
 
 /* All that can be wrong with the command line shows here, before any window opens. */
-static bool open_first(App *app, Options *options, Opening *opening, Notes *notes, Error *error) {
+static bool open_first(App *app, Options *options, Player **player, Notes *notes, Error *error) {
     Session *session = &app->session;
     OpenRequest *request = &session->usual;
     notice_state(options);
@@ -65,21 +65,21 @@ static bool open_first(App *app, Options *options, Opening *opening, Notes *note
         return false;
     request_notice_state(request);
     request->database = &session->database;
-    if (!options->values[OPTION_TAPE_OUT] || request->is_automatic)
-        opening->is_automatic = recall_machine(request, &opening->choice, notes);
-    return programs_start(request, opening, notes, error) &&
-           recordings_start(session, options, player_machine(opening->player), error);
+    if (!options->values[OPTION_TAPE_OUT] || request->choice == CHOICE_AUTO)
+        recall_machine(request, notes);
+    *player = programs_start(request, notes, error);
+    return *player && recordings_start(session, options, player_machine(*player), error);
 }
 
-static void begin(App *app, const Options *options, const Opening *opening, Notes *notes) {
+static void begin(App *app, const Options *options, Player *player, Notes *notes) {
     Session *session = &app->session;
     session->keymap = session->settings.keymap;
     if (names_a_machine(options)) {
-        programs_adopt(session, opening, AUTOSAVE_AT_OPENING);
+        programs_adopt(session, player, AUTOSAVE_AT_OPENING);
         if (*programs_path(session))
             recent_add(programs_path(session));
     } else {
-        player_close(opening->player);
+        player_close(player);
     }
     dispatch_actions(app);
     app_show(app, options->values[OPTION_DEBUGGER] ? VIEW_DEBUGGER : session->view);
@@ -88,21 +88,21 @@ static void begin(App *app, const Options *options, const Opening *opening, Note
 
 static Status run(App *app, int count, char **arguments) {
     Options options;
-    Opening opening = {0};
+    Player *player = NULL;
     Notes notes = {0};
     Error error;
     if (!app_start(app, &error) || !options_parse(count, arguments, &options, &error))
         return print_error(&error);
     settings_load(&app->session.settings, &notes);
-    if (!open_first(app, &options, &opening, &notes, &error) || !window_open(app, &error)) {
-        player_close(opening.player);
+    if (!open_first(app, &options, &player, &notes, &error) || !window_open(app, &error)) {
+        player_close(player);
         print_source_errors(&notes, &(Error){.kind = error.kind});
         notes_free(&notes);
         if (!system_shows_messages())
             SDL_ShowSimpleMessageBox(SDL_MESSAGEBOX_ERROR, "cosmac", error.message, NULL);
         return print_error(&error);
     }
-    begin(app, &options, &opening, &notes);
+    begin(app, &options, player, &notes);
     window_run(app);
     autosave_now(&app->session, AUTOSAVE_AT_QUIT);
     remember_flags(&app->session);

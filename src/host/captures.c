@@ -3,6 +3,7 @@
 #include "formats/key_script.h"
 #include "host/files.h"
 #include "host/request_options.h"
+#include "load/load.h"
 #include "machine/state.h"
 
 #include <inttypes.h>
@@ -66,7 +67,7 @@ bool state_file_read(const char *path, CosmacMachine **machine, Error *error) {
     Buffer bytes = {0};
     *machine = NULL;
     if (file_read(path, &bytes, error)) {
-        *machine = state_read(bytes.data, bytes.size, error);
+        *machine = load_state(bytes.data, bytes.size, error);
         if (!*machine)
             error_add_context(error, file_display_name(path));
     }

@@ -3,6 +3,7 @@
 #include "chip8/inspect.h"
 #include "chip8/roms.h"
 #include "load/fit.h"
+#include "machine/state.h"
 
 enum { RELOCATABLE_SIZE = 0x400, WORK_PAGE = 0x0E00, DISPLAY_PAGE = 0x0F00, FIELD_SIZE = 0x1000 };
 
@@ -240,6 +241,24 @@ CosmacMachine *load_empty(const MachineConfig *config, Error *error) {
     if (!machine)
         (void)FAIL_NO_MEMORY(error);
     return machine;
+}
+
+CosmacMachine *load_state(const uint8_t *bytes, size_t size, Error *error) {
+    CosmacMachine *machine = state_read(bytes, size, error);
+    const Variant *variant = machine ? variant_find(machine->label.name) : NULL;
+    if (!machine || (variant && variant->board == machine_board(machine)))
+        return machine;
+    if (variant)
+        (void)FAIL(error,
+                   "the saved state puts %s on the %s, where it cannot run; use another copy",
+                   variant->name, machine_board(machine)->name);
+    else
+        (void)FAIL(error,
+                   "the saved state is of the variant \"%s\", which this cosmac does not have; "
+                   "update cosmac",
+                   machine->label.name);
+    cosmac_free(machine);
+    return NULL;
 }
 
 bool load_layout(const MachineConfig *config, Layout *layout, Error *error) {

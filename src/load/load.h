@@ -40,6 +40,10 @@ bool load_retune(CosmacMachine *machine, TuningChanges changes, Error *error);
 /* A machine with its monitor and interpreter. Returns NULL and says why. */
 CosmacMachine *load_empty(const MachineConfig *config, Error *error);
 
+/* Reads a saved state, and checks that its variant exists and belongs on its board. Returns NULL
+ * and says why. */
+CosmacMachine *load_state(const uint8_t *bytes, size_t size, Error *error);
+
 /* Where things would be in that machine. */
 bool load_layout(const MachineConfig *config, Layout *layout, Error *error);
 

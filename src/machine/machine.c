@@ -94,6 +94,10 @@ uint8_t cosmac_output(const CosmacMachine *machine) {
     return machine->board.output;
 }
 
+uint32_t cosmac_ram_size(const CosmacMachine *machine) {
+    return machine->board.ram_size;
+}
+
 uint8_t cosmac_read(const CosmacMachine *machine, uint16_t address) {
     return bus_read(&machine->board.bus, address);
 }
@@ -118,4 +122,13 @@ Access machine_next_access(const CosmacMachine *machine) {
                     .via = (uint8_t)via,
                     .address = (uint16_t)(cpu->r[via] + (via == cpu->p)),
                     .flag = cdp1802_tested_flag(opcode)};
+}
+
+Picture machine_picture_now(const CosmacMachine *machine) {
+    CosmacMachine *copy = video_uses_dma(&machine->board.video) ? NULL : cosmac_clone(machine);
+    if (copy)
+        copy->board.type->on_frame(&copy->board);
+    const Picture picture = *machine_picture(copy ? copy : machine);
+    cosmac_free(copy);
+    return picture;
 }

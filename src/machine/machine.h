@@ -123,4 +123,8 @@ typedef struct {
 
 Access machine_next_access(const CosmacMachine *machine);
 
+/* Returns the last frame; or, on a board that reads its picture straight from memory, what memory
+ * holds now. */
+Picture machine_picture_now(const CosmacMachine *machine);
+
 #endif

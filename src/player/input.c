@@ -65,16 +65,6 @@ void input_hold(Input *input, size_t finger, int key) {
         send(input, old, false);
 }
 
-void input_press(Input *input, const CosmacMachine *machine, size_t finger, int key, bool shifted) {
-    const Controls controls = input_controls(input, machine);
-    /* A byte has two digits, and in LOAD every press of IN stores one. */
-    if (machine_board(machine)->has_front_panel && key < HEX_KEYS &&
-        (shifted || controls_are_loading(controls)))
-        input_add(input, COSMAC_SWITCH_BYTE, (uint8_t)(controls.switches << 4 | key));
-    else
-        input_hold(input, finger, key);
-}
-
 void input_release_all(Input *input) {
     for (size_t finger = 0; finger < FINGERS; finger++)
         input_hold(input, finger, NO_KEY);

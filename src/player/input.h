@@ -33,8 +33,6 @@ bool input_tape_is_playing(const Input *input, const CosmacMachine *machine);
 /* `key` is NO_KEY to let go. */
 void input_hold(Input *input, size_t finger, int key);
 
-/* The same; but on a front panel in LOAD, or if `shifted`, a digit only goes into the switches. */
-void input_press(Input *input, const CosmacMachine *machine, size_t finger, int key, bool shifted);
 void input_release_all(Input *input);
 
 /* Resets the machine with its RUN switch, and then enters the monitor or starts the program. */

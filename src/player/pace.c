@@ -1,6 +1,11 @@
-#include "player/pace.h"
+/* Playing in real time: each tick runs the frames that are due, and makes their picture and sound.
+ */
+#include "player/internal.h"
 
 #include "debug/debugger.h"
+#include "player/player.h"
+
+#include <math.h>
 
 enum {
     FAST_FORWARD = 8,
@@ -11,9 +16,92 @@ enum {
     FASTEST_REWIND = 5,  /* doublings */
 };
 
-double pace_speed(const Player *player) {
+enum {
+    LATENCY = 720, /* the samples that wait ahead of a tick's sound: 15 ms */
+    FADE = 800,    /* the samples in which a tone fades out */
+};
+
+bool player_is_paused(const Player *player) {
+    return !player->debugger.moving;
+}
+
+bool player_runs_freely(const Player *player) {
+    return player->debugger.moving && player->debugger.goal.move == MOVE_CONTINUE;
+}
+
+bool player_is_busy(const Player *player) {
+    return player->rewinding || !player_is_paused(player);
+}
+
+void player_set_paused(Player *player, bool paused) {
+    if (paused)
+        debugger_halt(&player->debugger, STOP_ARRIVED);
+    else
+        debugger_start(&player->debugger, MOVE_CONTINUE, 1);
+}
+
+void player_set_fast(Player *player, bool fast) {
+    player->fast = fast;
+}
+
+void player_set_slow(Player *player, bool slow) {
+    player->slow = slow;
+}
+
+void player_set_rewinding(Player *player, bool rewinding) {
+    if (player->rewinding && !rewinding) {
+        const Tuning found = chip8_tuning(player->timeline.machine);
+        const Tuning *chosen = &player->tuning_before_rewind;
+        if (layout_is_tunable(&player->debugger.layout) &&
+            (found.speed != chosen->speed || found.quirks != chosen->quirks))
+            player_tune(player, *chosen);
+        player_catch_up(player);
+        player_set_paused(player, player_is_paused(player));
+    } else if (!player->rewinding) {
+        player->tuning_before_rewind = chip8_tuning(player->timeline.machine);
+    }
+    player->rewinding = rewinding;
+    player->rewind_ticks = 0;
+}
+
+const Bitmap *player_picture(const Player *player) {
+    return &player->phosphor.bitmap;
+}
+
+Buffer *player_samples(Player *player) {
+    return &player->samples;
+}
+
+/* The device's clock and the host's drift apart. Stretching a tick a little keeps the latency
+ * steady. That cannot be heard, since it changes the tone's length and not its pitch. */
+int32_t player_samples_wanted(int32_t usual, int32_t queued) {
+    return usual + CLAMP((LATENCY - queued) / 4, -usual * 3 / 4, usual);
+}
+
+/* Makes the coming `cycles` last `seconds`. */
+static void set_sound_clock(Player *player, double cycles, double seconds, int32_t queued) {
+    const int32_t usual = (int32_t)lround(seconds * SOUND_RATE);
+    const int32_t samples = queued > 0 ? player_samples_wanted(usual, queued) : usual + LATENCY;
+    player->is_audible = queued != NO_SOUND_DEVICE;
+    sound_set_clock(&player->sound, cycles / samples * SOUND_RATE);
+}
+
+static void make_sound(Player *player, uint64_t cycles, Tone tone) {
+    if (player->is_audible)
+        sound_run(&player->sound, cycles, tone, &player->samples);
+}
+
+void player_fade_out(Player *player) {
+    if (player->sound.level <= 0)
+        return;
+    sound_set_clock(&player->sound, SOUND_RATE);
+    sound_run(&player->sound, FADE, (Tone){false, machine_tone(player->timeline.machine).pitch},
+              &player->samples);
+}
+
+double player_speed(const Player *player) {
     const CosmacMachine *machine = player_machine(player);
-    if (player->activity.kind == ACTIVITY_TAPE_WAIT && player->preferences.fast_load &&
+    if (player->activity.kind == ACTIVITY_TAPE_WAIT && player->fast_load &&
         deck_is_rolling(&machine->deck, machine->cycle))
         return FAST_LOAD;
     if (autotype_is_behind(&player->autotype, &player->input))
@@ -25,7 +113,7 @@ double pace_speed(const Player *player) {
 
 static TickEvents show_frame(Player *player) {
     return phosphor_add_frame(&player->phosphor, machine_picture(player_machine(player)),
-                              player->preferences.persistence)
+                              player->persistence)
                ? TICK_CHANGED
                : 0;
 }
@@ -37,7 +125,7 @@ static TickEvents mind_the_tape(Player *player) {
     player->activity = activity_of(machine, &player->debugger.layout);
     const bool reading = player->activity.kind == ACTIVITY_TAPE_WAIT;
     if (machine->deck.tape && input_tape_is_playing(&player->input, machine) != reading &&
-        reading != was_reading && !script_count(&player->request.keys))
+        reading != was_reading && !script_count(&player->loaded.request.keys))
         input_add(&player->input, COSMAC_TAPE_PLAY, reading);
     return reading && !was_reading && !machine->deck.tape ? TICK_WANTS_TAPE : 0;
 }
@@ -62,7 +150,7 @@ static void mind_the_flags(Player *player, const FlagRegisters *before) {
 
 /* To the end of the frame, or of the debugger's move. */
 static void run_machine(Player *player, const Recorder *recorder) {
-    CosmacMachine *machine = player_machine(player);
+    CosmacMachine *machine = player->timeline.machine;
     Debugger *debugger = &player->debugger;
     Traps *traps = &player->checker->traps;
     const uint64_t frame = machine->frame;
@@ -78,9 +166,9 @@ static void run_machine(Player *player, const Recorder *recorder) {
         debugger_after_step(debugger, before, events);
         if (!events && debugger->moving)
             continue;
-        audio_run(&player->audio, machine->cycle - heard, tone);
+        make_sound(player, machine->cycle - heard, tone);
         if (recorder)
-            recorder->hear(recorder->context, machine->cycle - heard, tone);
+            recorder->on_sound(recorder->context, machine->cycle - heard, tone);
         heard = machine->cycle;
         tone = machine_tone(machine);
     }
@@ -102,7 +190,7 @@ static TickEvents run_frame(Player *player, const Recorder *recorder) {
     if (machine->frame != frame) {
         tick_events |= show_frame(player);
         if (recorder)
-            recorder->see(recorder->context, &player->phosphor.bitmap);
+            recorder->on_frame(recorder->context, &player->phosphor.bitmap);
         if (frame % LOOK_EVERY == 0)
             tick_events |= mind_the_tape(player) | mind_the_speed(player) | TICK_CHANGED;
     }
@@ -117,13 +205,13 @@ static uint64_t lamps_of(const Board *board) {
 static TickEvents play(Player *player, int32_t queued, const Recorder *recorder) {
     const CosmacMachine *machine = player_machine(player);
     const uint64_t lamps = lamps_of(&machine->board);
-    const double speed = pace_speed(player);
+    const double speed = player_speed(player);
     const uint32_t frames = (uint32_t)MAX(speed, 1);
     TickEvents tick_events = 0;
-    audio_begin(&player->audio, (double)(frames * machine_frame_cycles(machine)),
-                pace_tick_seconds(player), queued);
+    set_sound_clock(player, (double)(frames * machine_frame_cycles(machine)),
+                    player_tick_seconds(player), queued);
     if (speed < 1 && player->ticks % SLOW_MOTION) /* between its frames, the tone holds */
-        audio_run(&player->audio, machine_frame_cycles(machine), machine_tone(machine));
+        make_sound(player, machine_frame_cycles(machine), machine_tone(machine));
     else
         for (uint32_t i = 0; i < frames && !(tick_events & (TICK_STOPPED | TICK_FINISHED)); i++)
             tick_events |= run_frame(player, recorder);
@@ -137,10 +225,12 @@ static TickEvents rewind_tick(Player *player) {
     return show_frame(player) | TICK_CHANGED | (moved ? 0 : TICK_AT_EARLIEST);
 }
 
-TickEvents pace_tick(Player *player, int32_t queued, const Recorder *recorder) {
+TickEvents player_tick(Player *player, int32_t queued, const Recorder *recorder) {
     player->ticks++;
     if (!player->rewinding && !player_is_paused(player))
         return play(player, queued, recorder);
-    audio_fade_out(&player->audio, machine_tone(player_machine(player)));
+    player_fade_out(player);
+    if (!player->rewinding) /* the search for the keys goes on, so that the caption is ready */
+        joystick_follow(&player->joystick, player->timeline.machine, player->checker);
     return player->rewinding ? rewind_tick(player) : 0;
 }

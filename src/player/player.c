@@ -3,51 +3,73 @@
 #include "debug/debugger.h"
 #include "load/extract.h"
 #include "machine/state.h"
+#include "player/internal.h"
 
 #include <stdlib.h>
 
 /* `loaded` is NULL when the machine comes from a saved state. */
 static bool follow_machine(Player *player, const Image *loaded, Error *error) {
-    Checker *checker = checker_new(player_machine(player), loaded);
+    Checker *checker = checker_new(player->timeline.machine, loaded);
     if (!checker)
         return FAIL_NO_MEMORY(error);
-    if (player->launch.interpreter.image)
-        checker_note_interpreter(checker, player->launch.interpreter.image);
+    if (player->loaded.interpreter.image)
+        checker_note_interpreter(checker, player->loaded.interpreter.image);
     free(player->checker);
     player->checker = checker;
     player->debugger.live_input = true;
-    debugger_attach(&player->debugger, &player->timeline, &player->launch.program);
+    debugger_attach(&player->debugger, &player->timeline, &player->loaded.program);
     return true;
 }
 
 /* With no script in charge, a tape waits for Play; and an empty machine for RUN, as running blank
  * memory would wreck its interpreter, unless that is in ROM. */
 static void hold_back(Player *player) {
-    const OpenRequest *request = &player->request;
+    const OpenRequest *request = &player->loaded.request;
     if (request->tape_source.given)
         input_add(&player->input, COSMAC_TAPE_PLAY, 0);
-    if (!player->launch.program.image && !request->state.given && !request_load_count(request) &&
+    if (!player->loaded.program.image && !request->state.given && !request_load_count(request) &&
         !request->interpreter.given && !board_has_interpreter_in_rom(player_board(player)))
         input_add(&player->input, COSMAC_RUN_SWITCH, 0);
 }
 
+static bool start(Player *player, const OpenRequest *request, Notes *notes, Error *error) {
+    LoadedProgram *loaded = &player->loaded;
+    return open_load(request, loaded, notes, error) &&
+           loaded_start_timeline(loaded, &request->keys, &player->timeline, error) &&
+           follow_machine(player, request->state.given ? NULL : loaded->program.image, error);
+}
+
+/* On the wrong machine, what the program is says more than the loader's errors and notes do. */
+static bool start_or_explain(Player *player, const OpenRequest *request, Notes *notes,
+                             Error *error) {
+    const Detection *detection = &request->detection;
+    const size_t first_note = notes_count(notes);
+    const bool started = start(player, request, notes, error);
+    if (!detection->why[0])
+        return started;
+    if (!started && !detection->variant) {
+        const bool is_forcible = error->forcible;
+        detection_to_error(detection, error);
+        error_add_context(error, input_file_name(&request->program));
+        error->forcible = is_forcible;
+    }
+    if ((!detection->variant || request->config.force) &&
+        detection->variant != request->config.variant)
+        buffer_truncate(&notes->items, first_note * sizeof(Note));
+    return started;
+}
+
 Player *player_open(const OpenRequest *request, Notes *notes, Error *error) {
     Player *player = calloc(1, sizeof *player);
-    if (!player) {
-        (void)FAIL_NO_MEMORY(error);
-        return NULL;
-    }
-    player->request = request_copy(request);
-    LoadedProgram *start = &player->launch;
-    if (!launch(&player->request, start, notes, error) ||
-        !launch_hand_over(start, &request->keys, &player->timeline, error) ||
-        !follow_machine(player, request->state.given ? NULL : start->program.image, error)) {
+    if (!(player || FAIL_NO_MEMORY(error)) || !start_or_explain(player, request, notes, error)) {
         player_close(player);
         return NULL;
     }
     player->from_request = true;
-    player->joystick = joystick_start(player_machine(player));
-    player->audio = audio_start();
+    player->joystick = joystick_start(player->timeline.machine);
+    if (request->detection.record)
+        game_keys_fill(&player->joystick.known, &request->detection.record->keys);
+    player->sound = sound_start(SOUND_TONE, SOUND_USUAL_PITCH, SOUND_RATE);
     player->last_frame = UINT64_MAX;
     if (!request->is_scripted)
         hold_back(player);
@@ -60,123 +82,129 @@ void player_close(Player *player) {
     if (!player)
         return;
     timeline_free(&player->timeline);
-    launch_free(&player->launch);
-    request_free(&player->request);
+    loaded_free(&player->loaded);
+
     input_free(&player->input);
     autotype_forget(&player->autotype);
     joystick_free(&player->joystick);
-    buffer_free(&player->audio.samples);
+    buffer_free(&player->samples);
     free(player->checker);
     free(player);
 }
 
-void player_prefer(Player *player, Preferences preferences) {
-    player->preferences = preferences;
+void player_set_preferences(Player *player, Preferences preferences) {
+    const double volume = preferences.volume / 100.0;
+    player->fast_load = preferences.fast_load;
+    player->persistence = preferences.persistence;
     phosphor_set_tint(&player->phosphor, preferences.tint);
-    audio_set(&player->audio, preferences.volume, preferences.pitch);
+    player->sound.volume = 0.7 * volume * volume; /* loudness goes by the square */
+    player->sound.pitch = preferences.pitch;
 }
 
-void player_set_paused(Player *player, bool paused) {
-    if (paused)
-        debugger_halt(&player->debugger, STOP_ARRIVED);
-    else
-        debugger_start(&player->debugger, MOVE_CONTINUE, 1);
+void player_set_last_frame(Player *player, uint64_t frame) {
+    player->last_frame = frame;
 }
 
-void player_set_rewinding(Player *player, bool rewinding) {
-    if (player->rewinding && !rewinding) {
-        const Tuning found = chip8_tuning(player_machine(player));
-        const Tuning *chosen = &player->tuning_before_rewind;
-        if (layout_is_tunable(&player->debugger.layout) &&
-            (found.speed != chosen->speed || found.quirks != chosen->quirks))
-            player_tune(player, *chosen);
-        player_catch_up(player);
-        player_set_paused(player, player_is_paused(player));
-    } else if (!player->rewinding) {
-        player->tuning_before_rewind = chip8_tuning(player_machine(player));
-    }
-    player->rewinding = rewinding;
-    player->rewind_ticks = 0;
+void player_take_over(Player *player, const Player *old) {
+    player->sound = old->sound;
+    player->slow = old->slow;
 }
 
-bool player_is_on(const Player *player, CosmacControl control) {
-    const Controls controls = player_controls(player);
-    switch (control) {
-    case COSMAC_RUN_SWITCH:
-        return controls.run;
-    case COSMAC_LOAD_SWITCH:
-        return controls.load;
-    case COSMAC_PROTECT_SWITCH:
-        return controls.protect;
-    case COSMAC_TAPE_PLAY:
-        return input_tape_is_playing(&player->input, player_machine(player)) &&
-               player_machine(player)->deck.tape;
-    default:
-        return false;
-    }
+const CosmacMachine *player_machine(const Player *player) {
+    return player->timeline.machine;
 }
 
-int player_pad_key(Player *player, bool is_second, JoyButton way) {
-    const bool has_own_keypad = is_second && machine_has_second_keypad(player_machine(player));
-    const int key = player_joystick_key(player, is_second && !has_own_keypad, way);
-    return key != NO_KEY && has_own_keypad ? SECOND_KEYPAD + key : key;
+const Layout *player_layout(const Player *player) {
+    return &player->debugger.layout;
 }
 
-void player_flip(Player *player, CosmacControl control) {
-    input_add(&player->input, control, !player_is_on(player, control));
+const OpenRequest *player_request(const Player *player) {
+    return &player->loaded.request;
+}
+
+const Program *player_program(const Player *player) {
+    return player->loaded.program.image ? &player->loaded.program : NULL;
+}
+
+PlayerStatus player_status(const Player *player) {
+    const Joystick *joystick = &player->joystick;
+    PlayerStatus status = {
+        .is_fast = player->fast,
+        .is_slow = player->slow,
+        .is_rewinding = player->rewinding,
+        .is_late = player->is_late,
+        .has_started = player->checker->started,
+        .activity = player->activity,
+        .queued_input = input_waiting(&player->input) + player->autotype.strokes.size,
+        .polled_keys = checker_polled_keys(player->checker, player->timeline.machine->frame),
+        .polled_second_keys = player->checker->second_keys_polled,
+        .known_keys = joystick->known,
+    };
+    for (JoyButton button = 0; button < JOY_BUTTONS; button++)
+        status.joystick[button] =
+            (int8_t)(joystick_is_sure(joystick, button) ? joystick->keys[button] : NO_KEY);
+    return status;
 }
 
 void player_tune(Player *player, Tuning tuning) {
-    player->request.config.tuning_changes =
+    player->loaded.request.config.tuning_changes =
         tuning_difference(player->debugger.layout.variant->tuning, tuning);
-    chip8_set_tuning(player_machine(player), tuning);
+    chip8_set_tuning(player->timeline.machine, tuning);
     timeline_note_edit(&player->timeline);
-    player->from_request = false;
+    player->loaded.request.is_detected = player->from_request = false;
     player->is_late = false;
-    player->late_frames = chip8_late_frames(player_machine(player));
+    player->late_frames = chip8_late_frames(player->timeline.machine);
 }
 
 void player_start_with_flags(Player *player, const FlagRegisters *flags) {
     if (memcmp(flags, &(FlagRegisters){0}, sizeof *flags) == 0)
         return;
-    chip8_set_flags(player_machine(player), flags);
+    chip8_set_flags(player->timeline.machine, flags);
     timeline_note_edit(&player->timeline);
     player->from_request = false;
 }
 
+bool player_take_new_flags(Player *player, FlagRegisters *flags) {
+    const bool has_new = player->has_new_flags;
+    player->has_new_flags = false;
+    *flags = player->new_flags;
+    return has_new;
+}
+
 void player_forget_future(Player *player) {
     Script *script = &player->timeline.script;
-    const Script *given = &player->request.keys;
+    const Script *given = &player->loaded.request.keys;
     buffer_truncate(&script->items,
-                    script_next(script, player_machine(player)) * sizeof(InputEvent));
-    for (size_t i = script_next(given, player_machine(player)); i < script_count(given); i++)
+                    script_next(script, player->timeline.machine) * sizeof(InputEvent));
+    for (size_t i = script_next(given, player->timeline.machine); i < script_count(given); i++)
         script_add(script, script_events(given)[i]);
     player->retracing = false;
 }
 
-void player_note_jump(Player *player) {
-    checker_resume(player->checker, player_machine(player));
+/* Call it after the machine has been moved in time, or edited. */
+static void player_note_jump(Player *player) {
+    checker_resume(player->checker, player->timeline.machine);
     input_forget(&player->input);
     autotype_forget(&player->autotype);
     player->retracing = true;
 }
 
 void player_catch_up(Player *player) {
-    const CosmacMachine *machine = player_machine(player);
+    const CosmacMachine *machine = player->timeline.machine;
     input_reconcile(&player->input, machine);
     phosphor_add_frame(&player->phosphor, machine_picture(machine), 0);
     player->activity = activity_of(machine, &player->debugger.layout);
-    player->fault_dismissed = false;
+    player->fault_closed = false;
     player->late_frames = chip8_late_frames(machine);
 }
 
 bool player_rewind(Player *player, uint64_t frames) {
-    const uint64_t before = player_machine(player)->cycle;
-    const uint64_t frame = player_machine(player)->frame;
+    const uint64_t before = player->timeline.machine->cycle;
+    const uint64_t frame = player->timeline.machine->frame;
     timeline_seek_frame(&player->timeline, frame - MIN(frame, frames));
     player_note_jump(player);
     player_forget_future(player);
-    return player_machine(player)->cycle < before;
+    return player->timeline.machine->cycle < before;
 }
 
 /* A state saved earlier in this same play is only a rewind, which keeps a recording whole. */
@@ -204,10 +232,10 @@ static bool is_in_our_past(const Player *player, const CosmacMachine *state) {
 static void update_request(Player *player, const Variant *before) {
     const Layout *layout = &player->debugger.layout;
     if (layout->variant != before)
-        request_change_variant(&player->request, before, layout->variant);
+        request_change_variant(&player->loaded.request, before, layout->variant);
     if (layout_is_tunable(layout))
-        player->request.config.tuning_changes =
-            tuning_difference(layout->variant->tuning, chip8_tuning(player_machine(player)));
+        player->loaded.request.config.tuning_changes =
+            tuning_difference(layout->variant->tuning, chip8_tuning(player->timeline.machine));
 }
 
 bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
@@ -216,7 +244,7 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
     if (layout_has_flag_registers(&player->debugger.layout) &&
         machine_board(state) == player_board(player)) {
         const FlagRegisters newest =
-            chip8_flags(player_machine(player)); /* high scores outlast a state */
+            chip8_flags(player->timeline.machine); /* high scores outlast a state */
         chip8_set_flags(state, &newest);
     }
     if (is_in_our_past(player, state)) {
@@ -225,7 +253,7 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
         debugger_halt(&player->debugger, STOP_ARRIVED);
     } else {
         Timeline timeline;
-        deck_insert(&state->deck, player_machine(player)->deck.tape);
+        deck_insert(&state->deck, player->timeline.machine->deck.tape);
         state->frame_inputs = 0;
         if (!timeline_start(&timeline, state, (Script){0})) {
             timeline_free(&timeline);
@@ -246,7 +274,7 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
 }
 
 bool player_keep_memory(Player *player, const Player *old, Error *error) {
-    extract_into(player_machine(old), player_machine(player));
+    extract_into(old->timeline.machine, player->timeline.machine);
     timeline_forget_past(&player->timeline);
     player->from_request = false;
     if (player_controls(old).run && !player_controls(player).run &&
@@ -259,8 +287,8 @@ bool player_keep_memory(Player *player, const Player *old, Error *error) {
 }
 
 void player_insert_tape(Player *player, Tape *tape, const char *name) {
-    request_set_tape(&player->request, tape, name);
-    machine_insert_tape(player_machine(player), &player->request.tape);
+    request_set_tape(&player->loaded.request, tape, name);
+    machine_insert_tape(player->timeline.machine, &player->loaded.request.tape);
     timeline_forget_past(&player->timeline); /* which heard another tape */
     player->from_request = false;
 }
@@ -273,10 +301,10 @@ void player_inherit_points(Player *player, const Player *old) {
         Point *point = &debugger->points[i];
         *point = old->debugger.points[i];
         point->address =
-            source_follow_edit(&old->launch.program, &player->launch.program, point->address);
+            source_follow_edit(&old->loaded.program, &player->loaded.program, point->address);
     }
     points_take_from_source(debugger);
-    points_arm(debugger, player_machine(player));
+    points_arm(debugger, player->timeline.machine);
 }
 
 const CosmacMachine *player_replay_start(const Player *player) {
@@ -285,4 +313,31 @@ const CosmacMachine *player_replay_start(const Player *player) {
     while (base && !timeline->checkpoints[base].edited)
         base--;
     return base || !player->from_request ? timeline->checkpoints[base].machine : NULL;
+}
+
+const Script *player_script(const Player *player) {
+    return &player->timeline.script;
+}
+
+Debugger *player_debugger(Player *player) {
+    return &player->debugger;
+}
+
+CommandResult player_run_command(Player *player, Span line, Buffer *out, Error *error) {
+    if (!player_is_paused(player))
+        player_set_paused(player, true);
+    const CommandResult result = command_run(&player->debugger, line, out, error);
+    if (result == COMMAND_MOVED || result == COMMAND_EDITED)
+        player_note_jump(player);
+    if (result == COMMAND_EDITED) /* an edit at the very start replaces the first checkpoint */
+        player->from_request &= player->timeline.count > 1;
+    return result;
+}
+
+Finding player_go_to_fault(Player *player) {
+    const Finding fault = player->checker->fault;
+    timeline_seek_cycle(&player->timeline, fault.cycle);
+    player_note_jump(player);
+    player_set_paused(player, true);
+    return fault;
 }

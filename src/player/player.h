@@ -1,18 +1,27 @@
-/* A program being played, for any front end: its machine and its past, its input, its picture and
- * its sound. Playing is the debugger's `continue`, and pausing is its stopping. pace.h runs it. */
+/* A program being played, for any front end: its machine and history, its input, its picture and
+ * its sound. The front end keeps the clock:
+ *
+ *     Player *player = player_open(&request, &notes, &error);
+ *     for (;;) {
+ *         player_tick(player, queued_samples, NULL);
+ *         show(player_picture(player));
+ *         play(player_samples(player));
+ *         wait(player_tick_seconds(player));
+ *     }
+ *
+ * Playing is the debugger's `continue`, and pausing stops the debugger. */
 #ifndef PLAYER_PLAYER_H
 #define PLAYER_PLAYER_H
 
-#include "check/checker.h"
+#include "check/finding.h"
 #include "chip8/inspect.h"
 #include "debug/activity.h"
-#include "debug/debugger.h"
-#include "player/audio.h"
+#include "debug/command.h"
 #include "player/autotype.h"
-#include "player/input.h"
-#include "player/joystick.h"
-#include "player/loaded.h"
+#include "player/open.h"
 #include "player/phosphor.h"
+
+typedef struct Player Player;
 
 typedef struct {
     Tint tint;
@@ -21,120 +30,181 @@ typedef struct {
     bool fast_load;
 } Preferences;
 
-typedef struct {
-    OpenRequest request; /* what would start it again */
-    LoadedProgram launch;
-    Timeline timeline;
-    bool from_request; /* the timeline starts where the recipe alone would */
-    bool retracing;    /* its script holds live input from a future that was reversed out of */
+/* Opening and closing. */
 
-    Debugger debugger;
-    Checker *checker;
-    bool fault_dismissed;
-    Activity activity; /* as it was lately */
-
-    /* On the turbo board. */
-    bool is_late; /* frames have lately been too short for its speed */
-    uint32_t late_frames;
-    Tuning tuning_before_rewind;
-    FlagRegisters new_flags; /* as the program last set them; rewinding does not take them back */
-    bool has_new_flags;      /* until the front end has kept them */
-
-    Input input;
-    Autotype autotype;
-    Joystick joystick;
-    Preferences preferences;
-    Phosphor phosphor;
-    Audio audio;
-
-    bool fast, slow, rewinding;
-    uint32_t ticks, rewind_ticks;
-    uint64_t last_frame; /* at which to finish */
-} Player;
-
-/* Copies the recipe, and starts playing. Returns NULL and says why. */
+/* Copies the request, whose machine has been chosen, and starts to play. Returns NULL and says why.
+ */
 Player *player_open(const OpenRequest *request, Notes *notes, Error *error);
 void player_close(Player *player);
-void player_prefer(Player *player, Preferences preferences);
+void player_set_preferences(Player *player, Preferences preferences);
 
-static inline CosmacMachine *player_machine(const Player *player) {
-    return player->timeline.machine;
-}
+/* Sets the frame at which player_tick() reports TICK_FINISHED. */
+void player_set_last_frame(Player *player, uint64_t frame);
+
+/* Carries slow motion and any fading tone over from the player that this one replaces. */
+void player_take_over(Player *player, const Player *old);
+
+/* Copies the breakpoints of the program's previous version, and moves each with its label. */
+void player_inherit_points(Player *player, const Player *old);
+
+/* Copies what fits of the memory of a machine with other RAM. Call it before the first tick. */
+bool player_keep_memory(Player *player, const Player *old, Error *error);
+
+/* What is being played. */
+
+const CosmacMachine *player_machine(const Player *player);
+const Layout *player_layout(const Player *player);
+const OpenRequest *player_request(const Player *player);
+
+/* Returns NULL for an empty machine, or a saved state that came without its program. */
+const Program *player_program(const Player *player);
 
 static inline const BoardType *player_board(const Player *player) {
     return machine_board(player_machine(player));
 }
 
-static inline Controls player_controls(const Player *player) {
-    return input_controls(&player->input, player_machine(player));
+typedef struct {
+    bool is_fast, is_slow, is_rewinding;
+    bool is_late;      /* recent frames were too short for the chosen speed */
+    bool has_started;  /* the program has reached its first instruction */
+    Activity activity; /* as of a few frames ago */
+    size_t queued_input;
+    uint16_t polled_keys, polled_second_keys; /* a bit for each key that the program tests */
+    GameKeys known_keys;                      /* from the database and from trials */
+    int8_t joystick[JOY_BUTTONS];             /* the key for each button, or NO_KEY for a guess */
+} PlayerStatus;
+
+PlayerStatus player_status(const Player *player);
+
+/* Time. */
+
+/* Captures get every frame and all of the sound through these calls, at any speed. */
+typedef struct {
+    void (*on_sound)(void *context, uint64_t cycles, Tone tone);
+    void (*on_frame)(void *context, const Bitmap *frame);
+    void *context;
+} Recorder;
+
+/* What happened in a tick: a set of these bits. */
+typedef uint32_t TickEvents;
+enum {
+    TICK_CHANGED = 1 << 0,     /* the picture, a lamp or a clock changed */
+    TICK_STOPPED = 1 << 1,     /* the debugger's move ended */
+    TICK_WANTS_TAPE = 1 << 2,  /* the machine began to read a tape, and the deck is empty */
+    TICK_AT_EARLIEST = 1 << 3, /* rewinding can go no further */
+    TICK_FINISHED = 1 << 4,    /* the machine reached the last frame */
+    TICK_FELL_BEHIND = 1 << 5, /* the interpreter began to miss its chosen speed */
+};
+
+enum { NO_SOUND_DEVICE = -1 };
+
+/* Runs one frame's worth of real time. `queued` is the number of samples that the sound device has
+ * still to play, or NO_SOUND_DEVICE. `recorder` may be NULL. */
+TickEvents player_tick(Player *player, int32_t queued, const Recorder *recorder);
+
+/* Fades any tone out. Call it in place of player_tick() while the machine is not shown. */
+void player_fade_out(Player *player);
+
+static inline double player_tick_seconds(const Player *player) {
+    return clock_frame_seconds(cosmac_clock(player_machine(player)));
 }
 
-static inline uint16_t player_polled_keys(const Player *player) {
-    return checker_polled_keys(player->checker, player_machine(player)->frame);
-}
+/* Returns the emulated seconds in each real second. */
+double player_speed(const Player *player);
 
-/* `who` is 0, or 1 for a second player. */
-static inline int player_joystick_key(Player *player, size_t who, JoyButton way) {
-    return joystick_key(&player->joystick, player->checker, player_machine(player)->frame, who,
-                        way);
-}
-
-/* The same; but where there is a second keypad, the second player has that. */
-int player_pad_key(Player *player, bool is_second, JoyButton way);
-
-static inline EntryMode player_entry_mode(const Player *player) {
-    return autotype_mode(&player->input, player_machine(player), &player->debugger.layout);
-}
-
-static inline bool player_is_paused(const Player *player) {
-    return !player->debugger.moving;
-}
-
-/* Rather than paused, or part-way through a step. */
-static inline bool player_runs_freely(const Player *player) {
-    return player->debugger.moving && player->debugger.goal.move == MOVE_CONTINUE;
-}
-
-static inline bool player_shows_fault(const Player *player) {
-    return player->checker->crashed && !player->fault_dismissed;
-}
+bool player_is_paused(const Player *player);
+bool player_runs_freely(const Player *player); /* neither paused nor part-way through a step */
+bool player_is_busy(const Player *player);     /* a tick would move the machine */
 
 void player_set_paused(Player *player, bool paused);
+void player_set_fast(Player *player, bool fast);
+void player_set_slow(Player *player, bool slow);
 void player_set_rewinding(Player *player, bool rewinding);
 
-/* Where a switch, or the deck's Play, will be; and flipping it. */
+/* Output. */
+
+const Bitmap *player_picture(const Player *player);
+
+/* Returns int16_t samples at SOUND_RATE. The front end plays them and empties the buffer. */
+Buffer *player_samples(Player *player);
+
+/* Input. Each `source` is the front end's number for one thing that can hold a key down. */
+
+/* Returns the controls as they will be once all queued input has reached the machine. */
+Controls player_controls(const Player *player);
+
+/* Holds a key, or with NO_KEY releases the source's key. */
+void player_hold(Player *player, size_t source, int key);
+bool player_is_holding(const Player *player, size_t source);
+void player_release_keys(Player *player);
+
+/* Holds a key too. But on a front panel in LOAD, or if `shifted`, a digit only sets the switches.
+ */
+void player_press(Player *player, size_t source, int key, bool shifted);
+
+/* Returns the key that a joystick button presses. A second player gets any second keypad. */
+int player_joystick_key(Player *player, bool is_second, JoyButton button);
+
+/* Gives each joystick button a hex key, or NO_KEY to let the player find one. */
+void player_set_joystick(Player *player, const int8_t *keys);
+
+/* Returns whether the program has ever tested this key, or is now waiting for any key. */
+bool player_uses_key(const Player *player, int key);
+
+/* These two are for RUN, LOAD, MP and the deck's buttons. */
 bool player_is_on(const Player *player, CosmacControl control);
 void player_flip(Player *player, CosmacControl control);
 
-/* Each is for the turbo board. The flags are given before the first tick. */
-void player_tune(Player *player, Tuning tuning);
-void player_start_with_flags(Player *player, const FlagRegisters *flags);
+void player_set_switches(Player *player, uint8_t switches);
+void player_reset(Player *player, bool to_monitor);
 
-/* Goes back and forgets the input since. Returns false if there was no more past. */
-bool player_rewind(Player *player, uint64_t frames);
-
-/* Call after the debugger has moved the machine back, or edited it. */
-void player_note_jump(Player *player);
-
-/* Call before playing on after any jump: brings the keys and the picture into line. */
-void player_catch_up(Player *player);
-
-/* Drops live input that lies ahead, as after a jump the player now does something else. */
-void player_forget_future(Player *player);
-
-/* Takes over `state`. On failure the player is as it was. */
-bool player_load_state(Player *player, CosmacMachine *state, Error *error);
-
-/* Before the first tick: takes what fits of the memory of a machine with other RAM. */
-bool player_keep_memory(Player *player, const Player *old, Error *error);
-
-/* Takes over `tape`, and puts it in rewound. */
+/* Takes over `tape`, and inserts it rewound. */
 void player_insert_tape(Player *player, Tape *tape, const char *name);
 
-/* Gives it the breakpoints of the same program's last version, each at its label. */
-void player_inherit_points(Player *player, const Player *old);
+/* Keying in hex, on a front panel in LOAD or through a monitor. */
 
-/* The moment from which its script replays it, or NULL if that is where the recipe starts. */
+EntryMode player_entry_mode(const Player *player);
+void player_type_digit(Player *player, uint8_t digit);
+
+/* Stores the switches if they hold one typed digit. */
+void player_end_byte(Player *player);
+
+/* Starts a new byte. Returns true if the last typed digit has stored a byte already. */
+bool player_begin_byte(Player *player);
+
+/* Places the program and keys it in. One with no addresses goes on from where LOAD has reached. */
+bool player_key_in(Player *player, Program *program, Error *error);
+
+/* Speed, quirks and flag registers, where the interpreter has them. */
+
+void player_tune(Player *player, Tuning tuning);
+
+/* Call it before the first tick. */
+void player_start_with_flags(Player *player, const FlagRegisters *flags);
+
+/* Returns true, once, after the program has changed its flag registers. */
+bool player_take_new_flags(Player *player, FlagRegisters *flags);
+
+/* Saved states, recording and debugging. */
+
+/* Takes over `state`. */
+bool player_load_state(Player *player, CosmacMachine *state, Error *error);
+
+/* Returns all the input so far. */
+const Script *player_script(const Player *player);
+
+/* Returns the machine from which that script replays, or NULL if the request gives it. */
 const CosmacMachine *player_replay_start(const Player *player);
+
+Debugger *player_debugger(Player *player);
+
+/* Pauses, and runs one of the debugger's commands. */
+CommandResult player_run_command(Player *player, Span line, Buffer *out, Error *error);
+
+/* Goes back to the instruction that crashed the program, pauses, and returns what went wrong. */
+Finding player_go_to_fault(Player *player);
+
+/* Call it before playing on after the debugger: it updates the keys and the picture. */
+void player_catch_up(Player *player);
 
 #endif

@@ -52,11 +52,12 @@ void request_free(OpenRequest *request) {
 }
 
 bool request_name_variant(OpenRequest *request, const char *name, Error *error) {
-    request->is_automatic = span_is(span_of(name), "auto");
-    request->config.variant = request->is_automatic ? NULL : variant_named(span_of(name), error);
-    if (!request->is_automatic && !request->config.variant)
+    const bool is_auto = span_is(span_of(name), "auto");
+    request->choice = is_auto ? CHOICE_AUTO : CHOICE_NONE;
+    request->config.variant = is_auto ? NULL : variant_named(span_of(name), error);
+    if (!is_auto && !request->config.variant)
         APPEND(error->message, ", or auto");
-    return request->is_automatic || request->config.variant;
+    return is_auto || request->config.variant;
 }
 
 void request_notice_state(OpenRequest *request) {
@@ -88,6 +89,7 @@ void request_change_variant(OpenRequest *request, const Variant *present, const 
         board_has_interpreter_in_rom(present->board))
         input_file_free(&request->monitor);
     request->config.variant = variant;
+    request->choice = CHOICE_BY_USER;
     request->config.has_origin = false;
     if (!variant->board->cassette)
         request_set_tape(request, NULL, NULL);

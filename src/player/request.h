@@ -1,5 +1,5 @@
-/* All that it takes to start a machine, as bytes and typed choices. A front end fills one in; to
- * start again differently, it copies the recipe and changes a field. Start from {0}. */
+/* What the user asked to open: files, as bytes, and options. A front end fills in a request,
+ * starting from {0}. To restart in another way, it copies the request and changes a field. */
 #ifndef PLAYER_REQUEST_H
 #define PLAYER_REQUEST_H
 
@@ -24,9 +24,23 @@ typedef struct {
     uint16_t address;
 } ExtraLoad;
 
+/* How open_choose_machine() completes a request's config. */
+typedef enum {
+    CHOICE_NONE,    /* The config stands, and means the VIP if it names no variant. */
+    CHOICE_AUTO,    /* The detection decides, as with --variant auto. */
+    CHOICE_IF_OPEN, /* The saved settings or the detection decide, unless options imply a machine.
+                     */
+    CHOICE_BY_USER, /* The user has picked the variant, which is used even if it does not suit. */
+} MachineChoice;
+
 typedef struct {
-    MachineConfig config;     /* but for its interpreter and monitor, which come from the sources */
-    bool is_automatic;        /* choice.h is to settle the variant */
+    MachineConfig config; /* without its interpreter and monitor, which come from the files below */
+    MachineChoice choice;
+    bool wants_chip8; /* only a CHIP-8 program may get another machine */
+    /* open_choose_machine() sets these two. */
+    Detection detection;
+    bool is_detected; /* the detection chose the machine, and the user did not */
+
     const Database *database; /* borrowed; may be NULL */
     const Example *example;
     InputFile program, interpreter, monitor;

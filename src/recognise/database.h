@@ -18,7 +18,7 @@ typedef struct {
 const Platform *platform_named(const char *name);
 
 /* The texts are never NULL, and last as long as the database. */
-typedef struct {
+typedef struct Record {
     Digest digest;
     const char *title, *authors, *release, *description;
     const Platform *platform;     /* or NULL */

@@ -1,10 +1,10 @@
 #include "web/page.h"
 
+#include "formats/sound.h"
 #include "machine/state.h"
-#include "player/choice.h"
-#include "player/pace.h"
+#include "player/captions.h"
+#include "player/open.h"
 #include "player/player.h"
-#include "recognise/title.h"
 
 static void put(const char *name, const char *value, Buffer *out) {
     buffer_printf(out, "%s\t", name);
@@ -22,81 +22,53 @@ static void facts_of_catalogue(Buffer *out) {
 }
 
 static void put_names(const Player *player, Buffer *out) {
-    const OpenRequest *request = &player->request;
-    const Variant *variant = player->debugger.layout.variant;
-    const Title title =
-        title_of(input_file_name(request->state.given ? &request->state : &request->program), NULL);
-    put("title", request->example ? request->example->title : title.name, out);
-    put("credit", request->example ? request->example->credit : title.credit, out);
-    put("instructions",
-        request->example && request->example->input == EXAMPLE_TAKES_KEYS ? request->example->keys
-                                                                          : "",
-        out);
-    put("machine", variant->title, out);
-    buffer_printf(out, "historical\t%d\n", variant->board->is_historical);
+    const OpenRequest *request = player_request(player);
+    const Example *example = request->example;
+    const Title title = player_title(
+        player, input_file_name(request->state.given ? &request->state : &request->program));
+    put("title", title.name, out);
+    put("credit", title.credit, out);
+    put("instructions", example && example->input == EXAMPLE_TAKES_KEYS ? example->keys : "", out);
+    put("machine", player_layout(player)->variant->title, out);
+    buffer_printf(out, "historical\t%d\n", player_board(player)->is_historical);
 }
 
-/* With the variant that its button would change to. */
-static void put_notice(const Player *player, const Detection *detection, Buffer *out) {
-    const Variant *running = player->debugger.layout.variant;
-    const Variant *vip = variant_default();
-    const Finding *fault = &player->checker->fault;
-    char words[sizeof detection->why + sizeof(Phrase)] = "";
-    const Variant *offer = NULL;
-    if (player_shows_fault(player) && (!detection->variant || running == detection->variant)) {
-        FORMAT(words, "%s.", fault->cause);
-        offer = fault->problem == PROBLEM_NEEDS_VARIANT ? variant_find(fault->value) : NULL;
-    } else if (!detection->why[0] || player->request.example) {
-        return;
-    } else if (running != detection->variant) {
-        FORMAT(words, "%s %s.",
-               detection->variant ? "This machine is your choice."
-                                  : "No machine here can run this.",
-               detection->why);
-        offer = detection->variant;
-    } else if (running != vip) {
-        FORMAT(words, "Running as %s%s. %s.", running->title,
-               !running->board->is_historical ? ", not on a real machine" : "", detection->why);
-        offer = vip;
-    } else if (detection->wanted_speed) {
-        FORMAT(words, "%s.", detection->why);
-        offer = &variants[VARIANT_OCTO];
-    }
-    put("notice", words, out);
-    if (offer)
-        buffer_printf(out, "offer\t%s\t%s\n", offer->name, offer->title);
+static void put_notice(const Player *player, Buffer *out) {
+    const Notice notice = player_notice(player);
+    put("notice", notice.text, out);
+    if (notice.offer)
+        buffer_printf(out, "offer\t%s\t%s\n", notice.offers_auto ? "auto" : notice.offer->name,
+                      notice.offer_label);
 }
 
 static void put_keys(const Player *player, Buffer *out) {
-    const Joystick *joystick = &player->joystick;
-    const Board *board = &player_machine(player)->board;
-    const bool wants_any =
-        activity_of(player_machine(player), &player->debugger.layout).kind == ACTIVITY_KEY_WAIT;
-    buffer_printf(out, "held\t%u\npolled\t%u\nways", board->controls.keys,
-                  wants_any ? UINT16_MAX : player_polled_keys(player));
-    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-        buffer_printf(out, "\t%d", joystick_is_sure(joystick, way) ? joystick->keys[way] : NO_KEY);
-    buffer_printf(out, "\nsecond");
-    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-        buffer_printf(out, "\t%d", joystick->known.of[1][way]);
+    const PlayerStatus status = player_status(player);
+    const char *button = player_board(player)->in_button;
+    KeyLabels labels;
+    for (size_t i = 0; i < HEX_KEYS; i++)
+        FORMAT(labels.of[keypad_order[i]], "%c", "1234QWERASDFZXCV"[i]);
+    put("caption", player_key_caption(player, &labels).text, out);
+    put("button", button ? button : "", out);
+    buffer_printf(out, "held\t%u\npolled\t%u\njoystick",
+                  machine_controls(player_machine(player)).keys,
+                  status.activity.kind == ACTIVITY_KEY_WAIT ? UINT16_MAX : status.polled_keys);
+    for (JoyButton each = 0; each < JOY_BUTTONS; each++)
+        buffer_printf(out, "\t%d", status.joystick[each]);
     buffer_append_byte(out, '\n');
-    put("button", player_board(player)->in_button ? player_board(player)->in_button : "", out);
 }
 
-static void facts_of_game(const Player *player, const Choice *choice, Buffer *out) {
+static void facts_of_game(const Player *player, Buffer *out) {
     const CosmacMachine *machine = player_machine(player);
-    const CosmacScreen screen = player->phosphor.bitmap.screen;
+    const CosmacScreen screen = player_picture(player)->screen;
     put_names(player, out);
-    put_notice(player, &choice->detection, out);
+    put_notice(player, out);
     put_keys(player, out);
     buffer_printf(out, "screen\t%u\t%u\t%u\n", screen.width, screen.lines, screen.rows);
-    buffer_printf(out, "q\t%d\npaused\t%d\n", machine->board.cpu.q, player_is_paused(player));
-    put("time",
-        clock_text((uint64_t)((double)machine->frame * clock_frame_seconds(cosmac_clock(machine))))
-            .text,
+    buffer_printf(out, "q\t%d\npaused\t%d\n", machine_tone(machine).on, player_is_paused(player));
+    put("time", clock_text(clock_time_of(cosmac_clock(machine), cosmac_frame(machine), 1)).text,
         out);
     if (player_board(player)->has_front_panel)
-        buffer_printf(out, "digits\t%02X\t%02X\n", machine->board.output,
+        buffer_printf(out, "digits\t%02X\t%02X\n", cosmac_output(machine),
                       player_controls(player).switches);
 }
 
@@ -112,7 +84,6 @@ static const HintText hint_text = {
 
 static struct {
     Player *player;
-    Choice choice;
     Preferences preferences;
     Buffer room, answer, message;
 } page;
@@ -148,7 +119,7 @@ static const char *take_text(Span *rest) {
     return text;
 }
 
-static bool fill_request(OpenRequest *request, Choice *choice, Error *error) {
+static bool fill_request(OpenRequest *request, Error *error) {
     Span rest = buffer_span(&page.room);
     const char *variant = take_text(&rest);
     const char *example = take_text(&rest);
@@ -162,37 +133,30 @@ static bool fill_request(OpenRequest *request, Choice *choice, Error *error) {
     request_notice_state(request);
     if (!request->program.given)
         request->config.variant = NULL;
-    if (!request->program.given || !choice_make(request, choice, error))
-        return true; /* the launch will say why */
-    if (request->config.variant)
-        choice_insist(request, &choice->detection, request->config.variant);
-    else if (choice->detection.variant)
-        detection_apply(&choice->detection, &request->config);
-    else
-        return detection_to_error(&choice->detection, error) || error_add_context(error, name);
-    return true;
+    else if (request->config.variant)
+        request->choice = CHOICE_BY_USER;
+    return open_choose_machine(request, NULL, error);
 }
 
 bool page_open(void) {
     OpenRequest request = {0};
-    Choice choice = {0};
+
     Notes notes = {0};
     Error error;
-    Player *player =
-        fill_request(&request, &choice, &error) ? player_open(&request, &notes, &error) : NULL;
+    Player *player = fill_request(&request, &error) ? player_open(&request, &notes, &error) : NULL;
     request_free(&request);
     if (player) {
         player_close(page.player);
         page.player = player;
-        page.choice = choice;
-        player_prefer(player, page.preferences);
+
+        player_set_preferences(player, page.preferences);
     }
     return conclude(player, &notes, &error);
 }
 
 bool page_restore(void) {
     Error error;
-    CosmacMachine *state = state_read(page.room.data, page.room.size, &error);
+    CosmacMachine *state = load_state(page.room.data, page.room.size, &error);
     const bool restored = state && player_load_state(page.player, state, &error);
     if (restored)
         player_catch_up(page.player);
@@ -210,7 +174,7 @@ const uint8_t *page_catalogue(void) {
 }
 
 const uint8_t *page_facts(void) {
-    facts_of_game(page.player, &page.choice, fresh_answer());
+    facts_of_game(page.player, fresh_answer());
     return page.answer.data;
 }
 
@@ -220,7 +184,7 @@ const uint8_t *page_state(void) {
 }
 
 const uint8_t *page_picture(void) {
-    const Bitmap *bitmap = &page.player->phosphor.bitmap;
+    const Bitmap *bitmap = player_picture(page.player);
     uint8_t *pixels = buffer_extend(fresh_answer(), 4 * bitmap_size(bitmap));
     for (size_t i = 0; pixels && i < bitmap_size(bitmap); i++) {
         const Colour colour = bitmap->palette[bitmap->levels[i]];
@@ -230,10 +194,8 @@ const uint8_t *page_picture(void) {
 }
 
 const uint8_t *page_tick(int32_t queued) {
-    Buffer *samples = &page.player->audio.samples;
-    pace_tick(page.player, queued, NULL);
-    if (player_is_paused(page.player)) /* so that the caption is there before play goes on */
-        joystick_follow(&page.player->joystick, player_machine(page.player), page.player->checker);
+    Buffer *samples = player_samples(page.player);
+    player_tick(page.player, queued, NULL);
     const size_t count = BUFFER_COUNT(samples, int16_t);
     float *levels = buffer_extend(fresh_answer(), count * sizeof *levels);
     for (size_t i = 0; levels && i < count; i++)
@@ -243,23 +205,23 @@ const uint8_t *page_tick(int32_t queued) {
 }
 
 double page_tick_seconds(void) {
-    return pace_tick_seconds(page.player);
+    return player_tick_seconds(page.player);
 }
 
 void page_hold_key(uint32_t finger, int32_t key) {
     if (key == NO_KEY)
-        input_hold(&page.player->input, finger % FINGERS, NO_KEY);
+        player_hold(page.player, finger % FINGERS, NO_KEY);
     else if (key >= 0 && key <= IN_BUTTON)
-        input_press(&page.player->input, player_machine(page.player), finger % FINGERS, key, false);
+        player_press(page.player, finger % FINGERS, key, false);
 }
 
 void page_hold_way(uint32_t finger, uint32_t who, uint32_t way) {
-    input_hold(&page.player->input, finger % FINGERS,
-               player_pad_key(page.player, who, (JoyButton)(way % JOY_BUTTONS)));
+    player_hold(page.player, finger % FINGERS,
+                player_joystick_key(page.player, who, (JoyButton)(way % JOY_BUTTONS)));
 }
 
 void page_let_go(void) {
-    input_release_all(&page.player->input);
+    player_release_keys(page.player);
 }
 
 void page_pause(bool is_paused) {
@@ -271,7 +233,7 @@ void page_rewind(bool is_rewinding) {
 }
 
 void page_reset(void) {
-    input_reset(&page.player->input, player_machine(page.player), false);
+    player_reset(page.player, false);
     player_set_paused(page.player, false);
 }
 
@@ -281,5 +243,5 @@ void page_prefer(uint32_t tint, bool has_sound) {
                                      .volume = has_sound ? VOLUME : 0,
                                      .pitch = SOUND_USUAL_PITCH};
     if (page.player)
-        player_prefer(page.player, page.preferences);
+        player_set_preferences(page.player, page.preferences);
 }

@@ -30,7 +30,7 @@ COSMAC_API const uint8_t *page_state(void);
 /* Red, green, blue and opacity, for the size that the facts give. */
 COSMAC_API const uint8_t *page_picture(void);
 
-/* Runs one tick, and returns its sound as floats. `queued` is as for pace_tick(). */
+/* Runs one tick, and returns its sound as floats. `queued` is as for player_tick(). */
 COSMAC_API const uint8_t *page_tick(int32_t queued);
 COSMAC_API double page_tick_seconds(void);
 

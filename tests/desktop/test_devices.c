@@ -7,6 +7,7 @@
 #include "desktop/session/restart.h"
 #include "desktop/widgets/field.h"
 #include "host/request_options.h"
+#include "player/player.h"
 
 static App app;
 

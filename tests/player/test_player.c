@@ -1,7 +1,8 @@
 /* Playing with no front end: taps, the stick, rewinding, afterglow and the sound queue. */
 #include "support.h"
 
-#include "player/pace.h"
+#include "player/internal.h"
+#include "player/player.h"
 
 static Player *open_example(const char *name) {
     Notes notes = {0};
@@ -14,7 +15,7 @@ static Player *open_example(const char *name) {
 
 static void play(Player *player, int frames) {
     while (frames--)
-        pace_tick(player, NO_SOUND_DEVICE, NULL);
+        player_tick(player, NO_SOUND_DEVICE, NULL);
 }
 
 TEST(a_tap_shorter_than_a_frame_counts) {
@@ -30,7 +31,7 @@ TEST(a_tap_shorter_than_a_frame_counts) {
 
 TEST(a_recipe_starts_again_with_other_ram) {
     Player *player = open_example("tank");
-    OpenRequest request = request_copy(&player->request);
+    OpenRequest request = request_copy(player_request(player));
     Notes notes = {0};
     Error error;
     player_close(player);
@@ -99,7 +100,7 @@ TEST(keys_are_learnt_when_the_game_gets_to_them_and_then_stay) {
     }
     play(player, 100);
     expect_stick(player, "--AB-");
-    cosmac_write(player_machine(player), 0x0EF4, 0xFF);
+    cosmac_write(player->timeline.machine, 0x0EF4, 0xFF);
     player->joystick.tried = 0;
     play(player, 700);
     assert_true(player->joystick.searches > 2);
@@ -109,7 +110,7 @@ TEST(keys_are_learnt_when_the_game_gets_to_them_and_then_stay) {
 
 TEST(a_switch_flipped_in_mid_frame_stays_flipped) {
     Player *player = open_example("tank");
-    script_run_to_cycle(&player->timeline.script, player_machine(player), 5000);
+    script_run_to_cycle(&player->timeline.script, player->timeline.machine, 5000);
     input_add(&player->input, COSMAC_RUN_SWITCH, 0);
     for (int frame = 0; frame < 3; frame++) {
         assert_false(player_controls(player).run);
@@ -143,7 +144,7 @@ TEST(a_state_leaves_the_flags_and_a_rewind_leaves_the_speed) {
     Error error;
     play(player, 40);
     CosmacMachine *slot = cosmac_clone(player_machine(player));
-    chip8_set_flags(player_machine(player), &(FlagRegisters){{9}});
+    chip8_set_flags(player->timeline.machine, &(FlagRegisters){{9}});
     assert_true(player_load_state(player, slot, &error));
     assert_int_equal(chip8_flags(player_machine(player)).values[0], 9);
     play(player, 10);
@@ -173,7 +174,7 @@ TEST(the_sound_queue_neither_runs_dry_nor_lags_when_the_clocks_differ) {
     for (int drift = -16; drift <= 16; drift += 8) { /* samples a tick: up to 2% */
         int32_t queued = 720;
         for (int tick = 0; tick < 36000; tick++) {
-            queued += audio_samples_wanted(800, queued);
+            queued += player_samples_wanted(800, queued);
             assert_true(queued + 256 < SOUND_RATE * 50 / 1000);
             queued -= 800 + drift + (tick % 2 ? 256 : -256);
             assert_true(queued > 0);

@@ -2,7 +2,8 @@
 #include "support.h"
 
 #include "load/extract.h"
-#include "player/pace.h"
+#include "player/internal.h"
+#include "player/player.h"
 
 static void key_in_and_extract(const char *variant_name) {
     static const uint8_t bytes[] = {0x6A, 0xBC, 0x00, 0xFF, 0x12, 0x04};
@@ -22,7 +23,7 @@ static void key_in_and_extract(const char *variant_name) {
         image_put(typed, 0x200 + i + (i < 4 ? 0 : 0x10), bytes[i]);
     autotype_enter(&player->autotype, &player->input, player_machine(player), typed, false);
     for (int frame = 0; frame < 4000; frame++)
-        pace_tick(player, NO_SOUND_DEVICE, NULL);
+        player_tick(player, NO_SOUND_DEVICE, NULL);
     assert_true(extract_program(player_machine(player), found, &error));
     assert_int_equal(found->start, 0x200);
     assert_int_equal(found->end, 0x216);

@@ -6,7 +6,7 @@
 #include "formats/key_script.h"
 #include "formats/screen.h"
 #include "formats/slicer.h"
-#include "player/loaded.h"
+#include "player/open.h"
 
 static const char *folder;
 static OpenRequest request;
@@ -111,8 +111,8 @@ int main(int count, char **arguments) {
     request.program.bytes = read_part("program.hex");
     request.program.given = request.program.bytes.size;
     dump.bytes = read_part("ram.hex");
-    assert_true(launch(&request, &start, &notes, &error) &&
-                launch_read_bytes(&dump, &ram, &notes, &error));
+    assert_true(open_load(&request, &start, &notes, &error) &&
+                open_read_bytes(&dump, &ram, &notes, &error));
 
     const Layout layout = layout_of(start.machine);
     run(start.machine, &layout);

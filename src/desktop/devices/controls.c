@@ -7,7 +7,7 @@ static int second_key(const Player *player, SDL_Scancode scancode) {
     const int key = keymap_hex_key(&keymap_second, scancode);
     const bool is_shortcut = scancode == SDL_SCANCODE_P || scancode == SDL_SCANCODE_L;
     if (key == NO_KEY || !machine_has_second_keypad(player_machine(player)) ||
-        (is_shortcut && !(player->checker->second_keys_polled >> key & 1)))
+        (is_shortcut && !(player_status(player).polled_second_keys >> key & 1)))
         return NO_KEY;
     return SECOND_KEYPAD + key;
 }
@@ -21,7 +21,7 @@ bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEve
     const SDL_Scancode scancode = event->keysym.scancode;
     int key = keymap_hex_key(keymap, scancode);
     for (JoyButton way = 0; way < JOY_BUTTONS && key == NO_KEY; way++)
-        key = scancode == arrows[way] ? player_joystick_key(player, 0, way) : NO_KEY;
+        key = scancode == arrows[way] ? player_joystick_key(player, false, way) : NO_KEY;
     if (key == NO_KEY && scancode == SDL_SCANCODE_RETURN && player_board(player)->in_button)
         key = IN_BUTTON;
     if (key == NO_KEY)
@@ -29,8 +29,7 @@ bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEve
     if (key == NO_KEY || event->keysym.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI))
         return false;
     if (!event->repeat)
-        input_press(&player->input, player_machine(player), scancode, key,
-                    event->keysym.mod & KMOD_SHIFT);
+        player_press(player, scancode, key, event->keysym.mod & KMOD_SHIFT);
     return true;
 }
 
@@ -64,12 +63,12 @@ static size_t finger_of(Pad pad, size_t first, JoyButton way) {
 }
 
 static void lean(Pad pad, JoyButton way, int amount) {
-    Input *input = &pad.player->input;
+
     const size_t finger = finger_of(pad, FINGER_AXIS, way);
-    if (amount > AXIS_PRESS && !input->holding[finger])
-        input_hold(input, finger, player_pad_key(pad.player, pad.is_second, way));
+    if (amount > AXIS_PRESS && !player_is_holding(pad.player, finger))
+        player_hold(pad.player, finger, player_joystick_key(pad.player, pad.is_second, way));
     else if (amount < AXIS_RELEASE)
-        input_hold(input, finger, NO_KEY);
+        player_hold(pad.player, finger, NO_KEY);
 }
 
 bool controls_on_gamepad(Player *player, const SDL_Event *event) {
@@ -85,7 +84,7 @@ bool controls_on_gamepad(Player *player, const SDL_Event *event) {
                               ? way_of_button(event->cbutton.button)
                               : JOY_BUTTONS;
     if (way != JOY_BUTTONS)
-        input_hold(&player->input, finger_of(pad, FINGER_PAD, way),
-                   pressed ? player_pad_key(pad.player, pad.is_second, way) : NO_KEY);
+        player_hold(player, finger_of(pad, FINGER_PAD, way),
+                    pressed ? player_joystick_key(pad.player, pad.is_second, way) : NO_KEY);
     return way != JOY_BUTTONS;
 }

@@ -1,7 +1,5 @@
 #include "desktop/devices/keymap.h"
 
-const uint8_t keypad_order[HEX_KEYS] = {1, 2, 3, 0xC, 4, 5, 6, 0xD, 7, 8, 9, 0xE, 0xA, 0, 0xB, 0xF};
-
 static const char *const entry_names[KEYMAP_ENTRIES] = {
     "0", "1", "2", "3", "4", "5",  "6",    "7",    "8",     "9",   "A",
     "B", "C", "D", "E", "F", "up", "down", "left", "right", "fire"};
@@ -89,6 +87,13 @@ void keymap_assign(Keymap *keymap, uint8_t key, SDL_Scancode scancode) {
 const char *keymap_label(const Keymap *keymap, uint8_t key) {
     const char *name = SDL_GetKeyName(SDL_GetKeyFromScancode(keymap->keys[key]));
     return *name ? name : SDL_GetScancodeName(keymap->keys[key]);
+}
+
+KeyLabels keymap_labels(const Keymap *keymap) {
+    KeyLabels labels;
+    for (uint8_t key = 0; key < HEX_KEYS; key++)
+        FORMAT(labels.of[key], "%s", keymap_label(keymap, key));
+    return labels;
 }
 
 const char *keymap_entry_name(size_t entry) {

@@ -4,6 +4,7 @@
 
 #include "base/problem.h"
 #include "base/span.h"
+#include "player/captions.h"
 #include "player/joystick.h"
 
 #include <SDL.h>
@@ -14,9 +15,6 @@ typedef struct {
     SDL_Scancode keys[HEX_KEYS];  /* by position, so that any keyboard layout works */
     int8_t joystick[JOY_BUTTONS]; /* a hex key, or NO_KEY to follow the program */
 } Keymap;
-
-/* The hex keys as they lie on the keypad, row by row. */
-extern const uint8_t keypad_order[HEX_KEYS];
 
 /* For a second keypad: the same block at the right, from 7 to /. */
 extern const Keymap keymap_second;
@@ -45,6 +43,7 @@ void keymap_assign(Keymap *keymap, uint8_t key, SDL_Scancode scancode);
 
 /* What is printed on the PC key in the user's layout. */
 const char *keymap_label(const Keymap *keymap, uint8_t key);
+KeyLabels keymap_labels(const Keymap *keymap);
 
 /* As settings: "5 = W", "up = auto". */
 const char *keymap_entry_name(size_t entry);

@@ -1,5 +1,7 @@
 #include "desktop/devices/speaker.h"
 
+#include "formats/sound.h"
+
 enum {
     DEVICE_BUFFER = 256, /* samples: 5 ms, after the voice's cushion */
     LONGEST_QUEUE = SOUND_RATE / 15,

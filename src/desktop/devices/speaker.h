@@ -2,7 +2,7 @@
 #ifndef DESKTOP_DEVICES_SPEAKER_H
 #define DESKTOP_DEVICES_SPEAKER_H
 
-#include "player/audio.h"
+#include "player/player.h"
 
 #include <SDL.h>
 

@@ -36,7 +36,7 @@ bool preview_tick(Preview *preview, const GameKeys *keys, uint32_t persistence) 
     if (played >= TITLE_TIME && played % PRESS_EVERY == 0)
         press_something(preview, keys);
     for (uint8_t key = 0; key < HEX_KEYS && played % PRESS_EVERY == PRESS_LENGTH; key++)
-        if (machine->board.controls.keys >> key & 1)
+        if (machine_controls(machine).keys >> key & 1)
             cosmac_input(machine, COSMAC_KEY_UP, key);
     script_run_to_frame(&(Script){0}, machine, machine->frame + 1);
     return phosphor_add_frame(&preview->phosphor, machine_picture(machine), persistence);

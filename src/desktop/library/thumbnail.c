@@ -47,7 +47,7 @@ static uint32_t count_lit(const Picture *picture) {
 Thumbnail thumbnail_of_machine(const CosmacMachine *machine) {
     Thumbnail thumbnail = {.picture = *machine_picture(machine),
                            .hex_display = cosmac_output(machine),
-                           .machine = session_machine_words(machine),
+                           .machine = machine_caption(machine),
                            .keys = game_keys_none()};
     if (picture_is_blank(&thumbnail.picture))
         thumbnail.kind =
@@ -87,27 +87,26 @@ static CosmacMachine *make_for_program(const ThumbnailJob *job, OpenRequest *req
                                        Thumbnail *thumbnail) {
     LoadedProgram trial = {0};
     Notes notes = {0};
-    Choice choice = {0};
+
     Error error;
     CosmacMachine *machine = NULL;
     const bool opened = job->example || request_open_file(request, job->path.text, &notes, &error);
     if (opened)
-        recall_machine(request, &choice, &notes);
-    const Detection *detection = &choice.detection;
+        recall_machine(request, &notes);
+    const Detection *detection = &request->detection;
     if (detection->why[0] && !detection->variant) {
         refuse(thumbnail, detection->kind == KIND_XO_CHIP ? "Needs XO-CHIP" : "Not a program",
                detection->why);
-    } else if (opened && launch(request, &trial, &notes, &error)) {
+    } else if (opened && open_load(request, &trial, &notes, &error)) {
         const GameKeys found = job->is_full ? find_keys(trial.machine) : game_keys_none();
         *thumbnail = run_for_thumbnail(trial.machine);
-        thumbnail->keys = choice.record ? choice.record->keys : game_keys_none();
+        thumbnail->keys = detection->record ? detection->record->keys : game_keys_none();
         game_keys_fill(&thumbnail->keys, &found);
         if (thumbnail->kind == THUMBNAIL_BLANK && job->example)
             thumbnail->kind = THUMBNAIL_TAPE;
         if (!detection_is_usual(detection))
             FORMAT(thumbnail->why, "%s", detection->why);
-        machine = trial.machine;
-        trial.machine = NULL;
+        machine = loaded_take_machine(&trial);
     } else {
         Span cause = span_of(error.message);
         if (error.kind == PROBLEM_IN_SOURCE)
@@ -116,9 +115,9 @@ static CosmacMachine *make_for_program(const ThumbnailJob *job, OpenRequest *req
             span_skip(&cause, ": ");
         refuse(thumbnail, "Does not load", cause.start);
     }
-    thumbnail->record = choice.record;
+    thumbnail->record = detection->record;
     notes_free(&notes);
-    launch_free(&trial);
+    loaded_free(&trial);
     return machine;
 }
 

@@ -6,20 +6,21 @@
 enum { FIRST_WAIT = 5000, RUNNING_WAIT = 30000, STANDING_WAIT = 1000 };
 
 static bool has_program(const Player *player) {
-    return player->request.program.given || player->request.example;
+    return player_request(player)->program.given || player_request(player)->example;
 }
 
 /* An empty machine has had only its RUN switch put down. */
 static bool is_untouched(const Player *player) {
-    return !has_program(player) && !player->request.state.given && !player_replay_start(player) &&
-           !request_load_count(&player->request) && script_count(&player->timeline.script) <= 1;
+    return !has_program(player) && !player_request(player)->state.given &&
+           !player_replay_start(player) && !request_load_count(player_request(player)) &&
+           script_count(player_script(player)) <= 1;
 }
 
 static uint64_t write_file(Session *session, const CosmacMachine *machine, AutosaveReason reason) {
     Autosave autosave = {.reason = reason, .has_program = has_program(session->player)};
     Error error;
     FORMAT(autosave.title, "%s", session->file.title.name);
-    if (autosave_write(&autosave, &session->player->request, machine, &error))
+    if (autosave_write(&autosave, player_request(session->player), machine, &error))
         return autosave.id;
     error_add_context(&error, "the machine cannot be kept for later");
     if (!session->autosaver.has_complained && system_user_folder(false).text[0])
@@ -80,12 +81,9 @@ void autosave_and_close(Session *session, AutosaveReason reason) {
         return;
     session_release_keys(session);
     player_close(previous->player);
-    *previous = (Previous){session->player,
-                           session->file,
-                           session->choice,
-                           session->is_automatic,
-                           reason == AUTOSAVE_AT_UNDO,
-                           id};
+    *previous = (Previous){session->player, session->file,
+
+                           reason == AUTOSAVE_AT_UNDO, id};
     session->player = NULL;
 }
 

@@ -2,52 +2,17 @@
 
 #include "desktop/stored/program_settings.h"
 
-/* A key script must replay as it was made, and a choice of hardware implies its machine. */
-static bool leaves_machine_open(const OpenRequest *request) {
-    const MachineConfig *config = &request->config;
-    return !request->is_scripted && !request->state.given && !request->interpreter.given &&
-           !request->tape_source.given && !request_load_count(request) && !config->bare &&
-           !config->ram_size && !config->has_origin && !bit_changes_any(config->expansions);
-}
-
-static void recall_choices(OpenRequest *request, const Detection *detection,
-                           const ProgramSettings *saved) {
-    MachineConfig *config = &request->config;
-    const Variant *variant = saved->variant;
-    const TuningChanges asked = config->tuning_changes;
-    choice_insist(request, detection, variant);
-    if (saved->ram_size && variant->board->takes_ram(saved->ram_size))
-        config->ram_size = saved->ram_size;
-    if (variant->board->expansions)
-        config->expansions = saved->expansions;
-    if (variant_is_tunable(variant) && !config->bare)
-        config->tuning_changes = tuning_changes_merge(saved->tuning_changes, asked);
-}
-
-bool recall_machine(OpenRequest *request, Choice *choice, Notes *notes) {
-    MachineConfig *config = &request->config;
-    const bool is_open = leaves_machine_open(request);
-    Error ignored; /* the launch will report it */
-    if (!request->program.given || request->interpreter.given ||
-        !choice_make(request, choice, &ignored))
-        *choice = (Choice){0};
-    const ProgramSettings saved = is_open && !request->is_automatic
-                                      ? program_settings_load(request, notes)
-                                      : (ProgramSettings){0};
-    if (saved.variant && (!config->variant || config->variant == saved.variant)) {
-        recall_choices(request, &choice->detection, &saved);
-        return false;
-    }
-    if (!choice_is_open(request) || !(is_open || request->is_automatic))
-        return false;
-    if (!detection_is_usual(&choice->detection))
-        detection_apply(&choice->detection, config);
-    return true;
+void recall_machine(OpenRequest *request, Notes *notes) {
+    const ProgramSettings saved = program_settings_load(request, notes);
+    Error ignored; /* a program that no machine runs still opens on the VIP, with a notice */
+    if (request->choice == CHOICE_NONE)
+        request->choice = CHOICE_IF_OPEN;
+    open_choose_machine(request, &saved.machine, &ignored);
 }
 
 static ProgramSettings own_choices(const Session *session) {
     Notes reported = {0}; /* by recall_machine() */
-    const ProgramSettings saved = program_settings_load(&session->player->request, &reported);
+    const ProgramSettings saved = program_settings_load(player_request(session->player), &reported);
     notes_free(&reported);
     return saved;
 }
@@ -66,8 +31,8 @@ void remember_own_keys(Session *session, const Keymap *changed) {
     Error error;
     session->keymap = *changed;
     session_update_player(session);
-    if (program_settings_save_keys(&session->player->request, changed, &session->settings.keymap,
-                                   &error))
+    if (program_settings_save_keys(player_request(session->player), changed,
+                                   &session->settings.keymap, &error))
         session_show_message(session, "These keys are now %s's own", session->file.title.name);
     else
         session_show_error(session, &error);
@@ -85,7 +50,7 @@ void remember_common_keys(Session *session, const Keymap *before, const Keymap *
     const bool saved =
         settings_save_keys(common, &error) &&
         (!has_own || !is_in_game ||
-         program_settings_save_keys(&session->player->request, changed, common, &error));
+         program_settings_save_keys(player_request(session->player), changed, common, &error));
     session->keymap = is_in_game || !session->player ? *changed : recall_keys(session);
     session_update_player(session);
     if (saved)
@@ -97,8 +62,8 @@ void remember_common_keys(Session *session, const Keymap *before, const Keymap *
 
 void recall_flags(Player *player) {
     Notes reported = {0}; /* by recall_machine() */
-    const OpenRequest *request = &player->request;
-    if (layout_has_flag_registers(&player->debugger.layout) && !request->is_scripted &&
+    const OpenRequest *request = player_request(player);
+    if (layout_has_flag_registers(player_layout(player)) && !request->is_scripted &&
         !request->state.given) {
         const ProgramSettings saved = program_settings_load(request, &reported);
         player_start_with_flags(player, &saved.flags);
@@ -108,17 +73,17 @@ void recall_flags(Player *player) {
 
 void remember_machine(Session *session) {
     const Player *player = session->player;
-    const Layout *layout = &player->debugger.layout;
+    const Layout *layout = player_layout(player);
     Error error;
-    session->is_automatic = false;
-    if ((layout->has_interpreter || session->choice.detection.kind == KIND_MACHINE_CODE) &&
-        !program_settings_save_machine(&player->request, layout->variant, &error))
+
+    if ((layout->has_interpreter || player_request(player)->detection.kind == KIND_MACHINE_CODE) &&
+        !program_settings_save_machine(player_request(player), layout->variant, &error))
         session_show_error(session, &error);
 }
 
 void forget_machine(Session *session) {
-    const OpenRequest plain = {.example = session->player->request.example,
-                               .program = session->player->request.program};
+    const OpenRequest plain = {.example = player_request(session->player)->example,
+                               .program = player_request(session->player)->program};
     Error error;
     if (!program_settings_save_machine(&plain, NULL, &error))
         session_show_error(session, &error);
@@ -126,10 +91,10 @@ void forget_machine(Session *session) {
 
 void remember_flags(Session *session) {
     Player *player = session->player;
+    FlagRegisters flags;
     Error error;
-    if (!player || !player->has_new_flags || player->request.is_scripted)
+    if (!player || player_request(player)->is_scripted || !player_take_new_flags(player, &flags))
         return;
-    player->has_new_flags = false;
-    if (!program_settings_save_flags(&player->request, &player->new_flags, &error))
+    if (!program_settings_save_flags(player_request(player), &flags, &error))
         session_show_error(session, &error);
 }

@@ -4,9 +4,8 @@
 
 #include "desktop/session/session.h"
 
-/* Finds out what the recipe's program is, and fills in what the recipe leaves open: with the
- * user's last choice for it, or else with what it seems to need. Returns true for the latter. */
-bool recall_machine(OpenRequest *request, Choice *choice, Notes *notes);
+/* Chooses the request's machine, with the user's last choice for this program in mind. */
+void recall_machine(OpenRequest *request, Notes *notes);
 
 /* The keys for all programs, with this one's own laid over them. */
 Keymap recall_keys(const Session *session);

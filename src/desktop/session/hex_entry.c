@@ -3,7 +3,6 @@
 #include "desktop/session/programs.h"
 #include "host/files.h"
 #include "load/extract.h"
-#include "load/fit.h"
 #include "recognise/recognise.h"
 
 #include <stdlib.h>
@@ -15,16 +14,12 @@ bool hex_entry_on_key(Session *session, const SDL_KeyboardEvent *event) {
     const int digit = keymap_literal_digit(&event->keysym);
     if (mode == ENTRY_NONE || event->keysym.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI))
         return false;
-    if (key == SDLK_RETURN || key == SDLK_KP_ENTER) {
-        const bool is_stored = player->autotype.digits == 2;
-        player->autotype.digits = 0;
-        return is_stored; /* or it goes on to be IN or STEP */
-    }
+    if (key == SDLK_RETURN || key == SDLK_KP_ENTER)
+        return player_begin_byte(player); /* if not, the key goes on to be IN or STEP */
     if (key == SDLK_SPACE && mode == ENTRY_PANEL)
-        autotype_end_byte(&player->autotype, &player->input);
+        player_end_byte(player);
     else if (digit != NO_KEY && !event->repeat)
-        autotype_digit(&player->autotype, &player->input, player_machine(player), mode,
-                       (uint8_t)digit);
+        player_type_digit(player, (uint8_t)digit);
     return digit != NO_KEY || key == SDLK_SPACE;
 }
 
@@ -37,32 +32,23 @@ static bool paste_digits(Session *session, const char *text) {
     for (const char *c = text; *c; c++) {
         uint32_t digit = 0;
         if (span_hex((Span){c, 1}, 15, &digit))
-            autotype_digit(&player->autotype, &player->input, player_machine(player), ENTRY_MONITOR,
-                           (uint8_t)digit);
+            player_type_digit(player, (uint8_t)digit);
     }
     return true;
 }
 
 static bool key_in(Session *session, Program *program, Error *error) {
-    Player *player = session->player;
-    const Layout *layout = &player->debugger.layout;
-    const CosmacMachine *machine = player_machine(player);
-    const bool from_here = !program->placed && player_entry_mode(player) == ENTRY_PANEL;
-    const uint32_t here = machine_register(machine, 0) + player->autotype.digits % 2;
     if (program->form == FORM_RAW)
         return FAIL(error, "this is not hex; copy a listing, or pairs of digits");
-    program_place(program, from_here ? here : layout->program);
-    if (!fit_check_ram(program->image, layout, error))
+    if (!player_key_in(session->player, program, error))
         return false;
-    autotype_enter(&player->autotype, &player->input, machine, program->image, from_here);
-    player_set_paused(player, false);
     session_show_message(session, "Keying in %u byte%s from %04X", program->image->count,
                          plural(program->image->count), program->image->start);
     return true;
 }
 
 void hex_entry_paste(Session *session, const char *text) {
-    const Layout *layout = &session->player->debugger.layout;
+    const Layout *layout = player_layout(session->player);
     const BoardType *board = layout->variant->board;
     if (!span_trim(span_of(text)).length) {
         session_show_message(session, "The clipboard has no text. Copy some hex first.");

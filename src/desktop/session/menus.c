@@ -170,7 +170,7 @@ bool menu_item_is_possible(const Session *session, const MenuItem *item) {
     if (!session->player || session->view == VIEW_LIBRARY)
         return item->need == NEEDS_LIBRARY;
     const BoardType *type = player_board(session->player);
-    const Layout *layout = &session->player->debugger.layout;
+    const Layout *layout = player_layout(session->player);
     const bool met[] = {
         [NEEDS_PROGRAM] = true,
         [NEEDS_LIBRARY] = false,
@@ -188,19 +188,19 @@ bool menu_item_is_possible(const Session *session, const MenuItem *item) {
 static bool is_on_in_player(const Player *player, Action action) {
     switch (action.command) {
     case DO_CHANGE_VARIANT:
-        return player->debugger.layout.variant == &variants[action.argument];
+        return player_layout(player)->variant == &variants[action.argument];
     case DO_FIT:
-        return player_machine(player)->board.fitted & action.argument;
+        return machine_expansions(player_machine(player)) & action.argument;
     case DO_FLIP:
         return player_is_on(player, (CosmacControl)action.argument);
     case DO_PAUSE:
         return player_is_paused(player);
     case DO_SLOW_MOTION:
-        return player->slow;
+        return player_status(player).is_slow;
     case DO_FAST_FORWARD:
-        return player->fast;
+        return player_status(player).is_fast;
     case DO_REWIND:
-        return player->rewinding;
+        return player_status(player).is_rewinding;
     default:
         return false;
     }
@@ -220,7 +220,7 @@ bool menu_item_is_on(const Session *session, const MenuItem *item) {
     case DO_TINT:
         return session_setting(session, SETTING_TINT) == (uint32_t)argument;
     case DO_CHOOSE_MACHINE:
-        return session->player && session->is_automatic;
+        return session->player && player_request(session->player)->is_detected;
     case DO_DEBUGGER:
         return session->view == VIEW_DEBUGGER;
     default:

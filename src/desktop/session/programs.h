@@ -4,20 +4,13 @@
 
 #include "desktop/session/autosave.h"
 
-/* A machine that is ready to be played, and how it came to be chosen. */
-typedef struct {
-    Player *player;
-    Choice choice;
-    bool is_automatic;
-} Opening;
-
 extern const Offer offer_of_undo;
 
-/* Starts `opening->player`. If nothing runs the program, the refusal says what it is. */
-bool programs_start(const OpenRequest *request, Opening *opening, Notes *notes, Error *error);
+/* Opens a player, with the breakpoints that the program's source asks for. */
+Player *programs_start(const OpenRequest *request, Notes *notes, Error *error);
 
-/* Makes it the one being played, and keeps the one before. */
-void programs_adopt(Session *session, const Opening *opening, AutosaveReason reason);
+/* Makes `player` the one being played, and autosaves the one that it replaces. */
+void programs_adopt(Session *session, Player *player, AutosaveReason reason);
 
 /* Says why, with a button for any way round it. Takes over the recipe, and returns false. */
 bool programs_refuse(Session *session, OpenRequest *request, const Error *error);

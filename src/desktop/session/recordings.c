@@ -9,12 +9,12 @@ void key_log_write(Session *session, const char *path) {
     const Player *player = session->player;
     const CosmacMachine *start = player_replay_start(player);
     const Path state = path_format("%s.state", path);
-    OpenRequest from_state = {.tape_source = input_file_copy(&player->request.tape_source)};
+    OpenRequest from_state = {.tape_source = input_file_copy(&player_request(player)->tape_source)};
     input_file_set(&from_state.state, state.text, NULL, 0);
     Error error;
     const bool written = (!start || state_file_write(state.text, start, &error)) &&
-                         record_file_write(path, &player->timeline.script, player_machine(player),
-                                           start ? &from_state : &player->request, &error);
+                         record_file_write(path, player_script(player), player_machine(player),
+                                           start ? &from_state : player_request(player), &error);
     if (session_report_saving(session, written, path, &error) && start)
         print_message("%s starts from a changed machine; replay it with --load-state %s", path,
                       state.text);
@@ -57,7 +57,7 @@ static Path make_capture_folder(void) {
 Path recordings_path(const Session *session, const char *ending) {
     const Path folder = make_capture_folder();
     const bool has_file =
-        session->player->launch.program.image || session->player->request.state.given;
+        player_program(session->player) || player_request(session->player)->state.given;
     const char *name = has_file ? session->file.name : "program";
     for (uint32_t number = 1;; number++) {
         const Path path = path_format("%s/%.*s-%03u%s", folder.text,
@@ -86,7 +86,7 @@ void recordings_take_screenshot(Session *session) {
     Output output;
     Error error;
     const bool saved = output_open(&output, path.text, &error) &&
-                       png_file_write(&output, &session->player->phosphor.bitmap, &error);
+                       png_file_write(&output, player_picture(session->player), &error);
     session_report_saving(session, saved, path.text, &error);
 }
 

@@ -6,70 +6,77 @@
 #include "load/extract.h"
 
 typedef enum {
-    AS_IT_SAYS,
-    CHOOSING,       /* the file may have become one for another machine */
-    KEEPING_MEMORY, /* so the file is not read again */
-} Manner;
+    RESTART_SAME_MACHINE,
+    RESTART_PICKED_VARIANT,
+    RESTART_DETECTING,   /* the file may have become a program for another machine */
+    RESTART_WITH_MEMORY, /* the file is not read again */
+} RestartKind;
 
 static void leave_machine_open(OpenRequest *request) {
     const MachineConfig old = request->config;
     request->config = (MachineConfig){.noisy = old.noisy, .seed = old.seed};
-    request->is_automatic = true;
+    request->choice = CHOICE_AUTO;
 }
 
-static bool open_again(Session *session, OpenRequest *request, Manner manner, Opening *opening,
-                       Notes *notes, Error *error) {
-    if (manner != KEEPING_MEMORY && !request_read_again(request, notes, error))
-        return false;
-    if (manner == CHOOSING) {
+static Player *open_again(const Session *session, OpenRequest *request, RestartKind kind,
+                          Notes *notes, Error *error) {
+    if (kind != RESTART_WITH_MEMORY && !request_read_again(request, notes, error))
+        return NULL;
+    if (kind == RESTART_DETECTING)
         leave_machine_open(request);
-        recall_machine(request, &opening->choice, notes);
-    }
-    return programs_start(request, opening, notes, error) &&
-           (manner != KEEPING_MEMORY ||
-            player_keep_memory(opening->player, session->player, error));
+    if (kind == RESTART_DETECTING || kind == RESTART_PICKED_VARIANT)
+        recall_machine(request, notes);
+    request->is_detected = kind == RESTART_DETECTING;
+    Player *player = programs_start(request, notes, error);
+    if (!player || kind != RESTART_WITH_MEMORY ||
+        player_keep_memory(player, session->player, error))
+        return player;
+    player_close(player);
+    return NULL;
 }
 
 /* Frees the recipe. */
-static bool reopen(Session *session, OpenRequest *request, Manner manner, AutosaveReason reason) {
-    Opening opening = {.choice = session->choice, .is_automatic = manner == CHOOSING};
+static bool reopen(Session *session, OpenRequest *request, RestartKind kind,
+                   AutosaveReason reason) {
+
     const Keymap keymap = session->keymap; /* an edited program is still the same one */
     const ProgramFile file = session->file;
     Notes notes = {0};
     Error error;
-    if (!open_again(session, request, manner, &opening, &notes, &error)) {
-        player_close(opening.player);
+    Player *player = open_again(session, request, kind, &notes, &error);
+    if (!player) {
         notes_free(&notes);
         return programs_refuse(session, request, &error);
     }
     request_free(request);
-    player_inherit_points(opening.player, session->player);
-    programs_adopt(session, &opening, reason);
+    player_inherit_points(player, session->player);
+    programs_adopt(session, player, reason);
     session->keymap = keymap;
-    if (manner == KEEPING_MEMORY)
+    if (kind == RESTART_WITH_MEMORY)
         session->file = file;
     session_update_player(session);
-    const Phrase machine = session_machine_words(player_machine(session->player));
+    const Phrase machine = machine_caption(player_machine(session->player));
     if (reason == AUTOSAVE_AT_RELOAD)
         session_show_message(session, "Reloaded %s",
-                             session->player->launch.program.image ? session->file.name
-                                                                   : "the empty machine");
+                             player_program(session->player) ? session->file.name
+                                                             : "the empty machine");
     else
         session_show_message(session, "%s%s", machine.text,
-                             manner == KEEPING_MEMORY                ? ", with memory as it was"
-                             : session->player->launch.program.image ? ""
-                                                                     : ", with fresh memory");
+                             kind == RESTART_WITH_MEMORY       ? ", with memory as it was"
+                             : player_program(session->player) ? ""
+                                                               : ", with fresh memory");
     session_offer(session, offer_of_undo);
     session_show_notes(session, &notes);
     return true;
 }
 
 static bool reload(Session *session) {
-    OpenRequest request = request_copy(&session->player->request);
-    const bool chooses = session->is_automatic && !request.config.force &&
-                         tuning_changes_equal(request.config.tuning_changes,
-                                              session->choice.detection.tuning_changes);
-    return reopen(session, &request, chooses ? CHOOSING : AS_IT_SAYS, AUTOSAVE_AT_RELOAD);
+    OpenRequest request = request_copy(player_request(session->player));
+    const bool chooses =
+        request.is_detected && !request.config.force &&
+        tuning_changes_equal(request.config.tuning_changes, request.detection.tuning_changes);
+    return reopen(session, &request, chooses ? RESTART_DETECTING : RESTART_SAME_MACHINE,
+                  AUTOSAVE_AT_RELOAD);
 }
 
 void restart_reload(Session *session) {
@@ -79,7 +86,7 @@ void restart_reload(Session *session) {
 /* Says so if it is not. */
 static bool has_a_start(Session *session) {
     const Player *player = session->player;
-    const bool is_only_a_state = player->request.state.given && !player->launch.program.image;
+    const bool is_only_a_state = player_request(player)->state.given && !player_program(player);
     if (is_only_a_state)
         session_show_message(
             session,
@@ -90,25 +97,24 @@ static bool has_a_start(Session *session) {
 void restart_on_variant(Session *session, const Variant *variant) {
     if (!has_a_start(session))
         return;
-    OpenRequest request = request_copy(&session->player->request);
-    request_change_variant(&request, session->player->debugger.layout.variant, variant);
-    choice_insist(&request, &session->choice.detection, variant);
-    if (reopen(session, &request, AS_IT_SAYS, AUTOSAVE_AT_CHANGE))
+    OpenRequest request = request_copy(player_request(session->player));
+    request_change_variant(&request, player_layout(session->player)->variant, variant);
+    if (reopen(session, &request, RESTART_PICKED_VARIANT, AUTOSAVE_AT_CHANGE))
         remember_machine(session);
 }
 
 void restart_automatically(Session *session) {
     if (!has_a_start(session))
         return;
-    OpenRequest request = request_copy(&session->player->request);
+    OpenRequest request = request_copy(player_request(session->player));
     input_file_free(&request.state);
-    if (reopen(session, &request, CHOOSING, AUTOSAVE_AT_CHANGE))
+    if (reopen(session, &request, RESTART_DETECTING, AUTOSAVE_AT_CHANGE))
         forget_machine(session);
 }
 
 /* A recipe for the running machine, which may have come from a saved state. */
 static OpenRequest request_as_running(const Session *session) {
-    OpenRequest request = request_copy(&session->player->request);
+    OpenRequest request = request_copy(player_request(session->player));
     const MachineConfig asked = request.config;
     input_file_free(&request.state);
     request.config = extract_config(player_machine(session->player));
@@ -119,7 +125,7 @@ static OpenRequest request_as_running(const Session *session) {
 }
 
 void restart_with_ram(Session *session, bool more) {
-    const uint32_t now = player_machine(session->player)->board.ram_size;
+    const uint32_t now = cosmac_ram_size(player_machine(session->player));
     uint32_t chosen = 0;
     for (uint32_t size = KILOBYTE; size <= ADDRESS_SPACE; size *= 2)
         if (player_board(session->player)->takes_ram(size) &&
@@ -131,17 +137,17 @@ void restart_with_ram(Session *session, bool more) {
     }
     OpenRequest request = request_as_running(session);
     request.config.ram_size = chosen;
-    if (reopen(session, &request, KEEPING_MEMORY, AUTOSAVE_AT_CHANGE))
+    if (reopen(session, &request, RESTART_WITH_MEMORY, AUTOSAVE_AT_CHANGE))
         remember_machine(session);
 }
 
 void restart_with_board(Session *session, Expansions board) {
-    const Variant *variant = session->player->debugger.layout.variant;
+    const Variant *variant = player_layout(session->player)->variant;
     const Expansions wanted =
-        expansions_toggle(player_machine(session->player)->board.fitted, board);
+        expansions_toggle(machine_expansions(player_machine(session->player)), board);
     OpenRequest request = request_as_running(session);
     request.config.expansions = bit_changes_between(variant->fitted, wanted);
-    if (reopen(session, &request, KEEPING_MEMORY, AUTOSAVE_AT_CHANGE))
+    if (reopen(session, &request, RESTART_WITH_MEMORY, AUTOSAVE_AT_CHANGE))
         remember_machine(session);
 }
 
@@ -159,8 +165,7 @@ void restart_if_file_changed(Session *session) {
     if (reload(session))
         return;
     file->is_stale = true;
-    session->notice = (Notice){.offer = {"Reload", {.command = DO_RELOAD}}, .is_alarming = true};
-    FORMAT(session->notice.text, "The old code is still running. %s",
+    FORMAT(file->stale_notice, "The old code is still running. %s",
            buffer_text(&session->toast.text));
     session->toast.until = session->view == VIEW_PLAY ? 0 : session->toast.until;
 }
@@ -195,5 +200,5 @@ void tuning_toggle_quirk(Session *session, Quirks bit) {
 }
 
 void tuning_restore_defaults(Session *session) {
-    tune(session, session->player->debugger.layout.variant->tuning);
+    tune(session, player_layout(session->player)->variant->tuning);
 }

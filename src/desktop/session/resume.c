@@ -4,12 +4,12 @@
 #include "desktop/session/programs.h"
 #include "load/extract.h"
 
-static void hand_over(Session *session, Opening opening, AutosaveReason reason, uint64_t id) {
-    programs_adopt(session, &opening, reason);
+static void hand_over(Session *session, Player *player, AutosaveReason reason, uint64_t id) {
+    programs_adopt(session, player, reason);
     session->autosaver.id = id; /* it is the running machine's file again */
     player_catch_up(session->player);
     player_set_paused(session->player, false);
-    if (session->player->launch.program.image && session->view != VIEW_DEBUGGER)
+    if (player_program(session->player) && session->view != VIEW_DEBUGGER)
         session_wait_for_player(session);
 }
 
@@ -17,11 +17,12 @@ static void hand_over(Session *session, Opening opening, AutosaveReason reason, 
 static Player *open_like(OpenRequest *request, const CosmacMachine *machine, Error *error) {
     Notes ignored = {0};
     request->config = extract_config(machine);
-    Player *player = player_open(request, &ignored, error);
+    request->is_detected = request->detection.variant == request->config.variant;
+    Player *player = programs_start(request, &ignored, error);
     request->config.force = true;
-    player = player ? player : player_open(request, &ignored, error);
+    player = player ? player : programs_start(request, &ignored, error);
     input_file_free(&request->program);
-    player = player ? player : player_open(request, &ignored, error);
+    player = player ? player : programs_start(request, &ignored, error);
     notes_free(&ignored);
     return player;
 }
@@ -29,8 +30,7 @@ static Player *open_like(OpenRequest *request, const CosmacMachine *machine, Err
 static bool resume_previous(Session *session, AutosaveReason reason) {
     const Previous previous = session->autosaver.previous;
     session->autosaver.previous = (Previous){0};
-    hand_over(session, (Opening){previous.player, previous.choice, previous.is_automatic}, reason,
-              previous.id);
+    hand_over(session, previous.player, reason, previous.id);
     session->file = previous.file;
     session->file.stamp = programs_stamp(session); /* or it would reload */
     return true;
@@ -40,23 +40,20 @@ bool resume_autosave(Session *session, const Autosave *autosave, AutosaveReason 
     if (session->autosaver.previous.player && session->autosaver.previous.id == autosave->id)
         return resume_previous(session, reason);
     OpenRequest request = {.database = &session->database};
-    Opening opening = {0};
+
     Error error;
     CosmacMachine *machine = autosave_read(autosave->id, &request, &error);
-    if (!machine || !request.program.given || !choice_make(&request, &opening.choice, &error))
-        opening.choice = (Choice){0};
-    opening.player = machine ? open_like(&request, machine, &error) : NULL;
+    if (machine && request.program.given)
+        open_detect(&request, &request.detection, &error);
+    Player *player = machine ? open_like(&request, machine, &error) : NULL;
     request_free(&request);
-    if (!opening.player)
+    if (!player)
         cosmac_free(machine);
-    if (!opening.player || !player_load_state(opening.player, machine, &error)) {
-        player_close(opening.player);
+    if (!player || !player_load_state(player, machine, &error)) {
+        player_close(player);
         return session_show_error(session, &error);
     }
-    points_take_from_source(&opening.player->debugger);
-    opening.is_automatic =
-        opening.choice.detection.variant == opening.player->debugger.layout.variant;
-    hand_over(session, opening, reason, autosave->id);
+    hand_over(session, player, reason, autosave->id);
     FORMAT(session->file.title.name, "%s", autosave->title);
     return true;
 }
@@ -86,7 +83,7 @@ static void step(Session *session, bool redoing) {
     if (!resumed)
         return;
     session_show_message(session, "Back to %s, on the %s", session->file.title.name,
-                         session_machine_words(player_machine(session->player)).text);
+                         machine_caption(player_machine(session->player)).text);
     session_offer(session, redoing ? offer_of_undo : (Offer){"Redo", {.command = DO_REDO}});
 }
 

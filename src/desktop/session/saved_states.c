@@ -2,7 +2,7 @@
 
 #include "desktop/session/programs.h"
 #include "host/captures.h"
-#include "player/loaded.h"
+#include "player/open.h"
 
 static bool save(Session *session, const char *path) {
     Error error;
@@ -30,10 +30,10 @@ static uint32_t whole_fingerprint(const Player *player) {
     LoadedProgram reading;
     Notes ignored = {0};
     Error error;
-    const bool read = launch_read(&player->request, &reading, &ignored, &error);
+    const bool read = open_read(player_request(player), &reading, &ignored, &error);
     const uint32_t fingerprint = fingerprint_of(read ? reading.program.image : NULL);
     notes_free(&ignored);
-    launch_free(&reading);
+    loaded_free(&reading);
     return fingerprint;
 }
 
@@ -41,7 +41,8 @@ static uint32_t whole_fingerprint(const Player *player) {
 Path states_slot_path(const Session *session, uint32_t slot) {
     const Path home = system_user_folder(false);
     const Path folder = path_format("%s/states", home.text[0] ? home.text : ".");
-    const Image *loaded = session->player->launch.program.image;
+    const Program *program = player_program(session->player);
+    const Image *loaded = program ? program->image : NULL;
     Phrase endings[2];
     FORMAT(endings[0].text, "-%08X-%u.state", fingerprint_of(loaded), slot);
     FORMAT(endings[1].text, "-%08X-%u.state", whole_fingerprint(session->player), slot);
@@ -84,7 +85,8 @@ void states_load_slot(Session *session) {
         session_show_error(session, &error);
         return;
     }
-    session->notice.text[0] = '\0';
+    player_close_notice(session->player, NOTICE_MACHINE);
+    session->file.stale_notice[0] = '\0';
     session_show_message(session, "Loaded slot %u", session->slot);
     session_offer(session, offer_of_undo);
 }

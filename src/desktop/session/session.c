@@ -116,23 +116,22 @@ void session_update_player(Session *session) {
     session->dirty = true;
     if (!player)
         return;
-    player_prefer(player,
-                  (Preferences){.tint = (Tint)session_setting(session, SETTING_TINT),
-                                .persistence = session_setting(session, SETTING_PERSISTENCE),
-                                .volume = session_setting(session, SETTING_MUTE)
-                                              ? 0
-                                              : session_setting(session, SETTING_VOLUME),
-                                .pitch = session_setting(session, SETTING_PITCH),
-                                .fast_load = session_setting(session, SETTING_FAST_LOAD)});
-    memcpy(player->joystick.chosen, session->keymap.joystick, sizeof player->joystick.chosen);
-    joystick_aim(&player->joystick, player->checker, player_machine(player)->frame);
+    player_set_preferences(
+        player, (Preferences){.tint = (Tint)session_setting(session, SETTING_TINT),
+                              .persistence = session_setting(session, SETTING_PERSISTENCE),
+                              .volume = session_setting(session, SETTING_MUTE)
+                                            ? 0
+                                            : session_setting(session, SETTING_VOLUME),
+                              .pitch = session_setting(session, SETTING_PITCH),
+                              .fast_load = session_setting(session, SETTING_FAST_LOAD)});
+    player_set_joystick(player, session->keymap.joystick);
 }
 
 void session_release_keys(Session *session) {
     session->dirty = true;
     if (session->player) {
-        input_release_all(&session->player->input);
-        session->player->fast = false;
+        player_release_keys(session->player);
+        player_set_fast(session->player, false);
     }
 }
 
@@ -149,27 +148,6 @@ void session_stop_waiting(Session *session) {
         session->waits_for_player = false;
         session->dirty = true;
     }
-}
-
-Phrase session_machine_words(const CosmacMachine *machine) {
-    const Layout layout = layout_of(machine);
-    const Expansions added = machine->board.fitted & (Expansions)~layout.variant->fitted;
-    Phrase words;
-    if (!layout.variant->board->is_historical)
-        FORMAT(words.text, "%s, not historical", layout.variant->title);
-    else if (layout.variant->title_has_ram && layout.ram_size != layout.variant->ram_size)
-        FORMAT(words.text, "%s, enlarged to %s", layout.variant->title,
-               describe_ram_size(layout.ram_size).text);
-    else if (layout.variant->title_has_ram)
-        FORMAT(words.text, "%s", layout.variant->title);
-    else
-        FORMAT(words.text, "%s, %s%s", layout.variant->title,
-               describe_ram_size(layout.ram_size).text, layout.ram_size < KILOBYTE ? " bytes" : "");
-    for (size_t i = 0; i < expansion_names.count; i++)
-        if (added & expansion_names.items[i].bit)
-            APPEND(words.text, ", %s", expansion_names.items[i].description);
-    APPEND(words.text, "%s", layout.has_interpreter ? "" : ", no interpreter");
-    return words;
 }
 
 EntryMode session_entry_mode(const Session *session) {

@@ -5,7 +5,8 @@
 #include "desktop/session/action.h"
 #include "desktop/stored/settings.h"
 #include "host/captures.h"
-#include "player/choice.h"
+#include "player/captions.h"
+#include "player/open.h"
 #include "player/player.h"
 #include "recognise/title.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     Title title;
     uint64_t stamp, seen_stamp; /* of the file when it was read, and at the last look */
     bool is_stale;              /* it has changed, and what it is now does not load */
+    char stale_notice[384];     /* says why, until the user closes it */
     bool has_manual;
     size_t tape_pages; /* of the tape that is in, or 0 */
 } ProgramFile;
@@ -23,8 +25,7 @@ typedef struct {
 typedef struct {
     Player *player; /* or NULL */
     ProgramFile file;
-    Choice choice;
-    bool is_automatic, was_undone;
+    bool was_undone;
     uint64_t id; /* of its kept file, or 0 */
 } Previous;
 
@@ -43,14 +44,6 @@ typedef struct {
     Offer offer;
 } Toast;
 
-/* It lasts until it is closed, or its machine is gone. */
-typedef struct {
-    char text[384];
-    Offer offer;
-    bool is_alarming;
-    bool explains_faults; /* it says that this is the wrong machine */
-} Notice;
-
 typedef struct {
     Settings settings;
     Database database;
@@ -59,8 +52,6 @@ typedef struct {
 
     Player *player; /* NULL until a program is opened */
     ProgramFile file;
-    Choice choice;     /* what the program seems to be */
-    bool is_automatic; /* and that, not the user, has chosen its machine */
     Keymap keymap;
     Autosaver autosaver;
     OpenRequest refused; /* the last that would not open */
@@ -71,7 +62,7 @@ typedef struct {
 
     View view;
     Toast toast;
-    Notice notice;
+
     Buffer actions;
     bool waits_for_player; /* it paused by itself, and any of its keys will do to go on */
     bool waits_for_focus;  /* and so will the focus coming back */
@@ -116,9 +107,6 @@ void session_release_keys(Session *session);
 /* Pauses until the player is back; and goes on, if that is why it was paused. */
 void session_wait_for_player(Session *session);
 void session_stop_waiting(Session *session);
-
-/* "COSMAC VIP, 4K", "Super-CHIP, not historical". */
-Phrase session_machine_words(const CosmacMachine *machine);
 
 /* Whether the keys with hex digits on them mean those digits just now. */
 EntryMode session_entry_mode(const Session *session);

@@ -171,7 +171,7 @@ static CosmacMachine *parse(Span rest, OpenRequest *request, Error *error) {
         if (!program_form_named(field(head, "form"), &request->form, &ignored))
             request->form = FORM_GUESS;
     }
-    return state_read((const uint8_t *)rest.start + size, rest.length - size, error);
+    return load_state((const uint8_t *)rest.start + size, rest.length - size, error);
 }
 
 CosmacMachine *autosave_read(uint64_t id, OpenRequest *request, Error *error) {

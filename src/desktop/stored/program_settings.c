@@ -71,16 +71,16 @@ static bool read_line(const IniLine *line, ProgramSettings *saved, Error *error)
     if (line->kind != INI_SETTING) {
         read = FAIL(error, "this is not a short name = value");
     } else if (span_is(name, "variant")) {
-        changed.variant = span_is(value, "auto") ? NULL : variant_named(value, error);
-        read = changed.variant || span_is(value, "auto");
+        changed.machine.variant = span_is(value, "auto") ? NULL : variant_named(value, error);
+        read = changed.machine.variant || span_is(value, "auto");
     } else if (span_is(name, "ram")) {
-        read = !value.length || ram_size_read(value, &changed.ram_size, error);
+        read = !value.length || ram_size_read(value, &changed.machine.ram_size, error);
     } else if (span_is(name, "speed")) {
-        read = read_speed(value, &changed.tuning_changes, error);
+        read = read_speed(value, &changed.machine.tuning_changes, error);
     } else if (span_is(name, "quirks")) {
-        read = bit_changes_read(&changed.tuning_changes.quirks, &quirk_names, value, error);
+        read = bit_changes_read(&changed.machine.tuning_changes.quirks, &quirk_names, value, error);
     } else if (span_is(name, "fit")) {
-        read = bit_changes_read(&changed.expansions, &expansion_names, value, error);
+        read = bit_changes_read(&changed.machine.expansions, &expansion_names, value, error);
     } else if (span_is(name, "flags")) {
         read = read_flags(value, &changed.flags, error);
     } else if (span_is(name, "keys")) {

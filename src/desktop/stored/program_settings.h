@@ -8,10 +8,7 @@
 #include "player/request.h"
 
 typedef struct {
-    const Variant *variant; /* NULL if the user has chosen none */
-    uint32_t ram_size;      /* or 0 */
-    TuningChanges tuning_changes;
-    BitChanges expansions;
+    MachineConfig machine; /* its variant is NULL if the user has chosen none */
     FlagRegisters flags;
     bool has_keys;
     Keymap keymap;     /* the usual keys, with those in which the program differs */

@@ -35,31 +35,42 @@ static Box draw_strip(Ui *ui, Box *area, Ink ink, const char *text, int buttons_
                  buttons_width, BUTTON_HEIGHT};
 }
 
-void banner_draw_notice(Session *session, Ui *ui, Box *area) {
-    Notice *notice = &session->notice;
-    Box buttons = draw_strip(ui, area, notice->is_alarming ? INK_ALARM : INK_PANE, notice->text,
-                             offer_width(session, ui, &notice->offer) + BUTTON_HEIGHT);
-    draw_offer(session, ui, &buttons, &notice->offer);
-    if (ui_button(ui, buttons, "×", false))
-        notice->text[0] = '\0';
+/* Returns true if the user closes the banner. */
+static bool draw_banner(Session *session, Ui *ui, Box *area, Ink ink, const char *text,
+                        const Offer *offers, size_t count) {
+    int width = BUTTON_HEIGHT;
+    for (size_t i = 0; i < count; i++)
+        width += offer_width(session, ui, &offers[i]);
+    Box buttons = draw_strip(ui, area, ink, text, width);
+    for (size_t i = 0; i < count; i++)
+        draw_offer(session, ui, &buttons, &offers[i]);
+    return ui_button(ui, buttons, "×", false);
 }
 
-void banner_draw_fault(Session *session, Ui *ui, Box *area) {
-    const Finding *fault = &session->player->checker->fault;
-    const Variant *advice =
-        fault->problem == PROBLEM_NEEDS_VARIANT ? variant_find(fault->value) : NULL;
-    Offer offers[] = {{"", action_change_variant(variant_or_default(advice))},
-                      {"Debug it there", {.command = DO_DEBUGGER}},
-                      {"Library", {DO_SHOW_VIEW, .argument = VIEW_LIBRARY}}};
-    int width = BUTTON_HEIGHT;
-    if (advice)
-        FORMAT(offers[0].label, "Use %s", advice->title);
-    for (size_t i = 0; i < COUNT(offers); i++)
-        width += offer_width(session, ui, &offers[i]);
-    Box buttons = draw_strip(ui, area, INK_ALARM, path_format("%s.", fault->cause).text, width);
-    for (size_t i = 0; i < COUNT(offers); i++)
-        draw_offer(session, ui, &buttons, &offers[i]);
-    session->player->fault_dismissed |= ui_button(ui, buttons, "×", false);
+void banner_draw_notice(Session *session, Ui *ui, Box *area) {
+    char *stale = session->file.stale_notice;
+    if (*stale) {
+        if (draw_banner(session, ui, area, INK_ALARM, stale,
+                        &(Offer){"Reload", {.command = DO_RELOAD}}, 1))
+            *stale = '\0';
+        return;
+    }
+    const Notice notice = player_notice(session->player);
+    const bool is_fault = notice.kind == NOTICE_FAULT;
+    Offer offers[3];
+    size_t count = 0;
+    if (notice.offer) {
+        offers[0].action = notice.offers_auto ? (Action){.command = DO_CHOOSE_MACHINE}
+                                              : action_change_variant(notice.offer);
+        FORMAT(offers[count++].label, "%s", notice.offer_label);
+    }
+    if (is_fault)
+        offers[count++] = (Offer){"Debug", {.command = DO_DEBUGGER}};
+    if (is_fault || notice.kind == NOTICE_CANNOT_RUN)
+        offers[count++] = (Offer){"Library", {DO_SHOW_VIEW, .argument = VIEW_LIBRARY}};
+    if (notice.kind != NOTICE_NONE &&
+        draw_banner(session, ui, area, is_fault ? INK_ALARM : INK_PANE, notice.text, offers, count))
+        player_close_notice(session->player, notice.kind);
 }
 
 void banner_draw_toast(Session *session, Ui *ui, Box area, bool draws) {

@@ -5,9 +5,8 @@
 #include "desktop/session/session.h"
 #include "desktop/widgets/ui.h"
 
-/* Each takes its room from the top of `area`. */
+/* Draws any notice, and takes its room from the top of `area`. */
 void banner_draw_notice(Session *session, Ui *ui, Box *area);
-void banner_draw_fault(Session *session, Ui *ui, Box *area);
 
 /* The passing message, at the foot of `area`. Unless `draws`, it only takes any click. */
 void banner_draw_toast(Session *session, Ui *ui, Box area, bool draws);

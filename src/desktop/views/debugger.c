@@ -39,17 +39,11 @@ void debugger_view_command(DebuggerView *view, const char *format, ...) {
 
     const CosmacMachine before = *player_machine(player);
     Error error;
-    if (!player_is_paused(player))
-        player_set_paused(player, true);
+
     buffer_printf(&view->output, "> %s\n", line);
-    const CommandResult result =
-        command_run(&player->debugger, span_of(line), &view->output, &error);
+    const CommandResult result = player_run_command(player, span_of(line), &view->output, &error);
     if (result == COMMAND_FAILED)
         buffer_printf(&view->output, "! %s\n", error.message);
-    if (result == COMMAND_MOVED || result == COMMAND_EDITED)
-        player_note_jump(player);
-    if (result == COMMAND_EDITED)
-        player->from_request &= player->timeline.count > 1;
     if (result == COMMAND_MOVING || result == COMMAND_MOVED || result == COMMAND_EDITED) {
         view->before = before;
         debugger_view_follow(view);
@@ -63,9 +57,9 @@ enum { GAP = 6, ROOMY_WIDTH = 1180, ROOMY_HEIGHT = 610 };
 
 void debugger_view_enter(DebuggerView *view) {
     Player *player = view->session->player;
-    Debugger *debugger = &player->debugger;
+    Debugger *debugger = player_debugger(player);
     view->memory = FOLLOW_I;
-    player->rewinding = false;
+    player_set_rewinding(player, false);
     if (!view->output.size)
         buffer_printf(&view->output, "Click a value to change it. \"help\" lists the commands.\n");
     if (player_machine(player)->cycle == 0)
@@ -73,17 +67,13 @@ void debugger_view_enter(DebuggerView *view) {
     else if (debugger->moving || debugger->stop.kind == STOP_ARRIVED)
         debugger_settle(debugger, STOP_ARRIVED);
     view->before = *player_machine(player);
-    if (view->session->file.is_stale && view->session->notice.text[0])
-        buffer_printf(&view->output, "! %s\n", view->session->notice.text);
+    if (view->session->file.stale_notice[0])
+        buffer_printf(&view->output, "! %s\n", view->session->file.stale_notice);
     debugger_view_follow(view);
 }
 
 void debugger_view_go_to_fault(DebuggerView *view) {
-    Player *player = view->session->player;
-    const Finding fault = player->checker->fault;
-    timeline_seek_cycle(&player->timeline, fault.cycle);
-    player_note_jump(player);
-    player_set_paused(player, true);
+    const Finding fault = player_go_to_fault(view->session->player);
     debugger_view_enter(view);
     buffer_printf(&view->output, "! %s.\n", fault.cause);
     finding_append_advice(&fault, &window_hints, &view->output);
@@ -95,7 +85,7 @@ void debugger_view_continue_or_stop(DebuggerView *view) {
     if (player_is_paused(player)) {
         debugger_view_command(view, "continue");
     } else {
-        debugger_settle(&player->debugger, STOP_INTERRUPTED);
+        debugger_settle(player_debugger(player), STOP_INTERRUPTED);
         debugger_view_on_stop(view);
     }
 }
@@ -106,7 +96,7 @@ enum { TAB_SOURCE, TAB_CHIP8, TAB_1802 };
 void debugger_view_move(DebuggerView *view, const char *command) {
     Span name = span_of(command);
     span_skip(&name, "reverse-");
-    const Subject subject = debugger_subject(&view->session->player->debugger);
+    const Subject subject = debugger_subject(player_debugger(view->session->player));
     if ((span_is(name, "stepi") || span_is(name, "into")) &&
         !source_stretch_at(subject.source, machine_pc(subject.machine)))
         view->tabs[0] = TAB_1802; /* the interpreter's code is not in the source */
@@ -116,7 +106,7 @@ void debugger_view_move(DebuggerView *view, const char *command) {
 }
 
 void debugger_view_on_stop(DebuggerView *view) {
-    report_stop(&view->session->player->debugger, &view->output);
+    report_stop(player_debugger(view->session->player), &view->output);
     debugger_view_follow(view);
 }
 

@@ -8,7 +8,7 @@
 enum { MEMORY_ROW = 8, SPRITE_ROWS = 15, WHEEL_LINES = 3 };
 
 static Subject subject_of(const DebuggerView *view) {
-    return debugger_subject(&view->session->player->debugger);
+    return debugger_subject(player_debugger(view->session->player));
 }
 
 Box pane_frame(DebuggerView *view, Box box, const char *title, const char *remark) {
@@ -23,14 +23,13 @@ Box pane_frame(DebuggerView *view, Box box, const char *title, const char *remar
 
 /* What this frame has scanned so far is bright, and the rest of the frame before is dim. */
 static void shade_scan(const DebuggerView *view, const Video *video, Bitmap *bitmap) {
-    const Bitmap *seen = &view->session->player->phosphor.bitmap;
+    const Bitmap *seen = player_picture(view->session->player);
     Bitmap fresh;
-    Board board = player_machine(view->session->player)->board;
-    if (!video_uses_dma(video))
-        board.type->on_frame(&board);
-    bitmap_from_picture(bitmap, &board.video.shown);
-    board.video.scanning.background = video->shown.background;
-    bitmap_from_picture(&fresh, &board.video.scanning);
+    const Picture shown = machine_picture_now(player_machine(view->session->player));
+    Picture scanning = video->scanning;
+    scanning.background = video->shown.background;
+    bitmap_from_picture(bitmap, &shown);
+    bitmap_from_picture(&fresh, &scanning);
     if (!bitmap->screen.has_colour && !seen->screen.has_colour)
         memcpy(bitmap->palette, seen->palette, sizeof bitmap->palette);
     if (video->position < video->start || !screens_match(bitmap->screen, fresh.screen))
@@ -44,7 +43,7 @@ static void shade_scan(const DebuggerView *view, const Video *video, Bitmap *bit
 
 void pane_picture(DebuggerView *view, Box box) {
     Canvas *canvas = &view->ui->canvas;
-    const Video *video = &player_machine(view->session->player)->board.video;
+    const Video *video = machine_video(player_machine(view->session->player));
     const int line = (int)video->position / VIDEO_LINE;
     const int cycle = (int)video->position % VIDEO_LINE;
     const int row = line - (int)video->start / VIDEO_LINE;
@@ -65,7 +64,7 @@ void pane_picture(DebuggerView *view, Box box) {
 }
 
 static const Point *watch_on(const DebuggerView *view, const char *name) {
-    const Debugger *debugger = &view->session->player->debugger;
+    const Debugger *debugger = player_debugger(view->session->player);
     uint16_t address = 0;
     Error ignored;
     if (!debugger->point_count || names_is_register(subject_of(view), span_of(name)) ||
@@ -121,8 +120,8 @@ static void draw_register(DebuggerView *view, Box inside, int place, const char 
     Subject before = subject_of(view);
     before.machine = &view->before;
     const bool is_pc = strcmp(name, "PC") == 0;
-    const uint32_t value =
-        is_pc ? view->session->player->debugger.current.address : value_of(subject_of(view), name);
+    const uint32_t value = is_pc ? player_debugger(view->session->player)->current.address
+                                 : value_of(subject_of(view), name);
     canvas_text(&view->ui->canvas, box_take_left(&cell, 26), inked(style_code, INK_DIM), name);
     draw_value(view, box_take_left(&cell, 10 * digits + 4), name, value,
                !is_pc && value != value_of(before, name), digits);
@@ -160,7 +159,7 @@ void pane_1802_registers(DebuggerView *view, Box box) {
 }
 
 void pane_call_stack(DebuggerView *view, Box box) {
-    const Debugger *debugger = &view->session->player->debugger;
+    const Debugger *debugger = player_debugger(view->session->player);
     const uint32_t depth = report_call_depth(debugger);
     Box inside = pane_frame(view, box, "Call stack",
                             depth ? path_format("%u deep", depth).text : "in the main program");
@@ -175,7 +174,7 @@ void pane_call_stack(DebuggerView *view, Box box) {
 
 static void draw_code_line(DebuggerView *view, Box row, Level level, uint16_t address) {
     Canvas *canvas = &view->ui->canvas;
-    const Debugger *debugger = &view->session->player->debugger;
+    const Debugger *debugger = player_debugger(view->session->player);
     const Point *point = points_breakpoint_at(debugger, level, address);
     const bool here = address == report_position(debugger, level);
     if (here || ui_hover(view->ui, row))
@@ -208,7 +207,7 @@ Box pane_code_frame(DebuggerView *view, Box box, const char *title, const char *
 
 void pane_code(DebuggerView *view, Box box, Level level) {
     const Subject subject = subject_of(view);
-    const Debugger *debugger = &view->session->player->debugger;
+    const Debugger *debugger = player_debugger(view->session->player);
     uint16_t address = report_position(debugger, level);
     Box inside = pane_code_frame(view, box, level == LEVEL_CHIP8 ? "CHIP-8 code" : "1802 code",
                                  describe_routine(subject, address).text);
@@ -299,7 +298,7 @@ void pane_sprite(DebuggerView *view, Box box) {
     const CosmacMachine *machine = player_machine(view->session->player);
     const InstructionSet instruction_set = subject_of(view).layout->variant->instruction_set;
     const uint16_t opcode =
-        machine_read_word(machine, view->session->player->debugger.current.address);
+        machine_read_word(machine, player_debugger(view->session->player)->current.address);
     const Chip8Form *form = chip8_decode(opcode, instruction_set);
     const int height = form && form->role == ROLE_DRAW ? opcode & 15 : SPRITE_ROWS;
     const bool large = !height && instruction_set & INSTRUCTIONS_SUPER;

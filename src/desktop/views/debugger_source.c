@@ -5,7 +5,7 @@
 enum { WHEEL_LINES = 3 };
 
 static const SourceMap *map_of(const DebuggerView *view) {
-    return debugger_subject(&view->session->player->debugger).source;
+    return debugger_subject(player_debugger(view->session->player)).source;
 }
 
 bool debugger_view_has_source(const DebuggerView *view) {
@@ -18,7 +18,7 @@ bool debugger_view_has_names(const DebuggerView *view) {
 }
 
 static void draw_text(DebuggerView *view, Box row, const SourceFile *file, uint32_t line) {
-    const bool is_octo = view->session->player->launch.program.form != FORM_ASSEMBLY;
+    const bool is_octo = form_is_octo(player_program(view->session->player)->form);
     Buffer text = {0};
     source_append_line(file, line, &text);
     const char *all = buffer_text(&text);
@@ -38,7 +38,8 @@ static void draw_text(DebuggerView *view, Box row, const SourceFile *file, uint3
 static void draw_line(DebuggerView *view, Box row, uint32_t file, uint32_t line, bool is_here) {
     Canvas *canvas = &view->ui->canvas;
     const SourceFile *source = source_file(map_of(view), file);
-    const Point *point = points_breakpoint_on_line(&view->session->player->debugger, file, line);
+    const Point *point =
+        points_breakpoint_on_line(player_debugger(view->session->player), file, line);
     if (is_here || ui_hover(view->ui, row))
         canvas_round(canvas, box_inset(row, -4, 0), 4, is_here ? INK_BLUE : INK_RAISED);
     if (point)
@@ -57,7 +58,7 @@ static void draw_line(DebuggerView *view, Box row, uint32_t file, uint32_t line,
 }
 
 void pane_source(DebuggerView *view, Box box) {
-    const Stretch *here = debugger_stretch(&view->session->player->debugger);
+    const Stretch *here = debugger_stretch(player_debugger(view->session->player));
     const uint32_t file = here ? here->file : 0;
     const SourceFile *source = source_file(map_of(view), file);
     Box inside = pane_code_frame(view, box, source_file_short_name(source),
@@ -75,7 +76,7 @@ void pane_source(DebuggerView *view, Box box) {
 }
 
 void pane_names(DebuggerView *view, Box box) {
-    const Debugger *debugger = &view->session->player->debugger;
+    const Debugger *debugger = player_debugger(view->session->player);
     Box inside = pane_frame(view, box, "Monitors and aliases", "");
     Buffer text = {0};
     report_monitors(debugger_subject(debugger), &text);
@@ -124,7 +125,7 @@ static Path words_for(const Debugger *debugger, const Point *point) {
 /* Returns true if it is to be deleted. */
 static bool draw_point(DebuggerView *view, Box row, const Point *point) {
     Canvas *canvas = &view->ui->canvas;
-    const Debugger *debugger = &view->session->player->debugger;
+    const Debugger *debugger = player_debugger(view->session->player);
     const bool was_hit = !debugger->moving && debugger->stop.kind == STOP_POINT &&
                          debugger->stop.point == point->number;
     const Box cross = box_take_right(&row, PANE_LINE);
@@ -143,7 +144,7 @@ static bool draw_point(DebuggerView *view, Box row, const Point *point) {
 }
 
 void pane_points(DebuggerView *view, Box box) {
-    const Debugger *debugger = &view->session->player->debugger;
+    const Debugger *debugger = player_debugger(view->session->player);
     const int count = (int)debugger->point_count;
     Box inside = pane_frame(view, box, "Breakpoints and watches", "");
     uint32_t deleted = 0;

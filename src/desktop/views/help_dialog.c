@@ -15,19 +15,20 @@ void help_dialog_enter(HelpDialog *dialog) {
     const Session *session = dialog->session;
     Buffer *manual = &dialog->manual;
     dialog->first_line = 0;
-    dialog->shows_shortcuts = !has_game(session) || !session->player->launch.program.image;
+    dialog->shows_shortcuts = !has_game(session) || !player_program(session->player);
     buffer_truncate(manual, 0);
     if (!has_game(session))
         return;
-    const Example *example = session->player->request.example;
-    manual_read(programs_path(session), session->choice.record, manual);
+    const OpenRequest *request = player_request(session->player);
+    const Example *example = request->example;
+    manual_read(programs_path(session), request->detection.record, manual);
     if (example)
-        buffer_printf(manual, "Keys: %s.", key_words_of_example(example, &session->keymap).text);
+        buffer_printf(manual, "Keys: %s.", example_caption(example, &session->keymap).text);
     else if (!manual->size)
         buffer_printf(manual, "No instructions came with it. If you have some, put them beside it, "
                               "in a .txt file of the same name.");
-    if (session->choice.detection.why[0] && !example)
-        buffer_printf(manual, "\n\n%s.", session->choice.detection.why);
+    if (request->detection.why[0] && !example)
+        buffer_printf(manual, "\n\n%s.", request->detection.why);
 }
 
 static void draw_game(HelpDialog *dialog, Box rest) {
@@ -38,11 +39,12 @@ static void draw_game(HelpDialog *dialog, Box rest) {
     box_take_left(&rest, 20);
     KeypadLook look = panel_keypad_look(session, sure);
     look.keymap = &session->keymap;
-    look.marked |= game_keys_mask(&session->player->joystick.known, 0, true);
+    const GameKeys known = player_status(session->player).known_keys;
+    look.marked |= game_keys_mask(&known, 0, true);
     part_keypad(dialog->ui, box_take_top(&left, look.in_two_rows ? 150 : 236), look);
     box_take_top(&left, 8);
     box_take_top(&left, 4 + canvas_page(canvas, left, inked(style_note, INK_AMBER),
-                                        key_words_caption(session).text, 0));
+                                        key_caption(session).text, 0));
     canvas_page(canvas, left, style_note,
                 "Your keys are in the corners. Instructions name the large digits, unless they "
                 "were written for another keypad.",

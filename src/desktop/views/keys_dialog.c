@@ -6,8 +6,7 @@
 enum { USUAL = KEYMAP_ENTRIES, SAVE_OWN, SAVE_ALL, PLACES };
 
 static bool has_game(const Session *session) {
-    return session->player && session->view != VIEW_LIBRARY &&
-           session->player->launch.program.image;
+    return session->player && session->view != VIEW_LIBRARY && player_program(session->player);
 }
 
 void keys_dialog_enter(KeysDialog *dialog) {
@@ -66,7 +65,8 @@ static const char *instruction(const KeysDialog *dialog) {
 static Phrase direction_label(const KeysDialog *dialog, JoyButton way) {
     static const char *const names[JOY_BUTTONS] = {"Up", "Down", "Left", "Right", "Space and fire"};
     const Session *session = dialog->session;
-    const int found = has_game(session) ? session->player->joystick.known.of[0][way] : NO_KEY;
+    const int found =
+        has_game(session) ? player_status(session->player).known_keys.of[0][way] : NO_KEY;
     Phrase label;
     if (dialog->draft.joystick[way] != NO_KEY)
         FORMAT(label.text, "%s: key %X", names[way], dialog->draft.joystick[way]);

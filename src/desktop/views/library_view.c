@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "desktop/library/library.h"
-#include "desktop/views/captions.h"
 #include "desktop/widgets/panel_parts.h"
 
 #include <stdlib.h>
@@ -103,10 +102,11 @@ static void draw_buttons(Library *library, Ui *ui, Box row, const Item *item) {
 
 static Path keys_line(const Library *library, const Item *item, const Thumbnail *thumbnail) {
     const Keymap *keymap = &library->session->settings.keymap;
-    const Phrase first = key_words_stick(thumbnail->keys.of[0]);
-    const Phrase second = key_words_player(thumbnail->keys.of[1], keymap);
+    const KeyLabels labels = keymap_labels(keymap);
+    const Phrase first = caption_of_joystick(thumbnail->keys.of[0]);
+    const Phrase second = caption_of_keys(thumbnail->keys.of[1], &labels);
     if (item->example && !first.text[0])
-        return path_format("Keys: %s", key_words_of_example(item->example, keymap).text);
+        return path_format("Keys: %s", caption_of_example(item->example, &labels).text);
     if (!first.text[0])
         return (Path){""};
     return path_format("Keys: %s%s%s", first.text, second.text[0] ? ". Player 2: " : "",

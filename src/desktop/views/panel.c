@@ -12,15 +12,14 @@ const Panel *panel_of(const BoardType *board) {
 
 KeypadLook panel_keypad_look(const Session *session, int8_t *sure) {
     const Player *player = session->player;
-    const Board *board = &player_machine(player)->board;
+    const PlayerStatus status = player_status(player);
     const bool is_typing = session_entry_mode(session) != ENTRY_NONE;
-    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-        sure[way] = (int8_t)(joystick_is_sure(&player->joystick, way) ? player->joystick.keys[way]
-                                                                      : NO_KEY);
+    memcpy(sure, status.joystick, sizeof status.joystick);
     return (KeypadLook){.keymap = is_typing ? NULL : &session->keymap,
                         .joystick = sure,
-                        .down = player_controls(player).keys | board->controls.keys,
-                        .marked = is_typing ? 0 : player_polled_keys(player),
+                        .down = player_controls(player).keys |
+                                machine_controls(player_machine(player)).keys,
+                        .marked = is_typing ? 0 : status.polled_keys,
                         .in_two_rows = player_board(player)->keypad_rows == 2};
 }
 
@@ -31,8 +30,7 @@ void panel_draw_keypad(Session *session, Ui *ui, Box box) {
     if (key == NO_KEY)
         return;
     session_stop_waiting(session);
-    input_press(&player->input, player_machine(player), FINGER_MOUSE, key,
-                SDL_GetModState() & KMOD_SHIFT);
+    player_press(player, FINGER_MOUSE, key, SDL_GetModState() & KMOD_SHIFT);
 }
 
 void panel_draw_lamps_and_switch(Session *session, Ui *ui, int y, const char *third, bool is_lit) {
@@ -40,7 +38,7 @@ void panel_draw_lamps_and_switch(Session *session, Ui *ui, int y, const char *th
     const char *const names[] = {"POWER", "Q", third};
     Canvas *canvas = &ui->canvas;
     const CosmacMachine *machine = player_machine(session->player);
-    const bool lit[] = {true, machine->board.cpu.q, is_lit};
+    const bool lit[] = {true, machine_tone(machine).on, is_lit};
     for (int i = 0; i < 3; i++) {
         part_lamp(ui, names[i], 50 + 66 * i, y - 6, lit[i]);
         canvas_text(canvas, (Box){15 + 66 * i, y + 10, 70, 18}, legend, names[i]);
@@ -96,7 +94,7 @@ void panel_draw_deck(Session *session, Ui *ui, Box box) {
     } else if (tape) {
         const uint64_t position = MIN(deck_position(&machine->deck, machine->cycle), tape->length);
         part_cassette(canvas, well,
-                      path_name(input_file_name(&session->player->request.tape_source)),
+                      path_name(input_file_name(&player_request(session->player)->tape_source)),
                       (int)(position * 100 / MAX(tape->length, 1U)));
         canvas_text(canvas, box_take_top(&rest, 36), counter,
                     clock_text(position / TAPE_RATE).text);

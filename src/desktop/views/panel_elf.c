@@ -62,7 +62,7 @@ static void draw_mode_switches(Session *session, Ui *ui, Controls controls, int 
         const int x = 52 + 72 * i;
         canvas_text(&ui->canvas, (Box){x - 30, y - 47, 60, 18}, legend, names[i]);
         if (i == 0 && part_push_button(ui, names[i], x, y, positions[i]))
-            input_hold(&session->player->input, FINGER_MOUSE, IN_BUTTON);
+            player_hold(session->player, FINGER_MOUSE, IN_BUTTON);
         if (i > 0 && part_toggle(ui, names[i], x, y, positions[i]))
             player_flip(session->player, switches[i]);
     }
@@ -75,27 +75,28 @@ static void draw_data_switches(Session *session, Ui *ui, uint8_t switches, int y
         Phrase name;
         FORMAT(name.text, "switch %d", bit);
         if (part_toggle(ui, name.text, x, y, switches >> bit & 1))
-            input_add(&session->player->input, COSMAC_SWITCH_BYTE, (uint8_t)(switches ^ 1 << bit));
+            player_set_switches(session->player, (uint8_t)(switches ^ 1 << bit));
     }
 }
 
 static void draw_perfboard(Session *session, Ui *ui) {
     Canvas *canvas = &ui->canvas;
-    const Board *board = &player_machine(session->player)->board;
+    const CosmacMachine *machine = player_machine(session->player);
     const Controls controls = player_controls(session->player);
     draw_board(canvas);
     draw_tag(canvas, (Box){26, 14, 164, 30}, 19, "COSMAC ELF");
-    draw_tag(canvas, (Box){226, 18, 68, 22}, 13, describe_ram_size(board->ram_size).text);
+    draw_tag(canvas, (Box){226, 18, 68, 22}, 13, describe_ram_size(cosmac_ram_size(machine)).text);
     draw_chip(canvas, (Box){26, 62, 164, 44}, "CDP1802", true);
     draw_chip(canvas, (Box){202, 66, 92, 36}, "CDP1861", false);
-    part_lamp(ui, "Q", 52, 156, board->cpu.q);
+    part_lamp(ui, "Q", 52, 156, machine_tone(machine).on);
     draw_tag(canvas, (Box){40, 178, 24, 20}, 13, "Q");
-    part_hex_display(canvas, 106, 128, board->output);
-    const bool is_loading = controls.load && !controls.run;
+    part_hex_display(canvas, 106, 128, cosmac_output(machine));
+    const bool is_loading = controls_are_loading(controls);
     draw_readout(canvas, is_loading ? 112 : 140, "SWITCHES",
                  path_format("%02X", controls.switches).text);
     if (is_loading)
-        draw_readout(canvas, 164, "ADDRESS", path_format("%04X", board->cpu.r[0] & 0xFFFFU).text);
+        draw_readout(canvas, 164, "ADDRESS",
+                     path_format("%04X", machine_register(machine, 0)).text);
 
     const Box plate = {6, 216, PANEL_WIDTH - 12, PERFBOARD_HEIGHT - 222};
     canvas_round(canvas, (Box){plate.x, plate.y + 3, plate.w, plate.h}, 5, ink_faded(0, 35));
@@ -118,7 +119,7 @@ static void draw(Session *session, Ui *ui, bool is_whole) {
 
 static void draw_instructions(Session *session, Ui *ui, Box side) {
     Canvas *canvas = &ui->canvas;
-    const Example *example = session->player->request.example;
+    const Example *example = player_request(session->player)->example;
     const bool is_roomy = side.h > 500;
     const Style style = is_roomy ? style_body : inked(style_note, INK_CREAM);
     const Box keypad = box_take_bottom(&side, is_roomy ? 200 : 150);

@@ -12,9 +12,9 @@ static void draw_buttons(Session *session, Ui *ui, int y) {
         canvas_text(&ui->canvas, (Box){10 + 100 * i, y + 22, 100, 18}, legend, names[i]);
     if (part_push_button(ui, "RESET", 60, y, !player_controls(player).run))
         session_queue(session, (Action){.command = DO_CALL_MONITOR});
-    part_lamp(ui, "Q", 160, y, player_machine(player)->board.cpu.q);
+    part_lamp(ui, "Q", 160, y, machine_tone(player_machine(player)).on);
     if (part_push_button(ui, "STEP", 260, y, player_controls(player).in))
-        input_hold(&player->input, FINGER_MOUSE, IN_BUTTON);
+        player_hold(player, FINGER_MOUSE, IN_BUTTON);
 }
 
 static void draw_commands(Canvas *canvas, Box box) {

@@ -4,7 +4,7 @@
 static void draw_tuning(Session *session, Ui *ui, Box box) {
     Canvas *canvas = &ui->canvas;
     const Player *player = session->player;
-    const Variant *variant = player->debugger.layout.variant;
+    const Variant *variant = player_layout(player)->variant;
     const Tuning tuning = chip8_tuning(player_machine(player));
     canvas_round(canvas, box, 12, INK_PANE);
     Box rest = box_inset(box, 12, 12);
@@ -15,9 +15,10 @@ static void draw_tuning(Session *session, Ui *ui, Box box) {
                   tuning.quirks == variant->tuning.quirks ? "" : ", with other quirks");
     const Box row = box_take_top(&rest, 48);
     panel_draw_speed(session, ui, box_inset(row, 0, 8));
-    canvas_text(canvas, box_take_top(&rest, 14),
-                aligned(inked(style_note, player->is_late ? INK_RED : INK_DIM), ALIGN_CENTRE),
-                player->is_late ? "too many for the board to hold" : "instructions a frame");
+    canvas_text(
+        canvas, box_take_top(&rest, 14),
+        aligned(inked(style_note, player_status(player).is_late ? INK_RED : INK_DIM), ALIGN_CENTRE),
+        player_status(player).is_late ? "too many for the board to hold" : "instructions a frame");
 }
 
 static void draw(Session *session, Ui *ui, bool is_whole) {
@@ -30,8 +31,8 @@ static void draw(Session *session, Ui *ui, bool is_whole) {
     canvas_text(canvas, (Box){20, 38, 290, 18}, inked(style_note, INK_AMBER),
                 "A fast 1802 that never existed");
     panel_draw_keypad(session, ui, (Box){16, 62, 288, 300});
-    panel_draw_lamps_and_switch(session, ui, 410, "LATE", session->player->is_late);
-    if (is_whole && session->player->debugger.layout.has_interpreter)
+    panel_draw_lamps_and_switch(session, ui, 410, "LATE", player_status(session->player).is_late);
+    if (is_whole && player_layout(session->player)->has_interpreter)
         draw_tuning(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
 }
 

@@ -10,11 +10,11 @@ static void draw_both_keypads(Session *session, Ui *ui, Box box) {
     const KeypadLook look = {.keymap = &keymap_second,
                              .name = "second key",
                              .down = player_controls(player).second_keys |
-                                     machine->board.controls.second_keys,
-                             .marked = player->checker->second_keys_polled};
+                                     machine_controls(machine).second_keys,
+                             .marked = player_status(player).polled_second_keys};
     const int key = part_keypad(ui, box, look);
     if (key != NO_KEY)
-        input_hold(&player->input, FINGER_MOUSE, SECOND_KEYPAD + key);
+        player_hold(player, FINGER_MOUSE, SECOND_KEYPAD + key);
 }
 
 static void draw(Session *session, Ui *ui, bool is_whole) {

@@ -39,14 +39,14 @@ static void draw_pause(Session *session, Ui *ui, Box screen) {
 }
 
 static bool shows_pause(const Session *session) {
-    return !session->player->rewinding && !player_runs_freely(session->player);
+    return !player_status(session->player).is_rewinding && !player_runs_freely(session->player);
 }
 
 static void draw_picture(Session *session, Ui *ui, Box box) {
     Canvas *canvas = &ui->canvas;
     const Look look = {session_setting(session, SETTING_SCAN_LINES),
                        session_setting(session, SETTING_TV_SHAPE)};
-    const Bitmap *bitmap = &session->player->phosphor.bitmap;
+    const Bitmap *bitmap = player_picture(session->player);
     const bool framed = session_setting(session, SETTING_PANEL);
     Box room = framed ? box_inset(box, BEZEL, BEZEL) : box;
     box_take_bottom(&room, framed ? HINT_HEIGHT : 0);
@@ -80,17 +80,12 @@ static void draw_panel(Session *session, Ui *ui, Box *area) {
 
 void play_draw(Session *session, Ui *ui, Box box) {
     const Player *player = session->player;
-    const Board *board = &player_machine(player)->board;
-    const Notice *notice = &session->notice;
-    const bool outranks_fault = notice->explains_faults || notice->is_alarming;
-    if (notice->text[0] && (outranks_fault || !player_shows_fault(player)))
-        banner_draw_notice(session, ui, &box);
-    else if (player_shows_fault(player))
-        banner_draw_fault(session, ui, &box);
+    banner_draw_notice(session, ui, &box);
     Box rest = box_inset(box, MARGIN, MARGIN);
     const Panel *panel = panel_of(player_board(player));
-    const bool has_picture = player->debugger.layout.has_picture && board->ram_size > PAGE_SIZE;
-    if (!has_picture && !board->video.on && panel->draw_without_picture) {
+    const bool has_picture =
+        player_layout(player)->has_picture && player_layout(player)->ram_size > PAGE_SIZE;
+    if (!has_picture && !machine_video(player_machine(player))->on && panel->draw_without_picture) {
         const Box drawn = panel->draw_without_picture(session, ui, rest);
         if (shows_pause(session))
             draw_pause(session, ui, drawn);

@@ -36,7 +36,7 @@ static void use(SlotsDialog *dialog, uint32_t slot, Command command) {
 static void draw_card(SlotsDialog *dialog, Box box, uint32_t slot) {
     Canvas *canvas = &dialog->ui->canvas;
     const SlotCard *card = &dialog->cards[slot - 1];
-    const Colour *palette = dialog->session->player->phosphor.bitmap.palette;
+    const Colour *palette = player_picture(dialog->session->player)->palette;
     if (dialog->session->slot == slot)
         canvas_round(canvas, box_inset(box, 3, 3), 10, INK_AMBER);
     canvas_round(canvas, box_inset(box, 5, 5), 8, INK_NIGHT);

@@ -1,13 +1,13 @@
 #include "desktop/views/status_bar.h"
 
-#include "player/pace.h"
+#include "player/player.h"
 
 static Phrase describe_speed(const Player *player, Load load) {
     Phrase phrase = {"Paused"};
-    if (player->rewinding)
+    if (player_status(player).is_rewinding)
         FORMAT(phrase.text, "Rewinding");
     else if (load.is_busy)
-        FORMAT(phrase.text, "Speed %.0f%%", 100 * pace_speed(player) * load.keeping_up);
+        FORMAT(phrase.text, "Speed %.0f%%", 100 * player_speed(player) * load.keeping_up);
     return phrase;
 }
 
@@ -49,8 +49,8 @@ void status_bar_draw(const Session *session, Ui *ui, Box box, Load load) {
         return;
     }
     const CosmacMachine *machine = player_machine(session->player);
-    const bool usual =
-        load.is_busy && !session->player->rewinding && pace_speed(session->player) == 1;
+    const bool usual = load.is_busy && !player_status(session->player).is_rewinding &&
+                       player_speed(session->player) == 1;
     const char *silence = session_setting(session, SETTING_MUTE) ? "Muted" : "";
     canvas_text(canvas, box_take_right(&rest, 110),
                 aligned(inked(style_note, usual ? INK_DIM : INK_AMBER), ALIGN_RIGHT),
@@ -64,5 +64,5 @@ void status_bar_draw(const Session *session, Ui *ui, Box box, Load load) {
     const Box name = {rest.x, rest.y, rest.w / 2, rest.h};
     box_take_left(&rest, 20 + canvas_text(canvas, name, inked(style_note, INK_CREAM),
                                           session->file.title.name));
-    canvas_text(canvas, rest, style_note, session_machine_words(machine).text);
+    canvas_text(canvas, rest, style_note, machine_caption(machine).text);
 }

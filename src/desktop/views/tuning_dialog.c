@@ -14,7 +14,7 @@ static void choose(TuningDialog *dialog, size_t place) {
 }
 
 static void draw_variants(TuningDialog *dialog, Box row) {
-    const Variant *present = dialog->session->player->debugger.layout.variant;
+    const Variant *present = player_layout(dialog->session->player)->variant;
     for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
         if (!variant_is_tunable(variant))
             continue;
@@ -59,7 +59,7 @@ void tuning_dialog_draw(TuningDialog *dialog) {
     draw_variants(dialog, box_take_top(&rest, 34));
     const Box notes = box_take_top(&rest, 28);
     canvas_text(canvas, notes, style_note,
-                dialog->session->player->debugger.layout.variant->summary);
+                player_layout(dialog->session->player)->variant->summary);
     canvas_text(canvas, (Box){notes.x + notes.w - 290, notes.y, 290, notes.h},
                 aligned(style_note, ALIGN_CENTRE), "instructions a frame");
     for (size_t place = 0; place < QUIRK_COUNT; place++)

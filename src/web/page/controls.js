@@ -5,7 +5,7 @@ import { part } from "./elements.js";
 /** @typedef {import("./machine.js").Machine} Machine */
 
 export const KEYPAD = [..."123C456D789EA0BF"].map((digit) => parseInt(digit, 16));
-export const KEYBOARD = [..."1234QWERASDFZXCV"];
+const KEYBOARD = [..."1234QWERASDFZXCV"];
 const WAY_CODES = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight", "Space"];
 const NO_KEY = -1;
 const IN_BUTTON = 16;

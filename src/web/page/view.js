@@ -1,12 +1,11 @@
 // Shows the machine's picture and facts. Whatever came from a file goes in as text.
 
-import { KEYBOARD, KEYPAD } from "./controls.js";
+import { KEYPAD } from "./controls.js";
 import { element, part, setText } from "./elements.js";
 
 /** @typedef {import("./machine.js").Facts} Facts */
 
 const WAY_MARKS = ["↑", "↓", "←", "→", "●"];
-const WAY_NAMES = ["up", "down", "left", "right", "fire"];
 
 /** @type {(facts: Facts, name: string) => string} */
 export const fact = (facts, name) => facts.get(name)?.[0] ?? "";
@@ -29,23 +28,12 @@ export function showPicture(facts, pixels) {
   canvas.getContext("2d")?.putImageData(new ImageData(pixels, width, lines), 0, 0);
 }
 
-/** @param {Facts} facts */
-function captionOf(facts) {
-  const [ways, second] = [numbers(facts, "ways"), numbers(facts, "second")];
-  const arrows = [2, 3, 0, 1].filter((way) => ways[way] >= 0).map((way) => WAY_MARKS[way]).join(" ");
-  const others = KEYBOARD.filter((_, place) => hasKey(facts, "polled", KEYPAD[place]) && ![...ways, ...second].includes(KEYPAD[place]));
-  const all = [arrows, ways[4] >= 0 ? "Space" : "", others.join(" ")].filter(Boolean);
-  const theirs = second.flatMap((key, way) => (key < 0 ? [] : `${KEYBOARD[KEYPAD.indexOf(key)]} ${WAY_NAMES[way]}`));
-  if (others.length === KEYPAD.length) return "Press any key of the keypad";
-  return all.length ? `Play with ${all.join(" and ")}${theirs.length ? `. Player 2, on the keyboard: ${theirs.join(", ")}` : ""}` : "";
-}
-
 /**
  * @param {Facts} facts
  * @param {HTMLElement[]} keys
  */
 function showPanel(facts, keys) {
-  const ways = numbers(facts, "ways");
+  const ways = numbers(facts, "joystick");
   setText(part("machine"), fact(facts, "machine"));
   part("panel").classList.toggle("invented", fact(facts, "historical") === "0");
   part("q").classList.toggle("lit", fact(facts, "q") === "1");
@@ -66,9 +54,9 @@ function showPanel(facts, keys) {
  */
 export function showFacts(facts, keys) {
   const isPaused = fact(facts, "paused") === "1";
-  const [offer, offerTitle] = facts.get("offer") ?? [];
+  const [offer, offerLabel] = facts.get("offer") ?? [];
   const instructions = fact(facts, "instructions") && `On the keypad, ${fact(facts, "instructions")}.`;
-  const caption = matchMedia("(pointer: coarse)").matches ? instructions : captionOf(facts) || instructions;
+  const caption = matchMedia("(pointer: coarse)").matches ? instructions : fact(facts, "caption") || instructions;
   for (const name of ["title", "credit", "time"]) setText(part(name), fact(facts, name));
   const isInList = document.activeElement?.matches("select:focus-visible");
   setText(part("caption"), isInList ? "Esc gives the keys back to the game" : caption);
@@ -77,7 +65,7 @@ export function showFacts(facts, keys) {
   part("notice").hidden = !fact(facts, "notice");
   setText(part("notice-text"), fact(facts, "notice"));
   part("offer").hidden = !offer;
-  setText(part("offer"), offer === "vip" ? "See it on the VIP" : `Use ${offerTitle}`);
+  setText(part("offer"), offerLabel ?? "");
   showPanel(facts, keys);
 }
 

@@ -1,0 +1,154 @@
+#include "player/captions.h"
+
+#include "player/internal.h"
+
+Title player_title(const Player *player, const char *file_name) {
+    const OpenRequest *request = player_request(player);
+    Title title = title_of(file_name, request->detection.record);
+    if (request->example) {
+        FORMAT(title.name, "%s", request->example->title);
+        FORMAT(title.credit, "%s", request->example->credit);
+    } else if (!*file_name) {
+        FORMAT(title.name, "Your own program");
+    }
+    return title;
+}
+
+Phrase machine_caption(const CosmacMachine *machine) {
+    const Layout layout = layout_of(machine);
+    const Expansions added = machine_expansions(machine) & (Expansions)~layout.variant->fitted;
+    Phrase words;
+    if (!layout.variant->board->is_historical)
+        FORMAT(words.text, "%s, not historical", layout.variant->title);
+    else if (layout.variant->title_has_ram && layout.ram_size != layout.variant->ram_size)
+        FORMAT(words.text, "%s, enlarged to %s", layout.variant->title,
+               describe_ram_size(layout.ram_size).text);
+    else if (layout.variant->title_has_ram)
+        FORMAT(words.text, "%s", layout.variant->title);
+    else
+        FORMAT(words.text, "%s, %s%s", layout.variant->title,
+               describe_ram_size(layout.ram_size).text, layout.ram_size < KILOBYTE ? " bytes" : "");
+    for (size_t i = 0; i < expansion_names.count; i++)
+        if (added & expansion_names.items[i].bit)
+            APPEND(words.text, ", %s", expansion_names.items[i].description);
+    APPEND(words.text, "%s", layout.has_interpreter ? "" : ", no interpreter");
+    return words;
+}
+
+static Notice notice_of(NoticeKind kind, const char *opening, const char *reason,
+                        const Variant *offer) {
+    Notice notice = {.kind = kind, .offer = offer};
+    FORMAT(notice.text, "%s%s%s.", opening, *opening ? " " : "", reason);
+    if (offer)
+        FORMAT(notice.offer_label, "Use %s", offer->title);
+    return notice;
+}
+
+/* A program that is on the plain VIP and belongs there needs no notice. */
+static Notice machine_notice(const Player *player) {
+    const OpenRequest *request = player_request(player);
+    const Detection *detection = &request->detection;
+    const Variant *running = player_layout(player)->variant;
+    if (!detection->why[0] || player->notice_closed)
+        return (Notice){NOTICE_NONE};
+    if (!detection->variant)
+        return notice_of(NOTICE_CANNOT_RUN, "No machine here can run this.", detection->why, NULL);
+    if (detection->variant == variant_default())
+        return running == variant_default() && detection->wanted_speed
+                   ? notice_of(NOTICE_MACHINE, "", detection->why, &variants[VARIANT_OCTO])
+                   : (Notice){NOTICE_NONE};
+    if (running != detection->variant) {
+        Notice notice = notice_of(NOTICE_MACHINE, "This machine is your choice.", detection->why,
+                                  detection->variant);
+        notice.offers_auto = true;
+        return notice;
+    }
+    if (!request->is_detected)
+        return (Notice){NOTICE_NONE};
+    Phrase opening;
+    FORMAT(opening.text, "Running as %s%s.", running->title,
+           running->board->is_historical ? "" : ", not on a real machine");
+    Notice notice = notice_of(NOTICE_MACHINE, opening.text, detection->why, variant_default());
+    FORMAT(notice.offer_label, "See it on the VIP");
+    return notice;
+}
+
+bool player_has_fault(const Player *player) {
+    return player->checker->crashed && !player->fault_closed;
+}
+
+/* A crash on the wrong machine is no news, so then the machine's notice stays. */
+Notice player_notice(const Player *player) {
+    const Notice notice = machine_notice(player);
+    const bool is_wrong_machine =
+        player_layout(player)->variant != player_request(player)->detection.variant;
+    if (!player_has_fault(player) || (notice.kind != NOTICE_NONE && is_wrong_machine))
+        return notice;
+    const Finding *fault = &player->checker->fault;
+    return notice_of(NOTICE_FAULT, "", fault->cause,
+                     fault->problem == PROBLEM_NEEDS_VARIANT ? variant_find(fault->value) : NULL);
+}
+
+void player_close_notice(Player *player, NoticeKind kind) {
+    *(kind == NOTICE_FAULT ? &player->fault_closed : &player->notice_closed) = true;
+}
+
+const uint8_t keypad_order[HEX_KEYS] = {1, 2, 3, 0xC, 4, 5, 6, 0xD, 7, 8, 9, 0xE, 0xA, 0, 0xB, 0xF};
+
+Phrase caption_of_joystick(const int8_t *keys) {
+    static const struct {
+        JoyButton way;
+        const char *mark;
+    } arrows[] = {{JOY_LEFT, "←"}, {JOY_RIGHT, "→"}, {JOY_UP, "↑"}, {JOY_DOWN, "↓"}};
+    Phrase words = {""};
+    for (size_t i = 0; i < COUNT(arrows); i++)
+        if (keys[arrows[i].way] != NO_KEY)
+            APPEND(words.text, "%s%s", words.text[0] ? " " : "", arrows[i].mark);
+    if (keys[JOY_FIRE] != NO_KEY)
+        APPEND(words.text, "%sSpace", words.text[0] ? " and " : "");
+    return words;
+}
+
+Phrase caption_of_keys(const int8_t *keys, const KeyLabels *labels) {
+    Phrase words = {""};
+    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
+        if (keys[way] != NO_KEY)
+            APPEND(words.text, "%s%s %s", words.text[0] ? ", " : "", labels->of[keys[way]],
+                   joy_button_name(way));
+    return words;
+}
+
+Phrase caption_of_example(const Example *example, const KeyLabels *labels) {
+    Phrase words = {""};
+    for (const char *c = example->keys; *c; c++) {
+        if (is_digit(*c) && (c == example->keys || c[-1] == ' ') && !is_digit(c[1]))
+            APPEND(words.text, "%s", labels->of[*c - '0']);
+        else
+            APPEND(words.text, "%c", *c);
+    }
+    return words;
+}
+
+Caption player_key_caption(const Player *player, const KeyLabels *labels) {
+    const PlayerStatus status = player_status(player);
+    uint16_t others = status.polled_keys & (uint16_t)~game_keys_mask(&status.known_keys, 1, true);
+    for (JoyButton button = 0; button < JOY_BUTTONS; button++)
+        if (status.joystick[button] != NO_KEY)
+            others &= (uint16_t) ~(1U << status.joystick[button]);
+    const Phrase arrows = caption_of_joystick(status.joystick);
+    const Phrase second = caption_of_keys(status.known_keys.of[1], labels);
+    const bool knows_none = !arrows.text[0] && !others;
+    if (others == UINT16_MAX || (knows_none && status.activity.kind == ACTIVITY_KEY_WAIT))
+        return (Caption){"Press any key of the keypad"};
+    Caption caption = {""};
+    if (knows_none)
+        return caption;
+    FORMAT(caption.text, "Play with  %s%s", arrows.text,
+           arrows.text[0] && others ? ", and also" : "");
+    for (size_t i = 0; i < HEX_KEYS; i++)
+        if (others >> keypad_order[i] & 1)
+            APPEND(caption.text, "  %s", labels->of[keypad_order[i]]);
+    if (second.text[0])
+        APPEND(caption.text, ".      Player 2, on the keyboard:  %s", second.text);
+    return caption;
+}

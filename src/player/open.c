@@ -1,0 +1,299 @@
+#include "player/open.h"
+
+#include "chip8/roms.h"
+#include "recognise/detect.h"
+#include "recognise/key_finder.h"
+#include "recognise/recognise.h"
+
+static bool read_source(const InputFile *source, ReadOptions options, Program *program,
+                        Notes *notes, Error *error) {
+    const size_t first = notes_count(notes);
+    options.form = source->is_raw ? FORM_RAW : options.form;
+    options.name = input_file_name(source);
+    options.read_file = source->read_file;
+    *program = (Program){0};
+    const bool read = source->bytes.failed ? FAIL_NO_MEMORY(error)
+                                           : recognise_read(source->bytes.data, source->bytes.size,
+                                                            &options, program, notes, error);
+    notes_set_file(notes, first, input_file_name(source));
+    return read || error_add_context(error, input_file_name(source));
+}
+
+bool open_read_bytes(const InputFile *source, Program *program, Notes *notes, Error *error) {
+    return read_source(source, (ReadOptions){.bare = true}, program, notes, error);
+}
+
+static bool read_monitor(const InputFile *file, LoadedProgram *loaded, Notes *notes, Error *error) {
+    if (!open_read_bytes(file, &loaded->monitor, notes, error))
+        return false;
+    const Image *image = loaded->monitor.image;
+    const size_t size = image->end - image->start;
+    loaded->config.monitor = image->bytes + image->start;
+    loaded->config.monitor_size = size;
+    if (loaded->monitor.size <= size && load_variant_for_rom(size))
+        return true;
+    const MonitorRom *rom = variant_or_default(loaded->config.variant)->board->monitor;
+    rom = rom ? rom : variant_default()->board->monitor;
+    return FAIL(error, "it has %zu bytes, but the monitor ROM has %u; give a dump of %04X-%04X",
+                loaded->monitor.size, rom->size, rom->address, rom->address + rom->size - 1) ||
+           error_add_context(error, input_file_name(file));
+}
+
+static bool read_example(const Example *example, LoadedProgram *loaded, Error *error) {
+    MachineConfig *config = &loaded->config;
+    const Variant *own = example->variant;
+    config->variant = config->variant ? config->variant : own;
+    config->ram_size =
+        config->ram_size || config->variant != own ? config->ram_size : example->ram_size;
+    config->bare |= example->bare;
+    loaded->name = example->name;
+
+    const Rom *rom = rom_named(example->name);
+    Notes ignored = {0};
+    const bool read =
+        recognise_read(rom->text, rom->text_size,
+                       &(ReadOptions){.variant = own, .bare = example->bare, .name = example->name},
+                       &loaded->program, &ignored, error);
+    notes_free(&ignored);
+    return read;
+}
+
+static bool read_program(const OpenRequest *request, LoadedProgram *loaded, Notes *notes,
+                         Error *error) {
+    if (request->example)
+        return read_example(request->example, loaded, error);
+    if (!request->program.given)
+        return true;
+    ReadOptions options = config_read_options(&loaded->config);
+    options.form = request->form;
+    loaded->name = input_file_name(&request->program);
+    return read_source(&request->program, options, &loaded->program, notes, error);
+}
+
+bool open_read(const OpenRequest *request, LoadedProgram *loaded, Notes *notes, Error *error) {
+    *loaded = (LoadedProgram){
+        .request = request_copy(request), .config = request->config, .name = "the machine"};
+    request = &loaded->request;
+    loaded->config.interpreter = request->interpreter.given ? &loaded->interpreter : NULL;
+    return (!request->monitor.given || read_monitor(&request->monitor, loaded, notes, error)) &&
+           (!request->interpreter.given ||
+            open_read_bytes(&request->interpreter, &loaded->interpreter, notes, error)) &&
+           read_program(request, loaded, notes, error);
+}
+
+static bool add_piece(LoadedProgram *loaded, const ExtraLoad *piece, Notes *notes, Error *error) {
+    Program read;
+    char name[256];
+    FORMAT(name, "%s@%X", input_file_name(&piece->source), piece->address);
+    bool added = open_read_bytes(&piece->source, &read, notes, error);
+    if (added && MAX(read.size, read.image->end - read.image->start) >
+                     (size_t)ADDRESS_SPACE - piece->address)
+        added = FAIL(error, "%.300s: at %04X it runs past FFFF, outside RAM; lower the address",
+                     input_file_name(&piece->source), piece->address);
+    if (added) {
+        const size_t first = notes_count(notes);
+        image_move(read.image, piece->address);
+        added = load_piece(loaded->machine, &loaded->config, read.image, loaded->program.image,
+                           notes, error) ||
+                error_add_context(error, name);
+        notes_set_file(notes, first, name);
+    }
+    program_free(&read);
+    return added;
+}
+
+static const char *disagreement(const MachineConfig *asked, const CosmacMachine *machine,
+                                const Layout *layout) {
+    if (asked->ram_size && asked->ram_size != layout->ram_size)
+        return "ram";
+    if (bit_changes_apply(asked->expansions, machine->board.fitted) != machine->board.fitted)
+        return "fit";
+    if (asked->has_origin && asked->origin != layout->code)
+        return "origin";
+    return asked->variant && asked->variant != layout->variant ? "variant" : NULL;
+}
+
+static bool restore(LoadedProgram *loaded, Error *error) {
+    const InputFile *state = &loaded->request.state;
+    loaded->machine = load_state(state->bytes.data, state->bytes.size, error);
+    if (!loaded->machine)
+        return error_add_context(error, input_file_name(state));
+    const Layout layout = layout_of(loaded->machine);
+    const char *differs = disagreement(&loaded->request.config, loaded->machine, &layout);
+    if (!differs)
+        return load_retune(loaded->machine, loaded->request.config.tuning_changes, error);
+    return FAIL_AS(error, PROBLEM_STATE_DIFFERS, differs, "the saved state is of %s with %s",
+                   layout.variant->name, describe_ram_size(layout.ram_size).text) ||
+           error_add_context(error, input_file_name(state));
+}
+
+static bool power_on(LoadedProgram *loaded, Notes *notes, Error *error) {
+    Program *program = loaded->program.image ? &loaded->program : NULL;
+    const size_t first = notes_count(notes);
+    loaded->machine = recognise_and_load(&loaded->config, program, notes, error);
+    notes_set_file(notes, first, loaded->name);
+    Error ignored;
+    return loaded->machine || (program && config_check(&loaded->config, &ignored) &&
+                               error_add_context(error, loaded->name));
+}
+
+bool open_boot(LoadedProgram *loaded, Notes *notes, Error *error) {
+    const OpenRequest *request = &loaded->request;
+    if (!(request->state.given ? restore(loaded, error) : power_on(loaded, notes, error)))
+        return false;
+    const BoardType *type = loaded->machine->board.type;
+    if (request->monitor.given && !type->monitor)
+        notes_add(notes, "the %s has no monitor ROM, so the given one was not used", type->name);
+    if (request->tape_source.given) {
+        if (!load_check_cassette(loaded->machine, error))
+            return false;
+        deck_insert(&loaded->machine->deck, &request->tape);
+    }
+    bool added = true;
+    for (size_t i = 0; i < request_load_count(request) && added; i++)
+        added = add_piece(loaded, request_load(request, i), notes, error);
+    return added;
+}
+
+bool open_load(const OpenRequest *request, LoadedProgram *loaded, Notes *notes, Error *error) {
+    return open_read(request, loaded, notes, error) && open_boot(loaded, notes, error);
+}
+
+CosmacMachine *loaded_take_machine(LoadedProgram *loaded) {
+    CosmacMachine *machine = loaded->machine;
+    loaded->machine = NULL;
+    return machine;
+}
+
+bool loaded_start_timeline(LoadedProgram *loaded, const Script *keys, Timeline *timeline,
+                           Error *error) {
+    return timeline_start(timeline, loaded_take_machine(loaded), script_copy(keys)) ||
+           FAIL_NO_MEMORY(error);
+}
+
+void loaded_free(LoadedProgram *loaded) {
+    program_free(&loaded->program);
+    program_free(&loaded->interpreter);
+    program_free(&loaded->monitor);
+    cosmac_free(loaded_take_machine(loaded));
+    request_free(&loaded->request);
+}
+
+/* Returns a request for the program with no options. It borrows the program, so do not free it. */
+static OpenRequest program_alone(const OpenRequest *request) {
+    return (OpenRequest){.example = request->example,
+                         .program = request->program,
+                         .form = request->form,
+                         .config = {.force = request->config.force}};
+}
+
+static Detection detect_example(const Example *example) {
+    Detection detection = detection_of(example->bare ? KIND_MACHINE_CODE : KIND_CHIP8,
+                                       example->variant, "It is an example for that machine");
+    detection.ram_size = example->ram_size;
+    return detection;
+}
+
+bool open_detect(const OpenRequest *request, Detection *detection, Error *error) {
+    const OpenRequest alone = program_alone(request);
+    LoadedProgram loaded;
+    Notes ignored = {0};
+    const bool read = open_read(&alone, &loaded, &ignored, error);
+    const Program *program = &loaded.program;
+    *detection = (Detection){0};
+    if (read) {
+        const Record *record = database_find(request->database, program);
+        *detection = request->example ? detect_example(request->example)
+                                      : detect(program, loaded.name, EFFORT_FULL);
+        if (record)
+            *detection = record_detection(record, detection);
+        detection->record = record;
+        detection->form = program->form;
+        detection->size = program->size;
+    }
+    notes_free(&ignored);
+    loaded_free(&loaded);
+    return read;
+}
+
+GameKeys open_find_keys(const OpenRequest *request, const Detection *detection) {
+    GameKeys keys = detection->record ? detection->record->keys : game_keys_none();
+    OpenRequest alone = program_alone(request);
+    LoadedProgram loaded = {0};
+    Notes ignored = {0};
+    Error error;
+    detection_apply(detection, &alone.config);
+    if (detection->variant && open_load(&alone, &loaded, &ignored, &error)) {
+        const GameKeys found = find_keys(loaded.machine);
+        game_keys_fill(&keys, &found);
+    }
+    notes_free(&ignored);
+    loaded_free(&loaded);
+    return keys;
+}
+
+/* A key script must replay as it was recorded, and a choice of hardware implies its machine. */
+static bool options_imply_machine(const OpenRequest *request) {
+    const MachineConfig *config = &request->config;
+    return request->is_scripted || request->state.given || request->interpreter.given ||
+           request->tape_source.given || request_load_count(request) || config->bare ||
+           config->ram_size || config->has_origin || bit_changes_any(config->expansions);
+}
+
+/* Keeps the config's variant, and takes from the detection whatever still applies. */
+static void adapt_to_variant(const Detection *detection, MachineConfig *config) {
+    config->bare |= detection->kind == KIND_MACHINE_CODE;
+    if (config->variant == detection->variant)
+        detection_apply(detection, config);
+    else if (variant_is_tunable(config->variant) && !config->bare && !config->tuning_changes.speed)
+        config->tuning_changes.speed = detection->wanted_speed;
+    config->force |= detection->why[0] && config->variant != detection->variant;
+}
+
+static void apply_saved(const MachineConfig *saved, const Detection *detection,
+                        MachineConfig *config) {
+    const Variant *variant = config->variant = saved->variant;
+    const TuningChanges asked = config->tuning_changes;
+    adapt_to_variant(detection, config);
+    if (saved->ram_size && variant->board->takes_ram(saved->ram_size))
+        config->ram_size = saved->ram_size;
+    if (variant->board->expansions)
+        config->expansions = saved->expansions;
+    if (variant_is_tunable(variant) && !config->bare)
+        config->tuning_changes = tuning_changes_merge(saved->tuning_changes, asked);
+}
+
+static bool apply_detection(OpenRequest *request, Error *error) {
+    const Detection *detection = &request->detection;
+    const bool is_machine_code = detection->kind == KIND_MACHINE_CODE;
+    request->is_detected = true;
+    if (!detection->why[0] ||
+        (request->config.bare ? !is_machine_code : is_machine_code && request->wants_chip8))
+        return true;
+    detection_apply(detection, &request->config);
+    if (detection->variant || request->config.force)
+        return true;
+    detection_to_error(detection, error);
+    error->forcible = true;
+    return error_add_context(error, input_file_name(&request->program));
+}
+
+bool open_choose_machine(OpenRequest *request, const MachineConfig *saved, Error *error) {
+    MachineConfig *config = &request->config;
+    const bool has_program = request->program.given && !request->interpreter.given;
+    request->is_detected = false;
+    request->detection = (Detection){0};
+    if (has_program && request->choice != CHOICE_NONE)
+        open_detect(request, &request->detection, error);
+
+    const bool is_open = request->choice == CHOICE_IF_OPEN && !options_imply_machine(request);
+    if (request->choice == CHOICE_BY_USER)
+        adapt_to_variant(&request->detection, config);
+    else if (is_open && saved && saved->variant &&
+             (!config->variant || config->variant == saved->variant))
+        apply_saved(saved, &request->detection, config);
+    else if ((is_open || request->choice == CHOICE_AUTO) && has_program && !config->variant &&
+             !request->state.given)
+        return apply_detection(request, error);
+    return true;
+}
