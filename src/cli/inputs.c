@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "host/console.h"
 #include "host/database_file.h"
+#include "host/folder_walk.h"
 #include "host/program_file.h"
 #include "host/request_options.h"
 #include "player/open.h"
@@ -72,26 +73,16 @@ static void add_program(const char *name, Buffer *found) {
         buffer_free(&copy);
 }
 
-static void add_folder(const char *folder, uint32_t depth, Buffer *found) {
-    Buffer names = {0};
-    if (!system_list_folder(folder, &names))
-        print_message("%s: cannot read this folder; check its permissions", folder);
-    const char *slash = *path_name(folder) ? "/" : "";
-    for (const char *name = buffer_text(&names); *name; name += strlen(name) + 1) {
-        const Path path = path_format("%s%s%s", folder, slash, name);
-        const FileInfo info = system_file_info(path.text);
-        if (info.kind == FILE_FOLDER && info.is_link)
-            print_message("%s: skipped, as it is a link; name it to have it checked", path.text);
-        else if (info.kind == FILE_FOLDER && depth == DEEPEST_FOLDER)
-            print_message(
-                "%s: skipped, as it is more than %d folders deep; name it to have it checked",
-                path.text, DEEPEST_FOLDER);
-        else if (info.kind == FILE_FOLDER)
-            add_folder(path.text, depth + 1, found);
-        else if (info.kind == FILE_REGULAR && program_file_is_likely(path.text, info.size))
-            add_program(path.text, found);
-    }
-    buffer_free(&names);
+static void add_entry(void *found, const WalkEntry *entry) {
+    if (entry->kind == WALK_UNREADABLE)
+        print_message("%s: cannot read this folder; check its permissions", entry->path);
+    else if (entry->kind == WALK_LINK)
+        print_message("%s: skipped, as it is a link; name it to have it checked", entry->path);
+    else if (entry->kind == WALK_TOO_DEEP)
+        print_message("%s: skipped, as it is more than %d folders deep; name it to have it checked",
+                      entry->path, DEEPEST_FOLDER);
+    else if (entry->kind == WALK_FILE && program_file_is_likely(entry->path, entry->info.size))
+        add_program(entry->path, found);
 }
 
 void program_list_fill(const Options *options, Buffer *names) {
@@ -99,7 +90,8 @@ void program_list_fill(const Options *options, Buffer *names) {
         add_program(options->values[OPTION_EXAMPLE], names);
     for (size_t i = 0; i < options->file_count; i++) {
         if (system_file_info(options->files[i]).kind == FILE_FOLDER)
-            add_folder(options->files[i], 0, names);
+            folder_walk(&(FolderWalk){add_entry, names, DEEPEST_FOLDER, SIZE_MAX},
+                        options->files[i]);
         else
             add_program(options->files[i], names);
     }

@@ -1,14 +1,18 @@
 #include "desktop/library/catalogue.h"
 
 #include "base/text.h"
-#include "desktop/library/folder_scan.h"
 #include "desktop/stored/lists.h"
 #include "host/files.h"
+#include "host/folder_walk.h"
+#include "host/program_file.h"
+#include "host/sound_file.h"
+#include "recognise/file_form.h"
 #include "recognise/title.h"
 
 #include <stdlib.h>
 
-enum { DEEPEST = 5, LARGEST_HASHED = 64 * KILOBYTE };
+enum { DEEPEST = 5, MOST_NAMES_SCANNED = 50000 };
+enum { LARGEST_HASHED = 64 * KILOBYTE, LONGEST_LISTING = 256 * KILOBYTE };
 
 typedef struct {
     Catalogue *catalogue;
@@ -46,8 +50,7 @@ static const Record *record_of(const Database *database, const char *path, FileI
     return record;
 }
 
-static void add_file(void *context, const char *path, FileInfo info, uint32_t depth) {
-    Filling *filling = context;
+static void add_file(Filling *filling, const char *path, FileInfo info, uint32_t depth) {
     const Contents *contents = filling->contents;
     const bool is_browsing = contents->kind == LIST_FOLDER;
     Title title = {"", ""};
@@ -62,6 +65,36 @@ static void add_file(void *context, const char *path, FileInfo info, uint32_t de
                     .stamp = info.stamp,
                     .is_deep = depth && is_browsing},
              path, &title);
+}
+
+/* A text file by itself may be a listing from a magazine. */
+static bool reads_as_program(const char *path, FileInfo info) {
+    Buffer bytes = {0};
+    ProgramForm form = FORM_RAW;
+    Error ignored;
+    const bool is_program = info.size <= LONGEST_LISTING && file_read(path, &bytes, &ignored) &&
+                            bytes.size && recognise_form(bytes.data, bytes.size, &form, &ignored) &&
+                            form != FORM_RAW;
+    buffer_free(&bytes);
+    return is_program;
+}
+
+/* A text file beside a program of the same name is its instructions. */
+static bool is_listed(const WalkEntry *entry, bool wants_tapes) {
+    if (entry->kind != WALK_FILE)
+        return entry->kind != WALK_UNREADABLE && !entry->depth;
+    if (wants_tapes)
+        return sound_file_is_named(entry->path);
+    if (file_has_ending(entry->path, ".txt"))
+        return !entry->shares_stem && reads_as_program(entry->path, entry->info);
+    return program_file_is_likely(entry->path, entry->info.size) ||
+           file_has_ending(entry->path, ".state");
+}
+
+static void add_entry(void *context, const WalkEntry *entry) {
+    Filling *filling = context;
+    if (is_listed(entry, filling->contents->has_tapes))
+        add_file(filling, entry->path, entry->info, entry->depth);
 }
 
 static void add_named_file(Filling *filling, const char *path) {
@@ -151,11 +184,10 @@ static void sort_from(Catalogue *catalogue, size_t first) {
 }
 
 static void add_folders(Filling *filling, const char *folders, uint32_t deepest) {
-    FolderScan scan = {add_file, filling, filling->contents->has_tapes, deepest,
-                       MOST_NAMES_SCANNED};
+    FolderWalk walk = {add_entry, filling, deepest, MOST_NAMES_SCANNED};
     const size_t first = BUFFER_COUNT(&filling->catalogue->items, Item);
     for (const char *folder = folders; *folder; folder += strlen(folder) + 1)
-        folder_scan(&scan, folder);
+        folder_walk(&walk, folder);
     sort_from(filling->catalogue, first);
 }
 
