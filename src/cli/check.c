@@ -116,8 +116,10 @@ static Status check_all(Batch batch, size_t count) {
     Status status = STATUS_OK;
     Buffer text = {0};
     Error error;
-    Workers *workers = workers_start(count, check_one, &batch);
+    Workers *workers = workers_new(WORK_ON_EVERY_CORE, check_one, &batch);
     bool printed = workers || FAIL_NO_MEMORY(&error);
+    if (workers)
+        workers_add(workers, count);
     bool any = false;
     for (size_t i = 0; i < count && printed; i++) {
         show_progress(i, count, results[i].name);
@@ -137,8 +139,7 @@ static Status check_all(Batch batch, size_t count) {
         any |= text.size > 0;
         printed = print_text(&text, &error);
     }
-    if (workers)
-        workers_stop(workers);
+    workers_stop(workers);
     buffer_printf(&text, "%s", any ? "\n" : "");
     (json ? check_report_json : check_report_table)(results, count, &text);
     printed = printed && file_write("-", &text, &error);

@@ -167,8 +167,10 @@ static Status report_all(Batch batch, size_t count, bool as_json) {
     Error error;
     cJSON *programs = NULL;
     cJSON *json = json_start_report(&programs);
-    Workers *workers = workers_start(count, look_into, &batch);
+    Workers *workers = workers_new(WORK_ON_EVERY_CORE, look_into, &batch);
     bool printed = workers || FAIL_NO_MEMORY(&error);
+    if (workers)
+        workers_add(workers, count);
     for (size_t i = 0, shown = 0; i < count && printed; i++) {
         const Report *report = &batch.reports[i];
         workers_wait(workers, i);
@@ -181,8 +183,7 @@ static Status report_all(Batch batch, size_t count, bool as_json) {
             printed = print_text(&text, &error);
         }
     }
-    if (workers)
-        workers_stop(workers);
+    workers_stop(workers);
     json_end_report(json, &text);
     printed = printed && (!as_json || file_write("-", &text, &error));
     buffer_free(&text);

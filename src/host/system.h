@@ -76,6 +76,9 @@ bool system_is_terminal(FILE *stream);
 bool system_shows_messages(void);
 uint32_t system_core_count(void);
 
+/* Lets the calling thread give way to the others, where the system can do that for one thread. */
+void system_lower_thread_priority(void);
+
 /* Call first. From then on the standard streams carry bytes, and a closed pipe or a size limit is
  * a failed write and not the end. Returns the arguments in UTF-8. */
 char **system_start(char **arguments);

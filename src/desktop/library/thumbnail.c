@@ -4,8 +4,8 @@
 #include "formats/sound_signature.h"
 #include "host/files.h"
 #include "host/request_options.h"
+#include "host/workers.h"
 
-#include <SDL.h>
 #include <stdlib.h>
 
 enum { FRAMES_RUN = 300, MOST_FRAMES = 1200, STILL_DRAWING = 30, TAP_FRAME = 150 };
@@ -146,92 +146,60 @@ CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail) {
     return NULL;
 }
 
-enum { QUEUE = 6, SETS = 256, SET_SIZE = 8, STACK_SIZE = 8 << 20 };
+enum { QUEUE = 6, AT_WORK = 2, SETS = 256, SET_SIZE = 8 };
 
 typedef struct {
     uint64_t key, used;
     Thumbnail *thumbnail;
 } CacheSlot;
 
+/* A job that the thread has been given, and then its result. */
 typedef struct {
-    uint64_t key;
-    bool is_full;
+    ThumbnailJob job;
     Thumbnail thumbnail;
     CosmacMachine *machine;
-} Finished;
+} Task;
 
+/* The thread touches only the task that it is doing. */
 struct ThumbnailWorker {
-    SDL_Thread *thread;
-    SDL_mutex *lock;
-    SDL_cond *work;
+    Workers *thread;
+    Task tasks[AT_WORK]; /* by job number, modulo AT_WORK */
+    size_t given, collected;
 
-    /* Under the lock. */
     ThumbnailJob queue[QUEUE];
     size_t queued;
-    ThumbnailJob in_hand; /* its key is 0 for none */
-    Buffer made;
-    bool is_closing;
 
-    /* The window's own. The least lately used of each set gives way. */
     CacheSlot cache[SETS][SET_SIZE];
     uint64_t clock;
 };
 
-static int work(void *context) {
-    ThumbnailWorker *worker = context;
-    SDL_SetThreadPriority(SDL_THREAD_PRIORITY_LOW);
-    SDL_LockMutex(worker->lock);
-    while (!worker->is_closing) {
-        if (!worker->queued) {
-            SDL_CondWait(worker->work, worker->lock);
-            continue;
-        }
-        const ThumbnailJob job = worker->in_hand = worker->queue[0];
-        memmove(worker->queue, worker->queue + 1, --worker->queued * sizeof job);
-        SDL_UnlockMutex(worker->lock);
-        Finished made = {.key = job.key, .is_full = job.is_full};
-        made.machine = thumbnail_make(&job, &made.thumbnail);
-        SDL_LockMutex(worker->lock);
-        buffer_append(&worker->made, &made, sizeof made);
-        worker->in_hand.key = 0;
-    }
-    SDL_UnlockMutex(worker->lock);
-    return 0;
+static void do_task(void *context, size_t number) {
+    Task *task = &((ThumbnailWorker *)context)->tasks[number % AT_WORK];
+    task->machine = thumbnail_make(&task->job, &task->thumbnail);
 }
 
 ThumbnailWorker *thumbnail_worker_open(void) {
     ThumbnailWorker *worker = calloc(1, sizeof *worker);
-    if (!worker)
-        return NULL;
-    worker->lock = SDL_CreateMutex();
-    worker->work = SDL_CreateCond();
-    if (worker->lock && worker->work)
-        worker->thread = SDL_CreateThreadWithStackSize(work, "studio", STACK_SIZE, worker);
-    if (worker->thread)
+    if (worker)
+        worker->thread = workers_new(WORK_IN_BACKGROUND, do_task, worker);
+    if (worker && worker->thread)
         return worker;
-    thumbnail_worker_close(worker);
+    free(worker);
     return NULL;
 }
 
 void thumbnail_worker_close(ThumbnailWorker *worker) {
     if (!worker)
         return;
-    SDL_LockMutex(worker->lock);
-    worker->is_closing = true;
-    SDL_CondSignal(worker->work);
-    SDL_UnlockMutex(worker->lock);
-    SDL_WaitThread(worker->thread, NULL);
-    for (size_t i = 0; i < BUFFER_COUNT(&worker->made, Finished); i++)
-        cosmac_free(BUFFER_ITEMS(&worker->made, Finished)[i].machine);
+    workers_stop(worker->thread);
+    for (size_t i = 0; i < AT_WORK; i++)
+        cosmac_free(worker->tasks[i].machine);
     for (size_t i = 0; i < (size_t)SETS * SET_SIZE; i++)
         free(worker->cache[i / SET_SIZE][i % SET_SIZE].thumbnail);
-    buffer_free(&worker->made);
-    SDL_DestroyCond(worker->work);
-    SDL_DestroyMutex(worker->lock);
     free(worker);
 }
 
-/* Its own hook, or the one to take. */
+/* Returns this key's cache slot, or the least recently used one. */
 static CacheSlot *cache_slot_for(ThumbnailWorker *worker, uint64_t key) {
     CacheSlot *set = worker->cache[key * 0x9E3779B97F4A7C15U >> 56];
     CacheSlot *oldest = set;
@@ -257,59 +225,57 @@ void thumbnail_worker_forget(ThumbnailWorker *worker, uint64_t key) {
 }
 
 void thumbnail_worker_clear_queue(ThumbnailWorker *worker) {
-    SDL_LockMutex(worker->lock);
     worker->queued = 0;
-    SDL_UnlockMutex(worker->lock);
 }
 
-static bool covers(uint64_t key, bool is_full, const ThumbnailJob *job) {
-    return key == job->key && (is_full || !job->is_full);
+static bool covers(const ThumbnailJob *other, const ThumbnailJob *job) {
+    return other->key == job->key && (other->is_full || !job->is_full);
 }
 
 bool thumbnail_worker_ask(ThumbnailWorker *worker, const ThumbnailJob *job) {
-    SDL_LockMutex(worker->lock);
-    bool is_coming = covers(worker->in_hand.key, worker->in_hand.is_full, job);
+    bool is_coming = false;
     for (size_t i = 0; i < worker->queued; i++)
-        is_coming |= covers(worker->queue[i].key, worker->queue[i].is_full, job);
-    for (const Finished *made = BUFFER_ITEMS(&worker->made, Finished);
-         worker->made.size &&
-         made < BUFFER_ITEMS(&worker->made, Finished) + BUFFER_COUNT(&worker->made, Finished);
-         made++)
-        is_coming |= covers(made->key, made->is_full, job);
+        is_coming |= covers(&worker->queue[i], job);
+    for (size_t number = worker->collected; number < worker->given; number++)
+        is_coming |= covers(&worker->tasks[number % AT_WORK].job, job);
     if (!is_coming && worker->queued < QUEUE)
         worker->queue[worker->queued++] = *job;
-    const bool has_room = worker->queued < QUEUE;
-    SDL_CondSignal(worker->work);
-    SDL_UnlockMutex(worker->lock);
-    return has_room;
+    return worker->queued < QUEUE;
 }
 
-static void hang(ThumbnailWorker *worker, const Finished *made) {
-    CacheSlot *slot = cache_slot_for(worker, made->key);
+static void add_to_cache(ThumbnailWorker *worker, const Task *task) {
+    CacheSlot *slot = cache_slot_for(worker, task->job.key);
     slot->thumbnail = slot->thumbnail ? slot->thumbnail : malloc(sizeof *slot->thumbnail);
     if (!slot->thumbnail)
         return;
-    *slot->thumbnail = made->thumbnail;
-    slot->key = made->key;
+    *slot->thumbnail = task->thumbnail;
+    slot->key = task->job.key;
     slot->used = ++worker->clock;
+}
+
+/* The thread gets few jobs at a time, so that the rest can be dropped when the list scrolls. */
+static void give_jobs(ThumbnailWorker *worker) {
+    while (worker->queued && worker->given - worker->collected < AT_WORK) {
+        worker->tasks[worker->given++ % AT_WORK].job = worker->queue[0];
+        memmove(worker->queue, worker->queue + 1, --worker->queued * sizeof *worker->queue);
+        workers_add(worker->thread, 1);
+    }
 }
 
 bool thumbnail_worker_collect(ThumbnailWorker *worker, uint64_t *full_key,
                               CosmacMachine **machine) {
-    SDL_LockMutex(worker->lock);
-    Buffer batch = worker->made;
-    worker->made = (Buffer){0};
-    SDL_UnlockMutex(worker->lock);
-    const size_t count = BUFFER_COUNT(&batch, Finished);
-    for (size_t i = 0; i < count; i++) {
-        const Finished *made = &BUFFER_ITEMS(&batch, const Finished)[i];
-        hang(worker, made);
-        if (made->is_full) {
+    const size_t first = worker->collected;
+    while (worker->collected < worker->given &&
+           workers_is_done(worker->thread, worker->collected)) {
+        Task *task = &worker->tasks[worker->collected++ % AT_WORK];
+        add_to_cache(worker, task);
+        if (task->job.is_full) {
             cosmac_free(*machine);
-            *machine = made->machine;
-            *full_key = made->key;
+            *machine = task->machine;
+            *full_key = task->job.key;
+            task->machine = NULL;
         }
     }
-    buffer_free(&batch);
-    return count;
+    give_jobs(worker);
+    return worker->collected != first;
 }

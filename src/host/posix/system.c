@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -178,6 +179,13 @@ bool system_local_time(time_t moment, struct tm *parts) {
 uint32_t system_core_count(void) {
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
     return cores > 1 ? (uint32_t)cores : 1;
+}
+
+void system_lower_thread_priority(void) {
+#if defined(__linux__) /* elsewhere this would lower the whole process */
+    enum { LOWEST_PRIORITY = 19 };
+    setpriority(PRIO_PROCESS, 0, LOWEST_PRIORITY);
+#endif
 }
 
 bool system_shows_messages(void) {

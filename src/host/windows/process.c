@@ -89,6 +89,10 @@ uint32_t system_core_count(void) {
     return info.dwNumberOfProcessors;
 }
 
+void system_lower_thread_priority(void) {
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_LOWEST);
+}
+
 Path system_own_path(const char *invoked_as) {
     Wide own = {{0}};
     return GetModuleFileNameW(NULL, own.text, PATH_CAPACITY - 1) ? path_of(own.text)
