@@ -16,35 +16,17 @@ enum {
     ROOMY_RAM = 32 * KILOBYTE,
 };
 
-typedef struct {
-    uint64_t random;
-    uint64_t next_frame;
-    bool holding;
-    uint8_t key;
-} Tester;
-
-static bool choose_key(Tester *tester, const Checker *checker, uint64_t frame) {
-    const uint32_t wanted =
-        checker_wants_any_key(checker, frame) ? 0xFFFF : checker_polled_keys(checker, frame);
-    if (!wanted)
-        return false;
-    do
-        tester->key = next_random(&tester->random) & 15;
-    while (!(wanted >> tester->key & 1));
-    return true;
-}
-
-static void play_frame(Tester *tester, const Checker *checker, uint64_t frame, Script *keys) {
-    if (frame < tester->next_frame || (!tester->holding && !choose_key(tester, checker, frame)))
+/* Presses only keys that the program asks about, and on both keypads if it asks about both. */
+static void add_input(RandomKeys *random, const Checker *checker, uint64_t frame, Script *keys) {
+    const uint16_t wanted =
+        checker_wants_any_key(checker, frame) ? UINT16_MAX : checker_polled_keys(checker, frame);
+    InputEvent event;
+    if (!random_keys_next(random, frame, wanted, &event))
         return;
-    script_add(keys,
-               (InputEvent){frame, tester->holding ? COSMAC_KEY_UP : COSMAC_KEY_DOWN, tester->key});
-    if (checker->second_keys_polled >> tester->key & 1)
-        script_add(keys, (InputEvent){
-                             frame, tester->holding ? COSMAC_SECOND_KEY_UP : COSMAC_SECOND_KEY_DOWN,
-                             tester->key});
-    tester->holding = !tester->holding;
-    tester->next_frame = frame + 6 + next_random(&tester->random) % (tester->holding ? 30 : 8);
+    script_add(keys, event);
+    event.control = random->is_down ? COSMAC_SECOND_KEY_DOWN : COSMAC_SECOND_KEY_UP;
+    if (checker->second_keys_polled >> event.value & 1)
+        script_add(keys, event);
 }
 
 static bool worth_going_on(const Checker *checker, uint64_t played, uint64_t frames) {
@@ -62,13 +44,13 @@ static void play(const CosmacMachine *start, Checker *checker, uint64_t seed,
     CosmacMachine machine = *start;
     Script *keys = &verdict->keys;
     const size_t given = script_count(keys);
-    Tester tester = {.random = seed,
-                     .next_frame = (given ? script_events(keys)[given - 1].frame : start->frame) +
-                                   QUIET_START};
+    RandomKeys random = {
+        .seed = seed,
+        .next_frame = (given ? script_events(keys)[given - 1].frame : start->frame) + QUIET_START};
     while (worth_going_on(checker, machine.frame - start->frame, trial->frames) &&
            (!trial->most_work ||
             machine.cycle - start->cycle - checker->traps.idled < trial->most_work)) {
-        play_frame(&tester, checker, machine.frame, keys);
+        add_input(&random, checker, machine.frame, keys);
         checker_run_frame(checker, keys, &machine);
         if (!verdict->shows_something && machine.frame % GLANCE == 0)
             verdict->shows_something = !picture_is_blank(machine_picture(&machine));

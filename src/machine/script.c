@@ -86,3 +86,26 @@ void script_run_to_frame(const Script *script, CosmacMachine *machine, uint64_t 
     while (machine->frame < frame)
         script_run(script, machine, UINT64_MAX);
 }
+
+bool random_keys_next(RandomKeys *keys, uint64_t frame, uint16_t wanted, InputEvent *event) {
+    enum { SHORTEST = 6, PRESS_SPREAD = 30, GAP_SPREAD = 8 }; /* frames */
+    if (frame < keys->next_frame || (!keys->is_down && !wanted))
+        return false;
+    if (!keys->is_down) {
+        do
+            keys->key = next_random(&keys->seed) & 15;
+        while (!(wanted >> keys->key & 1));
+    }
+    keys->is_down = !keys->is_down;
+    keys->next_frame =
+        frame + SHORTEST + next_random(&keys->seed) % (keys->is_down ? PRESS_SPREAD : GAP_SPREAD);
+    *event = (InputEvent){frame, keys->is_down ? COSMAC_KEY_DOWN : COSMAC_KEY_UP, keys->key};
+    return true;
+}
+
+void random_keys_play_frame(RandomKeys *keys, uint16_t wanted, CosmacMachine *machine) {
+    InputEvent event;
+    if (random_keys_next(keys, machine->frame, wanted, &event))
+        cosmac_input(machine, event.control, event.value);
+    script_run_to_frame(&(Script){0}, machine, machine->frame + 1);
+}

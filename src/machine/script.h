@@ -62,4 +62,19 @@ static inline Script script_copy(const Script *script) {
     return (Script){buffer_copy(&script->items)};
 }
 
+/* Presses keys at random, one at a time, as someone would who is trying a program out. Start from
+ * {0}, with any seed and any time for the first press. */
+typedef struct {
+    uint64_t seed;
+    uint64_t next_frame;
+    bool is_down;
+    uint8_t key;
+} RandomKeys;
+
+/* Returns true, and fills `event`, if a press of one of the `wanted` keys or a release is due. */
+bool random_keys_next(RandomKeys *keys, uint64_t frame, uint16_t wanted, InputEvent *event);
+
+/* Gives the machine whatever is due, and runs it to the next frame. */
+void random_keys_play_frame(RandomKeys *keys, uint16_t wanted, CosmacMachine *machine);
+
 #endif

@@ -2,10 +2,13 @@
 
 #include "asm/flow.h"
 #include "machine/machine.h"
+#include "machine/script.h"
 
 #include <stdlib.h>
 
-enum { STEPS = 40000, STEPS_TO_A_TOUCH = 2500, VIP_ROM = 0x8000 };
+enum { STEPS = 40000, VIP_ROM = 0x8000 };
+/* The trial is short, so keys come about ten times as fast as they do in play. */
+enum { STEPS_TO_A_KEY_FRAME = 160, FIRST_KEY_FRAME = 16, STEPS_TO_A_KEY = 5000 };
 enum { COLOUR_RAM = 0xC000, COLOUR_RAM_END = 0xE000, USUAL_RAM = 4 * KILOBYTE };
 enum { INC = 0x1, DEC = 0x2, GLO = 0x8, GHI = 0x9, PLO = 0xA, PHI = 0xB, SEP = 0xD };
 enum { IDL = 0x00, OUT_2 = 0x62, OUT_4 = 0x64, NO_INSTRUCTION = 0x68, INP_4 = 0x6C };
@@ -76,18 +79,21 @@ static void note_instruction(Run *run, const CosmacMachine *machine) {
         note_write(run, access.address, &machine->board);
 }
 
-/* Many wait for a key, or for IN, before they do anything. */
-static void touch(CosmacMachine *machine, uint32_t number) {
-    const bool down = number % 2;
-    cosmac_input(machine, down ? COSMAC_KEY_DOWN : COSMAC_KEY_UP,
-                 (uint8_t)((number + 1) / 2 - !down) & 15);
-    cosmac_input(machine, COSMAC_IN_BUTTON, down);
+/* Many programs wait for a key, or for IN, before they do anything. Menus count from 1. */
+static void press_keys(RandomKeys *keys, uint32_t step, CosmacMachine *machine) {
+    InputEvent event;
+    if (random_keys_next(keys, step / STEPS_TO_A_KEY_FRAME, (uint16_t)(2U << step / STEPS_TO_A_KEY),
+                         &event)) {
+        cosmac_input(machine, event.control, event.value);
+        cosmac_input(machine, COSMAC_IN_BUTTON, keys->is_down);
+    }
 }
 
 static void try_on(const Variant *variant, uint32_t ram_size, Run *run) {
     Error ignored;
     CosmacMachine *machine = load_empty(
         &(MachineConfig){.variant = variant, .ram_size = ram_size, .bare = true}, &ignored);
+    RandomKeys keys = {.next_frame = FIRST_KEY_FRAME};
     const Image *image = run->image;
     memset(run, 0, sizeof *run);
     run->image = image;
@@ -97,8 +103,8 @@ static void try_on(const Variant *variant, uint32_t ram_size, Run *run) {
         cosmac_write(machine, (uint16_t)address, image->bytes[address]);
     for (uint32_t step = 1; step < STEPS && !run->lost && !run->is_asleep;
          step++, cosmac_step(machine)) {
-        if (step % STEPS_TO_A_TOUCH == 0 && run->instructions)
-            touch(machine, step / STEPS_TO_A_TOUCH);
+        if (run->instructions)
+            press_keys(&keys, step, machine);
         if (machine_next_cycle(machine) == CDP1802_FETCH)
             note_instruction(run, machine);
     }

@@ -14,7 +14,7 @@ typedef struct {
     uint64_t key;         /* of the sitting that it shows, or 0 */
     CosmacMachine *start; /* NULL if that cannot run */
     CosmacMachine machine;
-    uint64_t random;
+    RandomKeys keys;
     Phosphor phosphor;
 } Preview;
 

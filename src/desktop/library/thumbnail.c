@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { FRAMES_RUN = 300, MOST_FRAMES = 1200, STILL_DRAWING = 30, TAP_FRAME = 150 };
+enum { FRAMES_RUN = 300, MOST_FRAMES = 1200, STILL_DRAWING = 30, TAP_FRAME = 150, START_KEY = 5 };
 enum { LARGEST_TRIED = 1 << 19 };
 
 uint64_t thumbnail_key(const Catalogue *catalogue, const Item *item) {
@@ -59,14 +59,11 @@ Thumbnail thumbnail_of_machine(const CosmacMachine *machine) {
  * nothing may want a key, and one that is still drawing is given longer. */
 static Thumbnail run_for_thumbnail(CosmacMachine *at_fullest) {
     CosmacMachine machine = *at_fullest;
+    RandomKeys keys = {.next_frame = machine.frame + TAP_FRAME};
     uint32_t most = 0;
     uint32_t last_frame = FRAMES_RUN;
     for (uint32_t frame = 0; frame < last_frame; frame++) {
-        if (frame == TAP_FRAME && !most)
-            cosmac_input(&machine, COSMAC_KEY_DOWN, 5);
-        if (frame == TAP_FRAME + 10)
-            cosmac_input(&machine, COSMAC_KEY_UP, 5);
-        script_run_to_frame(&(Script){0}, &machine, machine.frame + 1);
+        random_keys_play_frame(&keys, most ? 0 : 1U << START_KEY, &machine);
         const uint32_t lit = frame % 3 ? 0 : count_lit(machine_picture(&machine));
         if (lit > most) {
             most = lit;
