@@ -1,7 +1,10 @@
-/* Random programs, run by the turbo interpreter and by a plain model, under every set of quirks. */
+/* A plain C model of the instructions. Random programs must run alike on the model and on the turbo
+ * interpreter, under every set of quirks. The model also confirms the turbo variants' dumps. */
 #include "support.h"
 
 #include "chip8/inspect.h"
+
+#include <stdio.h>
 
 enum { MEMORY = 0x1200, STEPS = 300 };
 
@@ -269,4 +272,96 @@ TEST(registers_memory_picture_and_time_agree_under_every_set_of_quirks) {
     assert_true(steps > 512 * STEPS / 2);
 }
 
-RUN_TESTS(T(registers_memory_picture_and_time_agree_under_every_set_of_quirks))
+static Buffer read_dump_file(const char *folder, const char *name) {
+    char path[100];
+    FORMAT(path, "dumps/%s/%s", folder, name);
+    return read_test_file(path);
+}
+
+/* Runs the model along a trace, and checks each line's frame and registers. The model takes the
+ * random number of CXKK from the next line. The last line's instruction is a jump to itself. */
+static void assert_trace_matches(Model *m, uint32_t speed, const char *trace) {
+    enum { FRAME_CYCLES = 1400000, V_COLUMN = 16 };
+    uint16_t opcode = 0;
+    assert_true(*trace);
+    for (char *line = (char *)trace; *line; line = strchr(line, '\n') + 1) {
+        const bool is_first = line == trace;
+        const uint64_t cycle = strtoull(line, &line, 10);
+        if (!is_first) {
+            const char *vx = &line[V_COLUMN + 2 * (opcode >> 8 & 15)];
+            const uint8_t random = strtoul((char[]){vx[0], vx[1], 0}, NULL, 16);
+            assert_int_equal(model_step(m, opcode, random), HALT_NONE);
+            pass_time(m, speed);
+        }
+        char expected[V_COLUMN + 33];
+        opcode = m->memory[m->pc] << 8 | m->memory[m->pc + 1];
+        FORMAT(expected, " %04X %04X %04X ", m->pc, opcode, m->i);
+        for (size_t x = 0; x < 16; x++)
+            snprintf(&expected[V_COLUMN + 2 * x], 3, "%02X", m->v[x]);
+        assert_memory_equal(line, expected, strlen(expected));
+        assert_int_equal(cycle / FRAME_CYCLES, m->frame);
+    }
+    assert_int_equal(opcode, 0x1000 | m->pc);
+}
+
+/* A screen is printed at half size if all its pixels are doubled. */
+static void assert_screen_matches(const Model *m, const char *screen) {
+    const size_t width = strcspn(screen, "\n"), scale = width == 64 ? 2 : 1;
+    assert_int_equal(strlen(screen), (128 / scale + 1) * 64 / scale);
+    for (size_t y = 0; y < 64; y++)
+        for (size_t x = 0; x < 128; x++)
+            assert_int_equal(screen[y / scale * (width + 1) + x / scale] == '#', m->pixels[y][x]);
+}
+
+/* Each line of `ram` is an address, a colon and 16 bytes. */
+static void assert_ram_matches(Model *m, const char *ram) {
+    static uint8_t memory[0x10000];
+    pack_pixels(m);
+    memcpy(memory, m->memory, MEMORY);
+    memcpy(&memory[0xF700], m->v, 16);
+    memcpy(&memory[0xF710], m->flags, 16);
+    memcpy(&memory[0xF800], m->packed, sizeof m->packed);
+    assert_true(*ram);
+    for (char *line = (char *)ram; *line; line++) {
+        const uint16_t address = strtoul(line, &line, 16);
+        for (size_t i = 0; i < 16; i++)
+            assert_int_equal(strtoul(line + 1, &line, 16), memory[address + i]);
+    }
+}
+
+/* Only the starting memory, which holds the digits and the program, comes from the emulator. */
+static void assert_dump_matches(const char *folder, uint32_t speed, Quirks quirks, bool super) {
+    static Model m;
+    Buffer program = read_dump_file(folder, "program.hex");
+    Buffer trace = read_dump_file(folder, "trace.txt");
+    Buffer screen = read_dump_file(folder, "screen.txt");
+    Buffer ram = read_dump_file(folder, "ram.hex");
+    CosmacMachine *machine = boot_text("octo", buffer_text(&program));
+    next_instruction(machine);
+    m = (Model){.pc = 0x200, .quirks = quirks, .left = speed, .keys = 1 << 5, .super = super};
+    for (size_t address = 0; address < MEMORY; address++)
+        m.memory[address] = cosmac_read(machine, address);
+    assert_trace_matches(&m, speed, buffer_text(&trace));
+    assert_screen_matches(&m, buffer_text(&screen));
+    assert_ram_matches(&m, buffer_text(&ram));
+    cosmac_free(machine);
+    buffer_free(&program);
+    buffer_free(&trace);
+    buffer_free(&screen);
+    buffer_free(&ram);
+}
+
+/* The speeds and quirks are those of docs/turbo.md, and are not read from the variants' table. */
+TEST(the_model_agrees_with_the_known_dumps) {
+    const Quirks hp48 = QUIRK_SHIFT | QUIRK_I_STAYS | QUIRK_JUMP | QUIRK_VBLANK | QUIRK_HP48;
+    assert_dump_matches("cowgod-quirks", 15, QUIRK_SHIFT | QUIRK_I_STAYS | QUIRK_WRAP, false);
+    assert_dump_matches("super-chip-quirks", 30, hp48, true);
+    assert_dump_matches("super-chip-low-resolution", 30, hp48, true);
+    assert_dump_matches("super-chip-high-resolution", 30, hp48, true);
+    assert_dump_matches("octo-quirks", 20, QUIRK_WRAP, true);
+    assert_dump_matches("octo-low-resolution", 20, QUIRK_WRAP, true);
+    assert_dump_matches("octo-high-resolution", 20, QUIRK_WRAP, true);
+}
+
+RUN_TESTS(T(registers_memory_picture_and_time_agree_under_every_set_of_quirks),
+          T(the_model_agrees_with_the_known_dumps))
