@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# cosmac info, --variant auto, the database, and what the other commands say of a foreign program.
+# Tests cosmac info, --variant auto, the database, and the messages about a program that was written
+# for another machine.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -24,11 +25,24 @@ grep -q '^{"version":1,"programs":\[{"file":"xo.ch8","variant":null,"machine_cod
 grep -q '"file":"elf.bin","variant":"elf-4k","machine_code":true' info.json
 grep -q '"file":"eti.ch8","variant":"eti-660"' info.json
 expect 0 '"left":\s"4"' cosmac info --json --example tank
-[[ $(cosmac info .) == "$(cosmac info .)" ]]
 
-# Only auto changes the machine. The others keep theirs, and say so.
-[[ $(cosmac run --variant auto eti.ch8 | wc -l) == 48 ]]
-[[ $(cosmac run --variant auto plain.ch8 2>&1) == "$(cosmac run plain.ch8)" ]]
+# A folder's files are shared among threads. Each file gets the same report as it does alone.
+mkdir folder
+cp ./*.ch8 "$project"/roms/examples/{bricks.asm,tank.hex} folder
+cosmac tape encode --example eight -o folder/eight.wav >/dev/null 2>&1
+cp folder/eight.wav folder/eight-again.wav
+cosmac info folder >together.txt
+for file in folder/*; do cosmac info "$file"; done >alone.txt
+[[ $(grep -c '^ *Machine ' together.txt) == 9 ]]
+diff <(grep . together.txt) <(grep . alone.txt)
+expect 1 '^9 programs: ' cosmac check --frames 100 --variant auto folder
+
+# Only --variant auto changes the machine. Without it, a message names the right variant.
+cosmac run --variant auto eti.ch8 >eti.txt
+[[ $(wc -l <eti.txt) == 48 ]]
+cosmac run --variant auto plain.ch8 >auto.txt 2>&1
+grep -q '^####\.' auto.txt
+cosmac run plain.ch8 | cmp - auto.txt
 expect 0 'super.ch8: it uses 00FF at 0200.*; use --variant super-chip' cosmac run super.ch8
 expect 0 'shift.ch8: it uses 8106.*; use --variant cowgod' cosmac run shift.ch8
 expect 0 'machine code.*; use --variant elf-4k --interpreter none' cosmac run elf.bin
@@ -47,7 +61,7 @@ expect 0 '2 work' cosmac check --variant auto shift.ch8 super.ch8
 expect 1 'error: machine-code: .*--variant elf-4k --interpreter none' cosmac check elf.bin
 expect 1 "XO-CHIP instruction \(or the ETI 660's" cosmac check xo.ch8
 
-# Every play opens with the given keys: here any key but 1 leads to Super-CHIP.
+# Every run of check starts with the given keys. Here any key but 1 leads to a Super-CHIP instruction.
 echo 'F00A 3001 00FF F00A 1206' >menu.hex
 expect 1 super-chip cosmac check menu.hex
 expect 0 works cosmac check menu.hex --keys 10:+1,20:-1
@@ -68,7 +82,8 @@ grep -q 'Keys *left A, fire 3$' said.out
 grep -q 'Player 2 *up C$' said.out
 echo '6000 F029 D005 1206' >plain.hex
 expect 0 Nought cosmac info --database . plain.hex
-cosmac info plain.ch8 | grep -q Nought && fail "a database was used unasked"
+expect 0 'COSMAC VIP' cosmac info plain.ch8
+grep -q Nought said.out && fail "a database was used without --database"
 mkdir -p .local/share/cosmac
 cp programs.json .local/share/cosmac
 expect 0 Nought cosmac info plain.ch8

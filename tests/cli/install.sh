@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# What is installed works from anywhere, and a program outside the tree can embed the library.
+# Checks that an installation works after it is moved, and that an outside program can use libcosmac.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -22,7 +22,7 @@ _cosmac cosmac rel --variant
 
 # The program and its CMakeLists.txt are the ones in the manual.
 block() {
-    sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/p" "$project/docs/library.md" | sed '1d;$d'
+    sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/p" "$project/docs/embedding.md" | sed '1d;$d'
 }
 mkdir outside
 block c >outside/eight.c
@@ -35,4 +35,6 @@ folder=$(dirname "$(find "$scratch/prefix" -name cosmac.pc)")
 read -ra flags < <(PKG_CONFIG_PATH=$folder pkg-config --cflags --libs cosmac)
 cc outside/eight.c "${flags[@]}" -o eight
 LD_LIBRARY_PATH=$folder/.. ./eight | cmp - "$tests/dumps/vip-eight/screen.txt"
-[[ $(nm -D --defined-only "$folder/../libcosmac.so" | grep -vc ' cosmac_') == 0 ]]
+nm -D --defined-only "$folder/../libcosmac.so" >exports.txt
+grep -q ' cosmac_open$' exports.txt
+! grep -v ' cosmac_' exports.txt || fail "libcosmac exports those names, which are not public"

@@ -1,7 +1,16 @@
 #!/usr/bin/env bash
-# Every console transcript in the manual is what its commands really print.
+# Runs every console transcript in the manual, and checks each command's output and exit status.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
+
+# Prints the status with which a command must exit: 0, unless the manual shows it failing.
+expected_status() {
+    case $1 in
+    *'cosmac check beep.hex' | *'20:-6 --frames 60 --expect moved.txt' | *"'6001 F000 0300'"*) echo 1 ;;
+    *'cosmac asm oops.8o'*) echo 2 ;;
+    *) echo 0 ;;
+    esac
+}
 
 ran=0
 for page in "$project"/README.md "$project"/docs/*.md; do
@@ -16,7 +25,10 @@ for page in "$project"/README.md "$project"/docs/*.md; do
     while IFS= read -r line; do
         [[ $line == '$ '* ]] || continue
         echo "$line"
-        bash -c "${line#'$ '}" 2>&1 </dev/null || true
+        status=0
+        bash -e -o pipefail -c "${line#'$ '}" 2>&1 </dev/null || status=$?
+        expected=$(expected_status "$line")
+        ((status == expected)) || fail "$page: $line exited $status, not $expected"
         ran=$((ran + 1))
     done <../shown >../printed
     diff -Z ../shown ../printed || fail "$page is out of date"

@@ -1,4 +1,4 @@
-/* Going back in time. */
+/* Tests rewinding, and the memory that it takes. */
 #include "support.h"
 
 #include "machine/timeline.h"
@@ -12,12 +12,12 @@ static void play(Timeline *timeline, uint64_t frame) {
     }
 }
 
-TEST(ten_minutes_can_be_rewound_within_32_mib) {
+TEST(ten_minutes_can_be_rewound_within_10_mb) {
     static const uint64_t frames[] = {36000, 35999, 20000, 9025, 9020, 9019, 31, 0};
     Timeline timeline;
     assert_true(timeline_start(&timeline, boot_example("bricks"), keys(input)));
     play(&timeline, 36001);
-    assert_true(timeline.count * sizeof(CosmacMachine) <= 32 << 20);
+    assert_true(timeline.count * sizeof(CosmacMachine) <= 10000000);
     for (size_t i = 0; i < COUNT(frames); i++) {
         CosmacMachine *straight = boot_example("bricks");
         run_to(straight, frames[i], input);
@@ -44,5 +44,5 @@ TEST(an_edit_outlives_the_thinning_and_is_undone_by_going_before_it) {
     timeline_free(&timeline);
 }
 
-RUN_TESTS(T(ten_minutes_can_be_rewound_within_32_mib),
+RUN_TESTS(T(ten_minutes_can_be_rewound_within_10_mb),
           T(an_edit_outlives_the_thinning_and_is_undone_by_going_before_it))

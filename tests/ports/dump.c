@@ -1,5 +1,5 @@
-/* Runs one of tests/dumps on the library alone, where the command line's own libraries are not to
- * be had: dump NAME. */
+/* `dump NAME` runs one folder of tests/dumps on the library alone, for systems that lack the
+ * libraries that the command line needs. */
 #include "support.h"
 
 #include "debug/report.h"
@@ -13,18 +13,21 @@ static OpenRequest request;
 static uint64_t last_frame = UINT64_MAX, last_step = UINT64_MAX;
 static Buffer trace, events;
 
-/* Empty if it is not there. */
-static Buffer read_part(const char *name) {
+static bool has_part(const char *name) {
     char path[1024];
     FORMAT(path, "%s/dumps/%s/%s", TEST_FOLDER, folder, name);
     FILE *file = fopen(path, "rb");
-    if (!file)
-        return (Buffer){0};
-    fclose(file);
-    return read_test_file(path + strlen(TEST_FOLDER));
+    return file && fclose(file) == 0;
 }
 
-/* The one tape there has 8 bits and one channel. */
+/* Returns a file of the dump, or an empty buffer if the dump has no such file. */
+static Buffer read_part(const char *name) {
+    char path[1024];
+    FORMAT(path, "dumps/%s/%s", folder, name);
+    return has_part(name) ? read_test_file(path) : (Buffer){0};
+}
+
+/* Reads only 8-bit mono WAV, which is the format of the one tape in tests/dumps. */
 static void insert_tape(const char *name) {
     enum { RATE_AT = 24, SOUND_AT = 44 };
     Buffer wav = read_part(name);
@@ -90,7 +93,7 @@ static void compare(const char *name, const Buffer *got) {
     Buffer wanted = read_part(name);
     for (size_t i = 0; i < MIN(wanted.size, got->size); i++)
         wanted.data[i] = wanted.data[i] == '?' ? got->data[i] : wanted.data[i];
-    if (wanted.size && strcmp(buffer_text(&wanted), buffer_text(got)) != 0)
+    if (has_part(name) && strcmp(buffer_text(&wanted), buffer_text(got)) != 0)
         fail_msg("%s differs", name);
     buffer_free(&wanted);
 }
