@@ -1,6 +1,14 @@
 # The library's tests and the known dumps, for a system that has only a C compiler.
 get_filename_component(tests .. ABSOLUTE)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}") # beside the DLL
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}") # Windows looks for the DLL there.
+
+if(WIN32 AND CMAKE_CROSSCOMPILING_EMULATOR)
+  # retry-start repeats a test only if Wine failed to start the program, which started.c reveals.
+  list(PREPEND CMAKE_CROSSCOMPILING_EMULATOR "${CMAKE_CURRENT_SOURCE_DIR}/retry-start")
+  add_library(started OBJECT started.c)
+  link_libraries(started)
+endif()
+
 add_library(support STATIC ../support.c)
 target_include_directories(support PUBLIC . ..)
 target_compile_definitions(support PUBLIC TEST_FOLDER="${tests}")
@@ -23,7 +31,7 @@ foreach(name ${dumps})
   add_test(NAME dumps/${name} COMMAND dump ${name})
 endforeach()
 
-list(FILTER system_sources EXCLUDE REGEX posix/prompt) # which needs libedit
+list(FILTER system_sources EXCLUDE REGEX posix/prompt) # The prompt needs libedit.
 add_library(system OBJECT ${system_sources} ../../src/host/files.c)
 target_compile_definitions(system PRIVATE _XOPEN_SOURCE=700)
 target_link_libraries(system PRIVATE source_rules)
@@ -31,8 +39,8 @@ add_executable(files files.c)
 target_link_libraries(files PRIVATE system support)
 add_test(NAME files COMMAND files)
 
-# A program built on the first release's headers, through the shared library.
+# This client uses the first release's headers and today's shared library.
 add_executable(client ../released/client.c)
 target_link_libraries(client PRIVATE libcosmac)
-add_test(NAME client COMMAND bash -c "\"$@\" | tr -d '\\r' | diff - \"$0\"" ${tests}/released/client.txt
-         ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:client>)
+add_test(NAME client COMMAND bash -o pipefail -c "\"$@\" | tr -d '\\r' | diff - \"$0\""
+         ${tests}/released/client.txt ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:client>)
