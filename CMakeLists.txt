@@ -5,9 +5,10 @@ project(cosmac VERSION 1.1.0 LANGUAGES C
 option(COSMAC_LIBRARY_ONLY "Build libcosmac alone, which needs nothing but the C library" OFF)
 option(COSMAC_STRICT "Treat warnings in the source as errors" OFF)
 option(COSMAC_SANITIZE "Build with ASan and UBSan" OFF)
+option(COSMAC_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(COSMAC_FUZZ "Link the fuzz targets with libFuzzer; needs Clang" OFF)
-option(COSMAC_PORT_TESTS "Build the library's tests with no cmocka, as for another system" OFF)
-option(BUILD_TESTING "Build the tests, if cmocka is there" ON)
+option(COSMAC_PORT_TESTS "Build the library's tests without cmocka, for another system" OFF)
+option(BUILD_TESTING "Build the tests, if cmocka is installed" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -22,12 +23,20 @@ include(GNUInstallDirs)
 
 if(WIN32)
   add_compile_definitions(__USE_MINGW_ANSI_STDIO=1)
-  add_link_options(-Wl,--stack,8388608) # as on Linux; a machine is a value, and is often on the stack
+  add_link_options(-Wl,--stack,8388608) # Machines are copied on the stack, so match Linux's 8 MiB.
 endif()
 
 if(COSMAC_SANITIZE OR COSMAC_FUZZ)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+elseif(COSMAC_SANITIZE_THREADS)
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
+endif()
+if(COSMAC_SANITIZE OR COSMAC_SANITIZE_THREADS OR COSMAC_FUZZ)
+  set(sanitized ON)
+  # A sanitizer's report needs line numbers. A build type that adds -g still gets everything.
+  string(PREPEND CMAKE_C_FLAGS "-g1 ")
   # Instrumenting a copy of the CPU for each opcode would take many minutes.
   set_source_files_properties(src/chips/cdp1802.c PROPERTIES COMPILE_DEFINITIONS COSMAC_ONE_SWITCH)
 endif()
@@ -37,13 +46,14 @@ if(COSMAC_FUZZ)
   add_link_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# What every piece of the source is compiled with.
+# The include paths and warnings for everything in src/.
 add_library(source_rules INTERFACE)
 target_include_directories(source_rules INTERFACE include src)
 target_compile_options(source_rules INTERFACE
   -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
   $<$<BOOL:${COSMAC_STRICT}>:-Werror>)
 
+# Sets `variable` to the .c files in the given folders of src/ and their subfolders.
 function(sources_in variable)
   list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/src/\\1/*.c")
   file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
@@ -56,14 +66,14 @@ add_library(emulator OBJECT ${emulator_sources})
 target_link_libraries(emulator PRIVATE source_rules)
 target_compile_definitions(emulator PRIVATE COSMAC_VERSION="${PROJECT_VERSION}" COSMAC_BUILDING)
 
-# embed assembles roms/ with the emulator's own assembler.
+# The embed tool assembles roms/ with the emulator's own assembler.
 if(CMAKE_CROSSCOMPILING)
-  # embed has to run here, so this machine's own compiler builds it, in a tree of its own.
+  # The tool must run during the build, so the native compiler builds it in a separate folder.
   include(ExternalProject)
   ExternalProject_Add(embed SOURCE_DIR "${PROJECT_SOURCE_DIR}" BINARY_DIR native BUILD_ALWAYS ON
     CONFIGURE_COMMAND ${CMAKE_COMMAND} -E env --unset=CC --unset=CFLAGS --unset=LDFLAGS
       --unset=CMAKE_TOOLCHAIN_FILE ${CMAKE_COMMAND} -G "${CMAKE_GENERATOR}" <SOURCE_DIR>
-      -DCOSMAC_LIBRARY_ONLY=ON -DCMAKE_BUILD_TYPE=Debug
+      -DCOSMAC_LIBRARY_ONLY=ON -DCMAKE_BUILD_TYPE=None
     BUILD_COMMAND ${CMAKE_COMMAND} --build . --target embed INSTALL_COMMAND "")
   set(embed "${PROJECT_BINARY_DIR}/native/embed")
 else()
@@ -80,27 +90,28 @@ add_custom_command(OUTPUT embedded_roms.c COMMAND ${embed} embedded_roms.c ${rom
 add_library(roms OBJECT embedded_roms.c)
 target_link_libraries(roms PRIVATE source_rules)
 
-# The page's C is compiled everywhere, for the checks, and linked only as WebAssembly.
+# The page's C code is compiled in every build, so that it is checked, but only WebAssembly links it.
 file(GLOB web_sources CONFIGURE_DEPENDS src/web/*.c)
 add_library(web OBJECT ${web_sources})
 target_link_libraries(web PRIVATE source_rules)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL wasm32)
-  target_compile_definitions(emulator PRIVATE COSMAC_ONE_SWITCH) # it has no computed jump
+  target_compile_definitions(emulator PRIVATE COSMAC_ONE_SWITCH) # WebAssembly has no computed goto.
   add_executable(cosmac.wasm $<TARGET_OBJECTS:web> $<TARGET_OBJECTS:emulator> $<TARGET_OBJECTS:roms>)
   target_link_options(cosmac.wasm PRIVATE -mexec-model=reactor
                       LINKER:--export-dynamic,--strip-all,--stack-first,-z,stack-size=4194304)
   return()
 endif()
 
-# Intel's Skylake family decodes a branch anew each time if it straddles 32 bytes.
+# Intel's Skylake family does not cache the decoding of a branch that crosses a 32-byte boundary.
 include(CheckCCompilerFlag)
 check_c_compiler_flag(-Wa,-mbranches-within-32B-boundaries CAN_ALIGN_BRANCHES)
 target_compile_options(emulator PRIVATE
   $<$<BOOL:${CAN_ALIGN_BRANCHES}>:-Wa$<COMMA>-mbranches-within-32B-boundaries>)
 
-# libcosmac shows only what include/ declares. Our own programs link `core`, which hides nothing.
+# libcosmac exports only what include/ declares. The project's own programs link the static library
+# `core`, which has every symbol.
 include(CheckLibraryExists)
-check_library_exists(m sin "" HAVE_LIBM) # the linker knows the target's folders, where CMake may not
+check_library_exists(m sin "" HAVE_LIBM) # find_library() can miss a cross compiler's folders.
 set(math $<$<BOOL:${HAVE_LIBM}>:m>)
 add_library(libcosmac SHARED $<TARGET_OBJECTS:emulator> $<TARGET_OBJECTS:roms>)
 target_link_libraries(libcosmac PRIVATE ${math})
@@ -114,7 +125,7 @@ add_library(core STATIC $<TARGET_OBJECTS:emulator> $<TARGET_OBJECTS:roms>)
 target_include_directories(core INTERFACE include src)
 target_link_libraries(core INTERFACE ${math})
 
-# What host/system.h declares, for this system.
+# The implementation of host/system.h for the target system.
 if(WIN32)
   sources_in(system_sources host/windows)
 else()
@@ -142,7 +153,7 @@ if(NOT COSMAC_LIBRARY_ONLY)
   sources_in(cli_sources cli)
   add_executable(cosmac ${cli_sources})
   target_link_libraries(cosmac PRIVATE host $<TARGET_NAME_IF_EXISTS:PkgConfig::TERMINAL> source_rules)
-  set_target_properties(cosmac PROPERTIES ARCHIVE_OUTPUT_NAME command) # apart from the DLL's
+  set_target_properties(cosmac PROPERTIES ARCHIVE_OUTPUT_NAME command) # The DLL's import library is cosmac.
   file(RELATIVE_PATH window_folder "${CMAKE_INSTALL_FULL_BINDIR}"
        "${CMAKE_INSTALL_FULL_LIBEXECDIR}/cosmac")
   target_compile_definitions(cosmac PRIVATE COSMAC_WINDOW_FOLDER="${window_folder}")

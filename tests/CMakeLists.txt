@@ -1,11 +1,13 @@
 if(COSMAC_FUZZ)
-  # Each replays the inputs that once found a fault, and then a short seeded run.
+  # Each test replays the inputs that once found a fault, and then fuzzes briefly from a fixed seed.
+  add_custom_target(fuzzers)
   file(GLOB targets CONFIGURE_DEPENDS fuzz/*.c)
   foreach(source ${targets})
     get_filename_component(name ${source} NAME_WE)
     add_executable(fuzz_${name} ${source})
     target_link_libraries(fuzz_${name} PRIVATE $<IF:$<STREQUAL:${name},settings>,desktop,core>)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    add_dependencies(fuzzers fuzz_${name})
     add_test(NAME fuzz/${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/run
              $<TARGET_FILE:fuzz_${name}> -seed=1 -runs=1000)
   endforeach()
@@ -34,10 +36,16 @@ foreach(arguments ${dumps})
 endforeach()
 
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cli/*.sh window/*.sh)
-if(COSMAC_SANITIZE) # an outside program could not link that library
+if(sanitized) # An outside program cannot link a library that was built with a sanitizer.
   list(REMOVE_ITEM scripts cli/install.sh cli/package.sh cli/released.sh)
 endif()
 foreach(script ${scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:cosmac>)
   set_tests_properties(${script} PROPERTIES TIMEOUT 600)
+  # CTest starts the tests with the highest cost first, so that no slow test is left to run alone.
+  if(script MATCHES "/(keeping|package)\\.sh$")
+    set_tests_properties(${script} PROPERTIES COST 200)
+  elseif(script MATCHES "^window/")
+    set_tests_properties(${script} PROPERTIES COST 100)
+  endif()
 endforeach()

@@ -1,19 +1,23 @@
 # shellcheck shell=bash
-# What cosmac needs, by Debian's names, and how tools/run and tools/test get it and build.
+# The Debian packages that cosmac needs, and the functions with which the scripts in tools/ install
+# them and build.
 
-# shellcheck disable=SC2034 # for the scripts that source this
+# shellcheck disable=SC2034 # The scripts that source this file use these lists.
 {
     build_packages=(gcc libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libpng-dev
         libgif-dev libsndfile1-dev libinih-dev libedit-dev libcjson-dev libfontconfig-dev
         fonts-dejavu-core)
     test_packages=(libcmocka-dev xvfb xdotool xclip x11-xkb-utils imagemagick sox dpkg-dev file
-        fonts-droid-fallback clang clang-format clang-tidy shellcheck)
+        fonts-droid-fallback)
+    style_packages=(clang-format clang-tidy shellcheck)
+    fuzz_packages=(clang)
     web_packages=(gcc libc6-dev make cmake clang lld wasi-libc)
     port_packages=(gcc-mingw-w64-x86-64-win32 wine wine64 gcc-s390x-linux-gnu libc6-dev-s390x-cross
         qemu-user chromium)
 }
 project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cores=$(getconf _NPROCESSORS_ONLN)
+launcher=(env) # The command through which builds and tests are started.
 
 as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi
@@ -23,7 +27,7 @@ is_installed() {
     [[ $(dpkg-query -W -f ' ${db:Status-Status} ' "$1" 2>/dev/null) == *' installed '* ]]
 }
 
-# Elsewhere than Debian and Ubuntu, a failed build names the packages instead.
+# Installs the packages that are missing. Does nothing on a system without apt-get.
 install_packages() {
     local package missing=()
     command -v apt-get >/dev/null || return 0
@@ -37,7 +41,8 @@ install_packages() {
         apt-get install -y --no-install-recommends "${missing[@]}" >&2
 }
 
-# install_clang_runtime PATTERN [SUFFIX]: these are named for Clang's version, where they are apart.
+# install_clang_runtime PATTERN [SUFFIX]: installs the runtime package for this version of Clang,
+# unless Clang already has a file that matches PATTERN.
 install_clang_runtime() {
     if command -v apt-get >/dev/null && [[ -z $(find "$(clang -print-resource-dir)/" -name "$1") ]]; then
         install_packages "libclang-rt-$(clang -dumpversion | cut -d. -f1)-dev${2-}"
@@ -46,26 +51,26 @@ install_clang_runtime() {
 
 name_packages() {
     cat >&2 <<'END'
-The build failed. It needs a C compiler, CMake, pkg-config, the DejaVu fonts, and the development
+The build failed. cosmac needs a C compiler, CMake, pkg-config, the DejaVu fonts, and the development
 packages of SDL2, SDL2_ttf, libpng, giflib, libsndfile, inih, libedit and cJSON:
   Fedora    gcc make cmake SDL2-devel SDL2_ttf-devel libpng-devel giflib-devel libsndfile-devel
             inih-devel libedit-devel cjson-devel dejavu-sans-fonts dejavu-sans-mono-fonts
   Arch      base-devel cmake sdl2 sdl2_ttf libpng giflib libsndfile libinih libedit cjson ttf-dejavu
   Homebrew  cmake pkg-config sdl2 sdl2_ttf libpng giflib libsndfile inih libedit cjson font-dejavu
-The tests also need cmocka, Xvfb, xdotool, xclip, setxkbmap, ImageMagick, SoX, a Chinese font,
-Clang with libFuzzer, clang-format, clang-tidy and ShellCheck. The page needs Clang, LLD, wasi-libc and
-Clang's runtime for wasm32.
+The plain tests also need cmocka, Xvfb, xdotool, xclip, setxkbmap, ImageMagick, SoX and a Chinese
+font. The page needs Clang, LLD, wasi-libc and Clang's runtime for wasm32. docs/installing.md lists
+what the other tests need.
 END
 }
 
-# build FOLDER TARGET CMAKE_OPTIONS...: says nothing unless it fails.
+# build FOLDER TARGET CMAKE_OPTIONS...: configures and builds, and prints the log only on failure.
 build() {
     local folder=$project/$1
     mkdir -p "$folder"
     [[ -f $folder/build.log ]] || echo "Building in $1/" >&2
     {
         cmake -S "$project" -B "$folder" "${@:3}" &&
-            cmake --build "$folder" --target "$2" --parallel "$cores"
+            "${launcher[@]}" cmake --build "$folder" --target "$2" --parallel "$cores"
     } >"$folder/build.log" 2>&1 && return
     tail -n 40 "$folder/build.log" >&2
     name_packages
