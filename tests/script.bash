@@ -1,9 +1,9 @@
 # shellcheck shell=bash
-# What the script tests share. Each is run as `bash TEST.sh path/to/cosmac`, in an empty folder
-# that is also its HOME.
+# Set-up and helper functions for the script tests. A test is run as `bash TEST.sh /path/to/cosmac`,
+# and works in an empty folder that is also its HOME.
 set -euo pipefail
 tests=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
-# shellcheck disable=SC2034 # for the tests
+# shellcheck disable=SC2034 # The tests use this variable.
 project=$(dirname "$tests")
 PATH=$(dirname "$1"):$PATH
 scratch=$(mktemp -d)
@@ -19,21 +19,23 @@ clean_up() {
 trap clean_up EXIT
 trap 'echo "failed at ${BASH_SOURCE[0]}:$LINENO: $BASH_COMMAND" >&2' ERR
 
+# fail MESSAGE: ends the test. A test may define last_words to print more about its state.
 fail() {
     echo "FAILED: $* (from line ${BASH_LINENO[-2]})" >&2
     ! declare -F last_words >/dev/null || last_words
     exit 1
 }
 
-# expect STATUS PATTERN COMMAND...: it exits so, and its output or messages match.
+# expect STATUS PATTERN COMMAND...: fails unless the command exits with STATUS and prints a line that
+# matches PATTERN. Leaves standard output in said.out and standard error in said.err.
 expect() {
     local status=0
     "${@:3}" >said.out 2>said.err || status=$?
     ((status == $1)) || fail "${*:3} exited $status, not $1: $(cat said.err)"
-    grep -aqE -- "$2" said.out said.err || fail "${*:3} did not say /$2/: $(cat said.out said.err)"
+    grep -aqE -- "$2" said.out said.err || fail "${*:3} did not print /$2/: $(cat said.out said.err)"
 }
 
-# eventually COMMAND...: waits until it succeeds. The limit is only there to end a hang.
+# eventually COMMAND...: repeats the command until it succeeds. The time limit only ends a hang.
 eventually() {
     local deadline=$((SECONDS + 120))
     while ((SECONDS < deadline)); do
@@ -43,7 +45,7 @@ eventually() {
     fail "gave up waiting for: $*"
 }
 
-# byte_at FILE HEX_ADDRESS
+# byte_at FILE HEX_ADDRESS: prints that byte as two lower-case hex digits.
 byte_at() {
     od -An -tx1 -j $((16#$2)) -N1 "$1" | tr -d ' '
 }

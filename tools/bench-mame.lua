@@ -1,5 +1,5 @@
--- For tools/bench: runs a memory image on MAME's VIP and prints how many emulated seconds passed
--- in each real one. MAME's start-up is over before the clock starts.
+-- tools/bench uses this script. It runs a memory image on MAME's VIP and prints how many emulated seconds passed
+-- in each real second. Timing begins after MAME has started.
 local cpu = manager.machine.devices[":u1"] ---@type table
 local ram = emu.item(manager.machine.devices[":ram"].items["0/m_pointer"]) ---@type table
 local image = assert(io.open(os.getenv("COSMAC_IMAGE"), "rb")):read("a") ---@type string

@@ -1,4 +1,4 @@
-# What `cmake --install` and CPack deliver.
+# The rules for `cmake --install` and for CPack's packages.
 include(CMakePackageConfigHelpers)
 set(pieces "${PROJECT_SOURCE_DIR}/tools/install")
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/cosmac")
@@ -9,7 +9,7 @@ install(EXPORT cosmac NAMESPACE cosmac:: FILE cosmacConfig.cmake DESTINATION "${
 write_basic_package_version_file(cosmacConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES "${PROJECT_BINARY_DIR}/cosmacConfigVersion.cmake" DESTINATION "${package_folder}")
 
-# cosmac.pc finds the prefix from its own place, so that the tarball works wherever it is unpacked.
+# cosmac.pc finds the prefix from its own path, so that the tarball works wherever it is unpacked.
 file(RELATIVE_PATH pc_to_include "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig"
      "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 configure_file("${pieces}/cosmac.pc.in" cosmac.pc @ONLY)
@@ -17,7 +17,7 @@ install(FILES "${PROJECT_BINARY_DIR}/cosmac.pc" DESTINATION "${CMAKE_INSTALL_LIB
 install(FILES LICENSE README.md TYPE DOC)
 
 if(NOT COSMAC_LIBRARY_ONLY)
-  # cosmac writes its own man page, so it must be able to run.
+  # cosmac prints its own man page, so the page exists only where the build can run cosmac.
   if(NOT WIN32 AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR))
     add_custom_command(OUTPUT cosmac.1 COMMAND cosmac --man-page > cosmac.1 DEPENDS cosmac)
     add_custom_target(man_page ALL DEPENDS cosmac.1)

@@ -1,4 +1,4 @@
-# Windows has none of the DLLs or fonts, so they go beside the programs.
+# Windows does not provide the DLLs or the fonts, so they are installed with the programs.
 install(TARGETS cosmac-window)
 
 find_path(COSMAC_FONT_FOLDER DejaVuSansMono.ttf PATHS ${CMAKE_PREFIX_PATH} ${CMAKE_SYSTEM_PREFIX_PATH} /usr
@@ -10,7 +10,7 @@ foreach(file DejaVuSans.ttf DejaVuSans-Bold.ttf DejaVuSansMono.ttf)
 endforeach()
 install(FILES "${COSMAC_FONT_LICENCE}" DESTINATION "${CMAKE_INSTALL_DATADIR}/cosmac/fonts" OPTIONAL)
 
-# A DLL that is in none of these folders is one of Windows's own.
+# A DLL that is in none of these folders is part of Windows.
 get_filename_component(compiler_folder "${CMAKE_C_COMPILER}" DIRECTORY)
 set(dll_folders ${CMAKE_PREFIX_PATH} ${CMAKE_FIND_ROOT_PATH})
 list(TRANSFORM dll_folders APPEND /bin)

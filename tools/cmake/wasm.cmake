@@ -1,4 +1,4 @@
-# A toolchain file: WebAssembly, by Clang and wasi-libc.
+# The toolchain for WebAssembly: Clang and wasi-libc.
 set(CMAKE_SYSTEM_NAME Generic)
 set(CMAKE_SYSTEM_PROCESSOR wasm32)
 set(CMAKE_C_COMPILER clang)

@@ -1,4 +1,4 @@
-# A toolchain file: 64-bit Windows, by MinGW-w64, run under Wine.
+# The toolchain for 64-bit Windows: MinGW-w64. Wine runs the tests.
 set(CMAKE_SYSTEM_NAME Windows)
 set(CMAKE_SYSTEM_PROCESSOR x86_64)
 set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc)

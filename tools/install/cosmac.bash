@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Bash completion for cosmac. It asks the program for its options and names, so it is never stale.
+# Bash completion for cosmac. Options, variants, examples and quirks are read from cosmac's output.
 
 _cosmac() {
     local cosmac=$1 word=$2 previous=$3 choices='' verb=()
