@@ -70,7 +70,7 @@ build() {
     [[ -f $folder/build.log ]] || echo "Building in $1/" >&2
     {
         cmake -S "$project" -B "$folder" "${@:3}" &&
-            "${launcher[@]}" cmake --build "$folder" --target "$2" --parallel "$cores"
+            CMAKE_BUILD_PARALLEL_LEVEL=$cores "${launcher[@]}" cmake --build "$folder" --target "$2"
     } >"$folder/build.log" 2>&1 && return
     tail -n 40 "$folder/build.log" >&2
     name_packages

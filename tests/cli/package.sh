@@ -9,7 +9,8 @@ cmake -S "$project" -B cross -DCOSMAC_LIBRARY_ONLY=ON -DCMAKE_BUILD_TYPE=None \
     -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_FIND_ROOT_PATH="$PWD/root" \
     -DCMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY -DCMAKE_SHARED_LINKER_FLAGS=-Wl,--no-undefined \
     -DCMAKE_EXE_LINKER_FLAGS=-Wl,--dynamic-linker="$PWD/root/missing" >/dev/null
-cmake --build cross >/dev/null
+# The variable also reaches the nested build of the native tool.
+CMAKE_BUILD_PARALLEL_LEVEL=$(getconf _NPROCESSORS_ONLN) cmake --build cross >/dev/null
 readelf -d cross/libcosmac.so | grep 'NEEDED.*libm\.so' >/dev/null
 
 command -v dpkg-shlibdeps >/dev/null || exit 0 # A system without dpkg makes no .deb.
