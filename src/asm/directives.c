@@ -1,6 +1,4 @@
-#include "asm/directives.h"
-
-#include "asm/statement.h"
+#include "asm/pass.h"
 
 static bool evaluate_extent(Pass *pass, Span operand, uint32_t *extent) {
     int32_t value = 0;

@@ -1,7 +1,5 @@
-#include "asm/encode.h"
-
 #include "asm/opcodes.h"
-#include "asm/statement.h"
+#include "asm/pass.h"
 
 /* "V3" or "RA"; the 1802's registers may also be counted R10 to R15. */
 static bool is_register(Span word, const char *prefix, int32_t *number) {

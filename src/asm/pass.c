@@ -1,7 +1,5 @@
 #include "asm/pass.h"
 
-#include "asm/encode.h"
-
 enum { MOST_SYMBOLS = 65536 };
 
 Spot pass_spot(const Pass *pass, Span text) {

@@ -80,4 +80,54 @@ bool pass_decide_defined(Pass *pass, Span name);
 bool pass_emit(Pass *pass, uint32_t value, uint32_t size);
 bool pass_pad(Pass *pass, uint32_t count, uint8_t byte);
 
+/* What the assembler takes besides instructions, under each name that an assembler has given it. */
+
+typedef enum {
+    DIRECTIVE_TELLING = 1,     /* a line that starts with it is likely to be source */
+    DIRECTIVE_CONDITIONAL = 2, /* it is heeded even where the rest is skipped */
+    DIRECTIVE_MAKES_BYTES = 4,
+    DIRECTIVE_TAKES_TEXT = 8,
+} DirectiveTrait;
+
+typedef struct {
+    const char *names[5]; /* a dot may be put before any */
+    bool (*run)(Pass *pass, Span operands);
+    uint32_t traits;
+} Directive;
+
+/* NULL if there is none. */
+const Directive *directive_named(Span name);
+bool directive_takes_text(Span name);
+bool directive_includes(Span name);
+
+uint32_t assembly_start(const Assembly *assembly);
+
+/* Turns one instruction of either language into bytes. */
+
+bool encode_instruction(Pass *pass, Span mnemonic, Span operands);
+
+bool is_chip8_mnemonic(Span word);
+bool is_mnemonic(Span word);
+
+/* Whether `word` means something as a CHIP-8 operand, as V3 and DT do. */
+bool is_operand_keyword(Span word);
+
+/* A line of assembly, taken apart. */
+
+/* Each part may be empty. The operation of a constant is "=", "equ" or the like. */
+typedef struct {
+    Span label, operation, operands;
+    bool has_colon;
+} Statement;
+
+Statement statement_of(Span line, Manner manner);
+Manner manner_of(const SourceMap *map);
+
+/* Whether `operation` gives its label a value, and whether that may change later. */
+bool is_equation(Span operation);
+bool is_assignment(Span operation);
+
+/* Takes the text before the next comma that is outside quotes. */
+Span take_operand(Span *operands);
+
 #endif

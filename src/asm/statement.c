@@ -1,8 +1,5 @@
-#include "asm/statement.h"
-
-#include "asm/directives.h"
-#include "asm/encode.h"
 #include "asm/opcodes.h"
+#include "asm/pass.h"
 
 static bool is_blank(char c) {
     return c == ' ' || c == '\t';

@@ -1,7 +1,7 @@
 #include "formats/listing.h"
 
 #include "formats/hex_words.h"
-#include "formats/listing_columns.h"
+#include "formats/listing_row.h"
 
 enum { ROW = 16, MOST_DOUBTS = 6 };
 

@@ -2,9 +2,9 @@
 #ifndef FORMATS_LISTING_ROW_H
 #define FORMATS_LISTING_ROW_H
 
-#include "base/line_set.h"
 #include "base/problem.h"
 #include "base/text.h"
+#include "formats/hex_words.h"
 
 enum { DUMP_ADDRESS_DIGITS = 7, USUAL_START = 0x200 };
 
@@ -53,5 +53,9 @@ size_t row_column(const Row *row, const char *place);
 
 /* Whether more than one space comes before a word of the row. */
 bool row_is_set_off(const Row *row, Span word);
+
+/* Finds a listing's columns from the rows whose size the next row's address confirms. */
+
+Columns listing_find_columns(Span text);
 
 #endif

@@ -71,4 +71,103 @@ struct Compiler {
 
 PRINTF_LIKE(3) void octo_fail(Compiler *compiler, Token at, const char *format, ...);
 
+/* Octo's text as a stream of tokens. */
+
+Token token_peek(Compiler *compiler);
+Token token_take(Compiler *compiler);
+
+/* Takes the next token if it is spelled so. */
+bool token_accept(Compiler *compiler, const char *text);
+bool token_is(const Compiler *compiler, Token token, const char *text);
+
+/* For a message. */
+Phrase token_text(const Compiler *compiler, Token token);
+
+/* Finds or adds it. Pointers to names last until the next token is read. */
+Token token_named(Compiler *compiler, Span spelling);
+
+/* A name that means nothing, if the token is no name. */
+Name *name_of(const Compiler *compiler, Token token);
+Span name_spelling(const Compiler *compiler, const Name *name);
+
+/* Takes a name that the program may define, or fails and returns false. */
+bool token_take_name(Compiler *compiler, const char *purpose, Token *token);
+
+/* Returns false if memory is short. */
+bool words_start(Compiler *compiler, Span text);
+
+/* The errors that many kinds of statement share. */
+
+/* Says what was wanted in the place of `found`. */
+void octo_expected(Compiler *compiler, Token found, const char *wanted);
+
+/* For a name that means nothing here. `usual` is said of it, unless it looks like a known slip. */
+void octo_undefined(Compiler *compiler, Token token, const char *usual);
+
+/* Octo's sums, which go from right to left, in floating point. */
+
+void calc_start(Compiler *compiler);
+
+/* Takes "{", an expression and "}". */
+double calc_braces(Compiler *compiler);
+
+/* The low 32 bits of its whole part; 0 if it has none. */
+uint32_t calc_bits(double value);
+
+/* The variables and numbers in Octo's statements. */
+
+bool operand_is_variable(Compiler *compiler);
+uint32_t operand_variable(Compiler *compiler);
+
+/* A number, or a name that has its value by now. */
+double operand_value(Compiler *compiler);
+
+/* The whole part of `value`, as bits. */
+uint32_t operand_within(Compiler *compiler, Token at, double value, int32_t low, int32_t high);
+
+uint32_t operand_number(Compiler *compiler, int32_t low, int32_t high);
+uint32_t operand_byte(Compiler *compiler);
+
+/* The bytes that Octo's statements become, and the labels among them. */
+
+void emit_byte(Compiler *compiler, uint32_t byte, Made made);
+void emit_instruction(Compiler *compiler, uint32_t opcode);
+
+/* How an address lies in the bytes at some place. The pairs are two 6XKK instructions. */
+typedef enum { SHAPE_NNN, SHAPE_WORD, SHAPE_SHORT_PAIR, SHAPE_LONG_PAIR } Shape;
+
+/* Puts an address into bytes that have been written. */
+void emit_patch(Compiler *compiler, Token at, uint32_t place, Shape shape, double address);
+
+/* Takes an address, and does that now or when its label comes. */
+void emit_refer(Compiler *compiler, uint32_t place, Shape shape);
+
+void emit_define(Compiler *compiler, Token token, ValueKind kind, double value);
+
+/* Takes a name for `ahead` bytes on from here. */
+void emit_label(Compiler *compiler, uint16_t ahead);
+
+/* Adds the jump to main, fills the gaps, and reports the labels that never came. */
+void emit_finish(Compiler *compiler);
+
+/* Octo's macros and string modes. */
+
+void macro_define(Compiler *compiler, uint16_t unused);
+void string_mode_define(Compiler *compiler, uint16_t unused);
+
+/* `token` names either. This takes its arguments, and puts its tokens next. */
+void macro_expand(Compiler *compiler, Token token);
+
+/* Octo's instructions and control. */
+
+/* It ends with {0}. */
+extern const Keyword octo_statements[];
+
+/* Each starts at the next token. */
+void statement_of_variable(Compiler *compiler);
+void statement_with_address(Compiler *compiler, uint16_t opcode);
+
+/* Reports a loop or a branch that is still open. */
+void statements_finish(Compiler *compiler);
+
 #endif

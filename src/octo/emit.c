@@ -1,8 +1,4 @@
-#include "octo/emit.h"
-
-#include "octo/complaints.h"
-#include "octo/operands.h"
-#include "octo/words.h"
+#include "octo/compiler.h"
 
 typedef struct {
     Token token;

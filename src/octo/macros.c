@@ -1,7 +1,4 @@
-#include "octo/macros.h"
-
-#include "octo/complaints.h"
-#include "octo/words.h"
+#include "octo/compiler.h"
 
 #if defined(COSMAC_FUZZING) /* which would spend all its time getting there */
 enum { MOST_EXPANDED = 5000 };

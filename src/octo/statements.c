@@ -1,9 +1,4 @@
-#include "octo/statements.h"
-
-#include "octo/complaints.h"
-#include "octo/emit.h"
-#include "octo/operands.h"
-#include "octo/words.h"
+#include "octo/compiler.h"
 
 enum { JUMP = 0x1000, VF = 15 };
 
