@@ -1,15 +1,4 @@
-#include "asm/opcodes.h"
 #include "asm/pass.h"
-
-/* "V3" or "RA"; the 1802's registers may also be counted R10 to R15. */
-static bool is_register(Span word, const char *prefix, int32_t *number) {
-    uint64_t n = 0;
-    const bool found = span_skip(&word, prefix) &&
-                       span_number(word, word.length == 1 ? 16 : 10, 15, &n) &&
-                       (word.length == 1 || (*prefix == 'R' && word.length == 2));
-    *number = (int32_t)n;
-    return found;
-}
 
 static bool encode_short_branch(Pass *pass, Span operand) {
     int32_t target = 0;
@@ -74,22 +63,6 @@ static Span form_operands(const Chip8Form *form, Span *mnemonic) {
     Span syntax = span_of(form->syntax);
     *mnemonic = span_take_until(&syntax, " ");
     return syntax;
-}
-
-static bool is_named(const Chip8Form *form, Span mnemonic) {
-    if (!mnemonic.length || form->syntax[0] != to_upper(mnemonic.start[0]))
-        return false;
-    return span_equal(mnemonic, (Span){form->syntax, strcspn(form->syntax, " ")});
-}
-
-bool is_operand_keyword(Span word) {
-    static const char *const keywords[] = {"I", "[I]", "DT", "ST",  "K",  "F",
-                                           "B", "HF",  "R",  "HEX", "IN", "ASCII"};
-    int32_t number = 0;
-    for (size_t i = 0; i < COUNT(keywords); i++)
-        if (span_is(word, keywords[i]))
-            return true;
-    return is_register(word, "V", &number);
 }
 
 static bool operand_fits(Span slot, Span operand) {
@@ -183,17 +156,6 @@ static Buffer forms_of(Span mnemonic) {
         if (is_named(form, mnemonic) && !span_contains(buffer_span(&list), form->syntax))
             buffer_printf(&list, "%s%s", list.size ? "; " : "", form->syntax);
     return list;
-}
-
-bool is_chip8_mnemonic(Span word) {
-    for (const Chip8Form *form = chip8_forms; form < chip8_forms + CHIP8_FORM_COUNT; form++)
-        if (is_named(form, word))
-            return true;
-    return false;
-}
-
-bool is_mnemonic(Span word) {
-    return is_chip8_mnemonic(word) || opcode_named(word) || span_is(word, "retn");
 }
 
 static bool encode_named(Pass *pass, const char *mnemonic, Span operand) {

@@ -34,4 +34,13 @@ Span expression_take_name(Span *text);
 /* The length of the quoted text that `text` starts with, quotes and all; or 0. */
 size_t quoted_length(Span text);
 
+static inline bool is_blank(char c) {
+    return c == ' ' || c == '\t';
+}
+
+size_t find_unquoted(Span text, char wanted);
+
+/* Takes the text before the next comma that is outside quotes. */
+Span take_operand(Span *operands);
+
 #endif

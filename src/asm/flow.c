@@ -1,7 +1,6 @@
 #include "asm/flow.h"
 
 #include "asm/opcodes.h"
-#include "asm/spell.h"
 
 #include <stdlib.h>
 
@@ -31,6 +30,19 @@ Flow *flow_new(const Image *image, InstructionSet instruction_set) {
 void flow_fetch(const Flow *flow, uint32_t address, uint8_t *bytes) {
     for (uint32_t i = 0; i < 4; i++)
         bytes[i] = address + i < ADDRESS_SPACE ? flow->image->bytes[address + i] : 0;
+}
+
+uint16_t chip8_target(const uint8_t *bytes, uint16_t address, const Chip8Form *form) {
+    if (chip8_length(form) == 4)
+        return (uint16_t)(bytes[2] << 8 | bytes[3]);
+    const uint32_t field = form->role == ROLE_MACHINE_CALL ? 0 : address & 0xF000U;
+    return (uint16_t)(field | (bytes[0] & 15U) << 8 | bytes[1]);
+}
+
+uint16_t branch_target(const uint8_t *bytes, uint16_t address) {
+    if (opcode_length(opcode_decode(bytes[0])) == 3)
+        return (uint16_t)(bytes[1] << 8 | bytes[2]);
+    return (uint16_t)(((address + 1) & 0xFF00) | bytes[1]);
 }
 
 static void add_lead(Search *search, uint32_t address, ByteKind kind, Use use) {

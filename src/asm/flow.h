@@ -27,4 +27,10 @@ void flow_follow(Flow *flow, uint32_t address, ByteKind kind);
 /* The four bytes at `address`; those past FFFF are zero. */
 void flow_fetch(const Flow *flow, uint32_t address, uint8_t *bytes);
 
+/* The address that a 1802 branch names. */
+uint16_t branch_target(const uint8_t *bytes, uint16_t address);
+
+/* The address that a CHIP-8 instruction names, which lies in the instruction's own 4K field. */
+uint16_t chip8_target(const uint8_t *bytes, uint16_t address, const Chip8Form *form);
+
 #endif

@@ -3,6 +3,7 @@
 #define ASM_OPCODES_H
 
 #include "base/span.h"
+#include "chip8/instruction.h"
 
 typedef enum {
     OPERAND_NONE,
@@ -24,5 +25,11 @@ const Opcode *opcode_named(Span mnemonic);
 const Opcode *opcode_decode(uint8_t byte);
 
 uint32_t opcode_length(const Opcode *opcode);
+
+bool is_register(Span word, const char *prefix, int32_t *number);
+bool is_operand_keyword(Span word);
+bool is_named(const Chip8Form *form, Span mnemonic);
+bool is_chip8_mnemonic(Span word);
+bool is_mnemonic(Span word);
 
 #endif

@@ -7,9 +7,10 @@
 #ifndef ASM_PASS_H
 #define ASM_PASS_H
 
-#include "asm/assembler.h"
+#include "asm/assembly.h"
 #include "asm/diagnostics.h"
 #include "asm/expression.h"
+#include "asm/opcodes.h"
 
 typedef enum { LANGUAGE_CHIP8, LANGUAGE_1802 } Language;
 
@@ -106,12 +107,6 @@ uint32_t assembly_start(const Assembly *assembly);
 
 bool encode_instruction(Pass *pass, Span mnemonic, Span operands);
 
-bool is_chip8_mnemonic(Span word);
-bool is_mnemonic(Span word);
-
-/* Whether `word` means something as a CHIP-8 operand, as V3 and DT do. */
-bool is_operand_keyword(Span word);
-
 /* A line of assembly, taken apart. */
 
 /* Each part may be empty. The operation of a constant is "=", "equ" or the like. */
@@ -126,8 +121,5 @@ Manner manner_of(const SourceMap *map);
 /* Whether `operation` gives its label a value, and whether that may change later. */
 bool is_equation(Span operation);
 bool is_assignment(Span operation);
-
-/* Takes the text before the next comma that is outside quotes. */
-Span take_operand(Span *operands);
 
 #endif

@@ -1,5 +1,6 @@
 #include "asm/spell.h"
 
+#include "asm/flow.h"
 #include "asm/opcodes.h"
 
 #include <string.h>
@@ -10,13 +11,6 @@ static void append_address(Spelling *spelling, uint16_t address, Namer namer) {
         APPEND(spelling->text, "%s", name);
     else
         APPEND(spelling->text, "$%04X", address);
-}
-
-uint16_t chip8_target(const uint8_t *bytes, uint16_t address, const Chip8Form *form) {
-    if (chip8_length(form) == 4)
-        return (uint16_t)(bytes[2] << 8 | bytes[3]);
-    const uint32_t field = form->role == ROLE_MACHINE_CALL ? 0 : address & 0xF000U;
-    return (uint16_t)(field | (bytes[0] & 15U) << 8 | bytes[1]);
 }
 
 Spelling spell_chip8(const uint8_t *bytes, uint16_t address, InstructionSet instruction_set,
@@ -46,12 +40,6 @@ Spelling spell_chip8(const uint8_t *bytes, uint16_t address, InstructionSet inst
             APPEND(spelling.text, "%.*s", SPAN_QUOTE(slot));
     }
     return spelling;
-}
-
-uint16_t branch_target(const uint8_t *bytes, uint16_t address) {
-    if (opcode_length(opcode_decode(bytes[0])) == 3)
-        return (uint16_t)(bytes[1] << 8 | bytes[2]);
-    return (uint16_t)(((address + 1) & 0xFF00) | bytes[1]);
 }
 
 Spelling spell_1802(const uint8_t *bytes, uint16_t address, Namer namer) {

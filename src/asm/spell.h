@@ -20,10 +20,4 @@ Spelling spell_chip8(const uint8_t *bytes, uint16_t address, InstructionSet inst
                      Namer namer);
 Spelling spell_1802(const uint8_t *bytes, uint16_t address, Namer namer);
 
-/* The address that a 1802 branch names. */
-uint16_t branch_target(const uint8_t *bytes, uint16_t address);
-
-/* The address that a CHIP-8 instruction names, which lies in the instruction's own 4K field. */
-uint16_t chip8_target(const uint8_t *bytes, uint16_t address, const Chip8Form *form);
-
 #endif

@@ -1,27 +1,4 @@
-#include "asm/opcodes.h"
 #include "asm/pass.h"
-
-static bool is_blank(char c) {
-    return c == ' ' || c == '\t';
-}
-
-/* The index of the first `wanted` outside quotes, or the length. RCA's ".." counts as ";". */
-static size_t find_unquoted(Span text, char wanted) {
-    for (size_t i = 0; i < text.length; i += MAX(quoted_length(span_tail(text, i)), 1U)) {
-        const bool has_dots = (!i || is_blank(text.start[i - 1])) && i + 1 < text.length &&
-                              text.start[i] == '.' && text.start[i + 1] == '.';
-        if (text.start[i] == wanted || (wanted == ';' && has_dots))
-            return i;
-    }
-    return text.length;
-}
-
-Span take_operand(Span *operands) {
-    const size_t length = find_unquoted(*operands, ',');
-    const Span operand = span_trim(span_head(*operands, length));
-    *operands = span_trim(span_tail(*operands, length + 1));
-    return operand;
-}
 
 bool is_assignment(Span operation) {
     return span_is(operation, "set") || span_is(operation, ".se") || span_is(operation, ".set");

@@ -1,5 +1,7 @@
 #include "formats/hex_words.h"
 
+#include "asm/expression.h"
+
 #include <string.h>
 
 void line_set_add(LineSet *set, uint32_t line) {
@@ -28,10 +30,6 @@ LineNames line_set_names(const LineSet *set) {
     if (set->unlisted)
         APPEND(names.text, " and %u more up to %u", set->unlisted, set->last);
     return names;
-}
-
-static bool is_blank(char c) {
-    return c == ' ' || c == '\t';
 }
 
 Span strip_comment(Span line) {

@@ -55,6 +55,12 @@ bool listing_is_likely(Span text) {
     return signs > 0 && signs * 2 >= rows;
 }
 
+bool listing_is_joined_address(Span word) {
+    Span address;
+    bool marked = false;
+    return take_joined_address(&word, &address, &marked);
+}
+
 typedef struct {
     RowReader rows;
     Image *image;

@@ -1,7 +1,6 @@
 #include "formats/listing_row.h"
 
 #include "formats/hex_words.h"
-#include "formats/listing.h"
 
 enum {
     LONGEST_STEP = 16, /* from one row's address to the next */
@@ -53,7 +52,7 @@ static size_t data_column(const Row *row) {
 }
 
 /* Monitors write "M0200" or "!M0200", and SB-Assembler "0200-A2". */
-static bool take_joined_address(Span *rest, Span *address, bool *marked) {
+bool take_joined_address(Span *rest, Span *address, bool *marked) {
     Span after = *rest;
     const bool command = span_skip(&after, "!M") || span_skip(&after, "M");
     const Span word = first_word(after);
@@ -65,12 +64,6 @@ static bool take_joined_address(Span *rest, Span *address, bool *marked) {
     *marked = command;
     *rest = span_trim(span_tail(after, 5));
     return true;
-}
-
-bool listing_is_joined_address(Span word) {
-    Span address;
-    bool marked = false;
-    return take_joined_address(&word, &address, &marked);
 }
 
 static Span take_address(Span *rest, bool *marked) {

@@ -58,4 +58,6 @@ bool row_is_set_off(const Row *row, Span word);
 
 Columns listing_find_columns(Span text);
 
+bool take_joined_address(Span *rest, Span *address, bool *marked);
+
 #endif

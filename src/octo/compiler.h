@@ -3,7 +3,7 @@
 #ifndef OCTO_COMPILER_H
 #define OCTO_COMPILER_H
 
-#include "asm/assembler.h"
+#include "asm/assembly.h"
 #include "asm/diagnostics.h"
 
 enum { OCTO_START = 0x200, HIGHEST_ADDRESS = 0xFFF };

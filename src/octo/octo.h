@@ -10,7 +10,7 @@
 #ifndef OCTO_OCTO_H
 #define OCTO_OCTO_H
 
-#include "asm/assembler.h"
+#include "asm/assembly.h"
 
 /* Of `assembly`, it reads the name, and fills the image, symbols, map and notes. */
 bool octo_compile(Span source, Assembly *assembly, Error *error);
