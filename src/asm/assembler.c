@@ -93,8 +93,8 @@ static bool operate(Pass *pass, Statement statement, const Directive *directive)
 static bool obey(Pass *pass, Statement statement) {
     const Directive *directive = directive_named(statement.operation);
     pass->statement_address = pass->address;
-    pass->job->has_skipped |= pass->true_ifs < pass->ifs;
-    if (pass->true_ifs < pass->ifs)
+    pass->job->has_skipped |= is_skipping(pass);
+    if (is_skipping(pass))
         return !directive || !(directive->traits & DIRECTIVE_CONDITIONAL) ||
                operate(pass, statement, directive);
     if (statement.label.length && is_equation(statement.operation))

@@ -204,10 +204,6 @@ static bool do_undef(Pass *pass, Span name) {
     return pass_set_condition(pass, name, false);
 }
 
-static bool is_skipping(const Pass *pass) {
-    return pass->true_ifs < pass->ifs;
-}
-
 static bool open_if(Pass *pass, Span operand, bool holds) {
     pass->true_ifs += holds && !is_skipping(pass);
     if (!pass->ifs++)

@@ -173,20 +173,19 @@ static bool encode_load(Pass *pass, Span operands) {
            encode_named(pass, "PLO", target);
 }
 
-/* A18 has these for loading a register, and for RCA's standard call and return. */
-static bool is_shorthand(const Pass *pass, Span mnemonic, Span operands) {
+A18Macro a18_macro_of(Span mnemonic, Span operands) {
     int32_t number = 0;
-    return span_is(mnemonic, "retn") ||
-           (span_is(mnemonic, "call") && pass->job->manner.uses_scrt) ||
-           (span_is(mnemonic, "load") && !is_register(take_operand(&operands), "V", &number));
+    if (span_is(mnemonic, "load"))
+        return is_register(take_operand(&operands), "V", &number) ? A18_NONE : A18_LOAD;
+    return span_is(mnemonic, "call") ? A18_CALL : span_is(mnemonic, "retn") ? A18_RETN : A18_NONE;
 }
 
-static bool encode_shorthand(Pass *pass, Span mnemonic, Span operands) {
+static bool encode_a18_macro(Pass *pass, A18Macro macro, Span operands) {
     enum { SEP_R4 = 0xD4, SEP_R5 = 0xD5 };
     int32_t target = 0;
-    if (span_is(mnemonic, "load"))
+    if (macro == A18_LOAD)
         return encode_load(pass, operands);
-    if (span_is(mnemonic, "retn"))
+    if (macro == A18_RETN)
         return pass_emit(pass, SEP_R5, 1);
     return pass_evaluate(pass, operands, 0, UINT16_MAX, &target) &&
            pass_emit(pass, SEP_R4 << 16 | (uint32_t)target, 3);
@@ -196,18 +195,19 @@ bool encode_instruction(Pass *pass, Span mnemonic, Span operands) {
     const Opcode *opcode = opcode_named(mnemonic);
     const Chip8Form *form =
         find_form(mnemonic, operands, variant_or_default(pass->assembly->variant)->instruction_set);
-    const bool is_short = is_shorthand(pass, mnemonic, operands);
-    if (is_short || (opcode && !operands.length && pass->language == LANGUAGE_1802))
+    const A18Macro macro = a18_macro_of(mnemonic, operands);
+    const bool is_macro = macro == A18_CALL ? pass->job->manner.uses_scrt : macro != A18_NONE;
+    if (is_macro || (opcode && !operands.length && pass->language == LANGUAGE_1802))
         form = NULL;
     const bool is_1802 =
-        is_short || (!form && opcode && (!operands.length || !is_chip8_mnemonic(mnemonic)));
+        is_macro || (!form && opcode && (!operands.length || !is_chip8_mnemonic(mnemonic)));
     if (!pass->language_fixed)
         pass->language = is_1802 ? LANGUAGE_1802 : LANGUAGE_CHIP8;
     pass->making = is_1802 ? MADE_1802 : MADE_CHIP8;
     pass->assembly->has_chip8 |= pass->final && form;
     pass->assembly->has_1802 |= pass->final && is_1802;
-    if (is_short)
-        return encode_shorthand(pass, mnemonic, operands);
+    if (is_macro)
+        return encode_a18_macro(pass, macro, operands);
     if (form)
         return encode_chip8(pass, form, operands);
     if (is_1802)

@@ -63,6 +63,10 @@ typedef struct {
     Spot open_if;
 } Pass;
 
+static inline bool is_skipping(const Pass *pass) {
+    return pass->true_ifs < pass->ifs;
+}
+
 Spot pass_spot(const Pass *pass, Span text);
 
 typedef enum { NAME_LABEL, NAME_CONSTANT, NAME_VARIABLE } NameKind;
@@ -106,6 +110,9 @@ uint32_t assembly_start(const Assembly *assembly);
 /* Turns one instruction of either language into bytes. */
 
 bool encode_instruction(Pass *pass, Span mnemonic, Span operands);
+
+typedef enum { A18_NONE, A18_LOAD, A18_CALL, A18_RETN } A18Macro;
+A18Macro a18_macro_of(Span mnemonic, Span operands);
 
 /* A line of assembly, taken apart. */
 

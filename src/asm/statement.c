@@ -118,17 +118,18 @@ typedef struct {
 static void note_signs(Statement statement, Span line, Signs *signs) {
     const Span operation = statement.operation;
     Span operands = statement.operands;
-    const bool is_shorthand =
-        span_is(operation, "retn") ||
-        (span_is(operation, "load") && !is_operand_keyword(take_operand(&operands)));
-    const bool is_1802 = is_shorthand || opcode_named(operation);
-    const bool is_chip8 = !is_shorthand && is_chip8_mnemonic(operation);
-    const bool is_shared = span_is(operation, "call") || (is_1802 && !statement.operands.length);
+    const A18Macro macro = a18_macro_of(operation, operands);
+    /* CALL, and a LOAD of a name such as I or B, might be CHIP-8, so they do not show A18. */
+    const bool is_a18_only =
+        macro == A18_RETN || (macro == A18_LOAD && !is_operand_keyword(take_operand(&operands)));
+    const bool is_1802 = is_a18_only || opcode_named(operation);
+    const bool is_chip8 = !is_a18_only && is_chip8_mnemonic(operation);
+    const bool is_shared = macro == A18_CALL || (is_1802 && !statement.operands.length);
     Manner *manner = &signs->manner;
     signs->has_1802 |= is_1802 && !is_chip8;
     signs->has_chip8 |= is_chip8 && !is_shared;
     signs->has_margin_code |= (is_1802 || is_chip8) && operation.start == line.start;
-    manner->uses_scrt |= is_shorthand || is_a18(statement);
+    manner->uses_scrt |= is_a18_only || is_a18(statement);
     manner->has_options |= span_is(operation, "option");
     if (span_is(operation, ".cr") || span_is(operation, ".or"))
         manner->notation = NOTATION_SB;

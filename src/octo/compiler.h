@@ -88,6 +88,7 @@ Token token_named(Compiler *compiler, Span spelling);
 
 /* A name that means nothing, if the token is no name. */
 Name *name_of(const Compiler *compiler, Token token);
+Name *name_spelled(Compiler *compiler, const char *text);
 Span name_spelling(const Compiler *compiler, const Name *name);
 
 /* Takes a name that the program may define, or fails and returns false. */

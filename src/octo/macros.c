@@ -99,7 +99,7 @@ static uint32_t take_character(Span *text) {
 static Name *character_in(Compiler *compiler, Token mode, uint32_t character) {
     Phrase key;
     FORMAT(key.text, "\1%u %u", (uint32_t)mode.value, character);
-    return name_of(compiler, token_named(compiler, span_of(key.text)));
+    return name_spelled(compiler, key.text);
 }
 
 /* A copy, as the spellings move when a name is added. */

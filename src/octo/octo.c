@@ -75,7 +75,7 @@ static void org(Compiler *compiler, uint16_t unused) {
 }
 
 static uint32_t x_named(Compiler *compiler, const char *name) {
-    return (name_of(compiler, token_named(compiler, span_of(name)))->variable - 1U) % 16 << 8;
+    return (name_spelled(compiler, name)->variable - 1U) % 16 << 8;
 }
 
 static void unpack(Compiler *compiler, uint16_t opcode) {
@@ -153,10 +153,6 @@ static const Keyword octo_directives[] = {
     {":proto", prototype, 0},
     {0},
 };
-
-static Name *name_spelled(Compiler *compiler, const char *text) {
-    return name_of(compiler, token_named(compiler, span_of(text)));
-}
 
 static void add_keywords(Compiler *compiler, const Keyword *keyword) {
     for (; keyword->text; keyword++) {

@@ -89,6 +89,10 @@ Token token_named(Compiler *compiler, Span spelling) {
     return (Token){.kind = TOKEN_NAME, .value = slot ? *slot : 0};
 }
 
+Name *name_spelled(Compiler *compiler, const char *text) {
+    return name_of(compiler, token_named(compiler, span_of(text)));
+}
+
 static bool read_number(Span word, int64_t *value) {
     const bool is_negative = span_skip(&word, "-");
     const uint32_t base = span_skip(&word, "0x") ? 16 : span_skip(&word, "0b") ? 2 : 10;

@@ -107,6 +107,16 @@ static bool read_fraction(Span text, double *value) {
     return has_point && text.length > 1;
 }
 
+static double fail_without_value(Compiler *compiler, Token token, const char *wanted) {
+    const Name *name = name_of(compiler, token);
+    if (token.kind == TOKEN_END || name->is_reserved || name->variable)
+        octo_expected(compiler, token, wanted);
+    else
+        octo_undefined(compiler, token,
+                       "has no value yet; check its spelling, or define it above this line");
+    return NAN;
+}
+
 static double value_of(Compiler *compiler, Token token) {
     const Name *name = name_of(compiler, token);
     double value = 0;
@@ -124,12 +134,7 @@ static double value_of(Compiler *compiler, Token token) {
         return name->value;
     if (read_fraction(name_spelling(compiler, name), &value))
         return value;
-    if (token.kind == TOKEN_END || name->is_reserved)
-        octo_expected(compiler, token, "a number or a name");
-    else
-        octo_undefined(compiler, token,
-                       "has no value yet; check its spelling, or define it above this line");
-    return NAN;
+    return fail_without_value(compiler, token, "a number or a name");
 }
 
 static double expression(Compiler *compiler, uint32_t depth);
@@ -176,10 +181,9 @@ static double expression(Compiler *compiler, uint32_t depth) {
 
 void calc_start(Compiler *compiler) {
     for (size_t i = 0; i < COUNT(functions); i++)
-        name_of(compiler, token_named(compiler, span_of(functions[i].name)))->function =
-            (uint8_t)(i + 1);
+        name_spelled(compiler, functions[i].name)->function = (uint8_t)(i + 1);
     for (size_t i = 0; i < COUNT(signs); i++)
-        name_of(compiler, token_named(compiler, span_of(signs[i])))->operation = (uint8_t)(i + 1);
+        name_spelled(compiler, signs[i])->operation = (uint8_t)(i + 1);
 }
 
 double calc_braces(Compiler *compiler) {
@@ -213,12 +217,7 @@ double operand_value(Compiler *compiler) {
     const Name *name = name_of(compiler, token);
     if (token.kind == TOKEN_NUMBER || name->kind)
         return name->kind ? name->value : (double)token.value;
-    if (token.kind == TOKEN_END || name->is_reserved || name->variable)
-        octo_expected(compiler, token, "a number or a constant");
-    else
-        octo_undefined(compiler, token,
-                       "has no value yet; check its spelling, or define it above this line");
-    return NAN;
+    return fail_without_value(compiler, token, "a number or a constant");
 }
 
 /* What is not a number comes of an earlier error, or counts as 0. */
