@@ -2,6 +2,8 @@
 
 #include "asm/pass.h"
 
+#include <stdlib.h>
+
 /* After the first, each early pass settles one more step of constants defined by later ones. */
 enum { LONGEST_CHAIN = 8, EARLY_PASSES = LONGEST_CHAIN + 1 };
 enum { DEEPEST_INCLUDE = 16, MOST_INCLUSIONS = 1000, MOST_INCLUDED_MIB = 4 };
@@ -227,38 +229,51 @@ static bool run_job(Job *job, Assembly *assembly, Error *error) {
     return assembly->image->count || FAIL(error, "the source has no instructions or data");
 }
 
+/* Returns NULL if memory is short. */
+static Job *job_new(const SourceMap *map) {
+    Job *job = calloc(1, sizeof *job);
+    if (job) {
+        job->manner = manner_of(map);
+        job->diagnostics.map = map;
+    }
+    return job;
+}
+
 static void job_free(Job *job) {
     Buffer *const buffers[] = {&job->deferred.items, &job->conditions.items, &job->decisions,
                                &job->ends};
     for (size_t i = 0; i < COUNT(buffers); i++)
         buffer_free(buffers[i]);
+    free(job);
 }
 
-/* An included file may be what shows whose assembler it was, so a trial pass reads them all in. */
-static Manner find_manner(const Assembly *assembly) {
-    Job scouting = {.manner = manner_of(assembly->map), .diagnostics = {.map = assembly->map}};
-    Symbols names = {0};
-    Assembly trial = *assembly;
+/* Adds the included files to the source map, by a pass whose other results are dropped. */
+static void load_includes(Job *job, Assembly trial) {
+    Symbols symbols = {0};
     Error ignored;
-    if (!scouting.manner.has_include)
-        return scouting.manner;
-    trial.symbols = &names;
-    run_pass((Pass){.assembly = &trial, .job = &scouting, .error = &ignored, .scope = {"", 0}});
-    job_free(&scouting);
-    buffer_free(&names.items);
-    return manner_of(assembly->map);
+    trial.symbols = &symbols;
+    run_pass((Pass){.assembly = &trial, .job = job, .error = &ignored, .scope = {"", 0}});
+    buffer_free(&symbols.items);
 }
 
 bool assemble(Span source, Assembly *assembly, Error *error) {
     if (!source_map_add_file(assembly->map, assembly->name ? assembly->name : "", source))
         return FAIL_NO_MEMORY(error);
-    Job job = {.manner = find_manner(assembly), .diagnostics = {.map = assembly->map}};
-    const bool done = run_job(&job, assembly, error);
-    if (done && assembly->notes && job.manner.notation == NOTATION_CHIPPER &&
-        !job.manner.has_options)
+    Job *job = job_new(assembly->map);
+    if (job && job->manner.has_include) {
+        /* An included file may be the one that shows the dialect, so start again with them all. */
+        load_includes(job, *assembly);
+        job_free(job);
+        job = job_new(assembly->map);
+    }
+    if (!job)
+        return FAIL_NO_MEMORY(error);
+    const bool done = run_job(job, assembly, error);
+    if (done && assembly->notes && job->manner.notation == NOTATION_CHIPPER &&
+        !job->manner.has_options)
         notes_add(
             assembly->notes,
             "was read as CHIPPER's source, in which $ is binary and lines start at even addresses");
-    job_free(&job);
+    job_free(job);
     return done;
 }

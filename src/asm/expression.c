@@ -22,15 +22,23 @@ typedef enum {
     QUOTIENT,
     REMAINDER,
     POWER,
+    /* These have one operand. */
+    IDENTITY,
+    NEGATE,
+    COMPLEMENT,
+    LOGICAL_NOT,
+    HIGH_BYTE,
+    LOW_BYTE,
+    READ_MEMORY,
 } Operator;
 
 typedef struct {
     const char *text;
     Operator operation;
-    uint32_t precedence;
+    uint8_t precedence;
 } Sign;
 
-enum { ABOVE_NOT = 5 };
+enum { NOT_PRECEDENCE = 5, HIGHEST_PRECEDENCE = 10 };
 
 /* A spelling comes before any that begins it. */
 /* clang-format off */
@@ -56,14 +64,27 @@ static const Sign sb_signs[] = {
 };
 /* clang-format on */
 
+/* An operator or an opening bracket whose right operand is still being read. */
+typedef struct {
+    int32_t left;
+    uint8_t operation;  /* Operator */
+    uint8_t precedence; /* the operand ends at the first operator that is no higher */
+    char closer;        /* the bracket that must follow the operand, or 0 */
+    bool allows_suffix; /* .0 or .1 may follow */
+} PendingOperator;
+
+/* Each level of nesting holds one prefix, and at most one operator of each precedence. */
+enum { MOST_PENDING = (DEEPEST + 1) * (HIGHEST_PRECEDENCE + 1) };
+
+/* The parser keeps a stack of operators, as recursion would overflow a small thread's stack. */
 typedef struct {
     Span rest;
     const Scope *scope;
     Error *error;
-    uint32_t depth;
+    PendingOperator *pending;
+    uint32_t count; /* of pending operators */
+    uint32_t depth; /* how many of them are prefixes or brackets */
 } Parser;
-
-static bool parse_binary(Parser *parser, uint32_t precedence, int32_t *value);
 
 Span expression_take_name(Span *text) {
     size_t length = 0;
@@ -127,6 +148,10 @@ static int64_t power(int64_t base, int64_t exponent) {
     return result;
 }
 
+static int32_t byte_of(int32_t value, bool high) {
+    return (int32_t)((uint32_t)value >> (high ? 8 : 0) & 0xFF);
+}
+
 static int64_t apply(Operator operation, int64_t a, int64_t b) {
     /* clang-format off */
     switch (operation) {
@@ -148,7 +173,13 @@ static int64_t apply(Operator operation, int64_t a, int64_t b) {
     case TIMES:     return a * b;
     case QUOTIENT:  return a / b;
     case POWER:     return power(a, b);
-    default:        return a % b;
+    case REMAINDER: return a % b;
+    case NEGATE:    return -b;
+    case COMPLEMENT: return ~b;
+    case LOGICAL_NOT: return !b;
+    case HIGH_BYTE: return byte_of((int32_t)b, true);
+    case LOW_BYTE:  return byte_of((int32_t)b, false);
+    default:        return b;
     }
     /* clang-format on */
 }
@@ -226,13 +257,13 @@ static bool parse_typed(Parser *parser, Span type, int32_t *value) {
     return parse_number(parser, take_quoted(parser), base, value);
 }
 
-static int32_t byte_of(int32_t value, bool high) {
-    return (int32_t)((uint32_t)value >> (high ? 8 : 0) & 0xFF);
-}
-
-static bool parse_closed(Parser *parser, const char *closer, int32_t *value) {
-    return parse_binary(parser, 0, value) &&
-           (accept(parser, closer) || FAIL(parser->error, "a \"%s\" is missing", closer));
+/* Starts a level of nesting. Always returns true. */
+static bool push_prefix(Parser *parser, Operator operation, uint8_t precedence, char closer) {
+    const bool allows_suffix = operation == IDENTITY || precedence < HIGHEST_PRECEDENCE;
+    parser->pending[parser->count++] =
+        (PendingOperator){0, (uint8_t)operation, precedence, closer, allows_suffix};
+    parser->depth++;
+    return true;
 }
 
 static bool starts_operand(Parser *parser) {
@@ -264,20 +295,13 @@ static bool parse_name(Parser *parser, Span name, int32_t *value) {
     if (name.length == 1 && strchr("xbdt", to_lower(name.start[0])) && quoted_length(parser->rest))
         return parse_typed(parser, name, value);
     if (span_is(name, "a") && accept(parser, "("))
-        return parse_closed(parser, ")", value);
-    const bool is_closed = (high || low) && accept(parser, "(");
-    if (is_closed || ((span_is(name, "high") || span_is(name, "low")) && starts_operand(parser))) {
-        const bool parsed =
-            is_closed ? parse_closed(parser, ")", value) : parse_binary(parser, 0, value);
-        *value = byte_of(*value, high);
-        return parsed;
-    }
+        return push_prefix(parser, IDENTITY, 0, ')');
+    const bool has_bracket = (high || low) && accept(parser, "(");
+    if (has_bracket || ((span_is(name, "high") || span_is(name, "low")) && starts_operand(parser)))
+        return push_prefix(parser, high ? HIGH_BYTE : LOW_BYTE, 0, has_bracket ? ')' : 0);
     if (span_is(name, "not") &&
-        (starts_operand(parser) || span_is(span_head(parser->rest, 1), "("))) {
-        const bool parsed = parse_binary(parser, ABOVE_NOT, value);
-        *value = ~*value;
-        return parsed;
-    }
+        (starts_operand(parser) || span_is(span_head(parser->rest, 1), "(")))
+        return push_prefix(parser, COMPLEMENT, NOT_PRECEDENCE, 0);
     return parse_symbol(parser, name, value);
 }
 
@@ -304,16 +328,13 @@ static bool parse_word(Parser *parser, int32_t *value) {
     return parse_name(parser, word, value);
 }
 
+/* Reads a value, or pushes an opening bracket or a prefix that is a word, such as HIGH. */
 static bool parse_atom(Parser *parser, int32_t *value) {
     const Scope *scope = parser->scope;
     if (accept(parser, "("))
-        return parse_closed(parser, ")", value);
-    if (scope->read && accept(parser, "[")) {
-        if (!parse_closed(parser, "]", value))
-            return false;
-        *value = scope->read(scope->context, (uint16_t)*value);
-        return true;
-    }
+        return push_prefix(parser, IDENTITY, 0, ')');
+    if (scope->read && accept(parser, "["))
+        return push_prefix(parser, READ_MEMORY, 0, ']');
     const Span name = span_head(
         parser->rest, scope->measure_name ? scope->measure_name(scope->context, parser->rest) : 0);
     parser->rest = span_tail(parser->rest, name.length);
@@ -329,38 +350,42 @@ static bool parse_atom(Parser *parser, int32_t *value) {
     return parse_word(parser, value);
 }
 
-/* Returns the prefix, or 0. */
-static char take_prefix(Parser *parser) {
-    parser->rest = span_trim(parser->rest);
-    const char first = (char)(parser->rest.length ? parser->rest.start[0] : ' ');
-    if (!strchr(parser->scope->notation == NOTATION_SB ? "+-~#/" : "+-~!", first))
-        return 0;
-    parser->rest = span_tail(parser->rest, 1);
-    return first;
+static bool take_prefix(Parser *parser) {
+    const bool is_sb = parser->scope->notation == NOTATION_SB;
+    if (accept(parser, "+"))
+        return push_prefix(parser, IDENTITY, HIGHEST_PRECEDENCE, 0);
+    if (accept(parser, "-"))
+        return push_prefix(parser, NEGATE, HIGHEST_PRECEDENCE, 0);
+    if (accept(parser, "~"))
+        return push_prefix(parser, COMPLEMENT, HIGHEST_PRECEDENCE, 0);
+    if (!is_sb)
+        return accept(parser, "!") && push_prefix(parser, LOGICAL_NOT, HIGHEST_PRECEDENCE, 0);
+    const bool is_high = accept(parser, "/");
+    if (!is_high && !accept(parser, "#"))
+        return false;
+    push_prefix(parser, is_high ? HIGH_BYTE : LOW_BYTE, 0, 0);
+    parser->pending[parser->count - 1].allows_suffix = false;
+    return true;
 }
 
-static bool parse_unary(Parser *parser, int32_t *value) {
-    if (parser->depth > DEEPEST)
-        return FAIL(parser->error, "the expression is nested more than %d deep; simplify it",
-                    DEEPEST);
-    parser->depth++;
-    const char prefix = take_prefix(parser);
-    const bool takes_byte = prefix == '#' || prefix == '/';
-    const bool parsed = takes_byte ? parse_binary(parser, 0, value)
-                        : prefix   ? parse_unary(parser, value)
-                                   : parse_atom(parser, value);
-    parser->depth--;
-    if (takes_byte)
-        *value = byte_of(*value, prefix == '/');
-    else if (prefix == '-')
-        *value = wrap(-(int64_t)*value);
-    else if (prefix == '~' || prefix == '!')
-        *value = prefix == '~' ? ~*value : !*value;
-    else if (span_skip(&parser->rest, ".0"))
+static void take_suffix(Parser *parser, int32_t *value) {
+    if (span_skip(&parser->rest, ".0"))
         *value = byte_of(*value, false);
     else if (span_skip(&parser->rest, ".1"))
         *value = byte_of(*value, true);
-    return parsed;
+}
+
+/* Pushes any prefixes and opening brackets, and reads the value that follows them. */
+static bool parse_operand(Parser *parser, int32_t *value) {
+    for (uint32_t depth = parser->depth; depth <= DEEPEST; depth++) {
+        if (!take_prefix(parser) && !parse_atom(parser, value))
+            return false;
+        if (parser->depth == depth) {
+            take_suffix(parser, value);
+            return true;
+        }
+    }
+    return FAIL(parser->error, "the expression is nested more than %d deep; simplify it", DEEPEST);
 }
 
 static const Sign *take_sign(Parser *parser, uint32_t above) {
@@ -381,25 +406,40 @@ static const Sign *take_sign(Parser *parser, uint32_t above) {
     return NULL;
 }
 
-static bool parse_binary(Parser *parser, uint32_t precedence, int32_t *value) {
-    if (!parse_unary(parser, value))
-        return false;
-    for (const Sign *sign; (sign = take_sign(parser, precedence));) {
-        int32_t right = 0;
-        if (!parse_binary(parser, sign->precedence, &right))
-            return false;
-        if ((sign->operation == QUOTIENT || sign->operation == REMAINDER) && right == 0)
-            return FAIL(parser->error, "the expression divides by zero");
-        *value = wrap(apply(sign->operation, *value, right));
-    }
+/* Pops the last pending operator and applies it. `value` is its right operand. */
+static bool apply_pending(Parser *parser, int32_t *value) {
+    const PendingOperator top = parser->pending[--parser->count];
+    const char closer[] = {top.closer, 0};
+    if (top.closer && !accept(parser, closer))
+        return FAIL(parser->error, "a \"%s\" is missing", closer);
+    if ((top.operation == QUOTIENT || top.operation == REMAINDER) && *value == 0)
+        return FAIL(parser->error, "the expression divides by zero");
+    parser->depth -= top.operation >= IDENTITY;
+    *value = top.operation == READ_MEMORY
+                 ? parser->scope->read(parser->scope->context, (uint16_t)*value)
+                 : wrap(apply((Operator)top.operation, top.left, *value));
+    if (top.allows_suffix)
+        take_suffix(parser, value);
     return true;
 }
 
 bool expression_evaluate(Span text, const Scope *scope, int32_t *value, Error *error) {
-    Parser parser = {text, scope, error, 0};
+    PendingOperator pending[MOST_PENDING];
+    Parser parser = {text, scope, error, pending, 0, 0};
     *value = 0;
-    if (!parse_binary(&parser, 0, value))
-        return false;
-    const Span rest = span_trim(parser.rest);
-    return !rest.length || FAIL(error, "unexpected \"%.*s\"", SPAN_QUOTE(rest));
+    for (bool is_valid = parse_operand(&parser, value); is_valid;) {
+        const Sign *next =
+            take_sign(&parser, parser.count ? pending[parser.count - 1].precedence : 0);
+        if (next) {
+            pending[parser.count++] =
+                (PendingOperator){*value, (uint8_t)next->operation, next->precedence, 0, false};
+            is_valid = parse_operand(&parser, value);
+        } else if (parser.count) {
+            is_valid = apply_pending(&parser, value);
+        } else {
+            const Span rest = span_trim(parser.rest);
+            return !rest.length || FAIL(error, "unexpected \"%.*s\"", SPAN_QUOTE(rest));
+        }
+    }
+    return false;
 }

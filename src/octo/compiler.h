@@ -61,6 +61,8 @@ struct Compiler {
     uint32_t site;           /* the offset of the last statement that no macro made */
     uint32_t site_line;
 
+    Buffer calc_steps; /* the stack of the expression evaluator */
+
     Buffer macros, bodies;
     size_t expanded; /* tokens, in all */
 

@@ -242,10 +242,10 @@ bool octo_compile(Span source, Assembly *assembly, Error *error) {
     statements_finish(&compiler);
     emit_finish(&compiler);
     export_names(&compiler);
-    Buffer *const buffers[] = {&compiler.pending, &compiler.names,  &compiler.spellings,
-                               &compiler.slots,   &compiler.macros, &compiler.bodies,
-                               &compiler.fixups,  &compiler.loops,  &compiler.exits,
-                               &compiler.branches};
+    Buffer *const buffers[] = {&compiler.pending,  &compiler.names,     &compiler.spellings,
+                               &compiler.slots,    &compiler.macros,    &compiler.bodies,
+                               &compiler.fixups,   &compiler.loops,     &compiler.exits,
+                               &compiler.branches, &compiler.calc_steps};
     for (size_t i = 0; i < COUNT(buffers); i++)
         buffer_free(buffers[i]);
     if (compiler.is_out_of_memory || assembly->map->stretches.failed)

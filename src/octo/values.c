@@ -137,49 +137,82 @@ static double value_of(Compiler *compiler, Token token) {
     return fail_without_value(compiler, token, "a number or a name");
 }
 
-static double expression(Compiler *compiler, uint32_t depth);
+typedef enum { CALC_FUNCTION, CALC_READ, CALC_BRACKET, CALC_OPERATOR } CalcStepKind;
 
-static double term(Compiler *compiler, uint32_t depth) {
-    if (token_is(compiler, token_peek(compiler), "}"))
-        return value_of(compiler, token_peek(compiler));
-    if (!token_accept(compiler, "("))
-        return value_of(compiler, token_take(compiler));
-    const double value = expression(compiler, depth + 1);
-    if (!token_accept(compiler, ")"))
-        octo_expected(compiler, token_peek(compiler), "an operator or \")\"");
-    return value;
+/* A step that waits for the value of the expression on its right. */
+typedef struct {
+    CalcStepKind kind;
+    uint8_t number; /* of the function or operator, from 1 */
+    double left;
+} CalcStep;
+
+static bool take_prefix(Compiler *compiler, CalcStep *step) {
+    *step = (CalcStep){CALC_FUNCTION, name_of(compiler, token_peek(compiler))->function, 0};
+    if (step->number)
+        token_take(compiler);
+    else if (token_accept(compiler, "@"))
+        step->kind = CALC_READ;
+    else if (token_accept(compiler, "("))
+        step->kind = CALC_BRACKET;
+    else
+        return false;
+    return true;
 }
 
-static double expression(Compiler *compiler, uint32_t depth) {
-    if (depth > DEEPEST) {
-        octo_fail(compiler, compiler->last, "this sum is more than %d operators deep; split it",
-                  DEEPEST);
-        return NAN;
-    }
-    const uint8_t function = name_of(compiler, token_peek(compiler))->function;
-    if (function) {
-        token_take(compiler);
-        return functions[function - 1].apply(expression(compiler, depth + 1));
-    }
-    if (token_accept(compiler, "@")) {
-        const uint32_t address = calc_bits(expression(compiler, depth + 1));
-        return address < ADDRESS_SPACE ? compiler->assembly->image->bytes[address] : 0;
-    }
-    double left = 0;
+static double take_term(Compiler *compiler) {
+    if (token_is(compiler, token_peek(compiler), "}"))
+        return value_of(compiler, token_peek(compiler));
     if (!token_accept(compiler, "strlen"))
-        left = term(compiler, depth);
-    else if (token_take(compiler).kind == TOKEN_NAME)
-        left = name_of(compiler, compiler->last)->characters;
-    else
-        octo_expected(compiler, compiler->last, "a string");
-    const uint8_t operation = name_of(compiler, token_peek(compiler))->operation;
-    if (!operation)
-        return left;
-    token_take(compiler);
-    return apply((Operator)(operation - 1), left, expression(compiler, depth + 1));
+        return value_of(compiler, token_take(compiler));
+    if (token_take(compiler).kind == TOKEN_NAME)
+        return name_of(compiler, compiler->last)->characters;
+    octo_expected(compiler, compiler->last, "a string");
+    return 0;
+}
+
+static bool take_operator(Compiler *compiler, double left, CalcStep *step) {
+    *step = (CalcStep){CALC_OPERATOR, name_of(compiler, token_peek(compiler))->operation, left};
+    if (step->number)
+        token_take(compiler);
+    return step->number;
+}
+
+static double finish_step(Compiler *compiler, CalcStep step, double right) {
+    if (step.kind == CALC_FUNCTION)
+        return functions[step.number - 1].apply(right);
+    if (step.kind == CALC_OPERATOR)
+        return apply((Operator)(step.number - 1), step.left, right);
+    if (step.kind == CALC_READ)
+        return calc_bits(right) < ADDRESS_SPACE ? compiler->assembly->image->bytes[calc_bits(right)]
+                                                : 0;
+    if (!token_accept(compiler, ")"))
+        octo_expected(compiler, token_peek(compiler), "an operator or \")\"");
+    return right;
+}
+
+/* The waiting steps are on the heap, as recursion would overflow a small thread's stack. */
+static double evaluate(Compiler *compiler) {
+    CalcStep *steps = BUFFER_ITEMS(&compiler->calc_steps, CalcStep);
+    for (uint32_t depth = 0;; depth++) {
+        while (depth <= DEEPEST && take_prefix(compiler, &steps[depth]))
+            depth++;
+        bool allows_operator = depth <= DEEPEST;
+        if (!allows_operator)
+            octo_fail(compiler, compiler->last, "this sum is more than %d operators deep; split it",
+                      DEEPEST);
+        double value = allows_operator ? take_term(compiler) : (double)NAN;
+        while (!(allows_operator && take_operator(compiler, value, &steps[depth]))) {
+            if (!depth)
+                return value;
+            value = finish_step(compiler, steps[--depth], value);
+            allows_operator = steps[depth].kind == CALC_BRACKET;
+        }
+    }
 }
 
 void calc_start(Compiler *compiler) {
+    compiler->is_out_of_memory |=
+        !buffer_extend(&compiler->calc_steps, (DEEPEST + 1) * sizeof(CalcStep));
     for (size_t i = 0; i < COUNT(functions); i++)
         name_spelled(compiler, functions[i].name)->function = (uint8_t)(i + 1);
     for (size_t i = 0; i < COUNT(signs); i++)
@@ -191,7 +224,7 @@ double calc_braces(Compiler *compiler) {
         octo_expected(compiler, token_peek(compiler), "\"{\" and a sum");
         return NAN;
     }
-    const double value = expression(compiler, 0);
+    const double value = evaluate(compiler);
     if (token_accept(compiler, "}"))
         return value;
     octo_expected(compiler, token_peek(compiler), "an operator or \"}\"");

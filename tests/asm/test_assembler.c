@@ -153,6 +153,26 @@ static Image *assemble_nested(int depth, Error *error) {
     return assembled(text, error);
 }
 
+TEST(every_precedence_may_be_pending_at_every_level) {
+    static const char every[] = "0 || 1 && 0 | 0 ^ 1 & 1 == 0 < 1 << 0 + 1 * ";
+    for (uint32_t depth = 64; depth <= 65; depth++) {
+        Buffer source = {0};
+        Error error;
+        buffer_printf(&source, "db %s", every);
+        for (uint32_t i = 0; i < depth; i++)
+            buffer_printf(&source, "(%s", every);
+        for (uint32_t i = 0; i <= depth; i++)
+            buffer_append_byte(&source, i ? ')' : '1');
+        Image *image = assembled(buffer_text(&source), &error);
+        if (depth == 64)
+            assert_int_equal(image->bytes[0x200], 1);
+        else
+            assert_contains(error.message, "nested more than 64 deep");
+        free(image);
+        buffer_free(&source);
+    }
+}
+
 TEST(each_limit_can_be_reached_and_is_named_beyond_that) {
     Error error;
     Image *const reached[] = {assemble_chain(8, &error), assemble_nested(64, &error)};
@@ -254,7 +274,8 @@ TEST(the_disassembly_follows_flow_and_shows_what_it_found) {
     free(image);
 }
 
-RUN_TESTS(T(each_limit_can_be_reached_and_is_named_beyond_that), T(sources_and_their_bytes),
+RUN_TESTS(T(every_precedence_may_be_pending_at_every_level),
+          T(each_limit_can_be_reached_and_is_named_beyond_that), T(sources_and_their_bytes),
           T(sources_and_their_errors), T(all_256_opcodes_have_their_right_length),
           T(disassembling_and_assembling_is_the_identity),
           T(every_chip8_opcode_is_spelled_so_that_it_assembles),
