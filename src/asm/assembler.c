@@ -23,9 +23,9 @@ static bool add_file(const Assembly *assembly, const char *path, Error *error) {
 
 static Buffer path_beside(const SourceFile *file, Span name) {
     const char *own = buffer_text(&file->name);
-    const bool is_whole = name.start[0] == '/' || (name.length > 1 && name.start[1] == ':');
+    const bool is_absolute = name.start[0] == '/' || (name.length > 1 && name.start[1] == ':');
     Buffer path = {0};
-    buffer_append(&path, own, is_whole ? 0 : (size_t)(source_file_short_name(file) - own));
+    buffer_append(&path, own, is_absolute ? 0 : (size_t)(source_file_short_name(file) - own));
     for (size_t i = 0; i < name.length; i++)
         buffer_append_byte(&path, name.start[i] == '\\' ? '/' : (uint8_t)name.start[i]);
     return path;
@@ -52,19 +52,21 @@ static bool include_find(const Assembly *assembly, uint32_t from, Span name, uin
 
 bool assembler_knows(Span word) {
     const Directive *directive = directive_named(word);
-    return (directive && directive->traits & DIRECTIVE_TELLING) || is_mnemonic(word);
+    return (directive && directive->traits & DIRECTIVE_DISTINCTIVE) || is_mnemonic(word);
 }
 
-static void report(Pass *pass) {
+static void report_error(Pass *pass) {
     /* A constant that could not be worked out has an error of its own. */
-    if (pass->final && !(pass->missing.length && symbols_find(&pass->job->deferred, pass->missing)))
-        diagnostics_add(&pass->job->diagnostics, pass_spot(pass, pass->at), pass->error->message);
+    if (pass->final &&
+        !(pass->missing.length && symbols_find(&pass->state->deferred, pass->missing)))
+        diagnostics_add(&pass->state->diagnostics, pass_location(pass, pass->at),
+                        pass->error->message);
 }
 
 static bool explain_unknown(Pass *pass, Statement statement) {
     const Span word = statement.operation;
     Span rest = statement.operands;
-    if (word.start[0] == '.' && pass->job->manner.notation == NOTATION_SB)
+    if (word.start[0] == '.' && pass->state->dialect.notation == NOTATION_SB)
         return FAIL(pass->error, "SB-Assembler's directive \"%.*s\" is not supported",
                     SPAN_QUOTE(word));
     if (word.start[0] == '.')
@@ -78,9 +80,9 @@ static bool explain_unknown(Pass *pass, Statement statement) {
                 may_be_label ? "if it is a label, give it a colon" : "check its spelling");
 }
 
-static bool operate(Pass *pass, Statement statement, const Directive *directive) {
+static bool run_operation(Pass *pass, Statement statement, const Directive *directive) {
     pass->at = statement.operation;
-    pass->making = MADE_DATA;
+    pass->range_kind = MADE_DATA;
     if (directive)
         return directive->run(pass, statement.operands);
     if (is_mnemonic(statement.operation))
@@ -92,40 +94,40 @@ static bool operate(Pass *pass, Statement statement, const Directive *directive)
                 SPAN_QUOTE(statement.operands));
 }
 
-static bool obey(Pass *pass, Statement statement) {
+static bool execute_statement(Pass *pass, Statement statement) {
     const Directive *directive = directive_named(statement.operation);
     pass->statement_address = pass->address;
-    pass->job->has_skipped |= is_skipping(pass);
+    pass->state->has_skipped |= is_skipping(pass);
     if (is_skipping(pass))
         return !directive || !(directive->traits & DIRECTIVE_CONDITIONAL) ||
-               operate(pass, statement, directive);
-    if (statement.label.length && is_equation(statement.operation))
+               run_operation(pass, statement, directive);
+    if (statement.label.length && defines_constant(statement.operation))
         return pass_define_constant(pass, statement.label, statement.operands,
-                                    is_assignment(statement.operation) ? NAME_VARIABLE
-                                                                       : NAME_CONSTANT);
-    pass->making = MADE_UNASKED;
-    const bool has_place =
-        statement.label.length || !directive || directive->traits & DIRECTIVE_MAKES_BYTES;
-    if (pass->is_aligning && has_place && !pass_pad(pass, pass->address % 2, 0))
+                                    defines_variable(statement.operation) ? NAME_VARIABLE
+                                                                          : NAME_CONSTANT);
+    pass->range_kind = MADE_UNASKED;
+    const bool needs_address =
+        statement.label.length || !directive || directive->traits & DIRECTIVE_EMITS_BYTES;
+    if (pass->is_aligning && needs_address && !pass_pad(pass, pass->address % 2, 0))
         return false;
     pass->statement_address = pass->address;
     if (statement.label.length &&
         !pass_define(pass, statement.label, (int32_t)pass->address, NAME_LABEL))
-        report(pass);
-    return operate(pass, statement, directive);
+        report_error(pass);
+    return run_operation(pass, statement, directive);
 }
 
 static void assemble_statement(Pass *pass, Statement statement) {
-    Buffer *ends = &pass->job->ends;
+    Buffer *end_addresses = &pass->state->end_addresses;
     pass->at = statement.label;
     pass->missing.length = 0;
-    const bool obeyed = obey(pass, statement);
-    if (!obeyed)
-        report(pass);
+    const bool succeeded = execute_statement(pass, statement);
+    if (!succeeded)
+        report_error(pass);
     if (!pass->number)
-        buffer_append(ends, &pass->address, sizeof pass->address);
-    else if (!obeyed && pass->statements < BUFFER_COUNT(ends, uint32_t))
-        pass->address = BUFFER_ITEMS(ends, uint32_t)[pass->statements];
+        buffer_append(end_addresses, &pass->address, sizeof pass->address);
+    else if (!succeeded && pass->statements < BUFFER_COUNT(end_addresses, uint32_t))
+        pass->address = BUFFER_ITEMS(end_addresses, uint32_t)[pass->statements];
     pass->statements++;
 }
 
@@ -145,10 +147,10 @@ static bool find_included(Pass *pass, uint32_t depth, uint32_t *file) {
 }
 
 static void assemble_file(Pass *pass, uint32_t file, uint32_t depth) {
-    Diagnostics *diagnostics = &pass->job->diagnostics;
+    Diagnostics *diagnostics = &pass->state->diagnostics;
     Lines lines = {buffer_span(&source_file(pass->assembly->map, file)->text), 0};
     for (Span line; !pass->ended && !diagnostics->has_stopped && lines_next(&lines, &line);) {
-        const Statement statement = statement_of(line, pass->job->manner);
+        const Statement statement = parse_statement(line, pass->state->dialect);
         uint32_t included = 0;
         pass->file = file;
         pass->line = lines.number;
@@ -160,7 +162,7 @@ static void assemble_file(Pass *pass, uint32_t file, uint32_t depth) {
             assemble_file(pass, included, depth + 1);
             pass->ended = false;
         } else {
-            diagnostics_add(diagnostics, pass_spot(pass, pass->at), pass->error->message);
+            diagnostics_add(diagnostics, pass_location(pass, pass->at), pass->error->message);
             diagnostics->has_stopped = true; /* without it, the rest would be full of errors */
         }
     }
@@ -169,14 +171,14 @@ static void assemble_file(Pass *pass, uint32_t file, uint32_t depth) {
 static void run_pass(Pass pass) {
     pass.address = assembly_start(pass.assembly);
     pass.language = pass.assembly->bare ? LANGUAGE_1802 : LANGUAGE_CHIP8;
-    pass.is_aligning = pass.job->manner.notation == NOTATION_CHIPPER;
+    pass.is_aligning = pass.state->dialect.notation == NOTATION_CHIPPER;
     assemble_file(&pass, 0, 0);
-    if (pass.final && pass.ifs && !pass.ended && !pass.job->diagnostics.has_stopped)
-        diagnostics_add(&pass.job->diagnostics, pass.open_if, "this if has no endif below it");
+    if (pass.final && pass.ifs && !pass.ended && !pass.state->diagnostics.has_stopped)
+        diagnostics_add(&pass.state->diagnostics, pass.open_if, "this if has no endif below it");
 }
 
-static bool has_unsettled(const Pass *pass) {
-    const Buffer *deferred = &pass->job->deferred.items;
+static bool has_unresolved(const Pass *pass) {
+    const Buffer *deferred = &pass->state->deferred.items;
     for (size_t i = 0; i < BUFFER_COUNT(deferred, Symbol); i++)
         if (!symbols_find(pass->assembly->symbols,
                           span_of(BUFFER_ITEMS(deferred, const Symbol)[i].name)))
@@ -185,95 +187,96 @@ static bool has_unsettled(const Pass *pass) {
 }
 
 /* Returns false if it was still making headway when the passes ran out. */
-static bool settle_names(Pass *pass) {
+static bool resolve_constants(Pass *pass) {
     const Variant *given = pass->assembly->variant;
     const Buffer *names = &pass->assembly->symbols->items;
     while (pass->number < EARLY_PASSES) {
         const size_t known = names->size;
         run_pass(*pass);
         pass->assembly->variant = given;
-        if ((pass->number++ && names->size == known) || !has_unsettled(pass))
+        if ((pass->number++ && names->size == known) || !has_unresolved(pass))
             return true;
     }
     return false;
 }
 
-static void explain_unsettled(Job *job, bool is_circle, Error *error) {
-    if (is_circle)
+static void explain_unresolved(AssemblerState *state, bool is_circular, Error *error) {
+    if (is_circular)
         (void)FAIL(error,
                    "\"%.*s\" is not defined, as its constants lead round in a circle; give one of "
                    "them a number",
-                   SPAN_QUOTE(job->unsettled));
+                   SPAN_QUOTE(state->unresolved));
     else
         (void)FAIL(error,
                    "\"%.*s\" is defined through more than %d later constants; put each below those "
                    "that it uses",
-                   SPAN_QUOTE(job->unsettled), LONGEST_CHAIN);
-    diagnostics_add(&job->diagnostics, job->first_unsettled, error->message);
+                   SPAN_QUOTE(state->unresolved), LONGEST_CHAIN);
+    diagnostics_add(&state->diagnostics, state->unresolved_at, error->message);
 }
 
-static bool run_job(Job *job, Assembly *assembly, Error *error) {
-    Pass pass = {.assembly = assembly, .job = job, .error = error, .scope = {"", 0}};
-    const bool is_circle = settle_names(&pass);
+static bool run_passes(AssemblerState *state, Assembly *assembly, Error *error) {
+    Pass pass = {.assembly = assembly, .state = state, .error = error, .scope = {"", 0}};
+    const bool is_circular = resolve_constants(&pass);
     pass.final = true;
     run_pass(pass);
-    if (!job->diagnostics.count && job->unsettled.length)
-        explain_unsettled(job, is_circle, error);
-    if (job->decisions.failed || job->ends.failed || assembly->map->stretches.failed)
+    if (!state->diagnostics.count && state->unresolved.length)
+        explain_unresolved(state, is_circular, error);
+    if (state->fixed_values.failed || state->end_addresses.failed ||
+        assembly->map->stretches.failed)
         return FAIL_NO_MEMORY(error);
-    if (!diagnostics_finish(&job->diagnostics, assembly->notes, error))
+    if (!diagnostics_finish(&state->diagnostics, assembly->notes, error))
         return false;
-    if (!assembly->image->count && job->has_skipped)
+    if (!assembly->image->count && state->has_skipped)
         return FAIL_AS(error, PROBLEM_ALL_SKIPPED, "",
                        "its conditionals leave all of it out; define what they ask about");
     return assembly->image->count || FAIL(error, "the source has no instructions or data");
 }
 
 /* Returns NULL if memory is short. */
-static Job *job_new(const SourceMap *map) {
-    Job *job = calloc(1, sizeof *job);
-    if (job) {
-        job->manner = manner_of(map);
-        job->diagnostics.map = map;
+static AssemblerState *state_new(const SourceMap *map) {
+    AssemblerState *state = calloc(1, sizeof *state);
+    if (state) {
+        state->dialect = detect_dialect(map);
+        state->diagnostics.map = map;
     }
-    return job;
+    return state;
 }
 
-static void job_free(Job *job) {
-    Buffer *const buffers[] = {&job->deferred.items, &job->conditions.items, &job->decisions,
-                               &job->ends};
+static void state_free(AssemblerState *state) {
+    Buffer *const buffers[] = {&state->deferred.items, &state->conditions.items,
+                               &state->fixed_values, &state->end_addresses};
     for (size_t i = 0; i < COUNT(buffers); i++)
         buffer_free(buffers[i]);
-    free(job);
+    free(state);
 }
 
 /* Adds the included files to the source map, by a pass whose other results are dropped. */
-static void load_includes(Job *job, Assembly trial) {
+static void load_includes(AssemblerState *state, Assembly trial) {
     Symbols symbols = {0};
     Error ignored;
     trial.symbols = &symbols;
-    run_pass((Pass){.assembly = &trial, .job = job, .error = &ignored, .scope = {"", 0}});
+    run_pass((Pass){.assembly = &trial, .state = state, .error = &ignored, .scope = {"", 0}});
     buffer_free(&symbols.items);
 }
 
 bool assemble(Span source, Assembly *assembly, Error *error) {
     if (!source_map_add_file(assembly->map, assembly->name ? assembly->name : "", source))
         return FAIL_NO_MEMORY(error);
-    Job *job = job_new(assembly->map);
-    if (job && job->manner.has_include) {
+    AssemblerState *state = state_new(assembly->map);
+    if (state && state->dialect.has_include) {
         /* An included file may be the one that shows the dialect, so start again with them all. */
-        load_includes(job, *assembly);
-        job_free(job);
-        job = job_new(assembly->map);
+        load_includes(state, *assembly);
+        state_free(state);
+        state = state_new(assembly->map);
     }
-    if (!job)
+    if (!state)
         return FAIL_NO_MEMORY(error);
-    const bool done = run_job(job, assembly, error);
-    if (done && assembly->notes && job->manner.notation == NOTATION_CHIPPER &&
-        !job->manner.has_options)
+    const bool done = run_passes(state, assembly, error);
+    if (done && assembly->notes && state->dialect.notation == NOTATION_CHIPPER &&
+        !state->dialect.has_options)
         notes_add(
             assembly->notes,
             "was read as CHIPPER's source, in which $ is binary and lines start at even addresses");
-    job_free(job);
+    state_free(state);
     return done;
 }

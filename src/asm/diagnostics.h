@@ -7,7 +7,7 @@
 enum { MOST_ERRORS = 20 };
 
 typedef struct {
-    Spot spot;
+    SourceLocation location;
     uint32_t line;
     char message[256];
 } Diagnostic;
@@ -21,7 +21,7 @@ typedef struct {
 } Diagnostics;
 
 /* Of two on one line, the one further left is kept, as the other tends to follow from it. */
-void diagnostics_add(Diagnostics *diagnostics, Spot spot, const char *message);
+void diagnostics_add(Diagnostics *diagnostics, SourceLocation location, const char *message);
 
 /* Returns true if there are none. Otherwise each is a note, if `notes` is not NULL, and `error` has
  * the first on one line. */

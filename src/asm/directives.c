@@ -1,8 +1,8 @@
 #include "asm/pass.h"
 
-static bool evaluate_extent(Pass *pass, Span operand, uint32_t *extent) {
+static bool evaluate_address(Pass *pass, Span operand, uint32_t *extent) {
     int32_t value = 0;
-    if (!pass_decide(pass, operand, &value))
+    if (!pass_evaluate_fixed(pass, operand, &value))
         return false;
     if (value < 0 || value >= ADDRESS_SPACE)
         return FAIL(pass->error, "\"%.*s\" is outside 0000-FFFF", SPAN_QUOTE(operand));
@@ -12,13 +12,13 @@ static bool evaluate_extent(Pass *pass, Span operand, uint32_t *extent) {
 
 static bool do_org(Pass *pass, Span operand) {
     pass->assembly->has_org = true;
-    return evaluate_extent(pass, operand, &pass->address);
+    return evaluate_address(pass, operand, &pass->address);
 }
 
 static bool fill(Pass *pass, Span count, Span byte) {
     uint32_t size = 0;
     int32_t value = 0;
-    return evaluate_extent(pass, count, &size) &&
+    return evaluate_address(pass, count, &size) &&
            (!byte.length || pass_evaluate(pass, byte, INT8_MIN, UINT8_MAX, &value)) &&
            pass_pad(pass, size, (uint8_t)value);
 }
@@ -36,10 +36,11 @@ static bool do_fill(Pass *pass, Span operands) {
 /* The room is filled only if bytes follow it, as it is often in RAM and the code in ROM. */
 static bool do_blk(Pass *pass, Span operand) {
     uint32_t size = 0;
-    const bool is_known = evaluate_extent(pass, operand, &size);
-    pass->room_start =
-        pass->address == pass->room_end ? MIN(pass->room_start, pass->address) : pass->address;
-    pass->room_end = pass->address = MIN(pass->address + size, (uint32_t)ADDRESS_SPACE);
+    const bool is_known = evaluate_address(pass, operand, &size);
+    pass->reserved_start = pass->address == pass->reserved_end
+                               ? MIN(pass->reserved_start, pass->address)
+                               : pass->address;
+    pass->reserved_end = pass->address = MIN(pass->address + size, (uint32_t)ADDRESS_SPACE);
     return is_known;
 }
 
@@ -49,8 +50,8 @@ static bool do_align(Pass *pass, Span operand) {
         pass->is_aligning = span_is(operand, "on");
         return true;
     }
-    pass->making = MADE_UNASKED;
-    return evaluate_extent(pass, operand, &size) &&
+    pass->range_kind = MADE_UNASKED;
+    return evaluate_address(pass, operand, &size) &&
            (!size || pass_pad(pass, (size - pass->address % size) % size, 0));
 }
 
@@ -74,7 +75,7 @@ static bool emit_item(Pass *pass, Span item, uint32_t size) {
     if (span_skip(&text, "t") && is_string(text)) /* RCA's T'text' */
         item = text;
     pass->at = item;
-    if (!is_string(item) || (item.length == 3 && pass->job->manner.notation == NOTATION_SB)) {
+    if (!is_string(item) || (item.length == 3 && pass->state->dialect.notation == NOTATION_SB)) {
         const int32_t limit = 1 << 8 * size;
         int32_t value = 0;
         return pass_evaluate(pass, item, -limit / 2, limit - 1, &value) &&
@@ -106,7 +107,7 @@ static bool do_dw(Pass *pass, Span operands) {
 
 /* CHIPPER's is text. SB-Assembler's is words, but for the halves that # and / take. */
 static bool do_da(Pass *pass, Span operands) {
-    if (pass->job->manner.notation != NOTATION_SB)
+    if (pass->state->dialect.notation != NOTATION_SB)
         return do_db(pass, operands);
     do {
         const Span item = take_operand(&operands);
@@ -117,14 +118,14 @@ static bool do_da(Pass *pass, Span operands) {
 }
 
 /* SB-Assembler's text lies between any two like marks. A minus sets each top bit. */
-static bool emit_delimited(Pass *pass, Span operands, uint8_t last_mark) {
+static bool emit_delimited(Pass *pass, Span operands, uint8_t last_top_bit) {
     const uint8_t top_bit = span_skip(&operands, "-") ? 0x80 : 0;
     const char *end =
         operands.length ? memchr(operands.start + 1, operands.start[0], operands.length - 1) : NULL;
     if (!end)
         return FAIL(pass->error, "the text must lie between two like marks, as in /HELLO/");
     for (const char *c = operands.start + 1; c < end; c++)
-        if (!pass_emit(pass, (uint8_t)(*c | top_bit) ^ (c + 1 == end ? last_mark : 0U), 1))
+        if (!pass_emit(pass, (uint8_t)(*c | top_bit) ^ (c + 1 == end ? last_top_bit : 0U), 1))
             return false;
     Span rest = span_tail(operands, (size_t)(end + 1 - operands.start));
     return !span_skip(&rest, ",") || do_db(pass, rest);
@@ -207,22 +208,22 @@ static bool do_undef(Pass *pass, Span name) {
 static bool open_if(Pass *pass, Span operand, bool holds) {
     pass->true_ifs += holds && !is_skipping(pass);
     if (!pass->ifs++)
-        pass->open_if = pass_spot(pass, operand);
+        pass->open_if = pass_location(pass, operand);
     return true;
 }
 
 static bool do_if(Pass *pass, Span operand) {
     int32_t value = 0;
-    const bool is_known = is_skipping(pass) || pass_decide(pass, operand, &value);
+    const bool is_known = is_skipping(pass) || pass_evaluate_fixed(pass, operand, &value);
     return open_if(pass, operand, is_known && value) && is_known;
 }
 
 static bool do_ifdef(Pass *pass, Span name) {
-    return open_if(pass, name, pass_decide_defined(pass, name));
+    return open_if(pass, name, pass_is_defined(pass, name));
 }
 
 static bool do_ifndef(Pass *pass, Span name) {
-    return open_if(pass, name, !pass_decide_defined(pass, name));
+    return open_if(pass, name, !pass_is_defined(pass, name));
 }
 
 static bool do_else(Pass *pass, Span operands) {
@@ -257,19 +258,19 @@ static bool refuse_macro(Pass *pass, Span operands) {
 }
 
 enum {
-    TELLING = DIRECTIVE_TELLING,
-    BYTES = DIRECTIVE_MAKES_BYTES,
+    DISTINCTIVE = DIRECTIVE_DISTINCTIVE,
+    BYTES = DIRECTIVE_EMITS_BYTES,
     TEXT = DIRECTIVE_TAKES_TEXT,
     CONDITIONAL = DIRECTIVE_CONDITIONAL,
 };
 
 static const Directive directives[] = {
-    {{"org", ".or"}, do_org, TELLING},
-    {{"db", "byte"}, do_db, TELLING | BYTES},
+    {{"org", ".or"}, do_org, DISTINCTIVE},
+    {{"db", "byte"}, do_db, DISTINCTIVE | BYTES},
     {{"dc", "text", "ascii", "fcb", ","}, do_db, BYTES},
-    {{"dw", "word"}, do_dw, TELLING | BYTES},
-    {{"ds", ".bs"}, do_ds, TELLING | BYTES},
-    {{"blk", "rmb"}, do_blk, TELLING},
+    {{"dw", "word"}, do_dw, DISTINCTIVE | BYTES},
+    {{"ds", ".bs"}, do_ds, DISTINCTIVE | BYTES},
+    {{"blk", "rmb"}, do_blk, DISTINCTIVE},
     {{"fill"}, do_fill, BYTES},
     {{"da"}, do_da, BYTES},
     {{".as"}, do_as, BYTES | TEXT},
@@ -278,17 +279,17 @@ static const Directive directives[] = {
     {{".hs"}, do_hs, BYTES},
     {{"align"}, do_align, 0},
     {{"page"}, do_page, 0},
-    {{"cpu", ".cr"}, do_cpu, TELLING},
-    {{"variant"}, do_variant, TELLING},
-    {{"end", ".en"}, do_end, TELLING},
+    {{"cpu", ".cr"}, do_cpu, DISTINCTIVE},
+    {{"variant"}, do_variant, DISTINCTIVE},
+    {{"end", ".en"}, do_end, DISTINCTIVE},
     {{"include", "incl", ".in"}, do_include, 0},
     {{"define"}, do_define, 0},
     {{"undef"}, do_undef, 0},
     {{"if", ".do"}, do_if, CONDITIONAL},
-    {{"ifdef"}, do_ifdef, TELLING | CONDITIONAL},
-    {{"ifndef", "ifund"}, do_ifndef, TELLING | CONDITIONAL},
+    {{"ifdef"}, do_ifdef, DISTINCTIVE | CONDITIONAL},
+    {{"ifndef", "ifund"}, do_ifndef, DISTINCTIVE | CONDITIONAL},
     {{"else", ".el"}, do_else, CONDITIONAL},
-    {{"endif", "endi", ".fi"}, do_endif, TELLING | CONDITIONAL},
+    {{"endif", "endi", ".fi"}, do_endif, DISTINCTIVE | CONDITIONAL},
     {{"option", "xref", "used"}, do_nothing, 0},
     {{"titl", "title", "ejct", "eject", "list"}, do_nothing, 0},
     {{"nolist", ".li", ".ti"}, do_nothing, 0},

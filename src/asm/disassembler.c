@@ -5,33 +5,33 @@
 
 #include <stdlib.h>
 
-enum { LONG_BLANK = 16 };
+enum { SHORTEST_ZERO_RUN = 16 };
 
 typedef struct {
     char text[16];
-} Name;
+} LabelText;
 
 typedef struct {
     const Flow *flow;
-    Name *scratch;
+    LabelText *scratch;
     ByteKind language;
     Buffer *out;
-} Writer;
+} Disassembler;
 
 static const char *label_at(const void *context, uint32_t address) {
-    static const char *const stems[] = {
+    static const char *const prefixes[] = {
         [USE_DATA] = "data", [USE_JUMP] = "at", [USE_CALL] = "sub", [USE_MACHINE_CALL] = "code"};
-    const Writer *writer = context;
-    const Use use = writer->flow->uses[address];
-    if (use == USE_NONE || writer->flow->kinds[address] == BYTE_OPERAND)
+    const Disassembler *disassembler = context;
+    const AddressUse use = disassembler->flow->uses[address];
+    if (use == USE_NONE || disassembler->flow->kinds[address] == BYTE_OPERAND)
         return NULL;
     if (use == USE_START)
         return "start";
-    FORMAT(writer->scratch->text, "%s_%04X", stems[use], address);
-    return writer->scratch->text;
+    FORMAT(disassembler->scratch->text, "%s_%04X", prefixes[use], address);
+    return disassembler->scratch->text;
 }
 
-static const char *origin_of(const uint8_t *bytes, InstructionSet instruction_set) {
+static const char *extension_name(const uint8_t *bytes, InstructionSet instruction_set) {
     const Chip8Form *form = chip8_decode_any((uint16_t)(bytes[0] << 8 | bytes[1]), instruction_set);
     if (!form || form->instruction_set & instruction_set)
         return "";
@@ -40,23 +40,24 @@ static const char *origin_of(const uint8_t *bytes, InstructionSet instruction_se
     return form->instruction_set & INSTRUCTIONS_XO ? "  XO-CHIP" : "  Elf extension";
 }
 
-static uint32_t write_instruction(Writer *writer, uint32_t address) {
-    const Flow *flow = writer->flow;
+static uint32_t write_instruction(Disassembler *disassembler, uint32_t address) {
+    const Flow *flow = disassembler->flow;
     const bool chip8 = flow->kinds[address] == BYTE_CHIP8;
-    const Namer namer = {label_at, writer};
+    const Namer namer = {label_at, disassembler};
     uint8_t bytes[4];
     flow_fetch(flow, address, bytes);
     const Spelling spelling =
         chip8 ? spell_chip8(bytes, (uint16_t)address, flow->instruction_set, namer)
               : spell_1802(bytes, (uint16_t)address, namer);
-    buffer_printf(writer->out, "        %-23s ; %04X  ", spelling.text, address);
+    buffer_printf(disassembler->out, "        %-23s ; %04X  ", spelling.text, address);
     for (uint32_t i = 0; i < spelling.length; i++)
-        buffer_printf(writer->out, "%02X", bytes[i]);
-    buffer_printf(writer->out, "%s\n", chip8 ? origin_of(bytes, flow->instruction_set) : "");
+        buffer_printf(disassembler->out, "%02X", bytes[i]);
+    buffer_printf(disassembler->out, "%s\n",
+                  chip8 ? extension_name(bytes, flow->instruction_set) : "");
     return spelling.length;
 }
 
-static uint32_t count_blanks(const Flow *flow, uint32_t address) {
+static uint32_t count_zeros(const Flow *flow, uint32_t address) {
     uint32_t end = address;
     while (image_has(flow->image, end) && flow->kinds[end] == BYTE_DATA &&
            !flow->image->bytes[end] && (end == address || flow->uses[end] == USE_NONE) &&
@@ -65,36 +66,37 @@ static uint32_t count_blanks(const Flow *flow, uint32_t address) {
     return end - address;
 }
 
-static uint32_t write_data(Writer *writer, uint32_t address) {
-    const uint32_t blanks = count_blanks(writer->flow, address);
-    if (blanks >= LONG_BLANK) {
-        buffer_printf(writer->out, "        ds %-20u ; %04X\n", blanks, address);
-        return blanks;
+static uint32_t write_data(Disassembler *disassembler, uint32_t address) {
+    const uint32_t zeros = count_zeros(disassembler->flow, address);
+    if (zeros >= SHORTEST_ZERO_RUN) {
+        buffer_printf(disassembler->out, "        ds %-20u ; %04X\n", zeros, address);
+        return zeros;
     }
-    const uint8_t byte = writer->flow->image->bytes[address];
+    const uint8_t byte = disassembler->flow->image->bytes[address];
     char pixels[9] = {0};
     for (uint32_t i = 0; i < 8; i++)
         pixels[i] = byte << i & 0x80 ? '#' : '.';
-    buffer_printf(writer->out, "        db $%02X%17s ; %04X  %s\n", byte, "", address, pixels);
+    buffer_printf(disassembler->out, "        db $%02X%17s ; %04X  %s\n", byte, "", address,
+                  pixels);
     return 1;
 }
 
-static void write_heading(Writer *writer, uint32_t address) {
-    const Flow *flow = writer->flow;
+static void write_heading(Disassembler *disassembler, uint32_t address) {
+    const Flow *flow = disassembler->flow;
     const ByteKind kind = flow->kinds[address];
     if (address == 0 || !flow->image->present[address - 1])
-        buffer_printf(writer->out, "        org $%04X\n", address);
+        buffer_printf(disassembler->out, "        org $%04X\n", address);
     if (flow->uses[address] != USE_NONE && flow->uses[address] != USE_JUMP)
-        buffer_printf(writer->out, "\n");
-    if (kind != BYTE_DATA && kind != writer->language) {
-        buffer_printf(writer->out, "        cpu %s\n", kind == BYTE_1802 ? "1802" : "chip8");
-        writer->language = kind;
+        buffer_printf(disassembler->out, "\n");
+    if (kind != BYTE_DATA && kind != disassembler->language) {
+        buffer_printf(disassembler->out, "        cpu %s\n", kind == BYTE_1802 ? "1802" : "chip8");
+        disassembler->language = kind;
     }
-    if (label_at(writer, address))
-        buffer_printf(writer->out, "%s:\n", label_at(writer, address));
+    if (label_at(disassembler, address))
+        buffer_printf(disassembler->out, "%s:\n", label_at(disassembler, address));
 }
 
-static void trace(Flow *flow, const Variant *variant, bool bare) {
+static void find_code(Flow *flow, const Variant *variant, bool bare) {
     const Image *image = flow->image;
     const uint32_t start = bare ? image->start : variant->entry;
     if (!bare)
@@ -113,9 +115,9 @@ void disassemble(const Image *image, const Variant *variant, bool bare, Buffer *
         out->failed = true;
         return;
     }
-    trace(flow, variant, bare);
-    Name scratch;
-    Writer writer = {flow, &scratch, BYTE_CHIP8, out};
+    find_code(flow, variant, bare);
+    LabelText scratch;
+    Disassembler disassembler = {flow, &scratch, BYTE_CHIP8, out};
     if (variant != variant_default())
         buffer_printf(out, "        variant %s\n", variant->name);
     for (uint32_t address = image->start; address < image->end;) {
@@ -123,9 +125,9 @@ void disassemble(const Image *image, const Variant *variant, bool bare, Buffer *
             address++;
             continue;
         }
-        write_heading(&writer, address);
-        address += flow->kinds[address] == BYTE_DATA ? write_data(&writer, address)
-                                                     : write_instruction(&writer, address);
+        write_heading(&disassembler, address);
+        address += flow->kinds[address] == BYTE_DATA ? write_data(&disassembler, address)
+                                                     : write_instruction(&disassembler, address);
     }
     free(flow);
 }

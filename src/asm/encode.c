@@ -21,7 +21,7 @@ static bool encode_1802(Pass *pass, const Opcode *opcode, Span operand) {
     case OPERAND_NONE:
         return pass_emit(pass, opcode->opcode, 1);
     case OPERAND_REGISTER:
-        if (!is_register(operand, "R", &value) && !pass_evaluate(pass, operand, 0, 15, &value))
+        if (!parse_register(operand, "R", &value) && !pass_evaluate(pass, operand, 0, 15, &value))
             return false;
         if (pass->final && opcode->opcode + value == 0)
             return FAIL(pass->error, "there is no LDN R0, as 00 is IDL; use another register");
@@ -46,10 +46,10 @@ typedef struct {
     const char *name;
     int32_t low, high;
     uint32_t shift;
-} Field;
+} OperandField;
 
-static const Field *field_named(Span name) {
-    static const Field fields[] = {
+static const OperandField *field_named(Span name) {
+    static const OperandField fields[] = {
         {"n", 0, 15, 0},      {"x", 0, 15, 8},        {"kk", -128, 255, 0},
         {"nnn", 0, 0xFFF, 0}, {"nnnn", 0, 0xFFFF, 0},
     };
@@ -68,7 +68,7 @@ static Span form_operands(const Chip8Form *form, Span *mnemonic) {
 static bool operand_fits(Span slot, Span operand) {
     int32_t number = 0;
     if (span_is(slot, "Vx") || span_is(slot, "Vy"))
-        return is_register(operand, "V", &number);
+        return parse_register(operand, "V", &number);
     return field_named(slot)
                ? operand.length && !is_operand_keyword(operand)
                : span_equal(slot, operand) || (span_is(slot, "F") && span_is(operand, "LF"));
@@ -80,7 +80,7 @@ static Span next_operand(const Chip8Form *form, Span *operands, Span previous) {
 }
 
 static bool form_fits(const Chip8Form *form, Span mnemonic, Span operands) {
-    if (!is_named(form, mnemonic))
+    if (!form_has_mnemonic(form, mnemonic))
         return false;
     Span name;
     Span slots = form_operands(form, &name);
@@ -94,30 +94,30 @@ static bool form_fits(const Chip8Form *form, Span mnemonic, Span operands) {
 }
 
 static const Chip8Form *find_form(Span mnemonic, Span operands, InstructionSet instruction_set) {
-    const Chip8Form *foreign = NULL;
+    const Chip8Form *from_other_set = NULL;
     for (const Chip8Form *form = chip8_forms; form < chip8_forms + CHIP8_FORM_COUNT; form++) {
         if (!form_fits(form, mnemonic, operands))
             continue;
         if (form->instruction_set & instruction_set)
             return form;
-        foreign = foreign ? foreign : form;
+        from_other_set = from_other_set ? from_other_set : form;
     }
-    return foreign;
+    return from_other_set;
 }
 
 /* CHIP-8X and the ETI 660 reuse opcodes that mean something else elsewhere. */
-static bool check_meaning(Pass *pass, const Chip8Form *form, uint16_t opcode) {
-    const InstructionSet reusers = INSTRUCTIONS_8X | INSTRUCTIONS_ETI;
+static bool check_variant(Pass *pass, const Chip8Form *form, uint16_t opcode) {
+    const InstructionSet reusing_sets = INSTRUCTIONS_8X | INSTRUCTIONS_ETI;
     const Variant *variant = variant_or_default(pass->assembly->variant);
-    const Chip8Form *meant = chip8_decode(opcode, variant->instruction_set);
-    if (form->instruction_set & reusers & ~variant->instruction_set)
+    const Chip8Form *decoded = chip8_decode(opcode, variant->instruction_set);
+    if (form->instruction_set & reusing_sets & ~variant->instruction_set)
         return FAIL(pass->error, "%s is not an instruction of %s; start with \"variant %s\"",
                     form->syntax, variant->name,
                     form->instruction_set & INSTRUCTIONS_8X ? "chip-8x" : "eti-660");
-    if (pass->final && meant && meant != form && meant->instruction_set & reusers &&
+    if (pass->final && decoded && decoded != form && decoded->instruction_set & reusing_sets &&
         form->role != ROLE_MACHINE_CALL)
         return FAIL(pass->error, "this would be %04X, which on %s is %s", opcode, variant->name,
-                    meant->syntax);
+                    decoded->syntax);
     return true;
 }
 
@@ -128,11 +128,11 @@ static bool encode_chip8(Pass *pass, const Chip8Form *form, Span operands) {
     Span operand = {"", 0};
     for (Span slots = form_operands(form, &name); slots.length;) {
         const Span slot = take_operand(&slots);
-        const Field *field = field_named(slot);
+        const OperandField *field = field_named(slot);
         int32_t value = 0;
         const bool is_left_out = !operands.length;
         operand = next_operand(form, &operands, operand);
-        if (is_left_out && pass->job->manner.notation == NOTATION_CHIPPER)
+        if (is_left_out && pass->state->dialect.notation == NOTATION_CHIPPER)
             continue; /* it takes V0 */
         if (field) {
             /* Code in a higher 4K field names its own addresses by their low 12 bits. */
@@ -141,11 +141,11 @@ static bool encode_chip8(Pass *pass, const Chip8Form *form, Span operands) {
             if (!in_field && !pass_evaluate(pass, operand, field->low, field->high, &value))
                 return false;
             code |= (uint32_t)(value & field->high) << field->shift;
-        } else if (is_register(operand, "V", &value)) {
+        } else if (parse_register(operand, "V", &value)) {
             code |= (uint32_t)value << (span_is(slot, "Vy") ? 4 : 8);
         }
     }
-    return check_meaning(pass, form, (uint16_t)(code >> 8 * (length - 2))) &&
+    return check_variant(pass, form, (uint16_t)(code >> 8 * (length - 2))) &&
            pass_emit(pass, code, length);
 }
 
@@ -153,7 +153,7 @@ static bool encode_chip8(Pass *pass, const Chip8Form *form, Span operands) {
 static Buffer forms_of(Span mnemonic) {
     Buffer list = {0};
     for (const Chip8Form *form = chip8_forms; form < chip8_forms + CHIP8_FORM_COUNT; form++)
-        if (is_named(form, mnemonic) && !span_contains(buffer_span(&list), form->syntax))
+        if (form_has_mnemonic(form, mnemonic) && !span_contains(buffer_span(&list), form->syntax))
             buffer_printf(&list, "%s%s", list.size ? "; " : "", form->syntax);
     return list;
 }
@@ -176,7 +176,7 @@ static bool encode_load(Pass *pass, Span operands) {
 A18Macro a18_macro_of(Span mnemonic, Span operands) {
     int32_t number = 0;
     if (span_is(mnemonic, "load"))
-        return is_register(take_operand(&operands), "V", &number) ? A18_NONE : A18_LOAD;
+        return parse_register(take_operand(&operands), "V", &number) ? A18_NONE : A18_LOAD;
     return span_is(mnemonic, "call") ? A18_CALL : span_is(mnemonic, "retn") ? A18_RETN : A18_NONE;
 }
 
@@ -196,14 +196,14 @@ bool encode_instruction(Pass *pass, Span mnemonic, Span operands) {
     const Chip8Form *form =
         find_form(mnemonic, operands, variant_or_default(pass->assembly->variant)->instruction_set);
     const A18Macro macro = a18_macro_of(mnemonic, operands);
-    const bool is_macro = macro == A18_CALL ? pass->job->manner.uses_scrt : macro != A18_NONE;
+    const bool is_macro = macro == A18_CALL ? pass->state->dialect.uses_scrt : macro != A18_NONE;
     if (is_macro || (opcode && !operands.length && pass->language == LANGUAGE_1802))
         form = NULL;
     const bool is_1802 =
         is_macro || (!form && opcode && (!operands.length || !is_chip8_mnemonic(mnemonic)));
     if (!pass->language_fixed)
         pass->language = is_1802 ? LANGUAGE_1802 : LANGUAGE_CHIP8;
-    pass->making = is_1802 ? MADE_1802 : MADE_CHIP8;
+    pass->range_kind = is_1802 ? MADE_1802 : MADE_CHIP8;
     pass->assembly->has_chip8 |= pass->final && form;
     pass->assembly->has_1802 |= pass->final && is_1802;
     if (is_macro)

@@ -1,26 +1,26 @@
 #include "asm/expression.h"
 
-enum { DEEPEST = 64 };
+enum { MAX_DEPTH = 64 };
 
 typedef enum {
-    EITHER,
-    BOTH,
+    LOGICAL_OR,
+    LOGICAL_AND,
     EQUAL,
-    UNEQUAL,
-    AT_MOST,
-    AT_LEAST,
-    LEFT,
-    RIGHT,
+    NOT_EQUAL,
+    LESS_EQUAL,
+    GREATER_EQUAL,
+    SHIFT_LEFT,
+    SHIFT_RIGHT,
     LESS,
-    MORE,
+    GREATER,
     OR,
     XOR,
     AND,
     PLUS,
     MINUS,
     TIMES,
-    QUOTIENT,
-    REMAINDER,
+    DIVIDE,
+    MODULO,
     POWER,
     /* These have one operand. */
     IDENTITY,
@@ -30,36 +30,36 @@ typedef enum {
     HIGH_BYTE,
     LOW_BYTE,
     READ_MEMORY,
-} Operator;
+} AsmOperation;
 
 typedef struct {
     const char *text;
-    Operator operation;
+    AsmOperation operation;
     uint8_t precedence;
-} Sign;
+} BinaryOperator;
 
 enum { NOT_PRECEDENCE = 5, HIGHEST_PRECEDENCE = 10 };
 
 /* A spelling comes before any that begins it. */
 /* clang-format off */
-static const Sign usual_signs[] = {
-    {"||", EITHER, 1}, {"&&", BOTH, 2}, {"==", EQUAL, 6}, {"!=", UNEQUAL, 6}, {"<>", UNEQUAL, 6},
-    {"<=", AT_MOST, 7}, {">=", AT_LEAST, 7}, {"<<", LEFT, 8}, {">>", RIGHT, 8}, {"<", LESS, 7},
-    {">", MORE, 7}, {"|", OR, 3}, {"^", XOR, 4}, {"&", AND, 5}, {"+", PLUS, 9}, {"-", MINUS, 9},
-    {"*", TIMES, 10}, {"/", QUOTIENT, 10}, {"%", REMAINDER, 10}, {"=", EQUAL, 6},
-    {"or", OR, 3}, {"xor", XOR, 3}, {"and", AND, 5}, {"eq", EQUAL, 6}, {"ne", UNEQUAL, 6},
-    {"lt", LESS, 6}, {"le", AT_MOST, 6}, {"gt", MORE, 6}, {"ge", AT_LEAST, 6},
-    {"mod", REMAINDER, 10}, {"shl", LEFT, 10}, {"shr", RIGHT, 10}, {0},
+static const BinaryOperator usual_operators[] = {
+    {"||", LOGICAL_OR, 1}, {"&&", LOGICAL_AND, 2}, {"==", EQUAL, 6}, {"!=", NOT_EQUAL, 6}, {"<>", NOT_EQUAL, 6},
+    {"<=", LESS_EQUAL, 7}, {">=", GREATER_EQUAL, 7}, {"<<", SHIFT_LEFT, 8}, {">>", SHIFT_RIGHT, 8}, {"<", LESS, 7},
+    {">", GREATER, 7}, {"|", OR, 3}, {"^", XOR, 4}, {"&", AND, 5}, {"+", PLUS, 9}, {"-", MINUS, 9},
+    {"*", TIMES, 10}, {"/", DIVIDE, 10}, {"%", MODULO, 10}, {"=", EQUAL, 6},
+    {"or", OR, 3}, {"xor", XOR, 3}, {"and", AND, 5}, {"eq", EQUAL, 6}, {"ne", NOT_EQUAL, 6},
+    {"lt", LESS, 6}, {"le", LESS_EQUAL, 6}, {"gt", GREATER, 6}, {"ge", GREATER_EQUAL, 6},
+    {"mod", MODULO, 10}, {"shl", SHIFT_LEFT, 10}, {"shr", SHIFT_RIGHT, 10}, {0},
 };
-static const Sign chipper_signs[] = {
-    {"\\", QUOTIENT, 1}, {"%", REMAINDER, 1}, {"&", AND, 2}, {"|", OR, 2}, {"^", XOR, 2},
-    {"+", PLUS, 3}, {"-", MINUS, 3}, {"*", TIMES, 4}, {"/", QUOTIENT, 4},
-    {"!", POWER, 5}, {"<", LEFT, 5}, {">", RIGHT, 5}, {0},
+static const BinaryOperator chipper_operators[] = {
+    {"\\", DIVIDE, 1}, {"%", MODULO, 1}, {"&", AND, 2}, {"|", OR, 2}, {"^", XOR, 2},
+    {"+", PLUS, 3}, {"-", MINUS, 3}, {"*", TIMES, 4}, {"/", DIVIDE, 4},
+    {"!", POWER, 5}, {"<", SHIFT_LEFT, 5}, {">", SHIFT_RIGHT, 5}, {0},
 };
-static const Sign sb_signs[] = {
-    {"<<", LEFT, 1}, {">>", RIGHT, 1}, {"<=", AT_MOST, 1}, {">=", AT_LEAST, 1}, {"<>", UNEQUAL, 1},
-    {"!=", UNEQUAL, 1}, {"=", EQUAL, 1}, {"<", LESS, 1}, {">", MORE, 1}, {"+", PLUS, 1},
-    {"-", MINUS, 1}, {"*", TIMES, 1}, {"/", QUOTIENT, 1}, {"\\", REMAINDER, 1}, {"&", AND, 1},
+static const BinaryOperator sb_operators[] = {
+    {"<<", SHIFT_LEFT, 1}, {">>", SHIFT_RIGHT, 1}, {"<=", LESS_EQUAL, 1}, {">=", GREATER_EQUAL, 1}, {"<>", NOT_EQUAL, 1},
+    {"!=", NOT_EQUAL, 1}, {"=", EQUAL, 1}, {"<", LESS, 1}, {">", GREATER, 1}, {"+", PLUS, 1},
+    {"-", MINUS, 1}, {"*", TIMES, 1}, {"/", DIVIDE, 1}, {"\\", MODULO, 1}, {"&", AND, 1},
     {"|", OR, 1}, {"^", OR, 1}, {"!", XOR, 1}, {0},
 };
 /* clang-format on */
@@ -74,7 +74,7 @@ typedef struct {
 } PendingOperator;
 
 /* Each level of nesting holds one prefix, and at most one operator of each precedence. */
-enum { MOST_PENDING = (DEEPEST + 1) * (HIGHEST_PRECEDENCE + 1) };
+enum { MOST_PENDING = (MAX_DEPTH + 1) * (HIGHEST_PRECEDENCE + 1) };
 
 /* The parser keeps a stack of operators, as recursion would overflow a small thread's stack. */
 typedef struct {
@@ -84,7 +84,7 @@ typedef struct {
     PendingOperator *pending;
     uint32_t count; /* of pending operators */
     uint32_t depth; /* how many of them are prefixes or brackets */
-} Parser;
+} ExpressionParser;
 
 Span expression_take_name(Span *text) {
     size_t length = 0;
@@ -131,7 +131,7 @@ Span take_operand(Span *operands) {
     return operand;
 }
 
-static bool accept(Parser *parser, const char *text) {
+static bool accept(ExpressionParser *parser, const char *text) {
     parser->rest = span_trim(parser->rest);
     return span_skip(&parser->rest, text);
 }
@@ -152,28 +152,28 @@ static int32_t byte_of(int32_t value, bool high) {
     return (int32_t)((uint32_t)value >> (high ? 8 : 0) & 0xFF);
 }
 
-static int64_t apply(Operator operation, int64_t a, int64_t b) {
+static int64_t apply(AsmOperation operation, int64_t a, int64_t b) {
     /* clang-format off */
     switch (operation) {
-    case EITHER:    return a || b;
-    case BOTH:      return a && b;
+    case LOGICAL_OR:    return a || b;
+    case LOGICAL_AND:      return a && b;
     case EQUAL:     return a == b;
-    case UNEQUAL:   return a != b;
-    case AT_MOST:   return a <= b;
-    case AT_LEAST:  return a >= b;
+    case NOT_EQUAL:   return a != b;
+    case LESS_EQUAL:   return a <= b;
+    case GREATER_EQUAL:  return a >= b;
     case LESS:      return a < b;
-    case MORE:      return a > b;
-    case LEFT:      return b < 0 || b > 31 ? 0 : a * ((int64_t)1 << b);
-    case RIGHT:     return b < 0 || b > 31 ? 0 : (uint32_t)a >> b;
+    case GREATER:      return a > b;
+    case SHIFT_LEFT:      return b < 0 || b > 31 ? 0 : a * ((int64_t)1 << b);
+    case SHIFT_RIGHT:     return b < 0 || b > 31 ? 0 : (uint32_t)a >> b;
     case OR:        return a | b;
     case XOR:       return a ^ b;
     case AND:       return a & b;
     case PLUS:      return a + b;
     case MINUS:     return a - b;
     case TIMES:     return a * b;
-    case QUOTIENT:  return a / b;
+    case DIVIDE:  return a / b;
     case POWER:     return power(a, b);
-    case REMAINDER: return a % b;
+    case MODULO: return a % b;
     case NEGATE:    return -b;
     case COMPLEMENT: return ~b;
     case LOGICAL_NOT: return !b;
@@ -193,7 +193,7 @@ static uint32_t take_base(Span *digits) {
     return 10;
 }
 
-static bool parse_number(Parser *parser, Span word, uint32_t base, int32_t *value) {
+static bool parse_number(ExpressionParser *parser, Span word, uint32_t base, int32_t *value) {
     Phrase joined = {""}; /* SB-Assembler's %1010.0101 */
     const bool has_dots =
         parser->scope->notation == NOTATION_SB && base != 10 && word.length < sizeof joined.text;
@@ -216,27 +216,27 @@ static bool parse_number(Parser *parser, Span word, uint32_t base, int32_t *valu
 }
 
 /* CHIPPER's binary may have dots for zeros, so that it looks like the sprite. */
-static bool parse_picture(Parser *parser, Span word, int32_t *value) {
-    bool is_picture = word.length && word.length < 32;
+static bool parse_dotted_binary(ExpressionParser *parser, Span word, int32_t *value) {
+    bool is_binary = word.length && word.length < 32;
     *value = 0;
-    for (size_t i = 0; i < word.length && is_picture; i++) {
-        is_picture = strchr(".01", word.start[i]) != NULL;
+    for (size_t i = 0; i < word.length && is_binary; i++) {
+        is_binary = strchr(".01", word.start[i]) != NULL;
         *value = *value << 1 | (word.start[i] == '1');
     }
-    return is_picture || FAIL(parser->error,
-                              "\"$%.*s\" is not binary, which is what $ means in "
-                              "CHIPPER's source; write hex as #FF",
-                              SPAN_QUOTE(word));
+    return is_binary || FAIL(parser->error,
+                             "\"$%.*s\" is not binary, which is what $ means in "
+                             "CHIPPER's source; write hex as #FF",
+                             SPAN_QUOTE(word));
 }
 
-static Span take_quoted(Parser *parser) {
+static Span take_quoted(ExpressionParser *parser) {
     const size_t length = quoted_length(parser->rest);
     const Span inside = span_head(span_tail(parser->rest, 1), length - 2);
     parser->rest = span_tail(parser->rest, length);
     return inside;
 }
 
-static bool parse_characters(Parser *parser, int32_t *value) {
+static bool parse_characters(ExpressionParser *parser, int32_t *value) {
     const bool sets_top_bit =
         parser->scope->notation == NOTATION_SB && parser->rest.start[0] == '"';
     Span inside = take_quoted(parser);
@@ -250,7 +250,7 @@ static bool parse_characters(Parser *parser, int32_t *value) {
 }
 
 /* RCA's X'FF', B'101', D'12' and T'A'. */
-static bool parse_typed(Parser *parser, Span type, int32_t *value) {
+static bool parse_typed(ExpressionParser *parser, Span type, int32_t *value) {
     if (span_is(type, "t"))
         return parse_characters(parser, value);
     const uint32_t base = span_is(type, "x") ? 16 : span_is(type, "b") ? 2 : 10;
@@ -258,7 +258,8 @@ static bool parse_typed(Parser *parser, Span type, int32_t *value) {
 }
 
 /* Starts a level of nesting. Always returns true. */
-static bool push_prefix(Parser *parser, Operator operation, uint8_t precedence, char closer) {
+static bool push_prefix(ExpressionParser *parser, AsmOperation operation, uint8_t precedence,
+                        char closer) {
     const bool allows_suffix = operation == IDENTITY || precedence < HIGHEST_PRECEDENCE;
     parser->pending[parser->count++] =
         (PendingOperator){0, (uint8_t)operation, precedence, closer, allows_suffix};
@@ -266,19 +267,20 @@ static bool push_prefix(Parser *parser, Operator operation, uint8_t precedence, 
     return true;
 }
 
-static bool starts_operand(Parser *parser) {
+static bool starts_operand(ExpressionParser *parser) {
     parser->rest = span_trim(parser->rest);
     const char next = (char)(parser->rest.length ? parser->rest.start[0] : ',');
     return is_letter(next) || is_digit(next) || strchr("_$#'\"", next);
 }
 
-static bool parse_symbol(Parser *parser, Span name, int32_t *value) {
+static bool parse_symbol(ExpressionParser *parser, Span name, int32_t *value) {
     const Scope *scope = parser->scope;
-    Span stem = name;
+    Span base_name = name;
     if (scope->look_up(scope->context, name, value))
         return true;
-    if ((span_skip_suffix(&stem, ".0") || span_skip_suffix(&stem, ".1")) && stem.length) {
-        const bool found = scope->look_up(scope->context, stem, value);
+    if ((span_skip_suffix(&base_name, ".0") || span_skip_suffix(&base_name, ".1")) &&
+        base_name.length) {
+        const bool found = scope->look_up(scope->context, base_name, value);
         *value = byte_of(*value, name.start[name.length - 1] == '1');
         if (found)
             return true;
@@ -289,7 +291,7 @@ static bool parse_symbol(Parser *parser, Span name, int32_t *value) {
 }
 
 /* With no brackets, HIGH and LOW take all that follows them. */
-static bool parse_name(Parser *parser, Span name, int32_t *value) {
+static bool parse_name(ExpressionParser *parser, Span name, int32_t *value) {
     const bool high = span_is(name, "high") || span_is(name, "hi") || span_is(name, "a.1");
     const bool low = span_is(name, "low") || span_is(name, "lo") || span_is(name, "a.0");
     if (name.length == 1 && strchr("xbdt", to_lower(name.start[0])) && quoted_length(parser->rest))
@@ -305,7 +307,7 @@ static bool parse_name(Parser *parser, Span name, int32_t *value) {
     return parse_symbol(parser, name, value);
 }
 
-static bool parse_word(Parser *parser, int32_t *value) {
+static bool parse_word(ExpressionParser *parser, int32_t *value) {
     const bool is_chipper = parser->scope->notation == NOTATION_CHIPPER;
     const bool dollar = accept(parser, "$");
     const uint32_t base = dollar || accept(parser, "#") ? 16
@@ -315,7 +317,7 @@ static bool parse_word(Parser *parser, int32_t *value) {
     const bool is_here = dollar && !is_chipper && span_is(span_head(parser->rest, 1), ".");
     const Span word = is_here ? span_head(parser->rest, 0) : expression_take_name(&parser->rest);
     if (dollar && is_chipper)
-        return parse_picture(parser, word, value);
+        return parse_dotted_binary(parser, word, value);
     if (!word.length && (base == 16 || accept(parser, is_chipper ? "?" : "*")))
         return parse_symbol(parser, span_of("$"), value);
     if (!word.length && parser->rest.length)
@@ -329,7 +331,7 @@ static bool parse_word(Parser *parser, int32_t *value) {
 }
 
 /* Reads a value, or pushes an opening bracket or a prefix that is a word, such as HIGH. */
-static bool parse_atom(Parser *parser, int32_t *value) {
+static bool parse_atom(ExpressionParser *parser, int32_t *value) {
     const Scope *scope = parser->scope;
     if (accept(parser, "("))
         return push_prefix(parser, IDENTITY, 0, ')');
@@ -350,7 +352,7 @@ static bool parse_atom(Parser *parser, int32_t *value) {
     return parse_word(parser, value);
 }
 
-static bool take_prefix(Parser *parser) {
+static bool take_prefix(ExpressionParser *parser) {
     const bool is_sb = parser->scope->notation == NOTATION_SB;
     if (accept(parser, "+"))
         return push_prefix(parser, IDENTITY, HIGHEST_PRECEDENCE, 0);
@@ -368,7 +370,7 @@ static bool take_prefix(Parser *parser) {
     return true;
 }
 
-static void take_suffix(Parser *parser, int32_t *value) {
+static void take_suffix(ExpressionParser *parser, int32_t *value) {
     if (span_skip(&parser->rest, ".0"))
         *value = byte_of(*value, false);
     else if (span_skip(&parser->rest, ".1"))
@@ -376,8 +378,8 @@ static void take_suffix(Parser *parser, int32_t *value) {
 }
 
 /* Pushes any prefixes and opening brackets, and reads the value that follows them. */
-static bool parse_operand(Parser *parser, int32_t *value) {
-    for (uint32_t depth = parser->depth; depth <= DEEPEST; depth++) {
+static bool parse_operand(ExpressionParser *parser, int32_t *value) {
+    for (uint32_t depth = parser->depth; depth <= MAX_DEPTH; depth++) {
         if (!take_prefix(parser) && !parse_atom(parser, value))
             return false;
         if (parser->depth == depth) {
@@ -385,39 +387,41 @@ static bool parse_operand(Parser *parser, int32_t *value) {
             return true;
         }
     }
-    return FAIL(parser->error, "the expression is nested more than %d deep; simplify it", DEEPEST);
+    return FAIL(parser->error, "the expression is nested more than %d deep; simplify it",
+                MAX_DEPTH);
 }
 
-static const Sign *take_sign(Parser *parser, uint32_t above) {
-    static const Sign *const tables[] = {[NOTATION_USUAL] = usual_signs,
-                                         [NOTATION_CHIPPER] = chipper_signs,
-                                         [NOTATION_SB] = sb_signs};
+static const BinaryOperator *take_operator(ExpressionParser *parser, uint32_t above) {
+    static const BinaryOperator *const tables[] = {[NOTATION_USUAL] = usual_operators,
+                                                   [NOTATION_CHIPPER] = chipper_operators,
+                                                   [NOTATION_SB] = sb_operators};
     const Span start = span_trim(parser->rest);
-    for (const Sign *sign = tables[parser->scope->notation]; sign->text && start.length; sign++) {
+    for (const BinaryOperator *entry = tables[parser->scope->notation]; entry->text && start.length;
+         entry++) {
         Span rest = start;
-        if (is_letter(sign->text[0]) ? !span_is(expression_take_name(&rest), sign->text)
-                                     : !span_skip(&rest, sign->text))
+        if (is_letter(entry->text[0]) ? !span_is(expression_take_name(&rest), entry->text)
+                                      : !span_skip(&rest, entry->text))
             continue;
-        if (sign->precedence <= above)
+        if (entry->precedence <= above)
             return NULL;
         parser->rest = rest;
-        return sign;
+        return entry;
     }
     return NULL;
 }
 
 /* Pops the last pending operator and applies it. `value` is its right operand. */
-static bool apply_pending(Parser *parser, int32_t *value) {
+static bool apply_pending(ExpressionParser *parser, int32_t *value) {
     const PendingOperator top = parser->pending[--parser->count];
     const char closer[] = {top.closer, 0};
     if (top.closer && !accept(parser, closer))
         return FAIL(parser->error, "a \"%s\" is missing", closer);
-    if ((top.operation == QUOTIENT || top.operation == REMAINDER) && *value == 0)
+    if ((top.operation == DIVIDE || top.operation == MODULO) && *value == 0)
         return FAIL(parser->error, "the expression divides by zero");
     parser->depth -= top.operation >= IDENTITY;
     *value = top.operation == READ_MEMORY
                  ? parser->scope->read(parser->scope->context, (uint16_t)*value)
-                 : wrap(apply((Operator)top.operation, top.left, *value));
+                 : wrap(apply((AsmOperation)top.operation, top.left, *value));
     if (top.allows_suffix)
         take_suffix(parser, value);
     return true;
@@ -425,11 +429,11 @@ static bool apply_pending(Parser *parser, int32_t *value) {
 
 bool expression_evaluate(Span text, const Scope *scope, int32_t *value, Error *error) {
     PendingOperator pending[MOST_PENDING];
-    Parser parser = {text, scope, error, pending, 0, 0};
+    ExpressionParser parser = {text, scope, error, pending, 0, 0};
     *value = 0;
     for (bool is_valid = parse_operand(&parser, value); is_valid;) {
-        const Sign *next =
-            take_sign(&parser, parser.count ? pending[parser.count - 1].precedence : 0);
+        const BinaryOperator *next =
+            take_operator(&parser, parser.count ? pending[parser.count - 1].precedence : 0);
         if (next) {
             pending[parser.count++] =
                 (PendingOperator){*value, (uint8_t)next->operation, next->precedence, 0, false};

@@ -11,12 +11,12 @@ enum { LONG_I = 0xF000 }; /* XO-CHIP skips all four of its bytes */
 typedef struct {
     uint32_t address;
     ByteKind kind;
-} Lead;
+} CodeAddress;
 
 typedef struct {
     Flow *flow;
-    Buffer leads;
-} Search;
+    Buffer pending;
+} FlowSearch;
 
 Flow *flow_new(const Image *image, InstructionSet instruction_set) {
     Flow *flow = calloc(1, sizeof *flow);
@@ -45,31 +45,31 @@ uint16_t branch_target(const uint8_t *bytes, uint16_t address) {
     return (uint16_t)(((address + 1) & 0xFF00) | bytes[1]);
 }
 
-static void add_lead(Search *search, uint32_t address, ByteKind kind, Use use) {
+static void add_reference(FlowSearch *search, uint32_t address, ByteKind kind, AddressUse use) {
     if (!image_has(search->flow->image, address))
         return;
-    search->flow->uses[address] = (uint8_t)MAX((Use)search->flow->uses[address], use);
-    const Lead lead = {address, kind};
+    search->flow->uses[address] = (uint8_t)MAX((AddressUse)search->flow->uses[address], use);
+    const CodeAddress code = {address, kind};
     if (kind != BYTE_DATA)
-        buffer_append(&search->leads, &lead, sizeof lead);
+        buffer_append(&search->pending, &code, sizeof code);
 }
 
 /* Fails if any byte is missing or already part of an instruction. */
-static bool claim(Flow *flow, Lead lead, uint32_t length) {
+static bool mark_instruction(Flow *flow, CodeAddress code, uint32_t length) {
     for (uint32_t i = 0; i < length; i++)
-        if (!image_has(flow->image, lead.address + i) || flow->kinds[lead.address + i] != BYTE_DATA)
+        if (!image_has(flow->image, code.address + i) || flow->kinds[code.address + i] != BYTE_DATA)
             return false;
     for (uint32_t i = 0; i < length; i++)
-        flow->kinds[lead.address + i] = (uint8_t)(i ? BYTE_OPERAND : lead.kind);
+        flow->kinds[code.address + i] = (uint8_t)(i ? BYTE_OPERAND : code.kind);
     return true;
 }
 
 /* BNNN nearly always goes into a table of jumps. */
-static void add_jump_table(Search *search, uint32_t address) {
+static void add_jump_table(FlowSearch *search, uint32_t address) {
     const Image *image = search->flow->image;
-    add_lead(search, address, BYTE_CHIP8, USE_JUMP);
+    add_reference(search, address, BYTE_CHIP8, USE_JUMP);
     for (uint32_t i = 0; i < 128 && image->bytes[(address + 2 * i) & 0xFFFF] >> 4 == 1; i++)
-        add_lead(search, address + 2 * i, BYTE_CHIP8, USE_NONE);
+        add_reference(search, address + 2 * i, BYTE_CHIP8, USE_NONE);
 }
 
 static uint32_t skipped_length(const Flow *flow, uint32_t address) {
@@ -93,73 +93,74 @@ static uint32_t count_arguments(const Image *image, uint32_t address) {
     return 0;
 }
 
-static void follow_chip8(Search *search, Lead lead, const uint8_t *bytes) {
+static void follow_chip8(FlowSearch *search, CodeAddress code, const uint8_t *bytes) {
     const Chip8Form *form =
         chip8_decode_any((uint16_t)(bytes[0] << 8 | bytes[1]), search->flow->instruction_set);
     const bool blank = !bytes[0] && !bytes[1];
-    if (!form || blank || !claim(search->flow, lead, chip8_length(form)))
+    if (!form || blank || !mark_instruction(search->flow, code, chip8_length(form)))
         return;
-    uint32_t next = lead.address + chip8_length(form);
-    const uint32_t target = chip8_target(bytes, (uint16_t)lead.address, form);
+    uint32_t next = code.address + chip8_length(form);
+    const uint32_t target = chip8_target(bytes, (uint16_t)code.address, form);
     switch (form->role) {
     case ROLE_RETURN:
     case ROLE_EXIT:
         return;
     case ROLE_JUMP:
     case ROLE_JUMP_FIELD:
-        add_lead(search, target, BYTE_CHIP8, USE_JUMP);
+        add_reference(search, target, BYTE_CHIP8, USE_JUMP);
         return;
     case ROLE_JUMP_INDEXED:
         add_jump_table(search, target);
         return;
     case ROLE_CALL:
-        add_lead(search, target, BYTE_CHIP8, USE_CALL);
+        add_reference(search, target, BYTE_CHIP8, USE_CALL);
         break;
     case ROLE_MACHINE_CALL:
-        add_lead(search, target, BYTE_1802, USE_MACHINE_CALL);
+        add_reference(search, target, BYTE_1802, USE_MACHINE_CALL);
         next += count_arguments(search->flow->image, target);
         break;
     case ROLE_POINT:
-        add_lead(search, target, BYTE_DATA, USE_DATA);
+        add_reference(search, target, BYTE_DATA, USE_DATA);
         break;
     case ROLE_SKIP:
     case ROLE_KEY_SKIP:
     case ROLE_SECOND_KEY_SKIP:
-        add_lead(search, next + skipped_length(search->flow, next), BYTE_CHIP8, USE_NONE);
+        add_reference(search, next + skipped_length(search->flow, next), BYTE_CHIP8, USE_NONE);
         break;
     default:
         break;
     }
-    add_lead(search, next, BYTE_CHIP8, USE_NONE);
+    add_reference(search, next, BYTE_CHIP8, USE_NONE);
 }
 
-static void follow_1802(Search *search, Lead lead, const uint8_t *bytes) {
+static void follow_1802(FlowSearch *search, CodeAddress code, const uint8_t *bytes) {
     const Opcode *opcode = opcode_decode(bytes[0]);
-    const uint32_t next = lead.address + opcode_length(opcode);
-    if (!claim(search->flow, lead, opcode_length(opcode)))
+    const uint32_t next = code.address + opcode_length(opcode);
+    if (!mark_instruction(search->flow, code, opcode_length(opcode)))
         return;
     if (opcode && opcode->operand >= OPERAND_SHORT)
-        add_lead(search, branch_target(bytes, (uint16_t)lead.address), BYTE_1802, USE_JUMP);
+        add_reference(search, branch_target(bytes, (uint16_t)code.address), BYTE_1802, USE_JUMP);
     else if (bytes[0] == SKP || ((bytes[0] & 0xF0) == LBR && bytes[0] != NOP))
-        add_lead(search, next + (bytes[0] == SKP ? 1 : 2), BYTE_1802, USE_NONE);
+        add_reference(search, next + (bytes[0] == SKP ? 1 : 2), BYTE_1802, USE_NONE);
     const bool ends = bytes[0] == BR || bytes[0] == LBR || bytes[0] == RET || bytes[0] == DIS ||
                       bytes[0] == SEP_R4;
     if (!ends)
-        add_lead(search, next, BYTE_1802, USE_NONE);
+        add_reference(search, next, BYTE_1802, USE_NONE);
 }
 
 void flow_follow(Flow *flow, uint32_t address, ByteKind kind) {
-    Search search = {.flow = flow};
-    add_lead(&search, address, kind, USE_NONE);
-    while (search.leads.size) {
-        const Lead lead = BUFFER_ITEMS(&search.leads, Lead)[BUFFER_COUNT(&search.leads, Lead) - 1];
-        buffer_truncate(&search.leads, search.leads.size - sizeof lead);
+    FlowSearch search = {.flow = flow};
+    add_reference(&search, address, kind, USE_NONE);
+    while (search.pending.size) {
+        const CodeAddress code = BUFFER_ITEMS(
+            &search.pending, CodeAddress)[BUFFER_COUNT(&search.pending, CodeAddress) - 1];
+        buffer_truncate(&search.pending, search.pending.size - sizeof code);
         uint8_t bytes[4];
-        flow_fetch(flow, lead.address, bytes);
-        if (lead.kind == BYTE_CHIP8)
-            follow_chip8(&search, lead, bytes);
+        flow_fetch(flow, code.address, bytes);
+        if (code.kind == BYTE_CHIP8)
+            follow_chip8(&search, code, bytes);
         else
-            follow_1802(&search, lead, bytes);
+            follow_1802(&search, code, bytes);
     }
-    buffer_free(&search.leads);
+    buffer_free(&search.pending);
 }

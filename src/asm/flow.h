@@ -9,7 +9,7 @@
 typedef enum { BYTE_DATA, BYTE_CHIP8, BYTE_1802, BYTE_OPERAND } ByteKind;
 
 /* Why an address is named. A later reason outranks an earlier. */
-typedef enum { USE_NONE, USE_DATA, USE_JUMP, USE_CALL, USE_MACHINE_CALL, USE_START } Use;
+typedef enum { USE_NONE, USE_DATA, USE_JUMP, USE_CALL, USE_MACHINE_CALL, USE_START } AddressUse;
 
 typedef struct {
     const Image *image;

@@ -9,16 +9,16 @@ MonitorField monitor_format_take(Span *format) {
     uint64_t size = 1;
     while (digits < format->length && is_digit(format->start[digits]))
         digits++;
-    const bool is_sound =
+    const bool is_valid =
         (!digits || span_number(span_head(*format, digits), 10, UINT16_MAX, &size)) &&
         digits < format->length && format->start[digits] && strchr("bixc", format->start[digits]);
     field.size = (uint32_t)size;
-    field.style = (char)(is_sound ? format->start[digits] : '?');
+    field.style = (char)(is_valid ? format->start[digits] : '?');
     *format = span_tail(*format, digits + 1);
     return field;
 }
 
-bool monitor_format_is_sound(Span format) {
+bool monitor_format_is_valid(Span format) {
     while (format.length)
         if (monitor_format_take(&format).style == '?')
             return false;

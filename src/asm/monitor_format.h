@@ -11,6 +11,6 @@ typedef struct {
 } MonitorField;
 
 MonitorField monitor_format_take(Span *format);
-bool monitor_format_is_sound(Span format);
+bool monitor_format_is_valid(Span format);
 
 #endif

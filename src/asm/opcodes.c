@@ -77,7 +77,7 @@ uint32_t opcode_length(const Opcode *opcode) {
 }
 
 /* "V3" or "RA"; the 1802's registers may also be counted R10 to R15. */
-bool is_register(Span word, const char *prefix, int32_t *number) {
+bool parse_register(Span word, const char *prefix, int32_t *number) {
     uint64_t n = 0;
     const bool found = span_skip(&word, prefix) &&
                        span_number(word, word.length == 1 ? 16 : 10, 15, &n) &&
@@ -93,10 +93,10 @@ bool is_operand_keyword(Span word) {
     for (size_t i = 0; i < COUNT(keywords); i++)
         if (span_is(word, keywords[i]))
             return true;
-    return is_register(word, "V", &number);
+    return parse_register(word, "V", &number);
 }
 
-bool is_named(const Chip8Form *form, Span mnemonic) {
+bool form_has_mnemonic(const Chip8Form *form, Span mnemonic) {
     if (!mnemonic.length || form->syntax[0] != to_upper(mnemonic.start[0]))
         return false;
     return span_equal(mnemonic, (Span){form->syntax, strcspn(form->syntax, " ")});
@@ -104,7 +104,7 @@ bool is_named(const Chip8Form *form, Span mnemonic) {
 
 bool is_chip8_mnemonic(Span word) {
     for (const Chip8Form *form = chip8_forms; form < chip8_forms + CHIP8_FORM_COUNT; form++)
-        if (is_named(form, word))
+        if (form_has_mnemonic(form, word))
             return true;
     return false;
 }

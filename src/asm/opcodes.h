@@ -26,9 +26,9 @@ const Opcode *opcode_decode(uint8_t byte);
 
 uint32_t opcode_length(const Opcode *opcode);
 
-bool is_register(Span word, const char *prefix, int32_t *number);
+bool parse_register(Span word, const char *prefix, int32_t *number);
 bool is_operand_keyword(Span word);
-bool is_named(const Chip8Form *form, Span mnemonic);
+bool form_has_mnemonic(const Chip8Form *form, Span mnemonic);
 bool is_chip8_mnemonic(Span word);
 bool is_mnemonic(Span word);
 

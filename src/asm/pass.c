@@ -2,17 +2,17 @@
 
 enum { MOST_SYMBOLS = 65536 };
 
-Spot pass_spot(const Pass *pass, Span text) {
+SourceLocation pass_location(const Pass *pass, Span text) {
     const SourceFile *file = source_file(pass->assembly->map, pass->file);
-    return (Spot){pass->file, (uint32_t)(text.start - buffer_text(&file->text))};
+    return (SourceLocation){pass->file, (uint32_t)(text.start - buffer_text(&file->text))};
 }
 
 /* In SB-Assembler, a name that starts with a dot belongs to the label before it. */
-static Span in_scope(const Pass *pass, Span name, Phrase *room) {
-    if (pass->job->manner.notation != NOTATION_SB || !name.length || name.start[0] != '.')
+static Span qualify_name(const Pass *pass, Span name, Phrase *qualified) {
+    if (pass->state->dialect.notation != NOTATION_SB || !name.length || name.start[0] != '.')
         return name;
-    FORMAT(room->text, "%.*s%.*s", SPAN_QUOTE(pass->scope), SPAN_QUOTE(name));
-    return span_of(room->text);
+    FORMAT(qualified->text, "%.*s%.*s", SPAN_QUOTE(pass->scope), SPAN_QUOTE(name));
+    return span_of(qualified->text);
 }
 
 static Symbol *add_name(Pass *pass, Symbols *symbols, Span name) {
@@ -27,7 +27,7 @@ static Symbol *add_name(Pass *pass, Symbols *symbols, Span name) {
 }
 
 static bool check_name(Pass *pass, Span name) {
-    const bool is_chip8 = pass->language == LANGUAGE_CHIP8 && !pass->job->manner.is_1802;
+    const bool is_chip8 = pass->language == LANGUAGE_CHIP8 && !pass->state->dialect.is_1802;
     return (name.length && name.length <= SYMBOL_LENGTH && !is_digit(name.start[0]) &&
             !(is_chip8 && is_operand_keyword(name))) ||
            FAIL(pass->error,
@@ -37,10 +37,10 @@ static bool check_name(Pass *pass, Span name) {
 }
 
 bool pass_define(Pass *pass, Span name, int32_t value, NameKind kind) {
-    Phrase room;
+    Phrase qualified;
     pass->at = name;
-    name = in_scope(pass, name, &room);
-    if (kind == NAME_LABEL && name.start != room.text)
+    name = qualify_name(pass, name, &qualified);
+    if (kind == NAME_LABEL && name.start != qualified.text)
         pass->scope = name;
     Symbol *symbol = symbols_find_to_change(pass->assembly->symbols, name);
     const bool varies = symbol && symbol->is_variable && kind == NAME_VARIABLE;
@@ -61,26 +61,27 @@ bool pass_define(Pass *pass, Span name, int32_t value, NameKind kind) {
 }
 
 bool pass_define_constant(Pass *pass, Span name, Span expression, NameKind kind) {
-    Job *job = pass->job;
+    AssemblerState *state = pass->state;
     int32_t value = 0;
-    const bool is_too_late = pass->final && symbols_find(&job->deferred, name) &&
+    const bool is_too_late = pass->final && symbols_find(&state->deferred, name) &&
                              !symbols_find(pass->assembly->symbols, name);
     const bool is_known = pass_evaluate_now(pass, expression, &value);
     if (is_known && !is_too_late)
         return pass_define(pass, name, value, kind);
-    if (!pass->number && !symbols_find(&job->deferred, name))
-        add_name(pass, &job->deferred, name);
-    if (is_too_late && !job->unsettled.length) {
-        job->unsettled = name;
-        job->first_unsettled = pass_spot(pass, name);
+    if (!pass->number && !symbols_find(&state->deferred, name))
+        add_name(pass, &state->deferred, name);
+    if (is_too_late && !state->unresolved.length) {
+        state->unresolved = name;
+        state->unresolved_at = pass_location(pass, name);
     }
     return is_known;
 }
 
 static bool look_up(void *context, Span name, int32_t *value) {
     Pass *pass = context;
-    Phrase room;
-    const Symbol *symbol = symbols_find(pass->assembly->symbols, in_scope(pass, name, &room));
+    Phrase qualified;
+    const Symbol *symbol =
+        symbols_find(pass->assembly->symbols, qualify_name(pass, name, &qualified));
     *value = symbol ? symbol->value : (int32_t)pass->statement_address;
     pass->missing = symbol || span_is(name, "$") ? (Span){"", 0} : name;
     return !pass->missing.length;
@@ -88,7 +89,7 @@ static bool look_up(void *context, Span name, int32_t *value) {
 
 bool pass_evaluate_now(Pass *pass, Span text, int32_t *value) {
     const Scope scope = {
-        .look_up = look_up, .context = pass, .base = 10, .notation = pass->job->manner.notation};
+        .look_up = look_up, .context = pass, .base = 10, .notation = pass->state->dialect.notation};
     pass->missing.length = 0;
     const bool evaluated = expression_evaluate(text, &scope, value, pass->error);
     pass->at = pass->missing.length ? pass->missing : span_trim(text);
@@ -101,7 +102,7 @@ bool pass_evaluate(Pass *pass, Span text, int32_t low, int32_t high, int32_t *va
         return true;
     if (!pass_evaluate_now(pass, text, value))
         return false;
-    if (high == UINT8_MAX && pass->job->manner.notation == NOTATION_SB)
+    if (high == UINT8_MAX && pass->state->dialect.notation == NOTATION_SB)
         *value &= UINT8_MAX;
     return (*value >= low && *value <= high) ||
            FAIL(pass->error, "\"%.*s\" is %d, and must be from %d to %d", SPAN_QUOTE(text), *value,
@@ -112,57 +113,59 @@ typedef struct {
     bool is_known;
     int32_t value;
     Span missing;
-} Decision;
+} FixedValue;
 
 /* Only the first pass's `made` is heeded. */
-static Decision decide(Pass *pass, Decision made) {
-    Buffer *decisions = &pass->job->decisions;
+static FixedValue fix_value(Pass *pass, FixedValue made) {
+    Buffer *fixed_values = &pass->state->fixed_values;
     if (!pass->number)
-        buffer_append(decisions, &made, sizeof made);
-    const uint32_t index = pass->decisions++;
-    return index < BUFFER_COUNT(decisions, Decision) ? BUFFER_ITEMS(decisions, Decision)[index]
-                                                     : made;
+        buffer_append(fixed_values, &made, sizeof made);
+    const uint32_t index = pass->fixed_count++;
+    return index < BUFFER_COUNT(fixed_values, FixedValue)
+               ? BUFFER_ITEMS(fixed_values, FixedValue)[index]
+               : made;
 }
 
-bool pass_decide(Pass *pass, Span text, int32_t *value) {
+bool pass_evaluate_fixed(Pass *pass, Span text, int32_t *value) {
     const bool is_known = pass_evaluate_now(pass, text, value);
-    const Decision decision = decide(pass, (Decision){is_known, *value, pass->missing});
-    *value = decision.value;
-    if (!decision.missing.length)
-        return decision.is_known;
-    pass->at = decision.missing;
+    const FixedValue fixed = fix_value(pass, (FixedValue){is_known, *value, pass->missing});
+    *value = fixed.value;
+    if (!fixed.missing.length)
+        return fixed.is_known;
+    pass->at = fixed.missing;
     pass->missing.length = 0;
     return FAIL(pass->error,
                 "\"%.*s\" is not defined yet, and later addresses depend on it; check its "
                 "spelling, or give it its value above this line",
-                SPAN_QUOTE(decision.missing));
+                SPAN_QUOTE(fixed.missing));
 }
 
 bool pass_set_condition(Pass *pass, Span name, bool holds) {
-    Symbol *condition = symbols_find_to_change(&pass->job->conditions, name);
-    condition = condition ? condition : add_name(pass, &pass->job->conditions, name);
+    Symbol *condition = symbols_find_to_change(&pass->state->conditions, name);
+    condition = condition ? condition : add_name(pass, &pass->state->conditions, name);
     if (condition)
         condition->value = holds;
     return condition;
 }
 
 /* CHIPPER keeps its conditions apart from its labels. */
-bool pass_decide_defined(Pass *pass, Span name) {
-    const Job *job = pass->job;
-    const Symbol *condition = symbols_find(&job->conditions, name);
+bool pass_is_defined(Pass *pass, Span name) {
+    const AssemblerState *state = pass->state;
+    const Symbol *condition = symbols_find(&state->conditions, name);
     const bool is_name =
-        symbols_find(pass->assembly->symbols, name) || symbols_find(&job->deferred, name);
+        symbols_find(pass->assembly->symbols, name) || symbols_find(&state->deferred, name);
     const bool is_defined =
-        condition ? condition->value : is_name && job->manner.notation != NOTATION_CHIPPER;
-    return decide(pass, (Decision){.is_known = is_defined}).is_known;
+        condition ? condition->value : is_name && state->dialect.notation != NOTATION_CHIPPER;
+    return fix_value(pass, (FixedValue){.is_known = is_defined}).is_known;
 }
 
 bool pass_emit(Pass *pass, uint32_t value, uint32_t size) {
     Image *image = pass->assembly->image;
-    for (; pass->final && pass->address == pass->room_end && pass->room_start < pass->room_end;
-         pass->room_start++)
-        if (!image->present[pass->room_start])
-            image_put(image, pass->room_start, 0);
+    for (; pass->final && pass->address == pass->reserved_end &&
+           pass->reserved_start < pass->reserved_end;
+         pass->reserved_start++)
+        if (!image->present[pass->reserved_start])
+            image_put(image, pass->reserved_start, 0);
     for (; size > 0; size--, pass->address++) {
         if (pass->address >= ADDRESS_SPACE)
             return FAIL(pass->error, "the code runs past FFFF; shorten it");
@@ -173,7 +176,8 @@ bool pass_emit(Pass *pass, uint32_t value, uint32_t size) {
                         "%04X already holds code; move the org or shorten what comes before it",
                         pass->address);
         image_put(image, pass->address, (uint8_t)(value >> 8 * (size - 1)));
-        source_map_put(pass->assembly->map, pass->address, pass->file, pass->line, pass->making);
+        source_map_put(pass->assembly->map, pass->address, pass->file, pass->line,
+                       pass->range_kind);
     }
     return true;
 }

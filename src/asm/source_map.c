@@ -21,13 +21,13 @@ bool source_map_add_file(SourceMap *map, const char *name, Span text) {
 void source_map_put(SourceMap *map, uint32_t address, uint32_t file, uint32_t line, Made made) {
     const size_t count = BUFFER_COUNT(&map->stretches, Stretch);
     Stretch *last = count ? &BUFFER_ITEMS(&map->stretches, Stretch)[count - 1] : NULL;
-    if (last && !map->is_parted && last->address + last->size == address && last->file == file &&
-        last->line == line && last->made == made)
+    if (last && !map->starts_new_range && last->address + last->size == address &&
+        last->file == file && last->line == line && last->made == made)
         last->size++;
     else
         buffer_append(&map->stretches, &(Stretch){address, 1, file, line, made}, sizeof(Stretch));
     map->stretch_at[address] = (uint32_t)BUFFER_COUNT(&map->stretches, Stretch);
-    map->is_parted = false;
+    map->starts_new_range = false;
 }
 
 void source_map_free(SourceMap *map) {
@@ -106,12 +106,12 @@ void source_append_line(const SourceFile *file, uint32_t line, Buffer *out) {
             buffer_append_byte(out, (uint8_t)text.start[i]);
 }
 
-uint32_t source_line_of(const SourceMap *map, Spot spot) {
-    const SourceFile *file = source_file(map, spot.file);
+uint32_t source_line_of(const SourceMap *map, SourceLocation location) {
+    const SourceFile *file = source_file(map, location.file);
     uint32_t low = 1;
     for (uint32_t high = source_line_count(file); low < high;) {
         const uint32_t middle = high - (high - low) / 2;
-        if (BUFFER_ITEMS(&file->line_starts, const uint32_t)[middle - 1] <= spot.offset)
+        if (BUFFER_ITEMS(&file->line_starts, const uint32_t)[middle - 1] <= location.offset)
             low = middle;
         else
             high = middle - 1;
@@ -147,9 +147,9 @@ const Stretch *source_stretch_for(const SourceMap *map, uint32_t file, uint32_t 
     for (size_t i = 0; i < BUFFER_COUNT(&map->stretches, Stretch); i++) {
         const Stretch *each = &BUFFER_ITEMS(&map->stretches, const Stretch)[i];
         const bool is_code = each->made == MADE_CHIP8 || each->made == MADE_1802;
-        const bool serves =
+        const bool matches =
             is_code ? each->line >= line : each->line == line && each->made == MADE_DATA;
-        if (each->file == file && serves && (!best || each->line < best->line))
+        if (each->file == file && matches && (!best || each->line < best->line))
             best = each;
     }
     return best;

@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     uint32_t file, offset;
-} Spot;
+} SourceLocation;
 
 typedef enum {
     MADE_DATA,
@@ -49,8 +49,8 @@ typedef struct {
 typedef struct {
     Buffer files; /* the first is the one that was opened */
     Buffer stretches, aliases, breaks, monitors;
-    uint32_t *stretch_at; /* for each address, counted from 1 */
-    bool is_parted;       /* the next byte starts a stretch, even on the same line */
+    uint32_t *stretch_at;  /* for each address, counted from 1 */
+    bool starts_new_range; /* the next byte starts a stretch, even on the same line */
 } SourceMap;
 
 /* Copies both. Returns false if memory is short. A file's text never moves. */
@@ -80,7 +80,7 @@ static inline uint32_t source_line_count(const SourceFile *file) {
 Span source_line(const SourceFile *file, uint32_t line);
 /* With spaces for its tabs, and no longer than a screen could show. */
 void source_append_line(const SourceFile *file, uint32_t line, Buffer *out);
-uint32_t source_line_of(const SourceMap *map, Spot spot);
+uint32_t source_line_of(const SourceMap *map, SourceLocation location);
 
 /* Without its folder. */
 const char *source_file_short_name(const SourceFile *file);

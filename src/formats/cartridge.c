@@ -21,83 +21,83 @@ typedef struct {
     uint32_t pixels; /* left of this frame */
     uint16_t prefixes[CODES];
     uint8_t suffixes[CODES];
-} Reader;
+} GifDecoder;
 
 static bool gif_has_signature(const uint8_t *bytes, size_t size) {
     return bytes_start_with(bytes, size, "GIF89a") || bytes_start_with(bytes, size, "GIF87a");
 }
 
 /* Past the end there are zeros, which end everything. */
-static uint8_t take_byte(Reader *reader) {
-    return reader->at < reader->end ? *reader->at++ : 0;
+static uint8_t take_byte(GifDecoder *gif) {
+    return gif->at < gif->end ? *gif->at++ : 0;
 }
 
-static uint32_t take_word(Reader *reader) {
-    const uint32_t low = take_byte(reader);
-    return low | (uint32_t)take_byte(reader) << 8;
+static uint32_t take_word(GifDecoder *gif) {
+    const uint32_t low = take_byte(gif);
+    return low | (uint32_t)take_byte(gif) << 8;
 }
 
-static void take_palette(Reader *reader, uint8_t flags, Palette palette) {
+static void take_palette(GifDecoder *gif, uint8_t flags, Palette palette) {
     for (uint32_t i = 0; flags & 0x80 && i < 3U * (2U << (flags & 7)); i++)
-        palette[i / 3][i % 3] = take_byte(reader);
+        palette[i / 3][i % 3] = take_byte(gif);
 }
 
-static bool take_block_byte(Reader *reader, uint8_t *byte) {
-    if (!reader->block && !reader->blocks_ended)
-        reader->block = take_byte(reader);
-    reader->blocks_ended = !reader->block || reader->at == reader->end;
-    if (reader->blocks_ended)
+static bool take_block_byte(GifDecoder *gif, uint8_t *byte) {
+    if (!gif->block && !gif->blocks_ended)
+        gif->block = take_byte(gif);
+    gif->blocks_ended = !gif->block || gif->at == gif->end;
+    if (gif->blocks_ended)
         return false;
-    reader->block--;
-    *byte = take_byte(reader);
+    gif->block--;
+    *byte = take_byte(gif);
     return true;
 }
 
-static void skip_blocks(Reader *reader) {
-    for (uint8_t byte = 0; take_block_byte(reader, &byte);)
+static void skip_blocks(GifDecoder *gif) {
+    for (uint8_t byte = 0; take_block_byte(gif, &byte);)
         continue;
-    reader->block = 0;
-    reader->blocks_ended = false;
+    gif->block = 0;
+    gif->blocks_ended = false;
 }
 
-static bool take_code(Reader *reader, uint32_t width, uint32_t *code) {
-    for (uint8_t byte = 0; reader->bit_count < width; reader->bit_count += 8) {
-        if (!take_block_byte(reader, &byte))
+static bool take_code(GifDecoder *gif, uint32_t width, uint32_t *code) {
+    for (uint8_t byte = 0; gif->bit_count < width; gif->bit_count += 8) {
+        if (!take_block_byte(gif, &byte))
             return false;
-        reader->bits |= (uint32_t)byte << reader->bit_count;
+        gif->bits |= (uint32_t)byte << gif->bit_count;
     }
-    *code = reader->bits & ((1U << width) - 1);
-    reader->bits >>= width;
-    reader->bit_count -= width;
+    *code = gif->bits & ((1U << width) - 1);
+    gif->bits >>= width;
+    gif->bit_count -= width;
     return true;
 }
 
-static uint8_t first_pixel_of(const Reader *reader, uint32_t code, uint32_t clear) {
+static uint8_t first_pixel_of(const GifDecoder *gif, uint32_t code, uint32_t clear) {
     while (code > clear)
-        code = reader->prefixes[code];
+        code = gif->prefixes[code];
     return (uint8_t)code;
 }
 
-static bool give_pixels(Reader *reader, uint32_t code, uint32_t clear) {
+static bool output_pixels(GifDecoder *gif, uint32_t code, uint32_t clear) {
     uint8_t backwards[CODES];
     size_t count = 0;
-    for (; code > clear; code = reader->prefixes[code])
-        backwards[count++] = reader->suffixes[code];
+    for (; code > clear; code = gif->prefixes[code])
+        backwards[count++] = gif->suffixes[code];
     backwards[count++] = (uint8_t)code;
-    for (; count && reader->pixels; reader->pixels--)
-        if (!reader->sink(reader->context, reader->palette[backwards[--count]]))
+    for (; count && gif->pixels; gif->pixels--)
+        if (!gif->sink(gif->context, gif->palette[backwards[--count]]))
             return false;
     return true;
 }
 
 /* Lempel, Ziv and Welch: each code adds an entry, which is the last one's pixels and one more. */
-static bool unpack(Reader *reader, uint32_t depth) {
+static bool decode_lzw(GifDecoder *gif, uint32_t depth) {
     const uint32_t clear = 1U << depth;
     uint32_t width = depth + 1;
     uint32_t next = clear + 2;
     uint32_t last = clear;
-    reader->bits = reader->bit_count = 0;
-    for (uint32_t code = 0; reader->pixels && take_code(reader, width, &code); last = code) {
+    gif->bits = gif->bit_count = 0;
+    for (uint32_t code = 0; gif->pixels && take_code(gif, width, &code); last = code) {
         if (code == clear) {
             width = depth + 1;
             next = clear + 2;
@@ -106,77 +106,76 @@ static bool unpack(Reader *reader, uint32_t depth) {
         if (code == clear + 1 || code > next || (code == next && last == clear))
             return false;
         if (last != clear && next < CODES) {
-            reader->prefixes[next] = (uint16_t)last;
-            reader->suffixes[next] = first_pixel_of(reader, code == next ? last : code, clear);
+            gif->prefixes[next] = (uint16_t)last;
+            gif->suffixes[next] = first_pixel_of(gif, code == next ? last : code, clear);
             width += ++next == 1U << width && width < WIDEST_CODE;
         }
-        if (!give_pixels(reader, code, clear))
+        if (!output_pixels(gif, code, clear))
             return false;
     }
-    return !reader->pixels;
+    return !gif->pixels;
 }
 
-static bool read_frame(Reader *reader) {
-    take_word(reader); /* its place */
-    take_word(reader);
-    const uint32_t width = take_word(reader);
-    reader->pixels = width * take_word(reader);
-    take_palette(reader, take_byte(reader), reader->palette);
-    const uint8_t depth = take_byte(reader);
-    return depth >= 2 && depth <= 8 && unpack(reader, depth);
+static bool read_frame(GifDecoder *gif) {
+    take_word(gif); /* its place */
+    take_word(gif);
+    const uint32_t width = take_word(gif);
+    gif->pixels = width * take_word(gif);
+    take_palette(gif, take_byte(gif), gif->palette);
+    const uint8_t depth = take_byte(gif);
+    return depth >= 2 && depth <= 8 && decode_lzw(gif, depth);
 }
 
 /* Stops at the end, or where the file is damaged. */
 static void gif_read_pixels(const uint8_t *bytes, size_t size, PixelSink sink, void *context) {
     enum { FLAGS_AT = 10, EXTENSION = '!', FRAME = ',' };
-    Reader reader = {.at = bytes + MIN(size, (size_t)FLAGS_AT),
-                     .end = bytes + size,
-                     .sink = sink,
-                     .context = context};
-    Palette common = {{0}};
-    const uint8_t flags = take_byte(&reader);
-    take_word(&reader); /* the background, and the pixels' shape */
-    take_palette(&reader, flags, common);
-    for (uint8_t kind; (kind = take_byte(&reader)) == EXTENSION || kind == FRAME;
-         skip_blocks(&reader)) {
-        memcpy(reader.palette, common, sizeof common);
+    GifDecoder gif = {.at = bytes + MIN(size, (size_t)FLAGS_AT),
+                      .end = bytes + size,
+                      .sink = sink,
+                      .context = context};
+    Palette global_palette = {{0}};
+    const uint8_t flags = take_byte(&gif);
+    take_word(&gif); /* the background, and the pixels' shape */
+    take_palette(&gif, flags, global_palette);
+    for (uint8_t kind; (kind = take_byte(&gif)) == EXTENSION || kind == FRAME; skip_blocks(&gif)) {
+        memcpy(gif.palette, global_palette, sizeof global_palette);
         if (kind == EXTENSION)
-            take_byte(&reader);
-        else if (!read_frame(&reader))
+            take_byte(&gif);
+        else if (!read_frame(&gif))
             return;
     }
 }
 
 /* What is hidden is a length, high byte first, and that much JSON. */
-enum { LENGTH_SIZE = 4, LONGEST = 4 << 20 };
+enum { LENGTH_SIZE = 4, LONGEST_PAYLOAD = 4 << 20 };
 
 typedef struct {
     Buffer bytes;
     size_t wanted;
-    uint8_t half;
-    bool has_half;
-} Hidden;
+    uint8_t high_nibble;
+    bool has_high_nibble;
+} Payload;
 
 static bool take_pixel(void *context, const uint8_t *colour) {
-    Hidden *hidden = context;
+    Payload *payload = context;
     const uint8_t digit = (uint8_t)((colour[0] & 1) << 3 | (colour[1] & 3) << 1 | (colour[2] & 1));
-    if (hidden->has_half)
-        buffer_append_byte(&hidden->bytes, (uint8_t)(hidden->half << 4 | digit));
-    hidden->half = digit;
-    hidden->has_half = !hidden->has_half;
-    return hidden->bytes.size < hidden->wanted && !hidden->bytes.failed;
+    if (payload->has_high_nibble)
+        buffer_append_byte(&payload->bytes, (uint8_t)(payload->high_nibble << 4 | digit));
+    payload->high_nibble = digit;
+    payload->has_high_nibble = !payload->has_high_nibble;
+    return payload->bytes.size < payload->wanted && !payload->bytes.failed;
 }
 
-static Buffer uncover(const uint8_t *bytes, size_t size, size_t wanted) {
-    Hidden hidden = {.wanted = wanted};
+static Buffer read_payload(const uint8_t *bytes, size_t size, size_t wanted) {
+    Payload payload = {.wanted = wanted};
     if (gif_has_signature(bytes, size))
-        gif_read_pixels(bytes, size, take_pixel, &hidden);
-    return hidden.bytes;
+        gif_read_pixels(bytes, size, take_pixel, &payload);
+    return payload.bytes;
 }
 
 /* 0 if it is only a picture. */
-static uint32_t hidden_length(const uint8_t *bytes, size_t size) {
-    Buffer head = uncover(bytes, size, LENGTH_SIZE + 2);
+static uint32_t payload_length(const uint8_t *bytes, size_t size) {
+    Buffer head = read_payload(bytes, size, LENGTH_SIZE + 2);
     const bool is_json = span_is(span_tail(buffer_span(&head), LENGTH_SIZE), "{\"");
     uint32_t length = 0;
     for (size_t i = 0; is_json && i < LENGTH_SIZE; i++)
@@ -186,7 +185,7 @@ static uint32_t hidden_length(const uint8_t *bytes, size_t size) {
 }
 
 bool cartridge_is_likely(const uint8_t *bytes, size_t size) {
-    return hidden_length(bytes, size);
+    return payload_length(bytes, size);
 }
 
 /* Takes a JSON string whose opening quote has gone, and returns it with its escapes. */
@@ -209,9 +208,9 @@ static void unescape(Span string, Buffer *out) {
             string = span_tail(string, 4);
         else if (is_escaped && is_letter((char)code))
             code = code == 'n' ? '\n' : code == 't' ? '\t' : ' ';
-        const bool is_odd = (code < ' ' && code != '\t' && !(is_escaped && code == '\n')) ||
-                            (code & 0xF800) == 0xD800;
-        text_append_character(is_odd ? '?' : code, out);
+        const bool is_invalid = (code < ' ' && code != '\t' && !(is_escaped && code == '\n')) ||
+                                (code & 0xF800) == 0xD800;
+        text_append_character(is_invalid ? '?' : code, out);
     }
 }
 
@@ -262,19 +261,19 @@ static void read_json(Span json, Buffer *source, Tuning *tuning, Notes *notes) {
 
 bool cartridge_read(const uint8_t *bytes, size_t size, Buffer *source, Tuning *tuning, Notes *notes,
                     Error *error) {
-    const uint32_t length = hidden_length(bytes, size);
+    const uint32_t length = payload_length(bytes, size);
     if (!length)
         return FAIL(error, "this is not an Octo cartridge; one that has been edited or resized has "
                            "lost its program");
-    if (length > LONGEST)
+    if (length > LONGEST_PAYLOAD)
         return FAIL(error,
                     "this cartridge holds more than %d MiB, or is damaged; save it again from Octo",
-                    LONGEST >> 20);
-    Buffer hidden = uncover(bytes, size, LENGTH_SIZE + length);
-    const bool is_whole = hidden.size == LENGTH_SIZE + length;
+                    LONGEST_PAYLOAD >> 20);
+    Buffer payload = read_payload(bytes, size, LENGTH_SIZE + length);
+    const bool is_whole = payload.size == LENGTH_SIZE + length;
     if (is_whole)
-        read_json(span_tail(buffer_span(&hidden), LENGTH_SIZE), source, tuning, notes);
-    buffer_free(&hidden);
+        read_json(span_tail(buffer_span(&payload), LENGTH_SIZE), source, tuning, notes);
+    buffer_free(&payload);
     if (!is_whole)
         return FAIL(error, "this cartridge is cut short or damaged; copy or download it again");
     return (!source->failed || FAIL_NO_MEMORY(error)) &&

@@ -20,30 +20,30 @@ enum { SILENCE = TAPE_RATE / 2 };
 typedef struct {
     Tape *tape;
     uint64_t low; /* of the bit before, which is not over until the next begins */
-} Writer;
+} CassetteEncoder;
 
-static void write_bit(Writer *writer, bool bit, uint32_t extra_low) {
+static void write_bit(CassetteEncoder *encoder, bool bit, uint32_t extra_low) {
     const uint32_t high = bit ? ONE_HIGH : ZERO_HIGH;
-    tape_append(writer->tape, writer->low + (bit ? LOW_BEFORE_ONE : 0));
-    tape_append(writer->tape, high);
-    writer->low = high + extra_low;
+    tape_append(encoder->tape, encoder->low + (bit ? LOW_BEFORE_ONE : 0));
+    tape_append(encoder->tape, high);
+    encoder->low = high + extra_low;
 }
 
 void cassette_encode(const uint8_t *bytes, size_t size, Tape *tape) {
-    Writer writer = {tape, SILENCE};
+    CassetteEncoder encoder = {tape, SILENCE};
     for (uint32_t i = 1; i <= LEADER_BITS; i++)
-        write_bit(&writer, false, i < LEADER_BITS ? LOW_IN_LEADER : LOW_BETWEEN_BYTES);
+        write_bit(&encoder, false, i < LEADER_BITS ? LOW_IN_LEADER : LOW_BETWEEN_BYTES);
     for (size_t i = 0; i < size; i++) {
         bool parity = false;
-        write_bit(&writer, true, LOW_IN_LEADER);
+        write_bit(&encoder, true, LOW_IN_LEADER);
         for (uint32_t bit = 0; bit < 8; bit++) {
-            write_bit(&writer, bytes[i] >> bit & 1, LOW_IN_BYTE);
+            write_bit(&encoder, bytes[i] >> bit & 1, LOW_IN_BYTE);
             parity ^= bytes[i] >> bit & 1;
         }
-        write_bit(&writer, parity, LOW_BETWEEN_BYTES);
+        write_bit(&encoder, parity, LOW_BETWEEN_BYTES);
     }
-    write_bit(&writer, true, SILENCE);
-    tape_append(tape, writer.low);
+    write_bit(&encoder, true, SILENCE);
+    tape_append(tape, encoder.low);
     tape_append(tape, 0); /* so that another recording can follow */
 }
 
@@ -57,7 +57,7 @@ enum {
 
     SHORTEST_LEADER = 400, /* bits */
     MOST_BAD_IN_A_ROW = 8, /* bytes */
-    BYTES_TO_BE_SURE = 8,  /* of being in step again */
+    BYTES_TO_SYNC = 8,     /* of being in step again */
     LONGEST_DROPOUT = 5 * TAPE_RATE,
     LONGEST_RECORDING = 0x10000,
 };
@@ -66,42 +66,42 @@ typedef struct {
     const Tape *tape;
     size_t index;
     uint64_t position;
-    double stretch; /* tape time over true time */
-} Reader;
+    double time_scale; /* tape time over true time */
+} CassetteDecoder;
 
-static bool at_end(const Reader *reader) {
-    return reader->index >= reader->tape->spans.size;
+static bool at_end(const CassetteDecoder *decoder) {
+    return decoder->index >= decoder->tape->spans.size;
 }
 
-static double take_half(Reader *reader) {
+static double take_half(CassetteDecoder *decoder) {
     uint64_t cycles = 0;
-    for (uint8_t span = TAPE_HOLD; span == TAPE_HOLD && !at_end(reader); cycles += span)
-        span = reader->tape->spans.data[reader->index++];
-    reader->position += cycles;
+    for (uint8_t span = TAPE_HOLD; span == TAPE_HOLD && !at_end(decoder); cycles += span)
+        span = decoder->tape->spans.data[decoder->index++];
+    decoder->position += cycles;
     return (double)cycles;
 }
 
 /* Stops before the first long half after a leader. That begins a start bit whichever way up the
  * recording is, so from here on halves pair up rightly. */
-static bool find_leader(Reader *reader, Recording *recording) {
+static bool find_leader(CassetteDecoder *decoder, Recording *recording) {
     uint32_t halves = 0;
     double previous = 0;
-    reader->stretch = 1;
-    while (!at_end(reader)) {
-        const Reader before = *reader;
-        const double half = take_half(reader);
-        const double stretch = (half + previous) / ZERO_PERIOD;
+    decoder->time_scale = 1;
+    while (!at_end(decoder)) {
+        const CassetteDecoder before = *decoder;
+        const double half = take_half(decoder);
+        const double time_scale = (half + previous) / ZERO_PERIOD;
         previous = half;
-        if (halves >= 2 * SHORTEST_LEADER && half > LONG_HALF * reader->stretch) {
-            Reader ahead = *reader;
-            if (take_half(&ahead) > LONG_HALF * reader->stretch) {
-                *reader = before;
+        if (halves >= 2 * SHORTEST_LEADER && half > LONG_HALF * decoder->time_scale) {
+            CassetteDecoder ahead = *decoder;
+            if (take_half(&ahead) > LONG_HALF * decoder->time_scale) {
+                *decoder = before;
                 return true;
             }
         }
-        if (stretch > 0.65 && stretch < 1.4) {
+        if (time_scale > 0.65 && time_scale < 1.4) {
             recording->start = halves++ ? recording->start : before.position;
-            reader->stretch += (stretch - reader->stretch) / MIN(halves, 256U);
+            decoder->time_scale += (time_scale - decoder->time_scale) / MIN(halves, 256U);
         } else {
             halves -= MIN(halves, 100U); /* a crackle is forgiven, and hiss never adds up */
         }
@@ -109,12 +109,12 @@ static bool find_leader(Reader *reader, Recording *recording) {
     return false;
 }
 
-typedef enum { BIT_ZERO, BIT_ONE, BIT_NOISE, BIT_GAP } Bit;
+typedef enum { BIT_ZERO, BIT_ONE, BIT_NOISE, BIT_GAP } TapeBit;
 
-static Bit read_bit(Reader *reader) {
-    const double first = take_half(reader);
-    const double second = take_half(reader);
-    const double period = (first + second) / reader->stretch;
+static TapeBit read_bit(CassetteDecoder *decoder) {
+    const double first = take_half(decoder);
+    const double second = take_half(decoder);
+    const double period = (first + second) / decoder->time_scale;
     if (period == 0 || period > 8 * LONGEST_PERIOD)
         return BIT_GAP;
     const bool mismatched =
@@ -127,16 +127,16 @@ static Bit read_bit(Reader *reader) {
 typedef enum { BYTE_GOOD, BYTE_BAD, BYTE_NONE } ByteResult;
 
 /* Like the monitor, waits for a start bit; unlike it, gives up if none comes soon. */
-static ByteResult read_byte(Reader *reader, uint8_t *byte) {
+static ByteResult read_byte(CassetteDecoder *decoder, uint8_t *byte) {
     uint32_t skipped = 0;
-    for (Bit bit; (bit = read_bit(reader)) != BIT_ONE;)
+    for (TapeBit bit; (bit = read_bit(decoder)) != BIT_ONE;)
         if (bit == BIT_GAP || ++skipped > 10)
             return BYTE_NONE;
     uint32_t bits = 0;
     bool bad = skipped > 0;
     bool parity = false;
     for (uint32_t i = 0; i < 9; i++) {
-        const Bit bit = read_bit(reader);
+        const TapeBit bit = read_bit(decoder);
         if (bit == BIT_GAP)
             return BYTE_NONE;
         bad |= bit == BIT_NOISE;
@@ -147,21 +147,21 @@ static ByteResult read_byte(Reader *reader, uint8_t *byte) {
     return bad || parity ? BYTE_BAD : BYTE_GOOD;
 }
 
-static bool is_in_step(Reader reader) {
+static bool is_in_sync(CassetteDecoder decoder) {
     uint8_t byte = 0;
-    for (uint32_t i = 0; i < BYTES_TO_BE_SURE; i++)
-        if (read_byte(&reader, &byte) != BYTE_GOOD)
+    for (uint32_t i = 0; i < BYTES_TO_SYNC; i++)
+        if (read_byte(&decoder, &byte) != BYTE_GOOD)
             return false;
     return true;
 }
 
 /* Moves on to where good bytes begin again, unless the recording is over. */
-static bool find_step(Reader *reader) {
-    const uint64_t give_up = reader->position + LONGEST_DROPOUT;
+static bool find_sync(CassetteDecoder *decoder) {
+    const uint64_t give_up = decoder->position + LONGEST_DROPOUT;
     for (uint32_t short_halves = 0;
-         !at_end(reader) && reader->position < give_up && short_halves < SHORTEST_LEADER;) {
-        short_halves = take_half(reader) < LONG_HALF * reader->stretch ? short_halves + 1 : 0;
-        if (is_in_step(*reader))
+         !at_end(decoder) && decoder->position < give_up && short_halves < SHORTEST_LEADER;) {
+        short_halves = take_half(decoder) < LONG_HALF * decoder->time_scale ? short_halves + 1 : 0;
+        if (is_in_sync(*decoder))
             return true;
     }
     return false;
@@ -170,48 +170,48 @@ static bool find_step(Reader *reader) {
 typedef struct {
     uint8_t value;
     bool bad;
-} Reading;
+} DecodedByte;
 
 typedef struct {
-    Buffer readings;
+    Buffer bytes;
     size_t gap_start, gap_size; /* the longest dropout, whose size is only an estimate */
-} Draft;
+} DraftRecording;
 
-static size_t draft_size(const Draft *draft) {
-    return BUFFER_COUNT(&draft->readings, Reading);
+static size_t draft_size(const DraftRecording *draft) {
+    return BUFFER_COUNT(&draft->bytes, DecodedByte);
 }
 
-static Reading *readings_of(const Draft *draft) {
-    return BUFFER_ITEMS(&draft->readings, Reading);
+static DecodedByte *draft_bytes(const DraftRecording *draft) {
+    return BUFFER_ITEMS(&draft->bytes, DecodedByte);
 }
 
-static void add_readings(Draft *draft, Reading reading, size_t count) {
+static void add_bytes(DraftRecording *draft, DecodedByte byte, size_t count) {
     while (count--)
-        buffer_append(&draft->readings, &reading, sizeof reading);
+        buffer_append(&draft->bytes, &byte, sizeof byte);
 }
 
-static void add_gap(Draft *draft, double cycles) {
+static void add_gap(DraftRecording *draft, double cycles) {
     const size_t size = (size_t)MAX(lround(cycles / USUAL_BYTE), 1);
     if (size >= draft->gap_size) {
         draft->gap_start = draft_size(draft);
         draft->gap_size = size;
     }
-    add_readings(draft, (Reading){0, true}, size);
+    add_bytes(draft, (DecodedByte){0, true}, size);
 }
 
-static void read_draft(Reader *reader, Draft *draft) {
+static void read_draft(CassetteDecoder *decoder, DraftRecording *draft) {
     size_t searched = 0; /* there is no step to be found before this span */
     for (uint32_t bad_in_a_row = 0;
          bad_in_a_row < MOST_BAD_IN_A_ROW && draft_size(draft) < LONGEST_RECORDING;) {
-        Reader resumed = *reader;
-        const uint64_t start = reader->position;
+        CassetteDecoder resumed = *decoder;
+        const uint64_t start = decoder->position;
         uint8_t byte = 0;
-        const ByteResult result = read_byte(reader, &byte);
-        const bool lost = result == BYTE_NONE || (result == BYTE_BAD && !is_in_step(*reader));
+        const ByteResult result = read_byte(decoder, &byte);
+        const bool lost = result == BYTE_NONE || (result == BYTE_BAD && !is_in_sync(*decoder));
         if (lost && resumed.index >= searched) {
-            if (find_step(&resumed)) {
-                add_gap(draft, (double)(resumed.position - start) / reader->stretch);
-                *reader = resumed;
+            if (find_sync(&resumed)) {
+                add_gap(draft, (double)(resumed.position - start) / decoder->time_scale);
+                *decoder = resumed;
                 continue;
             }
             searched = resumed.index;
@@ -219,67 +219,67 @@ static void read_draft(Reader *reader, Draft *draft) {
         if (result == BYTE_NONE)
             return;
         bad_in_a_row = result == BYTE_BAD ? bad_in_a_row + 1 : 0;
-        add_readings(draft, (Reading){byte, result == BYTE_BAD}, 1);
+        add_bytes(draft, (DecodedByte){byte, result == BYTE_BAD}, 1);
     }
 }
 
 /* The closing 1 looks like a start bit, so whatever follows a recording is read as more bytes.
  * A short tail that is doubtful, or one lone zero, is not data. */
-static void trim_tail(Draft *draft) {
-    const Reading *readings = readings_of(draft);
+static void trim_tail(DraftRecording *draft) {
+    const DecodedByte *bytes = draft_bytes(draft);
     size_t size = draft_size(draft);
     const size_t tail = size % TAPE_PAGE;
     size_t bad = 0;
     for (size_t i = size - tail; i < size; i++)
-        bad += readings[i].bad;
+        bad += bytes[i].bad;
     if (size > TAPE_PAGE && !draft->gap_size &&
-        (bad * 2 >= tail || (tail == 1 && !readings[size - 1].value)))
+        (bad * 2 >= tail || (tail == 1 && !bytes[size - 1].value)))
         size -= tail;
-    while (size > 0 && (size % TAPE_PAGE || draft->gap_size) && readings[size - 1].bad)
+    while (size > 0 && (size % TAPE_PAGE || draft->gap_size) && bytes[size - 1].bad)
         size--;
-    buffer_truncate(&draft->readings, size * sizeof(Reading));
+    buffer_truncate(&draft->bytes, size * sizeof(DecodedByte));
 }
 
 /* Bytes take from 1250 to 2850 cycles, so how many a dropout hid is settled by the rule that a
  * recording is whole pages. */
-static void settle_gap(Draft *draft) {
+static void resize_gap(DraftRecording *draft) {
     const size_t size = draft_size(draft);
     const size_t whole = (size + TAPE_PAGE / 2) / TAPE_PAGE * TAPE_PAGE;
     const size_t gap_end = draft->gap_start + draft->gap_size;
     if (!draft->gap_size || gap_end > size || whole + draft->gap_size <= size ||
         whole > size + draft->gap_size + 2)
         return;
-    add_readings(draft, (Reading){0, true}, whole - MIN(whole, size));
-    if (draft->readings.failed)
+    add_bytes(draft, (DecodedByte){0, true}, whole - MIN(whole, size));
+    if (draft->bytes.failed)
         return;
-    Reading *readings = readings_of(draft);
-    memmove(&readings[gap_end + whole - size], &readings[gap_end],
-            (size - gap_end) * sizeof(Reading));
+    DecodedByte *bytes = draft_bytes(draft);
+    memmove(&bytes[gap_end + whole - size], &bytes[gap_end],
+            (size - gap_end) * sizeof(DecodedByte));
     for (size_t i = gap_end; i < gap_end + whole - size; i++)
-        readings[i] = (Reading){0, true};
-    buffer_truncate(&draft->readings, whole * sizeof(Reading));
+        bytes[i] = (DecodedByte){0, true};
+    buffer_truncate(&draft->bytes, whole * sizeof(DecodedByte));
 }
 
-static void read_bytes(Reader *reader, Recording *recording) {
-    Draft draft = {0};
-    read_draft(reader, &draft);
+static void read_bytes(CassetteDecoder *decoder, Recording *recording) {
+    DraftRecording draft = {0};
+    read_draft(decoder, &draft);
     trim_tail(&draft);
-    settle_gap(&draft);
+    resize_gap(&draft);
     for (uint32_t offset = 0; offset < MIN(draft_size(&draft), LONGEST_RECORDING); offset++) {
-        buffer_append_byte(&recording->bytes, readings_of(&draft)[offset].value);
-        if (readings_of(&draft)[offset].bad)
+        buffer_append_byte(&recording->bytes, draft_bytes(&draft)[offset].value);
+        if (draft_bytes(&draft)[offset].bad)
             buffer_append(&recording->errors, &offset, sizeof offset);
     }
-    buffer_free(&draft.readings);
+    buffer_free(&draft.bytes);
 }
 
 void cassette_decode(const Tape *tape, Buffer *recordings) {
-    Reader reader = {.tape = tape};
+    CassetteDecoder decoder = {.tape = tape};
     for (Recording found = {0};
-         BUFFER_COUNT(recordings, Recording) < MOST_RECORDINGS && find_leader(&reader, &found);
+         BUFFER_COUNT(recordings, Recording) < MOST_RECORDINGS && find_leader(&decoder, &found);
          found = (Recording){0}) {
-        found.speed = 1 / reader.stretch;
-        read_bytes(&reader, &found);
+        found.speed = 1 / decoder.time_scale;
+        read_bytes(&decoder, &found);
         /* A dropout in a leader reads as a zero byte or two. */
         const bool is_data = found.bytes.size > 2 || (found.bytes.size && found.bytes.data[0]);
         if (is_data)
@@ -318,7 +318,7 @@ void recordings_free(Buffer *recordings) {
     buffer_free(recordings);
 }
 
-static bool is_sounder(const Recording *a, const Recording *b) {
+static bool is_better(const Recording *a, const Recording *b) {
     const bool a_whole = a->bytes.size % TAPE_PAGE == 0;
     if (a_whole != (b->bytes.size % TAPE_PAGE == 0))
         return a_whole;
@@ -331,7 +331,7 @@ Recording *recordings_best(const Buffer *recordings) {
     Recording *best = NULL;
     for (size_t i = 0; i < BUFFER_COUNT(recordings, Recording); i++) {
         Recording *recording = &BUFFER_ITEMS(recordings, Recording)[i];
-        if (!best || is_sounder(recording, best))
+        if (!best || is_better(recording, best))
             best = recording;
     }
     return best;
@@ -384,9 +384,10 @@ Recording *recordings_choose(const Buffer *recordings, uint64_t number, Notes *n
                   chosen - BUFFER_ITEMS(recordings, Recording) + 1, count);
         notes_put(notes, &choice, false);
     }
-    const size_t mended = recording_mend(chosen, recordings);
-    if (mended)
-        notes_add(notes, "mended %zu byte%s from another copy on the tape", mended, plural(mended));
+    const size_t repaired = recording_mend(chosen, recordings);
+    if (repaired)
+        notes_add(notes, "mended %zu byte%s from another copy on the tape", repaired,
+                  plural(repaired));
     if (chosen->bytes.size % TAPE_PAGE)
         notes_warn(notes,
                    "%zu bytes is not a whole number of pages, so the recording may be "

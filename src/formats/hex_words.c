@@ -114,8 +114,8 @@ bool is_mistyped_hex(Span word) {
         lookalikes += strchr("OoIl", c) != NULL;
     }
     const bool names_variable = word.length && to_lower(word.start[0]) == 'v';
-    const bool one_slip = hex + 1 == word.length && hex > 0 && (numerals > lookalikes || hex > 2);
-    return numerals && !names_variable && (hex + lookalikes == word.length || one_slip);
+    const bool one_typo = hex + 1 == word.length && hex > 0 && (numerals > lookalikes || hex > 2);
+    return numerals && !names_variable && (hex + lookalikes == word.length || one_typo);
 }
 
 bool explain_bad_word(Span word, Error *error) {

@@ -12,10 +12,10 @@ typedef struct {
     Image *image;
     bool force, ended;
     uint32_t line, base, bad_checksums;
-    uint32_t *line_of;          /* for each address, the last record that filled it */
-    uint32_t clash, clash_with; /* the first address to be filled twice, and its earlier line */
-    LineSet clashing, misshapen, left_out;
-} Reader;
+    uint32_t *line_of;              /* for each address, the last record that filled it */
+    uint32_t overlap, overlap_line; /* the first address to be filled twice, and its earlier line */
+    LineSet overlapping, wrong_length, left_out;
+} IntelHexReader;
 
 bool intel_hex_is_record(Span line) {
     Span record = take_hex_word(&line);
@@ -23,7 +23,7 @@ bool intel_hex_is_record(Span line) {
            span_is_hex(span_head(record, 4));
 }
 
-static bool check_sum(Reader *reader, Span record, size_t count, Error *error) {
+static bool verify_checksum(IntelHexReader *reader, Span record, size_t count, Error *error) {
     uint32_t sum = 0;
     for (size_t i = 0; i < HEADER + count; i++)
         sum += span_hex_byte(record, i);
@@ -40,19 +40,19 @@ static bool check_sum(Reader *reader, Span record, size_t count, Error *error) {
     return false;
 }
 
-static void put(Reader *reader, uint32_t address, uint8_t byte) {
+static void put(IntelHexReader *reader, uint32_t address, uint8_t byte) {
     if (reader->image->present[address] && reader->image->bytes[address] != byte) {
-        if (!reader->clashing.count) {
-            reader->clash = address;
-            reader->clash_with = reader->line_of[address];
+        if (!reader->overlapping.count) {
+            reader->overlap = address;
+            reader->overlap_line = reader->line_of[address];
         }
-        line_set_add(&reader->clashing, reader->line);
+        line_set_add(&reader->overlapping, reader->line);
     }
     reader->line_of[address] = reader->line;
     image_put(reader->image, address, byte);
 }
 
-static bool store(Reader *reader, Span record, size_t count, Error *error) {
+static bool store(IntelHexReader *reader, Span record, size_t count, Error *error) {
     const uint64_t address =
         (uint64_t)reader->base + span_hex_byte(record, 1) * 256UL + span_hex_byte(record, 2);
     if (count && address + count > ADDRESS_SPACE && !reader->force) {
@@ -65,7 +65,7 @@ static bool store(Reader *reader, Span record, size_t count, Error *error) {
     return true;
 }
 
-static bool read_record(Reader *reader, Span record, Error *error) {
+static bool read_record(IntelHexReader *reader, Span record, Error *error) {
     if (!span_is_hex(record))
         return explain_bad_word(record, error);
     if (record.length == SHORTEST - 2 && span_is(record, "00000001"))
@@ -77,14 +77,14 @@ static bool read_record(Reader *reader, Span record, Error *error) {
                     "the record has %zu digits, but its count calls for %zu; is the file "
                     "cut or mistyped?",
                     record.length, digits);
-    if (!check_sum(reader, record, count, error))
+    if (!verify_checksum(reader, record, count, error))
         return false;
     const uint8_t type = span_hex_byte(record, 3);
     if (type == DATA)
         return store(reader, record, count, error);
     const bool sets_base = type == SEGMENT || type == LINEAR;
     if (count != (sets_base ? 2U : 4U * (type != END)))
-        line_set_add(&reader->misshapen, reader->line);
+        line_set_add(&reader->wrong_length, reader->line);
     else if (sets_base)
         reader->base = (span_hex_byte(record, 4) * 256U + span_hex_byte(record, 5))
                        << (type == LINEAR ? 16 : 4);
@@ -93,7 +93,7 @@ static bool read_record(Reader *reader, Span record, Error *error) {
            FAIL(error, "%02X is not a type of Intel HEX record; remove it", type);
 }
 
-static bool read_lines(Reader *reader, Span text, Notes *notes, Error *error) {
+static bool read_lines(IntelHexReader *reader, Span text, Notes *notes, Error *error) {
     Lines lines = {text, 0};
     for (Span line; lines_next(&lines, &line);) {
         Span rest = strip_comment(span_trim(line));
@@ -115,17 +115,18 @@ static bool read_lines(Reader *reader, Span text, Notes *notes, Error *error) {
     return true;
 }
 
-static void sum_up(const Reader *reader, Notes *notes) {
-    if (reader->clashing.count)
+static void add_final_notes(const IntelHexReader *reader, Notes *notes) {
+    if (reader->overlapping.count)
         notes_warn(notes,
                    "%s: replaces other bytes, first those of line %u at %04X; the "
                    "later were kept, so check the addresses",
-                   line_set_names(&reader->clashing).text, reader->clash_with, reader->clash);
-    if (reader->misshapen.count)
+                   line_set_names(&reader->overlapping).text, reader->overlap_line,
+                   reader->overlap);
+    if (reader->wrong_length.count)
         notes_warn(notes,
                    "%s: the record has the wrong length for its type, so its bytes "
                    "were ignored; correct it",
-                   line_set_names(&reader->misshapen).text);
+                   line_set_names(&reader->wrong_length).text);
     note_left_out(&reader->left_out, notes);
     if (reader->bad_checksums)
         notes_warn(notes, "%u wrong checksum%s ignored", reader->bad_checksums,
@@ -135,12 +136,12 @@ static void sum_up(const Reader *reader, Notes *notes) {
 }
 
 bool intel_hex_read(Span text, bool force, Image *image, Notes *notes, Error *error) {
-    Reader reader = {
+    IntelHexReader reader = {
         .image = image, .force = force, .line_of = calloc(ADDRESS_SPACE, sizeof(uint32_t))};
     const bool read =
         (reader.line_of || FAIL_NO_MEMORY(error)) && read_lines(&reader, text, notes, error);
     if (read)
-        sum_up(&reader, notes);
+        add_final_notes(&reader, notes);
     free(reader.line_of);
     return read;
 }

@@ -3,28 +3,28 @@
 #include "formats/hex_words.h"
 #include "formats/listing_row.h"
 
-enum { ROW = 16, MOST_DOUBTS = 6 };
+enum { ROW = 16, MOST_GUESS_NOTES = 6 };
 
 /* What the words of a row could mean, before the next row's address is taken into account. */
 typedef struct {
     size_t all;     /* bytes in every word up to the first that is not hex */
     size_t regular; /* bytes in the words as wide as the first */
-    Span stopper;   /* the first word that is not hex */
+    Span non_hex;   /* the first word that is not hex */
     bool has_wanted;
-} Extent;
+} RowSize;
 
-static Extent measure(const Row *row, size_t wanted) {
-    Extent extent = {0};
+static RowSize measure(const ListingRow *row, size_t wanted) {
+    RowSize measured = {0};
     Span rest = row->data;
     size_t width = 0;
-    while (hex_word_size(extent.stopper = row_take_word(row, &rest))) {
-        const size_t size = hex_word_size(extent.stopper);
+    while (hex_word_size(measured.non_hex = row_take_word(row, &rest))) {
+        const size_t size = hex_word_size(measured.non_hex);
         width = width ? width : size;
-        extent.regular += extent.regular == extent.all && size == width ? size : 0;
-        extent.all += size;
-        extent.has_wanted |= extent.all == wanted;
+        measured.regular += measured.regular == measured.all && size == width ? size : 0;
+        measured.all += size;
+        measured.has_wanted |= measured.all == wanted;
     }
-    return extent;
+    return measured;
 }
 
 static RowReader start_reading(Span text) {
@@ -34,10 +34,10 @@ static RowReader start_reading(Span text) {
 bool listing_is_likely(Span text) {
     RowReader reader = start_reading(text);
     Error ignored;
-    Row row = {0};
-    Row previous = {0};
+    ListingRow row = {0};
+    ListingRow previous = {0};
     uint32_t rows = 0;
-    uint32_t signs = 0;
+    uint32_t evidence = 0;
     for (RowResult result; (result = row_next(&reader, &row, &ignored)) != ROW_NONE;
          previous = row) {
         if (row.continued) {
@@ -47,12 +47,12 @@ bool listing_is_likely(Span text) {
         Span data = row.data;
         const bool odd_width =
             row.digits > 3 && row.digits != 2 * hex_word_size(take_hex_word(&data));
-        const bool follows = (row.digits > 2 || rows > 1) && row_leads_to(&previous, &row);
+        const bool follows = (row.digits > 2 || rows > 1) && row_precedes(&previous, &row);
         const bool opens = row.digits > 2 && row.address == USUAL_START;
-        signs += row.marked || follows || opens || (result == ROW_FOUND && odd_width);
+        evidence += row.marked || follows || opens || (result == ROW_FOUND && odd_width);
         rows++;
     }
-    return signs > 0 && signs * 2 >= rows;
+    return evidence > 0 && evidence * 2 >= rows;
 }
 
 bool listing_is_joined_address(Span word) {
@@ -67,25 +67,25 @@ typedef struct {
     Notes *notes;
     size_t usual; /* the size of the last row that the next one's address confirmed */
     uint32_t noted;
-    LineSet also_noted;  /* after MOST_DOUBTS */
-    LineSet crowded_out; /* bytes with no address, where the addresses leave no room for them */
+    LineSet also_noted; /* after MOST_GUESS_NOTES */
+    LineSet no_room;    /* bytes with no address, where the addresses leave no room for them */
     LineSet two_columns;
-    Row beside; /* the last remark that could have been a row itself */
-} Reader;
+    ListingRow beside; /* the last remark that could have been a row itself */
+} ListingReader;
 
-static bool may_note(Reader *reader, uint32_t line) {
-    if (reader->noted++ < MOST_DOUBTS)
+static bool may_note(ListingReader *reader, uint32_t line) {
+    if (reader->noted++ < MOST_GUESS_NOTES)
         return true;
     line_set_add(&reader->also_noted, line);
     return false;
 }
 
-static void note_doubts(Reader *reader, const Row *row, const Row *next, Extent extent,
-                        size_t size) {
-    const bool has_remark = extent.stopper.length || row->aside.length;
+static void note_guesses(ListingReader *reader, const ListingRow *row, const ListingRow *next,
+                         RowSize measured, size_t size) {
+    const bool has_remark = measured.non_hex.length || row->remark.length;
     const bool dumped = row->digits >= DUMP_ADDRESS_DIGITS;
-    if ((size < extent.all || (row->marked && extent.stopper.length && !dumped) ||
-         remark_may_be_data(&reader->rows.columns, row->aside)) &&
+    if ((size < measured.all || (row->marked && measured.non_hex.length && !dumped) ||
+         remark_may_be_data(&reader->rows.columns, row->remark)) &&
         may_note(reader, row->line))
         notes_add(reader->notes, "line %u: what follows its first %zu byte%s was taken as a remark",
                   row->line, size, plural(size));
@@ -97,47 +97,48 @@ static void note_doubts(Reader *reader, const Row *row, const Row *next, Extent 
 
 /* Where a remark looks like hex, the next row's address tells how many bytes this one holds.
  * Failing that, a remark is taken to begin where the pattern of the rows breaks. */
-static bool size_of_row(Reader *reader, const Row *row, const Row *next, size_t *size,
-                        Error *error) {
+static bool size_of_row(ListingReader *reader, const ListingRow *row, const ListingRow *next,
+                        size_t *size, Error *error) {
     const size_t wanted = next && next->address > row->address ? next->address - row->address : 0;
-    const Extent extent = measure(row, wanted);
-    if (extent.has_wanted) {
+    const RowSize measured = measure(row, wanted);
+    if (measured.has_wanted) {
         *size = reader->usual = wanted;
         return true;
     }
-    if (wanted && wanted < extent.all)
+    if (wanted && wanted < measured.all)
         return FAIL(error,
                     "its bytes run on past %04X, where line %u starts; correct one of the "
                     "two addresses",
                     next->address, next->line);
-    if (is_mistyped_hex(extent.stopper) && (wanted || extent.stopper.length > 1 || row->marked) &&
-        (row->marked || extent.all < reader->usual || !reader->usual))
-        return explain_bad_word(extent.stopper, error);
-    *size = extent.stopper.length && !row->marked ? extent.regular : extent.all;
+    if (is_mistyped_hex(measured.non_hex) &&
+        (wanted || measured.non_hex.length > 1 || row->marked) &&
+        (row->marked || measured.all < reader->usual || !reader->usual))
+        return explain_bad_word(measured.non_hex, error);
+    *size = measured.non_hex.length && !row->marked ? measured.regular : measured.all;
     Span rest;
-    if (extent.stopper.length && !row_is_set_off(row, extent.stopper) && reader->usual &&
+    if (measured.non_hex.length && !row_has_gap_before(row, measured.non_hex) && reader->usual &&
         row_skip_bytes(row, reader->usual, &rest))
         *size = MIN(*size, reader->usual);
-    note_doubts(reader, row, next, extent, *size);
+    note_guesses(reader, row, next, measured, *size);
     return true;
 }
 
 /* Magazines print listings side by side, and the right-hand one passes for remarks. */
-static void look_beside(Reader *reader, const Row *row, size_t size) {
-    Row beside = {.line = row->line, .data = row->aside};
+static void find_second_column(ListingReader *reader, const ListingRow *row, size_t size) {
+    ListingRow beside = {.line = row->line, .data = row->remark};
     if (!beside.data.length)
         row_skip_bytes(row, size, &beside.data);
     const Span address = span_take_word(&beside.data, HEX_SEPARATORS ":");
     if (address.length != row->digits || !span_hex(address, 0xFFFF, &beside.address))
         return;
-    if (!reader->rows.columns.numbered && row_leads_to(&reader->beside, &beside)) {
+    if (!reader->rows.columns.numbered && row_precedes(&reader->beside, &beside)) {
         line_set_add(&reader->two_columns, reader->beside.line);
         line_set_add(&reader->two_columns, beside.line);
     }
     reader->beside = beside;
 }
 
-static bool store_bytes(Image *image, const Row *row, size_t size, Error *error) {
+static bool store_bytes(Image *image, const ListingRow *row, size_t size, Error *error) {
     if (row->address >= ADDRESS_SPACE || size > ADDRESS_SPACE - row->address)
         return FAIL(error, "its bytes go past FFFF, outside RAM; correct the address");
     Buffer bytes = {0};
@@ -155,22 +156,23 @@ static bool store_bytes(Image *image, const Row *row, size_t size, Error *error)
 }
 
 /* Gives `next` its address, if it has none of its own. */
-static bool store_row(Reader *reader, const Row *row, Row *next, Error *error) {
-    const Row *addressed = next && !next->continued ? next : NULL;
+static bool store_row(ListingReader *reader, const ListingRow *row, ListingRow *next,
+                      Error *error) {
+    const ListingRow *addressed = next && !next->continued ? next : NULL;
     size_t size = 0;
     if (row->continued && addressed && addressed->address == row->address) {
-        line_set_add(&reader->crowded_out, row->line);
+        line_set_add(&reader->no_room, row->line);
         return true;
     }
     if (!size_of_row(reader, row, addressed, &size, error))
         return false;
     if (next && next->continued)
         next->address = row->address + (uint32_t)size;
-    look_beside(reader, row, size);
+    find_second_column(reader, row, size);
     return store_bytes(reader->image, row, size, error);
 }
 
-static void sum_up(const Reader *reader) {
+static void add_final_notes(const ListingReader *reader) {
     if (reader->also_noted.count)
         notes_add(reader->notes, "%s: more remarks or gaps like those",
                   line_set_names(&reader->also_noted).text);
@@ -179,23 +181,23 @@ static void sum_up(const Reader *reader) {
                    "%s: a second column of addresses and bytes was left out; move it "
                    "under the first",
                    line_set_names(&reader->two_columns).text);
-    note_left_out(&reader->crowded_out, reader->notes);
+    note_left_out(&reader->no_room, reader->notes);
     note_left_out(&reader->rows.left_out, reader->notes);
 }
 
 bool listing_read(Span text, Image *image, bool *placed, Notes *notes, Error *error) {
-    Reader reader = {.rows = start_reading(text), .image = image, .notes = notes};
-    Row next = {0};
+    ListingReader reader = {.rows = start_reading(text), .image = image, .notes = notes};
+    ListingRow next = {0};
     RowResult result = row_next(&reader.rows, &next, error);
     *placed = result != ROW_FOUND || next.digits < DUMP_ADDRESS_DIGITS || next.address != 0;
     while (result == ROW_FOUND) {
-        const Row row = next;
+        const ListingRow row = next;
         result = row_next(&reader.rows, &next, error);
         if (result != ROW_BAD &&
             !store_row(&reader, &row, result == ROW_FOUND ? &next : NULL, error))
             return error_add_line(error, row.line);
     }
-    sum_up(&reader);
+    add_final_notes(&reader);
     return result != ROW_BAD || error_add_line(error, next.line);
 }
 

@@ -13,11 +13,11 @@ static Span first_word(Span text) {
 }
 
 /* DOS's DEBUG puts a dash in the middle of each row. */
-Span row_take_word(const Row *row, Span *rest) {
+Span row_take_word(const ListingRow *row, Span *rest) {
     return span_take_word(rest, row->marked ? HEX_SEPARATORS "-" : HEX_SEPARATORS);
 }
 
-bool row_skip_bytes(const Row *row, size_t size, Span *rest) {
+bool row_skip_bytes(const ListingRow *row, size_t size, Span *rest) {
     *rest = row->data;
     size_t taken = 0;
     for (size_t more = 1; more && taken < size; taken += more)
@@ -25,7 +25,7 @@ bool row_skip_bytes(const Row *row, size_t size, Span *rest) {
     return taken == size;
 }
 
-bool row_leads_to(const Row *row, const Row *next) {
+bool row_precedes(const ListingRow *row, const ListingRow *next) {
     Span rest;
     return row->line && next->address > row->address &&
            row_skip_bytes(row, next->address - row->address, &rest);
@@ -37,17 +37,17 @@ static size_t column_after(size_t column, const char *from, const char *to) {
     return column;
 }
 
-size_t row_column(const Row *row, const char *place) {
+size_t row_column(const ListingRow *row, const char *place) {
     return column_after(0, row->text.start, place);
 }
 
-bool row_is_set_off(const Row *row, Span word) {
+bool row_has_gap_before(const ListingRow *row, Span word) {
     const ptrdiff_t before = word.start - row->text.start;
     return before >= 2 &&
            (word.start[-1] == '\t' || (word.start[-1] == ' ' && strchr(" \t", word.start[-2])));
 }
 
-static size_t data_column(const Row *row) {
+static size_t data_column(const ListingRow *row) {
     return row_column(row, first_word(row->data).start);
 }
 
@@ -82,7 +82,7 @@ static Span take_address(Span *rest, bool *marked) {
 }
 
 /* Whether the listing could go on at `address`, which tells a row with a label from a sentence. */
-static bool is_expected(const Row *previous, uint32_t address) {
+static bool is_expected(const ListingRow *previous, uint32_t address) {
     if (!previous->line)
         return address == USUAL_START;
     return address - previous->address - 1 < LONGEST_STEP;
@@ -96,7 +96,7 @@ static bool is_label(Span word) {
     return is_name(word) && !hex_word_size(word) && !is_mistyped_hex(word);
 }
 
-static bool opens_with_label(Span line, const Row *previous) {
+static bool opens_with_label(Span line, const ListingRow *previous) {
     uint32_t address = 0;
     bool marked = false;
     return is_label(take_address(&line, &marked)) &&
@@ -105,7 +105,7 @@ static bool opens_with_label(Span line, const Row *previous) {
 }
 
 /* Magazines print only the low byte of an address until the page changes. */
-static void complete_address(Row *row, const Row *previous) {
+static void complete_address(ListingRow *row, const ListingRow *previous) {
     if (row->digits != 2 || previous->digits <= 2)
         return;
     row->address |= previous->address & ~0xFFU;
@@ -114,7 +114,7 @@ static void complete_address(Row *row, const Row *previous) {
 }
 
 /* Returns the address's word, and leaves `digits` 0 if that is no address. */
-static Span read_address(Span content, const Row *previous, Row *row) {
+static Span read_address(Span content, const ListingRow *previous, ListingRow *row) {
     if (opens_with_label(content, previous))
         take_address(&content, &row->marked);
     const Span word = take_address(&content, &row->marked);
@@ -129,7 +129,7 @@ static Span read_address(Span content, const Row *previous, Row *row) {
     return word;
 }
 
-static void skip_label(const Columns *columns, const Row *previous, Row *row) {
+static void skip_label(const ListingColumns *columns, const ListingRow *previous, ListingRow *row) {
     Span rest = row->data;
     const Span label = take_hex_word(&rest);
     const Span bytes = first_word(rest);
@@ -140,20 +140,20 @@ static void skip_label(const Columns *columns, const Row *previous, Row *row) {
         row->data = rest;
 }
 
-static bool is_remark_column(const Columns *columns, size_t column) {
+static bool is_remark_column(const ListingColumns *columns, size_t column) {
     return columns->remark && column > columns->data && column + NUMBER_SLACK >= columns->remark;
 }
 
-static void set_remark_aside(const Columns *columns, Row *row) {
+static void split_off_remark(const ListingColumns *columns, ListingRow *row) {
     const char *place = row->text.start;
     size_t column = 0;
     Span rest = row->data;
     for (Span word; columns->remark && (word = row_take_word(row, &rest)).length;) {
         column = column_after(column, place, word.start);
         place = word.start;
-        if (is_remark_column(columns, column) && row_is_set_off(row, word)) {
-            row->aside = span_tail(row->data, (size_t)(place - row->data.start));
-            row->data.length -= row->aside.length;
+        if (is_remark_column(columns, column) && row_has_gap_before(row, word)) {
+            row->remark = span_tail(row->data, (size_t)(place - row->data.start));
+            row->data.length -= row->remark.length;
             return;
         }
     }
@@ -171,14 +171,14 @@ static bool defines_constant(Span data) {
 }
 
 /* "0078  BEGIN     000A  AC": values and names, of which some may look like hex. */
-static bool lists_symbols(const RowReader *reader, const Row *row, Span content) {
+static bool lists_symbols(const RowReader *reader, const ListingRow *row, Span content) {
     const size_t bytes_column = reader->columns.data;
     uint32_t pairs = 0;
     bool plain_name = false;
     for (Span value; (value = take_hex_word(&content)).length; pairs++) {
         const Span name = take_hex_word(&content);
         if (value.length != 4 || !span_is_hex(value) || !is_name(name) ||
-            !row_is_set_off(row, name) ||
+            !row_has_gap_before(row, name) ||
             (!pairs && (bytes_column ? row_column(row, name.start) == bytes_column
                                      : hex_word_size(name) > 0)))
             return false;
@@ -196,7 +196,8 @@ static bool is_evenly_hex(Span text) {
 }
 
 /* Whether bytes with no address go on from `previous`. `as_row` is the line's other reading. */
-static bool continues(const Row *previous, const Row *as_row, const Row *bytes) {
+static bool continues(const ListingRow *previous, const ListingRow *as_row,
+                      const ListingRow *bytes) {
     const Span first = first_word(bytes->data);
     const bool could_be_row = as_row->digits && hex_word_size(first_word(as_row->data));
     if (!previous->line || !hex_word_size(first) || as_row->marked)
@@ -213,8 +214,8 @@ static bool continues(const Row *previous, const Row *as_row, const Row *bytes) 
     Span word = first;
     while (hex_word_size(word))
         word = take_hex_word(&rest);
-    return (!word.length || row_is_set_off(bytes, word) || hex_word_size(first) > 1) &&
-           !(like_address && row_leads_to(previous, as_row));
+    return (!word.length || row_has_gap_before(bytes, word) || hex_word_size(first) > 1) &&
+           !(like_address && row_precedes(previous, as_row));
 }
 
 static RowResult refuse(Span word, Error *error) {
@@ -222,7 +223,8 @@ static RowResult refuse(Span word, Error *error) {
     return ROW_BAD;
 }
 
-static RowResult judge_data(const Row *row, Span address, const Row *previous, Error *error) {
+static RowResult classify_row(const ListingRow *row, Span address, const ListingRow *previous,
+                              Error *error) {
     const Span first = first_word(row->data);
     Span rest = row->data;
     if (hex_word_size(row_take_word(row, &rest))) {
@@ -235,27 +237,28 @@ static RowResult judge_data(const Row *row, Span address, const Row *previous, E
     if ((first.length > 1 && is_mistyped_hex(first)) || (plainly_address && first.length))
         return refuse(first, error);
     /* "0200:" alone heads the bytes on the lines below it. */
-    return plainly_address && !row->aside.length ? ROW_FOUND : ROW_NONE;
+    return plainly_address && !row->remark.length ? ROW_FOUND : ROW_NONE;
 }
 
-bool remark_may_be_data(const Columns *columns, Span remark) {
+bool remark_may_be_data(const ListingColumns *columns, Span remark) {
     const Span first = first_word(remark);
     uint64_t number = 0;
     return is_all_hex(remark) && !span_is(first, "db") &&
            !(columns->numbered && span_number(first, 10, UINT32_MAX, &number));
 }
 
-static bool is_lost_data(const RowReader *reader, const Row *row, Span content,
-                         const Row *previous) {
+static bool is_lost_data(const RowReader *reader, const ListingRow *row, Span content,
+                         const ListingRow *previous) {
     const Span first = first_word(row->data);
-    if (row->digits && !first.length && row->aside.length)
-        return remark_may_be_data(&reader->columns, row->aside);
-    if (row->digits == previous->digits && row_leads_to(previous, row))
+    if (row->digits && !first.length && row->remark.length)
+        return remark_may_be_data(&reader->columns, row->remark);
+    if (row->digits == previous->digits && row_precedes(previous, row))
         return first.length && first.start[first.length - 1] != ':'; /* a dump ends in its size */
     return looks_like_data(content);
 }
 
-static RowResult read_line(RowReader *reader, const Row *previous, Row *row, Error *error) {
+static RowResult read_line(RowReader *reader, const ListingRow *previous, ListingRow *row,
+                           Error *error) {
     const Span content = span_trim(strip_comment(span_trim(row->text)));
     if (previous->digits >= DUMP_ADDRESS_DIGITS && span_is(content, "*")) {
         (void)FAIL(error, "a * stands for lines that were left out; dump it with hexdump -v");
@@ -272,16 +275,16 @@ static RowResult read_line(RowReader *reader, const Row *previous, Row *row, Err
             line_set_add(&reader->left_out, row->line);
         return ROW_NONE;
     }
-    set_remark_aside(&reader->columns, row);
+    split_off_remark(&reader->columns, row);
     skip_label(&reader->columns, previous, row);
 
-    Row bytes = *previous;
+    ListingRow bytes = *previous;
     bytes.line = row->line;
     bytes.continued = true;
     bytes.text = row->text;
     bytes.data = content;
-    bytes.aside = span_head(content, 0);
-    set_remark_aside(&reader->columns, &bytes);
+    bytes.remark = span_head(content, 0);
+    split_off_remark(&reader->columns, &bytes);
     if (continues(previous, row, &bytes)) {
         bytes.margin = MIN(bytes.margin, data_column(&bytes));
         *row = bytes;
@@ -291,19 +294,20 @@ static RowResult read_line(RowReader *reader, const Row *previous, Row *row, Err
     if (!row->digits && address.length == 4 && is_mistyped_hex(address) &&
         hex_word_size(first_word(row->data)))
         return refuse(address, error);
-    const RowResult result = row->digits ? judge_data(row, address, previous, error) : ROW_NONE;
-    if (row->digits && !reader->confirmed && row_leads_to(previous, row))
+    const RowResult result = row->digits ? classify_row(row, address, previous, error) : ROW_NONE;
+    if (row->digits && !reader->confirmed && row_precedes(previous, row))
         reader->confirmed = row->address - previous->address;
     if (result == ROW_NONE && is_lost_data(reader, row, content, previous))
         line_set_add(&reader->left_out, row->line);
     return result;
 }
 
-RowResult row_next(RowReader *reader, Row *row, Error *error) {
-    const Row previous = *row;
+RowResult row_next(RowReader *reader, ListingRow *row, Error *error) {
+    const ListingRow previous = *row;
     reader->confirmed = 0;
     for (Span line; lines_next(&reader->lines, &line);) {
-        *row = (Row){.line = reader->lines.number, .text = line, .aside = span_head(line, 0)};
+        *row =
+            (ListingRow){.line = reader->lines.number, .text = line, .remark = span_head(line, 0)};
         const RowResult result = read_line(reader, &previous, row, error);
         if (result != ROW_NONE)
             return result;
@@ -316,57 +320,57 @@ enum { WIDEST = 80 };
 /* Of the rows whose bytes start in one column. */
 typedef struct {
     uint32_t rows;
-    uint32_t tidy;   /* bytes one space apart, and a remark set off from them */
-    uint32_t ragged; /* a gap among the bytes, or none before the remark */
+    uint32_t regular;   /* bytes one space apart, and a remark set off from them */
+    uint32_t irregular; /* a gap among the bytes, or none before the remark */
     uint32_t numbered;
     size_t remark; /* the leftmost of the tidy rows' */
-} Tally;
+} ColumnCounts;
 
-static bool has_gap_before(const Row *row, Span end) {
+static bool has_gap_in_bytes(const ListingRow *row, Span end) {
     Span rest = row->data;
     row_take_word(row, &rest);
     for (Span word; (word = row_take_word(row, &rest)).length && word.start < end.start;)
-        if (row_is_set_off(row, word))
+        if (row_has_gap_before(row, word))
             return true;
     return false;
 }
 
-static void count_row(const Row *row, size_t size, Tally *tallies) {
+static void count_row(const ListingRow *row, size_t size, ColumnCounts *by_column) {
     Span rest = row->data;
     const size_t column = row_column(row, row_take_word(row, &rest).start);
     if (column >= WIDEST)
         return;
-    Tally *tally = &tallies[column];
+    ColumnCounts *counts = &by_column[column];
     row_skip_bytes(row, size, &rest);
     const Span remark = row_take_word(row, &rest);
     uint64_t number = 0;
-    tally->rows++;
-    if (has_gap_before(row, remark) || (remark.length && !row_is_set_off(row, remark))) {
-        tally->ragged++;
+    counts->rows++;
+    if (has_gap_in_bytes(row, remark) || (remark.length && !row_has_gap_before(row, remark))) {
+        counts->irregular++;
     } else if (remark.length) {
         const size_t start = row_column(row, remark.start);
-        tally->remark = tally->tidy++ ? MIN(tally->remark, start) : start;
-        tally->numbered += remark.start[0] != '0' && span_number(remark, 10, UINT32_MAX, &number);
+        counts->remark = counts->regular++ ? MIN(counts->remark, start) : start;
+        counts->numbered += remark.start[0] != '0' && span_number(remark, 10, UINT32_MAX, &number);
     }
 }
 
-Columns listing_find_columns(Span text) {
-    Tally tallies[WIDEST] = {{0}};
+ListingColumns listing_find_columns(Span text) {
+    ColumnCounts by_column[WIDEST] = {{0}};
     RowReader reader = {.lines = {text, 0}};
     Error ignored;
-    Row row = {0};
+    ListingRow row = {0};
     for (bool more = true; more;) {
-        const Row previous = row;
+        const ListingRow previous = row;
         more = row_next(&reader, &row, &ignored) != ROW_NONE;
         if (reader.confirmed && !previous.continued)
-            count_row(&previous, reader.confirmed, tallies);
+            count_row(&previous, reader.confirmed, by_column);
     }
 
     size_t data = 0;
     for (size_t column = 0; column < WIDEST; column++)
-        data = tallies[column].rows > tallies[data].rows ? column : data;
-    const Tally *usual = &tallies[data];
-    if (usual->tidy <= 4 * usual->ragged)
-        return (Columns){.data = data};
-    return (Columns){data, usual->remark, usual->numbered == usual->tidy};
+        data = by_column[column].rows > by_column[data].rows ? column : data;
+    const ColumnCounts *usual = &by_column[data];
+    if (usual->regular <= 4 * usual->irregular)
+        return (ListingColumns){.data = data};
+    return (ListingColumns){data, usual->remark, usual->numbered == usual->regular};
 }

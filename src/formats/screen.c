@@ -10,7 +10,7 @@ static uint32_t pixel_width(const Picture *picture) {
     return differences ? 1 : picture->screen.width / COSMAC_PICTURE_WIDTH;
 }
 
-static bool is_like_line_above(const Picture *picture, uint32_t line) {
+static bool equals_line_above(const Picture *picture, uint32_t line) {
     const size_t size = picture_line_size(picture);
     for (size_t at = line * size; at < (line + 1) * size; at++)
         if (picture->bits[at] != picture->bits[at - size] ||
@@ -22,7 +22,7 @@ static bool is_like_line_above(const Picture *picture, uint32_t line) {
 uint32_t picture_row_height(const Picture *picture) {
     uint32_t height = pixel_width(picture) * picture->screen.lines / picture->screen.rows;
     for (uint32_t line = 1; line < picture->screen.lines; line++)
-        if (!is_like_line_above(picture, line))
+        if (!equals_line_above(picture, line))
             while (line % height)
                 height /= 2;
     return height;

@@ -28,7 +28,7 @@ typedef struct {
     bool is_string_mode;
     uint32_t parameter; /* while a macro's body is being read */
     uint32_t fixup;     /* the last that waits for it */
-} Name;
+} OctoName;
 
 typedef enum { TOKEN_END, TOKEN_NUMBER, TOKEN_NAME, TOKEN_PARAMETER } TokenKind;
 
@@ -53,13 +53,13 @@ struct Compiler {
 
     Span text;
     uint32_t cursor;
-    Buffer pending;          /* tokens to come before the rest of the text, the next one last */
-    Buffer names, spellings; /* Name; their text */
-    Buffer slots;            /* a hash table of the names' indexes */
-    Token last;              /* that was taken */
-    Token first;             /* of this statement */
-    uint32_t site;           /* the offset of the last statement that no macro made */
-    uint32_t site_line;
+    Buffer pending;            /* tokens to come before the rest of the text, the next one last */
+    Buffer names, name_texts;  /* Name; their text */
+    Buffer hash_slots;         /* a hash table of the names' indexes */
+    Token last;                /* that was taken */
+    Token first;               /* of this statement */
+    uint32_t statement_offset; /* the offset of the last statement that no macro made */
+    uint32_t statement_line;
 
     Buffer calc_steps; /* the stack of the expression evaluator */
 
@@ -83,29 +83,30 @@ bool token_accept(Compiler *compiler, const char *text);
 bool token_is(const Compiler *compiler, Token token, const char *text);
 
 /* For a message. */
-Phrase token_text(const Compiler *compiler, Token token);
+Phrase token_describe(const Compiler *compiler, Token token);
 
 /* Finds or adds it. Pointers to names last until the next token is read. */
 Token token_named(Compiler *compiler, Span spelling);
 
 /* A name that means nothing, if the token is no name. */
-Name *name_of(const Compiler *compiler, Token token);
-Name *name_spelled(Compiler *compiler, const char *text);
-Span name_spelling(const Compiler *compiler, const Name *name);
+OctoName *name_of(const Compiler *compiler, Token token);
+OctoName *name_intern(Compiler *compiler, const char *text);
+Span name_text(const Compiler *compiler, const OctoName *name);
 
 /* Takes a name that the program may define, or fails and returns false. */
 bool token_take_name(Compiler *compiler, const char *purpose, Token *token);
 
 /* Returns false if memory is short. */
-bool words_start(Compiler *compiler, Span text);
+bool tokens_start(Compiler *compiler, Span text);
 
 /* The errors that many kinds of statement share. */
 
 /* Says what was wanted in the place of `found`. */
 void octo_expected(Compiler *compiler, Token found, const char *wanted);
 
-/* For a name that means nothing here. `usual` is said of it, unless it looks like a known slip. */
-void octo_undefined(Compiler *compiler, Token token, const char *usual);
+/* For a name that means nothing here. `default_hint` is said of it, unless it looks like a known
+ * slip. */
+void octo_undefined(Compiler *compiler, Token token, const char *default_hint);
 
 /* Octo's sums, which go from right to left, in floating point. */
 
@@ -137,13 +138,13 @@ void emit_byte(Compiler *compiler, uint32_t byte, Made made);
 void emit_instruction(Compiler *compiler, uint32_t opcode);
 
 /* How an address lies in the bytes at some place. The pairs are two 6XKK instructions. */
-typedef enum { SHAPE_NNN, SHAPE_WORD, SHAPE_SHORT_PAIR, SHAPE_LONG_PAIR } Shape;
+typedef enum { ADDRESS_NNN, ADDRESS_WORD, ADDRESS_SHORT_PAIR, ADDRESS_LONG_PAIR } AddressFormat;
 
 /* Puts an address into bytes that have been written. */
-void emit_patch(Compiler *compiler, Token at, uint32_t place, Shape shape, double address);
+void emit_patch(Compiler *compiler, Token at, uint32_t place, AddressFormat format, double address);
 
 /* Takes an address, and does that now or when its label comes. */
-void emit_refer(Compiler *compiler, uint32_t place, Shape shape);
+void emit_reference(Compiler *compiler, uint32_t place, AddressFormat format);
 
 void emit_define(Compiler *compiler, Token token, ValueKind kind, double value);
 

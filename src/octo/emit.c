@@ -3,7 +3,7 @@
 typedef struct {
     Token token;
     uint32_t place;
-    Shape shape;
+    AddressFormat format;
     uint32_t earlier; /* that waits for the same name */
 } Fixup;
 
@@ -15,22 +15,22 @@ static void put(const Compiler *compiler, uint32_t address, uint32_t byte, uint3
 
 void emit_byte(Compiler *compiler, uint32_t byte, Made made) {
     const uint32_t here = compiler->here;
-    const char *trouble = NULL;
+    const char *problem = NULL;
     if (here >= ADDRESS_SPACE)
-        trouble = "the program runs past 0xFFFF; shorten it";
+        problem = "the program runs past 0xFFFF; shorten it";
     else if (compiler->assembly->image->present[here] ||
              (compiler->jumps_to_main && here / 2 == OCTO_START / 2))
-        trouble = "this would lie on top of earlier bytes; move the :org, or shorten what comes "
+        problem = "this would lie on top of earlier bytes; move the :org, or shorten what comes "
                   "before it";
-    if (trouble) {
-        octo_fail(compiler, compiler->first, "at 0x%X, %s", here, trouble);
+    if (problem) {
+        octo_fail(compiler, compiler->first, "at 0x%X, %s", here, problem);
         compiler->diagnostics.has_stopped = true;
         return;
     }
     if (here < OCTO_START) /* authors keep there what only @ is to read */
         compiler->assembly->image->bytes[here] = (uint8_t)byte;
     else
-        put(compiler, here, byte, compiler->site_line, made);
+        put(compiler, here, byte, compiler->statement_line, made);
     compiler->here++;
 }
 
@@ -39,11 +39,12 @@ void emit_instruction(Compiler *compiler, uint32_t opcode) {
     emit_byte(compiler, opcode, MADE_CHIP8);
 }
 
-void emit_patch(Compiler *compiler, Token at, uint32_t place, Shape shape, double address) {
-    const bool is_short = shape == SHAPE_NNN || shape == SHAPE_SHORT_PAIR;
+void emit_patch(Compiler *compiler, Token at, uint32_t place, AddressFormat format,
+                double address) {
+    const bool is_short = format == ADDRESS_NNN || format == ADDRESS_SHORT_PAIR;
     const uint32_t value =
         operand_within(compiler, at, address, 0, is_short ? HIGHEST_ADDRESS : UINT16_MAX);
-    const bool is_pair = shape >= SHAPE_SHORT_PAIR;
+    const bool is_pair = format >= ADDRESS_SHORT_PAIR;
     uint8_t *bytes = compiler->assembly->image->bytes;
     if (compiler->diagnostics.has_stopped) /* they may not have been written */
         return;
@@ -51,26 +52,27 @@ void emit_patch(Compiler *compiler, Token at, uint32_t place, Shape shape, doubl
     bytes[place + (is_pair ? 3 : 1)] = (uint8_t)value;
 }
 
-void emit_refer(Compiler *compiler, uint32_t place, Shape shape) {
+void emit_reference(Compiler *compiler, uint32_t place, AddressFormat format) {
     const Token token = token_take(compiler);
-    Name *name = name_of(compiler, token);
+    OctoName *name = name_of(compiler, token);
     if (token.kind == TOKEN_NUMBER || name->kind) {
-        emit_patch(compiler, token, place, shape, name->kind ? name->value : (double)token.value);
+        emit_patch(compiler, token, place, format, name->kind ? name->value : (double)token.value);
     } else if (token.kind == TOKEN_END || name->is_reserved || name->variable) {
         octo_expected(compiler, token, "an address or a label");
     } else {
-        buffer_append(&compiler->fixups, &(Fixup){token, place, shape, name->fixup}, sizeof(Fixup));
+        buffer_append(&compiler->fixups, &(Fixup){token, place, format, name->fixup},
+                      sizeof(Fixup));
         name->fixup = (uint32_t)BUFFER_COUNT(&compiler->fixups, Fixup);
         compiler->is_out_of_memory |= compiler->fixups.failed;
     }
 }
 
 void emit_define(Compiler *compiler, Token token, ValueKind kind, double value) {
-    Name *name = name_of(compiler, token);
+    OctoName *name = name_of(compiler, token);
     if (name->kind && (kind != VALUE_CALCULATED || name->kind == VALUE_CONSTANT)) {
         octo_fail(compiler, token, "%s is defined on line %u too; rename one",
-                  token_text(compiler, token).text,
-                  source_line_of(compiler->assembly->map, (Spot){0, name->defined_at}));
+                  token_describe(compiler, token).text,
+                  source_line_of(compiler->assembly->map, (SourceLocation){0, name->defined_at}));
         return;
     }
     name->kind = kind;
@@ -78,7 +80,7 @@ void emit_define(Compiler *compiler, Token token, ValueKind kind, double value) 
     name->defined_at = token.offset;
     while (kind == VALUE_LABEL && name->fixup) {
         const Fixup fixup = BUFFER_ITEMS(&compiler->fixups, Fixup)[name->fixup - 1];
-        emit_patch(compiler, fixup.token, fixup.place, fixup.shape, value);
+        emit_patch(compiler, fixup.token, fixup.place, fixup.format, value);
         name->fixup = fixup.earlier;
     }
 }
@@ -89,13 +91,13 @@ void emit_label(Compiler *compiler, uint16_t ahead) {
         return;
     if (name_of(compiler, token)->variable)
         octo_fail(compiler, token, "%s is the name of a variable; rename one",
-                  token_text(compiler, token).text);
+                  token_describe(compiler, token).text);
     const bool is_at_start = compiler->here == OCTO_START || compiler->here == OCTO_START + 2;
     if (!ahead && is_at_start && token_is(compiler, token, "main")) {
         compiler->jumps_to_main = false;
         compiler->here = OCTO_START;
     }
-    compiler->assembly->map->is_parted |= !ahead;
+    compiler->assembly->map->starts_new_range |= !ahead;
     emit_define(compiler, token, VALUE_LABEL, compiler->here + ahead);
 }
 
@@ -110,17 +112,18 @@ static void report_missing(Compiler *compiler) {
 void emit_finish(Compiler *compiler) {
     Image *image = compiler->assembly->image;
     Token start = token_named(compiler, span_of("main"));
-    const Name *name = name_of(compiler, start);
+    const OctoName *name = name_of(compiler, start);
     start.offset = name->defined_at;
     report_missing(compiler);
     if (!name->kind && !compiler->diagnostics.count) {
         octo_fail(compiler, start,
                   "the program has no start; put \": main\" before its first statement");
     } else if (name->kind && compiler->jumps_to_main) {
-        const uint32_t line = source_line_of(compiler->assembly->map, (Spot){0, start.offset});
+        const uint32_t line =
+            source_line_of(compiler->assembly->map, (SourceLocation){0, start.offset});
         put(compiler, OCTO_START, 0x10, line, MADE_UNASKED);
         put(compiler, OCTO_START + 1, 0, line, MADE_UNASKED);
-        emit_patch(compiler, start, OCTO_START, SHAPE_NNN, name->value);
+        emit_patch(compiler, start, OCTO_START, ADDRESS_NNN, name->value);
     }
     for (uint32_t address = OCTO_START; address < image->end; address++)
         if (!image->present[address])

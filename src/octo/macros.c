@@ -16,10 +16,10 @@ static Macro *macro_numbered(const Compiler *compiler, uint32_t number) {
     return &BUFFER_ITEMS(&compiler->macros, Macro)[number - 1];
 }
 
-static bool spend(Compiler *compiler, size_t tokens) {
+static bool count_expanded(Compiler *compiler, size_t tokens) {
     compiler->expanded += tokens;
     if (compiler->expanded > MOST_EXPANDED) {
-        octo_fail(compiler, (Token){.offset = compiler->site},
+        octo_fail(compiler, (Token){.offset = compiler->statement_offset},
                   "macros have grown to more than %d tokens; does one use itself without end?",
                   MOST_EXPANDED);
         compiler->diagnostics.has_stopped = true;
@@ -76,7 +76,7 @@ void macro_define(Compiler *compiler, uint16_t unused) {
     Buffer parameters = {0};
     if (token_take_name(compiler, "macro", &name) && name_of(compiler, name)->macro)
         octo_fail(compiler, name, "there is a macro %s already; rename one",
-                  token_text(compiler, name).text);
+                  token_describe(compiler, name).text);
     add_parameter(compiler, &parameters, "CALLS");
     for (Token next;
          (next = token_peek(compiler)).kind == TOKEN_NAME && !token_is(compiler, next, "{");) {
@@ -96,20 +96,20 @@ static uint32_t take_character(Span *text) {
 }
 
 /* What a mode does with a character is kept under a name that no text can spell. */
-static Name *character_in(Compiler *compiler, Token mode, uint32_t character) {
+static OctoName *mode_entry(Compiler *compiler, Token mode, uint32_t character) {
     Phrase key;
     FORMAT(key.text, "\1%u %u", (uint32_t)mode.value, character);
-    return name_spelled(compiler, key.text);
+    return name_intern(compiler, key.text);
 }
 
 /* A copy, as the spellings move when a name is added. */
 static Buffer take_text(Compiler *compiler, const char *wanted) {
     const Token token = token_take(compiler);
-    const Span text = name_spelling(compiler, name_of(compiler, token));
+    const Span text = name_text(compiler, name_of(compiler, token));
     Buffer copy = {0};
     if (token.kind != TOKEN_NAME)
         octo_expected(compiler, token, wanted);
-    else if (spend(compiler, text.length))
+    else if (count_expanded(compiler, text.length))
         buffer_append(&copy, text.start, text.length);
     return copy;
 }
@@ -128,7 +128,7 @@ void string_mode_define(Compiler *compiler, uint16_t unused) {
     name_of(compiler, mode)->is_string_mode = true;
     Span rest = buffer_span(&alphabet);
     for (uint32_t value = 0; rest.length; value++) {
-        Name *character = character_in(compiler, mode, take_character(&rest));
+        OctoName *character = mode_entry(compiler, mode, take_character(&rest));
         if (character->macro && character->macro != macro)
             octo_fail(compiler, at,
                       "character %u of this alphabet is in an earlier one of the same mode; take "
@@ -157,19 +157,19 @@ static Token number_at(Token place, int64_t value) {
 
 static void expand_macro(Compiler *compiler, Token name, Buffer *out) {
     Macro *macro = macro_numbered(compiler, name_of(compiler, name)->macro);
-    Buffer room = {0};
-    Token *arguments = spend(compiler, macro->count + macro->parameters)
-                           ? buffer_extend(&room, macro->parameters * sizeof(Token))
+    Buffer storage = {0};
+    Token *arguments = count_expanded(compiler, macro->count + macro->parameters)
+                           ? buffer_extend(&storage, macro->parameters * sizeof(Token))
                            : NULL;
     for (uint32_t i = 0; arguments && i < macro->parameters; i++)
         arguments[i] = i ? token_take(compiler) : number_at(name, macro->calls++);
     if (compiler->last.kind == TOKEN_END)
         octo_fail(compiler, name, "the file ends before the arguments of %s",
-                  token_text(compiler, name).text);
+                  token_describe(compiler, name).text);
     else if (arguments)
         append_body(compiler, macro, arguments, out);
-    compiler->is_out_of_memory |= room.failed;
-    buffer_free(&room);
+    compiler->is_out_of_memory |= storage.failed;
+    buffer_free(&storage);
 }
 
 static void expand_string(Compiler *compiler, Token mode, Buffer *out) {
@@ -178,18 +178,18 @@ static void expand_string(Compiler *compiler, Token mode, Buffer *out) {
     Span rest = buffer_span(&text);
     for (uint32_t index = 0; rest.length; index++) {
         const uint32_t code = take_character(&rest);
-        const Name character = *character_in(compiler, mode, code);
+        const OctoName character = *mode_entry(compiler, mode, code);
         if (!character.macro) {
             octo_fail(compiler, at,
                       "character %u of this string is not in the alphabet of %s; add it there",
-                      index + 1, token_text(compiler, mode).text);
+                      index + 1, token_describe(compiler, mode).text);
             break;
         }
         Macro *macro = macro_numbered(compiler, character.macro);
         const Token arguments[] = {number_at(at, code), number_at(at, index),
                                    number_at(at, (int64_t)character.value),
                                    number_at(at, macro->calls++)};
-        if (spend(compiler, macro->count))
+        if (count_expanded(compiler, macro->count))
             append_body(compiler, macro, arguments, out);
     }
     buffer_free(&text);

@@ -10,7 +10,7 @@ static uint32_t take_y(Compiler *compiler) {
     return operand_variable(compiler) << 4;
 }
 
-static void plain(Compiler *compiler, uint16_t opcode) {
+static void no_operands(Compiler *compiler, uint16_t opcode) {
     emit_instruction(compiler, opcode);
 }
 
@@ -25,7 +25,7 @@ static void with_digit(Compiler *compiler, uint16_t opcode) {
 void statement_with_address(Compiler *compiler, uint16_t opcode) {
     const uint32_t place = compiler->here;
     emit_instruction(compiler, opcode);
-    emit_refer(compiler, place, SHAPE_NNN);
+    emit_reference(compiler, place, ADDRESS_NNN);
 }
 
 static void set_from_x(Compiler *compiler, uint16_t opcode) {
@@ -51,7 +51,7 @@ static void save_or_load(Compiler *compiler, uint16_t opcode) {
         emit_instruction(compiler, opcode | x);
 }
 
-static void point(Compiler *compiler, uint16_t opcode) {
+static void compile_i(Compiler *compiler, uint16_t opcode) {
     if (token_accept(compiler, "+=")) {
         with_x(compiler, 0xF01E);
     } else if (!token_accept(compiler, ":=")) {
@@ -63,7 +63,7 @@ static void point(Compiler *compiler, uint16_t opcode) {
     } else if (token_accept(compiler, "long")) {
         emit_instruction(compiler, 0xF000);
         emit_instruction(compiler, 0);
-        emit_refer(compiler, compiler->here - 2, SHAPE_WORD);
+        emit_reference(compiler, compiler->here - 2, ADDRESS_WORD);
     } else {
         statement_with_address(compiler, opcode);
     }
@@ -79,13 +79,13 @@ static uint32_t assignment(Compiler *compiler) {
 
 void statement_of_variable(Compiler *compiler) {
     enum { ASSIGN = 0, ADD = 4, SUBTRACT = 5 };
-    static const char *const signs[16] = {
+    static const char *const operators[16] = {
         ":=", "|=", "&=", "^=", "+=", "-=", ">>=", "=-", [0xE] = "<<="};
     const uint32_t x = take_x(compiler);
     uint32_t n = 0;
-    while (n < COUNT(signs) && !(signs[n] && token_accept(compiler, signs[n])))
+    while (n < COUNT(operators) && !(operators[n] && token_accept(compiler, operators[n])))
         n++;
-    if (n == COUNT(signs))
+    if (n == COUNT(operators))
         octo_expected(compiler, token_peek(compiler), "one of := += -= =- |= &= ^= >>= <<=");
     else if (operand_is_variable(compiler) || (n != ASSIGN && n != ADD && n != SUBTRACT))
         emit_instruction(compiler, 0x8000 | x | take_y(compiler) | n);
@@ -101,43 +101,43 @@ void statement_of_variable(Compiler *compiler) {
 /* The skips that test a condition. */
 typedef struct {
     uint32_t when_true, when_false;
-} Skips;
+} SkipOpcodes;
 
-static Skips opposite(Skips skips) {
-    return (Skips){skips.when_false, skips.when_true};
+static SkipOpcodes opposite(SkipOpcodes skips) {
+    return (SkipOpcodes){skips.when_false, skips.when_true};
 }
 
-static Skips equality(Compiler *compiler, uint32_t x) {
+static SkipOpcodes equality(Compiler *compiler, uint32_t x) {
     const bool of_variables = operand_is_variable(compiler);
     const uint32_t operands = x | (of_variables ? take_y(compiler) : operand_byte(compiler));
-    return of_variables ? (Skips){0x5000 | operands, 0x9000 | operands}
-                        : (Skips){0x3000 | operands, 0x4000 | operands};
+    return of_variables ? (SkipOpcodes){0x5000 | operands, 0x9000 | operands}
+                        : (SkipOpcodes){0x3000 | operands, 0x4000 | operands};
 }
 
 /* It subtracts in VF, and the borrow is the answer. */
-static Skips borrow(Compiler *compiler, uint32_t x, uint32_t subtraction) {
+static SkipOpcodes comparison(Compiler *compiler, uint32_t x, uint32_t subtraction) {
     emit_instruction(compiler,
                      VF << 8 | (operand_is_variable(compiler) ? 0x8000 | take_y(compiler)
                                                               : 0x6000 | operand_byte(compiler)));
     emit_instruction(compiler, subtraction | VF << 8 | x >> 4);
-    return (Skips){0x3000 | VF << 8, 0x4000 | VF << 8};
+    return (SkipOpcodes){0x3000 | VF << 8, 0x4000 | VF << 8};
 }
 
-static Skips condition(Compiler *compiler) {
+static SkipOpcodes condition(Compiler *compiler) {
     const uint32_t x = take_x(compiler);
-    const Skips key = {0xE09E | x, 0xE0A1 | x};
+    const SkipOpcodes key = {0xE09E | x, 0xE0A1 | x};
     if (token_accept(compiler, "=="))
         return equality(compiler, x);
     if (token_accept(compiler, "!="))
         return opposite(equality(compiler, x));
     if (token_accept(compiler, ">"))
-        return borrow(compiler, x, 0x8005);
+        return comparison(compiler, x, 0x8005);
     if (token_accept(compiler, "<"))
-        return borrow(compiler, x, 0x8007);
+        return comparison(compiler, x, 0x8007);
     if (token_accept(compiler, "<="))
-        return opposite(borrow(compiler, x, 0x8005));
+        return opposite(comparison(compiler, x, 0x8005));
     if (token_accept(compiler, ">="))
-        return opposite(borrow(compiler, x, 0x8007));
+        return opposite(comparison(compiler, x, 0x8007));
     if (token_accept(compiler, "-key"))
         return opposite(key);
     if (!token_accept(compiler, "key")) {
@@ -153,43 +153,43 @@ typedef struct {
     Token token;
     uint32_t address;
     size_t exits; /* that were waiting when a loop began */
-} Opening;
+} JumpSite;
 
 static void push(Compiler *compiler, Buffer *stack) {
-    const Opening opening = {compiler->first, compiler->here,
-                             BUFFER_COUNT(&compiler->exits, Opening)};
+    const JumpSite opening = {compiler->first, compiler->here,
+                              BUFFER_COUNT(&compiler->exits, JumpSite)};
     buffer_append(stack, &opening, sizeof opening);
     compiler->is_out_of_memory |= stack->failed;
 }
 
-static Opening pop(Buffer *stack) {
-    const Opening top = BUFFER_ITEMS(stack, Opening)[BUFFER_COUNT(stack, Opening) - 1];
+static JumpSite pop(Buffer *stack) {
+    const JumpSite top = BUFFER_ITEMS(stack, JumpSite)[BUFFER_COUNT(stack, JumpSite) - 1];
     buffer_truncate(stack, stack->size - sizeof top);
     return top;
 }
 
-static void jump_ahead(Compiler *compiler, Buffer *stack) {
+static void jump_forward(Compiler *compiler, Buffer *stack) {
     push(compiler, stack);
     emit_instruction(compiler, JUMP);
 }
 
-static void land(Compiler *compiler, Opening jump) {
-    emit_patch(compiler, compiler->first, jump.address, SHAPE_NNN, compiler->here);
+static void patch_jump(Compiler *compiler, JumpSite jump) {
+    emit_patch(compiler, compiler->first, jump.address, ADDRESS_NNN, compiler->here);
 }
 
 static bool has_open(Compiler *compiler, const Buffer *stack, const char *opener) {
     if (!stack->size)
         octo_fail(compiler, compiler->first, "this %s has no \"%s\" before it",
-                  token_text(compiler, compiler->first).text, opener);
+                  token_describe(compiler, compiler->first).text, opener);
     return stack->size;
 }
 
 static void compile_if(Compiler *compiler, uint16_t unused) {
     (void)unused;
-    const Skips skips = condition(compiler);
+    const SkipOpcodes skips = condition(compiler);
     if (token_accept(compiler, "begin")) {
         emit_instruction(compiler, skips.when_true);
-        jump_ahead(compiler, &compiler->branches);
+        jump_forward(compiler, &compiler->branches);
         return;
     }
     if (!token_accept(compiler, "then"))
@@ -201,38 +201,38 @@ static void compile_else(Compiler *compiler, uint16_t unused) {
     (void)unused;
     if (!has_open(compiler, &compiler->branches, "begin"))
         return;
-    const Opening branch = pop(&compiler->branches);
-    jump_ahead(compiler, &compiler->branches);
-    land(compiler, branch);
+    const JumpSite branch = pop(&compiler->branches);
+    jump_forward(compiler, &compiler->branches);
+    patch_jump(compiler, branch);
 }
 
 static void compile_end(Compiler *compiler, uint16_t unused) {
     (void)unused;
     if (has_open(compiler, &compiler->branches, "begin"))
-        land(compiler, pop(&compiler->branches));
+        patch_jump(compiler, pop(&compiler->branches));
 }
 
 static void compile_loop(Compiler *compiler, uint16_t unused) {
     (void)unused;
     push(compiler, &compiler->loops);
-    compiler->assembly->map->is_parted = true;
+    compiler->assembly->map->starts_new_range = true;
 }
 
 static void compile_while(Compiler *compiler, uint16_t unused) {
     (void)unused;
     emit_instruction(compiler, condition(compiler).when_true);
     if (has_open(compiler, &compiler->loops, "loop"))
-        jump_ahead(compiler, &compiler->exits);
+        jump_forward(compiler, &compiler->exits);
 }
 
 static void compile_again(Compiler *compiler, uint16_t opcode) {
     if (!has_open(compiler, &compiler->loops, "loop"))
         return;
-    const Opening loop = pop(&compiler->loops);
+    const JumpSite loop = pop(&compiler->loops);
     emit_instruction(compiler, opcode | operand_within(compiler, compiler->first, loop.address, 0,
                                                        HIGHEST_ADDRESS));
-    while (BUFFER_COUNT(&compiler->exits, Opening) > loop.exits)
-        land(compiler, pop(&compiler->exits));
+    while (BUFFER_COUNT(&compiler->exits, JumpSite) > loop.exits)
+        patch_jump(compiler, pop(&compiler->exits));
 }
 
 void statements_finish(Compiler *compiler) {
@@ -244,15 +244,15 @@ void statements_finish(Compiler *compiler) {
 
 /* clang-format off */
 const Keyword octo_statements[] = {
-    {"clear", plain, 0x00E0},          {"return", plain, 0x00EE},         {";", plain, 0x00EE},
-    {"hires", plain, 0x00FF},          {"lores", plain, 0x00FE},          {"exit", plain, 0x00FD},
-    {"scroll-left", plain, 0x00FC},    {"scroll-right", plain, 0x00FB},   {"audio", plain, 0xF002},
+    {"clear", no_operands, 0x00E0},          {"return", no_operands, 0x00EE},         {";", no_operands, 0x00EE},
+    {"hires", no_operands, 0x00FF},          {"lores", no_operands, 0x00FE},          {"exit", no_operands, 0x00FD},
+    {"scroll-left", no_operands, 0x00FC},    {"scroll-right", no_operands, 0x00FB},   {"audio", no_operands, 0xF002},
     {"scroll-down", with_digit, 0x00C0}, {"scroll-up", with_digit, 0x00D0}, {"plane", plane, 0xF001},
     {"bcd", with_x, 0xF033},           {"saveflags", with_x, 0xF075},     {"loadflags", with_x, 0xF085},
     {"save", save_or_load, 0xF055},    {"load", save_or_load, 0xF065},    {"sprite", sprite, 0xD000},
     {"delay", set_from_x, 0xF015},     {"buzzer", set_from_x, 0xF018},    {"pitch", set_from_x, 0xF03A},
     {"jump", statement_with_address, JUMP}, {"jump0", statement_with_address, 0xB000},
-    {"native", statement_with_address, 0x0000}, {"i", point, 0xA000},
+    {"native", statement_with_address, 0x0000}, {"i", compile_i, 0xA000},
     {"if", compile_if, 0},             {"else", compile_else, 0},         {"end", compile_end, 0},
     {"loop", compile_loop, 0},         {"while", compile_while, 0},       {"again", compile_again, JUMP},
     {0},

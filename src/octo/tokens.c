@@ -4,22 +4,22 @@
 #include <stdio.h>
 
 /* In tokens, so that a macro which recurs and fails each time is stopped the sooner. */
-enum { COST_OF_AN_ERROR = 20 };
+enum { TOKENS_PER_ERROR = 20 };
 
 void octo_fail(Compiler *compiler, Token at, const char *format, ...) {
     const SourceMap *map = compiler->assembly->map;
-    compiler->expanded += at.is_expanded ? COST_OF_AN_ERROR : 0;
+    compiler->expanded += at.is_expanded ? TOKENS_PER_ERROR : 0;
     char message[sizeof compiler->diagnostics.items[0].message];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    const Spot spot = {0, at.offset};
-    if (at.is_expanded && at.offset < compiler->site &&
-        source_line_of(map, spot) != compiler->site_line)
-        APPEND(message, " (in the macro that line %u uses)", compiler->site_line);
+    const SourceLocation location = {0, at.offset};
+    if (at.is_expanded && at.offset < compiler->statement_offset &&
+        source_line_of(map, location) != compiler->statement_line)
+        APPEND(message, " (in the macro that line %u uses)", compiler->statement_line);
     if (!compiler->diagnostics.has_stopped)
-        diagnostics_add(&compiler->diagnostics, spot, message);
+        diagnostics_add(&compiler->diagnostics, location, message);
 }
 
 enum { FIRST_SLOTS = 1024 };
@@ -31,65 +31,65 @@ static uint32_t hash_of(Span text) {
     return hash ^ hash >> 15;
 }
 
-Name *name_of(const Compiler *compiler, Token token) {
-    Name *names = BUFFER_ITEMS(&compiler->names, Name);
+OctoName *name_of(const Compiler *compiler, Token token) {
+    OctoName *names = BUFFER_ITEMS(&compiler->names, OctoName);
     if (token.kind == TOKEN_NAME && token.value)
         return &names[token.value];
-    names[0] = (Name){0};
+    names[0] = (OctoName){0};
     return names;
 }
 
-Span name_spelling(const Compiler *compiler, const Name *name) {
-    return (Span){buffer_text(&compiler->spellings) + name->start, name->length};
+Span name_text(const Compiler *compiler, const OctoName *name) {
+    return (Span){buffer_text(&compiler->name_texts) + name->start, name->length};
 }
 
 static uint32_t *slot_of(const Compiler *compiler, Span text) {
-    uint32_t *slots = BUFFER_ITEMS(&compiler->slots, uint32_t);
-    const size_t mask = BUFFER_COUNT(&compiler->slots, uint32_t) - 1;
+    uint32_t *hash_slots = BUFFER_ITEMS(&compiler->hash_slots, uint32_t);
+    const size_t mask = BUFFER_COUNT(&compiler->hash_slots, uint32_t) - 1;
     size_t at = hash_of(text) & mask;
-    for (; slots[at]; at = (at + 1) & mask) {
+    for (; hash_slots[at]; at = (at + 1) & mask) {
         const Span other =
-            name_spelling(compiler, &BUFFER_ITEMS(&compiler->names, Name)[slots[at]]);
+            name_text(compiler, &BUFFER_ITEMS(&compiler->names, OctoName)[hash_slots[at]]);
         if (other.length == text.length && memcmp(other.start, text.start, text.length) == 0)
             break;
     }
-    return &slots[at];
+    return &hash_slots[at];
 }
 
-static bool make_room(Compiler *compiler) {
-    const uint32_t count = (uint32_t)BUFFER_COUNT(&compiler->names, Name);
+static bool grow_hash_table(Compiler *compiler) {
+    const uint32_t count = (uint32_t)BUFFER_COUNT(&compiler->names, OctoName);
     Buffer wider = {0};
-    if (2 * (size_t)count < BUFFER_COUNT(&compiler->slots, uint32_t))
+    if (2 * (size_t)count < BUFFER_COUNT(&compiler->hash_slots, uint32_t))
         return true;
-    if (!buffer_extend(&wider, MAX(2 * compiler->slots.size, FIRST_SLOTS * sizeof(uint32_t))))
+    if (!buffer_extend(&wider, MAX(2 * compiler->hash_slots.size, FIRST_SLOTS * sizeof(uint32_t))))
         return false;
-    buffer_free(&compiler->slots);
-    compiler->slots = wider;
+    buffer_free(&compiler->hash_slots);
+    compiler->hash_slots = wider;
     for (uint32_t i = 1; i < count; i++)
-        *slot_of(compiler, name_spelling(compiler, &BUFFER_ITEMS(&compiler->names, Name)[i])) = i;
+        *slot_of(compiler, name_text(compiler, &BUFFER_ITEMS(&compiler->names, OctoName)[i])) = i;
     return true;
 }
 
-static uint32_t add_name(Compiler *compiler, Span spelling) {
-    Name name = {.start = (uint32_t)compiler->spellings.size, .length = (uint32_t)spelling.length};
-    name.characters = (uint32_t)text_length(spelling);
-    buffer_append(&compiler->spellings, spelling.start, spelling.length);
-    if (!compiler->spellings.failed)
+static uint32_t add_name(Compiler *compiler, Span text) {
+    OctoName name = {.start = (uint32_t)compiler->name_texts.size, .length = (uint32_t)text.length};
+    name.characters = (uint32_t)text_length(text);
+    buffer_append(&compiler->name_texts, text.start, text.length);
+    if (!compiler->name_texts.failed)
         buffer_append(&compiler->names, &name, sizeof name);
-    return compiler->spellings.failed || compiler->names.failed
+    return compiler->name_texts.failed || compiler->names.failed
                ? 0
-               : (uint32_t)BUFFER_COUNT(&compiler->names, Name) - 1;
+               : (uint32_t)BUFFER_COUNT(&compiler->names, OctoName) - 1;
 }
 
-Token token_named(Compiler *compiler, Span spelling) {
-    uint32_t *slot = make_room(compiler) ? slot_of(compiler, spelling) : NULL;
+Token token_named(Compiler *compiler, Span text) {
+    uint32_t *slot = grow_hash_table(compiler) ? slot_of(compiler, text) : NULL;
     if (slot && !*slot)
-        *slot = add_name(compiler, spelling);
+        *slot = add_name(compiler, text);
     compiler->is_out_of_memory |= !slot || !*slot;
     return (Token){.kind = TOKEN_NAME, .value = slot ? *slot : 0};
 }
 
-Name *name_spelled(Compiler *compiler, const char *text) {
+OctoName *name_intern(Compiler *compiler, const char *text) {
     return name_of(compiler, token_named(compiler, span_of(text)));
 }
 
@@ -175,7 +175,7 @@ Token token_take(Compiler *compiler) {
 
 bool token_is(const Compiler *compiler, Token token, const char *text) {
     return token.kind == TOKEN_NAME &&
-           span_is_exactly(name_spelling(compiler, name_of(compiler, token)), text);
+           span_is_exactly(name_text(compiler, name_of(compiler, token)), text);
 }
 
 bool token_accept(Compiler *compiler, const char *text) {
@@ -185,13 +185,13 @@ bool token_accept(Compiler *compiler, const char *text) {
     return is_there;
 }
 
-Phrase token_text(const Compiler *compiler, Token token) {
+Phrase token_describe(const Compiler *compiler, Token token) {
     Phrase phrase = {"the end of the file"};
-    const Span spelling = name_spelling(compiler, name_of(compiler, token));
+    const Span text = name_text(compiler, name_of(compiler, token));
     if (token.kind == TOKEN_NUMBER)
         FORMAT(phrase.text, "%lld", (long long)token.value);
     else if (token.kind == TOKEN_NAME)
-        FORMAT(phrase.text, "\"%.*s\"", SPAN_QUOTE(spelling));
+        FORMAT(phrase.text, "\"%.*s\"", SPAN_QUOTE(text));
     for (char *c = phrase.text; *c; c++)
         *c = (char)((uint8_t)*c < ' ' ? ' ' : *c);
     return phrase;
@@ -201,29 +201,29 @@ bool token_take_name(Compiler *compiler, const char *purpose, Token *token) {
     *token = token_take(compiler);
     if (token->kind != TOKEN_NAME)
         octo_fail(compiler, *token, "expected a name for the %s, but found %s", purpose,
-                  token_text(compiler, *token).text);
+                  token_describe(compiler, *token).text);
     else if (name_of(compiler, *token)->is_reserved)
         octo_fail(compiler, *token, "%s is one of Octo's own words; give the %s another name",
-                  token_text(compiler, *token).text, purpose);
+                  token_describe(compiler, *token).text, purpose);
     else
         return true;
     return false;
 }
 
-bool words_start(Compiler *compiler, Span text) {
+bool tokens_start(Compiler *compiler, Span text) {
     compiler->text = text;
-    return buffer_extend(&compiler->names, sizeof(Name));
+    return buffer_extend(&compiler->names, sizeof(OctoName));
 }
 
 void octo_expected(Compiler *compiler, Token found, const char *wanted) {
     octo_fail(compiler, found, "expected %s, but found %s", wanted,
-              token_text(compiler, found).text);
+              token_describe(compiler, found).text);
 }
 
-static const char *slip_in(const Compiler *compiler, Token token) {
-    const Name *name = name_of(compiler, token);
+static const char *hint_for(const Compiler *compiler, Token token) {
+    const OctoName *name = name_of(compiler, token);
     Span before = span_head(compiler->text, token.offset);
-    Span text = span_head(name_spelling(compiler, name), sizeof(Phrase));
+    Span text = span_head(name_text(compiler, name), sizeof(Phrase));
     if (name->kind || name->macro || name->variable)
         return "is used before it is defined, which only a label may be; move its definition up";
     if (span_skip(&text, "//") || span_skip(&text, ";") || span_skip_suffix(&before, "; "))
@@ -242,7 +242,8 @@ static const char *slip_in(const Compiler *compiler, Token token) {
                : NULL;
 }
 
-void octo_undefined(Compiler *compiler, Token token, const char *usual) {
-    const char *slip = slip_in(compiler, token);
-    octo_fail(compiler, token, "%s %s", token_text(compiler, token).text, slip ? slip : usual);
+void octo_undefined(Compiler *compiler, Token token, const char *default_hint) {
+    const char *hint = hint_for(compiler, token);
+    octo_fail(compiler, token, "%s %s", token_describe(compiler, token).text,
+              hint ? hint : default_hint);
 }

@@ -3,7 +3,7 @@
 #include <float.h>
 #include <math.h>
 
-enum { DEEPEST = 1000, LONGEST_FRACTION = 40 };
+enum { MAX_DEPTH = 1000, LONGEST_FRACTION = 40 };
 
 uint32_t calc_bits(double value) {
     return fabs(value) <= DBL_MAX ? (uint32_t)(int64_t)fmod(value, 4294967296.0) : 0;
@@ -13,7 +13,7 @@ static double signed_of(uint32_t bits) {
     return bits > INT32_MAX ? (double)bits - 4294967296.0 : (double)bits;
 }
 
-static double negative(double x) {
+static double negate(double x) {
     return -x;
 }
 
@@ -21,7 +21,7 @@ static double complement(double x) {
     return signed_of(~calc_bits(x));
 }
 
-static double denial(double x) {
+static double logical_not(double x) {
     return !(x < 0 || x > 0);
 }
 
@@ -32,58 +32,59 @@ static double sign(double x) {
 static const struct {
     const char *name;
     double (*apply)(double);
-} functions[] = {{"-", negative}, {"~", complement}, {"!", denial},   {"sin", sin},  {"cos", cos},
-                 {"tan", tan},    {"exp", exp},      {"log", log},    {"abs", fabs}, {"sqrt", sqrt},
-                 {"sign", sign},  {"ceil", ceil},    {"floor", floor}};
+} functions[] = {{"-", negate},   {"~", complement}, {"!", logical_not}, {"sin", sin},
+                 {"cos", cos},    {"tan", tan},      {"exp", exp},       {"log", log},
+                 {"abs", fabs},   {"sqrt", sqrt},    {"sign", sign},     {"ceil", ceil},
+                 {"floor", floor}};
 
 typedef enum {
     MINUS,
     PLUS,
     TIMES,
-    OVER,
+    DIVIDE,
     MODULO,
     AND,
     OR,
     XOR,
-    LEFT,
-    RIGHT,
+    SHIFT_LEFT,
+    SHIFT_RIGHT,
     POWER,
-    LEAST,
-    MOST,
+    MINIMUM,
+    MAXIMUM,
     LESS,
-    AT_MOST,
+    LESS_EQUAL,
     EQUAL,
-    UNEQUAL,
-    AT_LEAST,
-    MORE,
-    OPERATORS,
-} Operator;
+    NOT_EQUAL,
+    GREATER_EQUAL,
+    GREATER,
+    OPERATOR_COUNT,
+} CalcOperation;
 
-static const char *const signs[OPERATORS] = {"-",  "+",  "*",  "/",   "%",   "&",   "|",
-                                             "^",  "<<", ">>", "pow", "min", "max", "<",
-                                             "<=", "==", "!=", ">=",  ">"};
+static const char *const operator_names[OPERATOR_COUNT] = {
+    "-",   "+",   "*",   "/", "%",  "&",  "|",  "^",  "<<", ">>",
+    "pow", "min", "max", "<", "<=", "==", "!=", ">=", ">"};
 
-static double apply(Operator operation, double a, double b) {
+static double apply(CalcOperation operation, double a, double b) {
     /* clang-format off */
     switch (operation) {
     case MINUS:    return a - b;
     case PLUS:     return a + b;
     case TIMES:    return a * b;
-    case OVER:     return a / b;
+    case DIVIDE:     return a / b;
     case MODULO:   return fmod(a, b);
     case AND:      return signed_of(calc_bits(a) & calc_bits(b));
     case OR:       return signed_of(calc_bits(a) | calc_bits(b));
     case XOR:      return signed_of(calc_bits(a) ^ calc_bits(b));
-    case LEFT:     return signed_of(calc_bits(a) << calc_bits(b) % 32);
-    case RIGHT:    return floor(ldexp(signed_of(calc_bits(a)), -(int)(calc_bits(b) % 32)));
+    case SHIFT_LEFT:     return signed_of(calc_bits(a) << calc_bits(b) % 32);
+    case SHIFT_RIGHT:    return floor(ldexp(signed_of(calc_bits(a)), -(int)(calc_bits(b) % 32)));
     case POWER:    return pow(a, b);
-    case LEAST:    return MIN(a, b);
-    case MOST:     return MAX(a, b);
+    case MINIMUM:    return MIN(a, b);
+    case MAXIMUM:     return MAX(a, b);
     case LESS:     return a < b;
-    case AT_MOST:  return a <= b;
+    case LESS_EQUAL:  return a <= b;
     case EQUAL:    return a == b;
-    case UNEQUAL:  return a != b;
-    case AT_LEAST: return a >= b;
+    case NOT_EQUAL:  return a != b;
+    case GREATER_EQUAL: return a >= b;
     default:       return a > b;
     }
     /* clang-format on */
@@ -108,7 +109,7 @@ static bool read_fraction(Span text, double *value) {
 }
 
 static double fail_without_value(Compiler *compiler, Token token, const char *wanted) {
-    const Name *name = name_of(compiler, token);
+    const OctoName *name = name_of(compiler, token);
     if (token.kind == TOKEN_END || name->is_reserved || name->variable)
         octo_expected(compiler, token, wanted);
     else
@@ -118,7 +119,7 @@ static double fail_without_value(Compiler *compiler, Token token, const char *wa
 }
 
 static double value_of(Compiler *compiler, Token token) {
-    const Name *name = name_of(compiler, token);
+    const OctoName *name = name_of(compiler, token);
     double value = 0;
     if (token.kind == TOKEN_NUMBER)
         return (double)token.value;
@@ -132,7 +133,7 @@ static double value_of(Compiler *compiler, Token token) {
         return 2.718281828459045;
     if (name->kind)
         return name->value;
-    if (read_fraction(name_spelling(compiler, name), &value))
+    if (read_fraction(name_text(compiler, name), &value))
         return value;
     return fail_without_value(compiler, token, "a number or a name");
 }
@@ -181,7 +182,7 @@ static double finish_step(Compiler *compiler, CalcStep step, double right) {
     if (step.kind == CALC_FUNCTION)
         return functions[step.number - 1].apply(right);
     if (step.kind == CALC_OPERATOR)
-        return apply((Operator)(step.number - 1), step.left, right);
+        return apply((CalcOperation)(step.number - 1), step.left, right);
     if (step.kind == CALC_READ)
         return calc_bits(right) < ADDRESS_SPACE ? compiler->assembly->image->bytes[calc_bits(right)]
                                                 : 0;
@@ -194,12 +195,12 @@ static double finish_step(Compiler *compiler, CalcStep step, double right) {
 static double evaluate(Compiler *compiler) {
     CalcStep *steps = BUFFER_ITEMS(&compiler->calc_steps, CalcStep);
     for (uint32_t depth = 0;; depth++) {
-        while (depth <= DEEPEST && take_prefix(compiler, &steps[depth]))
+        while (depth <= MAX_DEPTH && take_prefix(compiler, &steps[depth]))
             depth++;
-        bool allows_operator = depth <= DEEPEST;
+        bool allows_operator = depth <= MAX_DEPTH;
         if (!allows_operator)
             octo_fail(compiler, compiler->last, "this sum is more than %d operators deep; split it",
-                      DEEPEST);
+                      MAX_DEPTH);
         double value = allows_operator ? take_term(compiler) : (double)NAN;
         while (!(allows_operator && take_operator(compiler, value, &steps[depth]))) {
             if (!depth)
@@ -212,11 +213,11 @@ static double evaluate(Compiler *compiler) {
 
 void calc_start(Compiler *compiler) {
     compiler->is_out_of_memory |=
-        !buffer_extend(&compiler->calc_steps, (DEEPEST + 1) * sizeof(CalcStep));
+        !buffer_extend(&compiler->calc_steps, (MAX_DEPTH + 1) * sizeof(CalcStep));
     for (size_t i = 0; i < COUNT(functions); i++)
-        name_spelled(compiler, functions[i].name)->function = (uint8_t)(i + 1);
-    for (size_t i = 0; i < COUNT(signs); i++)
-        name_spelled(compiler, signs[i])->operation = (uint8_t)(i + 1);
+        name_intern(compiler, functions[i].name)->function = (uint8_t)(i + 1);
+    for (size_t i = 0; i < COUNT(operator_names); i++)
+        name_intern(compiler, operator_names[i])->operation = (uint8_t)(i + 1);
 }
 
 double calc_braces(Compiler *compiler) {
@@ -247,7 +248,7 @@ uint32_t operand_variable(Compiler *compiler) {
 
 double operand_value(Compiler *compiler) {
     const Token token = token_take(compiler);
-    const Name *name = name_of(compiler, token);
+    const OctoName *name = name_of(compiler, token);
     if (token.kind == TOKEN_NUMBER || name->kind)
         return name->kind ? name->value : (double)token.value;
     return fail_without_value(compiler, token, "a number or a constant");

@@ -233,7 +233,7 @@ TEST(disassembling_and_assembling_is_the_identity) {
     }
 }
 
-TEST(every_chip8_opcode_is_spelled_so_that_it_assembles) {
+TEST(every_chip8_opcode_disassembles_to_text_that_assembles) {
     for (const Variant *on = variants; on < variants + VARIANT_COUNT; on++) {
         for (int high = 0; high < 0x10000; high += 0x800) {
             Buffer source = {0};
@@ -278,5 +278,5 @@ RUN_TESTS(T(every_precedence_may_be_pending_at_every_level),
           T(each_limit_can_be_reached_and_is_named_beyond_that), T(sources_and_their_bytes),
           T(sources_and_their_errors), T(all_256_opcodes_have_their_right_length),
           T(disassembling_and_assembling_is_the_identity),
-          T(every_chip8_opcode_is_spelled_so_that_it_assembles),
+          T(every_chip8_opcode_disassembles_to_text_that_assembles),
           T(the_disassembly_follows_flow_and_shows_what_it_found))

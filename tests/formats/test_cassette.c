@@ -14,9 +14,9 @@ typedef struct {
     uint32_t rate, channels;
     double level, hiss, speed, offset, wander;
     int copies;
-} Wear;
+} Distortion;
 
-static const Wear wears[] = {
+static const Distortion distortions[] = {
     {"clean", 48000, 1, 1, 0, 1, 0, 0, 1},
     {"96 kHz stereo", 96000, 2, 1, 0, 1, 0, 0, 1},
     {"11 kHz", 11025, 1, 1, 0, 1, 0, 0, 1},
@@ -47,23 +47,24 @@ static double noise(uint64_t *seed) {
 }
 
 /* In stereo, the left channel holds only hiss. */
-static Tape wear_and_slice(const Buffer *sound, const Wear *wear) {
+static Tape distort_and_read(const Buffer *sound, const Distortion *distortion) {
     const int16_t *source = BUFFER_ITEMS(sound, const int16_t);
     const size_t count = BUFFER_COUNT(sound, int16_t) - 1;
-    const double step = wear->speed * SOUND_RATE / wear->rate;
+    const double step = distortion->speed * SOUND_RATE / distortion->rate;
     Tape tape = {0};
-    Slicer slicer = slicer_start(&tape, wear->rate);
+    Slicer slicer = slicer_start(&tape, distortion->rate);
     uint64_t seed = 7;
-    for (size_t i = 0; (double)i * step < (double)count * wear->copies; i++) {
+    for (size_t i = 0; (double)i * step < (double)count * distortion->copies; i++) {
         const double at = fmod((double)i * step, (double)count);
         const size_t whole = (size_t)at;
         const double clean =
             (source[whole] + (source[whole + 1] - source[whole]) * (at - (double)whole)) / 32768;
-        const double level = wear->level * (1 + wear->wander * sin(at / SOUND_RATE * 4));
-        float frame[2] = {(float)(wear->hiss * noise(&seed))};
-        frame[wear->channels - 1] =
-            (float)(clean * level + wear->offset + wear->hiss * noise(&seed));
-        slicer_feed(&slicer, frame, 1, wear->channels);
+        const double level =
+            distortion->level * (1 + distortion->wander * sin(at / SOUND_RATE * 4));
+        float frame[2] = {(float)(distortion->hiss * noise(&seed))};
+        frame[distortion->channels - 1] =
+            (float)(clean * level + distortion->offset + distortion->hiss * noise(&seed));
+        slicer_feed(&slicer, frame, 1, distortion->channels);
     }
     slicer_finish(&slicer);
     return tape;
@@ -132,18 +133,19 @@ static bool decodes(const Tape *tape, size_t copies) {
     return same;
 }
 
-static void try_every_wear_and_reader(Buffer (*write)(void), uint64_t seed) {
+static void try_every_distortion_and_reader(Buffer (*write)(void), uint64_t seed) {
     Buffer typed = monitor_keys("0300B1");
     fill_page(seed);
     Buffer sound = write();
-    for (const Wear *wear = wears; wear < wears + COUNT(wears); wear++) {
-        Tape tape = wear_and_slice(&sound, wear);
+    for (const Distortion *distortion = distortions; distortion < distortions + COUNT(distortions);
+         distortion++) {
+        Tape tape = distort_and_read(&sound, distortion);
         if (!loads(boot_with((MachineConfig){.bare = true}, NULL), &tape, buffer_text(&typed)))
-            fail_msg("the monitor misread a tape that is %s", wear->name);
+            fail_msg("the monitor misread a tape that is %s", distortion->name);
         if (!loads(boot_example("tape-read"), &tape, ""))
-            fail_msg("VIPER's reader misread a tape that is %s", wear->name);
-        if (!decodes(&tape, wear->copies))
-            fail_msg("the decoder misread a tape that is %s", wear->name);
+            fail_msg("VIPER's reader misread a tape that is %s", distortion->name);
+        if (!decodes(&tape, distortion->copies))
+            fail_msg("the decoder misread a tape that is %s", distortion->name);
         tape_free(&tape);
     }
     buffer_free(&sound);
@@ -151,19 +153,19 @@ static void try_every_wear_and_reader(Buffer (*write)(void), uint64_t seed) {
 }
 
 TEST(from_the_monitor) {
-    try_every_wear_and_reader(written_by_the_monitor, 1);
+    try_every_distortion_and_reader(written_by_the_monitor, 1);
 }
 
 TEST(from_vipers_writer) {
-    try_every_wear_and_reader(written_by_viper, 2);
+    try_every_distortion_and_reader(written_by_viper, 2);
 }
 
 TEST(from_encode) {
-    try_every_wear_and_reader(written_by_encode, 3);
+    try_every_distortion_and_reader(written_by_encode, 3);
 }
 
 /* Turns the lowest bit of a byte over, in the recording that starts at span `start`. */
-static void spoil(Tape *tape, size_t start, size_t offset) {
+static void corrupt_byte(Tape *tape, size_t start, size_t offset) {
     size_t at = start;
     while (tape->spans.data[at] != 134)
         at++;
@@ -174,16 +176,16 @@ static void spoil(Tape *tape, size_t start, size_t offset) {
     tape->length += 2 * (int64_t)change;
 }
 
-TEST(parity_errors_are_located_and_mended_from_another_copy) {
+TEST(parity_errors_are_located_and_repaired_from_another_copy) {
     Tape tape = {0};
     Buffer recordings = {0};
     fill_page(4);
     cassette_encode(page, sizeof page, &tape);
     const size_t second = tape.spans.size;
     cassette_encode(page, sizeof page, &tape);
-    spoil(&tape, 1000, 0x21);
-    spoil(&tape, 1000, 0xFF);
-    spoil(&tape, second + 1000, 0x80);
+    corrupt_byte(&tape, 1000, 0x21);
+    corrupt_byte(&tape, 1000, 0xFF);
+    corrupt_byte(&tape, second + 1000, 0x80);
     cassette_decode(&tape, &recordings);
     assert_int_equal(BUFFER_COUNT(&recordings, Recording), 2);
     const Recording *first = BUFFER_ITEMS(&recordings, Recording);
@@ -219,7 +221,7 @@ TEST(a_dropout_costs_only_the_bytes_under_it) {
         const size_t length = (size_t)lengths[trial % 4] * 48 * sizeof(int16_t);
         memset(sound.data + 2 * (SOUND_RATE * 9 + 997 * trial), 0, length);
         memset(sound.data + copy + 2 * (SOUND_RATE * 10 + 499 * trial), 0, length);
-        Tape tape = wear_and_slice(&sound, &wears[trial / 4 % 2 ? 5 : 0]);
+        Tape tape = distort_and_read(&sound, &distortions[trial / 4 % 2 ? 5 : 0]);
         Buffer recordings = {0};
         cassette_decode(&tape, &recordings);
         assert_int_equal(BUFFER_COUNT(&recordings, Recording), 2);
@@ -238,12 +240,12 @@ TEST(a_dropout_costs_only_the_bytes_under_it) {
 TEST(hiss_alone_is_no_recording) {
     Buffer silence = {0};
     buffer_extend(&silence, (size_t)SOUND_RATE * 60);
-    Tape tape = wear_and_slice(&silence, &wears[4]);
+    Tape tape = distort_and_read(&silence, &distortions[4]);
     assert_true(tape.spans.size > 10000 && decodes(&tape, 0));
     tape_free(&tape);
     buffer_free(&silence);
 }
 
 RUN_TESTS(T(from_the_monitor), T(from_vipers_writer), T(from_encode),
-          T(parity_errors_are_located_and_mended_from_another_copy),
+          T(parity_errors_are_located_and_repaired_from_another_copy),
           T(a_dropout_costs_only_the_bytes_under_it), T(hiss_alone_is_no_recording))

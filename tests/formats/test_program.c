@@ -120,7 +120,7 @@ TEST(every_form_survives_every_encoding_and_line_end) {
            six);
 }
 
-TEST(slips_are_named_and_never_read_past) {
+TEST(typing_errors_are_reported_and_never_skipped) {
     expect("0200 A20A\nO202 6100\n0204 1204\n", "line 2: \"O202\" has a letter O");
     expect("0200 A20A 6l00\n0204 1204\n", "line 1: \"6l00\" has a letter I or l");
     expect("0200 A20A 6100\n0204 1204 F09O\n", "line 2: \"F09O\" has a letter O");
@@ -190,7 +190,7 @@ TEST(assemblers_listings_give_their_bytes_and_nothing_more) {
                    three);
 }
 
-TEST(rows_go_on_without_an_address) {
+TEST(rows_continue_without_an_address) {
     expect_quietly("200  A206  point\n202  D004  draw\n204  1204  stop\n206  FF81\n     81FF\n",
                    "0200: A2 06 D0 04 12 04 FF 81 81 FF\n");
     expect("0200 A20A\n     FACE the wall\n0202 6100\n0204 1204\n", six);
@@ -285,8 +285,8 @@ TEST(what_is_written_reads_back) {
 }
 
 RUN_TESTS(T(assemblers_listings_give_their_bytes_and_nothing_more),
-          T(rows_go_on_without_an_address), T(data_that_is_left_out_is_named),
+          T(rows_continue_without_an_address), T(data_that_is_left_out_is_named),
           T(instructions_are_not_run), T(every_form_gives_the_same_bytes),
           T(every_form_survives_every_encoding_and_line_end),
-          T(slips_are_named_and_never_read_past), T(a_guess_that_might_surprise_is_noted),
+          T(typing_errors_are_reported_and_never_skipped), T(a_guess_that_might_surprise_is_noted),
           T(raw_programs_are_not_mistaken_for_text), T(what_is_written_reads_back))

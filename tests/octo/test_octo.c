@@ -5,17 +5,17 @@
 static Error outcome_of(const char *source) {
     Program program;
     Notes notes = {0};
-    Error said;
+    Error outcome;
     if (program_read((const uint8_t *)source, strlen(source), &(ReadOptions){.form = FORM_OCTO},
-                     &program, &notes, &said)) {
-        said.message[0] = '\0';
+                     &program, &notes, &outcome)) {
+        outcome.message[0] = '\0';
         assert_int_equal(program.image->start, 0x200);
         for (uint32_t address = 0x200; address < program.image->end; address++)
-            APPEND(said.message, "%02X", program.image->bytes[address]);
+            APPEND(outcome.message, "%02X", program.image->bytes[address]);
     }
     program_free(&program);
     notes_free(&notes);
-    return said;
+    return outcome;
 }
 
 TEST(sources_and_their_bytes) {
@@ -137,7 +137,7 @@ TEST(sources_and_their_errors) {
     }
 }
 
-TEST(a_sum_may_be_a_thousand_operators_deep) {
+TEST(an_expression_may_be_a_thousand_operators_deep) {
     for (int depth = 1000; depth <= 1001; depth++) {
         Buffer source = {0};
         buffer_printf(&source, ": main :byte { 0");
@@ -151,4 +151,4 @@ TEST(a_sum_may_be_a_thousand_operators_deep) {
 }
 
 RUN_TESTS(T(sources_and_their_bytes), T(sources_and_their_errors),
-          T(a_sum_may_be_a_thousand_operators_deep))
+          T(an_expression_may_be_a_thousand_operators_deep))
