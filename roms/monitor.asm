@@ -1,7 +1,7 @@
-; The cosmac monitor: a reconstruction of the COSMAC VIP's 512-byte ROM.
+; This is cosmac's monitor, a reconstruction of the COSMAC VIP's 512-byte ROM.
 ;
-; Programs depend on RCA's entry points, registers and cycle counts, so those are kept exactly, and
-; an instruction marked "pace" is there only to take its two cycles. docs/monitor.md lists them.
+; Programs depend on RCA's entry points, registers and cycle counts, so those are kept exactly, as
+; docs/monitor.md lists them. An instruction marked "delay" is there only to take two cycles.
 ;
 ; That leaves little choice: 285 of the 512 bytes come out as RCA's at the same address, among them
 ; all of 8000-801B and 80FC-81D6. The MIT licence does not claim those bytes. The font and the
@@ -14,14 +14,15 @@ keypad  equ 2                   ; OUT 2 picks the key that EF3 reports on
 video   equ 1                   ; INP 1 turns the display on, OUT 1 off
 debounce_frames equ 4
 
-; The monitor's places in the top page of RAM, which is also the page that it displays.
+; These are offsets in the top page of RAM, which is also the page that the monitor displays.
 stack   equ $AF
 saved_low equ $B0               ; R3.0 to RF.0 go to B3-BF
 saved_high equ $C0              ; R3.1 to RF.1 go to C3-CF
 readout_at equ $D8              ; pixel rows 27 to 31
 
 ; ---------------------------------------------------------------------------------------------
-; Reset. The overlay shows this ROM at 0000; move to its real address, then lift the overlay.
+; At reset the overlay maps this ROM at 0000. The code jumps to its real address, and then turns
+; the overlay off.
 
         org $8000
         LDI high(in_rom)
@@ -35,7 +36,7 @@ in_rom: OUT 4
         OUT keypad
         db $C
 
-; Find the top of RAM, a 1K bank at a time: 20 cycles for each that is missing.
+; Finds the top of RAM, one 1K bank at a time. Each missing bank takes 20 cycles.
         LDI $FF
         PLO R1
 top_page equ $ + 1              ; the emulator raises this on a machine with more than 4K
@@ -58,7 +59,7 @@ found:  B3 monitor
         SEP R0                  ; run the program at 0000
 
 ; ---------------------------------------------------------------------------------------------
-; Key C is down. Blank the readout, then save R3-RF using only R0, R1 and R2.
+; Key C is down, so the monitor blanks the readout and saves R3-RF, using only R0, R1 and R2.
 
 monitor:
         SEX R1
@@ -68,7 +69,7 @@ blank:  LDI 0
         XRI stack
         BNZ blank
 
-; No instruction picks a register by number at run time, so make one in RAM, followed by SEP R2.
+; No instruction picks a register at run time, so the loop builds one in RAM, followed by SEP R2.
 ; GHI RF to GLO R3 are the opcodes 9F down to 83: each is 30 below the address that it fills.
         LDI $D2
         STR R1
@@ -93,9 +94,9 @@ save:   LDI stack - 1
         PLO R3
         SEP R3                  ; every subroutine returns with SEP R3
 set_up: GHI R1
-        PHI R2                  ; stack
-        PHI RB                  ; display page
-        PHI RD                  ; where digits are drawn
+        PHI R2                  ; R2 is the stack
+        PHI RB                  ; RB.1 is the display page
+        PHI RD                  ; RD is where digits are drawn
         LDI high(font)
         PHI R1
         PHI R4
@@ -117,9 +118,9 @@ set_up: GHI R1
         PLO RC
         SEX R2
         INP video
-        SEP RC                  ; sound the tone until C is let go
+        SEP RC                  ; sound the tone until C is released
 
-; Four digits of address into R6, then the mode key.
+; Reads four digits of address into R6, and then the mode key.
         SEP R7
         SEP R7
         SEP R7
@@ -149,7 +150,7 @@ write_memory:
         INC R6
         BR write_memory
 
-; A key for the number of pages, into RE.0. DMA would upset the timing, so the display goes off.
+; Reads the number of pages into RE.0. DMA would upset the timing, so the display is turned off.
 tape:   PHI RE
         SEP RC
         PLO RE
@@ -168,25 +169,25 @@ write_tape:
         PLO RC
         LDI $40
         PHI R9
-leader: GHI R3                  ; 80, so the shift gives a 0
+leader: GHI R3                  ; D is 80, so the shift gives a 0
         SHR
         SEP RC
         DEC R9
         GHI R9
         BNZ leader
 write_byte:
-        PHI R9                  ; pace
+        PHI R9                  ; delay
         LDI 8
-        PLO R9                  ; bits to go
-        PLO R7                  ; counts the ones, from an even number
+        PLO R9                  ; R9.0 counts the bits left
+        PLO R7                  ; R7.0 counts the ones, from an even number
         LDA R6
         PHI R7
-        GHI R3                  ; 80, so the shift gives the start bit
+        GHI R3                  ; D is 80, so the shift gives the start bit
         SHL
         SEP RC
         GLO R6
         BNZ data_bit
-        DEC RE                  ; the last byte of a page
+        DEC RE                  ; that was the last byte of a page
 data_bit:
         GHI R7
         SHR
@@ -201,7 +202,7 @@ data_bit:
         SEP RC
         GLO RE
         BNZ write_byte
-        SEP RC                  ; a last 1, which gives the parity bit its closing edge
+        SEP RC                  ; a last 1 gives the parity bit its closing edge
 
 finish: DEC R6
         SEP R4
@@ -222,8 +223,8 @@ start_bit:
         SEP RC
         BNF start_bit
         LDI 9
-        PLO R9                  ; bits to go
-        PLO R7                  ; counts the ones, from an odd number
+        PLO R9                  ; R9.0 counts the bits left
+        PLO R7                  ; R7.0 counts the ones, from an odd number
 next_bit:
         GHI R7                  ; each bit is shifted in as the next is read, so parity stays out
         SHRC
@@ -235,7 +236,7 @@ next_bit:
         GLO R7
         SHR
         BDF store
-        SEQ                     ; a parity error sounds the tone, and loading goes on
+        SEQ                     ; a parity error sounds the tone, and loading continues
 store:  GHI R7
         STR R6
         INC R6
@@ -247,7 +248,7 @@ store:  GHI R7
         BR finish
 
 ; ---------------------------------------------------------------------------------------------
-; The hex digits, five rows each, overlapping where one ends as another begins.
+; The hex digits have five rows each, and overlap where one ends as another begins.
 
         org $8100
 font:   db low(glyph_0), low(glyph_1), low(glyph_2), low(glyph_3)
@@ -272,8 +273,8 @@ glyph_1: db $60, $20, $20, $20, $70
 glyph_4: db $A0, $A0, $F0, $20, $20
 
 ; ---------------------------------------------------------------------------------------------
-; The display interrupt. Each routine from here on has its exit just before its entry, which
-; leaves its register pointing at the entry for next time.
+; This is the display interrupt. Each routine from here on has its exit just before its entry,
+; which leaves its register pointing at the entry for the next call.
 
         org $8143
 silence:
@@ -285,19 +286,19 @@ interrupt:                      ; exactly 29 cycles lie between here and the fir
         SAV
         DEC R2
         STR R2
-        NOP                     ; three cycles, to make up for the one of the interrupt itself
-        INC R9                  ; stirs CHIP-8's random numbers
+        NOP                     ; NOP's three cycles make up for the interrupt's one
+        INC R9                  ; CHIP-8's random numbers depend on R9
         LDI 0
         PLO R0
         GHI RB
         PHI R0
-        SEX R2                  ; pace
-        SEX R2                  ; pace
+        SEX R2                  ; delay
+        SEX R2                  ; delay
 row:    GLO R0                  ; the 1861 takes a line after every third instruction
         SEX R2
         SEX R2
         DEC R0                  ; undoes a carry into the next page
-        PLO R0                  ; and back, to show the same row four times
+        PLO R0                  ; rewind R0, to show the same row four times
         SEX R2
         DEC R0
         PLO R0
@@ -305,13 +306,13 @@ row:    GLO R0                  ; the 1861 takes a line after every third instru
         DEC R0
         PLO R0
         BN1 row
-        GHI R8                  ; the delay timer, counted down without touching DF
+        GHI R8                  ; count down the delay timer without changing DF
         BZ tone
         PLO RB
         DEC RB
         GLO RB
         PHI R8
-tone:   GLO R8                  ; the tone timer
+tone:   GLO R8                  ; count down the tone timer
         BZ silence
         SEQ
         DEC R8
@@ -348,13 +349,13 @@ pulse:  BN2 judge
         SMI 1
         BNZ pulse
         INC R7
-        GHI RC                  ; 81, so the shift gives a 1
+        GHI RC                  ; D is 81, so the shift gives a 1
 judge:  SHL
 linger: B2 linger
         BR got_bit
 
 ; ---------------------------------------------------------------------------------------------
-; Waits for a key to be pressed and let go. Returns it in D and at R2.
+; Waits for a key to be pressed and released. Returns the key in D and at R2.
 
         org $8194
 got_key:
@@ -362,16 +363,16 @@ got_key:
 key_wait:
         SEX R2
         GHI RC
-        PLO RF                  ; 81, so the scan goes 0, F, E...
+        PLO RF                  ; D is 81, so the scan goes 0, F, E...
 scan:   DEC RF
         DEC R2
         GLO RF
         STR R2
-        OUT keypad              ; entry 819C
-        SEX R2                  ; pace
-        SEX R2                  ; pace
+        OUT keypad              ; programs enter here, at 819C
+        SEX R2                  ; delay
+        SEX R2                  ; delay
         BN3 scan
-debounce:                       ; entry 81A1. The tone timer is the clock, hence the beep.
+debounce:                       ; programs enter at 81A1; the tone timer times this, so it beeps
         LDI debounce_frames
         PLO R8
 settle: GLO R8
@@ -379,14 +380,14 @@ settle: GLO R8
 held:   LDI debounce_frames
         PLO R8
 fading: B3 held
-        GLO R8                  ; pace
+        GLO R8                  ; delay
         BQ fading
         GLO RF
         ANI $0F
         STR R2
         BR got_key
 
-; Two keys as a byte. The key wait returns to the caller and not here, so call this three times.
+; Reads two keys as a byte. key_wait returns to this routine's caller, which must call three times.
 
         org $81B9
 got_byte:
@@ -404,7 +405,7 @@ two_keys:
         BR got_byte
 
 ; ---------------------------------------------------------------------------------------------
-; Draws digit D at RD, and moves RD a byte to the right. 100 cycles.
+; Draws digit D at RD, and moves RD a byte to the right. This takes 100 cycles.
 
         org $81C5
 drawn:  SEP R4
@@ -426,7 +427,7 @@ copy:   LDA RA
         PLO RD
         BR drawn
 
-; Draws the address in R6 and the byte there. 712 cycles.
+; Draws the address in R6 and the byte at that address. This takes 712 cycles.
 
         org $81DC
 shown:  SEP R3
@@ -440,7 +441,7 @@ readout:
         STR R2
         LDI readout_at
         PLO RD
-pair:   SEX R2                  ; pace
+pair:   SEX R2                  ; delay
         LDN R2
         SHR
         SHR
@@ -455,7 +456,7 @@ pair:   SEX R2                  ; pace
         BZ shown
         ADI 4
         BNZ pair
-        INC RD                  ; a gap of two digits after the address
+        INC RD                  ; leave a gap of two digits after the address
         INC RD
         BR pair
         db 0

@@ -1,5 +1,5 @@
-; Moews's extra instructions at work on two random numbers: their product, their quotient and
-; remainder, and which is the larger. Any key gives two more.
+; Uses Moews's extra instructions on two random numbers, to show their product, their quotient
+; and remainder, and which is the larger. Any key picks two more numbers.
 
         variant elf-4k-extended
 
@@ -11,14 +11,14 @@ start:  CLS
 
         CALL operands_times
         LD V8, VA
-        MUL V8, VB              ; the high byte lands in VF
+        MUL V8, VB              ; the high byte goes to VF
         LD V7, VF
         CALL answer
 
         LD V9, '/'
         CALL operands
         LD V8, VA
-        DIV V8, VB              ; the remainder lands in VF
+        DIV V8, VB              ; the remainder goes to VF
         LD V6, VF
         LD V7, 0
         CALL answer
@@ -60,8 +60,8 @@ answer: LD V9, '='
 ; Shows the 16 bits in V7 and V8 in decimal, without leading zeros.
 number: LD I, digits
         LD B, V7, V8
-        LD V1, 0                ; which digit
-        LD V2, 0                ; whether any has been shown
+        LD V1, 0                ; V1 is the digit's index
+        LD V2, 0                ; V2 is set once a digit has been shown
 digit:  LD I, digits
         ADD I, V1
         LD V0, [I]

@@ -16,7 +16,7 @@ start:  HIGH
         LD VD, 5
         LD VB, 0
 
-; The balloon, the last score, and the best under its crown.
+; The title screen shows the balloon, the last score, and the best score under a crown.
 title:  CLS
         LD V0, R
         LD V1, V0
@@ -63,7 +63,7 @@ fly:    LD DT, VC
         SHR V3
         SHR V3
         LD I, balloon
-hold:   LD V0, DT               ; so that the next four instructions fall in one frame
+hold:   LD V0, DT               ; wait, so that the next four instructions fall in one frame
         SE V0, 0
         JP hold
         DRW V9, VA, 0
@@ -106,7 +106,7 @@ slice:  CALL rock
         JP slice
         RET
 
-; Draws the next slice. The rock wanders, except under a spike, which is two slices wide.
+; Draws the next slice. The rock moves at random, except under a spike, which is two slices wide.
 grow:   ADD V6, -1
         SNE V6, 0
         JP spike
@@ -118,7 +118,7 @@ grow:   ADD V6, -1
         LD V5, V1
         LD V0, 124
 
-; The roof and the floor at V0: as much of one pattern as each is thick.
+; Draws the roof and the floor at V0, each as the part of one pattern that gives its thickness.
 rock:   LD V1, thickest
         SUB V1, V4
         LD I, roof
@@ -166,7 +166,7 @@ place:  DRW V0, V1, 15
         ADD V6, 12
         RET
 
-; V0 in three large digits at V3.
+; Draws V0 as three large digits at V3.
 number: LD I, digits
         LD B, V0
         LD V2, [I]

@@ -1,7 +1,7 @@
 ; Knock down the wall. Keys 4 and 6 move the bat, and 5 serves.
 ;
-; A sprite costs a whole frame on the VIP, so the ball and the bat are each moved with one: a
-; pattern of only the pixels that change.
+; A sprite costs a whole frame on the VIP, so one sprite moves the ball and one moves the bat.
+; Each sprite holds only the pixels that change.
 ;
 ; V6 bat   V7, V8 ball   V9, VA its direction   VB score   VC balls left   VD bricks left
 
@@ -56,7 +56,7 @@ play:   CALL move_bat
         SE V8, bat_row - 1
         JP fly
 
-        LD V0, V7               ; over the bat, or just beside it?
+        LD V0, V7               ; is the ball over the bat, or just beside it?
         SUB V0, V6
         ADD V0, 1
         LD V1, bat_width + 1
@@ -66,7 +66,7 @@ play:   CALL move_bat
         LD VA, -1
         LD V1, 2
         LD ST, V1
-        RND V1, 1               ; now and then straight up first, to change the ball's path
+        RND V1, 1               ; sometimes go straight up first, to vary the ball's path
         SE V1, 0
         JP fly
         LD I, rising
@@ -74,7 +74,7 @@ play:   CALL move_bat
         DRW V7, V8, 2
         JP play
 
-fly:    LD V0, V7               ; the corner of the square that holds both places
+fly:    LD V0, V7               ; find the corner of the square that holds both positions
         LD V1, V8
         ADD V7, V9
         ADD V8, VA
@@ -91,12 +91,12 @@ fly:    LD V0, V7               ; the corner of the square that holds both place
         JP play
         JP level
 
-; Takes away any brick at the ball's new place, and turns the ball. Leaves its old VA in V2.
+; Removes any brick at the ball's new position, and turns the ball. Leaves the old VA in V2.
 hit_brick:
         LD V2, VA
         LD V3, V8
         ADD V3, -wall_top
-        LD V4, %11111001        ; is it one of the four rows?
+        LD V4, %11111001        ; is the ball in one of the four rows?
         AND V4, V3
         SE V4, 0
         RET
@@ -137,7 +137,7 @@ missed: LD I, ball
         LD V0, K
         JP start
 
-; Moves the bat two pixels if a key asks. Otherwise it waits as long, to keep the ball's pace.
+; Moves the bat two pixels if a key is down, or else waits as long, to keep the ball's speed even.
 move_bat:
         LD V1, bat_row
         LD V0, 4
@@ -165,7 +165,7 @@ slide:  LD I, bat_edge
         DRW V0, V1, 1
         RET
 
-; Each toggles its figures at the top of the screen.
+; Each of these routines toggles its digits at the top of the screen.
 score:  LD I, digits
         LD B, VB
         LD V2, [I]

@@ -66,7 +66,7 @@ wrong:  LD V0, 250
         CALL pause
         JP new
 
-; The next note of the tune, in V8.
+; Returns the next note of the tune in V8.
 note:   LD I, tune
         ADD I, V7
         LD V0, [I]
@@ -94,7 +94,7 @@ light:  CALL find_pad
         DRW V4, V5, 6
         RET
 
-; Pad V8: its corner in V4 and V5, and its pitch in V2.
+; Returns the corner of pad V8 in V4 and V5, and its pitch in V2.
 find_pad:
         LD I, pads
         ADD I, V8
@@ -128,7 +128,7 @@ paint:  LDI $04
         STR RE
         SEX RE
         OUT 2
-        OUT 1                   ; from blue to black
+        OUT 1                   ; change the background from blue to black
         LDI $0C
         PHI RC
         LDI $80

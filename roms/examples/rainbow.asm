@@ -1,15 +1,15 @@
-; A rainbow organ. Each key blows a pipe; the second keypad is an octave higher.
+; This is a rainbow organ. Each key plays a pipe, and the second keypad is an octave higher.
 ;
 ; V1 the key   V2 its pipe   V3 not zero for the second keypad
 
         variant chip-8x
 
-start:  BACKGROUND              ; from blue to black
+start:  BACKGROUND              ; change the background from blue to black
         LD V2, 0
 build:  LD I, colours
         ADD I, V2
         LD V0, [I]
-        LD V4, V2               ; one column of zones,
+        LD V4, V2               ; colour one column of zones,
         LD V5, $70              ; and all eight rows
         ZONES V4, V0
         CALL find_pipe
@@ -64,7 +64,7 @@ puff:   CALL find_pipe
         DRW V4, V5, 3
         RET
 
-; The top left of pipe V2, in V4 and V5. Higher notes have shorter pipes.
+; Returns the top left corner of pipe V2 in V4 and V5. Higher notes have shorter pipes.
 find_pipe:
         SHL V4, V2
         SHL V4
@@ -76,7 +76,7 @@ find_pipe:
 colours:
         db 1, 5, 4, 6, 2, 3, 1, 7
 notes:  db 104, 93, 83, 78, 69, 62, 55, 52      ; C to C: 27535 / (n + 1) Hz
-pipe_of_key:                                    ; the keypad's first two rows, and again
+pipe_of_key:                                    ; the keypad's last two rows repeat its first two
         db 5, 0, 1, 2, 4, 5, 6, 0, 1, 2, 4, 6, 3, 7, 3, 7
         ds 8
 pipe:   db $7E, $7E, $7E, $7E, $7E, $7E, $7E, $7E, $7E, $7E, $7E, $7E, $7E, $7E, $7E

@@ -1,4 +1,4 @@
-; The name in lights, under twinkling stars, with a rocket going by.
+; Shows the name cosmac under twinkling stars, with a rocket going by.
 
 letter_height equ 9
 name_top equ 8
@@ -21,7 +21,7 @@ start:  LD V1, 8
         LD I, letter_c
         CALL letter
 
-        LD V1, 8                ; underline it
+        LD V1, 8                ; underline the name
         LD V2, name_top + letter_height + 2
         LD I, bar
 rule:   DRW V1, V2, 1
@@ -37,11 +37,11 @@ sky:    CALL star
         SE V3, 2 * star_count
         JP sky
 
-        LD V4, 0                ; the rocket's place
+        LD V4, 0                ; V4 is the rocket's position
         LD V5, flight_line
         LD I, rocket
         DRW V4, V5, 5
-fly:    RND V3, $1E             ; put a star out, if this is one
+fly:    RND V3, $1E             ; turn a star off, if V3 picks one
         LD V0, 2 * star_count
         SUB V0, V3
         SE V0, 0
@@ -50,14 +50,14 @@ fly:    RND V3, $1E             ; put a star out, if this is one
         CALL star
         CALL advance
         CALL advance
-        CALL star               ; and light it again
+        CALL star               ; turn the star on again
         JP fly
 
 letter: DRW V1, V2, letter_height
         ADD V1, 8
         RET
 
-; Toggles the star whose place is at stars + V3.
+; Toggles the star whose position is at stars + V3.
 star:   LD I, stars
         ADD I, V3
         LD V1, [I]

@@ -1,40 +1,40 @@
-; CHIP-8X, written from RCA's description and laid over the VIP's interpreter. It does what RCA's
-; does, but not in the same cycles.
+; This is CHIP-8X, written from RCA's description as a patch to the VIP's interpreter. It does
+; what RCA's CHIP-8X does, but not in the same number of cycles.
 ;
-; As there, a routine starts with X = 2, R5 at the instruction's second byte, R6 pointing at VX and
-; R7 at VY.
+; As in the VIP's interpreter, a routine starts with X = 2, R5 at the instruction's second byte,
+; R6 pointing at VX and R7 at VY.
 
         cpu 1802
 
 keypad  equ 2
-port    equ 3                   ; the VP-595 takes its pitch from it
+port    equ 3                   ; the VP-595 takes its pitch from this port
 background equ 5
 
 coarse_colour equ $C000         ; a zone is 8 pixels by 4 rows
-fine_colour equ $D000           ; or by 1
-no_colour equ $9F               ; in the work page: 1 if there is no colour board
+fine_colour equ $D000           ; a zone is 8 pixels by 1 row
+no_colour equ $9F               ; this byte of the work page is 1 if there is no colour board
 
 vip_compare equ $0195
 vip_skip equ $0188
 
 ; ---------------------------------------------------------------------------------------------
-; Changes to the VIP's interpreter.
+; These bytes change the VIP's interpreter.
 
         org $0015
         db high(preamble)
         org $0018
         db low(preamble)
 
-        org $0050 + $5          ; the routine for each first digit: its page,
+        org $0050 + $5          ; this table has the page of each first digit's routine
         db high(five_dispatch)
         org $0050 + $B
         db high(colour)
-        org $0060 + $5          ; and its place there
+        org $0060 + $5          ; this table has each routine's offset in its page
         db low(five_dispatch)
         org $0060 + $B
         db low(colour)
 
-; EXKK and FXKK go to KK on this page.
+; EXKK and FXKK jump to KK on this page.
         org $01F2
 skip_if_second_down:
         B4 vip_skip
@@ -54,7 +54,7 @@ await_strobe:
         SEP R4
 
 ; ---------------------------------------------------------------------------------------------
-; BXYN. RC is where the colour goes.
+; BXYN sets colours. RC points into the colour RAM.
 
         org $0200
 colour: GHI R6
@@ -63,15 +63,15 @@ colour: GHI R6
         PLO RC
         LDA R5
         ANI $0F
-        PLO RF                  ; N
+        PLO RF                  ; RF.0 is N
         LDN RC
         BNZ coloured
-        IDL                     ; so that the colours change between two pictures
+        IDL                     ; wait, so that the colours change between two frames
         DEC R2
         GLO RF
         BZ colour_zones
 
-; N rows from V(X+1) down, in the column that holds pixel VX.
+; Colours N rows from V(X+1) down, in the column that holds pixel VX.
         LDI high(fine_colour)
         PHI RC
         LDA R6
@@ -125,7 +125,7 @@ zone:   PLO RD
         GLO RD
         ADI 1
         ANI $77
-        SMI $10                 ; one fewer to go
+        SMI $10                 ; one fewer is left
         BDF zone
         GLO RE
         ADI 1
@@ -138,7 +138,7 @@ release_stack:
 coloured:
         SEP R4
 
-; 5XY1 adds each digit apart, modulo 8, which suits those areas. Any other is the VIP's 5XY0.
+; 5XY1 adds each digit separately, modulo 8, to suit those areas. Any other 5XYN is the VIP's 5XY0.
 five_dispatch:
         LDN R5
         ANI $0F
@@ -162,7 +162,7 @@ add_digits:
         STR R6
         SEP R4
 
-; Without the colour board, a write to its RAM lands on the interpreter's first byte.
+; Without the colour board, a write to the colour RAM changes the interpreter's first byte.
 find_colour_board:
         LDI high(coarse_colour)
         PHI RC
@@ -198,4 +198,4 @@ preamble:
         cpu chip8
         SYS find_colour_board
         CLS
-        SYS $04B                ; the display on
+        SYS $04B                ; turn the display on

@@ -1,8 +1,8 @@
-; A ROM for the ETI 660: its CHIP-8 and its monitor, written from descriptions of what they do.
+; This ROM holds the ETI 660's CHIP-8 and monitor, written from descriptions of what they do.
 ;
 ; Programs call machine code of their own, so the registers are used as those programs expect, and
-; the fetch loop is where a debugger finds the original's. The cycles are not the same, but games set
-; their speed by them, so an instruction marked "pace" is there to bring them near.
+; the fetch loop is at the original's address, for debuggers. The cycle counts differ, but games
+; depend on them for their speed, so an instruction marked "delay" is there to bring them close.
 ;
 ;   R0  the picture's DMA       R4  the fetch loop                R8  delay and tone timers
 ;   R1  the interrupt           R5  the CHIP-8 program counter    R9  random numbers
@@ -13,14 +13,14 @@
 
         cpu 1802
 
-display_on equ 1                ; by INP
+display_on equ 1                ; INP reads this port
 display_off equ 4
-pia     equ 2                   ; by OUT and INP
-pitch   equ 4                   ; by OUT
+pia     equ 2                   ; OUT and INP use this port
+pitch   equ 4                   ; OUT writes this port
 
-tape_addresses equ $0400        ; the first and the last, high byte first
+tape_addresses equ $0400        ; the first and last addresses, high byte first
 stack_top equ $0438
-pia_write equ $0448             ; the port, and after it the control register
+pia_write equ $0448             ; the port, followed by the control register
 pia_read equ $044C
 variables equ $0470
 picture equ $0480               ; 48 rows of 8 bytes
@@ -28,7 +28,7 @@ picture_end equ $0600
 program equ $0600
 
 ; ---------------------------------------------------------------------------------------------
-; RESET, and the instruction 0000.
+; RESET and the instruction 0000 start here.
 
         org $0000
 reset:  LDI high(variables)
@@ -57,12 +57,12 @@ reset:  LDI high(variables)
         LDI $0F                 ; four lines drive the keypad's rows
         STR RE
         OUT pia
-        LDI $20                 ; and from now on that address is the port
+        LDI $20                 ; from now on, that address selects the port
         STR RE
         OUT pia
         SEP R4
 
-; The monitor is in CHIP-8. V8 and V9 are its address. STEP makes a key wait skip an instruction.
+; The monitor is CHIP-8 code, with its address in V8 and V9. STEP makes a key wait skip.
         cpu chip8
 monitor:
         SYS show_picture
@@ -86,7 +86,7 @@ work_tape:
         SYS load_tape
         JP monitor
 
-; As an instruction, the address is a call to itself; and the two variables after it make a 0000.
+; The address in V8 and V9 runs as a call to machine code, and VA and VB then run as 0000.
 run_machine_code:
         LD VA, 0
         LD VB, 0
@@ -159,7 +159,7 @@ point_at_address:
         PLO RA
         SEP R4
 
-; Times the high half of a period: over 144 cycles is a 0. Gives it in DF, and counts ones in RD.
+; Times the high half of a period: over 144 cycles is a 0. Puts the bit in DF; RD counts the ones.
 bit_read:
         SEP R3
 read_bit:
@@ -180,7 +180,7 @@ read_one:
         BR bit_read
 
 ; ---------------------------------------------------------------------------------------------
-; The instructions that are calls.
+; These instructions are calls to machine code.
 
         org $00E0
 clear:  GHI R6
@@ -188,7 +188,7 @@ clear:  GHI R6
         LDI low(picture)
         PLO RF
 clear_byte:
-        GHI R3                  ; zero
+        GHI R3                  ; D is zero
         STR RF
         INC RF
         GHI RF
@@ -259,8 +259,8 @@ digits: db $E0, $A0, $A0, $A0, $E0
         db $E0, $80, $E0, $80, $E0
         db $E0, $80, $E0, $80, $80
 
-; Saving and loading are one walk along the tape. At each bit it offers DF and takes DF back: the
-; writer sends what is offered, and the reader ignores it.
+; Saving and loading share one loop. For each bit, it passes DF to a routine and takes DF back. The
+; writer sends the bit that it is passed, and the reader replaces that bit.
 save_tape:
         GHI R3
         PHI RC
@@ -275,7 +275,7 @@ load_tape:
         PLO RC
         LDI 2
 walk_tape:
-        PLO R9                  ; the leader's ones, in 256s
+        PLO R9                  ; R9.0 counts the leader's ones, in units of 256
         GHI R6
         PHI RF
         LDI low(tape_addresses)
@@ -340,7 +340,7 @@ parity_error:
         SEQ
         BR parity_error
 
-; Shows each row on four lines, by taking R0 back three times. It leaves DF alone.
+; The interrupt shows each row on four lines, by rewinding R0 three times. It preserves DF.
 interrupt_exit:
         LDXA
         RET
@@ -349,7 +349,7 @@ interrupt:
         SAV
         DEC R2
         STR R2
-        NOP                     ; its odd cycle makes up for the interrupt's, before the line ends
+        NOP                     ; NOP's odd cycle makes up for the interrupt's
         LDI high(picture)
         PHI R0
         LDI low(picture)
@@ -360,8 +360,8 @@ interrupt:
 show_row:
         GLO R0
         SEX R2
-        SEX R2                  ; DMA comes before each three
-        DEC R0                  ; back into the page, if the row ended one
+        SEX R2                  ; DMA comes before every third instruction
+        DEC R0                  ; undoes a carry into the next page
         PLO R0
         SEX R2
         DEC R0
@@ -415,9 +415,9 @@ decode: SHR
         ORI low(variables)
         PLO R7
         SEX R6
-        SEX R6                  ; pace
-        SEX R6                  ; pace
-        SEX R6                  ; pace
+        SEX R6                  ; delay
+        SEX R6                  ; delay
+        SEX R6                  ; delay
         LDA RC
         PHI R3
         LDN RC
@@ -498,7 +498,7 @@ set:    GLO RF
 set_vx: STR R6
         SEP R4
 
-; The last digit of 8XYN is that of an 1802 instruction, which is run on the stack.
+; The last digit of 8XYN is also that of an 1802 instruction, which is built and run on the stack.
 arithmetic:
         GLO RF
         ANI $0F
@@ -507,7 +507,7 @@ arithmetic:
         BR set_vx
 operate:
         DEC R2
-        LDI $D3                 ; SEP R3
+        LDI $D3                 ; D3 is SEP R3
         STR R2
         DEC R2
         GLO RF
@@ -522,7 +522,7 @@ operate:
         SHLC
         BR set_vx
 
-; R9.0 counts frames and calls. R9.1 becomes five times itself plus that, and is folded in half.
+; R9.0 counts frames and calls. R9.1 becomes 5 * R9.1 + R9.0, and its two halves are then mixed.
 random: INC R9
         GLO R9
         STR R6
@@ -563,7 +563,7 @@ test_key:
 powers_of_ten:
         db 100, 10, 1
 
-; Gives the highest key that is down, or FF, in D and RD.0. Leaves X = E.
+; Returns the highest key that is down, or FF, in D and RD.0. Leaves X = E.
 scanned:
         GLO RD
         SEP R3
@@ -603,7 +603,7 @@ find_column:
         BR find_column
 
 ; ---------------------------------------------------------------------------------------------
-; FXKK goes to KK on this page.
+; FXKK jumps to KK on this page.
 
         org $0300
 set_pitch:
@@ -666,7 +666,7 @@ to_decimal:
         PLO RC
         SEX RC
         LDN R6
-        PHI RD                  ; what is left
+        PHI RD                  ; RD.1 is the remainder
 next_digit:
         LDI 0
         PLO RD
@@ -687,7 +687,7 @@ digit_done:
         DEC RA
         DEC RA
         DEC RA
-        SEP R4                  ; at 034E, as FX4E is a misprint that the original passes over
+        SEP R4                  ; this is at 034E, as the original ignores the misprint FX4E
 
         org $0355
 store:  LDI low(variables)
@@ -742,7 +742,7 @@ stepped:
         INC R5
         BR beep
 
-; DXYN does not wait for the interrupt. RC is on the picture, and RD has a row of the sprite.
+; DXYN does not wait for the interrupt. RC points into the picture, and RD holds a sprite row.
 draw:   SEX R2
         DEC R2
         GLO RA
@@ -751,7 +751,7 @@ draw:   SEX R2
         STXD
         LDN R6
         ANI 7
-        PHI RF                  ; pixels to the right
+        PHI RF                  ; RF.1 is the shift to the right, in pixels
         LDN R6
         SHR
         SHR
@@ -770,7 +770,7 @@ draw:   SEX R2
         ANI $0F
         PLO RF
         STR R6
-        BDF drawn               ; it starts below the picture, and VF is N
+        BDF drawn               ; the sprite starts below the picture, and VF is N
         GLO RC
         SHL
         OR
@@ -784,8 +784,8 @@ draw_row:
         GLO RF
         BZ drawn
         DEC RF
-        SEX RC                  ; pace
-        SEX RC                  ; pace
+        SEX RC                  ; delay
+        SEX RC                  ; delay
         LDA RA
         PHI RD
         GHI RF
@@ -796,8 +796,8 @@ shift_row:
         GLO R7
         BZ stamp
         DEC R7
-        SEX RC                  ; pace
-        SEX RC                  ; pace
+        SEX RC                  ; delay
+        SEX RC                  ; delay
         GHI RD
         SHR
         PHI RD
@@ -816,7 +816,7 @@ flip_left:
         INC RC
         GLO RC
         ANI 7
-        BZ row_drawn            ; the right edge
+        BZ row_drawn            ; the row has reached the right edge
         GLO RD
         AND
         BZ flip_right

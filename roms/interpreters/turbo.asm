@@ -1,8 +1,8 @@
-; The turbo interpreter: Cowgod's CHIP-8, Super-CHIP and Octo's, for a board that never existed.
+; The turbo interpreter runs Cowgod's CHIP-8, Super-CHIP and Octo's, on a board that never existed.
 ;
-; The three differ only in the `speed`, `quirks` and `has_super` bytes, which the loader sets. Each
-; frame it runs `speed` instructions and then idles. It keeps the VIP's use of R1 to R8 and RA, so
-; that one debugger reads both.
+; The three differ only in the `speed`, `quirks` and `has_super` bytes, which the loader sets. The
+; interpreter runs `speed` instructions in each frame and then idles. It keeps the VIP's use of R1
+; to R8 and RA, so that one debugger reads both interpreters.
 ;
 ;   R0  the interrupt's pointer     R6  points at VX            RB.1  the quirks
 ;   R1  the interrupt               R7  points at VY            RB.0  1 in high resolution
@@ -20,24 +20,24 @@ overlay equ 4                   ; OUT 4 gives page 00 back to RAM
 picture equ $F800               ; 64 lines of 16 bytes. A low-resolution pixel is two by two.
 picture_end equ $FC00
 
-; The quirks.
+; These are the bits of `quirks`.
 shift_vx equ %00000001          ; 8XY6 and 8XYE ignore VY
 i_by_x  equ %00000010           ; FX55 and FX65 leave I on the last byte
-i_stays equ %00000100           ; or where it was
-wrap    equ %00001000           ; sprites come round the edges
+i_stays equ %00000100           ; FX55 and FX65 leave I unchanged
+wrap    equ %00001000           ; sprites wrap round the edges
 jump_vx equ %00010000           ; BXNN adds VX
 vblank  equ %00100000           ; a sprite ends the frame
 logic   equ %01000000           ; OR, AND and XOR clear VF
-hp48    equ %10000000           ; the calculator's ways with the screen
+hp48    equ %10000000           ; the screen behaves as the HP48's does
 
-; Why it has stopped.
+; These are the reasons for stopping.
 exited  equ 1
 not_known equ 2
 too_deep equ 3
 not_called equ 4
 
 ; ---------------------------------------------------------------------------------------------
-; The digits lie where later programs expect them: small at 0000, and large straight after.
+; The fonts are where later programs expect them: the small one at 0000, and the large one next.
 
         org $0000
 small_digits:
@@ -76,7 +76,8 @@ large_digits:
         db $FE, $FE, $C0, $C0, $F8, $F8, $C0, $C0, $C0, $C0
 
 ; ---------------------------------------------------------------------------------------------
-; Reset. The overlay shows this page at 0000; move to its real address, then lift the overlay.
+; At reset the overlay maps this page at 0000. The code jumps to its real address, and then turns
+; the overlay off.
 
         org $F000
 reset:  LBR start
@@ -150,7 +151,7 @@ zero_variable:
         GLO R6
         BNZ zero_variable
 
-; The first frame's interrupt has gone by, so take its settings here.
+; The first frame's interrupt has been missed, so this code loads that frame's settings.
         LDI low(quirks)
         PLO R7
         LDA R7
@@ -165,12 +166,12 @@ zero_variable:
         LBR clear
 
 ; ---------------------------------------------------------------------------------------------
-; Sixty times a second: notes whether the last frame's work was done, and hands out the next's.
+; The interrupt runs at 60 Hz. It counts a frame whose work was not finished, and refills RC.
 
 interrupt_exit:
         SEX R2
         LDXA
-        SHR                     ; DF
+        SHR                     ; restore DF
         LDXA
         RET                     ; leaves R1 at the entry
 interrupt:
@@ -201,7 +202,7 @@ refill: LDI low(quirks)
         PHI RC
         LDA R0
         PLO RC
-        LDI low(stirs)          ; so that random numbers depend on when keys are pressed
+        LDI low(stirs)          ; this makes random numbers depend on when keys are pressed
         PLO R0
         LDX
         ADI 1
@@ -221,7 +222,7 @@ silence:
         REQ
         BR interrupt_exit
 
-; Stops for good, with the reason in D. The timers still run out.
+; Stops permanently, with the reason in D. The timers still count down.
 unknown:
         LDI not_known
 stop:   PLO RE
@@ -236,7 +237,7 @@ rest:   LDI 0
         BR rest
 
 ; ---------------------------------------------------------------------------------------------
-; Sixteen bytes for each first digit. Most instructions need no more.
+; Each first digit has sixteen bytes of code here, which is enough for most instructions.
 
         org $F100
 groups: LBR system
@@ -338,7 +339,7 @@ point:  GLO R6
         LBR f_dispatch
 
 ; ---------------------------------------------------------------------------------------------
-; 8XYN. The flag is written last, so that it wins when X is F.
+; 8XYN writes the flag last, so that VF holds the flag when X is F.
 
         org $F200
 arithmetic:
@@ -349,7 +350,7 @@ arithmetic:
         ADI low(operations)
         PLO RE
         LDN RE
-        PLO R3                  ; a jump
+        PLO R3                  ; this is a jump, as P is 3
 operations:
         db low(copy), low(or_vy), low(and_vy), low(xor_vy)
         db low(add_vy), low(subtract), low(shift_right), low(subtract_from)
@@ -425,7 +426,7 @@ jump_indexed:
         GHI RB
         ANI jump_vx
         BNZ add_index
-        PLO R6                  ; V0
+        PLO R6                  ; R6 points at V0
 add_index:
         GLO RF
         ADD
@@ -436,7 +437,7 @@ add_index:
         PHI R5
         SEP R4
 
-; CXKK. A counter and three bytes, each folded into the next.
+; CXKK's generator has a counter and three bytes, and mixes each into the next.
 random: LDI low(stirs)
         PLO R7
         SEX R7
@@ -479,7 +480,7 @@ skip_for_key:
 key_tested:
         SEP R4
 
-; FX0A. Looks at the keypad once a frame, and returns when the key is let go.
+; FX0A scans the keypad once a frame, and returns when the key is released.
 await_key:
         LDI low(key_tried)
         PLO R7
@@ -518,7 +519,7 @@ to_decimal:
         PLO R7
         SEX R7
         LDN R6
-        PHI RE                  ; what is left
+        PHI RE                  ; RE.1 is the remainder
 next_digit:
         LDI 0
         PLO RE
@@ -539,7 +540,7 @@ put_digit:
         SEP R4
 
 ; ---------------------------------------------------------------------------------------------
-; FXKK, the commonest first. Each XRI undoes the one before.
+; FXKK tests for the commonest instructions first. Each XRI undoes the one before.
 
         org $F300
 f_dispatch:
@@ -596,7 +597,7 @@ set_tone:
         PLO R8
         SEP R4
 
-; I keeps to twelve bits, so that no program can reach the interpreter.
+; I is limited to twelve bits, so that no program can reach the interpreter.
 add_to_i:
         GLO RA
         ADD
@@ -636,7 +637,7 @@ pointed:
         INC R2
         SEP R4
 
-; FX55 and FX65 copy V0 to VX at RD, which is I. For FX75 and FX85 it is the flags.
+; FX55 and FX65 copy V0 to VX at RD, which is I. For FX75 and FX85, RD points at the flags.
 store:  LDI 0
         PLO R7
         SKP
@@ -676,8 +677,8 @@ i_moved:
         SEP R4
 
 ; ---------------------------------------------------------------------------------------------
-; 00KK: returning, and all that acts on the whole picture. Other 0NNN would call machine code that
-; was written for another machine.
+; 00KK returns, or acts on the whole picture. Any other 0NNN would call machine code that was
+; written for another machine.
 
         org $F400
 system: GLO R6
@@ -692,9 +693,9 @@ system: GLO R6
         LDN R7
         LBZ unknown
 
-; Scrolls go by the program's pixels, but the HP48's go by the screen's.
+; A scroll is measured in the program's pixels, but on the HP48 in the screen's.
         LDI 1
-        PLO R9                  ; how many times to do it
+        PLO R9                  ; R9.0 is the number of repeats
         GLO RB
         BNZ super_dispatch
         GHI RB
@@ -729,7 +730,7 @@ underflow:
         LDI not_called
         LBR stop
 
-; 00FE and 00FF. The HP48 keeps the picture.
+; 00FE and 00FF set the resolution. On the HP48 they do not clear the picture.
 set_resolution:
         PLO RB
         GHI RB
@@ -769,7 +770,7 @@ scroll_down:
         SHL
         SHL
         SHL
-        STR R2                  ; the bytes in N lines
+        STR R2                  ; this is the number of bytes in N lines
 raise_source:
         GLO RE
         SM
@@ -873,8 +874,8 @@ left_byte:
         SEP R4
 
 ; ---------------------------------------------------------------------------------------------
-; DXYN, in three steps: copy the sprite at the screen's scale, slide that copy to the right pixel,
-; and stamp it on the picture.
+; DXYN has three steps: it copies the sprite at the screen's scale, shifts that copy to the
+; correct pixel, and XORs the copy onto the picture.
 ;
 ;   R9.0, R9.1  x and y on the screen       RF.1  rows       RE.1  bytes in a row
 
@@ -892,7 +893,7 @@ draw:   LDN R6
         SHL
         PHI R9
 
-; N = 0 means 16 by 16; but 8 by 16 in the HP48's low resolution, and nothing before Super-CHIP.
+; N = 0 draws 16 by 16; but 8 by 16 in the HP48's low resolution, and nothing before Super-CHIP.
 measure:
         LDI 1
         PHI RE
@@ -915,7 +916,7 @@ sixteen_wide:
 sixteen_high:
         LDI 16
 
-; Each row is followed by an empty byte, for it to slide into.
+; Each row is followed by an empty byte, which the row is shifted into.
 copy_sprite:
         PHI RF
         PLO RF
@@ -963,7 +964,7 @@ copied: STR R7
         SEX R2
         DEC R2
         GLO R7
-        STR R2                  ; its end
+        STR R2                  ; this is the end of the copy
         GLO R9
         ANI 7
         PLO RE
@@ -988,7 +989,7 @@ slid:   GLO R9
         SHR
         SHR
         ANI $0F
-        STR R2                  ; the first byte's column
+        STR R2                  ; this is the first byte's column
         GHI R9
         ANI 63
         PHI R9
@@ -1100,7 +1101,7 @@ next_line:
         BNZ stamp_row
 
 ; In high resolution the HP48 counts the rows that hit something or fell off the bottom, and never
-; waits.
+; waits for the display.
 drawn:  GHI R7
         PHI R6
         LDI $0F
@@ -1138,16 +1139,16 @@ draw_done:
         SEP R4
 
 ; ---------------------------------------------------------------------------------------------
-; Data. Saved states rely on the places of all down to `late_frames`.
+; Saved states rely on the addresses of this data, down to `late_frames`.
 
         org $F700
 variables: ds 16
-flags:  ds 16                   ; FX75's, which outlast a reset
+flags:  ds 16                   ; FX75's flags, which survive a reset
 quirks: db 0
 speed:  dw 0
 has_super: db 0
-stopped: db 0                   ; why, or zero
-late_frames: ds 4               ; those whose work was not finished; lowest byte first
+stopped: db 0                   ; the reason for stopping, or zero
+late_frames: ds 4               ; the count of unfinished frames, lowest byte first
 stirs:  db 0, $3A, $C5, $71     ; the random numbers' counter and state
 key_tried: db 0
 
