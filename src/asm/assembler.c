@@ -1,10 +1,12 @@
+/* Runs the assembler. The early passes give each symbol its value, and the final pass emits the
+ * bytes and reports the errors. */
 #include "asm/assembler.h"
 
 #include "asm/pass.h"
 
 #include <stdlib.h>
 
-/* After the first, each early pass settles one more step of constants defined by later ones. */
+/* Each early pass after the first resolves one more step in a chain of forward references. */
 enum { LONGEST_CHAIN = 8, EARLY_PASSES = LONGEST_CHAIN + 1 };
 enum { DEEPEST_INCLUDE = 16, MOST_INCLUSIONS = 1000, MOST_INCLUDED_MIB = 4 };
 
@@ -31,6 +33,7 @@ static Buffer path_beside(const SourceFile *file, Span name) {
     return path;
 }
 
+/* Looks for `name` beside file number `from`, and sets `*file` to its number in the map. */
 static bool include_find(const Assembly *assembly, uint32_t from, Span name, uint32_t *file,
                          Error *error) {
     const SourceMap *map = assembly->map;
@@ -56,7 +59,7 @@ bool assembler_knows(Span word) {
 }
 
 static void report_error(Pass *pass) {
-    /* A constant that could not be worked out has an error of its own. */
+    /* A constant that could not be evaluated has its own error, so its uses are not reported. */
     if (pass->final &&
         !(pass->missing.length && symbols_find(&pass->state->deferred, pass->missing)))
         diagnostics_add(&pass->state->diagnostics, pass_location(pass, pass->at),
@@ -163,7 +166,7 @@ static void assemble_file(Pass *pass, uint32_t file, uint32_t depth) {
             pass->ended = false;
         } else {
             diagnostics_add(diagnostics, pass_location(pass, pass->at), pass->error->message);
-            diagnostics->has_stopped = true; /* without it, the rest would be full of errors */
+            diagnostics->has_stopped = true; /* every later line could be an error */
         }
     }
 }
@@ -186,7 +189,7 @@ static bool has_unresolved(const Pass *pass) {
     return false;
 }
 
-/* Returns false if it was still making headway when the passes ran out. */
+/* Runs the early passes. Returns false if the last one allowed was still resolving constants. */
 static bool resolve_constants(Pass *pass) {
     const Variant *given = pass->assembly->variant;
     const Buffer *names = &pass->assembly->symbols->items;
@@ -203,8 +206,8 @@ static bool resolve_constants(Pass *pass) {
 static void explain_unresolved(AssemblerState *state, bool is_circular, Error *error) {
     if (is_circular)
         (void)FAIL(error,
-                   "\"%.*s\" is not defined, as its constants lead round in a circle; give one of "
-                   "them a number",
+                   "\"%.*s\" is not defined, as its definition is circular; give one of its "
+                   "constants a number",
                    SPAN_QUOTE(state->unresolved));
     else
         (void)FAIL(error,
@@ -228,7 +231,7 @@ static bool run_passes(AssemblerState *state, Assembly *assembly, Error *error) 
         return false;
     if (!assembly->image->count && state->has_skipped)
         return FAIL_AS(error, PROBLEM_ALL_SKIPPED, "",
-                       "its conditionals leave all of it out; define what they ask about");
+                       "the conditionals skip the whole source; define the names that they test");
     return assembly->image->count || FAIL(error, "the source has no instructions or data");
 }
 
@@ -274,9 +277,8 @@ bool assemble(Span source, Assembly *assembly, Error *error) {
     const bool done = run_passes(state, assembly, error);
     if (done && assembly->notes && state->dialect.notation == NOTATION_CHIPPER &&
         !state->dialect.has_options)
-        notes_add(
-            assembly->notes,
-            "was read as CHIPPER's source, in which $ is binary and lines start at even addresses");
+        notes_add(assembly->notes, "the file was read as CHIPPER's source, in which $ is binary "
+                                   "and lines start at even addresses");
     state_free(state);
     return done;
 }

@@ -6,7 +6,7 @@
 
 bool assemble(Span source, Assembly *assembly, Error *error);
 
-/* Whether `word` is a mnemonic, or a directive that is seldom met in English. */
+/* Returns whether `word` is a mnemonic, or a directive that is rare in English prose. */
 bool assembler_knows(Span word);
 
 #endif

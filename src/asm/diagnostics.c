@@ -1,12 +1,12 @@
 #include "asm/diagnostics.h"
 
-enum { SHOWN_BEFORE = 60, SHOWN_AFTER = 40 /* bytes about the caret */ };
+enum { SHOWN_BEFORE = 60, SHOWN_AFTER = 40 /* bytes around the caret */ };
 
-static bool comes_before(SourceLocation a, SourceLocation b) {
+static bool comes_before(SourceOffset a, SourceOffset b) {
     return a.file != b.file ? a.file < b.file : a.offset < b.offset;
 }
 
-void diagnostics_add(Diagnostics *diagnostics, SourceLocation location, const char *message) {
+void diagnostics_add(Diagnostics *diagnostics, SourceOffset location, const char *message) {
     Diagnostic *items = diagnostics->items;
     Diagnostic added = {location, source_line_of(diagnostics->map, location), ""};
     FORMAT(added.message, "%s", message);
@@ -37,7 +37,7 @@ static size_t character_start(Span line, size_t at) {
 
 typedef struct {
     char position[224];
-    char excerpt[2 * SHOWN_BEFORE + SHOWN_AFTER + 32]; /* two lines, each after a line end */
+    char excerpt[2 * SHOWN_BEFORE + SHOWN_AFTER + 32]; /* two lines, each after a newline */
 } DiagnosticText;
 
 static DiagnosticText format_diagnostic(const SourceMap *map, const Diagnostic *diagnostic) {

@@ -1,4 +1,5 @@
-/* A translator's errors: one a line, in order, each with its line and a caret. */
+/* Collects the errors of the assembler or the Octo compiler, at most one for each line, and formats
+ * each with its source line and a caret. */
 #ifndef ASM_DIAGNOSTICS_H
 #define ASM_DIAGNOSTICS_H
 
@@ -7,24 +8,24 @@
 enum { MOST_ERRORS = 20 };
 
 typedef struct {
-    SourceLocation location;
+    SourceOffset location;
     uint32_t line;
     char message[256];
 } Diagnostic;
 
-/* Start with only the map. */
+/* Set `map`, and leave the other fields zero. */
 typedef struct {
     const SourceMap *map;
     Diagnostic items[MOST_ERRORS];
     uint32_t count;
-    bool has_stopped; /* there is no use in reading on */
+    bool has_stopped; /* the rest of the source should not be read */
 } Diagnostics;
 
-/* Of two on one line, the one further left is kept, as the other tends to follow from it. */
-void diagnostics_add(Diagnostics *diagnostics, SourceLocation location, const char *message);
+/* Adds an error. Of two on one line the leftmost is kept, as it often causes the other. */
+void diagnostics_add(Diagnostics *diagnostics, SourceOffset location, const char *message);
 
-/* Returns true if there are none. Otherwise each is a note, if `notes` is not NULL, and `error` has
- * the first on one line. */
+/* Returns true if there are no errors. Otherwise adds each error to `notes`, which may be NULL, and
+ * puts the first in `error`. */
 bool diagnostics_finish(const Diagnostics *diagnostics, Notes *notes, Error *error);
 
 #endif

@@ -1,3 +1,4 @@
+/* Runs the assembler's directives. The table at the end has each one's names in every dialect. */
 #include "asm/pass.h"
 
 static bool evaluate_address(Pass *pass, Span operand, uint32_t *extent) {
@@ -33,7 +34,8 @@ static bool do_fill(Pass *pass, Span operands) {
     return fill(pass, operands, byte);
 }
 
-/* The room is filled only if bytes follow it, as it is often in RAM and the code in ROM. */
+/* Reserved bytes are zeroed only if code follows them, as they are often in RAM and the code in
+ * ROM. */
 static bool do_blk(Pass *pass, Span operand) {
     uint32_t size = 0;
     const bool is_known = evaluate_address(pass, operand, &size);
@@ -61,7 +63,7 @@ static bool do_page(Pass *pass, Span operand) {
     return true;
 }
 
-/* "Y"-"N" is a sum, and so is 'A', which may be given to dw. */
+/* Returns whether `item` is a string. "Y"-"N" is an expression, and so is 'A', which dw accepts. */
 static bool is_string(Span item) {
     const size_t length = quoted_length(item);
     if (length && length == item.length)
@@ -72,7 +74,7 @@ static bool is_string(Span item) {
 
 static bool emit_item(Pass *pass, Span item, uint32_t size) {
     Span text = item;
-    if (span_skip(&text, "t") && is_string(text)) /* RCA's T'text' */
+    if (span_skip(&text, "t") && is_string(text)) /* RCA writes T'text' */
         item = text;
     pass->at = item;
     if (!is_string(item) || (item.length == 3 && pass->state->dialect.notation == NOTATION_SB)) {
@@ -84,7 +86,7 @@ static bool emit_item(Pass *pass, Span item, uint32_t size) {
     for (size_t i = 1; i + 1 < item.length; i++) {
         if (!pass_emit(pass, (uint8_t)item.start[i], size))
             return false;
-        i += item.start[0] == '\'' && item.start[i] == '\''; /* which is written twice */
+        i += item.start[0] == '\'' && item.start[i] == '\''; /* a quote is written twice */
     }
     return true;
 }
@@ -105,7 +107,8 @@ static bool do_dw(Pass *pass, Span operands) {
     return emit_items(pass, operands, 2);
 }
 
-/* CHIPPER's is text. SB-Assembler's is words, but for the halves that # and / take. */
+/* CHIPPER's da takes text. SB-Assembler's takes words, or bytes where an item starts with # or
+ * /. */
 static bool do_da(Pass *pass, Span operands) {
     if (pass->state->dialect.notation != NOTATION_SB)
         return do_db(pass, operands);
@@ -117,13 +120,13 @@ static bool do_da(Pass *pass, Span operands) {
     return true;
 }
 
-/* SB-Assembler's text lies between any two like marks. A minus sets each top bit. */
+/* SB-Assembler's text is between two matching delimiters. A minus sets each byte's top bit. */
 static bool emit_delimited(Pass *pass, Span operands, uint8_t last_top_bit) {
     const uint8_t top_bit = span_skip(&operands, "-") ? 0x80 : 0;
     const char *end =
         operands.length ? memchr(operands.start + 1, operands.start[0], operands.length - 1) : NULL;
     if (!end)
-        return FAIL(pass->error, "the text must lie between two like marks, as in /HELLO/");
+        return FAIL(pass->error, "the text must be between two matching delimiters, as in /HELLO/");
     for (const char *c = operands.start + 1; c < end; c++)
         if (!pass_emit(pass, (uint8_t)(*c | top_bit) ^ (c + 1 == end ? last_top_bit : 0U), 1))
             return false;
@@ -244,7 +247,7 @@ static bool do_endif(Pass *pass, Span operands) {
     return true;
 }
 
-/* These steer another assembler's listing, or the kind of file that it writes. */
+/* Ignores a directive that controls another assembler's listing or output format. */
 static bool do_nothing(Pass *pass, Span operands) {
     (void)pass;
     (void)operands;
@@ -253,7 +256,7 @@ static bool do_nothing(Pass *pass, Span operands) {
 
 static bool refuse_macro(Pass *pass, Span operands) {
     (void)operands;
-    pass->ended = true; /* its body and its uses would all be errors */
+    pass->ended = true; /* the macro's body and its uses would all be errors */
     return FAIL(pass->error, "macros are not supported in assembly; write the lines out");
 }
 

@@ -103,7 +103,7 @@ static void find_code(Flow *flow, const Variant *variant, bool bare) {
         flow_follow(flow, start, BYTE_CHIP8);
     if (image_has(image, start))
         flow->uses[start] = USE_START;
-    /* Machine code mostly moves by SEP, which cannot be followed, so take what is left as code. */
+    /* Machine code often jumps by SEP, which cannot be followed, so the rest is taken as code. */
     for (uint32_t address = image->start; address < (bare ? image->end : start); address++)
         if (image->bytes[address] || address == start)
             flow_follow(flow, address, BYTE_1802);

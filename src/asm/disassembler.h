@@ -1,4 +1,4 @@
-/* Writes source that assembles to exactly the bytes that it was made from. */
+/* Writes source that assembles back to exactly the same bytes. */
 #ifndef ASM_DISASSEMBLER_H
 #define ASM_DISASSEMBLER_H
 
@@ -6,7 +6,7 @@
 #include "base/image.h"
 #include "chip8/variant.h"
 
-/* A `bare` image is all 1802 code. Sets `out->failed` if memory is short. */
+/* Appends the source. A `bare` image is all 1802 code. Sets `out->failed` if memory is short. */
 void disassemble(const Image *image, const Variant *variant, bool bare, Buffer *out);
 
 #endif

@@ -1,3 +1,4 @@
+/* Turns one CHIP-8 or 1802 instruction into bytes. */
 #include "asm/pass.h"
 
 static bool encode_short_branch(Pass *pass, Span operand) {
@@ -74,7 +75,7 @@ static bool operand_fits(Span slot, Span operand) {
                : span_equal(slot, operand) || (span_is(slot, "F") && span_is(operand, "LF"));
 }
 
-/* A shift may leave out VY. It is then VX, which means the same on every interpreter. */
+/* A shift may omit VY. VX is then used, which gives the same result on every interpreter. */
 static Span next_operand(const Chip8Form *form, Span *operands, Span previous) {
     return form->role == ROLE_SHIFT && !operands->length ? previous : take_operand(operands);
 }
@@ -133,9 +134,9 @@ static bool encode_chip8(Pass *pass, const Chip8Form *form, Span operands) {
         const bool is_left_out = !operands.length;
         operand = next_operand(form, &operands, operand);
         if (is_left_out && pass->state->dialect.notation == NOTATION_CHIPPER)
-            continue; /* it takes V0 */
+            continue; /* CHIPPER uses V0 for the omitted VY */
         if (field) {
-            /* Code in a higher 4K field names its own addresses by their low 12 bits. */
+            /* Code above 0FFF refers to its own 4K field by the low 12 bits of an address. */
             const int32_t base = field->high == 0xFFF ? (int32_t)(pass->address & 0xF000) : 0;
             const bool in_field = base && pass_evaluate(pass, operand, base, base + 0xFFF, &value);
             if (!in_field && !pass_evaluate(pass, operand, field->low, field->high, &value))

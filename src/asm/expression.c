@@ -40,7 +40,7 @@ typedef struct {
 
 enum { NOT_PRECEDENCE = 5, HIGHEST_PRECEDENCE = 10 };
 
-/* A spelling comes before any that begins it. */
+/* An operator is listed before any shorter one that it starts with. */
 /* clang-format off */
 static const BinaryOperator usual_operators[] = {
     {"||", LOGICAL_OR, 1}, {"&&", LOGICAL_AND, 2}, {"==", EQUAL, 6}, {"!=", NOT_EQUAL, 6}, {"<>", NOT_EQUAL, 6},
@@ -82,8 +82,8 @@ typedef struct {
     const Scope *scope;
     Error *error;
     PendingOperator *pending;
-    uint32_t count; /* of pending operators */
-    uint32_t depth; /* how many of them are prefixes or brackets */
+    uint32_t count; /* the number of pending operators */
+    uint32_t depth; /* the number of those that are prefixes or brackets */
 } ExpressionParser;
 
 Span expression_take_name(Span *text) {
@@ -113,7 +113,6 @@ size_t quoted_length(Span text) {
     return 0;
 }
 
-/* The index of the first `wanted` outside quotes, or the length. RCA's ".." counts as ";". */
 size_t find_unquoted(Span text, char wanted) {
     for (size_t i = 0; i < text.length; i += MAX(quoted_length(span_tail(text, i)), 1U)) {
         const bool has_dots = (!i || is_blank(text.start[i - 1])) && i + 1 < text.length &&
@@ -194,7 +193,7 @@ static uint32_t take_base(Span *digits) {
 }
 
 static bool parse_number(ExpressionParser *parser, Span word, uint32_t base, int32_t *value) {
-    Phrase joined = {""}; /* SB-Assembler's %1010.0101 */
+    Phrase joined = {""}; /* SB-Assembler allows dots, as in %1010.0101 */
     const bool has_dots =
         parser->scope->notation == NOTATION_SB && base != 10 && word.length < sizeof joined.text;
     for (size_t i = 0; has_dots && i < word.length; i++)
@@ -242,14 +241,14 @@ static bool parse_characters(ExpressionParser *parser, int32_t *value) {
     Span inside = take_quoted(parser);
     inside.length -= span_is(inside, "''");
     if (!inside.length || inside.length > 2)
-        return FAIL(parser->error, "text in a sum must be of one or two characters");
+        return FAIL(parser->error, "text in an expression must be one or two characters");
     *value = (uint8_t)inside.start[0] | (sets_top_bit ? 0x80 : 0);
     if (inside.length == 2)
         *value = *value << 8 | (uint8_t)inside.start[1];
     return true;
 }
 
-/* RCA's X'FF', B'101', D'12' and T'A'. */
+/* Parses RCA's X'FF', B'101', D'12' and T'A'. */
 static bool parse_typed(ExpressionParser *parser, Span type, int32_t *value) {
     if (span_is(type, "t"))
         return parse_characters(parser, value);
@@ -290,7 +289,7 @@ static bool parse_symbol(ExpressionParser *parser, Span name, int32_t *value) {
     return FAIL(parser->error, "\"%.*s\" is not defined; check its spelling", SPAN_QUOTE(name));
 }
 
-/* With no brackets, HIGH and LOW take all that follows them. */
+/* Without brackets, HIGH and LOW apply to the whole expression that follows them. */
 static bool parse_name(ExpressionParser *parser, Span name, int32_t *value) {
     const bool high = span_is(name, "high") || span_is(name, "hi") || span_is(name, "a.1");
     const bool low = span_is(name, "low") || span_is(name, "lo") || span_is(name, "a.0");

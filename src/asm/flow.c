@@ -6,7 +6,7 @@
 
 enum { BR = 0x30, SKP = 0x38, RET = 0x70, DIS = 0x71, LBR = 0xC0, NOP = 0xC4, SEP_R4 = 0xD4 };
 
-enum { LONG_I = 0xF000 }; /* XO-CHIP skips all four of its bytes */
+enum { LONG_I = 0xF000 }; /* XO-CHIP skips all four bytes of this instruction */
 
 typedef struct {
     uint32_t address;
@@ -54,7 +54,7 @@ static void add_reference(FlowSearch *search, uint32_t address, ByteKind kind, A
         buffer_append(&search->pending, &code, sizeof code);
 }
 
-/* Fails if any byte is missing or already part of an instruction. */
+/* Returns false if any byte is missing or is already part of an instruction. */
 static bool mark_instruction(Flow *flow, CodeAddress code, uint32_t length) {
     for (uint32_t i = 0; i < length; i++)
         if (!image_has(flow->image, code.address + i) || flow->kinds[code.address + i] != BYTE_DATA)
@@ -78,7 +78,7 @@ static uint32_t skipped_length(const Flow *flow, uint32_t address) {
                : 2;
 }
 
-/* Machine code may step R5 past bytes that follow its call, and take them as arguments. */
+/* Counts the bytes that a machine-code routine reads from after its call, by advancing R5. */
 static uint32_t count_arguments(const Image *image, uint32_t address) {
     enum { INC_R5 = 0x15, LDA_R5 = 0x45, LONGEST_ROUTINE = 64 };
     uint32_t count = 0;

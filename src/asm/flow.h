@@ -1,4 +1,4 @@
-/* Tells code from data by following every way that control can go. */
+/* Tells code from data by following every path that execution can take. */
 #ifndef ASM_FLOW_H
 #define ASM_FLOW_H
 
@@ -8,7 +8,7 @@
 
 typedef enum { BYTE_DATA, BYTE_CHIP8, BYTE_1802, BYTE_OPERAND } ByteKind;
 
-/* Why an address is named. A later reason outranks an earlier. */
+/* The reason that an address gets a label. A later value takes priority over an earlier one. */
 typedef enum { USE_NONE, USE_DATA, USE_JUMP, USE_CALL, USE_MACHINE_CALL, USE_START } AddressUse;
 
 typedef struct {
@@ -18,19 +18,20 @@ typedef struct {
     uint8_t uses[ADDRESS_SPACE];  /* Use */
 } Flow;
 
-/* Returns a flow for free(), with everything data; or NULL. */
+/* Returns a flow in which every byte is data, or NULL. The caller frees it with free(). */
 Flow *flow_new(const Image *image, InstructionSet instruction_set);
 
-/* Marks all that can be reached from `address`, which is code of that kind. */
+/* Marks all the code that can be reached from `address`, where an instruction of `kind` starts. */
 void flow_follow(Flow *flow, uint32_t address, ByteKind kind);
 
-/* The four bytes at `address`; those past FFFF are zero. */
+/* Copies the four bytes at `address`. Bytes past FFFF are zero. */
 void flow_fetch(const Flow *flow, uint32_t address, uint8_t *bytes);
 
-/* The address that a 1802 branch names. */
+/* Returns the target of the 1802 branch at `address`. */
 uint16_t branch_target(const uint8_t *bytes, uint16_t address);
 
-/* The address that a CHIP-8 instruction names, which lies in the instruction's own 4K field. */
+/* Returns a CHIP-8 instruction's address operand. Twelve bits refer to the instruction's own 4K
+ * field, except in a call to machine code. */
 uint16_t chip8_target(const uint8_t *bytes, uint16_t address, const Chip8Form *form);
 
 #endif

@@ -1,12 +1,12 @@
-/* The formats of Octo's monitors, such as "x:%2i y:%b". */
+/* An Octo monitor's format, such as "x:%2i y:%b", is a series of fields. */
 #ifndef ASM_MONITOR_FORMAT_H
 #define ASM_MONITOR_FORMAT_H
 
 #include "base/span.h"
 
 typedef struct {
-    Span text;     /* that comes first */
-    uint32_t size; /* in bytes */
+    Span text;     /* the literal text before the value */
+    uint32_t size; /* the value's size in bytes */
     char style;    /* b, i, x or c; '?' for any other; 0 where there is only text */
 } MonitorField;
 

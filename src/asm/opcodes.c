@@ -1,6 +1,6 @@
 #include "asm/opcodes.h"
 
-/* The last eight are RCA's second names for opcodes above them. */
+/* The last eight entries are RCA's alternative mnemonics for opcodes above them. */
 static const Opcode opcodes[] = {
     {"IDL", 0x00, OPERAND_NONE},     {"LDN", 0x00, OPERAND_REGISTER},
     {"INC", 0x10, OPERAND_REGISTER}, {"DEC", 0x20, OPERAND_REGISTER},
@@ -76,7 +76,6 @@ uint32_t opcode_length(const Opcode *opcode) {
     return 1U + (opcode->operand >= OPERAND_BYTE) + (opcode->operand == OPERAND_LONG);
 }
 
-/* "V3" or "RA"; the 1802's registers may also be counted R10 to R15. */
 bool parse_register(Span word, const char *prefix, int32_t *number) {
     uint64_t n = 0;
     const bool found = span_skip(&word, prefix) &&

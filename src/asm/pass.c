@@ -1,10 +1,11 @@
+/* Defines symbols, evaluates operands and emits bytes, for the directives and the instructions. */
 #include "asm/pass.h"
 
 enum { MOST_SYMBOLS = 65536 };
 
-SourceLocation pass_location(const Pass *pass, Span text) {
+SourceOffset pass_location(const Pass *pass, Span text) {
     const SourceFile *file = source_file(pass->assembly->map, pass->file);
-    return (SourceLocation){pass->file, (uint32_t)(text.start - buffer_text(&file->text))};
+    return (SourceOffset){pass->file, (uint32_t)(text.start - buffer_text(&file->text))};
 }
 
 /* In SB-Assembler, a name that starts with a dot belongs to the label before it. */
@@ -45,7 +46,7 @@ bool pass_define(Pass *pass, Span name, int32_t value, NameKind kind) {
     Symbol *symbol = symbols_find_to_change(pass->assembly->symbols, name);
     const bool varies = symbol && symbol->is_variable && kind == NAME_VARIABLE;
     if (symbol && kind == NAME_CONSTANT && !symbol->is_label && symbol->value == value)
-        return true; /* as r0 and R0 both are, for an assembler that minds case */
+        return true; /* source for a case-sensitive assembler may define both r0 and R0 */
     if (symbol && symbol->statement != pass->statements && !varies)
         return FAIL(pass->error, "\"%s\" is defined on line %u too; rename one", symbol->name,
                     symbol->line);
@@ -115,15 +116,15 @@ typedef struct {
     Span missing;
 } FixedValue;
 
-/* Only the first pass's `made` is heeded. */
-static FixedValue fix_value(Pass *pass, FixedValue made) {
+/* Records `value` in the first pass, and returns the recorded value in every pass. */
+static FixedValue fix_value(Pass *pass, FixedValue value) {
     Buffer *fixed_values = &pass->state->fixed_values;
     if (!pass->number)
-        buffer_append(fixed_values, &made, sizeof made);
+        buffer_append(fixed_values, &value, sizeof value);
     const uint32_t index = pass->fixed_count++;
     return index < BUFFER_COUNT(fixed_values, FixedValue)
                ? BUFFER_ITEMS(fixed_values, FixedValue)[index]
-               : made;
+               : value;
 }
 
 bool pass_evaluate_fixed(Pass *pass, Span text, int32_t *value) {
@@ -148,7 +149,7 @@ bool pass_set_condition(Pass *pass, Span name, bool holds) {
     return condition;
 }
 
-/* CHIPPER keeps its conditions apart from its labels. */
+/* In CHIPPER's source, only define and undef decide whether a name is defined. */
 bool pass_is_defined(Pass *pass, Span name) {
     const AssemblerState *state = pass->state;
     const Symbol *condition = symbols_find(&state->conditions, name);

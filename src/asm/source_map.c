@@ -54,7 +54,7 @@ const Stretch *source_stretch_at(const SourceMap *map, uint32_t address) {
     return number ? &BUFFER_ITEMS(&map->stretches, const Stretch)[number - 1] : NULL;
 }
 
-/* How many aliases have been given by that point in the source. */
+/* Returns the number of aliases that the source defines before the code at `address`. */
 static size_t aliases_before(const SourceMap *map, uint32_t address) {
     const uint32_t number = stretch_number(map, address);
     size_t count = map ? BUFFER_COUNT(&map->aliases, Alias) : 0;
@@ -106,7 +106,7 @@ void source_append_line(const SourceFile *file, uint32_t line, Buffer *out) {
             buffer_append_byte(out, (uint8_t)text.start[i]);
 }
 
-uint32_t source_line_of(const SourceMap *map, SourceLocation location) {
+uint32_t source_line_of(const SourceMap *map, SourceOffset location) {
     const SourceFile *file = source_file(map, location.file);
     uint32_t low = 1;
     for (uint32_t high = source_line_count(file); low < high;) {

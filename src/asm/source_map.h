@@ -1,4 +1,5 @@
-/* A program's source files, and which line made which byte. Start from {0}. */
+/* A source map holds a program's source files, and records which line produced each byte.
+ * Initialise it with {0}. */
 #ifndef ASM_SOURCE_MAP_H
 #define ASM_SOURCE_MAP_H
 
@@ -11,23 +12,23 @@ typedef struct {
 
 typedef struct {
     uint32_t file, offset;
-} SourceLocation;
+} SourceOffset;
 
 typedef enum {
     MADE_DATA,
     MADE_CHIP8,
     MADE_1802,
-    MADE_UNASKED, /* as padding is, and Octo's jump to main */
+    MADE_UNASKED, /* padding, and Octo's jump to main */
 } Made;
 
-/* Bytes in a row from one line. A step by lines stops where one starts. */
+/* Consecutive bytes that one line produced. Stepping by lines stops at the start of a range. */
 typedef struct {
     uint32_t address, size;
     uint32_t file, line;
     Made made;
 } Stretch;
 
-/* A name for a variable, from one stretch on. */
+/* A name that Octo's :alias gives a variable, from one range onwards. */
 typedef struct {
     Phrase name;
     uint8_t variable;
@@ -39,7 +40,7 @@ typedef struct {
     uint16_t address;
 } SourceBreak;
 
-/* Bytes that the author wants to see at every stop. */
+/* Memory that Octo's :monitor asks the debugger to show at every stop. */
 typedef struct {
     Phrase name, format; /* the format is Octo's, or empty for plain hex */
     bool of_variables;   /* `start` counts from V0 */
@@ -47,25 +48,25 @@ typedef struct {
 } Monitor;
 
 typedef struct {
-    Buffer files; /* the first is the one that was opened */
+    Buffer files; /* the first file is the one that was opened */
     Buffer stretches, aliases, breaks, monitors;
-    uint32_t *stretch_at;  /* for each address, counted from 1 */
-    bool starts_new_range; /* the next byte starts a stretch, even on the same line */
+    uint32_t *stretch_at;  /* the range at each address, counted from 1 */
+    bool starts_new_range; /* the next byte starts a range, even on the same line */
 } SourceMap;
 
-/* Copies both. Returns false if memory is short. A file's text never moves. */
+/* Copies the name and the text, which never moves afterwards. Returns false if memory is short. */
 bool source_map_add_file(SourceMap *map, const char *name, Span text);
 void source_map_put(SourceMap *map, uint32_t address, uint32_t file, uint32_t line, Made made);
 void source_map_free(SourceMap *map);
 
-/* `map` may be NULL in these three. */
+/* `map` may be NULL in these four functions. */
 static inline uint32_t source_file_count(const SourceMap *map) {
     return map ? (uint32_t)BUFFER_COUNT(&map->files, SourceFile) : 0;
 }
 const Stretch *source_stretch_at(const SourceMap *map, uint32_t address);
-/* What the code at `address` calls that variable, or "". */
+/* Returns the alias that `variable` has in the code at `address`, or "". */
 const char *source_alias_of(const SourceMap *map, uint8_t variable, uint32_t address);
-/* The variable that has that name there, or -1. */
+/* Returns the variable that has the alias `name` in the code at `address`, or -1. */
 int32_t source_variable_named(const SourceMap *map, Span name, uint32_t address);
 
 static inline const SourceFile *source_file(const SourceMap *map, uint32_t file) {
@@ -76,22 +77,22 @@ static inline uint32_t source_line_count(const SourceFile *file) {
     return (uint32_t)BUFFER_COUNT(&file->line_starts, uint32_t);
 }
 
-/* Lines count from 1. One that is not there is empty. */
+/* Returns the text of a line, counted from 1. A line that does not exist is empty. */
 Span source_line(const SourceFile *file, uint32_t line);
-/* With spaces for its tabs, and no longer than a screen could show. */
+/* Appends a line with its tabs expanded, cut to a length that a screen could show. */
 void source_append_line(const SourceFile *file, uint32_t line, Buffer *out);
-uint32_t source_line_of(const SourceMap *map, SourceLocation location);
+uint32_t source_line_of(const SourceMap *map, SourceOffset location);
 
-/* Without its folder. */
+/* Returns the file's name without its folder. */
 const char *source_file_short_name(const SourceFile *file);
 
-/* "game.8o:12". */
+/* Returns the range's file and line, as in "game.8o:12". */
 Phrase source_position(const SourceMap *map, const Stretch *stretch);
 
-/* Its line, with single spaces. */
+/* Returns the range's source line, with single spaces between its words. */
 Phrase source_words(const SourceMap *map, const Stretch *stretch);
 
-/* Where a breakpoint on that line belongs: its own bytes, or the next code. May be NULL. */
+/* Returns the range for a breakpoint on `line`: the line's own bytes, the next code, or NULL. */
 const Stretch *source_stretch_for(const SourceMap *map, uint32_t file, uint32_t line);
 
 #endif

@@ -1,3 +1,5 @@
+/* Splits a line into label, operation and operands, and detects which assembler a source was
+ * written for. */
 #include "asm/pass.h"
 
 bool defines_variable(Span operation) {
@@ -9,7 +11,7 @@ bool defines_constant(Span operation) {
            span_is(operation, ".eq") || defines_variable(operation);
 }
 
-/* RCA starts a line of data with a comma. */
+/* Takes a name, "=" or ",". RCA's assembler starts a line of data with a comma. */
 static Span take_word(Span *rest) {
     *rest = span_trim(*rest);
     const Span sign = span_head(*rest, 1);
@@ -20,7 +22,7 @@ static bool is_operation(Span word) {
     return directive_named(word) || is_mnemonic(word);
 }
 
-/* Good names for 1802 routines, which as CHIP-8 could not be followed by a name. */
+/* These CHIP-8 mnemonics cannot be followed by a name, and 1802 code often uses them as labels. */
 static bool takes_no_name(Span word) {
     static const char *const words[] = {"exit", "sub", "load", "save", "show", "mul",
                                         "div",  "cls", "rnd",  "high", "low",  "monitor"};
@@ -30,7 +32,7 @@ static bool takes_no_name(Span word) {
     return false;
 }
 
-/* `rest` is what follows a word that has no colon. */
+/* Returns whether `word` is a label although it has no colon. `rest` is the text after it. */
 static bool is_bare_label(Span word, Span rest, bool is_at_margin, AsmDialect dialect) {
     const Span next = take_word(&rest);
     rest = span_trim(rest);
@@ -51,7 +53,7 @@ static bool is_bare_label(Span word, Span rest, bool is_at_margin, AsmDialect di
            !span_is(next, ",") && has_operand;
 }
 
-/* SB-Assembler's remarks need no semicolon. */
+/* Removes a comment from the operands. SB-Assembler's comments need no semicolon. */
 static Span without_comment(Span operation, Span operands) {
     const Opcode *opcode = opcode_named(operation);
     if (opcode && opcode->operand == OPERAND_NONE)
@@ -79,7 +81,7 @@ Statement parse_statement(Span line, AsmDialect dialect) {
         statement.label = word;
         statement.operation = take_word(&rest);
     } else if (dialect.notation == NOTATION_CHIPPER && span_skip_suffix(&first_word, ":")) {
-        rest = after; /* START+1: is a label that nothing can name */
+        rest = after; /* CHIPPER allows a label such as START+1:, which nothing can refer to */
         statement.operation = take_word(&rest);
     }
     statement.operands = span_trim(rest);

@@ -10,7 +10,7 @@ static Span take_word(Span *rest) {
 static bool is_title(Span line) {
     Span opening = line;
     const Span first = take_word(&opening);
-    if (hex_word_size(first) > 1 && is_mistyped_hex(first)) /* hex, with a numeral in it */
+    if (hex_word_size(first) > 1 && is_mistyped_hex(first)) /* the word is hex, and has a numeral */
         return false;
     size_t words = 0;
     size_t hex = 0;

@@ -1,4 +1,4 @@
-/* Hex with no addresses: pairs, words, one long run, or a C array. */
+/* Reads hex that has no addresses: pairs, words, one long run, or a C array. */
 #ifndef FORMATS_BARE_HEX_H
 #define FORMATS_BARE_HEX_H
 

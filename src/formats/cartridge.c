@@ -1,9 +1,8 @@
-/* Reads the pixels of a GIF, frame after frame, in the order in which they are stored. */
 #include "formats/cartridge.h"
 
 #include "base/text.h"
 
-/* Is given each pixel's red, green and blue, and returns whether it wants more. */
+/* Receives a pixel's red, green and blue, and returns whether it wants more pixels. */
 typedef bool (*PixelSink)(void *context, const uint8_t *colour);
 
 enum { WIDEST_CODE = 12, CODES = 1 << WIDEST_CODE, COLOURS = 256 };
@@ -15,10 +14,10 @@ typedef struct {
     PixelSink sink;
     void *context;
     Palette palette;
-    uint32_t block; /* bytes left of this one */
+    uint32_t block; /* the bytes left in this block */
     bool blocks_ended;
     uint32_t bits, bit_count;
-    uint32_t pixels; /* left of this frame */
+    uint32_t pixels; /* the pixels left in this frame */
     uint16_t prefixes[CODES];
     uint8_t suffixes[CODES];
 } GifDecoder;
@@ -27,7 +26,7 @@ static bool gif_has_signature(const uint8_t *bytes, size_t size) {
     return bytes_start_with(bytes, size, "GIF89a") || bytes_start_with(bytes, size, "GIF87a");
 }
 
-/* Past the end there are zeros, which end everything. */
+/* Returns 0 past the end of the file, which ends every loop of the decoder. */
 static uint8_t take_byte(GifDecoder *gif) {
     return gif->at < gif->end ? *gif->at++ : 0;
 }
@@ -90,7 +89,7 @@ static bool output_pixels(GifDecoder *gif, uint32_t code, uint32_t clear) {
     return true;
 }
 
-/* Lempel, Ziv and Welch: each code adds an entry, which is the last one's pixels and one more. */
+/* Decodes one frame. Each code adds a table entry: the previous code's pixels and one more. */
 static bool decode_lzw(GifDecoder *gif, uint32_t depth) {
     const uint32_t clear = 1U << depth;
     uint32_t width = depth + 1;
@@ -117,7 +116,7 @@ static bool decode_lzw(GifDecoder *gif, uint32_t depth) {
 }
 
 static bool read_frame(GifDecoder *gif) {
-    take_word(gif); /* its place */
+    take_word(gif); /* the frame's position */
     take_word(gif);
     const uint32_t width = take_word(gif);
     gif->pixels = width * take_word(gif);
@@ -126,7 +125,7 @@ static bool read_frame(GifDecoder *gif) {
     return depth >= 2 && depth <= 8 && decode_lzw(gif, depth);
 }
 
-/* Stops at the end, or where the file is damaged. */
+/* Passes every frame's pixels to `sink` in stored order, until the file ends or is damaged. */
 static void gif_read_pixels(const uint8_t *bytes, size_t size, PixelSink sink, void *context) {
     enum { FLAGS_AT = 10, EXTENSION = '!', FRAME = ',' };
     GifDecoder gif = {.at = bytes + MIN(size, (size_t)FLAGS_AT),
@@ -135,7 +134,7 @@ static void gif_read_pixels(const uint8_t *bytes, size_t size, PixelSink sink, v
                       .context = context};
     Palette global_palette = {{0}};
     const uint8_t flags = take_byte(&gif);
-    take_word(&gif); /* the background, and the pixels' shape */
+    take_word(&gif); /* the background colour and the aspect ratio */
     take_palette(&gif, flags, global_palette);
     for (uint8_t kind; (kind = take_byte(&gif)) == EXTENSION || kind == FRAME; skip_blocks(&gif)) {
         memcpy(gif.palette, global_palette, sizeof global_palette);
@@ -146,7 +145,7 @@ static void gif_read_pixels(const uint8_t *bytes, size_t size, PixelSink sink, v
     }
 }
 
-/* What is hidden is a length, high byte first, and that much JSON. */
+/* The payload is a length, high byte first, followed by that many bytes of JSON. */
 enum { LENGTH_SIZE = 4, LONGEST_PAYLOAD = 4 << 20 };
 
 typedef struct {
@@ -173,7 +172,7 @@ static Buffer read_payload(const uint8_t *bytes, size_t size, size_t wanted) {
     return payload.bytes;
 }
 
-/* 0 if it is only a picture. */
+/* Returns 0 if the file is not a cartridge. */
 static uint32_t payload_length(const uint8_t *bytes, size_t size) {
     Buffer head = read_payload(bytes, size, LENGTH_SIZE + 2);
     const bool is_json = span_is(span_tail(buffer_span(&head), LENGTH_SIZE), "{\"");
@@ -188,7 +187,7 @@ bool cartridge_is_likely(const uint8_t *bytes, size_t size) {
     return payload_length(bytes, size);
 }
 
-/* Takes a JSON string whose opening quote has gone, and returns it with its escapes. */
+/* Takes the rest of a JSON string after its opening quote, and returns it still escaped. */
 static Span take_string(Span *json) {
     size_t length = 0;
     while (length < json->length && json->start[length] != '"')
@@ -198,7 +197,7 @@ static Span take_string(Span *json) {
     return string;
 }
 
-/* Octo keeps only the low byte of a character, which may then be any. */
+/* Octo stores only the low byte of each character, so the string may contain any byte. */
 static void unescape(Span string, Buffer *out) {
     while (string.length) {
         const bool is_escaped = span_skip(&string, "\\") && string.length;
@@ -233,17 +232,20 @@ static void read_option(Span name, Span value, Tuning *tuning, Notes *notes) {
     if (span_is(name, "tickrate") && number)
         tuning->speed = (uint32_t)MIN(number, FASTEST_SPEED);
     if (span_is(name, "tickrate") && number > FASTEST_SPEED)
-        notes_warn(notes, "it asks for %.*s instructions a frame, and gets the most, %d",
+        notes_warn(notes,
+                   "the cartridge asks for %.*s instructions a frame, and gets the maximum, %d",
                    SPAN_QUOTE(value), FASTEST_SPEED);
     if (span_is(name, "vfOrderQuirks") && is_on)
-        notes_warn(notes,
-                   "it asks for VF to be set before a sum's result, which nothing here does");
+        notes_warn(notes, "the cartridge asks for VF to be set before an arithmetic result, which "
+                          "is not supported");
     if (span_is(name, "screenRotation") && number)
-        notes_add(notes, "it asks for the picture to be turned by %.*s degrees, which it is not",
+        notes_add(notes,
+                  "the cartridge asks for the picture to be rotated by %.*s degrees, which is not "
+                  "supported",
                   SPAN_QUOTE(value));
 }
 
-/* No name comes twice, so the nesting does not matter. */
+/* No key occurs twice in a cartridge, so the nesting is ignored. */
 static void read_json(Span json, Buffer *source, Tuning *tuning, Notes *notes) {
     while (span_take_until(&json, "\""), json.length) {
         const Span name = take_string(&json);

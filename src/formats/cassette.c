@@ -1,9 +1,8 @@
-/* The monitor's tape signal, in machine cycles. Each bit is one period, high first. */
 #include "formats/cassette.h"
 
 #include <math.h>
-#include <string.h>
 
+/* These are the monitor's timings, in machine cycles. Each bit is one period, high half first. */
 enum {
     ZERO_HIGH = 46,
     ONE_HIGH = 134,
@@ -19,7 +18,7 @@ enum { SILENCE = TAPE_RATE / 2 };
 
 typedef struct {
     Tape *tape;
-    uint64_t low; /* of the bit before, which is not over until the next begins */
+    uint64_t low; /* the previous bit's low half, which lasts until the next bit begins */
 } CassetteEncoder;
 
 static void write_bit(CassetteEncoder *encoder, bool bit, uint32_t extra_low) {
@@ -44,7 +43,7 @@ void cassette_encode(const uint8_t *bytes, size_t size, Tape *tape) {
     }
     write_bit(&encoder, true, SILENCE);
     tape_append(tape, encoder.low);
-    tape_append(tape, 0); /* so that another recording can follow */
+    tape_append(tape, 0); /* this lets another recording follow */
 }
 
 enum {
@@ -53,11 +52,11 @@ enum {
     ONE_PERIOD_FROM = 205,
     SHORTEST_PERIOD = 60,
     LONGEST_PERIOD = 420,
-    USUAL_BYTE = 2100, /* cycles, with half its bits ones */
+    USUAL_BYTE = 2100, /* the cycles in a byte of which half the bits are ones */
 
     SHORTEST_LEADER = 400, /* bits */
     MOST_BAD_IN_A_ROW = 8, /* bytes */
-    BYTES_TO_SYNC = 8,     /* of being in step again */
+    BYTES_TO_SYNC = 8,     /* the good bytes in a row that end a dropout */
     LONGEST_DROPOUT = 5 * TAPE_RATE,
     LONGEST_RECORDING = 0x10000,
 };
@@ -66,7 +65,7 @@ typedef struct {
     const Tape *tape;
     size_t index;
     uint64_t position;
-    double time_scale; /* tape time over true time */
+    double time_scale; /* the time on the tape divided by the nominal time */
 } CassetteDecoder;
 
 static bool at_end(const CassetteDecoder *decoder) {
@@ -81,8 +80,8 @@ static double take_half(CassetteDecoder *decoder) {
     return (double)cycles;
 }
 
-/* Stops before the first long half after a leader. That begins a start bit whichever way up the
- * recording is, so from here on halves pair up rightly. */
+/* Stops before the first long half-period after a leader. That half begins a start bit whatever the
+ * recording's polarity, so the halves after it pair up correctly. */
 static bool find_leader(CassetteDecoder *decoder, Recording *recording) {
     uint32_t halves = 0;
     double previous = 0;
@@ -103,7 +102,7 @@ static bool find_leader(CassetteDecoder *decoder, Recording *recording) {
             recording->start = halves++ ? recording->start : before.position;
             decoder->time_scale += (time_scale - decoder->time_scale) / MIN(halves, 256U);
         } else {
-            halves -= MIN(halves, 100U); /* a crackle is forgiven, and hiss never adds up */
+            halves -= MIN(halves, 100U); /* a click is tolerated, but hiss never adds up */
         }
     }
     return false;
@@ -117,8 +116,8 @@ static TapeBit read_bit(CassetteDecoder *decoder) {
     const double period = (first + second) / decoder->time_scale;
     if (period == 0 || period > 8 * LONGEST_PERIOD)
         return BIT_GAP;
-    const bool mismatched =
-        period > 170 && MIN(first, second) * 2 < MAX(first, second); /* halves of two bits */
+    /* Very unequal halves belong to two different bits. */
+    const bool mismatched = period > 170 && MIN(first, second) * 2 < MAX(first, second);
     if (period < SHORTEST_PERIOD || period > LONGEST_PERIOD || mismatched)
         return BIT_NOISE;
     return period >= ONE_PERIOD_FROM ? BIT_ONE : BIT_ZERO;
@@ -126,7 +125,7 @@ static TapeBit read_bit(CassetteDecoder *decoder) {
 
 typedef enum { BYTE_GOOD, BYTE_BAD, BYTE_NONE } ByteResult;
 
-/* Like the monitor, waits for a start bit; unlike it, gives up if none comes soon. */
+/* Waits for a start bit, as the monitor does, but gives up if none comes soon. */
 static ByteResult read_byte(CassetteDecoder *decoder, uint8_t *byte) {
     uint32_t skipped = 0;
     for (TapeBit bit; (bit = read_bit(decoder)) != BIT_ONE;)
@@ -155,7 +154,7 @@ static bool is_in_sync(CassetteDecoder decoder) {
     return true;
 }
 
-/* Moves on to where good bytes begin again, unless the recording is over. */
+/* Skips to where good bytes begin again. Returns false if the recording has ended. */
 static bool find_sync(CassetteDecoder *decoder) {
     const uint64_t give_up = decoder->position + LONGEST_DROPOUT;
     for (uint32_t short_halves = 0;
@@ -200,7 +199,7 @@ static void add_gap(DraftRecording *draft, double cycles) {
 }
 
 static void read_draft(CassetteDecoder *decoder, DraftRecording *draft) {
-    size_t searched = 0; /* there is no step to be found before this span */
+    size_t searched = 0; /* find_sync() has already failed before this span */
     for (uint32_t bad_in_a_row = 0;
          bad_in_a_row < MOST_BAD_IN_A_ROW && draft_size(draft) < LONGEST_RECORDING;) {
         CassetteDecoder resumed = *decoder;
@@ -240,8 +239,8 @@ static void trim_tail(DraftRecording *draft) {
     buffer_truncate(&draft->bytes, size * sizeof(DecodedByte));
 }
 
-/* Bytes take from 1250 to 2850 cycles, so how many a dropout hid is settled by the rule that a
- * recording is whole pages. */
+/* A byte takes from 1250 to 2850 cycles, so a dropout's length does not give its number of bytes.
+ * This resizes the gap to make the recording a whole number of pages. */
 static void resize_gap(DraftRecording *draft) {
     const size_t size = draft_size(draft);
     const size_t whole = (size + TAPE_PAGE / 2) / TAPE_PAGE * TAPE_PAGE;
@@ -288,8 +287,6 @@ void cassette_decode(const Tape *tape, Buffer *recordings) {
             recording_free(&found);
     }
 }
-
-/* Choosing among the recordings on a tape, and mending one from another. */
 
 static uint32_t *errors_of(const Recording *recording) {
     return BUFFER_ITEMS(&recording->errors, uint32_t);
@@ -380,13 +377,13 @@ Recording *recordings_choose(const Buffer *recordings, uint64_t number, Notes *n
         number ? &BUFFER_ITEMS(recordings, Recording)[number - 1] : recordings_best(recordings);
     if (count > 1 && !number) {
         Error choice;
-        error_set(&choice, PROBLEM_SEVERAL_RECORDINGS, "", "took recording %td of %zu",
+        error_set(&choice, PROBLEM_SEVERAL_RECORDINGS, "", "recording %td of %zu was chosen",
                   chosen - BUFFER_ITEMS(recordings, Recording) + 1, count);
         notes_put(notes, &choice, false);
     }
     const size_t repaired = recording_mend(chosen, recordings);
     if (repaired)
-        notes_add(notes, "mended %zu byte%s from another copy on the tape", repaired,
+        notes_add(notes, "repaired %zu byte%s from another copy on the tape", repaired,
                   plural(repaired));
     if (chosen->bytes.size % TAPE_PAGE)
         notes_warn(notes,

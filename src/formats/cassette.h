@@ -1,5 +1,6 @@
-/* The VIP's tape format. A leader of zeros, then each byte as a 1, eight bits from the lowest, and
- * their parity. There is no header, address, length or checksum. */
+/* Encodes and decodes the VIP's tape format. A recording is a leader of zeros followed by the
+ * bytes. Each byte is a 1, eight bits from the lowest, and a parity bit. There is no header,
+ * address, length or checksum. */
 #ifndef FORMATS_CASSETTE_H
 #define FORMATS_CASSETTE_H
 
@@ -9,8 +10,8 @@
 void cassette_encode(const uint8_t *bytes, size_t size, Tape *tape);
 
 typedef struct {
-    uint64_t start; /* in cycles from the start of the tape */
-    double speed;   /* 1 is right */
+    uint64_t start; /* the cycles from the start of the tape */
+    double speed;   /* the playing speed, where 1 is correct */
     Buffer bytes;
     Buffer errors; /* uint32_t: the offset of each byte that has wrong parity or was lost */
 } Recording;
@@ -26,16 +27,17 @@ static inline size_t recording_error_count(const Recording *recording) {
     return BUFFER_COUNT(&recording->errors, uint32_t);
 }
 
-/* The soundest recording, or NULL if there is none. */
+/* Returns the most complete recording with the fewest errors, or NULL if there is none. */
 Recording *recordings_best(const Buffer *recordings);
 
-/* Replaces bad bytes with those of other copies of the same data. Returns how many. */
+/* Replaces bad bytes from other copies of the same data, and returns how many it replaced. */
 size_t recording_mend(Recording *recording, const Buffer *recordings);
 
-/* Chooses one, from 1, or the soundest for 0; and mends it from any copies. NULL on failure. */
+/* Returns recording `number`, counted from 1, or the best one for 0, repaired from any copies.
+ * Returns NULL on failure. */
 Recording *recordings_choose(const Buffer *recordings, uint64_t number, Notes *notes, Error *error);
 
-/* All of that: appends the bytes of one recording on the tape. */
+/* Decodes the tape, chooses a recording, and appends its bytes. */
 bool cassette_read(const Tape *tape, uint64_t number, bool force, Buffer *bytes, Notes *notes,
                    Error *error);
 

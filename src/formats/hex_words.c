@@ -2,8 +2,6 @@
 
 #include "asm/expression.h"
 
-#include <string.h>
-
 void line_set_add(LineSet *set, uint32_t line) {
     if (set->count && line <= set->last)
         return;
@@ -50,10 +48,10 @@ void blank_block_comments(Buffer *text) {
 }
 
 Span hex_digits(Span word) {
-    const bool escaped = word.length == 3 && span_skip(&word, "x"); /* \xA2, less its backslash */
+    const bool escaped = word.length == 3 && span_skip(&word, "x"); /* \xA2 without its backslash */
     if (!escaped && !span_skip(&word, "0x") && !span_skip(&word, "$") &&
         span_skip_suffix(&word, "h") && word.length % 2)
-        span_skip(&word, "0"); /* assemblers want 0A2h */
+        span_skip(&word, "0"); /* assemblers need the zero in 0A2h */
     return span_is_hex(word) ? word : span_head(word, 0);
 }
 

@@ -12,8 +12,8 @@ typedef struct {
     Image *image;
     bool force, ended;
     uint32_t line, base, bad_checksums;
-    uint32_t *line_of;              /* for each address, the last record that filled it */
-    uint32_t overlap, overlap_line; /* the first address to be filled twice, and its earlier line */
+    uint32_t *line_of;              /* the line that last filled each address */
+    uint32_t overlap, overlap_line; /* the first address filled twice, and its earlier line */
     LineSet overlapping, wrong_length, left_out;
 } IntelHexReader;
 
@@ -106,7 +106,8 @@ static bool read_lines(IntelHexReader *reader, Span text, Notes *notes, Error *e
             break;
         }
         if (!marked && record.length >= SHORTEST && span_is_hex(record) && !reader->ended)
-            return FAIL(error, "line %u: the record has lost its colon; put it back", lines.number);
+            return FAIL(error, "line %u: the record does not start with a colon; add one",
+                        lines.number);
         if (marked && !read_record(reader, record, error))
             return error_add_line(error, lines.number);
         if (looks_like_data(marked ? rest : strip_comment(line)))
@@ -118,7 +119,7 @@ static bool read_lines(IntelHexReader *reader, Span text, Notes *notes, Error *e
 static void add_final_notes(const IntelHexReader *reader, Notes *notes) {
     if (reader->overlapping.count)
         notes_warn(notes,
-                   "%s: replaces other bytes, first those of line %u at %04X; the "
+                   "%s: the record replaces other bytes, first those of line %u at %04X; the "
                    "later were kept, so check the addresses",
                    line_set_names(&reader->overlapping).text, reader->overlap_line,
                    reader->overlap);
@@ -132,7 +133,7 @@ static void add_final_notes(const IntelHexReader *reader, Notes *notes) {
         notes_warn(notes, "%u wrong checksum%s ignored", reader->bad_checksums,
                    plural(reader->bad_checksums));
     if (!reader->ended)
-        notes_warn(notes, "has no end record, so it may be cut short");
+        notes_warn(notes, "the file has no end record, so it may be cut short");
 }
 
 bool intel_hex_read(Span text, bool force, Image *image, Notes *notes, Error *error) {

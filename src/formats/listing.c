@@ -5,10 +5,10 @@
 
 enum { ROW = 16, MOST_GUESS_NOTES = 6 };
 
-/* What the words of a row could mean, before the next row's address is taken into account. */
+/* The sizes that a row could have, before the next row's address is taken into account. */
 typedef struct {
-    size_t all;     /* bytes in every word up to the first that is not hex */
-    size_t regular; /* bytes in the words as wide as the first */
+    size_t all;     /* the bytes in the words before the first that is not hex */
+    size_t regular; /* the bytes in the leading words that are as wide as the first */
     Span non_hex;   /* the first word that is not hex */
     bool has_wanted;
 } RowSize;
@@ -67,8 +67,8 @@ typedef struct {
     Notes *notes;
     size_t usual; /* the size of the last row that the next one's address confirmed */
     uint32_t noted;
-    LineSet also_noted; /* after MOST_GUESS_NOTES */
-    LineSet no_room;    /* bytes with no address, where the addresses leave no room for them */
+    LineSet also_noted; /* the lines whose notes came after MOST_GUESS_NOTES */
+    LineSet no_room;    /* rows with no address, where the addresses leave no room for them */
     LineSet two_columns;
     ListingRow beside; /* the last remark that could have been a row itself */
 } ListingReader;
@@ -123,7 +123,7 @@ static bool size_of_row(ListingReader *reader, const ListingRow *row, const List
     return true;
 }
 
-/* Magazines print listings side by side, and the right-hand one passes for remarks. */
+/* Detects a second listing printed beside the first, which would otherwise pass for remarks. */
 static void find_second_column(ListingReader *reader, const ListingRow *row, size_t size) {
     ListingRow beside = {.line = row->line, .data = row->remark};
     if (!beside.data.length)
@@ -155,7 +155,7 @@ static bool store_bytes(Image *image, const ListingRow *row, size_t size, Error 
     return stored;
 }
 
-/* Gives `next` its address, if it has none of its own. */
+/* Stores a row's bytes, and gives `next` an address if it has none of its own. */
 static bool store_row(ListingReader *reader, const ListingRow *row, ListingRow *next,
                       Error *error) {
     const ListingRow *addressed = next && !next->continued ? next : NULL;
@@ -174,7 +174,7 @@ static bool store_row(ListingReader *reader, const ListingRow *row, ListingRow *
 
 static void add_final_notes(const ListingReader *reader) {
     if (reader->also_noted.count)
-        notes_add(reader->notes, "%s: more remarks or gaps like those",
+        notes_add(reader->notes, "%s: there are more remarks or gaps like those",
                   line_set_names(&reader->also_noted).text);
     if (reader->two_columns.count)
         notes_warn(reader->notes,

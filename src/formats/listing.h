@@ -1,6 +1,6 @@
-/* Listings: an address and some bytes to a line, from "0200: A2 0A" to a magazine's page with its
- * title and remarks, or an assembler's with its source. Every line that looks like data is loaded,
- * or is named in a note or an error. */
+/* Reads and writes listings, which have an address and some bytes on each line: "0200: A2 0A", a
+ * magazine's page with its title and remarks, or an assembler's listing with its source. Every line
+ * that looks like data is either loaded or named in a note or an error. */
 #ifndef FORMATS_LISTING_H
 #define FORMATS_LISTING_H
 
@@ -8,10 +8,10 @@
 #include "base/problem.h"
 #include "base/span.h"
 
-/* Whether the lines' first words are addresses rather than data. */
+/* Returns whether the lines start with addresses rather than data. */
 bool listing_is_likely(Span text);
 
-/* Whether a word holds an address and more, as "!M0200" and "0200-A2" do. */
+/* Returns whether a word is an address joined to other text, as "!M0200" and "0200-A2" are. */
 bool listing_is_joined_address(Span word);
 
 /* Clears `*placed` for a hex dump, whose addresses are only offsets into a file. */

@@ -3,9 +3,9 @@
 #include "formats/hex_words.h"
 
 enum {
-    LONGEST_STEP = 16, /* from one row's address to the next */
+    LONGEST_STEP = 16, /* the most bytes from one row's address to the next */
     TAB = 8,
-    NUMBER_SLACK = 2, /* line numbers are set flush right, so later ones start further left */
+    NUMBER_SLACK = 2, /* line numbers are right-aligned, so later ones start further left */
 };
 
 static Span first_word(Span text) {
@@ -81,7 +81,7 @@ static Span take_address(Span *rest, bool *marked) {
     return word;
 }
 
-/* Whether the listing could go on at `address`, which tells a row with a label from a sentence. */
+/* Returns whether the listing could continue at `address`. This tells a labelled row from prose. */
 static bool is_expected(const ListingRow *previous, uint32_t address) {
     if (!previous->line)
         return address == USUAL_START;
@@ -113,7 +113,7 @@ static void complete_address(ListingRow *row, const ListingRow *previous) {
     row->digits = previous->digits;
 }
 
-/* Returns the address's word, and leaves `digits` 0 if that is no address. */
+/* Returns the word where the address belongs, and leaves `digits` 0 if it is not an address. */
 static Span read_address(Span content, const ListingRow *previous, ListingRow *row) {
     if (opens_with_label(content, previous))
         take_address(&content, &row->marked);
@@ -170,7 +170,8 @@ static bool defines_constant(Span data) {
     return false;
 }
 
-/* "0078  BEGIN     000A  AC": values and names, of which some may look like hex. */
+/* Detects a line of a symbol table, such as "0078  BEGIN     000A  AC", whose names may look like
+ * hex. */
 static bool lists_symbols(const RowReader *reader, const ListingRow *row, Span content) {
     const size_t bytes_column = reader->columns.data;
     uint32_t pairs = 0;
@@ -195,7 +196,8 @@ static bool is_evenly_hex(Span text) {
     return true;
 }
 
-/* Whether bytes with no address go on from `previous`. `as_row` is the line's other reading. */
+/* Returns whether a line is bytes that continue `previous`. `as_row` is the same line, read as if
+ * it started with an address. */
 static bool continues(const ListingRow *previous, const ListingRow *as_row,
                       const ListingRow *bytes) {
     const Span first = first_word(bytes->data);
@@ -236,7 +238,7 @@ static RowResult classify_row(const ListingRow *row, Span address, const Listing
     const bool plainly_address = row->marked && address.length == 4 && is_digit(address.start[0]);
     if ((first.length > 1 && is_mistyped_hex(first)) || (plainly_address && first.length))
         return refuse(first, error);
-    /* "0200:" alone heads the bytes on the lines below it. */
+    /* "0200:" alone gives the address of the bytes on the lines below it. */
     return plainly_address && !row->remark.length ? ROW_FOUND : ROW_NONE;
 }
 
@@ -253,7 +255,7 @@ static bool is_lost_data(const RowReader *reader, const ListingRow *row, Span co
     if (row->digits && !first.length && row->remark.length)
         return remark_may_be_data(&reader->columns, row->remark);
     if (row->digits == previous->digits && row_precedes(previous, row))
-        return first.length && first.start[first.length - 1] != ':'; /* a dump ends in its size */
+        return first.length && first.start[first.length - 1] != ':'; /* a dump ends with its size */
     return looks_like_data(content);
 }
 
@@ -317,13 +319,13 @@ RowResult row_next(RowReader *reader, ListingRow *row, Error *error) {
 
 enum { WIDEST = 80 };
 
-/* Of the rows whose bytes start in one column. */
+/* Counts of the rows whose bytes start in one column. */
 typedef struct {
     uint32_t rows;
-    uint32_t regular;   /* bytes one space apart, and a remark set off from them */
-    uint32_t irregular; /* a gap among the bytes, or none before the remark */
+    uint32_t regular;   /* rows with bytes one space apart, and a gap before the remark */
+    uint32_t irregular; /* rows with a gap among the bytes, or none before the remark */
     uint32_t numbered;
-    size_t remark; /* the leftmost of the tidy rows' */
+    size_t remark; /* the leftmost column of a regular row's remark */
 } ColumnCounts;
 
 static bool has_gap_in_bytes(const ListingRow *row, Span end) {

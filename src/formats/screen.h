@@ -1,20 +1,20 @@
-/* The picture as text. */
+/* Writes the picture as text. */
 #ifndef FORMATS_SCREEN_H
 #define FORMATS_SCREEN_H
 
 #include "base/buffer.h"
 #include "chips/picture.h"
 
-/* How many scan lines in a row are always alike, up to those of one square pixel. */
+/* Returns how many scan lines make one row of the picture, up to the height of a square pixel. */
 uint32_t picture_row_height(const Picture *picture);
 
-/* A # or a . for each pixel of each row. It is 64 wide, unless the picture needs more. */
+/* Writes a # or a . for each pixel. A row is 64 wide, unless the picture needs more. */
 void screen_write(const Picture *picture, Buffer *out);
 
-/* The same, with the digit of each pixel's CosmacColour. */
+/* Writes the digit of each pixel's CosmacColour, in the same layout. */
 void screen_write_colours(const Picture *picture, Buffer *out);
 
-/* Two rows to a line in UTF-8 half blocks, with a frame: for people. */
+/* Writes two rows to a line in UTF-8 half blocks, with a border, for people to look at. */
 void screen_write_blocks(const Picture *picture, Buffer *out);
 
 #endif

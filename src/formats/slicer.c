@@ -7,11 +7,11 @@ static const double pi = 3.141592653589793;
 /* The signal lies between 750 Hz and 2.2 kHz. */
 static const double lowest_hertz = 100, highest_hertz = 2600;
 static const double loudness_seconds = 0.01;
-static const double hysteresis = 0.2; /* of the loudness */
+static const double hysteresis = 0.2; /* a fraction of the loudness */
 static const double silence = 1e-6;
 
 Slicer slicer_start(Tape *tape, uint32_t rate) {
-    /* A second-order Butterworth filter, by the bilinear transform. */
+    /* The low-pass filter is a second-order Butterworth filter, by the bilinear transform. */
     const double k = tan(pi * highest_hertz / rate);
     const double scale = 1 / (1 + sqrt(2) * k + k * k);
     return (Slicer){

@@ -18,8 +18,8 @@ void sound_set_clock(Sound *sound, double cycles_per_second) {
     sound->high = MIN(sound->high, sound->filled);
 }
 
-/* The 555's square wave as a small speaker leaves it, swelling and dying in about a millisecond
- * so that it never clicks. */
+/* Returns the 555 timer's square wave as a small speaker plays it. The tone fades in and out over
+ * about a millisecond, so that it never clicks. */
 static double tone_sample(Sound *sound, double q, double pitch) {
     sound->level += (q - sound->level) * (1000.0 / sound->rate);
     if (q == 0 && sound->level < 1e-5) {
@@ -28,7 +28,7 @@ static double tone_sample(Sound *sound, double q, double pitch) {
     }
     sound->phase = fmod(sound->phase + pitch / sound->rate, 1);
     const double angle = tau * sound->phase;
-    const double highest = sound->rate / 2 / pitch; /* overtones beyond it would come out false */
+    const double highest = sound->rate / 2 / pitch; /* higher harmonics would alias */
     return sound->level * ((highest > 1) * sin(angle) + (highest > 3) * sin(3 * angle) / 4 +
                            (highest > 5) * sin(5 * angle) / 10);
 }

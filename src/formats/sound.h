@@ -1,4 +1,4 @@
-/* Turns the Q line into sound samples, in emulated time. */
+/* Turns the Q line into sound samples, in emulated time, and recognises sound files. */
 #ifndef FORMATS_SOUND_H
 #define FORMATS_SOUND_H
 
@@ -19,14 +19,14 @@ typedef enum {
 
 typedef struct {
     SoundKind kind;
-    double pitch; /* where the board has none of its own */
+    double pitch; /* the pitch to use if the board does not set one */
     double volume, rate;
     double cycles_per_sample;
-    double filled, high; /* cycles of the sample under way, and those with Q on */
+    double filled, high; /* the cycles in the current sample, and those with Q on */
     double phase, level;
 } Sound;
 
-/* At SOUND_RATE, unless `rate` is changed before the clock is set. */
+/* The rate is SOUND_RATE. To use another, change `rate` and then call sound_set_clock(). */
 Sound sound_start(SoundKind kind, double pitch, double cycles_per_second);
 void sound_set_clock(Sound *sound, double cycles_per_second);
 

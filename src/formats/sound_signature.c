@@ -2,7 +2,7 @@
 
 enum { MPEG_HEADER = 4, FRAMES_TO_BE_SURE = 4 };
 
-/* The size of the MP3 frame that starts with these four bytes, or 0 if none does. */
+/* Returns the size of the MP3 frame that starts with these four bytes, or 0 if none does. */
 static size_t mp3_frame_size(const uint8_t *header) {
     enum { MPEG_2_5, RESERVED, MPEG_2, MPEG_1 };
     static const uint32_t kilobits[2][16] = {
@@ -18,7 +18,7 @@ static size_t mp3_frame_size(const uint8_t *header) {
     return (version == MPEG_1 ? 144 : 72) * bits / rate + (header[2] >> 1 & 1U);
 }
 
-/* With no tag, an MP3 starts as 1802 code might; but each of its frames leads to the next. */
+/* An untagged MP3 starts as 1802 code might, so this checks for several frames in a row. */
 static bool is_bare_mp3(const uint8_t *bytes, size_t size) {
     size_t at = 0;
     for (uint32_t frame = 0; frame < FRAMES_TO_BE_SURE; frame++) {
@@ -30,7 +30,7 @@ static bool is_bare_mp3(const uint8_t *bytes, size_t size) {
 }
 
 bool has_sound_signature(const uint8_t *bytes, size_t size) {
-    /* What a file starts with, and what it has at offset 8. */
+    /* Each pair is the text at the start of a file, and the text at offset 8. */
     static const char *const signatures[][2] = {
         {"RIFF", "WAVE"}, {"RIFX", "WAVE"}, {"RF64", "WAVE"}, {"riff.", ""},
         {"FORM", "AIF"},  {"fLaC", ""},     {"OggS", ""},     {"caff", "desc"},

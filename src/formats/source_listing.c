@@ -5,7 +5,7 @@ enum { BYTES_IN_ROW = 6, SOURCE_COLUMN = 6 + 3 * BYTES_IN_ROW };
 typedef struct {
     const Image *image;
     const SourceMap *map;
-    uint32_t *listed; /* lines, of each file */
+    uint32_t *listed; /* the number of lines written from each file */
     Buffer *out;
 } ListingWriter;
 
@@ -13,7 +13,8 @@ static void write_source(const ListingWriter *writer, uint32_t file, uint32_t li
     const Span text = source_line(source_file(writer->map, file), line);
     buffer_printf(writer->out, "# %4u%s", line, text.length ? "  " : "");
     for (size_t i = 0; i < text.length; i++) {
-        if (i && text.start[i - 1] == '/' && text.start[i] == '*') /* or it would open a comment */
+        /* A slash and a star would open a comment when the listing is loaded. */
+        if (i && text.start[i - 1] == '/' && text.start[i] == '*')
             buffer_append_byte(writer->out, ' ');
         buffer_append_byte(writer->out, (uint8_t)text.start[i]);
     }
@@ -27,7 +28,7 @@ static void write_lines_before(const ListingWriter *writer, uint32_t file, uint3
     }
 }
 
-/* A stretch of line 0 has no source. */
+/* A range whose line is 0 has no source. */
 static void write_bytes(const ListingWriter *writer, Stretch stretch) {
     for (uint32_t done = 0; done < stretch.size; done += BYTES_IN_ROW) {
         const uint32_t count = MIN(stretch.size - done, (uint32_t)BYTES_IN_ROW);
@@ -42,7 +43,7 @@ static void write_bytes(const ListingWriter *writer, Stretch stretch) {
     }
 }
 
-/* What no line asked for: Octo's jump to main, and the zeros that its :org skips. */
+/* Returns whether no line produced the byte, as with padding and Octo's jump to main. */
 static bool is_implicit(const ListingWriter *writer, uint32_t address) {
     const Stretch *stretch = source_stretch_at(writer->map, address);
     return image_has(writer->image, address) && (!stretch || stretch->made == MADE_UNASKED);

@@ -1,4 +1,4 @@
-/* Addresses, bytes and source side by side, as a listing that reads back. */
+/* Writes addresses, bytes and source side by side, as a listing that can be loaded again. */
 #ifndef FORMATS_SOURCE_LISTING_H
 #define FORMATS_SOURCE_LISTING_H
 

@@ -1,10 +1,11 @@
+/* Emits an Octo program's bytes, defines its labels, and patches its forward references. */
 #include "octo/compiler.h"
 
 typedef struct {
     Token token;
     uint32_t place;
     AddressFormat format;
-    uint32_t earlier; /* that waits for the same name */
+    uint32_t earlier; /* the previous forward reference to the same name */
 } Fixup;
 
 static void put(const Compiler *compiler, uint32_t address, uint32_t byte, uint32_t line,
@@ -20,14 +21,14 @@ void emit_byte(Compiler *compiler, uint32_t byte, Made made) {
         problem = "the program runs past 0xFFFF; shorten it";
     else if (compiler->assembly->image->present[here] ||
              (compiler->jumps_to_main && here / 2 == OCTO_START / 2))
-        problem = "this would lie on top of earlier bytes; move the :org, or shorten what comes "
+        problem = "this would overwrite earlier bytes; move the :org, or shorten what comes "
                   "before it";
     if (problem) {
         octo_fail(compiler, compiler->first, "at 0x%X, %s", here, problem);
         compiler->diagnostics.has_stopped = true;
         return;
     }
-    if (here < OCTO_START) /* authors keep there what only @ is to read */
+    if (here < OCTO_START) /* programs keep tables below 0x200 for the @ operator to read */
         compiler->assembly->image->bytes[here] = (uint8_t)byte;
     else
         put(compiler, here, byte, compiler->statement_line, made);
@@ -46,7 +47,7 @@ void emit_patch(Compiler *compiler, Token at, uint32_t place, AddressFormat form
         operand_within(compiler, at, address, 0, is_short ? HIGHEST_ADDRESS : UINT16_MAX);
     const bool is_pair = format >= ADDRESS_SHORT_PAIR;
     uint8_t *bytes = compiler->assembly->image->bytes;
-    if (compiler->diagnostics.has_stopped) /* they may not have been written */
+    if (compiler->diagnostics.has_stopped) /* the bytes may not have been emitted */
         return;
     bytes[place + is_pair] |= (uint8_t)(value >> 8);
     bytes[place + (is_pair ? 3 : 1)] = (uint8_t)value;
@@ -72,7 +73,7 @@ void emit_define(Compiler *compiler, Token token, ValueKind kind, double value) 
     if (name->kind && (kind != VALUE_CALCULATED || name->kind == VALUE_CONSTANT)) {
         octo_fail(compiler, token, "%s is defined on line %u too; rename one",
                   token_describe(compiler, token).text,
-                  source_line_of(compiler->assembly->map, (SourceLocation){0, name->defined_at}));
+                  source_line_of(compiler->assembly->map, (SourceOffset){0, name->defined_at}));
         return;
     }
     name->kind = kind;
@@ -120,7 +121,7 @@ void emit_finish(Compiler *compiler) {
                   "the program has no start; put \": main\" before its first statement");
     } else if (name->kind && compiler->jumps_to_main) {
         const uint32_t line =
-            source_line_of(compiler->assembly->map, (SourceLocation){0, start.offset});
+            source_line_of(compiler->assembly->map, (SourceOffset){0, start.offset});
         put(compiler, OCTO_START, 0x10, line, MADE_UNASKED);
         put(compiler, OCTO_START + 1, 0, line, MADE_UNASKED);
         emit_patch(compiler, start, OCTO_START, ADDRESS_NNN, name->value);

@@ -1,13 +1,14 @@
+/* Defines and expands Octo's macros and string modes. */
 #include "octo/compiler.h"
 
-#if defined(COSMAC_FUZZING) /* which would spend all its time getting there */
+#if defined(COSMAC_FUZZING) /* a fuzzer would spend all its time reaching the real limit */
 enum { MOST_EXPANDED = 5000 };
 #else
 enum { MOST_EXPANDED = 2000000 /* tokens */ };
 #endif
 
 typedef struct {
-    uint32_t first, count; /* of its tokens in the compiler's bodies */
+    uint32_t first, count; /* the macro's tokens in the compiler's bodies */
     uint32_t parameters;
     uint32_t calls;
 } Macro;
@@ -95,14 +96,14 @@ static uint32_t take_character(Span *text) {
     return character;
 }
 
-/* What a mode does with a character is kept under a name that no text can spell. */
+/* Returns a string mode's entry for a character, which has a name that no source can contain. */
 static OctoName *mode_entry(Compiler *compiler, Token mode, uint32_t character) {
     Phrase key;
     FORMAT(key.text, "\1%u %u", (uint32_t)mode.value, character);
     return name_intern(compiler, key.text);
 }
 
-/* A copy, as the spellings move when a name is added. */
+/* Takes a string and returns a copy, because the names' text moves when a name is added. */
 static Buffer take_text(Compiler *compiler, const char *wanted) {
     const Token token = token_take(compiler);
     const Span text = name_text(compiler, name_of(compiler, token));

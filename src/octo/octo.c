@@ -3,7 +3,7 @@
 #include "asm/monitor_format.h"
 #include "octo/compiler.h"
 
-/* More of each are compiled, but the debugger is not told of them. */
+/* The source may have more aliases, breakpoints and monitors, but the debugger gets only these. */
 enum { MOST_ALIASES = 4096, MOST_DEBUG_ITEMS = 64 };
 
 static bool has_braces(Compiler *compiler) {
@@ -128,7 +128,7 @@ static void compile_monitor(Compiler *compiler, uint16_t unused) {
         buffer_append(&map->monitors, &added, sizeof added);
 }
 
-/* Early Octos wanted to be told of a label before it came. */
+/* Ignores :proto, which early versions of Octo needed before a forward reference. */
 static void compile_proto(Compiler *compiler, uint16_t unused) {
     (void)unused;
     token_take(compiler);
@@ -159,7 +159,7 @@ static void add_keywords(Compiler *compiler, const Keyword *keyword) {
         OctoName *name = name_intern(compiler, keyword->text);
         name->keyword = keyword;
         name->is_reserved =
-            strcmp(keyword->text, "exit") != 0; /* which came after labels of that name */
+            strcmp(keyword->text, "exit") != 0; /* older programs use exit as a label */
     }
 }
 
@@ -193,7 +193,7 @@ static void compile_statement(Compiler *compiler) {
     if (!token.is_expanded) {
         compiler->statement_offset = token.offset;
         compiler->statement_line =
-            source_line_of(compiler->assembly->map, (SourceLocation){0, token.offset});
+            source_line_of(compiler->assembly->map, (SourceOffset){0, token.offset});
     }
     if (token.kind == TOKEN_NUMBER) {
         emit_byte(compiler, operand_byte(compiler), MADE_DATA);
@@ -220,10 +220,9 @@ static void export_names(const Compiler *compiler) {
         if (symbol) {
             symbol->value = (int32_t)calc_bits(name->value);
             symbol->is_label = name->kind == VALUE_LABEL;
-            symbol->line = name->is_reserved
-                               ? 0
-                               : source_line_of(compiler->assembly->map,
-                                                (SourceLocation){0, name->defined_at});
+            symbol->line = name->is_reserved ? 0
+                                             : source_line_of(compiler->assembly->map,
+                                                              (SourceOffset){0, name->defined_at});
         }
     }
 }
@@ -240,7 +239,7 @@ bool octo_compile(Span source, Assembly *assembly, Error *error) {
     calc_start(&compiler);
     while (token_peek(&compiler).kind != TOKEN_END)
         compile_statement(&compiler);
-    compiler.statement_offset = 0; /* what is left is about no statement of its own */
+    compiler.statement_offset = 0; /* later errors belong to no statement */
     statements_finish(&compiler);
     emit_finish(&compiler);
     export_names(&compiler);

@@ -1,3 +1,4 @@
+/* Compiles Octo's instructions, conditionals and loops. */
 #include "octo/compiler.h"
 
 enum { JUMP = 0x1000, VF = 15 };
@@ -98,7 +99,7 @@ void statement_of_variable(Compiler *compiler) {
                 ((n == ADD ? operand_byte(compiler) : 0 - operand_byte(compiler)) & UINT8_MAX));
 }
 
-/* The skips that test a condition. */
+/* The two skip instructions that test a condition. */
 typedef struct {
     uint32_t when_true, when_false;
 } SkipOpcodes;
@@ -114,7 +115,7 @@ static SkipOpcodes equality(Compiler *compiler, uint32_t x) {
                         : (SkipOpcodes){0x3000 | operands, 0x4000 | operands};
 }
 
-/* It subtracts in VF, and the borrow is the answer. */
+/* Emits a subtraction in VF, and returns the skips that test its borrow. */
 static SkipOpcodes comparison(Compiler *compiler, uint32_t x, uint32_t subtraction) {
     emit_instruction(compiler,
                      VF << 8 | (operand_is_variable(compiler) ? 0x8000 | take_y(compiler)
@@ -148,11 +149,11 @@ static SkipOpcodes condition(Compiler *compiler) {
     return key;
 }
 
-/* A place that control will come back to, or a jump that does not know its goal yet. */
+/* The start of a loop, or a forward jump whose target is not known yet. */
 typedef struct {
     Token token;
     uint32_t address;
-    size_t exits; /* that were waiting when a loop began */
+    size_t exits; /* the number of unpatched loop exits when a loop began */
 } JumpSite;
 
 static void push(Compiler *compiler, Buffer *stack) {

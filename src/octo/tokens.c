@@ -1,9 +1,10 @@
+/* Splits Octo's source into tokens, keeps one entry for each name, and reports errors. */
 #include "octo/compiler.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
-/* In tokens, so that a macro which recurs and fails each time is stopped the sooner. */
+/* An error counts as this many expanded tokens, which stops a failing recursive macro sooner. */
 enum { TOKENS_PER_ERROR = 20 };
 
 void octo_fail(Compiler *compiler, Token at, const char *format, ...) {
@@ -14,7 +15,7 @@ void octo_fail(Compiler *compiler, Token at, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    const SourceLocation location = {0, at.offset};
+    const SourceOffset location = {0, at.offset};
     if (at.is_expanded && at.offset < compiler->statement_offset &&
         source_line_of(map, location) != compiler->statement_line)
         APPEND(message, " (in the macro that line %u uses)", compiler->statement_line);
@@ -203,7 +204,7 @@ bool token_take_name(Compiler *compiler, const char *purpose, Token *token) {
         octo_fail(compiler, *token, "expected a name for the %s, but found %s", purpose,
                   token_describe(compiler, *token).text);
     else if (name_of(compiler, *token)->is_reserved)
-        octo_fail(compiler, *token, "%s is one of Octo's own words; give the %s another name",
+        octo_fail(compiler, *token, "%s is a reserved word in Octo; give the %s another name",
                   token_describe(compiler, *token).text, purpose);
     else
         return true;

@@ -1,3 +1,4 @@
+/* Reads the operands of Octo's statements, and evaluates its expressions in braces. */
 #include "octo/compiler.h"
 
 #include <float.h>
@@ -90,7 +91,8 @@ static double apply(CalcOperation operation, double a, double b) {
     /* clang-format on */
 }
 
-/* Not by strtod(), whose decimal point follows the host's language. */
+/* Parses a decimal fraction. strtod() is avoided because its decimal point depends on the
+ * locale. */
 static bool read_fraction(Span text, double *value) {
     const bool is_negative = span_skip(&text, "-");
     bool has_point = false;
@@ -143,7 +145,7 @@ typedef enum { CALC_FUNCTION, CALC_READ, CALC_BRACKET, CALC_OPERATOR } CalcStepK
 /* A step that waits for the value of the expression on its right. */
 typedef struct {
     CalcStepKind kind;
-    uint8_t number; /* of the function or operator, from 1 */
+    uint8_t number; /* the function's or operator's index, from 1 */
     double left;
 } CalcStep;
 
@@ -199,8 +201,8 @@ static double evaluate(Compiler *compiler) {
             depth++;
         bool allows_operator = depth <= MAX_DEPTH;
         if (!allows_operator)
-            octo_fail(compiler, compiler->last, "this sum is more than %d operators deep; split it",
-                      MAX_DEPTH);
+            octo_fail(compiler, compiler->last,
+                      "this expression is more than %d operators deep; split it", MAX_DEPTH);
         double value = allows_operator ? take_term(compiler) : (double)NAN;
         while (!(allows_operator && take_operator(compiler, value, &steps[depth]))) {
             if (!depth)
@@ -222,7 +224,7 @@ void calc_start(Compiler *compiler) {
 
 double calc_braces(Compiler *compiler) {
     if (!token_accept(compiler, "{")) {
-        octo_expected(compiler, token_peek(compiler), "\"{\" and a sum");
+        octo_expected(compiler, token_peek(compiler), "\"{\" and an expression");
         return NAN;
     }
     const double value = evaluate(compiler);
@@ -254,7 +256,7 @@ double operand_value(Compiler *compiler) {
     return fail_without_value(compiler, token, "a number or a constant");
 }
 
-/* What is not a number comes of an earlier error, or counts as 0. */
+/* A NaN counts as 0 and is not reported, as it usually comes from an earlier error. */
 uint32_t operand_within(Compiler *compiler, Token at, double value, int32_t low, int32_t high) {
     if (!(trunc(value) < low || trunc(value) > high))
         return calc_bits(value);

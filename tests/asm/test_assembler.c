@@ -1,4 +1,5 @@
-/* Pairs of source and the bytes, or the error, that it gives; and the way back. */
+/* Tests the assembler with pairs of source and its bytes or error, and the disassembler by
+ * assembling its output. */
 #include "support.h"
 
 #include "asm/assembler.h"
@@ -44,7 +45,7 @@ TEST(sources_and_their_bytes) {
         {"db low(one)\none equ two + 1\ntwo = here + 1\nhere: ds 2\n.org $204\n.db "
          "9\nend\nnonsense",
          "0300000009"},
-        /* Names that are also words of other assemblers. */
+        /* These labels are keywords in other assemblers. */
         {"JP load\nload: JP set\nset: db high + 1, not, \"a\"\"b\"\nhigh = 1\nnot = 3",
          "12021204020361222262"},
         /* CHIPPER */
@@ -113,7 +114,7 @@ TEST(sources_and_their_errors) {
         {"org $FFFF\nCLS", "runs past FFFF"},
         {"org later\nlater: CLS", "\"later\" is not defined"},
         {"x equ y\ny equ x\ndb x",
-         "line 1, column 1: \"x\" is not defined, as its constants lead round"},
+         "line 1, column 1: \"x\" is not defined, as its definition is circular"},
         {"db x\nx equ y\ny equ z\n", "line 3, column 7: \"z\" is not defined; check its spelling"},
         {"db x\nx equ 1/0", "line 2, column 7: the expression divides by zero"},
         {"V1: CLS", "cannot be a name"},
@@ -187,7 +188,7 @@ TEST(each_limit_can_be_reached_and_is_named_beyond_that) {
     assert_contains(error.message, "line 1, column 4: the expression is nested more than 64 deep");
 }
 
-/* The CPU is the witness: with no branch taken, it moves P by the instruction's length. */
+/* The CPU is the reference: if no branch is taken, it advances by the instruction's length. */
 TEST(all_256_opcodes_have_their_right_length) {
     CosmacMachine *machine = boot_with((MachineConfig){variant("elf-4k"), .bare = true}, NULL);
     for (int opcode = 0; opcode < 256; opcode++) {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Source files: Octo, cartridges, includes, errors, listings, and debugging by lines.
+# Tests source files: Octo, cartridges, includes, errors, listings, and debugging by lines.
 # shellcheck disable=SC2016 # the dollars are an assembler's
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
@@ -44,7 +44,7 @@ expect 0 '^x: x is 2, then 02$' cosmac debug game.8o <<<continue
 expect 2 'has only 15 lines' cosmac debug game.8o <<<'break :99'
 expect 2 'has no source' cosmac debug game.ch8 <<<stepl
 
-# Assembly steps into its machine code, and a script that does not ask for lines gets none.
+# Stepping by lines enters an assembly source's machine code. A plain step prints no source line.
 printf 'top: SYS q\n JP top\nq: SEQ\n REQ\n SEP R4\n' >hybrid.asm
 [[ $(cosmac debug hybrid.asm <<<step) == '=> 0202  1200  JP top' ]]
 expect 0 'asm:3: q: SEQ.*asm:4: REQ.*asm:5: SEP.*asm:2: JP' debug hybrid.asm 'b :3;c;sl;sl;sl'
@@ -70,7 +70,7 @@ grep -q 'Why  *At 2:8: this is 300' said.out
 printf 'The Sub Game is a good one to play.\nReplaced SYS 0FF with JP 202 as it would crash.\n' >about.txt
 expect 2 'this is text' cosmac run about.txt
 
-# A file is looked for beside the one that names it, in any case.
+# An included file is looked for beside the file that includes it, ignoring letter case.
 mkdir -p project/parts
 printf ' include "parts/first.inc"\n SEX stack\n' >project/main.asm
 printf ' INCL REGS.INC\n SEQ\n END\n' >project/parts/first.inc
@@ -91,9 +91,9 @@ touch 13.inc
 expect 2 'more than 1000 files' cosmac asm 1.inc -o -
 mkfifo pipe.inc
 expect 2 'not a plain file' cosmac asm <(echo "include $PWD/pipe.inc") -o -
-expect 0 'leave all of it out' cosmac asm <(printf 'ifdef FAST\n CLS\nendif\n') -o none.ch8
+expect 0 'skip the whole source' cosmac asm <(printf 'ifdef FAST\n CLS\nendif\n') -o none.ch8
 
-# cartridge FILE JSON: hides it in frames of 64 by 4 pixels.
+# cartridge FILE JSON: hides the JSON in GIF frames of 64 by 4 pixels.
 cartridge() {
     { printf '0 0 %d %d ' $((${#2} / 256)) $((${#2} % 256)) && printf %s "$2" | od -An -v -tu1; } |
         awk 'function pixel(n) { print 200 + int(n / 8), 100 + int(n / 2) % 4, n % 2 }

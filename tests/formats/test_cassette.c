@@ -1,4 +1,4 @@
-/* Random pages from every writer to every reader, as sound, through every kind of wear. */
+/* Sends random pages from every tape writer to every reader, as sound with every distortion. */
 #include "support.h"
 
 #include "formats/cassette.h"
@@ -43,7 +43,7 @@ static double noise(uint64_t *seed) {
     double sum = 0;
     for (int i = 0; i < 3; i++)
         sum += next_random(seed) / 2147483648.0 - 1;
-    return sum; /* of deviation 1 */
+    return sum; /* the standard deviation is 1 */
 }
 
 /* In stereo, the left channel holds only hiss. */
@@ -164,7 +164,7 @@ TEST(from_encode) {
     try_every_distortion_and_reader(written_by_encode, 3);
 }
 
-/* Turns the lowest bit of a byte over, in the recording that starts at span `start`. */
+/* Flips the lowest bit of a byte, in the recording that starts at span `start`. */
 static void corrupt_byte(Tape *tape, size_t start, size_t offset) {
     size_t at = start;
     while (tape->spans.data[at] != 134)

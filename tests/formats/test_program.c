@@ -1,9 +1,9 @@
-/* The forms in which people keep programs. */
+/* Tests the reading and writing of each form of program file. */
 #include "support.h"
 
 static char notes_given[1024];
 
-/* The program as a listing, or the error. */
+/* Returns the program as a listing, or the error. */
 static Buffer read_bytes(const void *bytes, size_t size) {
     Program program;
     Notes notes = {0};
@@ -83,7 +83,7 @@ TEST(every_form_gives_the_same_bytes) {
         expect(forms[i], six);
 }
 
-/* `style` picks the width, byte order, mark and line ends. */
+/* `style` picks the character width, byte order, byte order mark and line ends. */
 static Buffer encode(const char *text, int style) {
     static const char *const line_ends[] = {"\n", "\r\n", "\r"};
     const int width = 1 << style % 3;
@@ -133,7 +133,7 @@ TEST(typing_errors_are_reported_and_never_skipped) {
     expect("FFFF: 01 02\n", "past FFFF");
     expect(":06020000A20A610012D5\n", "line 1: the record has 20 digits");
     expect(":020000040001F9\n:0100000001FE\n", "line 2: the record runs past FFFF");
-    expect(":02020000A20A50\n020202006100 99\n", "line 2: the record has lost its colon");
+    expect(":02020000A20A50\n020202006100 99\n", "line 2: the record does not start with a colon");
     expect("0200 A20A point\n0202 6100 \x1B[1mzero\n0204 1204\n",
            "line 2: the text has a control character (1B)");
     expect("A2-0A-61-00-12-04\n", "this is text");
@@ -209,7 +209,7 @@ TEST(data_that_is_left_out_is_named) {
         {":06020000A20A61001204D5\n:0100000401FA\n:00000001FF\n",
          "line 2: the record has the wrong"},
         {":06020000A20A610012FFDA\n\n:0102050004F4\n:00000001FF\n",
-         "line 3: replaces other bytes, first those of line 1 at 0205"},
+         "line 3: the record replaces other bytes, first those of line 1 at 0205"},
     };
     for (size_t i = 0; i < COUNT(rows); i++) {
         expect(rows[i][0], six);
@@ -223,7 +223,7 @@ TEST(data_that_is_left_out_is_named) {
     for (int i = 0; i < 100; i++)
         buffer_printf(&gappy, "%04X 1200\n%04X 1200\n", 0x200 + 8 * i, 0x202 + 8 * i);
     Buffer read = read_bytes(gappy.data, gappy.size);
-    assert_contains(notes_given, "and 81 more up to 199: more remarks or gaps");
+    assert_contains(notes_given, "and 81 more up to 199: there are more remarks or gaps");
     buffer_free(&read);
     buffer_free(&gappy);
 }

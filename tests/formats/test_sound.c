@@ -1,3 +1,4 @@
+/* Tests the samples that the Q line produces. */
 #include "support.h"
 
 #include "formats/sound.h"

@@ -1,7 +1,7 @@
-/* Pairs of Octo and the bytes, or the error, that it gives. */
+/* Tests the Octo compiler with pairs of source and its bytes or error. */
 #include "support.h"
 
-/* Its bytes in hex, or its first error. */
+/* Returns the source's bytes in hex, or its first error. */
 static Error outcome_of(const char *source) {
     Program program;
     Notes notes = {0};
@@ -101,7 +101,7 @@ TEST(sources_and_their_errors) {
          "column 13: this is 0x1000, and must be from 0 to 0xFFF"},
         {": main\n: main", "line 2, column 3: \"main\" is defined on line 1 too"},
         {":const a 1 :calc a { 2 } : main", "is defined on line 1 too"},
-        {": main : loop", "\"loop\" is one of Octo's own words"},
+        {": main : loop", "\"loop\" is a reserved word in Octo"},
         {":alias x v1 : x : main", "is the name of a variable"},
         {": main v0 = 1", "column 11: expected one of := +="},
         {": main v0 |= 1", "expected a variable"},
@@ -112,7 +112,7 @@ TEST(sources_and_their_errors) {
         {": main if v0 key begin", "has no \"end\""},
         {": main else", "has no \"begin\" before it"},
         {": main while v0 key", "has no \"loop\" before it"},
-        {": main 1 :org 0x200 2", "on top of earlier bytes"},
+        {": main 1 :org 0x200 2", "would overwrite earlier bytes"},
         {": main :org 0xFFFF 1 2", "runs past 0xFFFF"},
         {": main :assert \"no room\" { 1 > 2 }", "the assertion fails: no room"},
         {": main :byte { 1 2 }", "expected an operator or \"}\""},
