@@ -1,4 +1,4 @@
-/* The options and results of the assembler and of the Octo compiler. */
+/* Holds the options and results that the assembler and the Octo compiler share. */
 #ifndef ASM_ASSEMBLY_H
 #define ASM_ASSEMBLY_H
 

@@ -1,5 +1,5 @@
-/* Collects the errors of the assembler or the Octo compiler, at most one for each line, and formats
- * each with its source line and a caret. */
+/* Diagnostics are the errors in a source, at most one for each line. Each is shown with its source
+ * line and a caret. */
 #ifndef ASM_DIAGNOSTICS_H
 #define ASM_DIAGNOSTICS_H
 

@@ -1,4 +1,4 @@
-/* Reads hex that has no addresses: pairs, words, one long run, or a C array. */
+/* Bare hex has no addresses. It may be pairs, words, one long run, or a C array. */
 #ifndef FORMATS_BARE_HEX_H
 #define FORMATS_BARE_HEX_H
 
