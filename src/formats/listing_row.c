@@ -364,7 +364,7 @@ ListingColumns listing_find_columns(Span text) {
     for (bool more = true; more;) {
         const ListingRow previous = row;
         more = row_next(&reader, &row, &ignored) != ROW_NONE;
-        if (reader.confirmed && !previous.continued)
+        if (previous.line && reader.confirmed && !previous.continued)
             count_row(&previous, reader.confirmed, by_column);
     }
 
