@@ -1,6 +1,5 @@
 #include "cosmac/sound.h"
-
-#include "formats/slicer.h"
+#include "formats/cassette.h"
 #include "formats/sound.h"
 #include "machine/machine.h"
 

@@ -4,9 +4,28 @@
 
 #include "base/buffer.h"
 #include "base/image.h"
+#include "chip8/instruction.h"
 #include "chip8/variant.h"
 
 /* Appends the source. A `bare` image is all 1802 code. Sets `out->failed` if memory is short. */
 void disassemble(const Image *image, const Variant *variant, bool bare, Buffer *out);
+
+/* One instruction is disassembled in the assembler's own syntax. */
+
+typedef struct {
+    char text[80];
+    uint32_t length; /* the instruction's length in bytes */
+} Spelling;
+
+/* `name` returns the label of an address, or NULL. A lookup of {0} finds no labels. */
+typedef struct {
+    const char *(*name)(const void *context, uint32_t address);
+    const void *context;
+} Namer;
+
+/* `bytes` are the four bytes at `address`. An unknown opcode is written as data. */
+Spelling spell_chip8(const uint8_t *bytes, uint16_t address, InstructionSet instruction_set,
+                     Namer namer);
+Spelling spell_1802(const uint8_t *bytes, uint16_t address, Namer namer);
 
 #endif

@@ -9,7 +9,6 @@
 #define ASM_PASS_H
 
 #include "asm/assembly.h"
-#include "asm/diagnostics.h"
 #include "asm/expression.h"
 #include "asm/opcodes.h"
 

@@ -2,10 +2,9 @@
 #ifndef DEBUG_DESCRIBE_H
 #define DEBUG_DESCRIBE_H
 
+#include "asm/disassembler.h"
 #include "asm/flow.h"
 #include "asm/source_map.h"
-#include "asm/spell.h"
-#include "asm/symbols.h"
 #include "chip8/layout.h"
 
 typedef enum { LEVEL_CHIP8, LEVEL_1802 } Level;

@@ -1,6 +1,6 @@
 #include "debug/report.h"
 
-#include "asm/monitor_format.h"
+#include "asm/source_map.h"
 #include "base/image.h"
 #include "chip8/inspect.h"
 #include "debug/activity.h"

@@ -1,7 +1,7 @@
 #include "formats/intel_hex.h"
 
 #include "base/text.h"
-#include "formats/hex_words.h"
+#include "formats/hex_text.h"
 
 #include <stdlib.h>
 

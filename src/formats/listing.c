@@ -1,6 +1,6 @@
 #include "formats/listing.h"
 
-#include "formats/hex_words.h"
+#include "formats/hex_text.h"
 #include "formats/listing_row.h"
 
 enum { ROW = 16, MOST_GUESS_NOTES = 6 };

@@ -1,6 +1,6 @@
 #include "formats/listing_row.h"
 
-#include "formats/hex_words.h"
+#include "formats/hex_text.h"
 
 enum {
     LONGEST_STEP = 16, /* the most bytes from one row's address to the next */

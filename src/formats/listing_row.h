@@ -5,7 +5,7 @@
 
 #include "base/problem.h"
 #include "base/text.h"
-#include "formats/hex_words.h"
+#include "formats/hex_text.h"
 
 enum { DUMP_ADDRESS_DIGITS = 7, USUAL_START = 0x200 };
 

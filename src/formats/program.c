@@ -1,9 +1,8 @@
 #include "formats/program.h"
 
 #include "base/text.h"
-#include "formats/bare_hex.h"
 #include "formats/cartridge.h"
-#include "formats/hex_words.h"
+#include "formats/hex_text.h"
 #include "formats/intel_hex.h"
 #include "formats/listing.h"
 #include "octo/octo.h"

@@ -57,3 +57,45 @@ void sound_run(Sound *sound, uint64_t cycles, Tone tone, Buffer *samples) {
     sound->filled += left;
     sound->high += q ? left : 0;
 }
+
+enum { MPEG_HEADER = 4, FRAMES_TO_BE_SURE = 4 };
+
+/* Returns the size of the MP3 frame that starts with these four bytes, or 0 if none does. */
+static size_t mp3_frame_size(const uint8_t *header) {
+    enum { MPEG_2_5, RESERVED, MPEG_2, MPEG_1 };
+    static const uint32_t kilobits[2][16] = {
+        {0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160, 0},
+        {0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 0}};
+    static const uint32_t rates[4] = {44100, 48000, 32000, 0};
+    const uint32_t version = header[1] >> 3 & 3U;
+    const uint32_t rate =
+        rates[header[2] >> 2 & 3] >> ((version != MPEG_1) + (version == MPEG_2_5));
+    const uint32_t bits = kilobits[version == MPEG_1][header[2] >> 4] * 1000;
+    if (header[0] != 0xFF || (header[1] & 0xE6) != 0xE2 || version == RESERVED || !rate || !bits)
+        return 0;
+    return (version == MPEG_1 ? 144 : 72) * bits / rate + (header[2] >> 1 & 1U);
+}
+
+/* An untagged MP3 starts as 1802 code might, so this checks for several frames in a row. */
+static bool is_bare_mp3(const uint8_t *bytes, size_t size) {
+    size_t at = 0;
+    for (uint32_t frame = 0; frame < FRAMES_TO_BE_SURE; frame++) {
+        if (at + MPEG_HEADER > size || !mp3_frame_size(bytes + at))
+            return false;
+        at += mp3_frame_size(bytes + at);
+    }
+    return true;
+}
+
+bool has_sound_signature(const uint8_t *bytes, size_t size) {
+    /* Each pair is the text at the start of a file, and the text at offset 8. */
+    static const char *const signatures[][2] = {
+        {"RIFF", "WAVE"}, {"RIFX", "WAVE"}, {"RF64", "WAVE"}, {"riff.", ""},
+        {"FORM", "AIF"},  {"fLaC", ""},     {"OggS", ""},     {"caff", "desc"},
+        {".snd", ""},     {"ID3\2", ""},    {"ID3\3", ""},    {"ID3\4", ""}};
+    for (size_t i = 0; i < COUNT(signatures); i++)
+        if (size >= 12 && bytes_start_with(bytes, size, signatures[i][0]) &&
+            bytes_start_with(bytes + 8, 4, signatures[i][1]))
+            return true;
+    return is_bare_mp3(bytes, size);
+}

@@ -3,6 +3,7 @@
 #define FORMATS_SOUND_H
 
 #include "base/buffer.h"
+#include "base/common.h"
 #include "boards/board.h"
 
 enum {
@@ -32,5 +33,11 @@ void sound_set_clock(Sound *sound, double cycles_per_second);
 
 /* Appends the int16_t samples of `cycles` during which the tone stayed as given. */
 void sound_run(Sound *sound, uint64_t cycles, Tone tone, Buffer *samples);
+
+/* A sound file is recognised by the way that it starts. */
+
+enum { SOUND_SIGNATURE_SIZE = 8192 }; /* this many bytes are enough to tell */
+
+bool has_sound_signature(const uint8_t *bytes, size_t size);
 
 #endif

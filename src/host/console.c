@@ -1,6 +1,6 @@
 #include "host/console.h"
 
-#include "asm/diagnostics.h"
+#include "asm/assembly.h"
 #include "host/files.h"
 
 #include <stdarg.h>

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "formats/cartridge.h"
 #include "formats/cassette.h"
-#include "formats/sound_signature.h"
+#include "formats/sound.h"
 #include "host/files.h"
 #include "host/tape_file.h"
 

@@ -1,7 +1,7 @@
 #include "host/tape_file.h"
 
 #include "base/span.h"
-#include "formats/slicer.h"
+#include "formats/cassette.h"
 #include "host/sound_file.h"
 
 enum {

@@ -12,7 +12,6 @@
 #define OCTO_COMPILER_H
 
 #include "asm/assembly.h"
-#include "asm/diagnostics.h"
 
 enum { OCTO_START = 0x200, HIGHEST_ADDRESS = 0xFFF };
 

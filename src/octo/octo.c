@@ -1,6 +1,6 @@
 #include "octo/octo.h"
 
-#include "asm/monitor_format.h"
+#include "asm/source_map.h"
 #include "octo/compiler.h"
 
 /* The source may have more aliases, breakpoints and monitors, but the debugger gets only these. */

@@ -3,10 +3,10 @@
 #include "asm/assembler.h"
 #include "base/text.h"
 #include "formats/cartridge.h"
-#include "formats/hex_words.h"
+#include "formats/hex_text.h"
 #include "formats/intel_hex.h"
 #include "formats/listing.h"
-#include "formats/sound_signature.h"
+#include "formats/sound.h"
 #include "machine/state.h"
 #include "octo/octo.h"
 

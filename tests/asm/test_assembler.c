@@ -4,7 +4,6 @@
 
 #include "asm/assembler.h"
 #include "asm/disassembler.h"
-#include "asm/spell.h"
 
 static Image *assembled(const char *source, Error *error) {
     Symbols symbols = {0};

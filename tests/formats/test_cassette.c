@@ -2,7 +2,6 @@
 #include "support.h"
 
 #include "formats/cassette.h"
-#include "formats/slicer.h"
 #include "formats/sound.h"
 
 #include <math.h>

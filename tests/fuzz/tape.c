@@ -1,6 +1,5 @@
 /* The input as sound samples; and as edges after a leader, so that the decoder is reached. */
 #include "formats/cassette.h"
-#include "formats/slicer.h"
 #include "fuzz.h"
 
 static void decode(Tape *tape) {

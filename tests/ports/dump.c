@@ -3,9 +3,9 @@
 #include "support.h"
 
 #include "debug/report.h"
+#include "formats/cassette.h"
 #include "formats/key_script.h"
 #include "formats/screen.h"
-#include "formats/slicer.h"
 #include "player/open.h"
 
 static const char *folder;

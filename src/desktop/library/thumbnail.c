@@ -1,7 +1,7 @@
 #include "desktop/library/thumbnail.h"
 
 #include "desktop/session/game_settings.h"
-#include "formats/sound_signature.h"
+#include "formats/sound.h"
 #include "host/files.h"
 #include "host/request_options.h"
 #include "host/workers.h"

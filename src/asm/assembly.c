@@ -1,4 +1,4 @@
-#include "asm/diagnostics.h"
+#include "asm/assembly.h"
 
 enum { SHOWN_BEFORE = 60, SHOWN_AFTER = 40 /* bytes around the caret */ };
 

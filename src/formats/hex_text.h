@@ -1,6 +1,6 @@
 /* Parses hex as people type it, for the readers of listings, Intel HEX and bare hex. */
-#ifndef FORMATS_HEX_WORDS_H
-#define FORMATS_HEX_WORDS_H
+#ifndef FORMATS_HEX_TEXT_H
+#define FORMATS_HEX_TEXT_H
 
 #include "base/problem.h"
 #include "base/span.h"
@@ -57,5 +57,9 @@ bool is_mistyped_hex(Span word);
 
 /* Sets an error that says why a word is not hex, and returns false. */
 bool explain_bad_word(Span word, Error *error);
+
+/* Bare hex has no addresses. It may be pairs, words, one long run, or a C array. */
+
+bool bare_hex_read(Span text, Buffer *bytes, Notes *notes, Error *error);
 
 #endif
