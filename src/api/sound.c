@@ -17,7 +17,7 @@ struct CosmacTape {
 };
 
 CosmacSound *cosmac_sound_new(const CosmacMachine *machine, uint32_t rate) {
-    CosmacSound *sound = rate < SLICER_LOWEST_RATE ? NULL : calloc(1, sizeof *sound);
+    CosmacSound *sound = rate < EDGE_DETECTOR_LOWEST_RATE ? NULL : calloc(1, sizeof *sound);
     if (sound) {
         sound->sound = sound_start(SOUND_TONE, SOUND_USUAL_PITCH, SOUND_RATE);
         sound->sound.rate = rate;
@@ -53,16 +53,16 @@ size_t cosmac_sound_take(CosmacSound *sound, const CosmacMachine *machine, int16
 
 CosmacTape *cosmac_tape_new(const float *samples, size_t frames, uint32_t channels, uint32_t rate,
                             CosmacError *error) {
-    if (rate < SLICER_LOWEST_RATE || !channels || channels > SLICER_CHANNELS) {
+    if (rate < EDGE_DETECTOR_LOWEST_RATE || !channels || channels > EDGE_DETECTOR_CHANNELS) {
         FORMAT(error->message, "it has %u channels at %u Hz; give 1 to %d, at %d Hz or more",
-               channels, rate, SLICER_CHANNELS, SLICER_LOWEST_RATE);
+               channels, rate, EDGE_DETECTOR_CHANNELS, EDGE_DETECTOR_LOWEST_RATE);
         return NULL;
     }
     CosmacTape *tape = calloc(1, sizeof *tape);
     if (tape) {
-        Slicer slicer = slicer_start(&tape->tape, rate);
-        slicer_feed(&slicer, samples, frames, channels);
-        slicer_finish(&slicer);
+        EdgeDetector detector = edge_detector_start(&tape->tape, rate);
+        edge_detector_feed(&detector, samples, frames, channels);
+        edge_detector_finish(&detector);
         if (!tape->tape.spans.failed)
             return tape;
     }

@@ -53,7 +53,7 @@ static bool include_find(const Assembly *assembly, uint32_t from, Span name, uin
     return found;
 }
 
-bool assembler_knows(Span word) {
+bool is_assembler_keyword(Span word) {
     const Directive *directive = directive_named(word);
     return (directive && directive->traits & DIRECTIVE_DISTINCTIVE) || is_mnemonic(word);
 }
@@ -77,7 +77,7 @@ static bool explain_unknown(Pass *pass, Statement statement) {
                     SPAN_QUOTE(word));
     const Span next = expression_take_name(&rest);
     const bool may_be_label =
-        !statement.label.length && (!statement.operands.length || assembler_knows(next));
+        !statement.label.length && (!statement.operands.length || is_assembler_keyword(next));
     return FAIL(pass->error, "\"%.*s\" is not an instruction or a known directive; %s",
                 SPAN_QUOTE(word),
                 may_be_label ? "if it is a label, give it a colon" : "check its spelling");
@@ -85,7 +85,7 @@ static bool explain_unknown(Pass *pass, Statement statement) {
 
 static bool run_operation(Pass *pass, Statement statement, const Directive *directive) {
     pass->at = statement.operation;
-    pass->range_kind = MADE_DATA;
+    pass->range_kind = RANGE_DATA;
     if (directive)
         return directive->run(pass, statement.operands);
     if (is_mnemonic(statement.operation))
@@ -108,7 +108,7 @@ static bool execute_statement(Pass *pass, Statement statement) {
         return pass_define_constant(pass, statement.label, statement.operands,
                                     defines_variable(statement.operation) ? NAME_VARIABLE
                                                                           : NAME_CONSTANT);
-    pass->range_kind = MADE_UNASKED;
+    pass->range_kind = RANGE_IMPLICIT;
     const bool needs_address =
         statement.label.length || !directive || directive->traits & DIRECTIVE_EMITS_BYTES;
     if (pass->is_aligning && needs_address && !pass_pad(pass, pass->address % 2, 0))
@@ -224,8 +224,7 @@ static bool run_passes(AssemblerState *state, Assembly *assembly, Error *error) 
     run_pass(pass);
     if (!state->diagnostics.count && state->unresolved.length)
         explain_unresolved(state, is_circular, error);
-    if (state->fixed_values.failed || state->end_addresses.failed ||
-        assembly->map->stretches.failed)
+    if (state->fixed_values.failed || state->end_addresses.failed || assembly->map->ranges.failed)
         return FAIL_NO_MEMORY(error);
     if (!diagnostics_finish(&state->diagnostics, assembly->notes, error))
         return false;

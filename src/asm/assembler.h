@@ -7,6 +7,6 @@
 bool assemble(Span source, Assembly *assembly, Error *error);
 
 /* Returns whether `word` is a mnemonic, or a directive that is rare in English prose. */
-bool assembler_knows(Span word);
+bool is_assembler_keyword(Span word);
 
 #endif

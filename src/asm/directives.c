@@ -52,7 +52,7 @@ static bool do_align(Pass *pass, Span operand) {
         pass->is_aligning = span_is(operand, "on");
         return true;
     }
-    pass->range_kind = MADE_UNASKED;
+    pass->range_kind = RANGE_IMPLICIT;
     return evaluate_address(pass, operand, &size) &&
            (!size || pass_pad(pass, (size - pass->address % size) % size, 0));
 }

@@ -6,60 +6,61 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void append_address(Spelling *spelling, uint16_t address, Namer namer) {
-    const char *name = namer.name ? namer.name(namer.context, address) : NULL;
+static void append_address(InstructionText *instruction, uint16_t address, LabelLookup labels) {
+    const char *name = labels.name ? labels.name(labels.context, address) : NULL;
     if (name)
-        APPEND(spelling->text, "%s", name);
+        APPEND(instruction->text, "%s", name);
     else
-        APPEND(spelling->text, "$%04X", address);
+        APPEND(instruction->text, "$%04X", address);
 }
 
-Spelling spell_chip8(const uint8_t *bytes, uint16_t address, InstructionSet instruction_set,
-                     Namer namer) {
+InstructionText disassemble_chip8(const uint8_t *bytes, uint16_t address,
+                                  InstructionSet instruction_set, LabelLookup labels) {
     const uint16_t opcode = (uint16_t)(bytes[0] << 8 | bytes[1]);
     const Chip8Form *form = chip8_decode_any(opcode, instruction_set);
-    Spelling spelling = {.length = form ? chip8_length(form) : 2};
+    InstructionText instruction = {.length = form ? chip8_length(form) : 2};
     if (!form) {
-        APPEND(spelling.text, "dw $%04X", opcode);
-        return spelling;
+        APPEND(instruction.text, "dw $%04X", opcode);
+        return instruction;
     }
     Span slots = span_of(form->syntax);
     const Span mnemonic = span_take_word(&slots, " ");
-    APPEND(spelling.text, "%.*s", SPAN_QUOTE(mnemonic));
+    APPEND(instruction.text, "%.*s", SPAN_QUOTE(mnemonic));
     for (const char *separator = " "; slots.length; separator = ", ") {
         const Span slot = span_take_word(&slots, ", ");
-        APPEND(spelling.text, "%s", separator);
+        APPEND(instruction.text, "%s", separator);
         if (span_is(slot, "Vx") || span_is(slot, "Vy"))
-            APPEND(spelling.text, "V%X", span_is(slot, "Vx") ? chip8_x(opcode) : chip8_y(opcode));
+            APPEND(instruction.text, "V%X",
+                   span_is(slot, "Vx") ? chip8_x(opcode) : chip8_y(opcode));
         else if (span_is(slot, "n") || span_is(slot, "x"))
-            APPEND(spelling.text, "%u", span_is(slot, "x") ? chip8_x(opcode) : opcode & 15U);
+            APPEND(instruction.text, "%u", span_is(slot, "x") ? chip8_x(opcode) : opcode & 15U);
         else if (span_is(slot, "kk"))
-            APPEND(spelling.text, "$%02X", bytes[1]);
+            APPEND(instruction.text, "$%02X", bytes[1]);
         else if (span_contains(slot, "nnn"))
-            append_address(&spelling, chip8_target(bytes, address, form), namer);
+            append_address(&instruction, chip8_target(bytes, address, form), labels);
         else
-            APPEND(spelling.text, "%.*s", SPAN_QUOTE(slot));
+            APPEND(instruction.text, "%.*s", SPAN_QUOTE(slot));
     }
-    return spelling;
+    return instruction;
 }
 
-Spelling spell_1802(const uint8_t *bytes, uint16_t address, Namer namer) {
+InstructionText disassemble_1802(const uint8_t *bytes, uint16_t address, LabelLookup labels) {
     const Opcode *opcode = opcode_decode(bytes[0]);
-    Spelling spelling = {.length = opcode_length(opcode)};
+    InstructionText instruction = {.length = opcode_length(opcode)};
     if (!opcode) {
-        APPEND(spelling.text, "db $%02X", bytes[0]);
-        return spelling;
+        APPEND(instruction.text, "db $%02X", bytes[0]);
+        return instruction;
     }
-    APPEND(spelling.text, "%s%s", opcode->mnemonic, opcode->operand == OPERAND_NONE ? "" : " ");
+    APPEND(instruction.text, "%s%s", opcode->mnemonic, opcode->operand == OPERAND_NONE ? "" : " ");
     if (opcode->operand == OPERAND_REGISTER)
-        APPEND(spelling.text, "R%X", bytes[0] & 15);
+        APPEND(instruction.text, "R%X", bytes[0] & 15);
     else if (opcode->operand == OPERAND_PORT)
-        APPEND(spelling.text, "%d", bytes[0] & 7);
+        APPEND(instruction.text, "%d", bytes[0] & 7);
     else if (opcode->operand == OPERAND_BYTE)
-        APPEND(spelling.text, "$%02X", bytes[1]);
+        APPEND(instruction.text, "$%02X", bytes[1]);
     else if (opcode->operand != OPERAND_NONE)
-        append_address(&spelling, branch_target(bytes, address), namer);
-    return spelling;
+        append_address(&instruction, branch_target(bytes, address), labels);
+    return instruction;
 }
 
 enum { SHORTEST_ZERO_RUN = 16 };
@@ -100,18 +101,18 @@ static const char *extension_name(const uint8_t *bytes, InstructionSet instructi
 static uint32_t write_instruction(Disassembler *disassembler, uint32_t address) {
     const Flow *flow = disassembler->flow;
     const bool chip8 = flow->kinds[address] == BYTE_CHIP8;
-    const Namer namer = {label_at, disassembler};
+    const LabelLookup labels = {label_at, disassembler};
     uint8_t bytes[4];
     flow_fetch(flow, address, bytes);
-    const Spelling spelling =
-        chip8 ? spell_chip8(bytes, (uint16_t)address, flow->instruction_set, namer)
-              : spell_1802(bytes, (uint16_t)address, namer);
-    buffer_printf(disassembler->out, "        %-23s ; %04X  ", spelling.text, address);
-    for (uint32_t i = 0; i < spelling.length; i++)
+    const InstructionText instruction =
+        chip8 ? disassemble_chip8(bytes, (uint16_t)address, flow->instruction_set, labels)
+              : disassemble_1802(bytes, (uint16_t)address, labels);
+    buffer_printf(disassembler->out, "        %-23s ; %04X  ", instruction.text, address);
+    for (uint32_t i = 0; i < instruction.length; i++)
         buffer_printf(disassembler->out, "%02X", bytes[i]);
     buffer_printf(disassembler->out, "%s\n",
                   chip8 ? extension_name(bytes, flow->instruction_set) : "");
-    return spelling.length;
+    return instruction.length;
 }
 
 static uint32_t count_zeros(const Flow *flow, uint32_t address) {

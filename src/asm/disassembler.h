@@ -15,17 +15,17 @@ void disassemble(const Image *image, const Variant *variant, bool bare, Buffer *
 typedef struct {
     char text[80];
     uint32_t length; /* the instruction's length in bytes */
-} Spelling;
+} InstructionText;
 
 /* `name` returns the label of an address, or NULL. A lookup of {0} finds no labels. */
 typedef struct {
     const char *(*name)(const void *context, uint32_t address);
     const void *context;
-} Namer;
+} LabelLookup;
 
 /* `bytes` are the four bytes at `address`. An unknown opcode is written as data. */
-Spelling spell_chip8(const uint8_t *bytes, uint16_t address, InstructionSet instruction_set,
-                     Namer namer);
-Spelling spell_1802(const uint8_t *bytes, uint16_t address, Namer namer);
+InstructionText disassemble_chip8(const uint8_t *bytes, uint16_t address,
+                                  InstructionSet instruction_set, LabelLookup labels);
+InstructionText disassemble_1802(const uint8_t *bytes, uint16_t address, LabelLookup labels);
 
 #endif

@@ -204,7 +204,7 @@ bool encode_instruction(Pass *pass, Span mnemonic, Span operands) {
         is_macro || (!form && opcode && (!operands.length || !is_chip8_mnemonic(mnemonic)));
     if (!pass->language_fixed)
         pass->language = is_1802 ? LANGUAGE_1802 : LANGUAGE_CHIP8;
-    pass->range_kind = is_1802 ? MADE_1802 : MADE_CHIP8;
+    pass->range_kind = is_1802 ? RANGE_1802 : RANGE_CHIP8;
     pass->assembly->has_chip8 |= pass->final && form;
     pass->assembly->has_1802 |= pass->final && is_1802;
     if (is_macro)

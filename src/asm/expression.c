@@ -79,7 +79,7 @@ enum { MOST_PENDING = (MAX_DEPTH + 1) * (HIGHEST_PRECEDENCE + 1) };
 /* The parser keeps a stack of operators, as recursion would overflow a small thread's stack. */
 typedef struct {
     Span rest;
-    const Scope *scope;
+    const ExpressionScope *scope;
     Error *error;
     PendingOperator *pending;
     uint32_t count; /* the number of pending operators */
@@ -273,7 +273,7 @@ static bool starts_operand(ExpressionParser *parser) {
 }
 
 static bool parse_symbol(ExpressionParser *parser, Span name, int32_t *value) {
-    const Scope *scope = parser->scope;
+    const ExpressionScope *scope = parser->scope;
     Span base_name = name;
     if (scope->look_up(scope->context, name, value))
         return true;
@@ -331,7 +331,7 @@ static bool parse_word(ExpressionParser *parser, int32_t *value) {
 
 /* Reads a value, or pushes an opening bracket or a prefix that is a word, such as HIGH. */
 static bool parse_atom(ExpressionParser *parser, int32_t *value) {
-    const Scope *scope = parser->scope;
+    const ExpressionScope *scope = parser->scope;
     if (accept(parser, "("))
         return push_prefix(parser, IDENTITY, 0, ')');
     if (scope->read && accept(parser, "["))
@@ -426,7 +426,7 @@ static bool apply_pending(ExpressionParser *parser, int32_t *value) {
     return true;
 }
 
-bool expression_evaluate(Span text, const Scope *scope, int32_t *value, Error *error) {
+bool expression_evaluate(Span text, const ExpressionScope *scope, int32_t *value, Error *error) {
     PendingOperator pending[MOST_PENDING];
     ExpressionParser parser = {text, scope, error, pending, 0, 0};
     *value = 0;

@@ -23,9 +23,9 @@ typedef struct {
     Notation notation;
     /* Returns the length of a known name, of any characters, that starts `text`. It may be NULL. */
     size_t (*measure_name)(void *context, Span text);
-} Scope;
+} ExpressionScope;
 
-bool expression_evaluate(Span text, const Scope *scope, int32_t *value, Error *error);
+bool expression_evaluate(Span text, const ExpressionScope *scope, int32_t *value, Error *error);
 
 /* Takes the leading letters, digits, dots, underscores and inner dollar signs from `text`. */
 Span expression_take_name(Span *text);

@@ -89,7 +89,7 @@ static bool look_up(void *context, Span name, int32_t *value) {
 }
 
 bool pass_evaluate_now(Pass *pass, Span text, int32_t *value) {
-    const Scope scope = {
+    const ExpressionScope scope = {
         .look_up = look_up, .context = pass, .base = 10, .notation = pass->state->dialect.notation};
     pass->missing.length = 0;
     const bool evaluated = expression_evaluate(text, &scope, value, pass->error);

@@ -54,7 +54,7 @@ typedef struct {
 
     uint32_t address, statement_address;
     uint32_t reserved_start, reserved_end; /* the addresses that blk has just reserved */
-    Made range_kind;                       /* the kind of bytes being emitted */
+    RangeKind range_kind;                  /* the kind of bytes being emitted */
     Language language; /* the last instruction's language, which decides what a lone RET is */
     bool language_fixed, ended;
     bool is_aligning; /* each statement starts at an even address */

@@ -6,9 +6,9 @@
 #include <string.h>
 
 bool source_map_add_file(SourceMap *map, const char *name, Span text) {
-    if (!map->stretch_at)
-        map->stretch_at = calloc(ADDRESS_SPACE, sizeof *map->stretch_at);
-    SourceFile *file = map->stretch_at ? buffer_extend(&map->files, sizeof *file) : NULL;
+    if (!map->range_at)
+        map->range_at = calloc(ADDRESS_SPACE, sizeof *map->range_at);
+    SourceFile *file = map->range_at ? buffer_extend(&map->files, sizeof *file) : NULL;
     if (!file)
         return false;
     buffer_printf(&file->name, "%s", name);
@@ -19,15 +19,17 @@ bool source_map_add_file(SourceMap *map, const char *name, Span text) {
     return !file->name.failed && !file->text.failed && !file->line_starts.failed;
 }
 
-void source_map_put(SourceMap *map, uint32_t address, uint32_t file, uint32_t line, Made made) {
-    const size_t count = BUFFER_COUNT(&map->stretches, Stretch);
-    Stretch *last = count ? &BUFFER_ITEMS(&map->stretches, Stretch)[count - 1] : NULL;
+void source_map_put(SourceMap *map, uint32_t address, uint32_t file, uint32_t line,
+                    RangeKind kind) {
+    const size_t count = BUFFER_COUNT(&map->ranges, SourceRange);
+    SourceRange *last = count ? &BUFFER_ITEMS(&map->ranges, SourceRange)[count - 1] : NULL;
     if (last && !map->starts_new_range && last->address + last->size == address &&
-        last->file == file && last->line == line && last->made == made)
+        last->file == file && last->line == line && last->kind == kind)
         last->size++;
     else
-        buffer_append(&map->stretches, &(Stretch){address, 1, file, line, made}, sizeof(Stretch));
-    map->stretch_at[address] = (uint32_t)BUFFER_COUNT(&map->stretches, Stretch);
+        buffer_append(&map->ranges, &(SourceRange){address, 1, file, line, kind},
+                      sizeof(SourceRange));
+    map->range_at[address] = (uint32_t)BUFFER_COUNT(&map->ranges, SourceRange);
     map->starts_new_range = false;
 }
 
@@ -38,29 +40,29 @@ void source_map_free(SourceMap *map) {
         buffer_free(&file->text);
         buffer_free(&file->line_starts);
     }
-    Buffer *const lists[] = {&map->files, &map->stretches, &map->aliases, &map->breaks,
+    Buffer *const lists[] = {&map->files, &map->ranges, &map->aliases, &map->breaks,
                              &map->monitors};
     for (size_t i = 0; i < COUNT(lists); i++)
         buffer_free(lists[i]);
-    free(map->stretch_at);
+    free(map->range_at);
     *map = (SourceMap){0};
 }
 
-static uint32_t stretch_number(const SourceMap *map, uint32_t address) {
-    return map && map->stretch_at && address < ADDRESS_SPACE ? map->stretch_at[address] : 0;
+static uint32_t range_number(const SourceMap *map, uint32_t address) {
+    return map && map->range_at && address < ADDRESS_SPACE ? map->range_at[address] : 0;
 }
 
-const Stretch *source_stretch_at(const SourceMap *map, uint32_t address) {
-    const uint32_t number = stretch_number(map, address);
-    return number ? &BUFFER_ITEMS(&map->stretches, const Stretch)[number - 1] : NULL;
+const SourceRange *source_range_at(const SourceMap *map, uint32_t address) {
+    const uint32_t number = range_number(map, address);
+    return number ? &BUFFER_ITEMS(&map->ranges, const SourceRange)[number - 1] : NULL;
 }
 
 /* Returns the number of aliases that the source defines before the code at `address`. */
 static size_t aliases_before(const SourceMap *map, uint32_t address) {
-    const uint32_t number = stretch_number(map, address);
+    const uint32_t number = range_number(map, address);
     size_t count = map ? BUFFER_COUNT(&map->aliases, Alias) : 0;
     while (number && count &&
-           BUFFER_ITEMS(&map->aliases, const Alias)[count - 1].first_stretch >= number)
+           BUFFER_ITEMS(&map->aliases, const Alias)[count - 1].first_range >= number)
         count--;
     return count;
 }
@@ -127,29 +129,29 @@ const char *source_file_short_name(const SourceFile *file) {
     return name;
 }
 
-Phrase source_position(const SourceMap *map, const Stretch *stretch) {
+Phrase source_position(const SourceMap *map, const SourceRange *range) {
     Phrase phrase;
-    FORMAT(phrase.text, "%.96s:%u", source_file_short_name(source_file(map, stretch->file)),
-           stretch->line);
+    FORMAT(phrase.text, "%.96s:%u", source_file_short_name(source_file(map, range->file)),
+           range->line);
     return phrase;
 }
 
-Phrase source_words(const SourceMap *map, const Stretch *stretch) {
+Phrase source_line_text(const SourceMap *map, const SourceRange *range) {
     Phrase phrase = {""};
-    Span rest = span_head(span_trim(source_line(source_file(map, stretch->file), stretch->line)),
+    Span rest = span_head(span_trim(source_line(source_file(map, range->file), range->line)),
                           4 * sizeof phrase);
     for (Span word; (word = span_take_word(&rest, " \t")).length;)
         APPEND(phrase.text, "%s%.*s", phrase.text[0] ? " " : "", (int)word.length, word.start);
     return phrase;
 }
 
-const Stretch *source_stretch_for(const SourceMap *map, uint32_t file, uint32_t line) {
-    const Stretch *best = NULL;
-    for (size_t i = 0; i < BUFFER_COUNT(&map->stretches, Stretch); i++) {
-        const Stretch *each = &BUFFER_ITEMS(&map->stretches, const Stretch)[i];
-        const bool is_code = each->made == MADE_CHIP8 || each->made == MADE_1802;
+const SourceRange *source_range_for(const SourceMap *map, uint32_t file, uint32_t line) {
+    const SourceRange *best = NULL;
+    for (size_t i = 0; i < BUFFER_COUNT(&map->ranges, SourceRange); i++) {
+        const SourceRange *each = &BUFFER_ITEMS(&map->ranges, const SourceRange)[i];
+        const bool is_code = each->kind == RANGE_CHIP8 || each->kind == RANGE_1802;
         const bool matches =
-            is_code ? each->line >= line : each->line == line && each->made == MADE_DATA;
+            is_code ? each->line >= line : each->line == line && each->kind == RANGE_DATA;
         if (each->file == file && matches && (!best || each->line < best->line))
             best = each;
     }
@@ -166,7 +168,7 @@ static uint32_t bucket_of(Span name) {
 static Symbol *find(const Symbols *symbols, Span name) {
     Symbol *items = BUFFER_ITEMS(&symbols->items, Symbol);
     for (uint32_t at = symbols->buckets[bucket_of(name)]; at; at = items[at - 1].next)
-        if ((symbols->minds_case ? span_is_exactly : span_is)(name, items[at - 1].name))
+        if ((symbols->is_case_sensitive ? span_is_exactly : span_is)(name, items[at - 1].name))
             return &items[at - 1];
     return NULL;
 }
@@ -198,9 +200,9 @@ const char *symbols_label_at(const Symbols *symbols, uint32_t address) {
     return NULL;
 }
 
-MonitorField monitor_format_take(Span *format) {
+OctoMonitorField monitor_format_take(Span *format) {
     const size_t length = format->length;
-    MonitorField field = {.text = span_take_until(format, "%"), .size = 1};
+    OctoMonitorField field = {.text = span_take_until(format, "%"), .size = 1};
     if (field.text.length == length)
         return field;
     size_t digits = 0;

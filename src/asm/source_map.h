@@ -17,24 +17,24 @@ typedef struct {
 } SourceOffset;
 
 typedef enum {
-    MADE_DATA,
-    MADE_CHIP8,
-    MADE_1802,
-    MADE_UNASKED, /* padding, and Octo's jump to main */
-} Made;
+    RANGE_DATA,
+    RANGE_CHIP8,
+    RANGE_1802,
+    RANGE_IMPLICIT, /* padding, and Octo's jump to main */
+} RangeKind;
 
 /* Consecutive bytes that one line produced. Stepping by lines stops at the start of a range. */
 typedef struct {
     uint32_t address, size;
     uint32_t file, line;
-    Made made;
-} Stretch;
+    RangeKind kind;
+} SourceRange;
 
 /* A name that Octo's :alias gives a variable, from one range onwards. */
 typedef struct {
     Phrase name;
     uint8_t variable;
-    uint32_t first_stretch;
+    uint32_t first_range;
 } Alias;
 
 typedef struct {
@@ -47,25 +47,25 @@ typedef struct {
     Phrase name, format; /* the format is Octo's, or empty for plain hex */
     bool of_variables;   /* `start` counts from V0 */
     uint16_t start, size;
-} Monitor;
+} OctoMonitor;
 
 typedef struct {
     Buffer files; /* the first file is the one that was opened */
-    Buffer stretches, aliases, breaks, monitors;
-    uint32_t *stretch_at;  /* the range at each address, counted from 1 */
+    Buffer ranges, aliases, breaks, monitors;
+    uint32_t *range_at;    /* the range at each address, counted from 1 */
     bool starts_new_range; /* the next byte starts a range, even on the same line */
 } SourceMap;
 
 /* Copies the name and the text, which never moves afterwards. Returns false if memory is short. */
 bool source_map_add_file(SourceMap *map, const char *name, Span text);
-void source_map_put(SourceMap *map, uint32_t address, uint32_t file, uint32_t line, Made made);
+void source_map_put(SourceMap *map, uint32_t address, uint32_t file, uint32_t line, RangeKind kind);
 void source_map_free(SourceMap *map);
 
 /* `map` may be NULL in these four functions. */
 static inline uint32_t source_file_count(const SourceMap *map) {
     return map ? (uint32_t)BUFFER_COUNT(&map->files, SourceFile) : 0;
 }
-const Stretch *source_stretch_at(const SourceMap *map, uint32_t address);
+const SourceRange *source_range_at(const SourceMap *map, uint32_t address);
 /* Returns the alias that `variable` has in the code at `address`, or "". */
 const char *source_alias_of(const SourceMap *map, uint8_t variable, uint32_t address);
 /* Returns the variable that has the alias `name` in the code at `address`, or -1. */
@@ -89,13 +89,13 @@ uint32_t source_line_of(const SourceMap *map, SourceOffset location);
 const char *source_file_short_name(const SourceFile *file);
 
 /* Returns the range's file and line, as in "game.8o:12". */
-Phrase source_position(const SourceMap *map, const Stretch *stretch);
+Phrase source_position(const SourceMap *map, const SourceRange *range);
 
 /* Returns the range's source line, with single spaces between its words. */
-Phrase source_words(const SourceMap *map, const Stretch *stretch);
+Phrase source_line_text(const SourceMap *map, const SourceRange *range);
 
 /* Returns the range for a breakpoint on `line`: the line's own bytes, the next code, or NULL. */
-const Stretch *source_stretch_for(const SourceMap *map, uint32_t file, uint32_t line);
+const SourceRange *source_range_for(const SourceMap *map, uint32_t file, uint32_t line);
 
 /* A symbol table holds the names that a source defines. Initialise it with {0}. */
 
@@ -113,7 +113,7 @@ typedef struct {
 typedef struct {
     Buffer items;
     uint32_t buckets[SYMBOL_BUCKETS];
-    bool minds_case; /* true for Octo's names */
+    bool is_case_sensitive; /* true for Octo's names */
 } Symbols;
 
 /* These return NULL if the name is absent or memory is short. Adding a symbol may move the
@@ -131,9 +131,9 @@ typedef struct {
     Span text;     /* the literal text before the value */
     uint32_t size; /* the value's size in bytes */
     char style;    /* b, i, x or c; '?' for any other; 0 where there is only text */
-} MonitorField;
+} OctoMonitorField;
 
-MonitorField monitor_format_take(Span *format);
+OctoMonitorField monitor_format_take(Span *format);
 bool monitor_format_is_valid(Span format);
 
 #endif

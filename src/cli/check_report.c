@@ -26,11 +26,11 @@ static size_t events_to_error(const CheckResult *verdict) {
 }
 
 /* NULL for a finding about the whole program. */
-static const Stretch *stretch_of(const Result *result, const Finding *finding) {
+static const SourceRange *source_range_of(const Result *result, const Finding *finding) {
     const FindingKind kind = finding->kind;
     const bool is_general =
         kind == FINDING_TOO_LARGE || (kind >= FINDING_MACHINE_CODE && kind <= FINDING_NO_PROGRAM);
-    return is_general ? NULL : source_stretch_at(&result->source, finding->address);
+    return is_general ? NULL : source_range_at(&result->source, finding->address);
 }
 
 void check_report_findings(const Result *result, Buffer *out) {
@@ -42,11 +42,11 @@ void check_report_findings(const Result *result, Buffer *out) {
                       finding->cause);
         finding_append_advice(finding, &command_line_hints, out);
         buffer_printf(out, ".\n");
-        const Stretch *stretch = stretch_of(result, finding);
-        if (stretch)
+        const SourceRange *range = source_range_of(result, finding);
+        if (range)
             buffer_printf(out, "  %s:%u: %s\n",
-                          buffer_text(&source_file(&result->source, stretch->file)->name),
-                          stretch->line, source_words(&result->source, stretch).text);
+                          buffer_text(&source_file(&result->source, range->file)->name),
+                          range->line, source_line_text(&result->source, range).text);
     }
     const size_t cues = events_to_error(verdict);
     if (cues > MOST_EVENTS_SHOWN) {
@@ -123,11 +123,11 @@ static cJSON *finding_json(const Result *result, const Finding *finding) {
     finding_append_advice(finding, &command_line_hints, &advice);
     cJSON_AddStringToObject(object, "cure", buffer_text(&advice));
     buffer_free(&advice);
-    const Stretch *stretch = stretch_of(result, finding);
-    if (stretch) {
+    const SourceRange *range = source_range_of(result, finding);
+    if (range) {
         json_add_text(object, "file",
-                      buffer_text(&source_file(&result->source, stretch->file)->name));
-        cJSON_AddNumberToObject(object, "line", stretch->line);
+                      buffer_text(&source_file(&result->source, range->file)->name));
+        cJSON_AddNumberToObject(object, "line", range->line);
     }
     return object;
 }

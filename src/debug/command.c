@@ -103,11 +103,11 @@ static bool read_line_address(Call *call, Span text, uint16_t *address) {
     uint32_t line = 0;
     if (!read_position(call, text, &file, &line))
         return false;
-    const Stretch *stretch = source_stretch_for(&call->debugger->program->source, file, line);
-    if (!stretch)
+    const SourceRange *range = source_range_for(&call->debugger->program->source, file, line);
+    if (!range)
         return FAIL(call->error, "there is no code from line %u on; choose an earlier line", line);
-    *address = (uint16_t)stretch->address;
-    call->level = stretch->made == MADE_1802 ? LEVEL_1802 : call->level;
+    *address = (uint16_t)range->address;
+    call->level = range->kind == RANGE_1802 ? LEVEL_1802 : call->level;
     return true;
 }
 

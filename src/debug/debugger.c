@@ -70,12 +70,12 @@ void debugger_attach(Debugger *debugger, Timeline *timeline, const Program *prog
     debugger_halt(debugger, STOP_ARRIVED);
 }
 
-const Stretch *debugger_stretch(const Debugger *debugger) {
+const SourceRange *debugger_source_range(const Debugger *debugger) {
     const Subject subject = debugger_subject(debugger);
-    const Stretch *machine_code = source_stretch_at(subject.source, machine_pc(subject.machine));
+    const SourceRange *machine_code = source_range_at(subject.source, machine_pc(subject.machine));
     return machine_code || !subject.layout->has_interpreter
                ? machine_code
-               : source_stretch_at(subject.source, debugger->current.address);
+               : source_range_at(subject.source, debugger->current.address);
 }
 
 void debugger_run_to_program(Debugger *debugger) {

@@ -105,7 +105,7 @@ static inline Subject debugger_subject(const Debugger *debugger) {
 }
 
 /* The source of what is about to run, or NULL. */
-const Stretch *debugger_stretch(const Debugger *debugger);
+const SourceRange *debugger_source_range(const Debugger *debugger);
 
 /* Runs on to the program's first instruction, and makes that the earliest moment. */
 void debugger_run_to_program(Debugger *debugger);

@@ -30,35 +30,35 @@ static bool is_data(Subject subject, uint32_t address) {
     return flow->kinds[address] == BYTE_DATA && flow->uses[address] == USE_DATA;
 }
 
-static Spelling spell_data(Subject subject, uint16_t address, const uint8_t *bytes) {
+static InstructionText disassemble_data(Subject subject, uint16_t address, const uint8_t *bytes) {
     const bool has_two =
         is_data(subject, address + 1U) && subject.flow->uses[address + 1] == USE_NONE;
-    Spelling spelling = {.length = has_two ? 2 : 1};
-    FORMAT(spelling.text, has_two ? "db $%02X, $%02X" : "db $%02X", bytes[0], bytes[1]);
-    return spelling;
+    InstructionText instruction = {.length = has_two ? 2 : 1};
+    FORMAT(instruction.text, has_two ? "db $%02X, $%02X" : "db $%02X", bytes[0], bytes[1]);
+    return instruction;
 }
 
-Spelling describe_code(Subject subject, Level level, uint16_t address) {
+InstructionText describe_code(Subject subject, Level level, uint16_t address) {
     uint8_t bytes[4];
     for (size_t i = 0; i < COUNT(bytes); i++)
         bytes[i] = cosmac_read(subject.machine, (uint16_t)(address + i));
     if (level == LEVEL_1802)
-        return spell_1802(bytes, address, (Namer){name_anywhere, &subject});
+        return disassemble_1802(bytes, address, (LabelLookup){name_anywhere, &subject});
     if (is_data(subject, address))
-        return spell_data(subject, address, bytes);
-    return spell_chip8(bytes, address, subject.layout->variant->instruction_set,
-                       (Namer){name_in_program, &subject});
+        return disassemble_data(subject, address, bytes);
+    return disassemble_chip8(bytes, address, subject.layout->variant->instruction_set,
+                             (LabelLookup){name_in_program, &subject});
 }
 
 Phrase describe_line(Subject subject, Level level, uint16_t address) {
-    const Spelling spelling = describe_code(subject, level, address);
+    const InstructionText instruction = describe_code(subject, level, address);
     char bytes[9] = "";
-    for (size_t i = 0; i < spelling.length; i++)
+    for (size_t i = 0; i < instruction.length; i++)
         format_text(bytes + 2 * i, 3, "%02X",
                     cosmac_read(subject.machine, (uint16_t)(address + i)));
     Phrase line;
     FORMAT(line.text, "%04X  %-*s  %s", address, level == LEVEL_CHIP8 ? 4 : 6, bytes,
-           spelling.text);
+           instruction.text);
     return line;
 }
 
@@ -107,5 +107,5 @@ void describe_1802_trace_line(Subject subject, Buffer *out) {
                              cosmac_read(subject.machine, (uint16_t)(pc + 2))};
     buffer_printf(out, "%" PRIu64 " %04X %02X D=%02X DF=%d P=%X X=%X RX=%04X %s\n",
                   subject.machine->cycle, pc, bytes[0], cpu->d, cpu->df, cpu->p, cpu->x,
-                  cpu->r[cpu->x], spell_1802(bytes, pc, (Namer){0}).text);
+                  cpu->r[cpu->x], disassemble_1802(bytes, pc, (LabelLookup){0}).text);
 }

@@ -18,7 +18,7 @@ typedef struct {
     const SourceMap *source; /* may be NULL */
 } Subject;
 
-Spelling describe_code(Subject subject, Level level, uint16_t address);
+InstructionText describe_code(Subject subject, Level level, uint16_t address);
 
 /* "0206  D125  DRW V1, V2, 5" */
 Phrase describe_line(Subject subject, Level level, uint16_t address);

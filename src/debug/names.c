@@ -69,7 +69,7 @@ static bool variable_named(const Subject *subject, Span name, uint16_t *address)
 
 /* Octo minds case, so its x need not give way to the 1802's X. */
 static bool is_authors(const Subject *subject, Span name) {
-    return subject->symbols && subject->symbols->minds_case &&
+    return subject->symbols && subject->symbols->is_case_sensitive &&
            (symbols_find(subject->symbols, name) || alias_named(subject, name) >= 0);
 }
 
@@ -110,7 +110,8 @@ static uint8_t read_memory(void *context, uint16_t address) {
 }
 
 bool names_evaluate(Subject subject, Span expression, int32_t *value, Error *error) {
-    const Scope scope = {look_up, read_memory, &subject, 16, NOTATION_USUAL, measure_name};
+    const ExpressionScope scope = {look_up, read_memory,    &subject,
+                                   16,      NOTATION_USUAL, measure_name};
     return expression_evaluate(expression, &scope, value, error);
 }
 

@@ -43,9 +43,9 @@ const Point *points_breakpoint_at(const Debugger *debugger, Level level, uint16_
 const Point *points_breakpoint_on_line(const Debugger *debugger, uint32_t file, uint32_t line) {
     for (const Point *point = debugger->points; point < debugger->points + debugger->point_count;
          point++) {
-        const Stretch *stretch =
-            source_stretch_at(debugger_subject(debugger).source, point->address);
-        if (!point->watches && stretch && stretch->file == file && stretch->line == line)
+        const SourceRange *range =
+            source_range_at(debugger_subject(debugger).source, point->address);
+        if (!point->watches && range && range->file == file && range->line == line)
             return point;
     }
     return NULL;
@@ -120,7 +120,7 @@ Goal goal_from_here(const Debugger *debugger, Move move, uint64_t count) {
     const bool in_machine_call =
         !chip8_at_fetch(machine, layout) && form && form->role == ROLE_MACHINE_CALL;
     const SourceMap *lines = move >= MOVE_STEP_LINE ? debugger_subject(debugger).source : NULL;
-    const bool in_own_code = source_stretch_at(lines, machine_pc(machine));
+    const bool in_own_code = source_range_at(lines, machine_pc(machine));
     if (move >= MOVE_STEP_LINE)
         move = move == MOVE_STEP_LINE ? MOVE_STEP : MOVE_NEXT;
     if ((!layout->has_interpreter || in_own_code) && move >= MOVE_STEP && move <= MOVE_INTO)
@@ -166,8 +166,8 @@ static bool ends_move(const Goal *goal, const CosmacMachine *machine, const Layo
 }
 
 static bool starts_line(const SourceMap *lines, uint16_t address) {
-    const Stretch *stretch = source_stretch_at(lines, address);
-    return stretch && stretch->address == address;
+    const SourceRange *range = source_range_at(lines, address);
+    return range && range->address == address;
 }
 
 bool goal_met(const Goal *goal, const CosmacMachine *machine, const Layout *layout) {
@@ -183,7 +183,7 @@ enum { CONTEXT = 20 /* lines */, LABEL_REACH = 256 /* bytes */ };
 bool source_read_position(const Debugger *debugger, Span text, uint32_t *file, uint32_t *line,
                           Error *error) {
     const SourceMap *map = debugger_subject(debugger).source;
-    const Stretch *here = debugger_stretch(debugger);
+    const SourceRange *here = debugger_source_range(debugger);
     size_t colon = text.length;
     while (colon && text.start[colon - 1] != ':')
         colon--;
@@ -271,16 +271,16 @@ static uint16_t follow_label(uint16_t address, const Symbols *old, const Symbols
 }
 
 uint16_t source_follow_edit(const Program *old, const Program *fresh, uint16_t address) {
-    const Stretch *was = source_stretch_at(&old->source, address);
-    for (uint32_t i = 0; was && was->made != MADE_UNASKED && i < source_file_count(&fresh->source);
-         i++) {
+    const SourceRange *was = source_range_at(&old->source, address);
+    for (uint32_t i = 0;
+         was && was->kind != RANGE_IMPLICIT && i < source_file_count(&fresh->source); i++) {
         const SourceFile *before = source_file(&old->source, was->file);
         const SourceFile *after = source_file(&fresh->source, i);
         if (strcmp(source_file_short_name(before), source_file_short_name(after)) != 0)
             continue;
         const uint32_t line = follow_line(before, was->line, after);
-        const Stretch *is = line ? source_stretch_for(&fresh->source, i, line) : NULL;
-        const Stretch *first = source_stretch_for(&old->source, was->file, was->line);
+        const SourceRange *is = line ? source_range_for(&fresh->source, i, line) : NULL;
+        const SourceRange *first = source_range_for(&old->source, was->file, was->line);
         const bool is_same = is && is->line == line && reads_alike(before, was->line, after, line);
         if (is && first)
             return (uint16_t)(is->address + (is_same ? address - first->address : 0));

@@ -189,10 +189,10 @@ static void write_subroutines(const Profile *profile, Subject subject, Buffer *o
 /* On a VIP a sprite's wait for the display costs more than drawing it, so here it counts too. */
 static void write_lines(const Profile *profile, const SourceMap *map, Buffer *out) {
     Tally *lines = calloc(ADDRESS_SPACE, sizeof *lines); /* by the first address of each */
-    const Stretch *first = NULL;
+    const SourceRange *first = NULL;
     out->failed |= !lines;
-    for (size_t i = 0; lines && i < BUFFER_COUNT(&map->stretches, Stretch); i++) {
-        const Stretch *each = &BUFFER_ITEMS(&map->stretches, const Stretch)[i];
+    for (size_t i = 0; lines && i < BUFFER_COUNT(&map->ranges, SourceRange); i++) {
+        const SourceRange *each = &BUFFER_ITEMS(&map->ranges, const SourceRange)[i];
         first = first && first->file == each->file && first->line == each->line ? first : each;
         Tally *line = &lines[first->address];
         for (const Tally *at = &profile->addresses[each->address];
@@ -204,10 +204,10 @@ static void write_lines(const Profile *profile, const SourceMap *map, Buffer *ou
     size_t at = SIZE_MAX;
     for (uint32_t row = 0; lines && row < LISTED && next_costliest(lines, ADDRESS_SPACE, &at);
          row++) {
-        const Stretch *stretch = source_stretch_at(map, (uint32_t)at);
-        write_figures(source_position(map, stretch).text, lines[at],
+        const SourceRange *range = source_range_at(map, (uint32_t)at);
+        write_figures(source_position(map, range).text, lines[at],
                       profile->spent[SPENT_WORKING] + profile->spent[SPENT_WAITING], out);
-        buffer_printf(out, "  %s\n", source_words(map, stretch).text);
+        buffer_printf(out, "  %s\n", source_line_text(map, range).text);
     }
     free(lines);
 }

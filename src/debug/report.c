@@ -70,9 +70,9 @@ void report_stop(const Debugger *debugger, Buffer *out) {
                       activity.description.text,
                       activity_wants_key(activity.kind) ? " Try \"press 5\"." : "");
     }
-    const Stretch *stretch = debugger_stretch(debugger);
-    if (stretch)
-        write_source(debugger, "", (uint16_t)stretch->address, out);
+    const SourceRange *range = debugger_source_range(debugger);
+    if (range)
+        write_source(debugger, "", (uint16_t)range->address, out);
     write_position(debugger, out);
 }
 
@@ -200,7 +200,7 @@ void report_code(const Debugger *debugger, Level level, uint16_t address, uint32
 void report_source(const Debugger *debugger, uint32_t file, uint32_t first, uint32_t lines,
                    Buffer *out) {
     const SourceFile *source = source_file(&debugger->program->source, file);
-    const Stretch *here = debugger_stretch(debugger);
+    const SourceRange *here = debugger_source_range(debugger);
     for (uint32_t line = first; line < first + lines && line <= source_line_count(source); line++) {
         const char *mark = points_breakpoint_on_line(debugger, file, line) ? " *" : "  ";
         buffer_printf(out, "%s %4u%s",
@@ -214,11 +214,11 @@ void report_source(const Debugger *debugger, uint32_t file, uint32_t first, uint
 enum { MOST_SHOWN = 256 /* bytes of a monitor */ };
 
 Phrase describe_source(Subject subject, uint16_t address) {
-    const Stretch *stretch = source_stretch_at(subject.source, address);
-    if (!stretch)
+    const SourceRange *range = source_range_at(subject.source, address);
+    if (!range)
         return (Phrase){""};
-    Phrase phrase = source_position(subject.source, stretch);
-    APPEND(phrase.text, ": %s", source_words(subject.source, stretch).text);
+    Phrase phrase = source_position(subject.source, range);
+    APPEND(phrase.text, ": %s", source_line_text(subject.source, range).text);
     return phrase;
 }
 
@@ -238,13 +238,13 @@ static void write_field(Subject subject, uint32_t address, uint32_t size, char s
         buffer_printf(out, "%" PRIu64, number);
 }
 
-void report_monitor(Subject subject, const Monitor *monitor, Buffer *out) {
+void report_monitor(Subject subject, const OctoMonitor *monitor, Buffer *out) {
     uint32_t address = monitor->start + (monitor->of_variables ? subject.layout->variables : 0U);
     buffer_printf(out, "%s:%s", monitor->name.text, monitor->format.text[0] ? " " : "");
     for (uint32_t i = 0; i < MIN(monitor->size, (uint32_t)MOST_SHOWN); i++)
         buffer_printf(out, " %02X", cosmac_read(subject.machine, (uint16_t)(address + i)));
     for (Span format = span_of(monitor->format.text); format.length;) {
-        const MonitorField field = monitor_format_take(&format);
+        const OctoMonitorField field = monitor_format_take(&format);
         for (size_t i = 0; i < field.text.length; i++)
             buffer_append_byte(out, (uint8_t)MAX((uint8_t)field.text.start[i], ' '));
         write_field(subject, address, MIN(field.size, (uint32_t)MOST_SHOWN), field.style, out);
@@ -254,8 +254,8 @@ void report_monitor(Subject subject, const Monitor *monitor, Buffer *out) {
 
 void report_monitors(Subject subject, Buffer *out) {
     const SourceMap *map = subject.source;
-    for (size_t i = 0; map && i < BUFFER_COUNT(&map->monitors, Monitor); i++) {
-        report_monitor(subject, &BUFFER_ITEMS(&map->monitors, const Monitor)[i], out);
+    for (size_t i = 0; map && i < BUFFER_COUNT(&map->monitors, OctoMonitor); i++) {
+        report_monitor(subject, &BUFFER_ITEMS(&map->monitors, const OctoMonitor)[i], out);
         buffer_append_byte(out, '\n');
     }
 }

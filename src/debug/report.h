@@ -34,7 +34,7 @@ void report_source(const Debugger *debugger, uint32_t file, uint32_t first, uint
 Phrase describe_source(Subject subject, uint16_t address);
 
 /* "score: 01 05", on one line. */
-void report_monitor(Subject subject, const Monitor *monitor, Buffer *out);
+void report_monitor(Subject subject, const OctoMonitor *monitor, Buffer *out);
 void report_monitors(Subject subject, Buffer *out);
 
 /* The aliases that hold at `address`, with their values. */

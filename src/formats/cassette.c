@@ -343,7 +343,7 @@ static bool is_copy(const Recording *a, const Recording *b) {
     return true;
 }
 
-size_t recording_mend(Recording *recording, const Buffer *recordings) {
+size_t recording_repair(Recording *recording, const Buffer *recordings) {
     const size_t before = recording_error_count(recording);
     for (size_t i = 0; i < BUFFER_COUNT(recordings, Recording); i++) {
         const Recording *other = &BUFFER_ITEMS(recordings, Recording)[i];
@@ -381,7 +381,7 @@ Recording *recordings_choose(const Buffer *recordings, uint64_t number, Notes *n
                   chosen - BUFFER_ITEMS(recordings, Recording) + 1, count);
         notes_put(notes, &choice, false);
     }
-    const size_t repaired = recording_mend(chosen, recordings);
+    const size_t repaired = recording_repair(chosen, recordings);
     if (repaired)
         notes_add(notes, "repaired %zu byte%s from another copy on the tape", repaired,
                   plural(repaired));
@@ -417,11 +417,11 @@ static const double loudness_seconds = 0.01;
 static const double hysteresis = 0.2; /* a fraction of the loudness */
 static const double silence = 1e-6;
 
-Slicer slicer_start(Tape *tape, uint32_t rate) {
+EdgeDetector edge_detector_start(Tape *tape, uint32_t rate) {
     /* The low-pass filter is a second-order Butterworth filter, by the bilinear transform. */
     const double k = tan(pi * highest_hertz / rate);
     const double scale = 1 / (1 + sqrt(2) * k + k * k);
-    return (Slicer){
+    return (EdgeDetector){
         .tape = tape,
         .cycles_per_sample = (double)TAPE_RATE / rate,
         .follow_offset = 2 * pi * lowest_hertz / rate,
@@ -432,48 +432,50 @@ Slicer slicer_start(Tape *tape, uint32_t rate) {
     };
 }
 
-static void filter(const Slicer *slicer, SlicerChannel *channel, float sample) {
+static void filter(const EdgeDetector *detector, EdgeDetectorChannel *channel, float sample) {
     /* The small constants keep digital silence out of the slow denormal numbers. */
     const double input = (isfinite(sample) ? (double)sample : 0) + 1e-12;
-    channel->offset += (input - channel->offset) * slicer->follow_offset;
-    const double fed = (input - channel->offset + 1e-12) * slicer->gain;
+    channel->offset += (input - channel->offset) * detector->follow_offset;
+    const double fed = (input - channel->offset + 1e-12) * detector->gain;
     channel->value = fed + channel->delays[0];
-    channel->delays[0] = 2 * fed - slicer->feedback[0] * channel->value + channel->delays[1];
-    channel->delays[1] = fed - slicer->feedback[1] * channel->value;
-    channel->loudness += (fabs(channel->value) - channel->loudness) * slicer->follow_loudness;
+    channel->delays[0] = 2 * fed - detector->feedback[0] * channel->value + channel->delays[1];
+    channel->delays[1] = fed - detector->feedback[1] * channel->value;
+    channel->loudness += (fabs(channel->value) - channel->loudness) * detector->follow_loudness;
 }
 
-static void add_edge(Slicer *slicer, double sample) {
-    const uint64_t cycle = (uint64_t)llround(MAX(sample, 0) * slicer->cycles_per_sample);
-    tape_append(slicer->tape, cycle - MIN(cycle, slicer->tape->length));
-    slicer->positive = !slicer->positive;
+static void add_edge(EdgeDetector *detector, double sample) {
+    const uint64_t cycle = (uint64_t)llround(MAX(sample, 0) * detector->cycles_per_sample);
+    tape_append(detector->tape, cycle - MIN(cycle, detector->tape->length));
+    detector->positive = !detector->positive;
 }
 
-static void compare(Slicer *slicer, double before) {
-    const SlicerChannel *channel = &slicer->channels[slicer->chosen];
+static void compare(EdgeDetector *detector, double before) {
+    const EdgeDetectorChannel *channel = &detector->channels[detector->chosen];
     const double threshold =
-        (channel->loudness * hysteresis + silence) * (slicer->positive ? -1 : 1);
-    if (slicer->positive ? channel->value >= threshold : channel->value <= threshold)
+        (channel->loudness * hysteresis + silence) * (detector->positive ? -1 : 1);
+    if (detector->positive ? channel->value >= threshold : channel->value <= threshold)
         return;
     const double early = (channel->value - threshold) / (channel->value - before);
-    add_edge(slicer, (double)slicer->samples - (early > 0 && early < 1 ? early : 0));
+    add_edge(detector, (double)detector->samples - (early > 0 && early < 1 ? early : 0));
 }
 
-void slicer_feed(Slicer *slicer, const float *samples, size_t frames, uint32_t channels) {
-    for (size_t frame = 0; frame < frames; frame++, slicer->samples++) {
-        const double before = slicer->channels[slicer->chosen].value;
+void edge_detector_feed(EdgeDetector *detector, const float *samples, size_t frames,
+                        uint32_t channels) {
+    for (size_t frame = 0; frame < frames; frame++, detector->samples++) {
+        const double before = detector->channels[detector->chosen].value;
         uint32_t loudest = 0;
-        for (uint32_t i = 0; i < MIN(channels, (uint32_t)SLICER_CHANNELS); i++) {
-            filter(slicer, &slicer->channels[i], samples[frame * channels + i]);
-            if (slicer->channels[i].loudness > slicer->channels[loudest].loudness)
+        for (uint32_t i = 0; i < MIN(channels, (uint32_t)EDGE_DETECTOR_CHANNELS); i++) {
+            filter(detector, &detector->channels[i], samples[frame * channels + i]);
+            if (detector->channels[i].loudness > detector->channels[loudest].loudness)
                 loudest = i;
         }
-        compare(slicer, before);
-        if (slicer->channels[loudest].loudness > 2 * slicer->channels[slicer->chosen].loudness)
-            slicer->chosen = loudest;
+        compare(detector, before);
+        if (detector->channels[loudest].loudness >
+            2 * detector->channels[detector->chosen].loudness)
+            detector->chosen = loudest;
     }
 }
 
-void slicer_finish(Slicer *slicer) {
-    add_edge(slicer, (double)slicer->samples);
+void edge_detector_finish(EdgeDetector *detector) {
+    add_edge(detector, (double)detector->samples);
 }

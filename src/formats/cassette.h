@@ -31,7 +31,7 @@ static inline size_t recording_error_count(const Recording *recording) {
 Recording *recordings_best(const Buffer *recordings);
 
 /* Replaces bad bytes from other copies of the same data, and returns how many it replaced. */
-size_t recording_mend(Recording *recording, const Buffer *recordings);
+size_t recording_repair(Recording *recording, const Buffer *recordings);
 
 /* Returns recording `number`, counted from 1, or the best one for 0, repaired from any copies.
  * Returns NULL on failure. */
@@ -45,29 +45,30 @@ bool cassette_read(const Tape *tape, uint64_t number, bool force, Buffer *bytes,
  * circuit it does not decode bits. Unlike that circuit, it tracks the level and filters out hum and
  * hiss. */
 
-enum { SLICER_CHANNELS = 64, SLICER_LOWEST_RATE = 8000 };
+enum { EDGE_DETECTOR_CHANNELS = 64, EDGE_DETECTOR_LOWEST_RATE = 8000 };
 
 typedef struct {
     double offset;    /* the level that the high-pass filter removes */
     double delays[2]; /* the state of the low-pass filter */
     double value, loudness;
-} SlicerChannel;
+} EdgeDetectorChannel;
 
 typedef struct {
     Tape *tape;
     double cycles_per_sample;
     double follow_offset, follow_loudness; /* the rates at which those two are tracked */
     double gain, feedback[2];              /* the low-pass filter's coefficients */
-    SlicerChannel channels[SLICER_CHANNELS];
+    EdgeDetectorChannel channels[EDGE_DETECTOR_CHANNELS];
     uint32_t chosen;
     bool positive;
     uint64_t samples;
-} Slicer;
+} EdgeDetector;
 
-Slicer slicer_start(Tape *tape, uint32_t rate);
+EdgeDetector edge_detector_start(Tape *tape, uint32_t rate);
 
 /* Takes interleaved samples, and uses the loudest channel. */
-void slicer_feed(Slicer *slicer, const float *samples, size_t frames, uint32_t channels);
-void slicer_finish(Slicer *slicer);
+void edge_detector_feed(EdgeDetector *detector, const float *samples, size_t frames,
+                        uint32_t channels);
+void edge_detector_finish(EdgeDetector *detector);
 
 #endif

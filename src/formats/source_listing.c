@@ -29,15 +29,15 @@ static void write_lines_before(const ListingWriter *writer, uint32_t file, uint3
 }
 
 /* A range whose line is 0 has no source. */
-static void write_bytes(const ListingWriter *writer, Stretch stretch) {
-    for (uint32_t done = 0; done < stretch.size; done += BYTES_IN_ROW) {
-        const uint32_t count = MIN(stretch.size - done, (uint32_t)BYTES_IN_ROW);
-        buffer_printf(writer->out, "%04X:", stretch.address + done);
+static void write_bytes(const ListingWriter *writer, SourceRange range) {
+    for (uint32_t done = 0; done < range.size; done += BYTES_IN_ROW) {
+        const uint32_t count = MIN(range.size - done, (uint32_t)BYTES_IN_ROW);
+        buffer_printf(writer->out, "%04X:", range.address + done);
         for (uint32_t i = 0; i < count; i++)
-            buffer_printf(writer->out, " %02X", writer->image->bytes[stretch.address + done + i]);
-        if (stretch.line > writer->listed[stretch.file]) {
+            buffer_printf(writer->out, " %02X", writer->image->bytes[range.address + done + i]);
+        if (range.line > writer->listed[range.file]) {
             buffer_printf(writer->out, "%*s", (int)(3 * (BYTES_IN_ROW - count) + 1), "");
-            write_source(writer, stretch.file, ++writer->listed[stretch.file]);
+            write_source(writer, range.file, ++writer->listed[range.file]);
         }
         buffer_append_byte(writer->out, '\n');
     }
@@ -45,15 +45,15 @@ static void write_bytes(const ListingWriter *writer, Stretch stretch) {
 
 /* Returns whether no line produced the byte, as with padding and Octo's jump to main. */
 static bool is_implicit(const ListingWriter *writer, uint32_t address) {
-    const Stretch *stretch = source_stretch_at(writer->map, address);
-    return image_has(writer->image, address) && (!stretch || stretch->made == MADE_UNASKED);
+    const SourceRange *range = source_range_at(writer->map, address);
+    return image_has(writer->image, address) && (!range || range->kind == RANGE_IMPLICIT);
 }
 
 static void write_implicit(const ListingWriter *writer, uint32_t address) {
-    Stretch stretch = {.address = address};
-    while (is_implicit(writer, address + stretch.size))
-        stretch.size++;
-    write_bytes(writer, stretch);
+    SourceRange range = {.address = address};
+    while (is_implicit(writer, address + range.size))
+        range.size++;
+    write_bytes(writer, range);
 }
 
 static void name_file(const ListingWriter *writer, uint32_t file) {
@@ -76,15 +76,15 @@ void source_listing_write(const Image *image, const SourceMap *map, Buffer *out)
         if (is_implicit(&writer, address) && !is_implicit(&writer, address - 1) &&
             !image_has(image, address - 1))
             write_implicit(&writer, address);
-    for (size_t i = 0; i < BUFFER_COUNT(&map->stretches, Stretch); i++) {
-        const Stretch stretch = BUFFER_ITEMS(&map->stretches, const Stretch)[i];
-        if (stretch.made == MADE_UNASKED)
+    for (size_t i = 0; i < BUFFER_COUNT(&map->ranges, SourceRange); i++) {
+        const SourceRange range = BUFFER_ITEMS(&map->ranges, const SourceRange)[i];
+        if (range.kind == RANGE_IMPLICIT)
             continue;
-        if (stretch.file != file)
-            name_file(&writer, file = stretch.file);
-        write_lines_before(&writer, file, stretch.line);
-        write_bytes(&writer, stretch);
-        write_implicit(&writer, stretch.address + stretch.size);
+        if (range.file != file)
+            name_file(&writer, file = range.file);
+        write_lines_before(&writer, file, range.line);
+        write_bytes(&writer, range);
+        write_implicit(&writer, range.address + range.size);
     }
     for (uint32_t each = 0; each < source_file_count(map); each++) {
         const uint32_t lines = source_line_count(source_file(map, each));

@@ -15,7 +15,7 @@ typedef struct {
     SoundStream stream;
     SNDFILE *sound; /* NULL once nothing more can be read */
     SF_INFO info;
-    Slicer slicer;
+    EdgeDetector detector;
     uint32_t damaged_places;
     uint64_t first_damage; /* in samples */
 } Reader;
@@ -72,14 +72,14 @@ static int64_t find_stale_size(FILE *file) {
 
 static void note_damage(Reader *reader) {
     if (!reader->damaged_places++)
-        reader->first_damage = reader->slicer.samples;
+        reader->first_damage = reader->detector.samples;
 }
 
 /* What cannot be read becomes silence, so that the bytes after it keep their places. A decoder
  * that has lost its way cannot seek, so each try opens the file afresh. */
 static bool skip_damage(Reader *reader) {
-    static const float silence[SLICER_CHANNELS] = {0};
-    const sf_count_t from = (sf_count_t)reader->slicer.samples;
+    static const float silence[EDGE_DETECTOR_CHANNELS] = {0};
+    const sf_count_t from = (sf_count_t)reader->detector.samples;
     const sf_count_t end =
         MIN(reader->info.frames, (sf_count_t)reader->info.samplerate * LONGEST_TAPE);
     for (sf_count_t hop = FIRST_HOP; from + hop < end; hop += MAX(hop / 4, FIRST_HOP)) {
@@ -88,7 +88,7 @@ static bool skip_damage(Reader *reader) {
         if (sf_seek(reader->sound, from + hop, SEEK_SET) != from + hop)
             continue;
         while (hop--)
-            slicer_feed(&reader->slicer, silence, 1, (uint32_t)reader->info.channels);
+            edge_detector_feed(&reader->detector, silence, 1, (uint32_t)reader->info.channels);
         return true;
     }
     return false;
@@ -97,35 +97,35 @@ static bool skip_damage(Reader *reader) {
 static bool slice(Reader *reader, Tape *tape, Error *error) {
     const SF_INFO info = reader->info;
     const sf_count_t longest = (sf_count_t)info.samplerate * LONGEST_TAPE;
-    if (info.samplerate < SLICER_LOWEST_RATE || info.channels > SLICER_CHANNELS)
+    if (info.samplerate < EDGE_DETECTOR_LOWEST_RATE || info.channels > EDGE_DETECTOR_CHANNELS)
         return FAIL(error, "it has %d channels at %d Hz; record in mono or stereo at %d Hz or more",
-                    info.channels, info.samplerate, SLICER_LOWEST_RATE);
+                    info.channels, info.samplerate, EDGE_DETECTOR_LOWEST_RATE);
     if (info.frames > longest && info.frames != SF_COUNT_MAX)
         return too_long(error);
-    Slicer *slicer = &reader->slicer;
-    *slicer = slicer_start(tape, (uint32_t)info.samplerate);
+    EdgeDetector *detector = &reader->detector;
+    *detector = edge_detector_start(tape, (uint32_t)info.samplerate);
     for (bool more = true; more;) {
         float samples[CHUNK];
         const sf_count_t count = sf_readf_float(reader->sound, samples, CHUNK / info.channels);
         const bool failed =
             sf_error(reader->sound) != SF_ERR_NO_ERROR; /* the next read clears it */
-        slicer_feed(slicer, samples, (size_t)MAX(count, 0), (uint32_t)info.channels);
-        if (slicer->samples > (uint64_t)longest)
+        edge_detector_feed(detector, samples, (size_t)MAX(count, 0), (uint32_t)info.channels);
+        if (detector->samples > (uint64_t)longest)
             return too_long(error);
         /* An MP3 only guesses at its length. */
         const bool ends_early =
             count <= 0 && (info.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG &&
-            info.frames != SF_COUNT_MAX && (sf_count_t)slicer->samples < info.frames;
+            info.frames != SF_COUNT_MAX && (sf_count_t)detector->samples < info.frames;
         more = count > 0;
         if (failed || ends_early) {
             note_damage(reader);
             more = reader->damaged_places < MOST_DAMAGED_PLACES && skip_damage(reader);
         }
     }
-    slicer_finish(slicer);
+    edge_detector_finish(detector);
     if (tape->spans.failed)
         return FAIL_NO_MEMORY(error);
-    return slicer->samples || FAIL(error, "the recording is empty; record it again");
+    return detector->samples || FAIL(error, "the recording is empty; record it again");
 }
 
 static void report(const Reader *reader, Notes *notes) {

@@ -126,7 +126,7 @@ double operand_value(Compiler *compiler);
 /* Returns calc_bits(value), or reports that the value is out of range and returns 0. */
 uint32_t operand_within(Compiler *compiler, Token at, double value, int32_t low, int32_t high);
 
-void emit_byte(Compiler *compiler, uint32_t byte, Made made);
+void emit_byte(Compiler *compiler, uint32_t byte, RangeKind kind);
 void emit_instruction(Compiler *compiler, uint32_t opcode);
 
 /* The ways in which code holds an address. A pair is two 6XKK instructions. */

@@ -9,12 +9,12 @@ typedef struct {
 } Fixup;
 
 static void put(const Compiler *compiler, uint32_t address, uint32_t byte, uint32_t line,
-                Made made) {
+                RangeKind kind) {
     image_put(compiler->assembly->image, address, (uint8_t)byte);
-    source_map_put(compiler->assembly->map, address, 0, line, made);
+    source_map_put(compiler->assembly->map, address, 0, line, kind);
 }
 
-void emit_byte(Compiler *compiler, uint32_t byte, Made made) {
+void emit_byte(Compiler *compiler, uint32_t byte, RangeKind kind) {
     const uint32_t here = compiler->here;
     const char *problem = NULL;
     if (here >= ADDRESS_SPACE)
@@ -31,13 +31,13 @@ void emit_byte(Compiler *compiler, uint32_t byte, Made made) {
     if (here < OCTO_START) /* programs keep tables below 0x200 for the @ operator to read */
         compiler->assembly->image->bytes[here] = (uint8_t)byte;
     else
-        put(compiler, here, byte, compiler->statement_line, made);
+        put(compiler, here, byte, compiler->statement_line, kind);
     compiler->here++;
 }
 
 void emit_instruction(Compiler *compiler, uint32_t opcode) {
-    emit_byte(compiler, opcode >> 8, MADE_CHIP8);
-    emit_byte(compiler, opcode, MADE_CHIP8);
+    emit_byte(compiler, opcode >> 8, RANGE_CHIP8);
+    emit_byte(compiler, opcode, RANGE_CHIP8);
 }
 
 void emit_patch(Compiler *compiler, Token at, uint32_t place, AddressFormat format,
@@ -122,8 +122,8 @@ void emit_finish(Compiler *compiler) {
     } else if (name->kind && compiler->jumps_to_main) {
         const uint32_t line =
             source_line_of(compiler->assembly->map, (SourceOffset){0, start.offset});
-        put(compiler, OCTO_START, 0x10, line, MADE_UNASKED);
-        put(compiler, OCTO_START + 1, 0, line, MADE_UNASKED);
+        put(compiler, OCTO_START, 0x10, line, RANGE_IMPLICIT);
+        put(compiler, OCTO_START + 1, 0, line, RANGE_IMPLICIT);
         emit_patch(compiler, start, OCTO_START, ADDRESS_NNN, name->value);
     }
     for (uint32_t address = OCTO_START; address < image->end; address++)

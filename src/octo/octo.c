@@ -36,7 +36,7 @@ static void compile_alias(Compiler *compiler, uint16_t unused) {
                                   ? operand_within(compiler, name, calc_braces(compiler), 0, 15)
                                   : operand_variable(compiler);
     const Alias given = {token_phrase(compiler, name), (uint8_t)variable,
-                         (uint32_t)BUFFER_COUNT(&map->stretches, Stretch)};
+                         (uint32_t)BUFFER_COUNT(&map->ranges, SourceRange)};
     if (!can_define)
         return;
     name_of(compiler, name)->variable = (uint8_t)(variable + 1);
@@ -48,15 +48,15 @@ static void compile_byte(Compiler *compiler, uint16_t unused) {
     (void)unused;
     emit_byte(compiler,
               has_braces(compiler) ? calc_bits(calc_braces(compiler)) : operand_byte(compiler),
-              MADE_DATA);
+              RANGE_DATA);
 }
 
 static void compile_pointer(Compiler *compiler, uint16_t unused) {
     (void)unused;
     const bool is_expression = has_braces(compiler);
     const uint32_t address = is_expression ? calc_bits(calc_braces(compiler)) : 0;
-    emit_byte(compiler, address >> 8, MADE_DATA);
-    emit_byte(compiler, address, MADE_DATA);
+    emit_byte(compiler, address >> 8, RANGE_DATA);
+    emit_byte(compiler, address, RANGE_DATA);
     if (!is_expression)
         emit_reference(compiler, compiler->here - 2, ADDRESS_WORD);
 }
@@ -110,21 +110,21 @@ static void compile_breakpoint(Compiler *compiler, uint16_t unused) {
 static void compile_monitor(Compiler *compiler, uint16_t unused) {
     (void)unused;
     SourceMap *map = compiler->assembly->map;
-    Monitor added = {.name = token_phrase(compiler, token_peek(compiler)),
-                     .of_variables = operand_is_variable(compiler)};
+    OctoMonitor added = {.name = token_phrase(compiler, token_peek(compiler)),
+                         .of_variables = operand_is_variable(compiler)};
     added.start = (uint16_t)(added.of_variables ? operand_variable(compiler)
                                                 : operand_number(compiler, 0, UINT16_MAX));
     const Token size_or_format = token_peek(compiler);
     if (size_or_format.kind == TOKEN_NAME && !name_of(compiler, size_or_format)->kind) {
         added.format = token_phrase(compiler, token_take(compiler));
-        if (BUFFER_COUNT(&map->monitors, Monitor) < MOST_DEBUG_ITEMS &&
+        if (BUFFER_COUNT(&map->monitors, OctoMonitor) < MOST_DEBUG_ITEMS &&
             !monitor_format_is_valid(name_text(compiler, name_of(compiler, size_or_format))))
             octo_fail(compiler, size_or_format,
                       "each %% in a monitor's format needs b, i, x or c after it, as in \"%%2i\"");
     } else {
         added.size = (uint16_t)operand_number(compiler, 0, UINT16_MAX);
     }
-    if (BUFFER_COUNT(&map->monitors, Monitor) < MOST_DEBUG_ITEMS)
+    if (BUFFER_COUNT(&map->monitors, OctoMonitor) < MOST_DEBUG_ITEMS)
         buffer_append(&map->monitors, &added, sizeof added);
 }
 
@@ -196,7 +196,7 @@ static void compile_statement(Compiler *compiler) {
             source_line_of(compiler->assembly->map, (SourceOffset){0, token.offset});
     }
     if (token.kind == TOKEN_NUMBER) {
-        emit_byte(compiler, operand_byte(compiler), MADE_DATA);
+        emit_byte(compiler, operand_byte(compiler), RANGE_DATA);
     } else if (name.variable) {
         statement_of_variable(compiler);
     } else if (name.macro || name.is_string_mode) {
@@ -213,7 +213,7 @@ static void compile_statement(Compiler *compiler) {
 
 static void export_names(const Compiler *compiler) {
     Symbols *symbols = compiler->assembly->symbols;
-    symbols->minds_case = true;
+    symbols->is_case_sensitive = true;
     for (size_t i = 1; i < BUFFER_COUNT(&compiler->names, OctoName); i++) {
         const OctoName *name = &BUFFER_ITEMS(&compiler->names, OctoName)[i];
         Symbol *symbol = name->kind ? symbols_add(symbols, name_text(compiler, name)) : NULL;
@@ -249,7 +249,7 @@ bool octo_compile(Span source, Assembly *assembly, Error *error) {
                                &compiler.branches,   &compiler.calc_steps};
     for (size_t i = 0; i < COUNT(buffers); i++)
         buffer_free(buffers[i]);
-    if (compiler.is_out_of_memory || assembly->map->stretches.failed)
+    if (compiler.is_out_of_memory || assembly->map->ranges.failed)
         return FAIL_NO_MEMORY(error);
     return diagnostics_finish(&compiler.diagnostics, assembly->notes, error) &&
            (assembly->image->count ||

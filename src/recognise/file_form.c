@@ -51,7 +51,7 @@ static bool is_foreign_source(Span first, Span second, Span rest) {
         operands++;
     const bool ends = !operands;
     const bool is_label =
-        is_letter(first.start[0]) && !span_is_hex(first) && assembler_knows(second);
+        is_letter(first.start[0]) && !span_is_hex(first) && is_assembler_keyword(second);
     const bool is_capital = is_label && second.start[second.length - 1] < 'a';
     return (is_label && operands <= (is_capital ? MOST_OPERANDS : 0)) ||
            (span_is(first, "da") && second.length && second.start[0] == '\'') ||
@@ -65,10 +65,10 @@ static bool is_source(Span line) {
     Span word = span_take_word(&rest, " \t;");
     Span second = span_take_word(&rest, " \t;");
     if (span_skip_suffix(&word, ":"))
-        return word.length && !is_digit(word.start[0]) && assembler_knows(second) &&
+        return word.length && !is_digit(word.start[0]) && is_assembler_keyword(second) &&
                !(span_is_hex(word) &&
                  is_plain_hex_line(strip_comment(span_tail(line, word.length + 1))));
-    return (assembler_knows(word) && !is_plain_hex_line(strip_comment(line))) ||
+    return (is_assembler_keyword(word) && !is_plain_hex_line(strip_comment(line))) ||
            span_is(second, "equ") || (word.length && is_foreign_source(word, second, rest));
 }
 

@@ -199,7 +199,7 @@ TEST(all_256_opcodes_have_their_right_length) {
         machine->board.cpu.r[p] = 0x100;
         cosmac_step(machine);
         const bool skips = opcode == 0x38 || (is_long && (opcode & 4 || opcode == 0xC8));
-        assert_int_equal(spell_1802(bytes, 0x100, (Namer){0}).length,
+        assert_int_equal(disassemble_1802(bytes, 0x100, (LabelLookup){0}).length,
                          skips ? 1 : machine->board.cpu.r[p] - 0x100);
     }
     cosmac_free(machine);
@@ -243,10 +243,10 @@ TEST(every_chip8_opcode_disassembles_to_text_that_assembles) {
                  opcode += 1 + (opcode >> 12 == 0xA) * 6) {
                 const uint8_t bytes[4] = {opcode >> 8, opcode & 255, 0x12, 0x34};
                 const uint32_t address = wanted->count ? wanted->end : on->program;
-                const Spelling spelling =
-                    spell_chip8(bytes, address, on->instruction_set, (Namer){0});
-                buffer_printf(&source, "%s\n", spelling.text);
-                image_put_bytes(wanted, address, bytes, spelling.length);
+                const InstructionText instruction =
+                    disassemble_chip8(bytes, address, on->instruction_set, (LabelLookup){0});
+                buffer_printf(&source, "%s\n", instruction.text);
+                image_put_bytes(wanted, address, bytes, instruction.length);
             }
             Error error;
             Image *got = assembled(buffer_text(&source), &error);

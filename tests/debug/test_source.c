@@ -18,11 +18,11 @@ static uint32_t line_after_edit(const char *edited) {
         compiled(": main\n v0 := 1\n v1 += 1\n v2 := 2\n v1 += 1\n v3 := 3\n jump main\n");
     Program fresh = compiled(edited);
     const uint16_t address =
-        source_follow_edit(&old, &fresh, source_stretch_for(&old.source, 0, 5)->address);
-    const Stretch *stretch = source_stretch_at(&fresh.source, address);
-    assert_non_null(stretch);
-    assert_int_equal(stretch->address, address);
-    const uint32_t line = stretch->line;
+        source_follow_edit(&old, &fresh, source_range_for(&old.source, 0, 5)->address);
+    const SourceRange *range = source_range_at(&fresh.source, address);
+    assert_non_null(range);
+    assert_int_equal(range->address, address);
+    const uint32_t line = range->line;
     program_free(&old);
     program_free(&fresh);
     return line;

@@ -51,7 +51,7 @@ static Tape distort_and_read(const Buffer *sound, const Distortion *distortion) 
     const size_t count = BUFFER_COUNT(sound, int16_t) - 1;
     const double step = distortion->speed * SOUND_RATE / distortion->rate;
     Tape tape = {0};
-    Slicer slicer = slicer_start(&tape, distortion->rate);
+    EdgeDetector detector = edge_detector_start(&tape, distortion->rate);
     uint64_t seed = 7;
     for (size_t i = 0; (double)i * step < (double)count * distortion->copies; i++) {
         const double at = fmod((double)i * step, (double)count);
@@ -63,9 +63,9 @@ static Tape distort_and_read(const Buffer *sound, const Distortion *distortion) 
         float frame[2] = {(float)(distortion->hiss * noise(&seed))};
         frame[distortion->channels - 1] =
             (float)(clean * level + distortion->offset + distortion->hiss * noise(&seed));
-        slicer_feed(&slicer, frame, 1, distortion->channels);
+        edge_detector_feed(&detector, frame, 1, distortion->channels);
     }
-    slicer_finish(&slicer);
+    edge_detector_finish(&detector);
     return tape;
 }
 
@@ -192,7 +192,7 @@ TEST(parity_errors_are_located_and_repaired_from_another_copy) {
     assert_memory_equal(first->errors.data, ((uint32_t[]){0x21, 0xFF}), 8);
     Recording *best = recordings_best(&recordings);
     assert_ptr_equal(best, first + 1);
-    assert_int_equal(recording_mend(best, &recordings), 1);
+    assert_int_equal(recording_repair(best, &recordings), 1);
     assert_memory_equal(best->bytes.data, page, sizeof page);
 
     /* The monitor sounds its tone at the error, and loads the rest. */
@@ -227,7 +227,7 @@ TEST(a_dropout_costs_only_the_bytes_under_it) {
         Recording *best = recordings_best(&recordings);
         assert_int_equal(best->bytes.size, sizeof page);
         assert_in_range(recording_error_count(best), 1, 3 + lengths[trial % 4] / 6);
-        recording_mend(best, &recordings);
+        recording_repair(best, &recordings);
         assert_int_equal(recording_error_count(best), 0);
         assert_memory_equal(best->bytes.data, page, sizeof page);
         recordings_free(&recordings);

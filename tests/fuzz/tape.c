@@ -7,7 +7,7 @@ static void decode(Tape *tape) {
     cassette_decode(tape, &recordings);
     Recording *best = recordings_best(&recordings);
     if (best)
-        recording_mend(best, &recordings);
+        recording_repair(best, &recordings);
     Deck deck = {.playing = true};
     deck_insert(&deck, tape);
     for (uint64_t cycle = 0; cycle <= tape->length; cycle += 1 + tape->length / 16) {
@@ -29,10 +29,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Buffer samples = {0};
     buffer_append(&samples, data, size);
     const uint32_t channels = 1 + size % 3;
-    Slicer slicer = slicer_start(&tape, SLICER_LOWEST_RATE + (uint32_t)size * 31);
-    slicer_feed(&slicer, BUFFER_ITEMS(&samples, float), BUFFER_COUNT(&samples, float) / channels,
-                channels);
-    slicer_finish(&slicer);
+    EdgeDetector detector =
+        edge_detector_start(&tape, EDGE_DETECTOR_LOWEST_RATE + (uint32_t)size * 31);
+    edge_detector_feed(&detector, BUFFER_ITEMS(&samples, float),
+                       BUFFER_COUNT(&samples, float) / channels, channels);
+    edge_detector_finish(&detector);
     buffer_free(&samples);
     decode(&tape);
 

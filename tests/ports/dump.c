@@ -33,10 +33,11 @@ static void insert_tape(const char *name) {
     Buffer wav = read_part(name);
     Tape tape = {0};
     assert_true(wav.size > SOUND_AT);
-    Slicer slicer = slicer_start(&tape, wav.data[RATE_AT] | wav.data[RATE_AT + 1] << 8);
+    EdgeDetector detector =
+        edge_detector_start(&tape, wav.data[RATE_AT] | wav.data[RATE_AT + 1] << 8);
     for (size_t i = SOUND_AT; i < wav.size; i++)
-        slicer_feed(&slicer, &(float){(float)(wav.data[i] - 128) / 128}, 1, 1);
-    slicer_finish(&slicer);
+        edge_detector_feed(&detector, &(float){(float)(wav.data[i] - 128) / 128}, 1, 1);
+    edge_detector_finish(&detector);
     request_set_tape(&request, &tape, name);
     buffer_free(&wav);
 }

@@ -98,7 +98,7 @@ void debugger_view_move(DebuggerView *view, const char *command) {
     span_skip(&name, "reverse-");
     const Subject subject = debugger_subject(player_debugger(view->session->player));
     if ((span_is(name, "stepi") || span_is(name, "into")) &&
-        !source_stretch_at(subject.source, machine_pc(subject.machine)))
+        !source_range_at(subject.source, machine_pc(subject.machine)))
         view->tabs[0] = TAB_1802; /* the interpreter's code is not in the source */
     const bool by_line = debugger_view_has_source(view) && view->tabs[0] == TAB_SOURCE &&
                          (span_is(name, "step") || span_is(name, "next"));

@@ -58,7 +58,7 @@ static void draw_line(DebuggerView *view, Box row, uint32_t file, uint32_t line,
 }
 
 void pane_source(DebuggerView *view, Box box) {
-    const Stretch *here = debugger_stretch(player_debugger(view->session->player));
+    const SourceRange *here = debugger_source_range(player_debugger(view->session->player));
     const uint32_t file = here ? here->file : 0;
     const SourceFile *source = source_file(map_of(view), file);
     Box inside = pane_code_frame(view, box, source_file_short_name(source),
@@ -103,7 +103,7 @@ void pane_names(DebuggerView *view, Box box) {
 
 static Path words_for(const Debugger *debugger, const Point *point) {
     const Subject subject = debugger_subject(debugger);
-    const Stretch *stretch = source_stretch_at(subject.source, point->address);
+    const SourceRange *range = source_range_at(subject.source, point->address);
     Path words;
     if (point->watches)
         words = path_format("%04X %s = %02X", point->address,
@@ -111,9 +111,9 @@ static Path words_for(const Debugger *debugger, const Point *point) {
                             cosmac_read(subject.machine, point->address));
     else if (point->name.text[0])
         words = path_format("%s", point->name.text);
-    else if (stretch)
+    else if (range)
         words =
-            path_format("line %u %s", stretch->line, source_words(subject.source, stretch).text);
+            path_format("line %u %s", range->line, source_line_text(subject.source, range).text);
     else
         words = path_format("%04X %s", point->address,
                             describe_code(subject, point->level, point->address).text);
