@@ -3,6 +3,7 @@
 #include "asm/assembler.h"
 
 #include "asm/pass.h"
+#include "base/encoding.h"
 
 #include <stdlib.h>
 

@@ -33,10 +33,6 @@ Span expression_take_name(Span *text);
 /* Returns the length, with its quotes, of the string that starts `text`, or 0 if there is none. */
 size_t quoted_length(Span text);
 
-static inline bool is_blank(char c) {
-    return c == ' ' || c == '\t';
-}
-
 /* Returns the index of the first `wanted` outside quotes, or the length. RCA's ".." counts as
  * ";". */
 size_t find_unquoted(Span text, char wanted);

@@ -38,6 +38,10 @@ bool span_is_hex(Span span);
 /* The byte at digits 2n and 2n + 1 of a span that is hex. */
 uint8_t span_hex_byte(Span span, size_t n);
 
+static inline bool is_blank(char c) {
+    return c == ' ' || c == '\t';
+}
+
 static inline bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }

@@ -5,17 +5,6 @@
 #include "chip8/layout.h"
 #include "cosmac/chip8.h"
 
-/* The 1802 registers that all the interpreters use alike. */
-enum {
-    R_INTERRUPT = 1,
-    R_STACK = 2,
-    R_ROUTINE = 3,
-    R_FETCH = 4,
-    R_CHIP8_PC = 5,
-    R_TIMERS = 8,
-    R_I = 10
-};
-
 /* As the program knows it. The ETI 660's own ROM leaves a stray top digit in R5 and RA. */
 static inline uint16_t chip8_own_address(const CosmacMachine *machine, uint16_t address) {
     return address & machine->board.type->address_mask;

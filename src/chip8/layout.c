@@ -1,7 +1,6 @@
 #include "chip8/layout.h"
 
 #include "base/image.h"
-#include "chip8/inspect.h"
 #include "chip8/roms.h"
 
 static uint16_t resolve(Place place, uint16_t origin) {

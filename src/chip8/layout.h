@@ -5,6 +5,17 @@
 #include "chip8/variant.h"
 #include "machine/machine.h"
 
+/* The 1802 registers that all the interpreters use alike. */
+enum {
+    R_INTERRUPT = 1,
+    R_STACK = 2,
+    R_ROUTINE = 3,
+    R_FETCH = 4,
+    R_CHIP8_PC = 5,
+    R_TIMERS = 8,
+    R_I = 10
+};
+
 typedef struct {
     RegionKind kind;
     uint32_t start, end;

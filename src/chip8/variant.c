@@ -1,7 +1,5 @@
 #include "chip8/variant.h"
 
-#include "chip8/routines.h"
-
 /* clang-format off */
 #define AT(address) {address, false}
 #define ORIGIN(offset) {offset, true}

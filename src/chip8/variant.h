@@ -6,6 +6,7 @@
 #include "base/span.h"
 #include "boards/board.h"
 #include "chip8/instruction.h"
+#include "chip8/routines.h"
 #include "chip8/tuning.h"
 
 /* An address, which may be counted from the variant's origin. */
@@ -39,12 +40,6 @@ typedef struct {
 } RegionPlan;
 
 typedef enum { RETURN_HIGH_FIRST, RETURN_LOW_FIRST, RETURN_LOW_ONLY } ReturnFormat;
-
-/* A stretch of an interpreter's code, which lasts until the next. */
-typedef struct {
-    uint16_t offset;
-    const char *name;
-} Routine;
 
 typedef struct {
     const char *name, *summary, *differences;

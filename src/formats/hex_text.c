@@ -1,6 +1,5 @@
 #include "formats/hex_text.h"
 
-#include "asm/expression.h"
 #include "base/text.h"
 
 void line_set_add(LineSet *set, uint32_t line) {

@@ -1,5 +1,6 @@
 #include "formats/key_script.h"
 
+#include "base/encoding.h"
 #include "base/text.h"
 
 #include <inttypes.h>

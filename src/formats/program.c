@@ -1,5 +1,6 @@
 #include "formats/program.h"
 
+#include "base/encoding.h"
 #include "base/text.h"
 #include "formats/cartridge.h"
 #include "formats/hex_text.h"

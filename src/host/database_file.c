@@ -1,5 +1,6 @@
 #include "host/database_file.h"
 
+#include "base/encoding.h"
 #include "base/text.h"
 #include "host/files.h"
 

@@ -1,5 +1,6 @@
 #include "host/program_file.h"
 
+#include "base/encoding.h"
 #include "base/text.h"
 #include "formats/cartridge.h"
 #include "formats/cassette.h"

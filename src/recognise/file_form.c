@@ -1,6 +1,7 @@
 #include "recognise/file_form.h"
 
 #include "asm/assembler.h"
+#include "base/encoding.h"
 #include "base/text.h"
 #include "formats/cartridge.h"
 #include "formats/hex_text.h"

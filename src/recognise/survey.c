@@ -31,8 +31,8 @@ static bool is_instruction(const Reader *reader, uint32_t address) {
 
 /* Zeros are room for code that the program writes, or the ETI 660's way to end. */
 static void read_way_on(const Reader *reader, uint32_t address) {
-    const bool is_blank = image_has(reader->image, address) && !image_word(reader->image, address);
-    if (!is_instruction(reader, address) && !(is_blank && reader->found->instructions > 1))
+    const bool is_zero = image_has(reader->image, address) && !image_word(reader->image, address);
+    if (!is_instruction(reader, address) && !(is_zero && reader->found->instructions > 1))
         see(reader, SEEN_DEAD_END);
 }
 

@@ -1,4 +1,4 @@
-/* Random memory and input. Running freely and running under the watch must agree exactly. */
+/* Random memory and input. Running freely and running under the checker must agree exactly. */
 #include "check/checker.h"
 #include "fuzz.h"
 #include "load/load.h"
@@ -7,11 +7,11 @@
 enum { HEADER = 8, FRAMES = 4 };
 
 static void run_under_watch(const Script *script, CosmacMachine *machine) {
-    Checker *watch = watch_new(machine, NULL);
-    require(watch);
+    Checker *checker = checker_new(machine, NULL);
+    require(checker);
     while (machine->frame < FRAMES)
-        watch_run_frame(watch, script, machine); /* step by step, once it is derailed */
-    free(watch);
+        checker_run_frame(checker, script, machine); /* step by step, once it is crashed */
+    free(checker);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -8,19 +8,19 @@ static void use(CosmacMachine *machine) {
     Timeline timeline;
     Debugger debugger = {0};
     Buffer out = {0};
-    Checker *watch = watch_new(machine, NULL);
-    require(watch && timeline_start(&timeline, machine, (Script){0}));
+    Checker *checker = checker_new(machine, NULL);
+    require(checker && timeline_start(&timeline, machine, (Script){0}));
     debugger_attach(&debugger, &timeline, NULL);
     report_regions(&debugger.layout, &out);
     report_backtrace(&debugger, &out);
     for (int i = 0; i < 200; i++, cosmac_step(machine))
-        watch_observe(watch, machine);
+        checker_observe(checker, machine);
     activity_of(machine, &debugger.layout);
     script_run_to_frame(&timeline.script, machine, machine->frame + 2);
     debugger_reverse(&debugger, MOVE_STEPI, 3);
     buffer_free(&out);
     timeline_free(&timeline);
-    free(watch);
+    free(checker);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,5 +1,6 @@
 #include "desktop/library/catalogue.h"
 
+#include "base/encoding.h"
 #include "base/text.h"
 #include "desktop/stored/lists.h"
 #include "host/files.h"

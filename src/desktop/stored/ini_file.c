@@ -1,5 +1,6 @@
 #include "desktop/stored/ini_file.h"
 
+#include "base/encoding.h"
 #include "host/files.h"
 
 #include <ini.h>

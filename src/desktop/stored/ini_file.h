@@ -4,6 +4,7 @@
 #define DESKTOP_STORED_INI_FILE_H
 
 #include "base/text.h"
+#include "base/problem.h"
 
 enum { INI_TEXT = 200, INI_LONGEST_LINE = 192 };
 
