@@ -39,28 +39,28 @@ static bool worth_going_on(const Checker *checker, uint64_t played, uint64_t fra
     return !checker->crashed && !ended && played < frames * (leaking ? LEAK_PATIENCE : 1);
 }
 
-static void play(const CosmacMachine *start, Checker *checker, uint64_t seed,
-                 const CheckOptions *trial, CheckResult *verdict) {
-    CosmacMachine machine = *start;
+static void play(const CosmacMachine *start, CosmacMachine *machine, Checker *checker,
+                 uint64_t seed, const CheckOptions *trial, CheckResult *verdict) {
+    *machine = *start;
     Script *keys = &verdict->keys;
     const size_t given = script_count(keys);
     RandomKeys random = {
         .seed = seed,
         .next_frame = (given ? script_events(keys)[given - 1].frame : start->frame) + QUIET_START};
-    while (worth_going_on(checker, machine.frame - start->frame, trial->frames) &&
+    while (worth_going_on(checker, machine->frame - start->frame, trial->frames) &&
            (!trial->most_work ||
-            machine.cycle - start->cycle - checker->traps.idled < trial->most_work)) {
-        add_input(&random, checker, machine.frame, keys);
-        checker_run_frame(checker, keys, &machine);
-        if (!verdict->shows_something && machine.frame % GLANCE == 0)
-            verdict->shows_something = !picture_is_blank(machine_picture(&machine));
+            machine->cycle - start->cycle - checker->traps.idled < trial->most_work)) {
+        add_input(&random, checker, machine->frame, keys);
+        checker_run_frame(checker, keys, machine);
+        if (!verdict->shows_something && machine->frame % GLANCE == 0)
+            verdict->shows_something = !picture_is_blank(machine_picture(machine));
     }
-    verdict->shows_something |= !picture_is_blank(machine_picture(&machine));
-    judge_end_of_play(checker, &machine);
-    verdict->frames += machine.frame - start->frame;
+    verdict->shows_something |= !picture_is_blank(machine_picture(machine));
+    judge_end_of_play(checker, machine);
+    verdict->frames += machine->frame - start->frame;
     verdict->pressed_keys |= script_count(keys) > given;
     verdict->crashed = checker->crashed;
-    verdict->last_cycle = checker->crashed ? checker->fault.cycle : machine.cycle;
+    verdict->last_cycle = checker->crashed ? checker->fault.cycle : machine->cycle;
 }
 
 static void count_reach(const Image *image, const bool *executed, const Layout *layout,
@@ -80,10 +80,16 @@ static void count_reach(const Image *image, const bool *executed, const Layout *
     free(flow);
 }
 
-static bool play_all(const CosmacMachine *machine, const MachineConfig *config, const Image *image,
-                     const CheckOptions *trial, CheckResult *verdict) {
-    bool executed[ADDRESS_SPACE] = {false};
-    SignMap signs = {0};
+/* These are too large for an embedder's stack. */
+typedef struct {
+    CosmacMachine machine;
+    bool executed[ADDRESS_SPACE];
+    SignMap signs;
+} Workspace;
+
+static bool play_all(const CosmacMachine *machine, Workspace *work, const MachineConfig *config,
+                     const Image *image, const CheckOptions *trial, CheckResult *verdict) {
+
     const uint32_t plays = trial->plays ? trial->plays : CHECK_PLAYS;
     const size_t given = trial->opening ? script_count(trial->opening) : 0;
     for (uint32_t round = 0; round < plays && !verdict->crashed; round++) {
@@ -95,13 +101,13 @@ static bool play_all(const CosmacMachine *machine, const MachineConfig *config, 
         script_free(&verdict->keys);
         if (trial->opening)
             verdict->keys = script_copy(trial->opening);
-        play(machine, checker, trial->first_play + round, trial, verdict);
-        signs_add(&signs, &checker->habits.signs);
+        play(machine, &work->machine, checker, trial->first_play + round, trial, verdict);
+        signs_add(&work->signs, &checker->habits.signs);
         turns_add(&verdict->turns, &checker->pacing.turns);
         for (size_t i = 0; i < checker->findings.count; i++)
             findings_add(&verdict->findings, &checker->findings.items[i]);
         for (uint32_t address = 0; address < checker->layout.ram_end; address++)
-            executed[address] |= (checker->traps.marks[address] & MARK_EXECUTED) != 0;
+            work->executed[address] |= (checker->traps.marks[address] & MARK_EXECUTED) != 0;
         free(checker);
         if (round == 0 && !verdict->crashed && script_count(&verdict->keys) == given) {
             verdict->frames *= plays; /* it asks for no key, so every play is this one */
@@ -110,14 +116,14 @@ static bool play_all(const CosmacMachine *machine, const MachineConfig *config, 
     }
     const Layout layout = layout_of(machine);
     verdict->variant = layout.variant;
-    verdict->shifts = leaning_on_shifts(&signs);
-    verdict->i = leaning_on_i(&signs);
+    verdict->shifts = leaning_on_shifts(&work->signs);
+    verdict->i = leaning_on_i(&work->signs);
     if (verdict->shifts != LEANS_LATER)
         findings_drop(&verdict->findings, FINDING_LATER_SHIFT);
     if (verdict->i != LEANS_LATER)
         findings_drop(&verdict->findings, FINDING_LATER_LOAD_STORE);
     judge_turns(&verdict->turns, &layout, &verdict->findings);
-    count_reach(image, executed, &layout, verdict);
+    count_reach(image, work->executed, &layout, verdict);
     return true;
 }
 
@@ -165,7 +171,7 @@ static CosmacMachine *boot_to_check(const MachineConfig *wanted, Program *progra
 
 bool check_program(const MachineConfig *config, Program *program, const CheckOptions *trial,
                    CheckResult *verdict, Error *error) {
-    *verdict = (CheckResult){0};
+    memset(verdict, 0, sizeof *verdict);
     CosmacMachine *booted = trial->start ? NULL : boot_to_check(config, program, verdict, error);
     const CosmacMachine *machine = trial->start ? trial->start : booted;
     if (trial->start) {
@@ -173,8 +179,11 @@ bool check_program(const MachineConfig *config, Program *program, const CheckOpt
         fit_place(program, &layout);
         judge_size(program, &layout, &verdict->findings);
     }
-    const bool checked = machine && (play_all(machine, config, program->image, trial, verdict) ||
-                                     FAIL_NO_MEMORY(error));
+    Workspace *work = machine ? calloc(1, sizeof *work) : NULL;
+    const bool checked =
+        machine && ((work && play_all(machine, work, config, program->image, trial, verdict)) ||
+                    FAIL_NO_MEMORY(error));
+    free(work);
     cosmac_free(booted);
     return checked;
 }

@@ -283,14 +283,15 @@ static bool may_matter(Access access) {
            (group == 0xC && opcode != LBR && opcode != NOP);
 }
 
-/* Whether, interrupts aside, it goes round a loop that nothing can see and nothing can end. */
+/* Returns whether the code, interrupts aside, is in a loop that has no effect and no way out. */
 static bool only_spins(const CosmacMachine *original) {
-    CosmacMachine machine = *original;
-    for (uint32_t step = 0; step < PROBE_STEPS; step++, cosmac_step(&machine))
-        if (machine_next_cycle(&machine) == CDP1802_FETCH && machine.board.cpu.p != R_INTERRUPT &&
-            may_matter(machine_next_access(&machine)))
-            return false;
-    return true;
+    CosmacMachine *machine = cosmac_clone(original);
+    bool spins = machine != NULL;
+    for (uint32_t step = 0; spins && step < PROBE_STEPS; step++, cosmac_step(machine))
+        spins = machine_next_cycle(machine) != CDP1802_FETCH ||
+                machine->board.cpu.p == R_INTERRUPT || !may_matter(machine_next_access(machine));
+    cosmac_free(machine);
+    return spins;
 }
 
 void judge_end_of_play(Checker *checker, const CosmacMachine *machine) {

@@ -5,6 +5,8 @@
 #include "recognise/memory_image.h"
 #include "recognise/survey.h"
 
+#include <stdlib.h>
+
 enum { SHORT_FILE = 32 /* bytes */, FAIR_RUN = 16 /* instructions */, WELL_READ = 8 /* leads */ };
 
 static Span ending_of(const char *file_name) {
@@ -42,7 +44,7 @@ static Detection no_program(const Program *program) {
 static Detection detect_plain(Analysis *analysis) {
     const Program *program = analysis->program;
     const Survey *survey = &analysis->survey;
-    const CheckResult *on_vip = &analysis->on_vip;
+    const TrialResult *on_vip = &analysis->on_vip;
     analysis->survey = address_survey(program);
     const bool is_for_vip = survey->variant == variant_default();
     const bool is_convincing = survey_is_convincing(survey);
@@ -59,11 +61,11 @@ static Detection detect_plain(Analysis *analysis) {
         !image_has(program->image, variant_default()->entry))
         return as_code == CODE_UNLIKELY ? no_program(program) : code;
 
-    analysis->on_vip = analysis_play(analysis, (MachineConfig){0});
+    analysis_play_on_vip(analysis);
     const bool plays = !on_vip->crashed && on_vip->shows_something && on_vip->reached > 2;
     const bool is_chip8 = is_convincing || (on_vip->reached >= FAIR_RUN && on_vip->shows_something);
     const bool is_stuck = on_vip->crashed || !on_vip->reached ||
-                          findings_find(&on_vip->findings, FINDING_NEVER_RETURNS);
+                          findings_find(&analysis->vip_findings, FINDING_NEVER_RETURNS);
     if ((as_code == CODE_CERTAIN && !plays && (is_stuck || !is_convincing)) ||
         (as_code == CODE_POSSIBLE && is_stuck && !is_chip8))
         return code;
@@ -86,9 +88,12 @@ static Detection for_memory_image(const Program *image, const MachineConfig *con
 static Detection detect_bytes(const Program *program, const char *file_name, Effort effort) {
     Detection detection;
     Program trimmed = program_copy(program);
-    if (!trimmed.image)
+    Analysis *analysis = trimmed.image ? calloc(1, sizeof *analysis) : NULL;
+    if (!analysis) {
+        program_free(&trimmed);
         return detection_of(KIND_CHIP8, variant_default(),
-                            "There was not enough memory to look into it");
+                            "There was not enough memory to examine it");
+    }
     MachineConfig config = {0};
     trimmed.variant = NULL;
     Notes ignored = {0};
@@ -100,9 +105,12 @@ static Detection detect_bytes(const Program *program, const char *file_name, Eff
     } else if (trimmed.has_interpreter) {
         detection = for_memory_image(&trimmed, &config);
     } else {
-        detection = detect_plain(
-            &(Analysis){.program = &trimmed, .ending = ending_of(file_name), .effort = effort});
+        analysis->program = &trimmed;
+        analysis->ending = ending_of(file_name);
+        analysis->effort = effort;
+        detection = detect_plain(analysis);
     }
+    free(analysis);
     notes_free(&ignored);
     program_free(&trimmed);
     return detection;

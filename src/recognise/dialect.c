@@ -1,34 +1,59 @@
 #include "recognise/dialect.h"
 
+#include <stdlib.h>
+
 enum { GLANCE_FRAMES = 300, FULL_FRAMES = 1200, FULL_PLAYS = 3, TURBO_WORK = 6000000 /* cycles */ };
 
-static CheckResult play(const Analysis *analysis, const MachineConfig *config,
-                        const CheckOptions *trial) {
+/* Plays a copy of the program. `findings` may be NULL. */
+static TrialResult play(const Analysis *analysis, const MachineConfig *config,
+                        const CheckOptions *options, Findings *findings) {
     Program copy = program_copy(analysis->program);
-    CheckResult verdict = {0};
+    CheckResult *result = calloc(1, sizeof *result);
+    TrialResult trial = {.crashed = true};
     Error ignored;
-    if (!copy.image || !check_program(config, &copy, trial, &verdict, &ignored))
-        verdict.crashed = true;
-    script_free(&verdict.keys);
+    if (result && copy.image) {
+        const bool loaded = check_program(config, &copy, options, result, &ignored);
+        const Finding *xo = findings_find(&result->findings, FINDING_XO_CHIP);
+        trial = (TrialResult){.crashed = result->crashed || !loaded,
+                              .fails = check_outcome(result) == OUTCOME_FAILS,
+                              .pressed_keys = result->pressed_keys,
+                              .shows_something = result->shows_something,
+                              .reached = result->reached,
+                              .shifts = result->shifts,
+                              .i = result->i,
+                              .turns = result->turns,
+                              .xo_chip = xo ? (Occurrence){1, xo->address, xo->instruction}
+                                            : (Occurrence){0}};
+        if (findings)
+            *findings = result->findings;
+        script_free(&result->keys);
+    }
+    free(result);
     program_free(&copy);
-    return verdict;
+    return trial;
 }
 
-CheckResult analysis_play(const Analysis *analysis, MachineConfig config) {
+/* Plays for as long as the effort and the machine's speed allow. */
+static TrialResult play_on(const Analysis *analysis, MachineConfig config, Findings *findings) {
     const bool glances = analysis->effort == EFFORT_GLANCE;
-    CheckOptions trial = {.frames = glances ? GLANCE_FRAMES : FULL_FRAMES,
-                          .plays = glances ? 1 : FULL_PLAYS};
+    CheckOptions options = {.frames = glances ? GLANCE_FRAMES : FULL_FRAMES,
+                            .plays = glances ? 1 : FULL_PLAYS};
     config.variant = variant_or_default(config.variant);
     if (!config.variant->board->is_historical) {
-        trial.most_work = TURBO_WORK;
-        trial.plays = MIN(trial.plays, 2U);
+        options.most_work = TURBO_WORK;
+        options.plays = MIN(options.plays, 2U);
     }
-    return play(analysis, &config, &trial);
+    return play(analysis, &config, &options, findings);
 }
 
-CheckResult analysis_play_again(const Analysis *analysis, uint32_t number) {
+void analysis_play_on_vip(Analysis *analysis) {
+    analysis->on_vip = play_on(analysis, (MachineConfig){0}, &analysis->vip_findings);
+}
+
+/* Plays once more on the VIP, with the random keys that `number` gives. */
+static TrialResult analysis_play_again(const Analysis *analysis, uint32_t number) {
     return play(analysis, &(MachineConfig){0},
-                &(CheckOptions){.frames = FULL_FRAMES / 2, .plays = 1, .first_play = number});
+                &(CheckOptions){.frames = FULL_FRAMES / 2, .plays = 1, .first_play = number}, NULL);
 }
 
 enum {
@@ -38,7 +63,7 @@ enum {
 };
 
 static const Finding *found_on_vip(const Analysis *analysis, FindingKind kind) {
-    return findings_find(&analysis->on_vip.findings, kind);
+    return findings_find(&analysis->vip_findings, kind);
 }
 
 /* What a play ran into; or else what was only read, if the reading can be trusted. Bytes after a
@@ -70,7 +95,7 @@ static Detection xo_chip(Occurrence occurrence) {
     return detection;
 }
 
-static void follow_habits(Detection *detection, const CheckResult *verdict) {
+static void follow_habits(Detection *detection, const TrialResult *verdict) {
     const Tuning usual = detection->variant->tuning;
     TuningChanges wanted = {.speed = detection->tuning_changes.speed};
     if (verdict->shifts != LEANS_NOWHERE)
@@ -80,13 +105,13 @@ static void follow_habits(Detection *detection, const CheckResult *verdict) {
     detection->tuning_changes = tuning_difference(usual, tuning_changed(usual, wanted));
 }
 
-static CheckResult play_as(const Analysis *analysis, const Detection *detection, uint32_t speed) {
+static TrialResult play_as(const Analysis *analysis, const Detection *detection, uint32_t speed) {
     MachineConfig config = {.tuning_changes = {.speed = speed}};
     detection_apply(detection, &config);
-    return analysis_play(analysis, config);
+    return play_on(analysis, config, NULL);
 }
 
-static bool goes_further(const CheckResult *verdict, const CheckResult *than) {
+static bool goes_further(const TrialResult *verdict, const TrialResult *than) {
     return !verdict->crashed && than->crashed && verdict->reached >= than->reached;
 }
 
@@ -100,19 +125,18 @@ static Detection choose_turbo(const Analysis *analysis, Detection detection) {
     const bool is_octo =
         looks_like_octo(&analysis->survey) || detection.variant == &variants[VARIANT_OCTO];
     detection.variant = &variants[is_octo ? VARIANT_OCTO : VARIANT_SUPER_CHIP];
-    CheckResult verdict = play_as(analysis, &detection, SOUNDING_SPEED);
-    if (verdict.crashed && !findings_find(&verdict.findings, FINDING_XO_CHIP)) {
+    TrialResult verdict = play_as(analysis, &detection, SOUNDING_SPEED);
+    if (verdict.crashed && !verdict.xo_chip.count) {
         Detection other = detection;
         other.variant = &variants[is_octo ? VARIANT_SUPER_CHIP : VARIANT_OCTO];
-        const CheckResult second = play_as(analysis, &other, SOUNDING_SPEED);
+        const TrialResult second = play_as(analysis, &other, SOUNDING_SPEED);
         if (goes_further(&second, &verdict)) {
             detection = other;
             verdict = second;
         }
     }
-    const Finding *xo = findings_find(&verdict.findings, FINDING_XO_CHIP);
-    if (xo && !(verdict.shifts == LEANS_LATER || verdict.i == LEANS_LATER))
-        return xo_chip((Occurrence){1, xo->address, xo->instruction});
+    if (verdict.xo_chip.count && !(verdict.shifts == LEANS_LATER || verdict.i == LEANS_LATER))
+        return xo_chip(verdict.xo_chip);
     if (detection.variant ==
         &variants[VARIANT_OCTO]) { /* whose authors could choose their quirks */
         detection.tuning_changes.speed = turns_wanted_speed(&verdict.turns);
@@ -129,7 +153,7 @@ static bool can_do_without(const Analysis *analysis, Occurrence super) {
         (super.opcode & 0xFFFE) != 0x00FE)
         return false;
     for (uint32_t number = 0; number < MORE_PLAYS; number++) {
-        const CheckResult verdict = analysis_play_again(analysis, number);
+        const TrialResult verdict = analysis_play_again(analysis, number);
         uint32_t *most = verdict.crashed ? &failing : &best;
         *most = MAX(*most, verdict.reached);
         if (verdict.crashed && !verdict.pressed_keys)
@@ -163,7 +187,7 @@ static bool recognise_elf(const Analysis *analysis, Detection *detection) {
 }
 
 static bool recognise_later_habits(const Analysis *analysis, Detection *detection) {
-    const CheckResult *on_vip = &analysis->on_vip;
+    const TrialResult *on_vip = &analysis->on_vip;
     static const struct {
         FindingKind kind;
         const char *what;
@@ -183,7 +207,7 @@ static bool recognise_later_habits(const Analysis *analysis, Detection *detectio
             span_is(analysis->ending, "sc8"))
             *detection = choose_turbo(analysis, *detection);
         else
-            follow_habits(detection, &(CheckResult){.shifts = on_vip->shifts});
+            follow_habits(detection, &(TrialResult){.shifts = on_vip->shifts});
         return !detection->variant || on_vip->crashed || !play_as(analysis, detection, 0).crashed;
     }
     return false;
@@ -191,7 +215,7 @@ static bool recognise_later_habits(const Analysis *analysis, Detection *detectio
 
 /* Programs for a 2K or 3K VIP may name its variables or its display by address. */
 static bool recognise_ram(const Analysis *analysis, Detection *detection) {
-    const CheckResult *on_vip = &analysis->on_vip;
+    const TrialResult *on_vip = &analysis->on_vip;
     const size_t size = analysis->program->size;
     const bool is_too_large = found_on_vip(analysis, FINDING_TOO_LARGE);
     const bool goes_wrong = on_vip->crashed || !on_vip->shows_something;
@@ -210,8 +234,8 @@ static bool recognise_ram(const Analysis *analysis, Detection *detection) {
     for (size_t i = 0; i < COUNT(sizes) && goes_wrong; i++) {
         if (size + 3 * PAGE_SIZE > sizes[i])
             continue;
-        const CheckResult verdict = analysis_play(analysis, (MachineConfig){.ram_size = sizes[i]});
-        if (check_outcome(&verdict) != OUTCOME_FAILS && verdict.shows_something) {
+        const TrialResult verdict = play_on(analysis, (MachineConfig){.ram_size = sizes[i]}, NULL);
+        if (!verdict.fails && verdict.shows_something) {
             *detection = detection_of(
                 KIND_CHIP8, variant_default(), "It %s on a 4K VIP, and plays on one with %s",
                 on_vip->crashed ? "goes wrong" : "shows nothing", describe_ram_size(sizes[i]).text);
@@ -223,7 +247,7 @@ static bool recognise_ram(const Analysis *analysis, Detection *detection) {
 }
 
 static Detection stays_on_vip(const Analysis *analysis) {
-    const Findings *findings = &analysis->on_vip.findings;
+    const Findings *findings = &analysis->vip_findings;
     for (const Finding *each = findings->items; each < findings->items + findings->count; each++)
         if (finding_is_error(each->kind) || each->kind == FINDING_NEVER_RETURNS ||
             each->kind == FINDING_NEVER_STARTS)
@@ -248,7 +272,7 @@ static void note_slowness(const Analysis *analysis, Detection *detection) {
 static bool recognise_later_instructions(const Analysis *analysis, Detection *detection) {
     static const char what[] = "a Super-CHIP instruction that the VIP never had";
     const Survey *survey = &analysis->survey;
-    const CheckResult *on_vip = &analysis->on_vip;
+    const TrialResult *on_vip = &analysis->on_vip;
     const Occurrence xo = evidence_of(analysis, FINDING_XO_CHIP, SEEN_XO_CHIP);
     Occurrence super = evidence_of(analysis, FINDING_SUPER_CHIP, SEEN_SUPER_CHIP);
     super = super.count ? super : evidence_of(analysis, FINDING_KINDS, SEEN_HEX_DISPLAY);
@@ -269,7 +293,7 @@ static bool recognise_later_instructions(const Analysis *analysis, Detection *de
     } else if (on_vip->crashed && survey->seen[SEEN_SUPER_CHIP].count) {
         *detection = choose_turbo(
             analysis, because_of(survey->seen[SEEN_SUPER_CHIP], KIND_CHIP8, NULL, what));
-        const CheckResult verdict = detection->variant ? play_as(analysis, detection, 0) : *on_vip;
+        const TrialResult verdict = detection->variant ? play_as(analysis, detection, 0) : *on_vip;
         return goes_further(&verdict, on_vip);
     } else {
         return false;

@@ -11,20 +11,26 @@ typedef enum {
     EFFORT_FULL,
 } Effort;
 
+/* The parts of a CheckResult that a detection needs. */
+typedef struct {
+    bool crashed, fails, pressed_keys, shows_something;
+    uint32_t reached;
+    Leaning shifts, i;
+    Turns turns;
+    Occurrence xo_chip; /* the first XO-CHIP instruction that ran, if any did */
+} TrialResult;
+
 typedef struct {
     const Program *program;
     Span ending; /* of its file's name, such as "sc8" */
     Effort effort;
     Survey survey;
-    CheckResult on_vip;
+    TrialResult on_vip;
+    Findings vip_findings;
 } Analysis;
 
-/* Plays a copy of the program, for as long as the effort and that machine's speed allow. The
- * verdict has no keys to free. */
-CheckResult analysis_play(const Analysis *analysis, MachineConfig config);
-
-/* One more play on the VIP, with the keys that go by that number. */
-CheckResult analysis_play_again(const Analysis *analysis, uint32_t number);
+/* Plays the program on the VIP, and sets `on_vip` and `vip_findings`. */
+void analysis_play_on_vip(Analysis *analysis);
 
 /* Which CHIP-8 is a program for 0200 in? It stays on the real VIP unless playing it there goes
  * wrong, or it holds instructions that would. */

@@ -162,7 +162,7 @@ bool recognise_and_check(const MachineConfig *wanted, Program *program, const ch
                          const CheckOptions *trial, CheckResult *verdict, Error *error) {
     MachineConfig config = *wanted;
     Program as_read = program_copy(program);
-    *verdict = (CheckResult){0};
+    memset(verdict, 0, sizeof *verdict);
     const bool checked = (as_read.image || FAIL_NO_MEMORY(error)) &&
                          (trial->start || settle(&config, program, error)) &&
                          check_program(&config, program, trial, verdict, error);
