@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.19)
-project(cosmac VERSION 1.1.0 LANGUAGES C
+project(cosmac VERSION 1.2.0 LANGUAGES C
         DESCRIPTION "Cycle-accurate COSMAC VIP and Elf emulator that runs CHIP-8 as 1977 did")
 
 option(COSMAC_LIBRARY_ONLY "Build libcosmac alone, which needs nothing but the C library" OFF)

@@ -47,11 +47,46 @@ typedef struct {
     uint32_t speed;     /* on the turbo board: instructions a frame */
     const char *quirks; /* likewise: changes, such as "shift,-wrap" */
     const char *fit;    /* a VIP's boards, such as "vp590,vp595" */
+    char *reason;       /* with "auto": gets a sentence that says why that machine was chosen */
+    size_t reason_capacity;
 } CosmacOptions;
 
 /* Like cosmac_open(). `program` may be NULL, for an empty machine. */
 COSMAC_API CosmacMachine *cosmac_open_with(const CosmacOptions *options, const uint8_t *program,
                                            size_t size, CosmacError *error);
+
+/* A machine and its interpreter. The texts last as long as the library. */
+typedef struct {
+    const char *name;    /* as cosmac_open() takes it */
+    const char *title;   /* for a menu */
+    const char *summary; /* one line */
+    uint32_t ram_size;   /* the default, in bytes */
+    bool is_historical;
+} CosmacVariant;
+
+/* Describes variant number `index`, counted from 0. Returns false after the last. */
+COSMAC_API bool cosmac_variant(size_t index, CosmacVariant *variant);
+
+/* What a machine is, whether it was named, chosen by "auto" or restored. With cosmac_ram_size(),
+ * these are the CosmacOptions that would open it again. */
+typedef struct {
+    CosmacVariant variant;
+    bool no_interpreter;
+    uint32_t speed; /* 0 on a machine that has its own */
+    char quirks[128], fit[64];
+} CosmacConfig;
+
+COSMAC_API CosmacConfig cosmac_config(const CosmacMachine *machine);
+
+/* The hex key for each direction and for fire, or -1 where none was found. */
+typedef struct {
+    int8_t up, down, left, right, fire;
+} CosmacKeys;
+
+/* Finds a game's keys by playing a copy of the machine, which may take a tenth of a second. Either
+ * player may be NULL. */
+COSMAC_API void cosmac_find_keys(const CosmacMachine *machine, CosmacKeys *first_player,
+                                 CosmacKeys *second_player);
 
 /* Fills `state`. Returns true if the interpreter is about to fetch an instruction, which is when
  * `state` can be relied on. */

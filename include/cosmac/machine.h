@@ -39,6 +39,10 @@ COSMAC_API CosmacEvents cosmac_step(CosmacMachine *machine);
 
 COSMAC_API CosmacEvents cosmac_input(CosmacMachine *machine, CosmacControl control, uint8_t value);
 
+/* Resets any machine as its owner would, and starts its program again. Memory keeps its contents.
+ */
+COSMAC_API CosmacEvents cosmac_reset(CosmacMachine *machine);
+
 /* Both count from 0 at power-on. */
 COSMAC_API uint64_t cosmac_cycle(const CosmacMachine *machine);
 COSMAC_API uint64_t cosmac_frame(const CosmacMachine *machine);
@@ -70,6 +74,11 @@ COSMAC_API size_t cosmac_save(const CosmacMachine *machine, uint8_t *bytes, size
 
 /* Makes a machine from a saved state, or returns NULL and says why. */
 COSMAC_API CosmacMachine *cosmac_restore(const uint8_t *bytes, size_t size, CosmacError *error);
+
+/* Restores a saved state into `machine`, which may have been any variant, and leaves its tape in.
+ * On failure it returns false, says why, and leaves the machine unchanged. */
+COSMAC_API bool cosmac_restore_into(CosmacMachine *machine, const uint8_t *bytes, size_t size,
+                                    CosmacError *error);
 
 #ifdef __cplusplus
 }

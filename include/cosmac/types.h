@@ -25,7 +25,7 @@ enum {
     COSMAC_PICTURE_LINES = 128,
 };
 
-/* Why a call failed, in a sentence for people. */
+/* Says why a call failed, in a sentence for the user. Every function accepts NULL in its place. */
 typedef struct {
     char message[512];
 } CosmacError;

@@ -1,6 +1,9 @@
 /* The public ways to get a machine, with errors in an embedder's terms. */
 #include "player/open.h"
+#include "chip8/inspect.h"
 #include "cosmac/chip8.h"
+#include "load/extract.h"
+#include "recognise/key_finder.h"
 
 static const HintText api_hints = {
     .prefixes = {[PROBLEM_BAD_RAM] = "a RAM size of "},
@@ -20,7 +23,7 @@ static const HintText api_hints = {
     }};
 
 static CosmacMachine *report(CosmacMachine *machine, const Error *cause, CosmacError *error) {
-    if (machine)
+    if (machine || !error)
         return machine;
     Buffer text = {0};
     error_append(&api_hints, cause, &text);
@@ -59,8 +62,8 @@ CosmacMachine *cosmac_open_with(const CosmacOptions *options, const uint8_t *pro
     CosmacOptions known = {0};
     Error cause;
     if (!options->size) {
-        FORMAT(error->message, "set the options' size to sizeof(CosmacOptions)");
-        return NULL;
+        (void)FAIL(&cause, "set the options' size to sizeof(CosmacOptions)");
+        return report(NULL, &cause, error);
     }
     memcpy(&known, options, MIN(options->size, sizeof known));
     OpenRequest request = {0};
@@ -73,6 +76,9 @@ CosmacMachine *cosmac_open_with(const CosmacOptions *options, const uint8_t *pro
         open_load(&request, &start, &notes, &cause))
         machine = loaded_take_machine(&start);
     give_notes(&known, &notes);
+    if (known.reason && known.reason_capacity)
+        format_text(known.reason, known.reason_capacity, "%s",
+                    request.is_detected ? request.detection.why : "");
     notes_free(&notes);
     loaded_free(&start);
     request_free(&request);
@@ -88,4 +94,49 @@ CosmacMachine *cosmac_open(const char *variant, const uint8_t *program, size_t s
 CosmacMachine *cosmac_restore(const uint8_t *bytes, size_t size, CosmacError *error) {
     Error cause;
     return report(load_state(bytes, size, &cause), &cause, error);
+}
+
+bool cosmac_restore_into(CosmacMachine *machine, const uint8_t *bytes, size_t size,
+                         CosmacError *error) {
+    CosmacMachine *restored = cosmac_restore(bytes, size, error);
+    if (!restored)
+        return false;
+    deck_insert(&restored->deck, machine_board(restored)->cassette ? machine->deck.tape : NULL);
+    *machine = *restored;
+    cosmac_free(restored);
+    return true;
+}
+
+static CosmacVariant describe_variant(const Variant *variant) {
+    return (CosmacVariant){variant->name, variant->title, variant->summary, variant->ram_size,
+                           variant->board->is_historical};
+}
+
+bool cosmac_variant(size_t index, CosmacVariant *variant) {
+    if (index < VARIANT_COUNT)
+        *variant = describe_variant(&variants[index]);
+    return index < VARIANT_COUNT;
+}
+
+CosmacConfig cosmac_config(const CosmacMachine *machine) {
+    const MachineConfig own = extract_config(machine);
+    const bool is_tunable = !own.bare && variant_is_tunable(own.variant);
+    CosmacConfig config = {.variant = describe_variant(own.variant),
+                           .no_interpreter = own.bare,
+                           .speed = is_tunable ? chip8_tuning(machine).speed : 0};
+    FORMAT(config.quirks, "%s", bit_changes_list(own.tuning_changes.quirks, &quirk_names).text);
+    FORMAT(config.fit, "%s", bit_changes_list(own.expansions, &expansion_names).text);
+    return config;
+}
+
+void cosmac_find_keys(const CosmacMachine *machine, CosmacKeys *first_player,
+                      CosmacKeys *second_player) {
+    CosmacKeys *const players[PLAYERS] = {first_player, second_player};
+    const GameKeys found = find_keys(machine);
+    for (size_t i = 0; i < PLAYERS; i++) {
+        const int8_t *keys = found.of[i];
+        if (players[i])
+            *players[i] = (CosmacKeys){keys[JOY_UP], keys[JOY_DOWN], keys[JOY_LEFT],
+                                       keys[JOY_RIGHT], keys[JOY_FIRE]};
+    }
 }

@@ -53,6 +53,8 @@ size_t cosmac_sound_take(CosmacSound *sound, const CosmacMachine *machine, int16
 
 CosmacTape *cosmac_tape_new(const float *samples, size_t frames, uint32_t channels, uint32_t rate,
                             CosmacError *error) {
+    CosmacError ignored;
+    error = error ? error : &ignored;
     if (rate < EDGE_DETECTOR_LOWEST_RATE || !channels || channels > EDGE_DETECTOR_CHANNELS) {
         FORMAT(error->message, "it has %u channels at %u Hz; give 1 to %d, at %d Hz or more",
                channels, rate, EDGE_DETECTOR_CHANNELS, EDGE_DETECTOR_LOWEST_RATE);

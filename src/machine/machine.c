@@ -53,6 +53,15 @@ CosmacEvents cosmac_input(CosmacMachine *machine, CosmacControl control, uint8_t
     return machine->board.type->on_control(&machine->board, control, value);
 }
 
+CosmacEvents cosmac_reset(CosmacMachine *machine) {
+    CosmacEvents events = cosmac_input(machine, COSMAC_RUN_SWITCH, 0);
+    events |= cosmac_input(machine, COSMAC_LOAD_SWITCH, 0);
+    events |= cosmac_input(machine, COSMAC_RUN_SWITCH, 1);
+    if (machine->label.has_interpreter)
+        events |= cosmac_input(machine, COSMAC_START_PROGRAM, 0);
+    return events;
+}
+
 uint64_t cosmac_cycle(const CosmacMachine *machine) {
     return machine->cycle;
 }

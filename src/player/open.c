@@ -71,8 +71,10 @@ static bool read_program(const OpenRequest *request, LoadedProgram *loaded, Note
 }
 
 bool open_read(const OpenRequest *request, LoadedProgram *loaded, Notes *notes, Error *error) {
-    *loaded = (LoadedProgram){
-        .request = request_copy(request), .config = request->config, .name = "the machine"};
+    memset(loaded, 0, sizeof *loaded);
+    loaded->request = request_copy(request);
+    loaded->config = request->config;
+    loaded->name = "the machine";
     request = &loaded->request;
     loaded->config.interpreter = request->interpreter.given ? &loaded->interpreter : NULL;
     return (!request->monitor.given || read_monitor(&request->monitor, loaded, notes, error)) &&

@@ -3,6 +3,7 @@
 
 #include "cosmac/chip8.h"
 #include "cosmac/sound.h"
+#include "machine/state.h"
 
 static CosmacError error;
 
@@ -139,7 +140,124 @@ TEST(the_monitor_reads_a_tape_made_of_samples) {
     buffer_free(&sound);
 }
 
-RUN_TESTS(T(the_turbo_board_takes_a_speed_and_quirks),
+TEST(every_listed_variant_opens_and_says_what_it_is) {
+    CosmacVariant listed;
+    size_t count = 0;
+    size_t historical = 0;
+    for (; cosmac_variant(count, &listed); count++) {
+        CosmacMachine *machine = open_text((CosmacOptions){.variant = listed.name}, NULL);
+        assert_non_null(machine);
+        const CosmacConfig config = cosmac_config(machine);
+        assert_string_equal(config.variant.name, listed.name);
+        assert_int_equal(cosmac_ram_size(machine), listed.ram_size);
+        assert_int_equal(config.speed == 0, listed.is_historical);
+        assert_true(*listed.title && *listed.summary && !*config.quirks && !*config.fit);
+        historical += listed.is_historical;
+        cosmac_free(machine);
+    }
+    assert_true(count == 11 && historical == 8);
+}
+
+TEST(auto_says_what_it_chose_and_why) {
+    char reason[200];
+    CosmacMachine *machine = open_text((CosmacOptions){.variant = "auto",
+                                                       .speed = 50,
+                                                       .quirks = "wrap",
+                                                       .reason = reason,
+                                                       .reason_capacity = sizeof reason},
+                                       "00FF 6005 F029 D005 1208");
+    assert_non_null(machine);
+    const CosmacConfig config = cosmac_config(machine);
+    assert_string_equal(config.variant.name, "super-chip");
+    assert_string_equal(config.quirks, "wrap");
+    assert_true(config.speed == 50 && !config.no_interpreter);
+    assert_contains(reason, "00FF at 0200");
+    cosmac_free(machine);
+
+    machine = open_text((CosmacOptions){.fit = "vp595",
+                                        .ram_size = 2048,
+                                        .no_interpreter = true,
+                                        .reason = reason,
+                                        .reason_capacity = sizeof reason},
+                        "7B 30 01");
+    assert_string_equal(cosmac_config(machine).fit, "vp595");
+    assert_true(cosmac_config(machine).no_interpreter && cosmac_ram_size(machine) == 2048 &&
+                !*reason);
+    cosmac_free(machine);
+}
+
+TEST(keys_are_found_without_changing_the_machine) {
+    CosmacMachine *machine = boot_example("tank");
+    CosmacKeys first;
+    CosmacKeys second;
+    cosmac_find_keys(machine, &first, &second);
+    assert_true(first.up == 2 && first.down == 8 && first.left == 4 && first.right == 6);
+    assert_true(second.up == -1 && second.left == -1 && cosmac_cycle(machine) == 0);
+    cosmac_free(machine);
+}
+
+TEST(a_reset_starts_the_program_again_on_every_board) {
+    /* Each program counts its starts in the byte at 0800. */
+    static const char *const rows[][2] = {{"vip", "A800 F065 7001 A800 F055 120A"},
+                                          {"elf-4k", "A800 F065 7001 A800 F055 120A"},
+                                          {"octo", "A800 F065 7001 A800 F055 120A"},
+                                          {"chip-8x", "A800 F065 7001 A800 F055 130A"},
+                                          {"eti-660", "A800 F065 7001 A800 F055 160A"}};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        CosmacMachine *machine = open_text((CosmacOptions){.variant = rows[i][0]}, rows[i][1]);
+        assert_non_null(machine);
+        run_to(machine, 40, "30:+load");
+        assert_int_equal(cosmac_read(machine, 0x800), 1);
+        cosmac_reset(machine);
+        run_to(machine, 80, "");
+        assert_int_equal(cosmac_read(machine, 0x800), 2);
+        cosmac_free(machine);
+    }
+}
+
+TEST(a_state_is_restored_in_place_or_not_at_all) {
+    CosmacMachine *saved = boot_example("balloon");
+    CosmacMachine *machine = boot_example("tank");
+    CosmacMachine *before = cosmac_clone(machine);
+    Buffer bytes = {0};
+    run_to(saved, 10, "");
+    state_append(saved, &bytes);
+    assert_false(cosmac_restore_into(machine, bytes.data, bytes.size - 1, &error));
+    assert_contains(error.message, "cut short");
+    assert_same_state(machine, before);
+    assert_true(cosmac_restore_into(machine, bytes.data, bytes.size, &error));
+    assert_same_state(machine, saved);
+    buffer_free(&bytes);
+    cosmac_free(saved);
+    cosmac_free(machine);
+    cosmac_free(before);
+}
+
+TEST(a_state_of_an_unknown_or_misplaced_variant_is_refused) {
+    enum { NAME_OFFSET = 19 };
+    static const char *const rows[][2] = {
+        {"dream-6800", "\"dream-6800\", which this cosmac does not have"},
+        {"", "does not have"},
+        {"elf-4k", "puts elf-4k on the VIP"}};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        Buffer bytes = {0};
+        CosmacMachine *machine = boot_example("tank");
+        state_append(machine, &bytes);
+        memcpy(bytes.data + NAME_OFFSET, rows[i][0], strlen(rows[i][0]) + 1);
+        state_seal(bytes.data, bytes.size);
+        assert_null(cosmac_restore(bytes.data, bytes.size, &error));
+        assert_contains(error.message, rows[i][1]);
+        buffer_free(&bytes);
+        cosmac_free(machine);
+    }
+}
+
+RUN_TESTS(T(every_listed_variant_opens_and_says_what_it_is), T(auto_says_what_it_chose_and_why),
+          T(keys_are_found_without_changing_the_machine),
+          T(a_reset_starts_the_program_again_on_every_board),
+          T(a_state_is_restored_in_place_or_not_at_all),
+          T(a_state_of_an_unknown_or_misplaced_variant_is_refused),
+          T(the_turbo_board_takes_a_speed_and_quirks),
           T(ram_the_monitor_and_the_interpreter_can_be_chosen),
           T(options_past_the_callers_size_are_not_read), T(cures_name_no_command_line_option),
           T(a_vip_tells_its_clock_and_its_pixels),
