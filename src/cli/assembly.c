@@ -15,7 +15,7 @@ static bool write_listing(const char *path, const Program *program, Error *error
 
 static bool excuse(const Error *error) {
     if (error->kind == PROBLEM_ALL_SKIPPED)
-        print_message("warning: %s", error->message);
+        console_message("warning: %s", error->message);
     return error->kind == PROBLEM_ALL_SKIPPED;
 }
 
@@ -36,10 +36,10 @@ Status verb_asm(const Options *options) {
         (!path || write_image_file(path, program->image, form, &error)) &&
         (!listing || write_listing(listing, program, &error));
     if (done && program->is_machine_code && !program->has_org && program->image->start)
-        print_message("%s has no org, so it starts at %04X; --interpreter none starts it at 0000",
-                      source.name, program->image->start);
+        console_message("%s has no org, so it starts at %04X; --interpreter none starts it at 0000",
+                        source.name, program->image->start);
     loaded_free(&source);
-    return done ? STATUS_OK : print_error(&error);
+    return done ? STATUS_OK : console_error(&error);
 }
 
 /* Unlike booting, this keeps every byte, so that the source gives the same file again. */
@@ -78,5 +78,5 @@ Status verb_disasm(const Options *options) {
     }
     buffer_free(&text);
     loaded_free(&source);
-    return done ? STATUS_OK : print_error(&error);
+    return done ? STATUS_OK : console_error(&error);
 }

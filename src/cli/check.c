@@ -126,25 +126,25 @@ static Status check_all(Batch batch, size_t count) {
         workers_wait(workers, i);
         show_progress(count, count, "");
         if (results[i].loaded)
-            print_notes(&results[i].notes);
+            console_notes(&results[i].notes);
         Error trouble = results[i].error;
         if (!results[i].loaded)
-            print_source_errors(&results[i].notes, &trouble);
+            console_source_errors(&results[i].notes, &trouble);
         if (!results[i].loaded)
-            status = print_error(&trouble);
+            status = console_error(&trouble);
         else if (findings_errors(&results[i].verdict.findings))
             status = MAX(status, STATUS_FOUND);
         if (!json)
             check_report_findings(&results[i], &text);
         any |= text.size > 0;
-        printed = print_text(&text, &error);
+        printed = console_write(&text, &error);
     }
     workers_stop(workers);
     buffer_printf(&text, "%s", any ? "\n" : "");
     (json ? check_report_json : check_report_table)(results, count, &text);
     printed = printed && file_write("-", &text, &error);
     buffer_free(&text);
-    return printed ? status : print_error(&error);
+    return printed ? status : console_error(&error);
 }
 
 /* Mistakes in the options are reported once, not for each program. */
@@ -178,7 +178,7 @@ static Status find_and_check(Batch batch) {
     for (size_t i = 0; results && i < count; i++)
         results[i].name = BUFFER_ITEMS(&names, char *)[i];
     if (count > 1 && keeps_something(options))
-        print_message(
+        console_message(
             "--save-state, --tape-out and --record keep one play; check one program at a time");
     else if (count && results)
         status = check_all(batch, count);
@@ -201,7 +201,7 @@ Status verb_check(const Options *options) {
     const Status status =
         whole || read_options_without_files(options, &common, &frames, &other)
             ? find_and_check((Batch){options, &common.request, frames, whole ? NULL : &error, NULL})
-            : print_error(&error);
+            : console_error(&error);
     loaded_free(&common);
     return status;
 }

@@ -70,7 +70,7 @@ static bool run_command(Console *console) {
         result =
             command_run(&console->debugger, buffer_span(&console->line), &console->out, &error);
     if (result == COMMAND_FAILED) {
-        print_error(&error);
+        console_error(&error);
         console->failed = true;
     } else if (result == COMMAND_MOVING) {
         while (console->debugger.moving)
@@ -90,7 +90,7 @@ static bool converse(Console *console, Error *error) {
     }
     system_catch_signals(SIGNALS_STOP_RUN);
     do {
-        if (!print_text(&console->out, error))
+        if (!console_write(&console->out, error))
             return false;
     } while ((console->interactive ? read_from_terminal : read_from_pipe)(&console->line) &&
              run_command(console));
@@ -125,6 +125,6 @@ Status verb_debug(const Options *options) {
     buffer_free(&console.line);
     buffer_free(&console.out);
     if (!done)
-        return print_error(&error);
+        return console_error(&error);
     return console.failed && !console.interactive ? STATUS_BAD_INPUT : STATUS_OK;
 }

@@ -48,7 +48,7 @@ Status show_help(Verb verb) {
         if (option->verbs >> verb & 1)
             buffer_printf(&text, "  %-24s %s\n", spelling(option).text, option->help);
     buffer_printf(&text, "\nExit status: %s", statuses);
-    return print_last(&text, STATUS_OK);
+    return console_finish(&text, STATUS_OK);
 }
 
 static void append_roff_term(const char *term, Buffer *text) {
@@ -96,7 +96,7 @@ Status show_man_page(void) {
                   ".TP\n.I ~/.local/share/cosmac/\nSaved states.\n"
                   ".SH SEE ALSO\nThe manual, installed in\n.IR share/doc/cosmac .\n",
                   statuses);
-    return print_last(&text, STATUS_OK);
+    return console_finish(&text, STATUS_OK);
 }
 
 /* cosmac variants and cosmac examples. */
@@ -123,7 +123,7 @@ Status verb_variants(const Options *options) {
                 bit_changes_list((BitChanges){.added = variant->tuning.quirks}, &quirk_names).text);
         report_regions(&layout, &text);
     }
-    return print_last(&text, STATUS_OK);
+    return console_finish(&text, STATUS_OK);
 }
 
 Status verb_examples(const Options *options) {
@@ -135,5 +135,5 @@ Status verb_examples(const Options *options) {
         buffer_printf(&text, "%-16s %-16s %-26s %-21s %s\n", example->name, example->variant->name,
                       example->title, example->credit, example->keys);
     buffer_printf(&text, "\nPlay one with: cosmac --example NAME\n");
-    return print_last(&text, STATUS_OK);
+    return console_finish(&text, STATUS_OK);
 }

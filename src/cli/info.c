@@ -176,18 +176,18 @@ static Status report_all(Batch batch, size_t count, bool as_json) {
         workers_wait(workers, i);
         cJSON_AddItemToArray(programs, report_json(report));
         if (report->is_missing) {
-            status = print_error(&report->error);
+            status = console_error(&report->error);
         } else if (!as_json) {
             buffer_printf(&text, "%s", shown++ ? "\n" : "");
             write_text(report, &text);
-            printed = print_text(&text, &error);
+            printed = console_write(&text, &error);
         }
     }
     workers_stop(workers);
     json_end_report(json, &text);
     printed = printed && (!as_json || file_write("-", &text, &error));
     buffer_free(&text);
-    return printed ? status : print_error(&error);
+    return printed ? status : console_error(&error);
 }
 
 static Status find_and_report(const Options *options, const OpenRequest *request) {
@@ -216,8 +216,8 @@ Status verb_info(const Options *options) {
         request_from_options(&common, &request, &notes, &error) &&
         database_file_read(options->values[OPTION_DATABASE], &database, &notes, &error);
     request.database = &database;
-    print_notes(&notes);
-    const Status status = ready ? find_and_report(options, &request) : print_error(&error);
+    console_notes(&notes);
+    const Status status = ready ? find_and_report(options, &request) : console_error(&error);
     notes_free(&notes);
     request_free(&request);
     database_free(&database);

@@ -53,9 +53,9 @@ bool load_from_options(const Options *options, LoadDepth depth, LoadedProgram *l
         opened = open_boot(loaded, &notes, error) &&
                  (!options->values[OPTION_TAPE_OUT] || load_check_cassette(loaded->machine, error));
     if (opened)
-        print_notes(&notes);
+        console_notes(&notes);
     else
-        print_source_errors(&notes, error);
+        console_source_errors(&notes, error);
     notes_free(&notes);
     request_free(&request);
     return opened;
@@ -75,12 +75,13 @@ static void add_program(const char *name, Buffer *found) {
 
 static void add_entry(void *found, const WalkEntry *entry) {
     if (entry->kind == WALK_UNREADABLE)
-        print_message("%s: cannot read this folder; check its permissions", entry->path);
+        console_message("%s: cannot read this folder; check its permissions", entry->path);
     else if (entry->kind == WALK_LINK)
-        print_message("%s: skipped, as it is a link; name it to have it checked", entry->path);
+        console_message("%s: skipped, as it is a link; name it to have it checked", entry->path);
     else if (entry->kind == WALK_TOO_DEEP)
-        print_message("%s: skipped, as it is more than %d folders deep; name it to have it checked",
-                      entry->path, DEEPEST_FOLDER);
+        console_message(
+            "%s: skipped, as it is more than %d folders deep; name it to have it checked",
+            entry->path, DEEPEST_FOLDER);
     else if (entry->kind == WALK_FILE && program_file_is_likely(entry->path, entry->info.size))
         add_program(entry->path, found);
 }
@@ -96,8 +97,8 @@ void program_list_fill(const Options *options, Buffer *names) {
             add_program(options->files[i], names);
     }
     if (!names->size)
-        print_message("%s: no programs are there; name a file, or a folder of .ch8 files",
-                      options->files[0]);
+        console_message("%s: no programs are there; name a file, or a folder of .ch8 files",
+                        options->files[0]);
 }
 
 void program_list_free(Buffer *names) {

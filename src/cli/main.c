@@ -10,7 +10,7 @@ static Status open_window(char **arguments) {
     for (size_t i = 0; i < COUNT(places); i++)
         system_replace_process(path_format("%s/%s/cosmac-window", folder.text, places[i]).text,
                                arguments);
-    print_message(
+    console_message(
         "cannot find cosmac-window in %s or %s/%s; install cosmac again, or use `cosmac run`",
         folder.text, folder.text, COSMAC_WINDOW_FOLDER);
     return STATUS_BAD_INPUT;
@@ -19,7 +19,7 @@ static Status open_window(char **arguments) {
 static Status show_version(void) {
     Buffer text = {0};
     buffer_printf(&text, "cosmac %s\n", cosmac_version());
-    return print_last(&text, STATUS_OK);
+    return console_finish(&text, STATUS_OK);
 }
 
 static Status dispatch(const Options *options, char **arguments) {
@@ -44,5 +44,5 @@ int main(int count, char **arguments) {
     Options options;
     Error error;
     return (int)(options_parse(count, arguments, &options, &error) ? dispatch(&options, arguments)
-                                                                   : print_error(&error));
+                                                                   : console_error(&error));
 }

@@ -182,7 +182,7 @@ bool outputs_finish(Outputs *outputs, Subject subject, Error *error) {
     for (CaptureKind kind = 0; kind < CAPTURE_KINDS; kind++)
         if (!captures_finish(&outputs->captures, kind, error))
             return false;
-    return print_text(&outputs->line, error);
+    return console_write(&outputs->line, error);
 }
 
 void outputs_free(Outputs *outputs) {
@@ -205,8 +205,8 @@ bool read_output_form(const Options *options, Option option, const char *path, P
                     option_table[option].name, name);
     Span ending = span_of(path ? path : "");
     if (!name && span_skip_suffix(&ending, ".hex"))
-        print_message("%s will be raw bytes; add --%s ihex for Intel HEX", path,
-                      option_table[option].name);
+        console_message("%s will be raw bytes; add --%s ihex for Intel HEX", path,
+                        option_table[option].name);
     return true;
 }
 

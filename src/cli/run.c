@@ -98,7 +98,7 @@ static bool read_expected(const char *path, Run *run, Error *error) {
         open_read_bytes(&dump, &run->expected, &notes, error) &&
         (fit_check_ram(run->expected.image, &run->layout, error) || error_add_context(error, path));
     if (read)
-        print_notes(&notes);
+        console_notes(&notes);
     notes_free(&notes);
     input_file_free(&dump);
     return read;
@@ -115,9 +115,9 @@ static bool prepare(const Options *options, Run *run, Error *error) {
     const CosmacMachine *machine = run->loaded.machine;
     run->layout = layout_of(machine);
     if (machine->frame > run->last_frame)
-        print_message("the saved state is at frame %" PRIu64
-                      ", so nothing was run; --frames counts from power-on",
-                      machine->frame);
+        console_message("the saved state is at frame %" PRIu64
+                        ", so nothing was run; --frames counts from power-on",
+                        machine->frame);
     if (values[OPTION_EXPECT] && !read_expected(values[OPTION_EXPECT], run, error))
         return false;
     system_catch_signals(SIGNALS_STOP_PROGRAM); /* from here on there are files to clear away */
@@ -129,14 +129,15 @@ static bool report_turbo(const Run *run) {
     const CosmacMachine *machine = run->loaded.machine;
     const Halt halt = chip8_halt(machine, &run->layout);
     if (layout_is_tunable(&run->layout) && chip8_late_frames(machine))
-        print_message(
+        console_message(
             "%u of %" PRIu64
             " frames had too little time for %u instructions, and ran fewer; lower --speed",
             chip8_late_frames(machine), machine->frame, chip8_tuning(machine).speed);
     if (halt.advice)
-        print_message("%s: stopped: %04X at %04X %s. %s%s%s", run->loaded.name, halt.opcode,
-                      halt.address, halt.cause, halt.advice, halt.variant ? "; use --variant " : "",
-                      halt.variant ? halt.variant->name : "");
+        console_message("%s: stopped: %04X at %04X %s. %s%s%s", run->loaded.name, halt.opcode,
+                        halt.address, halt.cause, halt.advice,
+                        halt.variant ? "; use --variant " : "",
+                        halt.variant ? halt.variant->name : "");
     return halt.advice != NULL;
 }
 
@@ -145,13 +146,14 @@ static Status judge(const Options *options, const Run *run) {
     const Activity activity = activity_of(machine, &run->layout);
     const bool halted = report_turbo(run);
     if (run->stalled && !halted)
-        print_message("after %" PRIu64 " of %" PRIu64 " steps the program %s%s",
-                      run->steps - (run->steps > 0), run->last_step, activity.description.text,
-                      activity_wants_key(activity.kind) ? "; give it input with --keys" : "");
+        console_message("after %" PRIu64 " of %" PRIu64 " steps the program %s%s",
+                        run->steps - (run->steps > 0), run->last_step, activity.description.text,
+                        activity_wants_key(activity.kind) ? "; give it input with --keys" : "");
     else if (activity.kind == ACTIVITY_TAPE_WAIT &&
              !deck_is_rolling(&machine->deck, machine->cycle))
-        print_message("the program %s; %s", activity.description.text,
-                      machine->deck.tape ? "check the number of pages" : "give one with --tape-in");
+        console_message("the program %s; %s", activity.description.text,
+                        machine->deck.tape ? "check the number of pages"
+                                           : "give one with --tape-in");
 
     Buffer report = {0};
     const Layout layout = layout_now(machine);
@@ -160,21 +162,22 @@ static Status judge(const Options *options, const Run *run) {
     if (differences)
         buffer_printf(&report, "%u of %u bytes differ from %s\n", differences,
                       run->expected.image->count, options->values[OPTION_EXPECT]);
-    return print_last(&report, differences || run->stalled || halted ? STATUS_FOUND : STATUS_OK);
+    return console_finish(&report,
+                          differences || run->stalled || halted ? STATUS_FOUND : STATUS_OK);
 }
 
 static Status conclude(const Options *options, Run *run, bool prepared, Error *error) {
     const char *record = options->values[OPTION_RECORD];
     const CosmacMachine *machine = run->loaded.machine;
     if (system_interrupted()) {
-        print_message("interrupted at frame %" PRIu64 "; no file was changed",
-                      machine ? machine->frame : 0);
+        console_message("interrupted at frame %" PRIu64 "; no file was changed",
+                        machine ? machine->frame : 0);
         return STATUS_INTERRUPTED;
     }
     if (!prepared || !outputs_finish(&run->outputs, subject_of(run), error) ||
         (record && !record_file_write(record, &run->loaded.request.keys, machine,
                                       &run->loaded.request, error)))
-        return print_error(error);
+        return console_error(error);
     return judge(options, run);
 }
 

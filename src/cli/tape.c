@@ -77,11 +77,11 @@ Status verb_encode(const Options *options) {
                       make_tape(options, &source, &tape, &advice, &error) &&
                       write_tape(path, &tape, &error);
     if (done)
-        print_message_lines(&advice);
+        console_lines(&advice);
     buffer_free(&advice);
     tape_free(&tape);
     loaded_free(&source);
-    return done ? STATUS_OK : print_error(&error);
+    return done ? STATUS_OK : console_error(&error);
 }
 
 static void list_recording(const Recording *recording, size_t number, uint16_t address,
@@ -133,14 +133,14 @@ static Status decode(const Options *options, const Buffer *recordings, uint64_t 
     const bool done = (chosen || error_add_context(&error, file_display_name(options->files[0]))) &&
                       (!path || write_recording(options, chosen, address, &error));
     if (!done || (path && strcmp(path, "-") == 0)) {
-        print_message_lines(&list);
+        console_lines(&list);
         buffer_free(&list);
     }
     if (!done)
-        return print_error(&error);
-    return print_last(&list, recording_error_count(chosen) || chosen->bytes.size % PAGE_SIZE
-                                 ? STATUS_FOUND
-                                 : STATUS_OK);
+        return console_error(&error);
+    return console_finish(&list, recording_error_count(chosen) || chosen->bytes.size % PAGE_SIZE
+                                     ? STATUS_FOUND
+                                     : STATUS_OK);
 }
 
 Status verb_decode(const Options *options) {
@@ -155,11 +155,11 @@ Status verb_decode(const Options *options) {
         options_address(options, OPTION_ADDRESS, &address, &error) &&
         output_names_check(options, &notes, &error) &&
         tape_file_read(options->files[0], &tape, &notes, &error);
-    print_notes(&notes);
+    console_notes(&notes);
     notes_free(&notes);
     if (read)
         cassette_decode(&tape, &recordings);
-    Status status = read ? decode(options, &recordings, number, address) : print_error(&error);
+    Status status = read ? decode(options, &recordings, number, address) : console_error(&error);
     if (status == STATUS_OK && tape.damaged)
         status = STATUS_FOUND;
     recordings_free(&recordings);

@@ -92,15 +92,15 @@ static Status run(App *app, int count, char **arguments) {
     Notes notes = {0};
     Error error;
     if (!app_start(app, &error) || !options_parse(count, arguments, &options, &error))
-        return print_error(&error);
+        return console_error(&error);
     settings_load(&app->session.settings, &notes);
     if (!open_first(app, &options, &player, &notes, &error) || !window_open(app, &error)) {
         player_close(player);
-        print_source_errors(&notes, &(Error){.kind = error.kind});
+        console_source_errors(&notes, &(Error){.kind = error.kind});
         notes_free(&notes);
         if (!system_shows_messages())
             SDL_ShowSimpleMessageBox(SDL_MESSAGEBOX_ERROR, "cosmac", error.message, NULL);
-        return print_error(&error);
+        return console_error(&error);
     }
     begin(app, &options, player, &notes);
     window_run(app);
@@ -108,7 +108,7 @@ static Status run(App *app, int count, char **arguments) {
     remember_flags(&app->session);
     recordings_finish(&app->session, &options);
     if (!settings_save(&app->session.settings, &error))
-        print_error(&error);
+        console_error(&error);
     return app->session.failed ? STATUS_BAD_INPUT : STATUS_OK;
 }
 

@@ -151,9 +151,9 @@ static void do_chores(App *app) {
 /* For tools/bench, which wants the time in SDL's renderer apart from ours. */
 static void report_load(double seconds, clock_t all, clock_t rendering) {
     if (SDL_getenv("COSMAC_REPORT_LOAD"))
-        print_message("load: %.2f%% of a core, and %.2f%% in the renderer",
-                      100 * (double)(all - rendering) / CLOCKS_PER_SEC / seconds,
-                      100 * (double)rendering / CLOCKS_PER_SEC / seconds);
+        console_message("load: %.2f%% of a core, and %.2f%% in the renderer",
+                        100 * (double)(all - rendering) / CLOCKS_PER_SEC / seconds,
+                        100 * (double)rendering / CLOCKS_PER_SEC / seconds);
 }
 
 void window_run(App *app) {

@@ -30,7 +30,7 @@ const HintText command_line_hints = {
         },
     .force_hint = " (--force loads it anyway)"};
 
-void print_message(const char *format, ...) {
+void console_message(const char *format, ...) {
     char line[2 * PATH_CAPACITY];
     va_list arguments;
     va_start(arguments, format);
@@ -42,20 +42,20 @@ void print_message(const char *format, ...) {
     buffer_free(&safe);
 }
 
-void print_message_lines(const Buffer *text) {
+void console_lines(const Buffer *text) {
     Lines lines = {buffer_span(text), 0};
     for (Span line; lines_next(&lines, &line);)
-        print_message("%.*s", (int)line.length, line.start);
+        console_message("%.*s", (int)line.length, line.start);
 }
 
-void print_notes(const Notes *notes) {
+void console_notes(const Notes *notes) {
     Buffer text = {0};
     notes_append(&command_line_hints, notes, &text);
-    print_message_lines(&text);
+    console_lines(&text);
     buffer_free(&text);
 }
 
-void print_source_errors(const Notes *notes, Error *error) {
+void console_source_errors(const Notes *notes, Error *error) {
     Buffer text = {0};
     size_t count = 0;
     for (size_t i = 0; i < notes_count(notes) && error->kind == PROBLEM_IN_SOURCE; i++) {
@@ -73,15 +73,15 @@ void print_source_errors(const Notes *notes, Error *error) {
                    count == MOST_ERRORS ? "stopped after " : "", count, plural(count));
 }
 
-Status print_error(const Error *error) {
+Status console_error(const Error *error) {
     Buffer text = {0};
     error_append(&command_line_hints, error, &text);
-    print_message("%s", text.failed ? error->message : buffer_text(&text));
+    console_message("%s", text.failed ? error->message : buffer_text(&text));
     buffer_free(&text);
     return system_interrupted() ? STATUS_INTERRUPTED : STATUS_BAD_INPUT;
 }
 
-bool print_text(Buffer *text, Error *error) {
+bool console_write(Buffer *text, Error *error) {
     Buffer safe = {.failed = text->failed};
     text_escape(buffer_span(text), true, &safe);
     const bool printed = file_write("-", &safe, error);
@@ -90,9 +90,9 @@ bool print_text(Buffer *text, Error *error) {
     return printed;
 }
 
-Status print_last(Buffer *text, Status status) {
+Status console_finish(Buffer *text, Status status) {
     Error error;
-    const bool printed = print_text(text, &error);
+    const bool printed = console_write(text, &error);
     buffer_free(text);
-    return printed ? status : print_error(&error);
+    return printed ? status : console_error(&error);
 }

@@ -9,23 +9,23 @@ typedef enum { STATUS_OK, STATUS_FOUND, STATUS_BAD_INPUT, STATUS_INTERRUPTED = 1
 extern const HintText command_line_hints;
 
 /* Prints "cosmac: " and one line. */
-PRINTF_LIKE(1) void print_message(const char *format, ...);
+PRINTF_LIKE(1) void console_message(const char *format, ...);
 
 /* The same for each line, or each note. */
-void print_message_lines(const Buffer *text);
-void print_notes(const Notes *notes);
+void console_lines(const Buffer *text);
+void console_notes(const Notes *notes);
 
 /* If `error` is in a source, prints each such note as a compiler would, and makes it their count.
  */
-void print_source_errors(const Notes *notes, Error *error);
+void console_source_errors(const Notes *notes, Error *error);
 
 /* Prints the error, and returns the status for it. */
-Status print_error(const Error *error);
+Status console_error(const Error *error);
 
 /* Writes text to standard output, and empties the buffer. */
-bool print_text(Buffer *text, Error *error);
+bool console_write(Buffer *text, Error *error);
 
 /* The same, for a command's last words: frees the buffer and returns `status` if all went well. */
-Status print_last(Buffer *text, Status status);
+Status console_finish(Buffer *text, Status status);
 
 #endif

@@ -16,8 +16,8 @@ void key_log_write(Session *session, const char *path) {
                          record_file_write(path, player_script(player), player_machine(player),
                                            start ? &from_state : player_request(player), &error);
     if (session_report_saving(session, written, path, &error) && start)
-        print_message("%s starts from a changed machine; replay it with --load-state %s", path,
-                      state.text);
+        console_message("%s starts from a changed machine; replay it with --load-state %s", path,
+                        state.text);
     request_free(&from_state);
 }
 

@@ -76,7 +76,7 @@ static void offer_fix(Session *session, const Error *error) {
 
 bool session_show_error(Session *session, const Error *error) {
     Buffer text = {0};
-    print_error(error);
+    console_error(error);
     error_append(&window_hints, error, &text);
     show_toast(session, text, true);
     return false;
@@ -94,7 +94,7 @@ bool session_report_saving(Session *session, bool saved, const char *path, const
 
 void session_show_notes(Session *session, Notes *notes) {
     Buffer text = {0};
-    print_notes(notes);
+    console_notes(notes);
     notes_append(&window_hints, notes, &text);
     if (text.size)
         show_toast(session, text, false);
