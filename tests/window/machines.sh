@@ -51,7 +51,7 @@ echo '6005 6100 00FF F029 D115 120A' >high.hex
 open_window --variant vip high.hex --save-state high.state
 eventually locate 'notice This machine is your choice*'
 click ×
-eventually locate 'Debug it there'
+eventually locate Debug
 locate Library
 press F12
 write 'set PC = 206'
