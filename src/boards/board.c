@@ -1,5 +1,7 @@
 #include "boards/board.h"
 
+#include "boards/expansions.h"
+
 const BoardType *const board_types[] = {&vip_board, &elf_board, &turbo_board, &eti_board, NULL};
 
 void board_power_on(Board *board, const BoardType *type, uint32_t ram_size, Expansions fitted) {
@@ -34,3 +36,9 @@ void board_set_key(uint16_t *keys, uint8_t key, bool down) {
     const uint32_t bit = 1U << (key & 15);
     *keys = (uint16_t)(down ? *keys | bit : *keys & ~bit);
 }
+
+static const NamedBit expansions[] = {{FIT_COLOUR, "vp590", "colour", 0},
+                                      {FIT_SOUND, "vp595", "sound board", 0},
+                                      {FIT_KEYPAD, "vp580", "two keypads", 0},
+                                      {FIT_CHIP10, "chip10", "CHIP-10", 0}};
+const BitNames expansion_names = {"board", expansions, COUNT(expansions)};

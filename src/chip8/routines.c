@@ -1,4 +1,4 @@
-#include "chip8/routines.h"
+#include "chip8/variant.h"
 
 const Routine vip_routines[] = {
     {0x000, "start"},

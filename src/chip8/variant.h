@@ -1,13 +1,67 @@
-/* The interpreters and the machines that they ran on. Whatever differs between them is here. */
+/* Our names for the parts of the historical interpreters, by offset from the start of the code.
+ * An empty name is a gap. */
 #ifndef CHIP8_VARIANT_H
 #define CHIP8_VARIANT_H
 
+#include "base/common.h"
+#include "base/named_bits.h"
 #include "base/problem.h"
 #include "base/span.h"
 #include "boards/board.h"
 #include "chip8/instruction.h"
-#include "chip8/routines.h"
-#include "chip8/tuning.h"
+
+/* A stretch of an interpreter's code, which lasts until the next. */
+typedef struct {
+    uint16_t offset;
+    const char *name;
+} Routine;
+
+extern const Routine vip_routines[], elf_routines[], extended_routines[], relocatable_routines[],
+    demo_routines[], chip_8x_routines[];
+
+/* What can be chosen about the turbo interpreter: its speed and its quirks. */
+
+/* A set of these bits, as roms/interpreters/turbo.asm has them. */
+typedef uint8_t Quirks;
+enum {
+    QUIRK_SHIFT = 1 << 0,
+    QUIRK_I_BY_X = 1 << 1,
+    QUIRK_I_STAYS = 1 << 2,
+    QUIRK_WRAP = 1 << 3,
+    QUIRK_JUMP = 1 << 4,
+    QUIRK_VBLANK = 1 << 5,
+    QUIRK_LOGIC = 1 << 6,
+    QUIRK_HP48 = 1 << 7,
+};
+
+enum { QUIRK_COUNT = 8, FASTEST_SPEED = 10000 };
+
+extern const NamedBit quirk_table[QUIRK_COUNT];
+extern const BitNames quirk_names;
+
+typedef struct {
+    uint32_t speed; /* instructions a frame */
+    Quirks quirks;
+} Tuning;
+
+/* The difference from a variant's default tuning. {0} changes nothing. */
+typedef struct {
+    uint32_t speed;
+    BitChanges quirks;
+} TuningChanges;
+
+static inline bool tuning_changes_equal(TuningChanges a, TuningChanges b) {
+    return a.speed == b.speed && a.quirks.added == b.quirks.added &&
+           a.quirks.removed == b.quirks.removed;
+}
+
+Tuning tuning_changed(Tuning tuning, TuningChanges changes);
+TuningChanges tuning_difference(Tuning from, Tuning to);
+
+/* Returns the effect of making the `first` changes and then the `second`. */
+TuningChanges tuning_changes_merge(TuningChanges first, TuningChanges second);
+
+/* The interpreters and the machines that they ran on. Whatever differs between them is here. */
 
 /* An address, which may be counted from the variant's origin. */
 typedef struct {

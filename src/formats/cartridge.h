@@ -3,7 +3,7 @@
 #define FORMATS_CARTRIDGE_H
 
 #include "base/problem.h"
-#include "chip8/tuning.h"
+#include "chip8/variant.h"
 
 /* Looks only at the first pixels, so the start of the file is enough. */
 bool cartridge_is_likely(const uint8_t *bytes, size_t size);
