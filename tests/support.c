@@ -94,7 +94,7 @@ void assert_same_state(const CosmacMachine *a, const CosmacMachine *b) {
     assert_int_equal(first.size, second.size);
     assert_memory_equal(first.data, second.data, first.size);
     /* Not only what is saved, or a field left out of the format would go unseen. */
-    assert_memory_equal(&a->board, &b->board, offsetof(Board, bus.cells) + CELLS_NOWHERE);
+    assert_memory_equal(&a->board, &b->board, offsetof(Board, bus.cells) + CELLS_DISCARD);
     buffer_free(&first);
     buffer_free(&second);
 }

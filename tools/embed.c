@@ -30,7 +30,7 @@ static void write_bytes(const uint8_t *bytes, size_t size, Buffer *out) {
 
 static void write_image(const Assembly *assembly, Buffer *out) {
     const Image *image = assembly->image;
-    buffer_printf(out, "(const RomRun[]){");
+    buffer_printf(out, "(const RomSegment[]){");
     for (uint32_t at = image->start, size = 0; (size = image_next_row(image, &at, UINT16_MAX));
          at += size) {
         buffer_printf(out, "{0x%04X, %u, ", at, size);

@@ -48,7 +48,7 @@ static bool fill_request(const CosmacOptions *options, OpenRequest *request, Err
                                                  &quirk_names, span_of(options->quirks), error));
 }
 
-static void give_notes(const CosmacOptions *options, const Notes *notes) {
+static void copy_notes(const CosmacOptions *options, const Notes *notes) {
     if (!options->notes || !options->notes_capacity)
         return;
     Buffer text = {0};
@@ -59,28 +59,28 @@ static void give_notes(const CosmacOptions *options, const Notes *notes) {
 
 CosmacMachine *cosmac_open_with(const CosmacOptions *options, const uint8_t *program, size_t size,
                                 CosmacError *error) {
-    CosmacOptions known = {0};
+    CosmacOptions complete = {0};
     Error cause;
     if (!options->size) {
         (void)FAIL(&cause, "set the options' size to sizeof(CosmacOptions)");
         return report(NULL, &cause, error);
     }
-    memcpy(&known, options, MIN(options->size, sizeof known));
+    memcpy(&complete, options, MIN(options->size, sizeof complete));
     OpenRequest request = {0};
-    LoadedProgram start = {0};
+    LoadedProgram loaded = {0};
     Notes notes = {0};
     CosmacMachine *machine = NULL;
     if (program)
         input_file_set(&request.program, "", program, size);
-    if (fill_request(&known, &request, &cause) && open_choose_machine(&request, NULL, &cause) &&
-        open_load(&request, &start, &notes, &cause))
-        machine = loaded_take_machine(&start);
-    give_notes(&known, &notes);
-    if (known.reason && known.reason_capacity)
-        format_text(known.reason, known.reason_capacity, "%s",
+    if (fill_request(&complete, &request, &cause) && open_choose_machine(&request, NULL, &cause) &&
+        open_load(&request, &loaded, &notes, &cause))
+        machine = loaded_take_machine(&loaded);
+    copy_notes(&complete, &notes);
+    if (complete.reason && complete.reason_capacity)
+        format_text(complete.reason, complete.reason_capacity, "%s",
                     request.is_detected ? request.detection.why : "");
     notes_free(&notes);
-    loaded_free(&start);
+    loaded_free(&loaded);
     request_free(&request);
     return report(machine, &cause, error);
 }

@@ -84,15 +84,16 @@ void text_decode_lossy(const uint8_t *bytes, size_t size, Buffer *text) {
     Error ignored;
     if (text_decode(bytes, size, text, &ignored))
         return;
-    Buffer mended = {0};
+    Buffer cleaned = {0};
     for (size_t i = 0; i < size; i++)
-        buffer_append_byte(&mended, bytes[i] == 0x7F || (bytes[i] < ' ' &&
-                                                         (!bytes[i] || !strchr("\n\r\t", bytes[i])))
-                                        ? '?'
-                                        : bytes[i]);
+        buffer_append_byte(&cleaned,
+                           bytes[i] == 0x7F ||
+                                   (bytes[i] < ' ' && (!bytes[i] || !strchr("\n\r\t", bytes[i])))
+                               ? '?'
+                               : bytes[i]);
     buffer_truncate(text, before);
-    text_decode(mended.data, mended.size, text, &ignored);
-    buffer_free(&mended);
+    text_decode(cleaned.data, cleaned.size, text, &ignored);
+    buffer_free(&cleaned);
 }
 
 static uint32_t folded(uint32_t code) {

@@ -81,8 +81,8 @@ void hint_append(const HintText *hint_text, ProblemKind kind, const char *value,
 }
 
 void error_append(const HintText *hint_text, const Error *error, Buffer *out) {
-    const char *opening = hint_text->prefixes[error->kind];
-    buffer_printf(out, "%s%s", opening ? opening : "", error->message);
+    const char *prefix = hint_text->prefixes[error->kind];
+    buffer_printf(out, "%s%s", prefix ? prefix : "", error->message);
     hint_append(hint_text, error->kind, error->value, out);
     if (error->forcible && hint_text->force_hint)
         buffer_printf(out, "%s", hint_text->force_hint);

@@ -32,7 +32,7 @@ static void map_memory(Board *board) {
     for (int32_t page = 0; page < PAGE_COUNT; page++) {
         const int32_t ram = ram_cell(board->ram_size, (uint16_t)(page * PAGE_SIZE));
         bus_map(&board->bus, page, ram == NO_CELL ? CELLS_OPEN : ram,
-                ram == NO_CELL || board->controls.protect ? CELLS_NOWHERE : ram);
+                ram == NO_CELL || board->controls.protect ? CELLS_DISCARD : ram);
     }
 }
 

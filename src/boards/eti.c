@@ -50,7 +50,7 @@ static int32_t ram_cell(uint32_t ram_size, uint16_t address) {
 static void map_memory(Board *board) {
     for (int32_t page = 0; page < PAGE_COUNT; page++) {
         const int32_t cell = page * PAGE_SIZE % BLOCK;
-        bus_map(&board->bus, page, cell, cell < ETI_ROM_SIZE ? CELLS_NOWHERE : cell);
+        bus_map(&board->bus, page, cell, cell < ETI_ROM_SIZE ? CELLS_DISCARD : cell);
     }
 }
 
@@ -70,8 +70,8 @@ static uint8_t reversed(uint8_t byte) {
 /* As the CPU sees them, bits 0-3 drive the keypad's rows and bits 4-7 read its columns. */
 static uint8_t columns_pulled_low(const Board *board) {
     /* The user's keys would be taken for monitor commands, so they wait until the start is done. */
-    const uint32_t starter = latches(board)->frames_to_start <= FRAMES_HELD ? 1U << KEY_RUN : 0;
-    const uint32_t keys = latches(board)->frames_to_start ? starter : board->controls.keys;
+    const uint32_t start_keys = latches(board)->frames_to_start <= FRAMES_HELD ? 1U << KEY_RUN : 0;
+    const uint32_t keys = latches(board)->frames_to_start ? start_keys : board->controls.keys;
     const uint8_t rows = reversed(mc6821_lines(&latches(board)->pia));
     uint32_t columns = 0;
     for (uint32_t row = 0; row < 4; row++)
@@ -85,7 +85,8 @@ static uint8_t colour_cell(uint16_t address) {
 }
 
 static CosmacColour colour_at(const Board *board, uint16_t address) {
-    return cdp1862_ink(&latches(board)->colour, latches(board)->colour_ram[colour_cell(address)]);
+    return cdp1862_foreground(&latches(board)->colour,
+                              latches(board)->colour_ram[colour_cell(address)]);
 }
 
 static void on_input(Board *board, uint8_t port) {

@@ -74,9 +74,9 @@ static void map_memory(Board *board) {
         int32_t read = ram == NO_CELL ? CELLS_OPEN : ram;
         if (latches(board)->overlay || address >= ROM_START)
             read = CELLS_ROM + address % ROM_SIZE;
-        int32_t write = ram == NO_CELL ? CELLS_NOWHERE : ram;
+        int32_t write = ram == NO_CELL ? CELLS_DISCARD : ram;
         if (board->fitted & FIT_COLOUR && address >= ROM_START) /* it inhibits the RAM */
-            write = address >= COLOUR_START && address < COLOUR_END ? CELLS_DEVICE : CELLS_NOWHERE;
+            write = address >= COLOUR_START && address < COLOUR_END ? CELLS_DEVICE : CELLS_DISCARD;
         bus_map(&board->bus, page, read, write);
     }
 }
@@ -160,8 +160,8 @@ static uint8_t colour_cell(const Board *board, uint16_t address) {
 }
 
 static CosmacColour colour_at(const Board *board, uint16_t address) {
-    return cdp1862_ink(&latches(board)->colour,
-                       latches(board)->colour_ram[colour_cell(board, address)]);
+    return cdp1862_foreground(&latches(board)->colour,
+                              latches(board)->colour_ram[colour_cell(board, address)]);
 }
 
 static void on_device_write(Board *board, uint16_t address, uint8_t data) {

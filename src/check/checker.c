@@ -11,7 +11,7 @@ static void mark_rom(Checker *checker, const CosmacMachine *machine, const Rom *
                      const Rom *cover) {
     const Layout *layout = &checker->layout;
     const uint32_t shift = layout->variant->origin_kind == ORIGIN_CHOSEN ? layout->code : 0;
-    for (const RomRun *run = rom->runs; run->bytes; run++) {
+    for (const RomSegment *run = rom->runs; run->bytes; run++) {
         for (uint32_t i = 0; i < run->size; i++) {
             const uint16_t address = (uint16_t)(run->address + shift + i);
             const bool custom = machine_read_ram(machine, address) != run->bytes[i] &&
@@ -41,7 +41,7 @@ Checker *checker_new(const CosmacMachine *machine, const Image *loaded) {
     for (uint32_t cell = 0; loaded && cell < layout.ram_end; cell++)
         if (!layout_is(&layout, cell, REGION_INTERPRETER))
             marks[cell] |= loaded->present[cell] ? MARK_OWNED : MARK_UNSET;
-    for (uint32_t cell = CELLS_OPEN; cell < CELLS_NOWHERE; cell++)
+    for (uint32_t cell = CELLS_OPEN; cell < CELLS_DISCARD; cell++)
         marks[cell] |= MARK_JUDGE_FETCH;
     checker->decoder.instruction_set = layout.variant->instruction_set;
     checker_set_layout(checker, &layout);

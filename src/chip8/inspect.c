@@ -99,7 +99,7 @@ uint32_t chip8_late_frames(const CosmacMachine *machine) {
     return count;
 }
 
-static HaltKind name_unknown(uint16_t opcode) {
+static HaltKind classify_unknown(uint16_t opcode) {
     if (chip8_decode(opcode, INSTRUCTIONS_SUPER))
         return HALT_SUPER_CHIP;
     if (chip8_decode(opcode, INSTRUCTIONS_XO))
@@ -136,7 +136,7 @@ Halt chip8_halt(const CosmacMachine *machine, const Layout *layout) {
         return (Halt){.kind = HALT_NONE};
     const uint16_t address = (uint16_t)(machine_register(machine, R_CHIP8_PC) - 2);
     const uint16_t opcode = machine_read_word(machine, address);
-    const HaltKind kind = reason == HALT_UNKNOWN ? name_unknown(opcode) : (HaltKind)reason;
+    const HaltKind kind = reason == HALT_UNKNOWN ? classify_unknown(opcode) : (HaltKind)reason;
     return (Halt){
         kind, address, opcode, halts[kind].cause, halts[kind].advice, halts[kind].variant};
 }

@@ -62,16 +62,16 @@ const Chip8Form *chip8_decode(uint16_t opcode, InstructionSet instruction_set);
 /* The same, for a watcher that asks at every instruction. Start from {dialect}. */
 typedef struct {
     InstructionSet instruction_set;
-    uint8_t answers[0x10000]; /* 0 until asked; then 1 for none, or 2 more than the form's index */
+    uint8_t cache[0x10000]; /* 0 until asked; then 1 for none, or 2 more than the form's index */
 } Chip8Decoder;
 
 static inline const Chip8Form *chip8_decode_quickly(Chip8Decoder *decoder, uint16_t opcode) {
-    uint8_t *answer = &decoder->answers[opcode];
-    if (!*answer) {
+    uint8_t *entry = &decoder->cache[opcode];
+    if (!*entry) {
         const Chip8Form *form = chip8_decode(opcode, decoder->instruction_set);
-        *answer = (uint8_t)(form ? form - chip8_forms + 2 : 1);
+        *entry = (uint8_t)(form ? form - chip8_forms + 2 : 1);
     }
-    return *answer > 1 ? &chip8_forms[*answer - 2] : NULL;
+    return *entry > 1 ? &chip8_forms[*entry - 2] : NULL;
 }
 
 /* Like chip8_decode(), but an opcode that `instruction_set` lacks is named as the interpreters that

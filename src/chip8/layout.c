@@ -3,8 +3,8 @@
 #include "base/image.h"
 #include "chip8/roms.h"
 
-static uint16_t resolve(Place place, uint16_t origin) {
-    return (uint16_t)(place.offset + (place.from_origin ? origin : 0));
+static uint16_t resolve(VariantAddress address, uint16_t origin) {
+    return (uint16_t)(address.offset + (address.from_origin ? origin : 0));
 }
 
 static void add_region(Layout *layout, const RegionPlan *plan, uint16_t origin) {
@@ -80,15 +80,16 @@ bool layout_is(const Layout *layout, uint32_t address, RegionKind kind) {
 
 Phrase layout_describe(const Layout *layout, uint16_t address) {
     const int32_t cell = layout->variant->board->ram_cell(layout->ram_size, address);
-    const uint32_t home = cell == NO_CELL ? address : (uint32_t)cell;
-    const char *mirror = home == address ? "" : " (mirror)";
-    const Region *region = layout_region_at(layout, home);
+    const uint32_t canonical = cell == NO_CELL ? address : (uint32_t)cell;
+    const char *mirror = canonical == address ? "" : " (mirror)";
+    const Region *region = layout_region_at(layout, canonical);
     Phrase phrase;
     if (region && region->kind == REGION_VARIABLES)
-        FORMAT(phrase.text, "V%X%s", home - region->start, mirror);
+        FORMAT(phrase.text, "V%X%s", canonical - region->start, mirror);
     else if (region && region->kind == REGION_DISPLAY)
         FORMAT(phrase.text, "display row %u%s",
-               (home - region->start) / (layout->variant->board == &turbo_board ? 16 : 8), mirror);
+               (canonical - region->start) / (layout->variant->board == &turbo_board ? 16 : 8),
+               mirror);
     else if (region)
         FORMAT(phrase.text, "%s%s", region->name, mirror);
     else if (cell == NO_CELL)
@@ -96,7 +97,7 @@ Phrase layout_describe(const Layout *layout, uint16_t address) {
     else
         FORMAT(phrase.text, "%s%s",
                layout->has_interpreter &&
-                       (!layout->variant->program_end || home < layout->program_end)
+                       (!layout->variant->program_end || canonical < layout->program_end)
                    ? "program"
                    : "RAM",
                mirror);
@@ -107,67 +108,67 @@ Phrase layout_describe(const Layout *layout, uint16_t address) {
 typedef struct {
     const char *name;
     uint32_t start, end;
-} Stretch;
+} CodeRange;
 
-typedef bool Wanted(Stretch stretch, const void *key);
+typedef bool RangeFilter(CodeRange range, const void *key);
 
-static Stretch search_interpreter(const Layout *layout, Wanted *wanted, const void *key) {
+static CodeRange search_interpreter(const Layout *layout, RangeFilter *filter, const void *key) {
     const Variant *variant = layout->variant;
     for (size_t i = 0; i < COUNT(variant->routines) && layout->has_interpreter; i++) {
         for (const Routine *routine = variant->routines[i]; routine && routine->name; routine++) {
-            const Stretch stretch = {routine->name, (uint32_t)layout->code + routine[0].offset,
+            const CodeRange range = {routine->name, (uint32_t)layout->code + routine[0].offset,
                                      (uint32_t)layout->code + routine[1].offset};
-            if (*routine->name && wanted(stretch, key))
-                return stretch;
+            if (*routine->name && filter(range, key))
+                return range;
         }
     }
-    return (Stretch){0};
+    return (CodeRange){0};
 }
 
-static Stretch search_labels(const char *source, const Region *region, Wanted *wanted,
-                             const void *key) {
-    Stretch found = {0};
+static CodeRange search_labels(const char *source, const Region *region, RangeFilter *filter,
+                               const void *key) {
+    CodeRange found = {0};
     for (const RomSymbol *symbol = rom_named(source)->symbols; symbol->name; symbol++) {
-        const Stretch stretch = {symbol->name, symbol->value, region->end};
-        if (symbol->is_label && stretch.start >= MAX(found.start, region->start) &&
-            stretch.start < region->end && wanted(stretch, key))
-            found = stretch;
+        const CodeRange range = {symbol->name, symbol->value, region->end};
+        if (symbol->is_label && range.start >= MAX(found.start, region->start) &&
+            range.start < region->end && filter(range, key))
+            found = range;
     }
     return found;
 }
 
-static Stretch search(const Layout *layout, Wanted *wanted, const void *key) {
-    Stretch found = search_interpreter(layout, wanted, key);
+static CodeRange search(const Layout *layout, RangeFilter *filter, const void *key) {
+    CodeRange found = search_interpreter(layout, filter, key);
     for (size_t i = 0; i < layout->region_count && !found.name; i++) {
         const Region *region = &layout->regions[i];
-        const Stretch whole = {region->name, region->start, region->end};
+        const CodeRange whole = {region->name, region->start, region->end};
         if (region->kind == REGION_ROM)
-            found = search_labels("monitor", region, wanted, key);
+            found = search_labels("monitor", region, filter, key);
         else if (region->kind == REGION_INTERPRETER && layout->variant->source)
-            found = search_labels(layout->variant->source, region, wanted, key);
-        else if (region->kind == REGION_INTERPRETER && wanted(whole, key))
+            found = search_labels(layout->variant->source, region, filter, key);
+        else if (region->kind == REGION_INTERPRETER && filter(whole, key))
             found = whole;
     }
     return found;
 }
 
-static bool holds(Stretch stretch, const void *key) {
+static bool contains(CodeRange range, const void *key) {
     const uint16_t address = *(const uint16_t *)key;
-    return address >= stretch.start && address < stretch.end;
+    return address >= range.start && address < range.end;
 }
 
-static bool is_named(Stretch stretch, const void *key) {
-    return span_is(*(const Span *)key, stretch.name);
+static bool is_named(CodeRange range, const void *key) {
+    return span_is(*(const Span *)key, range.name);
 }
 
 const char *layout_routine_at(const Layout *layout, uint16_t address, uint16_t *start) {
-    const Stretch found = search(layout, holds, &address);
+    const CodeRange found = search(layout, contains, &address);
     *start = (uint16_t)found.start;
     return found.name;
 }
 
 bool layout_find_routine(const Layout *layout, Span name, uint16_t *address) {
-    const Stretch found = search(layout, is_named, &name);
+    const CodeRange found = search(layout, is_named, &name);
     *address = (uint16_t)found.start;
     return found.name != NULL;
 }

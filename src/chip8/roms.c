@@ -10,7 +10,7 @@ const Rom *rom_named(const char *name) {
 }
 
 bool rom_has(const Rom *rom, uint16_t address) {
-    const RomRun *run = rom->runs;
+    const RomSegment *run = rom->runs;
     while (run->bytes && (uint16_t)(address - run->address) >= run->size)
         run++;
     return run->bytes != NULL;

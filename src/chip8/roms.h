@@ -8,7 +8,7 @@
 typedef struct {
     uint16_t address, size;
     const uint8_t *bytes;
-} RomRun;
+} RomSegment;
 
 typedef struct {
     const char *name;
@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     const char *name;         /* the file's, without its folder or ending */
-    const RomRun *runs;       /* ends with no bytes */
+    const RomSegment *runs;   /* ends with no bytes */
     const RomSymbol *symbols; /* ends with no name */
     const uint8_t *text;      /* the file as it stands; examples only */
     size_t text_size;

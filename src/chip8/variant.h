@@ -67,7 +67,7 @@ TuningChanges tuning_changes_merge(TuningChanges first, TuningChanges second);
 typedef struct {
     int32_t offset;
     bool from_origin;
-} Place;
+} VariantAddress;
 
 typedef enum {
     ORIGIN_FIXED,
@@ -88,7 +88,7 @@ typedef enum {
 /* Memory that the program may not have. */
 typedef struct {
     RegionKind kind;
-    Place start;
+    VariantAddress start;
     uint16_t size;
     const char *name;
 } RegionPlan;
@@ -107,11 +107,11 @@ typedef struct {
     uint32_t ram_size;
     OriginKind origin_kind;
     uint16_t default_origin;
-    Place code, fetch_loop;
-    Place empty_stack;       /* R2 with nothing on the stack */
-    uint16_t program, entry; /* where a raw program loads, and its first instruction */
-    uint16_t program_end;    /* where no region says so; else 0 */
-    uint16_t preamble;       /* where the interpreter's own few CHIP-8 instructions start */
+    VariantAddress code, fetch_loop;
+    VariantAddress empty_stack; /* R2 with nothing on the stack */
+    uint16_t program, entry;    /* where a raw program loads, and its first instruction */
+    uint16_t program_end;       /* where no region says so; else 0 */
+    uint16_t preamble;          /* where the interpreter's own few CHIP-8 instructions start */
     InstructionSet instruction_set;
     ReturnFormat return_format;
     bool is_patchable;          /* programs of the period changed bytes of this interpreter */

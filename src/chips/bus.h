@@ -18,35 +18,35 @@ enum {
     CELLS_RAM = 0,
     CELLS_ROM = 0x10000,
     CELLS_OPEN = CELLS_ROM + ROM_SIZE,        /* a page of OPEN_BUS */
-    CELLS_NOWHERE = CELLS_OPEN + PAGE_SIZE,   /* a page that is written and never read */
-    CELLS_DEVICE = CELLS_NOWHERE + PAGE_SIZE, /* the same, but the board is told of each write */
+    CELLS_DISCARD = CELLS_OPEN + PAGE_SIZE,   /* a page that is written and never read */
+    CELLS_DEVICE = CELLS_DISCARD + PAGE_SIZE, /* the same, but the board is told of each write */
     CELL_COUNT = CELLS_DEVICE + PAGE_SIZE,
 };
 
 typedef struct {
     uint8_t cells[CELL_COUNT];
-    int32_t read_shift[PAGE_COUNT], write_shift[PAGE_COUNT]; /* cell minus address */
+    int32_t read_offset[PAGE_COUNT], write_offset[PAGE_COUNT]; /* cell minus address */
 } Bus;
 
 static inline void bus_map(Bus *bus, int32_t page, int32_t read_cell, int32_t write_cell) {
-    bus->read_shift[page] = read_cell - page * PAGE_SIZE;
-    bus->write_shift[page] = write_cell - page * PAGE_SIZE;
+    bus->read_offset[page] = read_cell - page * PAGE_SIZE;
+    bus->write_offset[page] = write_cell - page * PAGE_SIZE;
 }
 
 static ALWAYS_INLINE intptr_t bus_read_cell(const Bus *bus, uint32_t address) {
-    return (intptr_t)address + bus->read_shift[address >> 8];
+    return (intptr_t)address + bus->read_offset[address >> 8];
 }
 
 static ALWAYS_INLINE intptr_t bus_write_cell(const Bus *bus, uint32_t address) {
-    return (intptr_t)address + bus->write_shift[address >> 8];
+    return (intptr_t)address + bus->write_offset[address >> 8];
 }
 
 static inline uint8_t bus_read(const Bus *bus, uint16_t address) {
     return bus->cells[bus_read_cell(bus, address)];
 }
 
-static ALWAYS_INLINE void bus_read_run(const Bus *bus, uint32_t address, uint8_t *bytes,
-                                       uint32_t count) {
+static ALWAYS_INLINE void bus_read_bytes(const Bus *bus, uint32_t address, uint8_t *bytes,
+                                         uint32_t count) {
     if (address % PAGE_SIZE <= PAGE_SIZE - count)
         memcpy(bytes, &bus->cells[bus_read_cell(bus, address)], count);
     else

@@ -75,14 +75,14 @@ static ALWAYS_INLINE uint32_t read_x(const Core *core) {
     return load(core, get(core, core->x));
 }
 
-static ALWAYS_INLINE uint32_t read_and_advance(Core *core, size_t n) {
+static ALWAYS_INLINE uint32_t read_and_increment(Core *core, size_t n) {
     const uint32_t address = get(core, n);
     set(core, n, address + 1);
     return load(core, address);
 }
 
 /* Moves R(n) down, and returns where it was. */
-static ALWAYS_INLINE uint32_t retreat(Core *core, size_t n) {
+static ALWAYS_INLINE uint32_t post_decrement(Core *core, size_t n) {
     const uint32_t address = get(core, n);
     set(core, n, address - 1);
     return address;
@@ -126,7 +126,7 @@ static ALWAYS_INLINE void long_branch(Core *core, uint32_t n) {
 }
 
 static ALWAYS_INLINE void return_from(Core *core) {
-    const uint32_t saved = read_and_advance(core, core->x);
+    const uint32_t saved = read_and_increment(core, core->x);
     core->x = saved >> 4;
     change_p(core, saved & 15);
 }
@@ -144,11 +144,11 @@ static ALWAYS_INLINE Cdp1802Stop set_q(Cdp1802 *cpu, bool q) {
 #define ALL_16(base) (base): case FROM_1(base)
 
 /* The execute cycle, and the third of a long branch. */
-static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opcode) {
+static ALWAYS_INLINE Cdp1802Stop execute_opcode(Core *c, Cdp1802Pins *pins, uint8_t opcode) {
     Cdp1802 *const cpu = c->cpu;
     const uint32_t n = opcode & 15U;
     switch (opcode) {
-    case 0x00:         /* IDL  */ cpu->idle = true; return CDP1802_RHYTHM;
+    case 0x00:         /* IDL  */ cpu->idle = true; return CDP1802_REQUESTS_CHANGED;
     case FROM_1(0x00): /* LDN  */ c->d = load(c, get(c, n)); break;
     case ALL_16(0x10): /* INC  */ set(c, n, get(c, n) + 1U); break;
     case ALL_16(0x20): /* DEC  */ set(c, n, get(c, n) - 1U); break;
@@ -166,13 +166,13 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     case 0x3C: case 0x3D: case 0x3E: case 0x3F:
                        /* BNn  */ short_branch(c, !(pins->flags >> (n & 3) & 1)); break;
 
-    case ALL_16(0x40): /* LDA  */ c->d = read_and_advance(c, n); break;
+    case ALL_16(0x40): /* LDA  */ c->d = read_and_increment(c, n); break;
     case ALL_16(0x50): /* STR  */ return store(c, pins, get(c, n), c->d);
 
-    case 0x60:         /* IRX  */ read_and_advance(c, c->x); break;
+    case 0x60:         /* IRX  */ read_and_increment(c, c->x); break;
     case PORTS(0x60):  /* OUT  */
         pins->port = (uint8_t)n;
-        pins->data = (uint8_t)read_and_advance(c, c->x);
+        pins->data = (uint8_t)read_and_increment(c, c->x);
         return CDP1802_OUTPUT;
     case 0x68:         /* unnamed: an input from port 0, which nothing answers */
     case PORTS(0x68):  /* INP  */
@@ -181,10 +181,10 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
         store(c, pins, get(c, c->x), c->d);
         return CDP1802_INPUT;
 
-    case 0x70:         /* RET  */ return_from(c); cpu->ie = true; return CDP1802_RHYTHM;
+    case 0x70:         /* RET  */ return_from(c); cpu->ie = true; return CDP1802_REQUESTS_CHANGED;
     case 0x71:         /* DIS  */ return_from(c); cpu->ie = false; break;
-    case 0x72:         /* LDXA */ c->d = read_and_advance(c, c->x); break;
-    case 0x73:         /* STXD */ return store(c, pins, retreat(c, c->x), c->d);
+    case 0x72:         /* LDXA */ c->d = read_and_increment(c, c->x); break;
+    case 0x73:         /* STXD */ return store(c, pins, post_decrement(c, c->x), c->d);
     case 0x74:         /* ADC  */ add(c, read_x(c), c->d, c->df); break;
     case 0x75:         /* SDB  */ subtract(c, read_x(c), c->d, c->df); break;
     case 0x76:         /* SHRC */ shift_right(c, c->df); break;
@@ -193,7 +193,7 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     case 0x79:         /* MARK */
         cpu->t = (uint8_t)(c->x << 4 | c->p);
         c->x = c->p;
-        return store(c, pins, retreat(c, 2), cpu->t);
+        return store(c, pins, post_decrement(c, 2), cpu->t);
     case 0x7A:         /* REQ  */ return set_q(cpu, false);
     case 0x7B:         /* SEQ  */ return set_q(cpu, true);
     case 0x7C:         /* ADCI */ add(c, take_immediate(c), c->d, c->df); break;
@@ -205,7 +205,7 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
     case ALL_16(0x90): /* GHI  */ c->d = get(c, n) >> 8; break;
     case ALL_16(0xA0): /* PLO  */ set(c, n, (get(c, n) & 0xFF00U) | c->d); break;
     case ALL_16(0xB0): /* PHI  */ set(c, n, (get(c, n) & 0xFFU) | c->d * 256U); break;
-    case ALL_16(0xC0): /* long */ long_branch(c, n); return CDP1802_LONG;
+    case ALL_16(0xC0): /* long */ long_branch(c, n); return CDP1802_LONG_INSTRUCTION;
     case ALL_16(0xD0): /* SEP  */ change_p(c, n); break;
     case ALL_16(0xE0): /* SEX  */ c->x = n; break;
 
@@ -235,20 +235,20 @@ static ALWAYS_INLINE Cdp1802Stop perform(Core *c, Cdp1802Pins *pins, uint8_t opc
  */
 typedef struct {
     uint32_t instructions; /* still to be started, before time is up or DMA comes */
-    uint32_t free_pass;    /* that count at the one instruction that no trap stops, or 0 */
+    uint32_t exempt;       /* that count at the one instruction that no trap stops, or 0 */
 } Countdown;
 
-static ALWAYS_INLINE Marks *marks_accessed(const Core *core, uint8_t opcode, uint32_t *stoppers) {
+static ALWAYS_INLINE Marks *marks_accessed(const Core *core, uint8_t opcode, uint32_t *trap_marks) {
     const size_t via = cdp1802_access_register(opcode, core->x);
     const bool reads = cdp1802_access(opcode) == ACCESS_READ;
-    *stoppers = (reads ? core->traps->on_read : core->traps->on_write)[via];
+    *trap_marks = (reads ? core->traps->on_read : core->traps->on_write)[via];
     const uint32_t address = get(core, via);
     return &core->traps->marks[reads ? bus_read_cell(core->bus, address)
                                      : bus_write_cell(core->bus, address)];
 }
 
 static ALWAYS_INLINE bool is_stopped(uint32_t traps_met, const Countdown *count) {
-    return UNLIKELY(traps_met != 0) && UNLIKELY(count->instructions != count->free_pass);
+    return UNLIKELY(traps_met != 0) && UNLIKELY(count->instructions != count->exempt);
 }
 
 /* Fetches the opcode, or returns false and leaves all as it was if it meets a trap. */
@@ -261,9 +261,9 @@ static ALWAYS_INLINE bool fetch(Core *core, uint8_t opcode, const Countdown *cou
     take_immediate(core);
     if (!traps || cdp1802_access(opcode) == ACCESS_NONE)
         return true;
-    uint32_t stoppers = 0;
-    Marks *const marks = marks_accessed(core, opcode, &stoppers);
-    if (is_stopped(*marks & stoppers, count)) {
+    uint32_t trap_marks = 0;
+    Marks *const marks = marks_accessed(core, opcode, &trap_marks);
+    if (is_stopped(*marks & trap_marks, count)) {
         jump(core, (uint16_t)(pc(core) - 1));
         return false;
     }
@@ -274,7 +274,7 @@ static ALWAYS_INLINE bool fetch(Core *core, uint8_t opcode, const Countdown *cou
 
 static ALWAYS_INLINE Cdp1802Stop run_one(Core *core, uint8_t opcode, Cdp1802Pins *pins,
                                          const Countdown *count) {
-    return fetch(core, opcode, count) ? perform(core, pins, opcode) : CDP1802_TRAPPED;
+    return fetch(core, opcode, count) ? execute_opcode(core, pins, opcode) : CDP1802_TRAPPED;
 }
 
 /* Time is up. Gives the bus to DMA if it is waiting, and returns whether the burst goes on. */
@@ -282,7 +282,7 @@ static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown 
     if (UNLIKELY(pins->dma_target == pins->dma_end))
         return false;
     const uint32_t address = get(core, 0);
-    bus_read_run(core->bus, address, pins->dma_target, CDP1802_DMA_BYTES);
+    bus_read_bytes(core->bus, address, pins->dma_target, CDP1802_DMA_BYTES);
     set(core, 0, address + CDP1802_DMA_BYTES);
     pins->dma_target += CDP1802_DMA_BYTES;
     *count = (Countdown){.instructions = CDP1802_DMA_GAP / 2};
@@ -324,7 +324,7 @@ static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown 
 #endif
 /* clang-format on */
 
-static ALWAYS_INLINE Core enter(Cdp1802 *cpu, Bus *bus, Traps *traps) {
+static ALWAYS_INLINE Core begin_burst(Cdp1802 *cpu, Bus *bus, Traps *traps) {
     Core core = {.cpu = cpu, .bus = bus, .traps = traps, .x = cpu->x, .d = cpu->d, .df = cpu->df};
     select_p(&core, cpu->p);
     return core;
@@ -334,8 +334,8 @@ static ALWAYS_INLINE uint32_t instructions_in(int32_t cycles) {
     return cycles > 0 ? ((uint32_t)cycles + 1) / 2 : 1;
 }
 
-static ALWAYS_INLINE void leave(const Core *core, Cdp1802Stop stop, const Countdown *count,
-                                int32_t *cycles) {
+static ALWAYS_INLINE void end_burst(const Core *core, Cdp1802Stop stop, const Countdown *count,
+                                    int32_t *cycles) {
     Cdp1802 *const cpu = core->cpu;
     cpu->r[core->p] = pc(core);
     cpu->d = (uint8_t)core->d;
@@ -344,27 +344,27 @@ static ALWAYS_INLINE void leave(const Core *core, Cdp1802Stop stop, const Countd
     cpu->p = (uint8_t)core->p;
     const bool uncounted = stop != CDP1802_TIME_UP && stop != CDP1802_TRAPPED;
     *cycles -= 2 * (int32_t)(instructions_in(*cycles) - count->instructions + uncounted) +
-               (stop == CDP1802_LONG);
+               (stop == CDP1802_LONG_INSTRUCTION);
 }
 
 Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pins *restrict pins,
                             int32_t *restrict cycles) {
-    Core core = enter(cpu, bus, NULL);
+    Core core = begin_burst(cpu, bus, NULL);
     Countdown count = {.instructions = instructions_in(*cycles)};
     Cdp1802Stop stop = CDP1802_TIME_UP;
     BURST;
-    leave(&core, stop, &count, cycles);
+    end_burst(&core, stop, &count, cycles);
     return stop;
 }
 
 NONNULL Cdp1802Stop cdp1802_execute_watched(Cdp1802 *restrict cpu, Bus *restrict bus,
                                             Cdp1802Pins *restrict pins, int32_t *restrict cycles,
                                             Traps *restrict traps, bool resuming) {
-    Core core = enter(cpu, bus, traps);
+    Core core = begin_burst(cpu, bus, traps);
     Countdown count = {instructions_in(*cycles), resuming ? instructions_in(*cycles) : 0};
     Cdp1802Stop stop = CDP1802_TIME_UP;
     BURST;
-    leave(&core, stop, &count, cycles);
+    end_burst(&core, stop, &count, cycles);
     return stop;
 }
 

@@ -44,8 +44,9 @@ enum { CDP1802_EF1 = 1, CDP1802_EF2 = 2, CDP1802_EF3 = 4, CDP1802_EF4 = 8 };
 /* Why a burst of instructions ended. */
 typedef enum {
     CDP1802_TIME_UP,
-    CDP1802_LONG,   /* an instruction of three cycles, after which fetches fall on other cycles */
-    CDP1802_RHYTHM, /* IDL or RET: requests may now be taken differently */
+    CDP1802_LONG_INSTRUCTION, /* an instruction of three cycles, after which fetches fall on other
+                                 cycles */
+    CDP1802_REQUESTS_CHANGED, /* IDL or RET: requests may now be taken differently */
     CDP1802_Q_CHANGED,
     CDP1802_INPUT,
     CDP1802_OUTPUT,
@@ -114,7 +115,7 @@ void cdp1802_dma_in(Cdp1802 *cpu, Bus *bus, uint8_t byte);
 
 /* `count` cycles of DMA out, a byte each. */
 static inline void cdp1802_dma_out(Cdp1802 *cpu, const Bus *bus, uint8_t *bytes, uint32_t count) {
-    bus_read_run(bus, cpu->r[0], bytes, count);
+    bus_read_bytes(bus, cpu->r[0], bytes, count);
     cpu->r[0] = (uint16_t)(cpu->r[0] + count);
     cpu->idle = cpu->mode == CDP1802_LOAD;
 }

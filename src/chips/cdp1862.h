@@ -34,7 +34,7 @@ static inline CosmacColour cdp1862_background(const Cdp1862 *chip) {
 }
 
 /* Of a lit pixel, with `data` on the three colour inputs. */
-static inline CosmacColour cdp1862_ink(const Cdp1862 *chip, uint8_t data) {
+static inline CosmacColour cdp1862_foreground(const Cdp1862 *chip, uint8_t data) {
     return chip->colour_on ? (CosmacColour)(data & COSMAC_WHITE) : COSMAC_WHITE;
 }
 

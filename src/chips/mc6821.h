@@ -15,7 +15,7 @@ enum { MC6821_DATA_A, MC6821_CONTROL_A };
 enum {
     MC6821_SELECTS_PORT = 0x04, /* rather than its directions */
     MC6821_CA2_LEVEL = 0x08,
-    MC6821_CA2_BY_HAND = 0x30,
+    MC6821_CA2_MANUAL = 0x30,
     MC6821_WRITABLE = 0x3F,
 };
 
@@ -45,7 +45,7 @@ static inline uint8_t mc6821_read(const Mc6821 *chip, uint32_t select, uint8_t p
 }
 
 static inline bool mc6821_ca2_is_low(const Mc6821 *chip) {
-    return (chip->control & (MC6821_CA2_BY_HAND | MC6821_CA2_LEVEL)) == MC6821_CA2_BY_HAND;
+    return (chip->control & (MC6821_CA2_MANUAL | MC6821_CA2_LEVEL)) == MC6821_CA2_MANUAL;
 }
 
 #endif

@@ -1,6 +1,6 @@
 #include "chips/video.h"
 
-enum { LINES_IN_A_ROW = 4 };
+enum { LINES_PER_ROW = 4 };
 
 void video_power_on(Video *video, Raster raster) {
     memset(video, 0, sizeof *video);
@@ -10,7 +10,7 @@ void video_power_on(Video *video, Raster raster) {
     CosmacScreen *screen = &video->scanning.screen;
     screen->width = 8 * VIDEO_SLOTS;
     screen->lines = raster.picture_lines;
-    screen->rows = raster.picture_lines / LINES_IN_A_ROW;
+    screen->rows = raster.picture_lines / LINES_PER_ROW;
     video_show_frame(video);
 }
 

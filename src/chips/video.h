@@ -13,8 +13,8 @@ enum {
     VIDEO_LINE = 14,
     VIDEO_FIRST_SLOT = 3, /* the cycle in a line of the first DMA byte */
     VIDEO_SLOTS = 8,
-    VIDEO_WARNING = 4 * VIDEO_LINE,
-    VIDEO_INTERRUPT = 2 * VIDEO_LINE,
+    VIDEO_STATUS_CYCLES = 4 * VIDEO_LINE,
+    VIDEO_INTERRUPT_CYCLES = 2 * VIDEO_LINE,
 };
 
 /* What differs from one chip to another. With no picture lines it is only a clock that interrupts.
@@ -45,7 +45,7 @@ static inline bool video_in_picture(const Video *video) {
 
 /* The two requests as the CPU sampled them, late in the cycle just ended. */
 static inline bool video_requests_interrupt(const Video *video) {
-    return video->on && video->start - video->position < VIDEO_INTERRUPT;
+    return video->on && video->start - video->position < VIDEO_INTERRUPT_CYCLES;
 }
 
 static inline bool video_requests_dma(const Video *video) {
@@ -57,7 +57,8 @@ static inline bool video_requests_dma(const Video *video) {
  * the display off. */
 static inline bool video_status(const Video *video) {
     const uint32_t sampled = video->position + 2;
-    return video->start - sampled < VIDEO_WARNING || video->end - sampled < VIDEO_WARNING;
+    return video->start - sampled < VIDEO_STATUS_CYCLES ||
+           video->end - sampled < VIDEO_STATUS_CYCLES;
 }
 
 /* While DMA is requested: where the next byte goes, and how many more the line has room for. The
@@ -82,18 +83,18 @@ static inline uint32_t video_steady_cycles(const Video *video) {
     const uint32_t at = video->position;
     if (at + 1 >= video->end)
         return video->frame - at;
-    if (at + 1 + VIDEO_WARNING < video->start)
-        return video->start - VIDEO_WARNING - 1 - at;
-    if (at <= video->start - VIDEO_INTERRUPT)
-        return video->start - VIDEO_INTERRUPT + 1 - at;
-    if (at == video->start - VIDEO_INTERRUPT + 1)
+    if (at + 1 + VIDEO_STATUS_CYCLES < video->start)
+        return video->start - VIDEO_STATUS_CYCLES - 1 - at;
+    if (at <= video->start - VIDEO_INTERRUPT_CYCLES)
+        return video->start - VIDEO_INTERRUPT_CYCLES + 1 - at;
+    if (at == video->start - VIDEO_INTERRUPT_CYCLES + 1)
         return 1; /* a dropped cycle may just have moved a fetch here */
     if (at + 1 < video->start)
         return video->start - 1 - at;
     if (at < video->start + VIDEO_FIRST_SLOT)
         return video->start + VIDEO_FIRST_SLOT - at;
-    return at + 1 + VIDEO_WARNING < video->end ? video->end - VIDEO_WARNING - 1 - at
-                                               : video->end - 1 - at;
+    return at + 1 + VIDEO_STATUS_CYCLES < video->end ? video->end - VIDEO_STATUS_CYCLES - 1 - at
+                                                     : video->end - 1 - at;
 }
 
 /* Cycles until the beam is next at `cycle` of a line. */
@@ -114,8 +115,8 @@ static inline uint32_t video_free_cycles(const Video *video, bool fetching) {
 /* The lesser of those two: how long until any pin needs another look. */
 static inline uint32_t video_quiet_cycles(const Video *video, bool fetching) {
     const uint32_t steady = video_steady_cycles(video);
-    const uint32_t unhindered = video_free_cycles(video, fetching);
-    return MIN(steady, unhindered);
+    const uint32_t until_dma = video_free_cycles(video, fetching);
+    return MIN(steady, until_dma);
 }
 
 void video_show_frame(Video *video);

@@ -148,7 +148,7 @@ static void install_monitor(Board *board, const uint8_t *dump) {
         memcpy(rom, dump, monitor->size);
     } else if (monitor->source) {
         const Rom *ours = rom_named(monitor->source);
-        for (const RomRun *run = ours->runs; run->bytes; run++)
+        for (const RomSegment *run = ours->runs; run->bytes; run++)
             memcpy(&rom[run->address % monitor->size], run->bytes, run->size);
         uint8_t *top_page = &rom[rom_symbol(ours, "top_page") % monitor->size];
         *top_page = (uint8_t)MAX(*top_page, board->ram_size / PAGE_SIZE - 1);
@@ -184,7 +184,7 @@ static void note_covered_interpreter(const CosmacMachine *machine, const Machine
 }
 
 static void write_rom(CosmacMachine *machine, const char *name, uint32_t shift) {
-    for (const RomRun *run = rom_named(name)->runs; run->bytes; run++)
+    for (const RomSegment *run = rom_named(name)->runs; run->bytes; run++)
         write_bytes(machine, run->address + shift, run->bytes, run->size);
 }
 

@@ -1,6 +1,6 @@
 #include "machine/script.h"
 
-static size_t first_from(const Script *script, uint64_t frame) {
+static size_t first_event_from(const Script *script, uint64_t frame) {
     size_t low = 0;
     size_t high = script_count(script);
     while (low < high) {
@@ -18,7 +18,7 @@ static bool input_is_due(const CosmacMachine *machine) {
 }
 
 void script_add(Script *script, InputEvent event) {
-    const size_t at = first_from(script, event.frame + 1);
+    const size_t at = first_event_from(script, event.frame + 1);
     const size_t later = script_count(script) - at;
     if (!buffer_extend(&script->items, sizeof event))
         return;
@@ -41,11 +41,11 @@ void script_add_now(Script *script, const CosmacMachine *machine, CosmacControl 
 }
 
 size_t script_next(const Script *script, const CosmacMachine *machine) {
-    const size_t next_frame = first_from(script, machine->frame + 1);
+    const size_t next_frame = first_event_from(script, machine->frame + 1);
     if (!input_is_due(machine))
         return next_frame;
-    const size_t untaken = first_from(script, machine->frame) + machine->frame_inputs;
-    return MIN(untaken, next_frame);
+    const size_t pending = first_event_from(script, machine->frame) + machine->frame_inputs;
+    return MIN(pending, next_frame);
 }
 
 bool script_feed(const Script *script, CosmacMachine *machine, CosmacEvents *events) {

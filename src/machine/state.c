@@ -146,7 +146,7 @@ bool state_has_signature(const uint8_t *bytes, size_t size) {
     return size >= SIGNATURE_SIZE && memcmp(bytes, signature, SIGNATURE_SIZE) == 0;
 }
 
-static bool check_whole(Serializer *file, size_t size, uint32_t *version, Error *error) {
+static bool check_header(Serializer *file, size_t size, uint32_t *version, Error *error) {
     const uint8_t *bytes = file->source;
     if (!state_has_signature(bytes, size))
         return FAIL(error, "not a saved state; give a file that cosmac saved as one");
@@ -201,7 +201,7 @@ CosmacMachine *state_read(const uint8_t *bytes, size_t size, Error *error) {
     Serializer file = {.source = bytes, .at = SIGNATURE_SIZE};
     uint32_t version = 0;
     CosmacMachine *machine = NULL;
-    if (check_whole(&file, size, &version, error) &&
+    if (check_header(&file, size, &version, error) &&
         read_machine(&file, size, version, &machine, error))
         return machine;
     cosmac_free(machine);

@@ -13,7 +13,7 @@ static void drop(Timeline *timeline, size_t index) {
 }
 
 /* The copy whose loss leaves the smallest gap for its age; the oldest, if all must be kept. */
-static size_t least_missed(const Timeline *timeline) {
+static size_t cheapest_to_drop(const Timeline *timeline) {
     const Checkpoint *checkpoints = timeline->checkpoints;
     size_t best = 0;
     double best_loss = 0;
@@ -36,8 +36,8 @@ static void add_checkpoint(Timeline *timeline, bool edited) {
     if (timeline->count && latest(timeline)->cycle == copy->cycle)
         drop(timeline, timeline->count - 1);
     timeline->checkpoints[timeline->count++] = (Checkpoint){copy, edited};
-    if (timeline->count > TIMELINE_COPIES)
-        drop(timeline, least_missed(timeline));
+    if (timeline->count > TIMELINE_CHECKPOINTS)
+        drop(timeline, cheapest_to_drop(timeline));
 }
 
 bool timeline_start(Timeline *timeline, CosmacMachine *machine, Script script) {

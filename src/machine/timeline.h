@@ -6,7 +6,7 @@
 
 #include "machine/script.h"
 
-enum { TIMELINE_COPIES = 128, TIMELINE_SPACING = 30 /* frames */ };
+enum { TIMELINE_CHECKPOINTS = 128, TIMELINE_SPACING = 30 /* frames */ };
 
 typedef struct {
     CosmacMachine *machine;
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     CosmacMachine *machine;
     Script script;
-    Checkpoint checkpoints[TIMELINE_COPIES + 1]; /* oldest first, none after the present */
+    Checkpoint checkpoints[TIMELINE_CHECKPOINTS + 1]; /* oldest first, none after the present */
     size_t count;
 } Timeline;
 

@@ -11,8 +11,8 @@ typedef struct {
 
 static Likeness compare(const Image *image, const Variant *variant, uint32_t shift) {
     Likeness likeness = {0};
-    const RomRun *runs = rom_named(variant->name)->runs;
-    for (const RomRun *run = runs; run->bytes; run++) {
+    const RomSegment *runs = rom_named(variant->name)->runs;
+    for (const RomSegment *run = runs; run->bytes; run++) {
         for (uint32_t i = 0; i < run->size; i++) {
             const uint32_t address = run->address + shift + i;
             if (!image_has(image, address))

@@ -53,7 +53,7 @@ TEST(options_past_the_callers_size_are_not_read) {
     assert_contains(error.message, "sizeof(CosmacOptions)");
 }
 
-TEST(cures_name_no_command_line_option) {
+TEST(hints_name_no_command_line_option) {
     char notes[200];
     assert_null(open_text((CosmacOptions){.ram_size = 7}, "1200"));
     assert_contains(error.message, "a RAM size of 7");
@@ -259,7 +259,7 @@ RUN_TESTS(T(every_listed_variant_opens_and_says_what_it_is), T(auto_says_what_it
           T(a_state_of_an_unknown_or_misplaced_variant_is_refused),
           T(the_turbo_board_takes_a_speed_and_quirks),
           T(ram_the_monitor_and_the_interpreter_can_be_chosen),
-          T(options_past_the_callers_size_are_not_read), T(cures_name_no_command_line_option),
+          T(options_past_the_callers_size_are_not_read), T(hints_name_no_command_line_option),
           T(a_vip_tells_its_clock_and_its_pixels),
           T(half_a_second_of_tone_comes_out_as_samples_at_any_rate),
           T(the_monitor_reads_a_tape_made_of_samples))

@@ -76,7 +76,7 @@ TEST(the_sound_board_takes_zero_for_80) {
     cosmac_free(machine);
 }
 
-TEST(with_no_colour_board_it_mends_itself_and_colours_nothing) {
+TEST(with_no_colour_board_the_interpreter_patches_itself_and_colours_nothing) {
     CosmacMachine *machine =
         boot_with((MachineConfig){variant("chip-8x"), .expansions = {.removed = FIT_COLOUR}},
                   "6207 B020 6301 1306");
@@ -111,6 +111,6 @@ RUN_TESTS(T(the_colour_board_brings_its_crystal_and_keeps_high_writes_from_ram),
           T(zones_are_counted_in_digits_and_wrap), T(rows_are_coloured_singly_and_wrap),
           T(digits_add_modulo_8_and_5xy0_still_skips),
           T(the_keypads_are_apart_and_the_port_is_read), T(the_sound_board_takes_zero_for_80),
-          T(with_no_colour_board_it_mends_itself_and_colours_nothing),
+          T(with_no_colour_board_the_interpreter_patches_itself_and_colours_nothing),
           T(a_memory_image_with_chip_8x_gets_its_boards),
           T(the_chip_10_board_joins_lines_and_is_a_row_late))

@@ -57,7 +57,7 @@ static CosmacMachine *without_start_key(CosmacMachine *eti) {
     return eti;
 }
 
-TEST(it_computes_as_rcas_interpreter_does) {
+TEST(the_eti_computes_as_rcas_interpreter_does) {
     for (uint64_t trial = 0; trial < 100; trial++) {
         uint64_t seed = trial;
         Buffer text = {0};
@@ -201,7 +201,7 @@ TEST(echo_can_be_played) {
     cosmac_free(machine);
 }
 
-RUN_TESTS(T(it_computes_as_rcas_interpreter_does),
+RUN_TESTS(T(the_eti_computes_as_rcas_interpreter_does),
           T(every_row_takes_four_lines_in_frames_of_4368_cycles),
           T(sprites_clip_and_one_below_the_picture_sets_vf_to_n),
           T(a_key_wait_ends_at_the_press_and_step_skips),

@@ -46,7 +46,7 @@ TEST(each_variant_runs_its_own_number_of_instructions_in_frames_of_one_length) {
     }
 }
 
-TEST(a_key_wait_ends_on_letting_go_and_the_timers_run_meanwhile) {
+TEST(a_key_wait_ends_at_the_release_and_the_timers_run_meanwhile) {
     CosmacMachine *machine = boot_text("octo", "6064 F015 F10A F207 6301 120A");
     const Layout layout = layout_of(machine);
     run_to(machine, 20, "10:+F");
@@ -90,7 +90,7 @@ TEST(random_bytes_and_their_pairs_are_even) {
     cosmac_free(machine);
 }
 
-TEST(it_stops_at_what_it_cannot_run_and_says_why) {
+TEST(the_interpreter_halts_at_what_it_cannot_run_and_says_why) {
     static const char *const rows[][3] = {
         {"octo", "6001 0300", "has stopped: 0300 at 0202 calls machine code"},
         {"octo", "6001", "0000 at 0202 is blank memory"},
@@ -193,9 +193,10 @@ TEST(the_balloon_can_be_flown_and_keeps_its_best_score) {
 
 RUN_TESTS(T(the_source_and_the_tables_agree),
           T(each_variant_runs_its_own_number_of_instructions_in_frames_of_one_length),
-          T(a_key_wait_ends_on_letting_go_and_the_timers_run_meanwhile),
+          T(a_key_wait_ends_at_the_release_and_the_timers_run_meanwhile),
           T(the_tone_lasts_as_many_frames_as_asked_even_after_an_exit),
-          T(random_bytes_and_their_pairs_are_even), T(it_stops_at_what_it_cannot_run_and_says_why),
+          T(random_bytes_and_their_pairs_are_even),
+          T(the_interpreter_halts_at_what_it_cannot_run_and_says_why),
           T(a_reset_starts_again_and_keeps_the_flags), T(frames_that_are_too_short_are_counted),
           T(the_text_screen_is_as_wide_as_the_picture_needs),
           T(a_bare_turbo_board_runs_1802_code_from_0000),

@@ -10,12 +10,14 @@ TEST(the_1862_is_white_on_blue_until_colour_is_on) {
     Cdp1862 chip = {0};
     for (size_t i = 0; i < COUNT(backgrounds); i++, cdp1862_step(&chip))
         assert_int_equal(cdp1862_background(&chip), backgrounds[i]);
-    assert_int_equal(cdp1862_ink(&chip, 1), COSMAC_WHITE);
+    assert_int_equal(cdp1862_foreground(&chip, 1), COSMAC_WHITE);
     chip.colour_on = true;
-    assert_true(cdp1862_ink(&chip, 1) == COSMAC_RED && cdp1862_ink(&chip, 2) == COSMAC_BLUE &&
-                cdp1862_ink(&chip, 0xFC) == COSMAC_GREEN);
+    assert_true(cdp1862_foreground(&chip, 1) == COSMAC_RED &&
+                cdp1862_foreground(&chip, 2) == COSMAC_BLUE &&
+                cdp1862_foreground(&chip, 0xFC) == COSMAC_GREEN);
     cdp1862_reset(&chip);
-    assert_true(cdp1862_ink(&chip, 1) == COSMAC_WHITE && cdp1862_background(&chip) == COSMAC_BLUE);
+    assert_true(cdp1862_foreground(&chip, 1) == COSMAC_WHITE &&
+                cdp1862_background(&chip) == COSMAC_BLUE);
 }
 
 TEST(the_1863_and_the_1864_divide_by_one_more_than_the_latch) {

@@ -23,13 +23,13 @@ TEST(ten_minutes_can_be_rewound_within_10_mb) {
         run_to(straight, frames[i], input);
         timeline_seek_frame(&timeline, frames[i]);
         assert_same_state(timeline.machine, straight);
-        assert_true(timeline.count <= TIMELINE_COPIES);
+        assert_true(timeline.count <= TIMELINE_CHECKPOINTS);
         cosmac_free(straight);
     }
     timeline_free(&timeline);
 }
 
-TEST(an_edit_outlives_the_thinning_and_is_undone_by_going_before_it) {
+TEST(an_edit_survives_dropped_checkpoints_and_is_undone_by_rewinding_past_it) {
     Timeline timeline;
     assert_true(timeline_start(&timeline, boot_example("eight"), keys("")));
     play(&timeline, 45);
@@ -45,4 +45,4 @@ TEST(an_edit_outlives_the_thinning_and_is_undone_by_going_before_it) {
 }
 
 RUN_TESTS(T(ten_minutes_can_be_rewound_within_10_mb),
-          T(an_edit_outlives_the_thinning_and_is_undone_by_going_before_it))
+          T(an_edit_survives_dropped_checkpoints_and_is_undone_by_rewinding_past_it))

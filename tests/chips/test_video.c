@@ -29,7 +29,7 @@ TEST(each_pin_changes_on_its_exact_cycle) {
     }
 }
 
-TEST(a_quiet_stretch_hides_no_change) {
+TEST(no_pin_changes_during_the_quiet_cycles) {
     for (int position = 0; position < 3668; position++) {
         const Video start = at(0, position, true);
         const int quiet = video_requests_dma(&start) ? 1 : (int)video_quiet_cycles(&start, false);
@@ -71,6 +71,6 @@ TEST(a_frame_shows_only_what_dma_brought) {
     assert_int_equal(video.shown.first_lines.lines[127][7], 0);
 }
 
-RUN_TESTS(T(each_pin_changes_on_its_exact_cycle), T(a_quiet_stretch_hides_no_change),
+RUN_TESTS(T(each_pin_changes_on_its_exact_cycle), T(no_pin_changes_during_the_quiet_cycles),
           T(a_fetch_at_sync_shortens_the_line), T(a_late_cpu_loses_bytes_at_the_left),
           T(a_frame_shows_only_what_dma_brought))
