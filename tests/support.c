@@ -93,7 +93,7 @@ void assert_same_state(const CosmacMachine *a, const CosmacMachine *b) {
     assert_int_equal(a->cycle, b->cycle);
     assert_int_equal(first.size, second.size);
     assert_memory_equal(first.data, second.data, first.size);
-    /* Not only what is saved, or a field left out of the format would go unseen. */
+    /* This compares more than the saved states, to catch a field that the format leaves out. */
     assert_memory_equal(&a->board, &b->board, offsetof(Board, bus.cells) + CELLS_DISCARD);
     buffer_free(&first);
     buffer_free(&second);

@@ -1,4 +1,4 @@
-/* What the cmocka tests share. Each helper fails the test if its step goes wrong. */
+/* Helpers for the cmocka tests. Each helper fails the test if its step goes wrong. */
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
@@ -38,7 +38,7 @@
     } while (0)
 
 /* Source that does as the 64x64 programs do: it patches the start-up code to put the variables a
- * page lower, starts the interpreter again, and goes on at 0220 with whatever follows. */
+ * page lower, restarts the interpreter, and continues at 0220 with whatever follows. */
 #define TALLER_PICTURE                                                                             \
     " JP patch\npatch: LD V0, $12\n LD V1, $20\n LD I, $200\n LD [I], V1\n LD V0, 2\n LD I, 3\n "  \
     "LD [I], V0\n SYS again\n"                                                                     \
@@ -53,7 +53,7 @@ CosmacMachine *boot_example(const char *name);
 
 Script keys(const char *text);
 
-/* Runs on to a frame. `key_script` may be empty. */
+/* Runs until a frame. `key_script` may be empty. */
 void run_to(CosmacMachine *machine, uint64_t frame, const char *key_script);
 
 /* Runs to the start of the program's next CHIP-8 instruction. */
@@ -62,7 +62,7 @@ CosmacChip8 next_instruction(CosmacMachine *machine);
 /* A script that resets into the monitor and types `digits`; the last is down at frame 30 n. */
 Buffer monitor_keys(const char *digits);
 
-/* All the notes as one message, with no cures, and the kind of the first. */
+/* Returns all the notes as one message, without hints, and with the kind of the first note. */
 Error notes_text(const Notes *notes);
 
 void assert_same_state(const CosmacMachine *a, const CosmacMachine *b);

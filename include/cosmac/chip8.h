@@ -24,15 +24,15 @@ typedef struct {
     uint8_t delay_timer, tone_timer;
 } CosmacChip8;
 
-/* Powers on a machine that holds the interpreter and the program, which may be raw bytes, Intel
- * HEX, a listing or assembly source. `variant` is a name that `cosmac variants` lists; "auto" to
- * find out by trial, as `cosmac info` does; or NULL for the VIP, unless the program names another.
- * Returns NULL and says why if the program does not suit. */
+/* Powers on a machine that holds the interpreter and the program. The program may be raw bytes,
+ * hex, Intel HEX, a listing, assembly or Octo source, or an Octo cartridge. `variant` is a name
+ * that cosmac_variant() lists; or "auto" to detect the machine, as `cosmac info` does; or NULL for
+ * the VIP, unless the program names another. On failure, returns NULL and fills `error`. */
 COSMAC_API CosmacMachine *cosmac_open(const char *variant, const uint8_t *program, size_t size,
                                       CosmacError *error);
 
-/* Start from {.size = sizeof(CosmacOptions)}: what is left zero is as cosmac_open() has it. Later
- * versions add fields at the end, and tell from `size` which a program knows of. */
+/* Start from {.size = sizeof(CosmacOptions)}. A field that is zero has its default. Later versions
+ * add fields at the end, and use `size` to tell which fields the caller knows of. */
 typedef struct {
     size_t size;
     const char *variant;
@@ -45,13 +45,13 @@ typedef struct {
     char *notes;         /* gets a line for each warning, or guess that might surprise */
     size_t notes_capacity;
     uint32_t speed;     /* on the turbo board: instructions a frame */
-    const char *quirks; /* likewise: changes, such as "shift,-wrap" */
+    const char *quirks; /* on the turbo board: changes, such as "shift,-wrap" */
     const char *fit;    /* a VIP's boards, such as "vp590,vp595" */
     char *reason;       /* with "auto": gets a sentence that says why that machine was chosen */
     size_t reason_capacity;
 } CosmacOptions;
 
-/* Like cosmac_open(). `program` may be NULL, for an empty machine. */
+/* Opens a machine as cosmac_open() does. `program` may be NULL, for an empty machine. */
 COSMAC_API CosmacMachine *cosmac_open_with(const CosmacOptions *options, const uint8_t *program,
                                            size_t size, CosmacError *error);
 
@@ -67,12 +67,12 @@ typedef struct {
 /* Describes variant number `index`, counted from 0. Returns false after the last. */
 COSMAC_API bool cosmac_variant(size_t index, CosmacVariant *variant);
 
-/* What a machine is, whether it was named, chosen by "auto" or restored. With cosmac_ram_size(),
- * these are the CosmacOptions that would open it again. */
+/* Describes a machine, whether it was named, chosen by "auto" or restored. With cosmac_ram_size(),
+ * these fields give the CosmacOptions that would open the same machine. */
 typedef struct {
     CosmacVariant variant;
     bool no_interpreter;
-    uint32_t speed; /* 0 on a machine that has its own */
+    uint32_t speed; /* 0 unless the variant's speed can be chosen */
     char quirks[128], fit[64];
 } CosmacConfig;
 

@@ -4,10 +4,10 @@
  *
  *     cosmac_input(machine, COSMAC_KEY_DOWN, 5);
  *     while (!(cosmac_run(machine, UINT64_MAX) & COSMAC_EVENT_FRAME)) {}
- *     show(cosmac_picture(machine));
+ *     cosmac_pixels(machine, colours, sizeof colours);
  *
- * A machine is a value: it has no clock, touches no file and shares nothing with other machines,
- * so the same state and input always give the same future. */
+ * A machine reads no clock, touches no file and shares nothing with other machines, so the same
+ * state and input always give the same result. No call needs more than 128 KB of stack. */
 #ifndef COSMAC_MACHINE_H
 #define COSMAC_MACHINE_H
 
@@ -26,7 +26,7 @@ typedef struct {
 
 COSMAC_API const char *cosmac_version(void);
 
-/* Returns an independent copy, or NULL if memory is short. */
+/* Returns an independent copy, or NULL if out of memory. */
 COSMAC_API CosmacMachine *cosmac_clone(const CosmacMachine *machine);
 COSMAC_API void cosmac_free(CosmacMachine *machine);
 
@@ -34,13 +34,12 @@ COSMAC_API void cosmac_free(CosmacMachine *machine);
  * instruction is part-way done. */
 COSMAC_API CosmacEvents cosmac_run(CosmacMachine *machine, uint64_t until);
 
-/* Runs one 1802 instruction, interrupt entry, DMA burst or stretch of idling. */
+/* Runs one 1802 instruction, interrupt entry, DMA burst or period of idling. */
 COSMAC_API CosmacEvents cosmac_step(CosmacMachine *machine);
 
 COSMAC_API CosmacEvents cosmac_input(CosmacMachine *machine, CosmacControl control, uint8_t value);
 
-/* Resets any machine as its owner would, and starts its program again. Memory keeps its contents.
- */
+/* Resets the machine as its owner would, and restarts the program. Memory keeps its contents. */
 COSMAC_API CosmacEvents cosmac_reset(CosmacMachine *machine);
 
 /* Both count from 0 at power-on. */
@@ -49,17 +48,18 @@ COSMAC_API uint64_t cosmac_frame(const CosmacMachine *machine);
 
 COSMAC_API CosmacClock cosmac_clock(const CosmacMachine *machine);
 
-/* The last complete frame. The pointer lasts as long as the machine. */
+/* Returns the last complete frame of a plain VIP or Elf. The pointer is valid for the life of the
+ * machine. */
 COSMAC_API const CosmacPicture *cosmac_picture(const CosmacMachine *machine);
 
-/* The same frame, whatever its size and colours. cosmac_pixels() returns width times lines, and if
- * `capacity` is enough writes a CosmacColour for each pixel, line after line. */
+/* These give the last complete frame of any machine. cosmac_pixels() returns width times lines. If
+ * `capacity` is enough, it also writes a CosmacColour for each pixel, line after line. */
 COSMAC_API CosmacScreen cosmac_screen(const CosmacMachine *machine);
 COSMAC_API size_t cosmac_pixels(const CosmacMachine *machine, uint8_t *colours, size_t capacity);
 
 COSMAC_API CosmacRegisters cosmac_registers(const CosmacMachine *machine);
 
-/* What the Elf's hex display shows, or what the VIP's output port holds. */
+/* Returns the byte on the Elf's hex display, or in the VIP's output port. */
 COSMAC_API uint8_t cosmac_output(const CosmacMachine *machine);
 
 /* Returns the size of RAM, in bytes. */
@@ -72,11 +72,11 @@ COSMAC_API void cosmac_write(CosmacMachine *machine, uint16_t address, uint8_t v
 /* Returns the size of the saved state, and writes it if `capacity` is enough. */
 COSMAC_API size_t cosmac_save(const CosmacMachine *machine, uint8_t *bytes, size_t capacity);
 
-/* Makes a machine from a saved state, or returns NULL and says why. */
+/* Makes a machine from a saved state. On failure, returns NULL and fills `error`. */
 COSMAC_API CosmacMachine *cosmac_restore(const uint8_t *bytes, size_t size, CosmacError *error);
 
-/* Restores a saved state into `machine`, which may have been any variant, and leaves its tape in.
- * On failure it returns false, says why, and leaves the machine unchanged. */
+/* Restores a saved state into `machine`, which may be of any variant, and leaves its tape in. On
+ * failure, returns false, fills `error` and leaves the machine unchanged. */
 COSMAC_API bool cosmac_restore_into(CosmacMachine *machine, const uint8_t *bytes, size_t size,
                                     CosmacError *error);
 

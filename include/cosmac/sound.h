@@ -17,25 +17,25 @@ extern "C" {
 typedef struct CosmacSound CosmacSound;
 typedef struct CosmacTape CosmacTape;
 
-/* Listens from the machine's present moment, at `rate` samples a second. Returns NULL if memory is
- * short, or the rate is under 8000. */
+/* Starts making `rate` samples a second from the machine's current cycle. Returns NULL if out of
+ * memory, or if the rate is under 8000. */
 COSMAC_API CosmacSound *cosmac_sound_new(const CosmacMachine *machine, uint32_t rate);
 COSMAC_API void cosmac_sound_free(CosmacSound *sound);
 
 /* Call after each cosmac_run(), cosmac_step() or cosmac_input() that returns an event. Writes the
- * mono samples up to the machine's present and returns how many; any that do not fit come next
- * time. */
+ * mono samples up to the machine's current cycle, and returns their number. Samples that do not fit
+ * are kept for the next call. */
 COSMAC_API size_t cosmac_sound_take(CosmacSound *sound, const CosmacMachine *machine,
                                     int16_t *samples, size_t capacity);
 
-/* A cassette with this sound on it: `frames` times `channels` samples, interleaved, at any level.
- * Returns NULL and says why. */
+/* Makes a cassette from `frames` times `channels` interleaved samples, at any level. On failure,
+ * returns NULL and fills `error`. */
 COSMAC_API CosmacTape *cosmac_tape_new(const float *samples, size_t frames, uint32_t channels,
                                        uint32_t rate, CosmacError *error);
 COSMAC_API void cosmac_tape_free(CosmacTape *tape);
 
-/* Puts it in the deck, rewound and stopped until COSMAC_TAPE_PLAY; NULL takes it out. It must last
- * as long as the machine and its clones have it in. Returns false if the board takes no cassette.
+/* Inserts the tape, rewound and stopped until COSMAC_TAPE_PLAY. NULL ejects the tape. A tape must
+ * not be freed while a machine or its clones hold it. Returns false if the board has no tape input.
  */
 COSMAC_API bool cosmac_insert_tape(CosmacMachine *machine, const CosmacTape *tape);
 

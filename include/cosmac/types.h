@@ -16,7 +16,8 @@
 #define COSMAC_API
 #endif
 
-/* Of the plain VIP and the Elf. cosmac_clock() and cosmac_screen() answer for any machine. */
+/* These describe the plain VIP and the Elf. Use cosmac_clock() and cosmac_screen() for any machine.
+ */
 enum {
     COSMAC_CYCLES_PER_SECOND = 220080, /* machine cycles, of 8 clocks each */
     COSMAC_CYCLES_PER_FRAME = 3668,
@@ -38,16 +39,16 @@ typedef struct {
 /* A machine cycle is 8 ticks of the clock. */
 typedef struct {
     uint32_t hertz;
-    uint32_t cycles_per_frame; /* a short line or a reset changes one frame's */
+    uint32_t cycles_per_frame; /* a short line or a reset makes one frame differ */
 } CosmacClock;
 
 typedef struct {
     uint32_t width, lines; /* in pixels, and in scan lines */
-    uint32_t rows;         /* its height in square pixels: 32, where 128 lines make 64 by 32 */
+    uint32_t rows;         /* the height in square pixels: 32, where 128 lines make 64 by 32 */
     bool has_colour;
 } CosmacScreen;
 
-/* As RCA's colour chips number them: red, blue and green, added. */
+/* The colours are numbered as RCA's chips number them: 1 is red, 2 is blue and 4 is green. */
 typedef enum {
     COSMAC_BLACK,
     COSMAC_RED,
@@ -59,7 +60,7 @@ typedef enum {
     COSMAC_WHITE,
 } CosmacColour;
 
-/* Something a hand can work. A board ignores the controls that it lacks. */
+/* The keys, switches and buttons. A board ignores the controls that it lacks. */
 typedef enum {
     COSMAC_KEY_DOWN,    /* value: the key, 0 to 15 */
     COSMAC_KEY_UP,      /* value: the key, 0 to 15 */
@@ -75,7 +76,7 @@ typedef enum {
     COSMAC_START_PROGRAM, /* takes no value; runs the program, where a reset enters a monitor */
 } CosmacControl;
 
-/* Why running stopped: a set of these bits, or none if the time was up. */
+/* The reasons that running stopped: a set of these bits, or none if the time was up. */
 typedef uint32_t CosmacEvents;
 enum {
     COSMAC_EVENT_FRAME = 1 << 0,  /* a frame began, so the picture is new */

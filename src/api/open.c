@@ -1,4 +1,5 @@
-/* The public ways to get a machine, with errors in an embedder's terms. */
+/* The public functions that open, restore and describe a machine. Their hints name no option of the
+ * command line. */
 #include "player/open.h"
 #include "chip8/inspect.h"
 #include "cosmac/chip8.h"

@@ -1,3 +1,4 @@
+/* The public functions for sound and cassettes. */
 #include "cosmac/sound.h"
 #include "formats/cassette.h"
 #include "formats/sound.h"
@@ -8,8 +9,8 @@
 struct CosmacSound {
     Sound sound;
     Buffer samples;
-    uint64_t cycle; /* up to which they have been made */
-    Tone tone;      /* since then */
+    uint64_t cycle; /* the cycle up to which samples have been made */
+    Tone tone;      /* the tone since that cycle */
 };
 
 struct CosmacTape {
@@ -56,7 +57,7 @@ CosmacTape *cosmac_tape_new(const float *samples, size_t frames, uint32_t channe
     CosmacError ignored;
     error = error ? error : &ignored;
     if (rate < EDGE_DETECTOR_LOWEST_RATE || !channels || channels > EDGE_DETECTOR_CHANNELS) {
-        FORMAT(error->message, "it has %u channels at %u Hz; give 1 to %d, at %d Hz or more",
+        FORMAT(error->message, "the sound has %u channels at %u Hz; give 1 to %d, at %d Hz or more",
                channels, rate, EDGE_DETECTOR_CHANNELS, EDGE_DETECTOR_LOWEST_RATE);
         return NULL;
     }

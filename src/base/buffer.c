@@ -3,7 +3,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 static bool reserve(Buffer *buffer, size_t more) {
     buffer->failed |= more > SIZE_MAX / 4 || buffer->size > SIZE_MAX / 4;

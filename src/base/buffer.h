@@ -1,5 +1,5 @@
-/* Growing bytes or text. Start from {0}. Once memory runs out `failed` stays set and appends do
- * nothing, so one check at the end is enough. */
+/* A growing array of bytes or text. Start from {0}. Once memory runs out, `failed` stays set and
+ * appends do nothing, so one check at the end is enough. */
 #ifndef BASE_BUFFER_H
 #define BASE_BUFFER_H
 
@@ -21,7 +21,7 @@ void buffer_truncate(Buffer *buffer, size_t size);
 Buffer buffer_copy(const Buffer *buffer);
 void buffer_free(Buffer *buffer);
 
-/* A buffer used as an array of `Type`. */
+/* These use a buffer as an array of `Type`. */
 #define BUFFER_ITEMS(buffer, Type) ((Type *)(void *)(buffer)->data)
 #define BUFFER_COUNT(buffer, Type) ((buffer)->size / sizeof(Type))
 

@@ -20,13 +20,13 @@
 #define PRINTF_LIKE(format_index)
 #endif
 
-/* Like snprintf, for text that may be cut short without harm. */
+/* Works like snprintf, for text that may be cut short without harm. */
 PRINTF_LIKE(3) void format_text(char *text, size_t capacity, const char *format, ...);
 #define FORMAT(array, ...) format_text(array, sizeof(array), __VA_ARGS__)
 #define APPEND(array, ...)                                                                         \
     format_text((array) + strlen(array), sizeof(array) - strlen(array), __VA_ARGS__)
 
-/* SplitMix64, so that seeded noise is the same on every platform. */
+/* The generator is SplitMix64, so that a seed gives the same numbers on every platform. */
 static inline uint32_t next_random(uint64_t *state) {
     uint64_t mixed = *state += 0x9E3779B97F4A7C15U;
     mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9U;
@@ -38,19 +38,19 @@ static inline bool bytes_start_with(const uint8_t *bytes, size_t size, const cha
     return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
 }
 
-/* A short phrase, by value. */
+/* A short string that a function can return by value. */
 typedef struct {
     char text[112];
 } Phrase;
 
-/* "1:05". */
+/* Formats a time as in "1:05". */
 Phrase clock_text(uint64_t seconds);
 
 static inline const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }
 
-/* Hints to the compiler, for the few paths that run at every instruction. */
+/* These hints to the compiler are for the few paths that run at every instruction. */
 
 #if defined(__GNUC__)
 #define ALWAYS_INLINE inline __attribute__((always_inline))

@@ -14,7 +14,7 @@ static uint32_t unit_at(const uint8_t *bytes, Encoding encoding) {
     return unit;
 }
 
-/* Without a byte-order mark, wide text gives itself away by being nearly all ASCII. */
+/* Without a byte-order mark, wide text is recognised by being nearly all ASCII. */
 static bool is_wide_text(const uint8_t *bytes, size_t size, Encoding encoding) {
     if (size % encoding.width || size == 0)
         return false;
@@ -46,7 +46,7 @@ static uint32_t take_code(Span *rest, Encoding encoding) {
     return code > 0x10FFFF || (code >= 0xD800 && code < 0xE000) ? REPLACEMENT : code;
 }
 
-/* What word processors and web pages put in place of the plain character; 0 drops it. */
+/* Returns the plain form of a character from a word processor or a web page, or 0 to drop it. */
 static uint32_t plain_form(uint32_t code) {
     if (code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x3000)
         return ' ';

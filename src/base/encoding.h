@@ -9,7 +9,7 @@
  * a plain space for every kind of space. Fails at a control character, and says where. */
 bool text_decode(const uint8_t *bytes, size_t size, Buffer *text, Error *error);
 
-/* The same, but a control character becomes a question mark. */
+/* Decodes like text_decode(), but a control character becomes a question mark. */
 void text_decode_lossy(const uint8_t *bytes, size_t size, Buffer *text);
 
 /* Appends the text in lower case, for the Latin, Greek and Cyrillic alphabets. */

@@ -1,7 +1,6 @@
 #include "base/image.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 Image *image_new(void) {
     return calloc(1, sizeof(Image));

@@ -1,4 +1,4 @@
-/* Bytes at addresses, with gaps: what every form of program is read into. */
+/* A memory image: bytes at addresses, with gaps. Every form of program is read into one. */
 #ifndef BASE_IMAGE_H
 #define BASE_IMAGE_H
 

@@ -1,25 +1,26 @@
-/* Errors and notes. Each has its cause in words. Where the cure is an option in one front end and a
- * menu in another, it has a kind instead, and each front end words that in its own terms. */
+/* Errors and notes. A message gives the cause. The advice that follows, the "hint", may be an
+ * option in one front end and a menu in another, so an error has a kind, and each front end has a
+ * HintText with its own words for each kind. */
 #ifndef BASE_PROBLEM_H
 #define BASE_PROBLEM_H
 
 #include "base/buffer.h"
 
 typedef enum {
-    PROBLEM_PLAIN,      /* the message has its own cure */
+    PROBLEM_PLAIN,      /* the message includes its own advice */
     PROBLEM_BAD_RAM,    /* the message starts with the size */
     PROBLEM_BAD_ORIGIN, /* the message starts with the address */
-    PROBLEM_NEEDS_RAM,  /* value: enough */
+    PROBLEM_NEEDS_RAM,  /* value: a size that is enough */
     PROBLEM_OUTSIDE_RAM,
     PROBLEM_CHECK_WITH_RAM,
     PROBLEM_NO_ROOM,       /* and no more RAM would help */
-    PROBLEM_NEEDS_VARIANT, /* value: its name */
+    PROBLEM_NEEDS_VARIANT, /* value: the variant's name */
     PROBLEM_NEEDS_BARE,    /* value: the variant whose board it is for */
     PROBLEM_NEEDS_AUTO,    /* value: a variant, which also needs other RAM or quirks */
     PROBLEM_ON_INTERPRETER,
     PROBLEM_ON_RELOCATABLE,
-    PROBLEM_ON_GIVEN_INTERPRETER, /* value: the address above it */
-    PROBLEM_MACHINE_CODE,         /* for want of anything else that it could be */
+    PROBLEM_ON_GIVEN_INTERPRETER, /* value: the first address above the interpreter */
+    PROBLEM_MACHINE_CODE,         /* the file fits no other kind of program */
     PROBLEM_MAYBE_RAW,
     PROBLEM_IS_STATE,
     PROBLEM_IS_RECORDING,
@@ -27,7 +28,7 @@ typedef enum {
     PROBLEM_SEVERAL_RECORDINGS,
     PROBLEM_NO_SUCH_RECORDING,
     PROBLEM_PARITY,
-    PROBLEM_ALL_SKIPPED, /* the source is sound, but makes no bytes */
+    PROBLEM_ALL_SKIPPED, /* the source is valid, but makes no bytes */
     PROBLEM_IN_SOURCE,   /* the message starts with its own file, line and column */
     PROBLEM_KINDS,
 } ProblemKind;
@@ -36,13 +37,13 @@ typedef struct {
     char message[512];
     ProblemKind kind;
     char value[32];
-    bool forcible; /* it could be loaded anyway */
+    bool forcible; /* the user may choose to load the program anyway */
 } Error;
 
 PRINTF_LIKE(4)
 void error_set(Error *error, ProblemKind kind, const char *value, const char *format, ...);
 
-/* Each records why a function fails: `return FAIL(error, "...", ...);` */
+/* These record why a function fails: `return FAIL(error, "...", ...);` */
 #define FAIL_AS(error, kind, value, ...) (error_set(error, kind, value, __VA_ARGS__), false)
 #define FAIL(error, ...) FAIL_AS(error, PROBLEM_PLAIN, "", __VA_ARGS__)
 #define FAIL_NO_MEMORY(error) FAIL(error, "out of memory")
@@ -63,7 +64,7 @@ static inline bool error_add_line(Error *error, uint32_t line) {
 
 typedef struct {
     Error what;
-    bool is_warning; /* rather than a guess that might surprise */
+    bool is_warning; /* otherwise the note reports a guess that might surprise */
     char file[256];
 } Note;
 
@@ -72,7 +73,7 @@ enum { MOST_NOTES = 1000 };
 /* Start from {0}. */
 typedef struct {
     Buffer items;
-    size_t dropped; /* after MOST_NOTES */
+    size_t dropped; /* the number of notes beyond MAX_NOTES */
 } Notes;
 
 static inline size_t notes_count(const Notes *notes) {
@@ -88,11 +89,11 @@ void notes_set_file(Notes *notes, size_t first, const char *file);
 bool notes_have_warning(const Notes *notes);
 void notes_free(Notes *notes);
 
-/* For a failure that `force` overrides: makes it a warning and returns true, or marks it forcible.
- */
+/* Handles an error that `force` overrides. If forced, makes the error a warning and returns true.
+ * Otherwise marks the error as forcible. */
 bool warn_if_forced(bool force, Notes *notes, Error *error);
 
-/* A front end's words for each kind. The value takes the place of a {} in a cure. */
+/* A front end's words for each kind of problem. The error's value replaces a {} in a hint. */
 typedef struct {
     const char *prefixes[PROBLEM_KINDS], *hints[PROBLEM_KINDS]; /* any may be NULL */
     const char *force_hint;
@@ -101,7 +102,7 @@ typedef struct {
 void hint_append(const HintText *hint_text, ProblemKind kind, const char *value, Buffer *out);
 void error_append(const HintText *hint_text, const Error *error, Buffer *out);
 
-/* A line for each. */
+/* Appends one line for each note. */
 void notes_append(const HintText *hint_text, const Notes *notes, Buffer *out);
 
 #endif

@@ -1,4 +1,4 @@
-/* After FIPS 180-4. */
+/* The algorithm is that of FIPS 180-4. */
 #include "base/sha1.h"
 
 enum { BLOCK = 64, LENGTH_FIELD = 8, ROUNDS = 80 };

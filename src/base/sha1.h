@@ -1,4 +1,5 @@
-/* SHA-1, by which the CHIP-8 community's database knows a program. It guards nothing here. */
+/* SHA-1, which the CHIP-8 community's database uses to identify a program. It is not for security.
+ */
 #ifndef BASE_SHA1_H
 #define BASE_SHA1_H
 

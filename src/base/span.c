@@ -1,7 +1,5 @@
 #include "base/span.h"
 
-#include <string.h>
-
 static bool is_one_of(char c, const char *set) {
     return c && strchr(set, c);
 }

@@ -1,4 +1,4 @@
-/* A view of some text, and ways to take it apart. Letter case does not matter. */
+/* A string view, and functions that take one apart. Comparisons ignore letter case. */
 #ifndef BASE_SPAN_H
 #define BASE_SPAN_H
 
@@ -9,7 +9,7 @@ typedef struct {
     size_t length;
 } Span;
 
-/* For quoting in messages, with "%.*s". Long text is cut short. */
+/* Gives the arguments for a "%.*s" in a message. Long text is cut short. */
 #define SPAN_QUOTE(span) (int)MIN((span).length, (size_t)40), (span).start
 
 Span span_of(const char *text);
@@ -18,24 +18,24 @@ Span span_tail(Span span, size_t skipped);
 Span span_trim(Span span);
 bool span_equal(Span a, Span b);
 bool span_is(Span span, const char *text);
-bool span_is_exactly(Span span, const char *text); /* in case too */
+bool span_is_exactly(Span span, const char *text); /* this one compares case too */
 bool span_contains(Span span, const char *text);
 
-/* Each removes its text from `span` and returns true, if it is there. */
+/* If `span` has the prefix or the suffix, these remove it and return true. */
 bool span_skip(Span *span, const char *prefix);
 bool span_skip_suffix(Span *span, const char *suffix);
 
 /* Takes the text before the first of the `stops`, and removes it and that stop from `rest`. */
 Span span_take_until(Span *rest, const char *stops);
-/* The same, but skips any leading `stops` first. */
+/* Skips any leading `stops`, and then works like span_take_until(). */
 Span span_take_word(Span *rest, const char *stops);
 
-/* Each succeeds only if all of the span is digits and the number is at most `limit`. */
+/* These succeed only if the whole span is digits and the number is at most `limit`. */
 bool span_number(Span span, uint32_t base, uint64_t limit, uint64_t *value);
 bool span_hex(Span span, uint32_t limit, uint32_t *value); /* 0x or $ may lead */
 
 bool span_is_hex(Span span);
-/* The byte at digits 2n and 2n + 1 of a span that is hex. */
+/* Returns the byte at digits 2n and 2n + 1 of a span of hex digits. */
 uint8_t span_hex_byte(Span span, size_t n);
 
 static inline bool is_blank(char c) {

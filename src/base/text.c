@@ -1,7 +1,5 @@
 #include "base/text.h"
 
-#include "base/common.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 

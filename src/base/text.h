@@ -1,4 +1,4 @@
-/* Works on UTF-8 text: its characters, its lines, its case, and escaping it for a terminal. */
+/* Functions for UTF-8 text: its characters, its lines, and escaping it for a terminal. */
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
@@ -11,7 +11,7 @@ void text_append_character(uint32_t code, Buffer *text);
  * contents cannot steer a terminal. Line ends are kept if `keep_lines`. */
 void text_escape(Span text, bool keep_lines, Buffer *out);
 
-/* In characters. */
+/* Returns the number of characters. */
 size_t text_length(Span text);
 
 /* Takes one character, or returns false and takes nothing if the UTF-8 there is broken. */
@@ -19,7 +19,7 @@ bool text_take_character(Span *text, uint32_t *character);
 
 typedef struct {
     Span rest;
-    uint32_t number; /* of the line last returned, from 1 */
+    uint32_t number; /* the number of the last line returned, from 1 */
 } Lines;
 
 bool lines_next(Lines *lines, Span *line);

@@ -1,7 +1,5 @@
 #include "boards/board.h"
 
-#include "boards/expansions.h"
-
 const BoardType *const board_types[] = {&vip_board, &elf_board, &turbo_board, &eti_board, NULL};
 
 void board_power_on(Board *board, const BoardType *type, uint32_t ram_size, Expansions fitted) {

@@ -14,7 +14,7 @@ enum { KILOBYTE = 1024, ELF_SMALL_RAM = 256, ELF_MEDIUM_RAM = 1280, NO_CELL = -1
 enum { TURBO_START = 0xF000, TURBO_PICTURE = 0xF800 };
 enum { HEX_KEYS = 16, NO_KEY = -1 };
 
-/* The room for a board's latches, in memory and in a saved state. */
+/* These are the bytes reserved for a board's latches, in memory and in a saved state. */
 enum { LATCHES_SIZE = 320, SAVED_LATCHES_SIZE = 284 };
 
 /* The positions of the controls. A board leaves those that it lacks at zero. */
@@ -56,24 +56,24 @@ typedef struct {
 typedef enum { CASSETTE_NONE, CASSETTE_RCA_FORMAT, CASSETTE_OWN_FORMAT } CassetteKind;
 
 struct BoardType {
-    /* What the board is. */
+    /* These fields identify the board. */
     const char *name;
     bool is_historical;
     uint8_t state_id, state_version; /* its number in saved states, and the first version with it */
 
-    /* What the board has. */
-    const char *ram_sizes;     /* those that takes_ram() accepts, in words */
+    /* These fields say what the board has. */
+    const char *ram_sizes;     /* the sizes that takes_ram() accepts, in words */
     uint16_t address_mask;     /* the address lines that CHIP-8 programs can rely on */
     const MonitorRom *monitor; /* or NULL */
     CassetteKind cassette;
-    Expansions expansions; /* those that it accepts */
-    uint8_t keypad_rows;   /* of its hex keypad, on the real machine or as an accessory */
+    Expansions expansions; /* the expansion boards that can be fitted */
+    uint8_t keypad_rows;   /* the rows of its own hex keypad, or of the usual accessory */
     uint8_t key_wait_flag; /* the EF line that code tests while it waits for a key, or 0 */
     const char *in_button; /* the label of the button on EF4, or NULL */
     bool has_front_panel;  /* LOAD and MP, eight toggles, and a hex display */
     bool has_slow_tone;    /* its own oscillator cannot be heard in a single frame */
 
-    /* How the board is wired. */
+    /* These functions are the board's wiring. */
     void (*power_on)(Board *board); /* sets the clock and the video chip */
     bool (*takes_ram)(uint32_t size);
     /* Returns the RAM cell that a read of `address` selects, or NO_CELL. */

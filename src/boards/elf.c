@@ -57,8 +57,8 @@ static CosmacEvents on_output(Board *board, uint8_t port, uint8_t data) {
     return COSMAC_EVENT_OUTPUT;
 }
 
-/* In LOAD, letting IN go asks for one DMA cycle, which takes the place of an idle one. The CPU
- * then keeps reading that address, so under MP the display shows what memory already held. */
+/* In LOAD mode, releasing IN requests one DMA cycle, which replaces an idle cycle. The CPU then
+ * keeps reading that address, so under MP the display shows what memory already held. */
 static CosmacEvents set_in(Board *board, bool down) {
     const bool released = board->controls.in && !down;
     board->controls.in = down;

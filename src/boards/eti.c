@@ -42,7 +42,7 @@ static bool takes_ram(uint32_t size) {
     return size == BLOCK;
 }
 
-/* The ROM counts as the first of these cells, which only the loader can write. */
+/* The ROM occupies the first 1K of these cells, which only the loader can write. */
 static int32_t ram_cell(uint32_t ram_size, uint16_t address) {
     return (int32_t)(address % ram_size);
 }
@@ -59,7 +59,7 @@ static void drive_pins(const Board *board, Cdp1802Pins *pins) {
     memset(pins->inputs, OPEN_BUS, sizeof pins->inputs);
 }
 
-/* The 6821's data lines are wired the other way round. */
+/* The 6821's data lines are wired in reverse order. */
 static uint8_t reversed(uint8_t byte) {
     uint32_t bits = 0;
     for (uint32_t i = 0; i < 8; i++)

@@ -1,10 +1,10 @@
-/* The boards that plug into a VIP. */
+/* The expansion boards that plug into a VIP. */
 #ifndef BOARDS_EXPANSIONS_H
 #define BOARDS_EXPANSIONS_H
 
 #include "base/named_bits.h"
 
-/* A set of these bits. */
+/* Expansions is a set of FIT_ bits. */
 typedef uint8_t Expansions;
 enum {
     FIT_COLOUR = 1 << 0,

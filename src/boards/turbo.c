@@ -37,7 +37,8 @@ static int32_t ram_cell(uint32_t ram_size, uint16_t address) {
     return address;
 }
 
-/* An 1802 starts at 0000, where programs want digits. So after a reset page 00 reads as another. */
+/* An 1802 starts at 0000, where CHIP-8 programs expect the font. So after a reset, page 00 reads as
+ * the page at TURBO_START. */
 static void map_memory(Board *board) {
     for (int32_t page = 0; page < PAGE_COUNT; page++)
         bus_map(&board->bus, page, page * PAGE_SIZE, page * PAGE_SIZE);

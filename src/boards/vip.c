@@ -75,7 +75,7 @@ static void map_memory(Board *board) {
         if (latches(board)->overlay || address >= ROM_START)
             read = CELLS_ROM + address % ROM_SIZE;
         int32_t write = ram == NO_CELL ? CELLS_DISCARD : ram;
-        if (board->fitted & FIT_COLOUR && address >= ROM_START) /* it inhibits the RAM */
+        if (board->fitted & FIT_COLOUR && address >= ROM_START) /* the VP-590 inhibits RAM */
             write = address >= COLOUR_START && address < COLOUR_END ? CELLS_DEVICE : CELLS_DISCARD;
         bus_map(&board->bus, page, read, write);
     }

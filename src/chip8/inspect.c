@@ -24,7 +24,7 @@ static char *put_hex(char *text, uint32_t value, uint32_t digits) {
     return text;
 }
 
-/* By hand, as printf would take longer than the instruction does to run. */
+/* This avoids printf, which would take longer than the instruction takes to run. */
 void chip8_append_trace_line(const CosmacMachine *machine, const Layout *layout, Buffer *out) {
     enum { CYCLE_DIGITS = 20, REST = 3 * 5 + 1 + 32 + 1 };
     const CosmacChip8 state = chip8_state(machine, layout);
@@ -123,10 +123,10 @@ Halt chip8_halt(const CosmacMachine *machine, const Layout *layout) {
                         .advice =
                             "End the program with a jump to itself, and check where its jumps go"},
         [HALT_MACHINE_CALL] = {.cause = "calls machine code, which the turbo board does not run",
-                               .advice = "It needs the real machine",
+                               .advice = "The program needs the real machine",
                                .variant = &variants[VARIANT_DEFAULT]},
         [HALT_SUPER_CHIP] = {.cause = "is a Super-CHIP instruction, which this variant lacks",
-                             .advice = "It needs another",
+                             .advice = "The program needs another variant",
                              .variant = &variants[VARIANT_SUPER_CHIP]},
         [HALT_XO_CHIP] = {.cause = "is an XO-CHIP instruction, which cosmac does not run",
                           .advice = "Run it in Octo"},

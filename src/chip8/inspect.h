@@ -1,11 +1,12 @@
-/* The CHIP-8 machine that an interpreter keeps in the 1802's registers and memory. */
+/* Reads the CHIP-8 registers, stack and settings that an interpreter keeps in the 1802's registers
+ * and memory. */
 #ifndef CHIP8_INSPECT_H
 #define CHIP8_INSPECT_H
 
 #include "chip8/layout.h"
 #include "cosmac/chip8.h"
 
-/* As the program knows it. The ETI 660's own ROM leaves a stray top digit in R5 and RA. */
+/* Drops unused address bits. The ETI 660's own ROM leaves a stray top digit in R5 and RA. */
 static inline uint16_t chip8_own_address(const CosmacMachine *machine, uint16_t address) {
     return address & machine->board.type->address_mask;
 }
@@ -14,26 +15,28 @@ static inline uint16_t chip8_register(const CosmacMachine *machine, uint32_t n) 
     return chip8_own_address(machine, machine_register(machine, n));
 }
 
-/* Whether the next cycle fetches the first opcode of the interpreter's fetch loop. */
+/* Returns true if the next cycle fetches the first opcode of the interpreter's fetch loop. */
 static inline bool chip8_at_fetch(const CosmacMachine *machine, const Layout *layout) {
     const Cdp1802 *cpu = &machine->board.cpu;
     return cpu->p == R_FETCH && cpu->r[R_FETCH] == layout->fetch_loop && layout->has_interpreter &&
            machine_next_cycle(machine) == CDP1802_FETCH;
 }
 
-/* Whether R5 is among the interpreter's own opening instructions, which clear and start the TV. */
+/* Returns true during the interpreter's own first instructions, which clear and start the display.
+ */
 static inline bool chip8_in_preamble(const CosmacMachine *machine, const Layout *layout) {
     const uint16_t pc = chip8_register(machine, R_CHIP8_PC);
     return pc >= layout->variant->preamble && pc < layout->variant->entry;
 }
 
-/* Whether an instruction of the program's is about to run. Once it has `started`, all are. */
+/* Returns true if an instruction of the program is about to run. Once the program has `started`,
+ * the preamble's addresses count as the program's too. */
 static inline bool chip8_at_instruction(const CosmacMachine *machine, const Layout *layout,
                                         bool started) {
     return chip8_at_fetch(machine, layout) && (started || !chip8_in_preamble(machine, layout));
 }
 
-/* V0 to VF. */
+/* Returns V0 to VF. */
 static inline const uint8_t *chip8_variables(const CosmacMachine *machine, const Layout *layout) {
     const int32_t cell = board_ram_cell(&machine->board, layout->variables);
     return &machine->board.bus.cells[cell == NO_CELL ? CELLS_OPEN : cell];
@@ -41,20 +44,18 @@ static inline const uint8_t *chip8_variables(const CosmacMachine *machine, const
 
 CosmacChip8 chip8_state(const CosmacMachine *machine, const Layout *layout);
 
-/* "3479 0206 D125 020A 0000...": the cycle, R5, the instruction, I and V0 to VF. */
+/* Appends "3479 0206 D125 020A 0000...": the cycle, R5, the instruction, I and V0 to VF. */
 void chip8_append_trace_line(const CosmacMachine *machine, const Layout *layout, Buffer *out);
 
-/* How many calls deep the stack is when R2 is `stack`. */
+/* Returns the number of calls on the stack when R2 is `stack`. */
 uint32_t chip8_call_depth(const Layout *layout, uint16_t stack);
 
-/* Where the call at `level` will return to; level 0 is the innermost. */
+/* Returns the address to which the call at `level` returns. Level 0 is the innermost. */
 uint16_t chip8_return_address(const CosmacMachine *machine, const Layout *layout, uint16_t stack,
                               uint32_t level);
 
-/* The bytes that the turbo interpreter shares with the world: what it is told, and what it tells.
- * They are plain RAM, so saved states and rewinding carry them. */
-
-/* roms/interpreters/turbo.asm keeps its settings and its status at these addresses. */
+/* roms/interpreters/turbo.asm keeps its settings and its status at these addresses. They are plain
+ * RAM, so saved states and rewinding include them. */
 enum {
     TURBO_FLAGS = 0xF710,
     TURBO_QUIRKS = 0xF720,
@@ -71,7 +72,7 @@ typedef struct {
 
 Tuning chip8_tuning(const CosmacMachine *machine);
 
-/* It takes effect at the next frame. */
+/* The new tuning takes effect at the next frame. */
 void chip8_set_tuning(CosmacMachine *machine, Tuning tuning);
 
 /* Tells a newly loaded interpreter which instructions it has, and its tuning. */
@@ -80,7 +81,7 @@ void chip8_configure(CosmacMachine *machine, const Variant *variant, TuningChang
 FlagRegisters chip8_flags(const CosmacMachine *machine);
 void chip8_set_flags(CosmacMachine *machine, const FlagRegisters *flags);
 
-/* How many frames have ended with instructions still to run. */
+/* Returns the number of frames that have ended with instructions still to run. */
 uint32_t chip8_late_frames(const CosmacMachine *machine);
 
 typedef enum {
@@ -89,23 +90,23 @@ typedef enum {
     HALT_UNKNOWN,
     HALT_STACK_FULL,
     HALT_STACK_EMPTY,
-    /* The interpreter calls these unknown too. */
+    /* The interpreter reports the following as HALT_UNKNOWN. */
     HALT_BLANK,
     HALT_MACHINE_CALL,
     HALT_SUPER_CHIP,
     HALT_XO_CHIP,
 } HaltKind;
 
-/* Why the interpreter has stopped for good. */
+/* The reason that the interpreter has halted. */
 typedef struct {
     HaltKind kind;
     uint16_t address, opcode;
     const char *cause;      /* follows "0123 at 0200" */
     const char *advice;     /* NULL if nothing is wrong */
-    const Variant *variant; /* that would run it, or NULL */
+    const Variant *variant; /* a variant that would run the instruction, or NULL */
 } Halt;
 
-/* HALT_NONE too on any other machine. */
+/* Gives HALT_NONE if the interpreter is running, or is one that never halts. */
 Halt chip8_halt(const CosmacMachine *machine, const Layout *layout);
 
 #endif

@@ -1,7 +1,5 @@
 #include "chip8/instruction.h"
 
-#include <string.h>
-
 /* Mnemonics are Cowgod's where he has one. The first to match wins, so CHIP-8X's B instructions
  * come before the jump that they replace, and SYS is last. */
 const Chip8Form chip8_forms[] = {

@@ -4,14 +4,13 @@
 
 #include "base/common.h"
 
-/* The groups of instructions that interpreters have: a set of these bits. */
+/* An InstructionSet is a set of these bits. Each bit is a group of instructions. */
 typedef uint32_t InstructionSet;
 enum {
-    INSTRUCTIONS_CORE = 1 << 0, /* what even the demonstration interpreter has */
-    INSTRUCTIONS_FULL = 1 << 1, /* the rest of RCA's CHIP-8 */
-    INSTRUCTIONS_PAGE_0 =
-        1 << 2, /* CLS and RET are calls into the interpreter, so they move with it */
-    INSTRUCTIONS_PAGE_4 = 1 << 3,
+    INSTRUCTIONS_CORE = 1 << 0,   /* what even the demonstration interpreter has */
+    INSTRUCTIONS_FULL = 1 << 1,   /* the rest of RCA's CHIP-8 */
+    INSTRUCTIONS_PAGE_0 = 1 << 2, /* CLS and RET at 00E0 and 00EE */
+    INSTRUCTIONS_PAGE_4 = 1 << 3, /* CLS and RET at 04E0 and 04EE */
     INSTRUCTIONS_DEMO = 1 << 4,
     INSTRUCTIONS_ELF = 1 << 5,
     INSTRUCTIONS_EXTENDED = 1 << 6,
@@ -22,7 +21,7 @@ enum {
     INSTRUCTIONS_ETI = 1 << 11,
 };
 
-/* What a reader of programs needs to know of an instruction. */
+/* What an instruction does, as far as the disassembler and the analyses need to know. */
 typedef enum {
     ROLE_PLAIN,
     ROLE_SKIP,
@@ -56,13 +55,13 @@ typedef struct {
 enum { CHIP8_FORM_COUNT = 78, CHIP8_ADDRESSES = 0x1000 };
 extern const Chip8Form chip8_forms[];
 
-/* The instruction that `opcode` is in `instruction_set`, or NULL. */
+/* Returns the form of `opcode` in `instruction_set`, or NULL. */
 const Chip8Form *chip8_decode(uint16_t opcode, InstructionSet instruction_set);
 
-/* The same, for a watcher that asks at every instruction. Start from {dialect}. */
+/* A cache of chip8_decode(), for callers that decode every instruction. Start from {set}. */
 typedef struct {
     InstructionSet instruction_set;
-    uint8_t cache[0x10000]; /* 0 until asked; then 1 for none, or 2 more than the form's index */
+    uint8_t cache[0x10000]; /* 0: not decoded yet; 1: no form; otherwise the form's index + 2 */
 } Chip8Decoder;
 
 static inline const Chip8Form *chip8_decode_quickly(Chip8Decoder *decoder, uint16_t opcode) {
@@ -74,11 +73,10 @@ static inline const Chip8Form *chip8_decode_quickly(Chip8Decoder *decoder, uint1
     return *entry > 1 ? &chip8_forms[*entry - 2] : NULL;
 }
 
-/* Like chip8_decode(), but an opcode that `instruction_set` lacks is named as the interpreters that
- * have it do. */
+/* Decodes an opcode that `instruction_set` lacks as the interpreters that have it would. */
 const Chip8Form *chip8_decode_any(uint16_t opcode, InstructionSet instruction_set);
 
-/* The opcode with every operand zero. */
+/* Returns the opcode with every operand zero. */
 uint16_t chip8_base_opcode(const Chip8Form *form);
 uint32_t chip8_length(const Chip8Form *form);
 
@@ -94,7 +92,7 @@ static inline uint16_t chip8_address(uint16_t opcode) {
     return opcode & 0xFFF;
 }
 
-/* How a program ends. */
+/* A CHIP-8 program usually ends with a jump to itself. */
 static inline bool chip8_jumps_to_itself(uint16_t opcode, uint16_t address) {
     return opcode == (0x1000 | chip8_address(address));
 }

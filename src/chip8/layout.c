@@ -104,7 +104,6 @@ Phrase layout_describe(const Layout *layout, uint16_t address) {
     return phrase;
 }
 
-/* A named stretch of code. */
 typedef struct {
     const char *name;
     uint32_t start, end;

@@ -1,11 +1,11 @@
-/* Where things are in one particular machine: a variant's table with the origin filled in. */
+/* The memory layout of one machine: its variant's table, with the origin filled in. */
 #ifndef CHIP8_LAYOUT_H
 #define CHIP8_LAYOUT_H
 
 #include "chip8/variant.h"
 #include "machine/machine.h"
 
-/* The 1802 registers that all the interpreters use alike. */
+/* All the interpreters use these 1802 registers in the same way. */
 enum {
     R_INTERRUPT = 1,
     R_STACK = 2,
@@ -37,25 +37,25 @@ typedef struct {
 
 Layout layout_of(const CosmacMachine *machine);
 
-/* The same, but if a patched VIP interpreter has made room for a taller picture, as the 64x64 ones
- * do, the stack and the variables are where it has moved them. */
+/* Also follows a patched VIP interpreter that has moved the stack and the variables to make room
+ * for a taller picture, as the 64x64 interpreters do. */
 Layout layout_now(const CosmacMachine *machine);
 
-/* The variant as it comes, with its usual RAM and origin. */
+/* Returns the layout of a variant with its default RAM and origin. */
 Layout layout_default(const Variant *variant);
 
-/* NULL for the program's own memory. */
+/* Returns NULL for the program's own memory. */
 const Region *layout_region_at(const Layout *layout, uint32_t address);
 bool layout_is(const Layout *layout, uint32_t address, RegionKind kind);
 
-/* "V3", "stack", "display row 12", "program". */
+/* Describes an address, as in "V3", "stack", "display row 12" or "program". */
 Phrase layout_describe(const Layout *layout, uint16_t address);
 
-/* The routine of the interpreter or the monitor that holds `address`, and its start; or NULL. */
+/* Returns the name of the interpreter's or monitor's routine that contains `address`, or NULL. */
 const char *layout_routine_at(const Layout *layout, uint16_t address, uint16_t *start);
 bool layout_find_routine(const Layout *layout, Span name, uint16_t *address);
 
-/* "256", "1.25K", "4K". */
+/* These write and read a size of RAM, as in "256", "1.25K" or "4K". */
 Phrase describe_ram_size(uint32_t size);
 bool ram_size_read(Span text, uint32_t *size, Error *error);
 

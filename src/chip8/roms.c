@@ -1,7 +1,5 @@
 #include "chip8/roms.h"
 
-#include <string.h>
-
 const Rom *rom_named(const char *name) {
     for (const Rom *rom = roms; rom->name; rom++)
         if (strcmp(rom->name, name) == 0)

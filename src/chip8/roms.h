@@ -17,24 +17,23 @@ typedef struct {
 } RomSymbol;
 
 typedef struct {
-    const char *name;         /* the file's, without its folder or ending */
+    const char *name;         /* the file's name, without its folder or extension */
     const RomSegment *runs;   /* ends with no bytes */
     const RomSymbol *symbols; /* ends with no name */
-    const uint8_t *text;      /* the file as it stands; examples only */
+    const uint8_t *text;      /* the file's own bytes; only examples have them */
     size_t text_size;
 } Rom;
 
 extern const Rom roms[]; /* ends with no name */
 
-/* Returns NULL if there is none. */
+/* Returns NULL if no ROM has that name. */
 const Rom *rom_named(const char *name);
 bool rom_has(const Rom *rom, uint16_t address);
 uint16_t rom_symbol(const Rom *rom, const char *name);
 
-/* The built-in programs. Their files are in roms/examples. */
-
 typedef enum { EXAMPLE_TAKES_NO_INPUT, EXAMPLE_TAKES_KEYS, EXAMPLE_NEEDS_TAPE } ExampleInput;
 
+/* A built-in program, whose file is in roms/examples. */
 typedef struct {
     const char *name, *title, *credit;
     ExampleInput input;
@@ -47,7 +46,7 @@ typedef struct {
 extern const Example examples[];
 extern const size_t example_count;
 
-/* Returns NULL and says so if there is none of that name. */
+/* Returns NULL, and fills `error`, if no example has that name. */
 const Example *example_named(const char *name, Error *error);
 
 #endif

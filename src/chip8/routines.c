@@ -1,3 +1,4 @@
+/* Our names for the parts of the historical interpreters, which the debugger and profile show. */
 #include "chip8/variant.h"
 
 const Routine vip_routines[] = {
@@ -183,7 +184,7 @@ const Routine demo_routines[] = {
     {0x0F0, NULL},
 };
 
-/* Where it covers the VIP's filler. Its own page is named by its labels. */
+/* These replace the VIP's filler. The labels in the source name the routines on the added page. */
 const Routine chip_8x_routines[] = {
     {0x1F2, "skip_if_second_down"},
     {0x1F5, "skip_if_second_up"},

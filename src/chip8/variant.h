@@ -1,16 +1,15 @@
-/* Our names for the parts of the historical interpreters, by offset from the start of the code.
- * An empty name is a gap. */
+/* A variant is an interpreter together with the machine that it ran on. Everything that differs
+ * between variants is data in the table `variants`. */
 #ifndef CHIP8_VARIANT_H
 #define CHIP8_VARIANT_H
 
-#include "base/common.h"
 #include "base/named_bits.h"
-#include "base/problem.h"
-#include "base/span.h"
+
 #include "boards/board.h"
 #include "chip8/instruction.h"
 
-/* A stretch of an interpreter's code, which lasts until the next. */
+/* A named part of an interpreter, at an offset from the start of its code. A routine ends where the
+ * next begins, and an empty name marks a gap. */
 typedef struct {
     uint16_t offset;
     const char *name;
@@ -19,9 +18,7 @@ typedef struct {
 extern const Routine vip_routines[], elf_routines[], extended_routines[], relocatable_routines[],
     demo_routines[], chip_8x_routines[];
 
-/* What can be chosen about the turbo interpreter: its speed and its quirks. */
-
-/* A set of these bits, as roms/interpreters/turbo.asm has them. */
+/* Quirks is a set of QUIRK_ bits, which have the same values in roms/interpreters/turbo.asm. */
 typedef uint8_t Quirks;
 enum {
     QUIRK_SHIFT = 1 << 0,
@@ -39,6 +36,7 @@ enum { QUIRK_COUNT = 8, FASTEST_SPEED = 10000 };
 extern const NamedBit quirk_table[QUIRK_COUNT];
 extern const BitNames quirk_names;
 
+/* The settings of the turbo interpreter. */
 typedef struct {
     uint32_t speed; /* instructions a frame */
     Quirks quirks;
@@ -60,8 +58,6 @@ TuningChanges tuning_difference(Tuning from, Tuning to);
 
 /* Returns the effect of making the `first` changes and then the `second`. */
 TuningChanges tuning_changes_merge(TuningChanges first, TuningChanges second);
-
-/* The interpreters and the machines that they ran on. Whatever differs between them is here. */
 
 /* An address, which may be counted from the variant's origin. */
 typedef struct {
@@ -85,7 +81,7 @@ typedef enum {
     REGION_ROM,
 } RegionKind;
 
-/* Memory that the program may not have. */
+/* A region of memory that is not the program's to use. */
 typedef struct {
     RegionKind kind;
     VariantAddress start;
@@ -100,7 +96,7 @@ typedef struct {
     const char *title;  /* the name that people use */
     bool title_has_ram; /* the title gives the size of RAM */
     char shortcut;      /* the key that picks this variant from a menu */
-    const char *source; /* in roms/, where that is ours and its labels name the routines */
+    const char *source; /* the name of our own source in roms/, whose labels name the routines */
     const char *base;   /* the listing in roms/ that its source is laid over, or NULL */
     const BoardType *board;
     Expansions fitted;
@@ -110,7 +106,7 @@ typedef struct {
     VariantAddress code, fetch_loop;
     VariantAddress empty_stack; /* R2 with nothing on the stack */
     uint16_t program, entry;    /* where a raw program loads, and its first instruction */
-    uint16_t program_end;       /* where no region says so; else 0 */
+    uint16_t program_end;       /* 0 if a region ends the program's room */
     uint16_t preamble;          /* where the interpreter's own few CHIP-8 instructions start */
     InstructionSet instruction_set;
     ReturnFormat return_format;
@@ -119,7 +115,7 @@ typedef struct {
     bool has_flag_registers;    /* FX75 and FX85 keep sixteen bytes, often high scores */
     Tuning tuning;              /* the default; {0} where speed and quirks cannot be chosen */
     const RegionPlan *regions;  /* ends with REGION_END */
-    const Routine *routines[2]; /* the first that names an address wins; each ends with no name */
+    const Routine *routines[2]; /* the first table that names an address is used */
 } Variant;
 
 typedef enum {

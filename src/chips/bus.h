@@ -1,25 +1,24 @@
-/* Memory as the CPU sees it. A board says which cells answer each 256-byte page, so that an access
- * is a look-up and an addition whatever the address decoding. */
+/* Memory as the CPU sees it. Every byte of RAM and ROM is a "cell" of one array. A board maps each
+ * 256-byte page to its cells, so an access is one look-up and one addition, whatever the board's
+ * address decoding. */
 #ifndef CHIPS_BUS_H
 #define CHIPS_BUS_H
 
 #include "base/common.h"
 
-#include <stdint.h>
-#include <string.h>
-
 enum {
     PAGE_SIZE = 0x100,
     PAGE_COUNT = 0x100,
     ROM_SIZE = 0x200,
-    OPEN_BUS = 0xFF, /* what the pull-ups give when nothing drives the bus */
+    OPEN_BUS = 0xFF, /* the pull-ups' value when nothing drives the bus */
 
-    /* Where each kind of cell starts. */
+    /* These are the first cells of each area. */
     CELLS_RAM = 0,
     CELLS_ROM = 0x10000,
-    CELLS_OPEN = CELLS_ROM + ROM_SIZE,        /* a page of OPEN_BUS */
-    CELLS_DISCARD = CELLS_OPEN + PAGE_SIZE,   /* a page that is written and never read */
-    CELLS_DEVICE = CELLS_DISCARD + PAGE_SIZE, /* the same, but the board is told of each write */
+    CELLS_OPEN = CELLS_ROM + ROM_SIZE,      /* a page of OPEN_BUS */
+    CELLS_DISCARD = CELLS_OPEN + PAGE_SIZE, /* a page that is written and never read */
+    CELLS_DEVICE =
+        CELLS_DISCARD + PAGE_SIZE, /* a discarded page whose writes the board is told of */
     CELL_COUNT = CELLS_DEVICE + PAGE_SIZE,
 };
 

@@ -1,15 +1,15 @@
 #include "chips/cdp1802.h"
 
-/* What a burst keeps in the host's registers. While it lasts, the program counter is not in R(P)
- * but in `page` and `cell`, so that a fetch is one load and one addition. */
+/* The state that a burst keeps in the host's registers. During a burst the program counter is in
+ * `page` and `cell`, not in R(P), so that a fetch is one load and one addition. */
 typedef struct {
     Cdp1802 *cpu;
     Bus *bus;
     size_t p, x;
-    size_t cell;   /* of the next byte of code; its low eight bits are those of the address */
-    uint32_t page; /* the address's high eight, in place */
+    size_t cell;   /* the next byte of code; its low eight bits are those of the address */
+    uint32_t page; /* the address with its low eight bits cleared */
     uint32_t d, df;
-    Traps *traps; /* NULL in the plain burst, from which all that follows is then folded away */
+    Traps *traps; /* NULL in cdp1802_execute(), so the compiler removes the tests for traps */
     uint32_t on_fetch;
 } Core;
 
@@ -81,7 +81,6 @@ static ALWAYS_INLINE uint32_t read_and_increment(Core *core, size_t n) {
     return load(core, address);
 }
 
-/* Moves R(n) down, and returns where it was. */
 static ALWAYS_INLINE uint32_t post_decrement(Core *core, size_t n) {
     const uint32_t address = get(core, n);
     set(core, n, address - 1);
@@ -112,7 +111,7 @@ static ALWAYS_INLINE void short_branch(Core *core, bool taken) {
         take_immediate(core);
 }
 
-/* C0-CF. Bits 0-1 pick the test, bit 3 inverts it, and bit 2 makes it a skip on the opposite. */
+/* In C0-CF, bits 0-1 pick the test, bit 3 inverts it, and bit 2 skips instead of branching. */
 static ALWAYS_INLINE void long_branch(Core *core, uint32_t n) {
     const Cdp1802 *cpu = core->cpu;
     const bool tests[] = {n != 0xC || cpu->ie, cpu->q, core->d == 0, core->df != 0};
@@ -143,7 +142,7 @@ static ALWAYS_INLINE Cdp1802Stop set_q(Cdp1802 *cpu, bool q) {
 #define FROM_1(base) PORTS(base): case (base) + 8: case PORTS((base) + 8)
 #define ALL_16(base) (base): case FROM_1(base)
 
-/* The execute cycle, and the third of a long branch. */
+/* Performs the execute cycle, and the third cycle of a long branch. */
 static ALWAYS_INLINE Cdp1802Stop execute_opcode(Core *c, Cdp1802Pins *pins, uint8_t opcode) {
     Cdp1802 *const cpu = c->cpu;
     const uint32_t n = opcode & 15U;
@@ -231,11 +230,10 @@ static ALWAYS_INLINE Cdp1802Stop execute_opcode(Core *c, Cdp1802Pins *pins, uint
 
 /* clang-format on */
 
-/* How far a burst has got. All its instructions but the last take two cycles, so it counts those.
- */
+/* A burst counts instructions, because all but its last take two cycles. */
 typedef struct {
-    uint32_t instructions; /* still to be started, before time is up or DMA comes */
-    uint32_t exempt;       /* that count at the one instruction that no trap stops, or 0 */
+    uint32_t instructions; /* those left before the time is up or DMA comes */
+    uint32_t exempt;       /* the count at which traps are ignored, or 0 */
 } Countdown;
 
 static ALWAYS_INLINE Marks *marks_accessed(const Core *core, uint8_t opcode, uint32_t *trap_marks) {
@@ -251,7 +249,7 @@ static ALWAYS_INLINE bool is_stopped(uint32_t traps_met, const Countdown *count)
     return UNLIKELY(traps_met != 0) && UNLIKELY(count->instructions != count->exempt);
 }
 
-/* Fetches the opcode, or returns false and leaves all as it was if it meets a trap. */
+/* Fetches the opcode. Returns false, and changes nothing, if the instruction meets a trap. */
 static ALWAYS_INLINE bool fetch(Core *core, uint8_t opcode, const Countdown *count) {
     const Traps *const traps = core->traps;
     if (traps && is_stopped((traps->marks[core->cell] & core->on_fetch) |
@@ -277,7 +275,7 @@ static ALWAYS_INLINE Cdp1802Stop run_one(Core *core, uint8_t opcode, Cdp1802Pins
     return fetch(core, opcode, count) ? execute_opcode(core, pins, opcode) : CDP1802_TRAPPED;
 }
 
-/* Time is up. Gives the bus to DMA if it is waiting, and returns whether the burst goes on. */
+/* Gives the bus to DMA if a line is due, and returns whether the burst continues. */
 static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown *count) {
     if (UNLIKELY(pins->dma_target == pins->dma_end))
         return false;
@@ -292,9 +290,7 @@ static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown 
 /* clang-format off */
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__clang_analyzer__) && \
     !defined(COSMAC_ONE_SWITCH)
-/* Each opcode gets its own copy of run_one(), folded down to that one case, and its own jump to the
- * next. The host then predicts the 1802's program far better than through one shared jump. Only an
- * optimiser does the folding. */
+/* Each opcode gets its own copy of run_one(), which the optimiser reduces to that one case, and its own jump to the next opcode. The host predicts those jumps far better than one shared jump. */
 #define ROW(X, h) X(h##0) X(h##1) X(h##2) X(h##3) X(h##4) X(h##5) X(h##6) X(h##7) \
                   X(h##8) X(h##9) X(h##A) X(h##B) X(h##C) X(h##D) X(h##E) X(h##F)
 #define EVERY_OPCODE(X) ROW(X, 0x0) ROW(X, 0x1) ROW(X, 0x2) ROW(X, 0x3) ROW(X, 0x4) ROW(X, 0x5) \
@@ -372,7 +368,7 @@ void cdp1802_set_mode(Cdp1802 *cpu, bool clear, bool wait) {
     static const Cdp1802Mode modes[2][2] = {{CDP1802_RUN, CDP1802_PAUSE},
                                             {CDP1802_RESET, CDP1802_LOAD}};
     if (cpu->mode == CDP1802_LOAD)
-        cpu->idle = true; /* only a reset gets it fetching again */
+        cpu->idle = true; /* only a reset makes the CPU fetch again */
     cpu->mode = modes[clear][wait];
     if (cpu->mode == CDP1802_RESET) {
         cpu->q = false;
@@ -382,7 +378,7 @@ void cdp1802_set_mode(Cdp1802 *cpu, bool clear, bool wait) {
     }
 }
 
-/* R1-RF, D and DF survive, which the VIP's register dump depends on. */
+/* R1-RF, D and DF survive a reset, and the VIP's register dump depends on that. */
 void cdp1802_initialise(Cdp1802 *cpu) {
     cpu->x = 0;
     cpu->p = 0;

@@ -1,4 +1,4 @@
-/* The RCA CDP1862 colour generator, which the CDP1864 also has within it.
+/* The RCA CDP1862 colour generator. The CDP1864 contains the same circuit.
  *
  *                    +-----------+
  *    RD, BD, GD ---> |           | ---> red, blue, green
@@ -6,7 +6,12 @@
  *           CON ---> |           |
  *           STP ---> |           |
  *         RESET ---> |           |
- *                    +-----------+ */
+ *                    +-----------+
+ *
+ * The chip colours a 1861's picture. With each DMA byte it takes three bits, RD, BD and GD, from a
+ * colour RAM on the board, and shows that byte's lit pixels in that colour. Lit pixels are white
+ * until CON has been pulsed. Dark pixels show the background, which each pulse on STP steps
+ * through blue, black, green and red. */
 #ifndef CHIPS_CDP1862_H
 #define CHIPS_CDP1862_H
 
@@ -15,7 +20,7 @@
 enum { CDP1862_BACKGROUNDS = 4 };
 
 typedef struct {
-    bool colour_on; /* CON sets it, and only a reset clears it */
+    bool colour_on; /* set by CON, and cleared only by a reset */
     uint8_t steps;
 } Cdp1862;
 
@@ -33,7 +38,7 @@ static inline CosmacColour cdp1862_background(const Cdp1862 *chip) {
     return order[chip->steps];
 }
 
-/* Of a lit pixel, with `data` on the three colour inputs. */
+/* Returns the colour of a lit pixel when `data` is on the three colour inputs. */
 static inline CosmacColour cdp1862_foreground(const Cdp1862 *chip, uint8_t data) {
     return chip->colour_on ? (CosmacColour)(data & COSMAC_WHITE) : COSMAC_WHITE;
 }

@@ -4,7 +4,11 @@
  *      RS0, RS1 ---> |           | <--> PA0-PA7
  *      data bus <--> |  MC6821   | ---> CA2
  *         RESET ---> |           |
- *                    +-----------+ */
+ *                    +-----------+
+ *
+ * The chip has an 8-bit port in which each line is an input or an output. RS0 and RS1 select the
+ * control register or the data register. Bit 2 of the control register makes the data register
+ * either the port itself or its directions, and bits 3 to 5 can drive CA2 as one more output. */
 #ifndef CHIPS_MC6821_H
 #define CHIPS_MC6821_H
 
@@ -13,15 +17,15 @@
 
 enum { MC6821_DATA_A, MC6821_CONTROL_A };
 enum {
-    MC6821_SELECTS_PORT = 0x04, /* rather than its directions */
+    MC6821_SELECTS_PORT = 0x04, /* the data register is the port, not its directions */
     MC6821_CA2_LEVEL = 0x08,
     MC6821_CA2_MANUAL = 0x30,
     MC6821_WRITABLE = 0x3F,
 };
 
-/* A reset clears it. */
+/* A reset clears every register. */
 typedef struct {
-    uint8_t control, outputs, directions; /* a 1 is an output */
+    uint8_t control, outputs, directions; /* a 1 in `directions` makes that line an output */
 } Mc6821;
 
 static inline void mc6821_write(Mc6821 *chip, uint32_t select, uint8_t data) {
@@ -31,12 +35,12 @@ static inline void mc6821_write(Mc6821 *chip, uint32_t select, uint8_t data) {
         *(chip->control & MC6821_SELECTS_PORT ? &chip->outputs : &chip->directions) = data;
 }
 
-/* The port's lines as the chip leaves them; inputs are pulled up. */
+/* Returns the levels that the chip puts on the port's lines. Inputs are pulled up. */
 static inline uint8_t mc6821_lines(const Mc6821 *chip) {
     return (uint8_t)(chip->outputs | ~chip->directions);
 }
 
-/* `pulled_low` is the lines that something outside holds down. Side B reads as after a reset. */
+/* `pulled_low` has the lines that other hardware holds low. Side B reads as after a reset. */
 static inline uint8_t mc6821_read(const Mc6821 *chip, uint32_t select, uint8_t pulled_low) {
     if (select != MC6821_DATA_A)
         return select == MC6821_CONTROL_A ? chip->control : 0;

@@ -1,4 +1,4 @@
-/* One frame, of whatever size and colour the board makes it. */
+/* One frame of video. The board sets its size, and whether it has colour. */
 #ifndef CHIPS_PICTURE_H
 #define CHIPS_PICTURE_H
 
@@ -16,7 +16,7 @@ typedef struct {
         uint8_t bits[PICTURE_MOST_BYTES]; /* line after line; bit 7 is leftmost */
         CosmacPicture first_lines;
     };
-    /* Only where the screen has colour: of each byte's lit pixels, and of all the dark ones. */
+    /* A colour screen has a colour for the lit pixels of each byte, and one for all dark pixels. */
     uint8_t inks[PICTURE_MOST_BYTES];
     uint8_t background;
 } Picture;

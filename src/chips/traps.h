@@ -1,32 +1,31 @@
-/* Where a watcher wants a burst of instructions to stop. It marks cells of memory with bits, and
- * says which bits matter to each kind of access. The burst then ends before any instruction that
- * would meet one. Traps never change how the machine runs. */
+/* Traps stop the CPU for the debugger, the checker, the trace and the profile. The caller sets bits
+ * ("marks") on cells of memory, and chooses the marks that stop each kind of access. The CPU then
+ * stops before any instruction that would touch such a cell. Traps never change how the machine
+ * runs. */
 #ifndef CHIPS_TRAPS_H
 #define CHIPS_TRAPS_H
 
 #include "chips/bus.h"
 
-#include <stdbool.h>
-
 typedef uint16_t Marks;
 enum {
-    MARK_ANY = 1 << 0,     /* every cell has it */
-    MARK_UNREAD = 1 << 1,  /* set by each write and cleared by each read, with no need to stop */
+    MARK_ANY = 1 << 0,     /* set on every cell */
+    MARK_UNREAD = 1 << 1,  /* set by each write, and cleared by each read */
     MARK_BREAK = 1 << 2,   /* always stops a fetch */
     MARK_WATCHED = 1 << 3, /* always stops a write */
     FIRST_FREE_MARK = 1 << 4,
 };
 
 typedef struct {
-    /* Marks, by the register that holds the address. */
+    /* The marks that stop an access, for each register that may hold the address. */
     uint32_t on_fetch[16], on_read[16], on_write[16];
     uint8_t on_flags; /* stops before a branch on one of these EF lines */
-    /* Counted up for the watcher: cycles of DMA and interrupt entry, and of idling. */
+    /* The machine counts the cycles of DMA and interrupt entry, and of idling. */
     uint64_t stolen, idled;
     Marks marks[CELL_COUNT];
 } Traps;
 
-/* Each sets what stops that kind of access through any register. */
+/* Each function sets the marks that stop one kind of access through any register. */
 static inline void traps_on_fetch(Traps *traps, Marks marks) {
     for (uint32_t n = 0; n < 16; n++)
         traps->on_fetch[n] = marks | MARK_BREAK;
@@ -42,7 +41,7 @@ static inline void traps_on_write(Traps *traps, Marks marks) {
         traps->on_write[n] = marks | MARK_WATCHED;
 }
 
-/* Nothing is marked, and only MARK_BREAK and MARK_WATCHED would stop. */
+/* Removes all marks, and stops at none but MARK_BREAKPOINT and MARK_WATCHPOINT. */
 static inline void traps_clear(Traps *traps) {
     traps_on_fetch(traps, 0);
     traps_on_read(traps, 0);

@@ -4,9 +4,9 @@
 
 #include "base/problem.h"
 
-/* A tape as the input comparator sees it: how many cycles each level lasts, a byte each, starting
- * with the negative one. TAPE_HOLD is that many cycles with no edge after them. The cycles are
- * those of the plain VIP, of which TAPE_RATE make a second. */
+/* A tape is stored as the input comparator sees it: one byte for each span of one level, which
+ * gives its length in cycles. The first span is negative. TAPE_HOLD is that many cycles with no
+ * edge after them. The cycles are those of the plain VIP, TAPE_RATE to a second. */
 enum { TAPE_HOLD = 255, TAPE_RATE = COSMAC_CYCLES_PER_SECOND };
 
 typedef struct {
@@ -15,18 +15,18 @@ typedef struct {
     bool damaged;    /* some of its file could not be read */
 } Tape;
 
-/* Adds a stretch at one level; the next is at the other. */
+/* Adds a span at one level. The next span has the other level. */
 void tape_append(Tape *tape, uint64_t cycles);
 void tape_free(Tape *tape);
 
 typedef struct {
-    const Tape *tape; /* borrowed, and never changed; NULL with none in */
-    uint32_t hertz;   /* of the machine, which is never slower than the plain VIP */
+    const Tape *tape; /* borrowed and never changed; NULL if the deck is empty */
+    uint32_t hertz;   /* the machine's clock, which is never slower than the plain VIP's */
     bool playing;
-    uint64_t position; /* how far in the tape was... */
-    uint64_t since;    /* ...at this machine cycle */
+    uint64_t position; /* the tape's position at machine cycle `since` */
+    uint64_t since;
 
-    /* The span last looked at, to save searching. */
+    /* The last span that was read is cached, to avoid a search. */
     size_t index;
     uint64_t span_start;
     bool positive;
@@ -37,11 +37,11 @@ void deck_play(Deck *deck, uint64_t cycle, bool playing);
 void deck_rewind(Deck *deck, uint64_t cycle);
 uint64_t deck_position(const Deck *deck, uint64_t cycle);
 
-/* Whether signal is still to come from the tape. */
+/* Returns true if a tape is playing and has not reached its end. */
 bool deck_is_rolling(const Deck *deck, uint64_t cycle);
 
-/* Whether the signal is negative at `cycle`, which makes EF2 true. Lowers `*steady` to the number
- * of cycles for which that is sure to hold. */
+/* Returns true if the signal is negative at `cycle`, which makes EF2 true. Lowers `*steady` to the
+ * number of cycles for which the signal is sure not to change. */
 bool deck_signal(Deck *deck, uint64_t cycle, uint32_t *steady);
 
 #endif

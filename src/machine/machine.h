@@ -1,4 +1,5 @@
-/* The inside of a CosmacMachine: a board, a cassette deck and the time. Assigning one copies it. */
+/* The definition of CosmacMachine: a board, a cassette deck and the time. The structure owns no
+ * other memory, so an assignment copies a machine. */
 #ifndef MACHINE_MACHINE_H
 #define MACHINE_MACHINE_H
 
@@ -6,7 +7,7 @@
 #include "cosmac/machine.h"
 #include "machine/deck.h"
 
-/* What the loader noted about the software, for whoever wants to read the machine later. */
+/* The loader records which variant is in memory, so that chip8/ can find its registers later. */
 typedef struct {
     char name[20];
     uint16_t origin;
@@ -15,33 +16,34 @@ typedef struct {
 
 struct CosmacMachine {
     uint64_t cycle, frame;
-    uint64_t frame_cycle;  /* the moment at which this frame's input is due */
-    uint32_t frame_inputs; /* how much of it has been given */
+    uint64_t frame_cycle;  /* the cycle at which this frame's input is due */
+    uint32_t frame_inputs; /* the number of this frame's input events already applied */
     Software label;
     Deck deck;
     Board board;
 };
 
-/* Returns NULL if memory is short. */
+/* Returns NULL if out of memory. */
 CosmacMachine *machine_new(const BoardType *type, uint32_t ram_size, Expansions fitted);
 
-/* Fills RAM and the registers with what real ones might hold at power-on. */
+/* Fills RAM and the registers with random values, as at a real power-on. */
 void machine_scramble(CosmacMachine *machine, uint64_t seed);
 
-/* Rewound and stopped. */
+/* Inserts a tape, rewound and stopped. */
 void machine_insert_tape(CosmacMachine *machine, const Tape *tape);
 
-/* The RAM at `address`, whatever ROM may cover it at present. */
+/* Returns the byte of RAM at `address`, even if ROM now covers that address. */
 uint8_t machine_read_ram(const CosmacMachine *machine, uint16_t address);
 
-/* Like cosmac_run(), but also returns before an instruction that meets a trap, unless that is the
- * very first thing to happen; and before idling with the display off, which nothing would end. */
+/* Runs like cosmac_run(), but also returns before an instruction that meets a trap, unless that
+ * instruction is the first. It also returns before idling with the display off, which never ends.
+ */
 CosmacEvents machine_run_watched(CosmacMachine *machine, Traps *traps, uint64_t until);
 
-/* Like cosmac_step(), and keeps the traps' counts. */
+/* Steps like cosmac_step(), and updates the cycle counts in `traps`. */
 CosmacEvents machine_step_watched(CosmacMachine *machine, Traps *traps);
 
-/* The marks of the cell that `address` reads, once no ROM covers it. */
+/* Returns the marks of the cell that `address` reads when no ROM covers that address. */
 static inline Marks *machine_marks(const CosmacMachine *machine, Traps *traps, uint16_t address) {
     const int32_t cell = board_ram_cell(&machine->board, address);
     return &traps->marks[cell == NO_CELL ? bus_read_cell(&machine->board.bus, address) : cell];
@@ -83,7 +85,7 @@ static inline double clock_cycles_per_second(CosmacClock clock) {
     return clock.hertz / 8.0;
 }
 
-/* How long that many frames last, in `units` of a second, rounded down. */
+/* Returns how long `frames` last, in 1/`units` of a second, rounded down. */
 static inline uint64_t clock_time_of(CosmacClock clock, uint64_t frames, uint32_t units) {
     return frames * clock.cycles_per_frame * 8 * units / clock.hertz;
 }
@@ -111,11 +113,10 @@ static inline uint16_t machine_read_word(const CosmacMachine *machine, uint16_t 
                       bus_read(&machine->board.bus, (uint16_t)(address + 1)));
 }
 
-/* What the coming 1802 instruction will touch. */
-
+/* The memory and the flag line that an 1802 instruction uses. */
 typedef struct {
     uint8_t opcode;
-    AccessKind kind; /* of data; fetching the instruction's own bytes does not count */
+    AccessKind kind; /* fetching the instruction's own bytes does not count */
     uint8_t via;     /* the register that holds the address */
     uint16_t address;
     uint8_t flag; /* the CDP1802_EF bit that it tests, or 0 */
@@ -123,8 +124,8 @@ typedef struct {
 
 Access machine_next_access(const CosmacMachine *machine);
 
-/* Returns the last frame; or, on a board that reads its picture straight from memory, what memory
- * holds now. */
+/* Returns the last frame. A board that reads its picture straight from memory gives the picture
+ * that memory holds now. */
 Picture machine_picture_now(const CosmacMachine *machine);
 
 #endif

@@ -1,16 +1,18 @@
-/* Passing time. The CPU runs in bursts, each as long as nothing on its pins can change. */
+/* The main loop of the emulator. Each turn asks what kind of cycle comes next, performs as many of
+ * those cycles as it safely can, and advances the video beam by the same number. The CPU runs in
+ * bursts, each as long as none of its input pins can change. */
 #include "machine/machine.h"
 
 _Static_assert((int)VIDEO_SLOTS == (int)CDP1802_DMA_BYTES &&
                    VIDEO_LINE == CDP1802_DMA_BYTES + CDP1802_DMA_GAP,
-               "the CPU's rhythm of DMA is one line");
+               "the CPU's DMA pattern must be one video line");
 
-/* One call's worth of running. Input comes only between calls. */
+/* The state of one call of run_until(). Input arrives only between calls. */
 typedef struct {
     CosmacMachine *machine;
     Board *board;
     const BoardType *type;
-    Traps *traps; /* NULL if nobody is watching */
+    Traps *traps; /* NULL if no traps are set */
     uint64_t first_cycle;
     Cdp1802Pins pins;
     uint8_t board_flags; /* the EF lines that the board drives */
@@ -66,8 +68,8 @@ static ALWAYS_INLINE CosmacEvents handle_stop(Runner *runner, Cdp1802Stop stop) 
     return events;
 }
 
-/* Sets the flags as the coming instruction will sample them, and lowers `*steady` to how long the
- * tape leaves them so. */
+/* Sets the flags as the next instruction will sample them. Lowers `*steady` to the number of cycles
+ * until the tape's signal changes. */
 static ALWAYS_INLINE void sample_flags(Runner *runner, uint32_t *steady) {
     CosmacMachine *machine = runner->machine;
     runner->pins.flags =
@@ -77,9 +79,9 @@ static ALWAYS_INLINE void sample_flags(Runner *runner, uint32_t *steady) {
         runner->pins.flags |= CDP1802_EF2;
 }
 
-/* Most of the picture is one rhythm, eight cycles of DMA and six of the CPU, with no pin changing.
- * The CPU follows it by itself for as many whole lines as fit in `steady`, unless each byte
- * needs its colour. */
+/* On most lines of the picture, DMA takes eight cycles, the CPU gets six, and no flag changes. This
+ * function lets the CPU do that DMA itself, for as many whole lines as fit in `steady`. A colour
+ * picture cannot take this short cut, because each byte needs its colour. */
 static ALWAYS_INLINE void plan_dma(Runner *runner, uint32_t first_gap, uint32_t steady) {
     Video *video = &runner->board->video;
     const uint32_t first = video->position + first_gap;
@@ -163,7 +165,7 @@ static ALWAYS_INLINE CosmacEvents advance(Runner *runner, Cdp1802Cycle next, uin
         break;
     case CDP1802_IDLE:
         return run_idle(runner, allowed);
-    case CDP1802_HELD: /* the beam stands in for a clock, so that frames still count */
+    case CDP1802_HELD: /* the beam keeps moving, so that frames are still counted */
         break;
     }
     const uint32_t cycles =

@@ -1,5 +1,6 @@
-/* Timed input. A machine remembers how much of its frame's input it has had, so a script needs no
- * cursor, and goes on correctly with any copy or saved state of that machine. */
+/* A script is a list of input events, each at the start of a frame. A machine counts the events
+ * that it has had in the current frame, so a script needs no cursor, and continues correctly with
+ * any copy or saved state of that machine. */
 #ifndef MACHINE_SCRIPT_H
 #define MACHINE_SCRIPT_H
 
@@ -31,29 +32,29 @@ static inline const InputEvent *script_events(const Script *script) {
     return BUFFER_ITEMS(&script->items, const InputEvent);
 }
 
-/* Puts the cue after any others of its frame. */
+/* Inserts the event after any others of its frame. */
 void script_add(Script *script, InputEvent event);
 void script_free(Script *script);
 
-/* Whether the machine is at the start of a frame, and has had none of its input. */
+/* Returns true if the machine is at the start of a frame and has had none of that frame's input. */
 bool script_can_add_now(const CosmacMachine *machine);
 
-/* Adds input for the first moment at which the machine can still take it. */
+/* Adds an event for the earliest frame that can still take it. */
 void script_add_now(Script *script, const CosmacMachine *machine, CosmacControl control,
                     uint8_t value);
 
-/* The index of the first cue that the machine has still to take. */
+/* Returns the index of the first event that the machine has not had. */
 size_t script_next(const Script *script, const CosmacMachine *machine);
 
-/* Gives the machine one cue, if one is due, and adds to `*events`. */
+/* Applies one event, if one is due, and adds its effects to `*events`. Returns false if none is. */
 bool script_feed(const Script *script, CosmacMachine *machine, CosmacEvents *events);
 CosmacEvents script_feed_all(const Script *script, CosmacMachine *machine);
 
-/* cosmac_run() and cosmac_step(), with whatever input is due first. */
+/* These apply the input that is due, and then call cosmac_run() or cosmac_step(). */
 CosmacEvents script_run(const Script *script, CosmacMachine *machine, uint64_t until);
 CosmacEvents script_step(const Script *script, CosmacMachine *machine);
 
-/* Each runs past any event. */
+/* These do not stop for a CosmacEvents event. */
 void script_run_to_cycle(const Script *script, CosmacMachine *machine, uint64_t cycle);
 void script_run_to_frame(const Script *script, CosmacMachine *machine, uint64_t frame);
 
@@ -62,8 +63,8 @@ static inline Script script_copy(const Script *script) {
     return (Script){buffer_copy(&script->items)};
 }
 
-/* Presses keys at random, one at a time, as someone would who is trying a program out. Start from
- * {0}, with any seed and any time for the first press. */
+/* Presses keys at random, one at a time, to try a program out. Start from {0}, with any seed and
+ * any frame for the first press. */
 typedef struct {
     uint64_t seed;
     uint64_t next_frame;
@@ -74,7 +75,7 @@ typedef struct {
 /* Returns true, and fills `event`, if a press of one of the `wanted` keys or a release is due. */
 bool random_keys_next(RandomKeys *keys, uint64_t frame, uint16_t wanted, InputEvent *event);
 
-/* Gives the machine whatever is due, and runs it to the next frame. */
+/* Applies the press or release that is due, and runs the machine to the next frame. */
 void random_keys_play_frame(RandomKeys *keys, uint16_t wanted, CosmacMachine *machine);
 
 #endif

@@ -6,7 +6,7 @@
 
 bool state_has_signature(const uint8_t *bytes, size_t size);
 
-/* Checks it whole. Returns NULL and says why. */
+/* Checks the whole state and builds its machine. On failure, returns NULL and fills `error`. */
 CosmacMachine *state_read(const uint8_t *bytes, size_t size, Error *error);
 void state_append(const CosmacMachine *machine, Buffer *out);
 

@@ -12,7 +12,8 @@ static void drop(Timeline *timeline, size_t index) {
             (timeline->count - index) * sizeof *checkpoints);
 }
 
-/* The copy whose loss leaves the smallest gap for its age; the oldest, if all must be kept. */
+/* Returns the checkpoint that would leave the smallest gap for its age, or the oldest checkpoint if
+ * all the others are edits. */
 static size_t cheapest_to_drop(const Timeline *timeline) {
     const Checkpoint *checkpoints = timeline->checkpoints;
     size_t best = 0;
@@ -69,7 +70,7 @@ void timeline_forget_past(Timeline *timeline) {
         drop(timeline, 0);
 }
 
-/* Leaves copies at halves of the remaining way, so that going on backwards stays cheap. */
+/* Adds a checkpoint at each half of the remaining way, so that further rewinding stays cheap. */
 static void replay(Timeline *timeline, uint64_t frame) {
     CosmacMachine *machine = timeline->machine;
     *machine = *latest(timeline);

@@ -1,6 +1,6 @@
-/* A machine with a past. Any earlier moment is reached by replaying the input from a copy made
- * before it. The copies are few and thin out with age, so memory stays flat however long the run,
- * and every moment back to the start stays within reach. */
+/* A machine with its history, for rewinding and reverse stepping. An earlier moment is reached by
+ * replaying the input from a checkpoint, which is a copy of the machine. Checkpoints are limited in
+ * number and get sparser with age, so memory use is constant however long the run. */
 #ifndef MACHINE_TIMELINE_H
 #define MACHINE_TIMELINE_H
 
@@ -10,7 +10,7 @@ enum { TIMELINE_CHECKPOINTS = 128, TIMELINE_SPACING = 30 /* frames */ };
 
 typedef struct {
     CosmacMachine *machine;
-    bool edited; /* replay cannot produce it, so it must be kept */
+    bool edited; /* replay cannot reproduce this state, so the checkpoint must be kept */
 } Checkpoint;
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
     size_t count;
 } Timeline;
 
-/* Takes over the machine and the script, even if memory is short and it returns false. */
+/* Takes ownership of the machine and the script. Returns false if out of memory. */
 bool timeline_start(Timeline *timeline, CosmacMachine *machine, Script script);
 void timeline_free(Timeline *timeline);
 
@@ -30,10 +30,10 @@ void timeline_note_frame(Timeline *timeline);
 /* Call after changing the machine by any means but its script. */
 void timeline_note_edit(Timeline *timeline);
 
-/* Makes the present the earliest moment. */
+/* Discards the history, so that the present is the earliest moment. */
 void timeline_forget_past(Timeline *timeline);
 
-/* Each goes back as far as asked, or to the earliest moment. */
+/* These go back as far as asked, or to the earliest moment. */
 void timeline_seek_cycle(Timeline *timeline, uint64_t cycle);
 void timeline_seek_frame(Timeline *timeline, uint64_t frame);
 

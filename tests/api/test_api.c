@@ -1,4 +1,5 @@
-/* What an embedder can do through the public headers. tests/released has version 1.0's part. */
+/* Tests what an embedder can do through the public headers. tests/released tests version 1.0's
+ * part. */
 #include "support.h"
 
 #include "cosmac/chip8.h"
@@ -103,7 +104,7 @@ TEST(half_a_second_of_tone_comes_out_as_samples_at_any_rate) {
     cosmac_free(machine);
 }
 
-/* One cycle of 2 kHz for a 0, or of 800 Hz for a 1, at 8000 samples a second. */
+/* A bit is one cycle of 2 kHz for a 0, or of 800 Hz for a 1, at 8000 samples a second. */
 static void record_bit(Buffer *sound, bool bit) {
     const int half = bit ? 5 : 2;
     for (int i = 0; i < 2 * half; i++)

@@ -1,4 +1,4 @@
-/* The examples of FIPS 180, and the lengths at which the padding takes another block. */
+/* Tests the examples of FIPS 180, and the lengths at which the padding takes another block. */
 #include "support.h"
 
 #include "base/sha1.h"

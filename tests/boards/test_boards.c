@@ -1,4 +1,4 @@
-/* Address decoding, ports and switches. */
+/* Tests the boards' address decoding, ports and switches. */
 #include "support.h"
 
 static CosmacMachine *bare(const char *name, uint32_t ram_size, const char *source) {

@@ -1,4 +1,4 @@
-/* The VIP's expansion boards, and our CHIP-8X on them. */
+/* Tests the VIP's expansion boards, and our CHIP-8X on them. */
 #include "support.h"
 
 static CosmacMachine *with(Expansions boards, const char *text, const char *key_script) {
@@ -13,7 +13,7 @@ static CosmacMachine *after(const char *text, const char *key_script) {
     return machine;
 }
 
-/* The colour that a lit pixel would have in each column of a row. */
+/* Gives the colour that a lit pixel would have in each column of a row. */
 static void assert_inks(const CosmacMachine *machine, size_t row, const char *wanted) {
     char inks[9] = "";
     for (size_t column = 0; column < 8; column++)

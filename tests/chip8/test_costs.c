@@ -1,8 +1,8 @@
-/* What each CHIP-8 instruction costs on the VIP, against the published figures. */
+/* Compares the cycles of each CHIP-8 instruction on the VIP with the published figures. */
 #include "support.h"
 
-/* The cycles of the instruction at 0300, less the display's and less 68 for fetch and decode.
- * V0 is 20, V1 is `v1`, V2 is 7, and I is `i`. */
+/* Returns the cycles of the instruction at 0300, less the display's and less 68 for fetch and
+ * decode. V0 is 20, V1 is `v1`, V2 is 7, and I is `i`. */
 static int cost_with(uint16_t opcode, int v1, int i, const char *first) {
     char source[200];
     FORMAT(source,

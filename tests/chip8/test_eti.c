@@ -1,4 +1,4 @@
-/* The ETI 660, with our ROM. */
+/* Tests the ETI 660 with our ROM. */
 #include "support.h"
 
 #include "debug/activity.h"
@@ -32,7 +32,7 @@ static void reset(CosmacMachine *machine) {
     cosmac_input(machine, COSMAC_RUN_SWITCH, 1);
 }
 
-/* Each with its operand digits; all that the two dialects have alike. */
+/* These are the instructions that the two interpreters share, with their operand digits. */
 static uint16_t shared_instruction(uint64_t *seed) {
     static const uint16_t forms[][2] = {
         {0x6000, 0xFFF}, {0x7000, 0xFFF}, {0x3000, 0xF03}, {0x4000, 0xF03}, {0x5000, 0xFF0},

@@ -1,7 +1,8 @@
 /* Every instruction of every interpreter does what its authors said. */
 #include "support.h"
 
-/* Each starts with V1 = 96, V2 = 0F and V3 = 0, with key 6 down, and leaves its answer in V1. */
+/* Each program starts with V1 = 96, V2 = 0F and V3 = 0, with key 6 down, and leaves its answer in
+ * V1. */
 static const struct {
     const char *pattern, *source;
     uint8_t v1;

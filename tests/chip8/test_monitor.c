@@ -1,4 +1,4 @@
-/* Our monitor ROM, against what RCA's is known to do. */
+/* Tests our monitor ROM against what RCA's is known to do. */
 #include "support.h"
 
 TEST(reset_hands_over_on_rcas_cycle_with_its_registers) {
@@ -54,7 +54,7 @@ TEST(holding_c_saves_the_registers) {
     cosmac_free(machine);
 }
 
-/* The readout's digit at `column`, found by matching it against the font. */
+/* Returns the readout's digit at `column`, by matching it against the font. */
 static int digit_shown(const CosmacMachine *machine, int column) {
     for (int digit = 0; digit < 16; digit++) {
         int rows = 0;
@@ -100,7 +100,7 @@ static CosmacMachine *caller(const char *body) {
     return machine;
 }
 
-/* The cycles from the caller's SEP until P is `home` again. */
+/* Returns the cycles from the caller's SEP until P is `home` again. */
 static int time_call(CosmacMachine *machine, int home) {
     cosmac_step(machine);
     const uint64_t start = machine->cycle;

@@ -1,4 +1,5 @@
-/* What the model leaves out: keys, the tone, chance, stopping, lateness and the Balloon. */
+/* Tests what the model leaves out: keys, the tone, random numbers, halts, late frames and Balloon.
+ */
 #include "support.h"
 
 #include "chip8/inspect.h"
@@ -157,7 +158,7 @@ TEST(a_bare_turbo_board_runs_1802_code_from_0000) {
     cosmac_free(machine);
 }
 
-/* The middle of the way through the cave, from the balloon to a little ahead of it. */
+/* Returns the middle of the cave's passage, from the balloon to a little ahead of it. */
 static int way_through(const Picture *picture, int balloon) {
     int top = 0;
     int bottom = 63;

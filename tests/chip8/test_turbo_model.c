@@ -184,7 +184,7 @@ static void pass_time(Model *m, uint32_t speed) {
     m->tone -= m->tone > 0;
 }
 
-/* Nearly always one that goes on, with sprites a fifth of them. */
+/* Returns a random instruction. Few of them halt, and a fifth are sprites. */
 static uint16_t random_instruction(const Model *m, InstructionSet instruction_set, uint64_t *seed) {
     for (;;) {
         const uint32_t bits = next_random(seed);

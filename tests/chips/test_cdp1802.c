@@ -1,4 +1,4 @@
-/* The CPU alone, on 64K of plain RAM. */
+/* Tests the CPU alone, on 64K of plain RAM. */
 #include "support.h"
 
 static Cdp1802 cpu;
@@ -110,7 +110,7 @@ TEST(writing_the_program_counter_jumps_within_a_burst) {
     assert_int_equal(cpu.r[3], 0x142);
 }
 
-/* Where P ends up with every test false, and with every test true. */
+/* The program counter's final values with every condition false, and with every condition true. */
 TEST(branches_and_skips) {
     static const uint16_t shorts[16][2] = {
         {0x112, 0x112}, {0x102, 0x112}, {0x102, 0x112}, {0x102, 0x112},
@@ -128,7 +128,7 @@ TEST(branches_and_skips) {
         const bool is_long = i & 32;
         const int test = is_long ? n & 3 : n & 7;
         start((is_long ? 0xC0 : 0x30) + n, 0x12, 0x34);
-        /* Whatever is not being tested is set the other way. */
+        /* Every other condition is set the opposite way. */
         cpu.ie = truth == (test == 0);
         cpu.q = truth == (test == 1);
         cpu.d = truth != (test == 2);

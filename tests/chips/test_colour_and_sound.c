@@ -1,4 +1,4 @@
-/* The CDP1862, CDP1863, CDP1864 and MC6821, each alone. */
+/* Tests the CDP1862, CDP1863, CDP1864 and MC6821, each alone. */
 #include "support.h"
 
 #include "chips/cdp1864.h"

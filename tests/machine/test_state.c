@@ -1,4 +1,4 @@
-/* Saved states, and the promise that the same state and input give the same future. */
+/* Tests saved states, and that the same state and input give the same result. */
 #include "support.h"
 
 #include "chip8/inspect.h"
