@@ -39,10 +39,4 @@ typedef enum { LOAD_READ_ONLY, LOAD_AND_BOOT } LoadDepth;
 bool load_from_options(const Options *options, LoadDepth depth, LoadedProgram *loaded,
                        Error *error);
 
-/* The programs that a command line names: its files, and those in its folders. */
-
-/* Appends a `char *` for each. Says what it has skipped, or that there are none. */
-void program_list_fill(const Options *options, Buffer *names);
-void program_list_free(Buffer *names);
-
 #endif

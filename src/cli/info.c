@@ -1,7 +1,7 @@
 /* cosmac info: what each file is, what runs it, why, and its keys. */
 #include "base/text.h"
+#include "cli/batch.h"
 #include "cli/commands.h"
-#include "cli/json.h"
 #include "host/database_file.h"
 #include "host/files.h"
 #include "host/program_file.h"

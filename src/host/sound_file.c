@@ -1,6 +1,8 @@
 #include "host/sound_file.h"
 
-#include "host/system.h"
+#include "base/span.h"
+#include "formats/cassette.h"
+#include "host/tape_file.h"
 #include "host/workers.h"
 
 #include <errno.h>
@@ -150,4 +152,180 @@ void sound_file_discard(SoundFile *file) {
     file_close(file->spool);
     file->spool = NULL;
     output_discard(&file->output);
+}
+
+enum {
+    LONGEST_TAPE = 2 * 60 * 60, /* seconds */
+    FIRST_HOP = 256,            /* samples, in looking for the end of a damaged stretch */
+    MOST_DAMAGED_PLACES = 1000,
+};
+
+typedef struct {
+    SoundStream stream;
+    SNDFILE *sound; /* NULL once nothing more can be read */
+    SF_INFO info;
+    EdgeDetector detector;
+    uint32_t damaged_places;
+    uint64_t first_damage; /* in samples */
+} Reader;
+
+static bool too_long(Error *error) {
+    return FAIL(error,
+                "the recording is over the limit of two hours; cut out the part that you need");
+}
+
+static bool open_sound(Reader *reader) {
+    if (reader->sound)
+        sf_close(reader->sound);
+    SF_INFO info = {0};
+    reader->sound = system_seek(reader->stream.file, 0, SEEK_SET)
+                        ? sound_stream_open(&reader->stream, SFM_READ, &info)
+                        : NULL;
+    if (reader->sound)
+        reader->info = info;
+    return reader->sound != NULL;
+}
+
+static bool is_chunk_name(const uint8_t *name) {
+    for (size_t i = 0; i < 4; i++)
+        if (!is_letter((char)name[i]) && !is_digit((char)name[i]) && name[i] != ' ' &&
+            name[i] != '_')
+            return false;
+    return true;
+}
+
+/* A recorder writes the size of a WAV's sound last, so one that was cut off leaves too small a
+ * size, and sound where the next chunk should be. Returns where that size is, or 0 if all is well.
+ */
+static int64_t find_stale_size(FILE *file) {
+    enum { FILE_HEADER = 12, CHUNK_HEADER = 8, MOST_CHUNKS = 100, TRAILING_TAG = 1024 };
+    uint8_t header[FILE_HEADER];
+    if (!system_seek(file, 0, SEEK_SET) || fread(header, sizeof header, 1, file) != 1 ||
+        !bytes_start_with(header, sizeof header, "RIFF"))
+        return 0;
+    for (uint32_t i = 0; i < MOST_CHUNKS && fread(header, CHUNK_HEADER, 1, file) == 1; i++) {
+        const int64_t size_at = system_tell(file) - 4;
+        const int64_t size = (int64_t)((uint32_t)(header[4] | header[5] << 8 | header[6] << 16) |
+                                       (uint32_t)header[7] << 24);
+        uint8_t after[TRAILING_TAG];
+        if (!system_seek(file, size + size % 2, SEEK_CUR))
+            return 0;
+        if (bytes_start_with(header, CHUNK_HEADER, "data"))
+            return fread(after, sizeof after, 1, file) == 1 && (!size || !is_chunk_name(after)) &&
+                           !bytes_start_with(after, sizeof after, "ID3")
+                       ? size_at
+                       : 0;
+    }
+    return 0;
+}
+
+static void note_damage(Reader *reader) {
+    if (!reader->damaged_places++)
+        reader->first_damage = reader->detector.samples;
+}
+
+/* What cannot be read becomes silence, so that the bytes after it keep their places. A decoder
+ * that has lost its way cannot seek, so each try opens the file afresh. */
+static bool skip_damage(Reader *reader) {
+    static const float silence[EDGE_DETECTOR_CHANNELS] = {0};
+    const sf_count_t from = (sf_count_t)reader->detector.samples;
+    const sf_count_t end =
+        MIN(reader->info.frames, (sf_count_t)reader->info.samplerate * LONGEST_TAPE);
+    for (sf_count_t hop = FIRST_HOP; from + hop < end; hop += MAX(hop / 4, FIRST_HOP)) {
+        if (!open_sound(reader))
+            return false;
+        if (sf_seek(reader->sound, from + hop, SEEK_SET) != from + hop)
+            continue;
+        while (hop--)
+            edge_detector_feed(&reader->detector, silence, 1, (uint32_t)reader->info.channels);
+        return true;
+    }
+    return false;
+}
+
+static bool slice(Reader *reader, Tape *tape, Error *error) {
+    const SF_INFO info = reader->info;
+    const sf_count_t longest = (sf_count_t)info.samplerate * LONGEST_TAPE;
+    if (info.samplerate < EDGE_DETECTOR_LOWEST_RATE || info.channels > EDGE_DETECTOR_CHANNELS)
+        return FAIL(error, "it has %d channels at %d Hz; record in mono or stereo at %d Hz or more",
+                    info.channels, info.samplerate, EDGE_DETECTOR_LOWEST_RATE);
+    if (info.frames > longest && info.frames != SF_COUNT_MAX)
+        return too_long(error);
+    EdgeDetector *detector = &reader->detector;
+    *detector = edge_detector_start(tape, (uint32_t)info.samplerate);
+    for (bool more = true; more;) {
+        float samples[CHUNK];
+        const sf_count_t count = sf_readf_float(reader->sound, samples, CHUNK / info.channels);
+        const bool failed =
+            sf_error(reader->sound) != SF_ERR_NO_ERROR; /* the next read clears it */
+        edge_detector_feed(detector, samples, (size_t)MAX(count, 0), (uint32_t)info.channels);
+        if (detector->samples > (uint64_t)longest)
+            return too_long(error);
+        /* An MP3 only guesses at its length. */
+        const bool ends_early =
+            count <= 0 && (info.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG &&
+            info.frames != SF_COUNT_MAX && (sf_count_t)detector->samples < info.frames;
+        more = count > 0;
+        if (failed || ends_early) {
+            note_damage(reader);
+            more = reader->damaged_places < MOST_DAMAGED_PLACES && skip_damage(reader);
+        }
+    }
+    edge_detector_finish(detector);
+    if (tape->spans.failed)
+        return FAIL_NO_MEMORY(error);
+    return detector->samples || FAIL(error, "the recording is empty; record it again");
+}
+
+static void report(const Reader *reader, Notes *notes) {
+    if (reader->stream.mend_at)
+        notes_add(notes, "its header was never finished, so it was read to the end of the file");
+    if (!reader->damaged_places)
+        return;
+    const uint64_t seconds = reader->first_damage / (uint64_t)reader->info.samplerate;
+    notes_warn(notes,
+               "the sound file is damaged in %u place%s, first before %s, and the rest "
+               "was read; copy or transfer it again",
+               reader->damaged_places, plural(reader->damaged_places),
+               clock_text(seconds + 1).text);
+}
+
+static bool read_seekable(FILE *file, Tape *tape, Notes *notes, Error *error) {
+    Reader reader = {.stream = {.file = file, .mend_at = find_stale_size(file)}};
+    if (!open_sound(&reader))
+        return FAIL(error, "not a sound file that can be read (%s); convert it to WAV or FLAC",
+                    reader.stream.failure);
+    const bool read = slice(&reader, tape, error);
+    if (reader.sound)
+        sf_close(reader.sound);
+    tape->damaged = reader.damaged_places > 0;
+    report(&reader, notes);
+    return read;
+}
+
+static bool read_pipe(FILE *file, const Buffer *head, Tape *tape, Notes *notes, Error *error) {
+    FILE *spool = system_open_spool();
+    const bool spooled = spool && (!head->size || fwrite(head->data, head->size, 1, spool) == 1) &&
+                         sound_stream_copy(file, spool);
+    const bool read = spooled
+                          ? read_seekable(spool, tape, notes, error)
+                          : FAIL(error, "too much to take from a pipe; save it to a file first");
+    file_close(spool);
+    return read;
+}
+
+bool tape_file_read_open(FILE *file, const Buffer *head, const char *path, Tape *tape, Notes *notes,
+                         Error *error) {
+    const size_t first = notes_count(notes);
+    const bool read = system_seek(file, 0, SEEK_SET) ? read_seekable(file, tape, notes, error)
+                                                     : read_pipe(file, head, tape, notes, error);
+    notes_set_file(notes, first, file_display_name(path));
+    return read || error_add_context(error, file_display_name(path));
+}
+
+bool tape_file_read(const char *path, Tape *tape, Notes *notes, Error *error) {
+    FILE *file = file_open(path, error);
+    const bool read = file && tape_file_read_open(file, &(Buffer){0}, path, tape, notes, error);
+    file_close(file);
+    return read;
 }

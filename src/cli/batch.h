@@ -1,10 +1,16 @@
 /* What the reports in JSON share. */
-#ifndef CLI_JSON_H
-#define CLI_JSON_H
+#ifndef CLI_BATCH_H
+#define CLI_BATCH_H
 
-#include "base/buffer.h"
+#include "host/options.h"
 
 #include <cJSON.h>
+
+/* The programs that a command line names: its files, and those in its folders. */
+
+/* Appends a `char *` for each. Says what it has skipped, or that there are none. */
+void program_list_fill(const Options *options, Buffer *names);
+void program_list_free(Buffer *names);
 
 /* {"version": 1, "programs": []}. `*programs` is that array. */
 cJSON *json_start_report(cJSON **programs);

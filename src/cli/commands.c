@@ -1,0 +1,117 @@
+#include "cli/commands.h"
+
+#include "host/captures.h"
+#include "host/database_file.h"
+#include "host/request_options.h"
+#include "recognise/detect.h"
+
+/* Those that cannot start at all are refused, and those that need more RAM are warned of, as they
+ * load. */
+static void note_other_machine(const LoadedProgram *loaded, Notes *notes) {
+    const OpenRequest *request = &loaded->request;
+    const MachineConfig *config = &loaded->config;
+    const Variant *vip = variant_default();
+    if (!request->program.given || request->choice == CHOICE_AUTO || request->state.given ||
+        request_load_count(request) || config->interpreter || config->bare || config->force ||
+        variant_or_default(config->variant) != vip)
+        return;
+    const Detection detection = detect(&loaded->program, loaded->name, EFFORT_GLANCE);
+    if (detection.is_settled || (detection.kind == KIND_CHIP8 && detection.variant == vip))
+        return;
+    Error advice;
+    detection_to_error(&detection, &advice);
+    notes_put(notes, &advice, false);
+    notes_set_file(notes, notes_count(notes) - 1, loaded->name);
+}
+
+static bool read_database(const Options *options, OpenRequest *request, Notes *notes,
+                          Error *error) {
+    static Database database; /* requests point into it until the command ends */
+    const char *path = options->values[OPTION_DATABASE];
+    database_free(&database);
+    request->database = &database;
+    return (request->choice != CHOICE_AUTO && !path) ||
+           database_file_read(path, &database, notes, error);
+}
+
+bool load_from_options(const Options *options, LoadDepth depth, LoadedProgram *loaded,
+                       Error *error) {
+    OpenRequest request;
+    Notes notes = {0};
+    bool opened = request_from_options(options, &request, &notes, error) &&
+                  read_database(options, &request, &notes, error) &&
+                  open_choose_machine(&request, NULL, error) &&
+                  open_read(&request, loaded, &notes, error) &&
+                  output_names_spare(options, &loaded->program.source, error);
+    if (opened && depth == LOAD_AND_BOOT && options->verb != VERB_ENCODE)
+        note_other_machine(loaded, &notes);
+    if (opened && depth == LOAD_AND_BOOT)
+        opened = open_boot(loaded, &notes, error) &&
+                 (!options->values[OPTION_TAPE_OUT] || load_check_cassette(loaded->machine, error));
+    if (opened)
+        console_notes(&notes);
+    else
+        console_source_errors(&notes, error);
+    notes_free(&notes);
+    request_free(&request);
+    return opened;
+}
+
+/* Writing memory to a file, for the commands that can do it in several forms. */
+
+bool read_output_form(const Options *options, Option option, const char *path, ProgramForm *form,
+                      Error *error) {
+    const char *name = options->values[option];
+    *form = FORM_RAW;
+    if (name && (!program_form_named(span_of(name), form, error) || !form_can_be_written(*form)))
+        return FAIL(error, "--%s: \"%.40s\" cannot be written; choose raw, ihex or listing",
+                    option_table[option].name, name);
+    Span ending = span_of(path ? path : "");
+    if (!name && span_skip_suffix(&ending, ".hex"))
+        console_message("%s will be raw bytes; add --%s ihex for Intel HEX", path,
+                        option_table[option].name);
+    return true;
+}
+
+bool write_image_file(const char *path, const Image *image, ProgramForm form, Error *error) {
+    Buffer bytes = {0};
+    image_write(image, form, &bytes);
+    const bool written = file_write(path, &bytes, error);
+    buffer_free(&bytes);
+    return written;
+}
+
+/* The files that `debug` and `check` write once they know where their run ends. */
+
+/* The tape is made afterwards, along the final path. */
+static bool write_tape(const char *path, const Timeline *timeline, Error *error) {
+    SoundFile tape;
+    if (!sound_file_open(
+            &tape, path,
+            sound_start(SOUND_WIRE, 0, clock_cycles_per_second(cosmac_clock(timeline->machine))),
+            error))
+        return false;
+    for (size_t i = 0; i < timeline->count; i++) {
+        CosmacMachine past = *timeline->checkpoints[i].machine;
+        const uint64_t end =
+            (i + 1 < timeline->count ? timeline->checkpoints[i + 1].machine : timeline->machine)
+                ->cycle;
+        while (past.cycle < end) {
+            const uint64_t start = past.cycle;
+            const Tone tone = machine_tone(&past);
+            script_run(&timeline->script, &past, end);
+            sound_file_run(&tape, past.cycle - start, tone);
+        }
+    }
+    return sound_file_finish(&tape, error);
+}
+
+bool write_final_files(const Options *options, const OpenRequest *request, const Timeline *timeline,
+                       Error *error) {
+    const char *const *values = options->values;
+    return (!values[OPTION_SAVE_STATE] ||
+            state_file_write(values[OPTION_SAVE_STATE], timeline->machine, error)) &&
+           (!values[OPTION_TAPE_OUT] || write_tape(values[OPTION_TAPE_OUT], timeline, error)) &&
+           (!values[OPTION_RECORD] || record_file_write(values[OPTION_RECORD], &timeline->script,
+                                                        timeline->machine, request, error));
+}
