@@ -13,7 +13,7 @@ static bool write_listing(const char *path, const Program *program, Error *error
     return written;
 }
 
-static bool excuse(const Error *error) {
+static bool warn_if_all_skipped(const Error *error) {
     if (error->kind == PROBLEM_ALL_SKIPPED)
         console_message("warning: %s", error->message);
     return error->kind == PROBLEM_ALL_SKIPPED;
@@ -32,7 +32,8 @@ Status verb_asm(const Options *options) {
         (path || listing ||
          FAIL(&error, "asm needs -o and the file to write, or -o - for standard output")) &&
         read_output_form(&as_source, OPTION_OUTPUT_FORMAT, path, &form, &error) &&
-        (load_from_options(&as_source, LOAD_READ_ONLY, &source, &error) || excuse(&error)) &&
+        (load_from_options(&as_source, LOAD_READ_ONLY, &source, &error) ||
+         warn_if_all_skipped(&error)) &&
         (!path || write_image_file(path, program->image, form, &error)) &&
         (!listing || write_listing(listing, program, &error));
     if (done && program->is_machine_code && !program->has_org && program->image->start)
@@ -48,11 +49,11 @@ static bool place(const Options *options, LoadedProgram *loaded, Error *error) {
     MachineConfig *config = &loaded->config;
     uint16_t origin = 0;
     uint32_t patches = 0;
-    const Variant *held =
+    const Variant *found =
         config->bare ? NULL : recognise_interpreter(program->image, &origin, &patches);
     if (!config->variant)
-        config->variant = variant_or_default(held ? held : program->variant);
-    const bool whole = held || config->bare || recognise_blank_start(program->image) ||
+        config->variant = variant_or_default(found ? found : program->variant);
+    const bool whole = found || config->bare || recognise_blank_start(program->image) ||
                        program->size > (size_t)ADDRESS_SPACE - config->variant->program;
     uint16_t address = whole ? 0 : config->variant->program;
     if (!options_address(options, OPTION_ADDRESS, &address, error))

@@ -16,42 +16,42 @@ typedef struct {
     bool loaded;
     Error error; /* why not */
     Notes notes;
-    CheckResult verdict;
+    CheckResult check;
     SourceMap source; /* if there are findings */
-} Result;
+} ProgramCheck;
 
 enum { WIDEST_NAME = 48, MOST_EVENTS_SHOWN = 24 };
 
-static const char *outcome(const Result *result) {
+static const char *outcome(const ProgramCheck *result) {
     static const char *const names[] = {
         [OUTCOME_WORKS] = "works", [OUTCOME_DOUBTFUL] = "doubtful", [OUTCOME_FAILS] = "fails"};
-    return result->loaded ? names[check_outcome(&result->verdict)] : "unreadable";
+    return result->loaded ? names[check_outcome(&result->check)] : "unreadable";
 }
 
 static const char *severity(const Finding *finding) {
     return finding_is_error(finding->kind) ? "error" : "hint";
 }
 
-static uint32_t percent_reached(const CheckResult *verdict) {
-    return verdict->reachable ? 100 * verdict->reached / verdict->reachable : 0;
+static uint32_t percent_reached(const CheckResult *check) {
+    return check->reachable ? 100 * check->reached / check->reachable : 0;
 }
 
-static size_t events_to_error(const CheckResult *verdict) {
-    return verdict->crashed ? script_count(&verdict->keys) : 0;
+static size_t events_to_error(const CheckResult *check) {
+    return check->crashed ? script_count(&check->keys) : 0;
 }
 
 /* NULL for a finding about the whole program. */
-static const SourceRange *source_range_of(const Result *result, const Finding *finding) {
+static const SourceRange *source_range_of(const ProgramCheck *result, const Finding *finding) {
     const FindingKind kind = finding->kind;
     const bool is_general =
         kind == FINDING_TOO_LARGE || (kind >= FINDING_MACHINE_CODE && kind <= FINDING_NO_PROGRAM);
     return is_general ? NULL : source_range_at(&result->source, finding->address);
 }
 
-static void check_report_findings(const Result *result, Buffer *out) {
-    const CheckResult *verdict = &result->verdict;
-    for (size_t i = 0; i < verdict->findings.count; i++) {
-        const Finding *finding = &verdict->findings.items[i];
+static void write_findings(const ProgramCheck *result, Buffer *out) {
+    const CheckResult *check = &result->check;
+    for (size_t i = 0; i < check->findings.count; i++) {
+        const Finding *finding = &check->findings.items[i];
         text_escape(span_of(result->name), false, out);
         buffer_printf(out, ": %s: %s: %s. ", severity(finding), finding_name(finding->kind),
                       finding->cause);
@@ -63,30 +63,31 @@ static void check_report_findings(const Result *result, Buffer *out) {
                           buffer_text(&source_file(&result->source, range->file)->name),
                           range->line, source_line_text(&result->source, range).text);
     }
-    const size_t cues = events_to_error(verdict);
-    if (cues > MOST_EVENTS_SHOWN) {
-        buffer_printf(out, "  It took %zu key events to get there; --record writes them.\n", cues);
-    } else if (cues) {
+    const size_t events = events_to_error(check);
+    if (events > MOST_EVENTS_SHOWN) {
+        buffer_printf(out, "  It took %zu key events to get there; --record writes them.\n",
+                      events);
+    } else if (events) {
         buffer_printf(out, "  To get there: --keys ");
-        key_script_write_events(script_events(&verdict->keys), cues, ",", out);
+        key_script_write_events(script_events(&check->keys), events, ",", out);
         buffer_printf(out, "\n");
     }
 }
 
-static void write_row(const Result *result, int width, Buffer *out) {
-    const CheckResult *verdict = &result->verdict;
+static void write_row(const ProgramCheck *result, int width, Buffer *out) {
+    const CheckResult *check = &result->check;
     const size_t start = out->size;
     text_escape(span_of(result->name), false, out);
     buffer_printf(out, "%*s  %-10s",
                   MAX(width - (int)text_length(span_tail(buffer_span(out), start)), 0), "",
                   outcome(result));
     if (result->loaded)
-        buffer_printf(out, " %4u%% of %-4u", percent_reached(verdict), verdict->reachable);
+        buffer_printf(out, " %4u%% of %-4u", percent_reached(check), check->reachable);
     const char *separator = "  ";
     for (FindingKind kind = 0; kind < FINDING_KINDS; kind++) {
         bool found = false;
-        for (size_t i = 0; i < verdict->findings.count; i++)
-            found |= verdict->findings.items[i].kind == kind;
+        for (size_t i = 0; i < check->findings.count; i++)
+            found |= check->findings.items[i].kind == kind;
         if (found) {
             buffer_printf(out, "%s%s", separator, finding_name(kind));
             separator = ", ";
@@ -95,7 +96,7 @@ static void write_row(const Result *result, int width, Buffer *out) {
     buffer_printf(out, "\n");
 }
 
-static void check_report_table(const Result *results, size_t count, Buffer *out) {
+static void write_table(const ProgramCheck *results, size_t count, Buffer *out) {
     int width = (int)strlen("PROGRAM");
     size_t failing = 0;
     size_t doubtful = 0;
@@ -103,8 +104,8 @@ static void check_report_table(const Result *results, size_t count, Buffer *out)
     for (size_t i = 0; i < count; i++) {
         width =
             (int)CLAMP(text_length(span_of(results[i].name)), (size_t)width, (size_t)WIDEST_NAME);
-        failing += findings_errors(&results[i].verdict.findings) > 0;
-        doubtful += check_outcome(&results[i].verdict) == OUTCOME_DOUBTFUL;
+        failing += findings_errors(&results[i].check.findings) > 0;
+        doubtful += check_outcome(&results[i].check) == OUTCOME_DOUBTFUL;
         unreadable += !results[i].loaded;
     }
     buffer_printf(out, "%-*s  %-10s %-13s  %s\n", width, "PROGRAM", "RESULT", " CODE REACHED",
@@ -126,7 +127,7 @@ static void add_word(cJSON *object, const char *key, uint16_t word) {
     cJSON_AddStringToObject(object, key, digits);
 }
 
-static cJSON *finding_json(const Result *result, const Finding *finding) {
+static cJSON *finding_json(const ProgramCheck *result, const Finding *finding) {
     cJSON *object = cJSON_CreateObject();
     cJSON_AddStringToObject(object, "name", finding_name(finding->kind));
     cJSON_AddStringToObject(object, "severity", severity(finding));
@@ -147,19 +148,18 @@ static cJSON *finding_json(const Result *result, const Finding *finding) {
     return object;
 }
 
-static cJSON *result_json(const Result *result) {
-    const CheckResult *verdict = &result->verdict;
+static cJSON *result_json(const ProgramCheck *result) {
+    const CheckResult *check = &result->check;
     cJSON *object = cJSON_CreateObject();
     json_add_text(object, "file", result->name);
     cJSON_AddStringToObject(object, "result", outcome(result));
     if (result->loaded) {
         Buffer keys = {0};
-        key_script_write_events(script_events(&verdict->keys), events_to_error(verdict), ",",
-                                &keys);
-        cJSON_AddStringToObject(object, "variant", verdict->variant->name);
-        cJSON_AddNumberToObject(object, "frames", (double)verdict->frames);
-        cJSON_AddNumberToObject(object, "reached", verdict->reached);
-        cJSON_AddNumberToObject(object, "reachable", verdict->reachable);
+        key_script_write_events(script_events(&check->keys), events_to_error(check), ",", &keys);
+        cJSON_AddStringToObject(object, "variant", check->variant->name);
+        cJSON_AddNumberToObject(object, "frames", (double)check->frames);
+        cJSON_AddNumberToObject(object, "reached", check->reached);
+        cJSON_AddNumberToObject(object, "reachable", check->reachable);
         cJSON_AddStringToObject(object, "keys", buffer_text(&keys));
         buffer_free(&keys);
     } else {
@@ -169,12 +169,12 @@ static cJSON *result_json(const Result *result) {
         buffer_free(&message);
     }
     cJSON *findings = cJSON_AddArrayToObject(object, "findings");
-    for (size_t i = 0; i < verdict->findings.count; i++)
-        cJSON_AddItemToArray(findings, finding_json(result, &verdict->findings.items[i]));
+    for (size_t i = 0; i < check->findings.count; i++)
+        cJSON_AddItemToArray(findings, finding_json(result, &check->findings.items[i]));
     return object;
 }
 
-static void check_report_json(const Result *results, size_t count, Buffer *out) {
+static void write_json(const ProgramCheck *results, size_t count, Buffer *out) {
     cJSON *programs = NULL;
     cJSON *report = json_start_report(&programs);
     for (size_t i = 0; i < count; i++)
@@ -182,24 +182,24 @@ static void check_report_json(const Result *results, size_t count, Buffer *out) 
     json_end_report(report, out);
 }
 
-enum { LONGEST_PLAY = 100000000 };
+enum { MOST_FRAMES = 100000000 };
 
-static bool keeps_something(const Options *options) {
+static bool writes_files(const Options *options) {
     return options->values[OPTION_SAVE_STATE] || options->values[OPTION_TAPE_OUT] ||
            options->values[OPTION_RECORD];
 }
 
 /* Plays the last play again, up to the error if there was one. */
-static bool keep_last_play(const Options *options, LoadedProgram *loaded,
-                           const CheckResult *verdict, Error *error) {
+static bool write_last_run(const Options *options, LoadedProgram *loaded, const CheckResult *check,
+                           Error *error) {
     Timeline timeline;
-    bool kept = loaded_start_timeline(loaded, &verdict->keys, &timeline, error);
-    if (kept) {
-        script_run_to_cycle(&timeline.script, timeline.machine, verdict->last_cycle);
-        kept = write_final_files(options, &loaded->request, &timeline, error);
+    bool written = loaded_start_timeline(loaded, &check->keys, &timeline, error);
+    if (written) {
+        script_run_to_cycle(&timeline.script, timeline.machine, check->last_cycle);
+        written = write_final_files(options, &loaded->request, &timeline, error);
     }
     timeline_free(&timeline);
-    return kept;
+    return written;
 }
 
 typedef struct {
@@ -207,15 +207,15 @@ typedef struct {
     const OpenRequest *request; /* with no program */
     uint64_t frames;
     const Error *missing; /* a file that every program needs, or NULL */
-    Result *results;
-} Batch;
+    ProgramCheck *results;
+} CheckBatch;
 
 /* The check boots a plain program itself, as it can make room for one that is too large. */
-static bool check_launched(const Batch *batch, LoadedProgram *loaded, Result *result) {
+static bool check_loaded(const CheckBatch *batch, LoadedProgram *loaded, ProgramCheck *result) {
     const OpenRequest *request = &loaded->request;
-    const bool keeps = keeps_something(batch->options);
+    const bool writes = writes_files(batch->options);
     const bool plain = !request_load_count(request) && !request->state.given &&
-                       !request->tape_source.given && !keeps;
+                       !request->tape_source.given && !writes;
     Error *error = &result->error;
     if (loaded->config.bare)
         return FAIL(error, "%.300s: only CHIP-8 programs can be checked, not machine code",
@@ -224,15 +224,15 @@ static bool check_launched(const Batch *batch, LoadedProgram *loaded, Result *re
                     (!batch->options->values[OPTION_TAPE_OUT] ||
                      load_check_cassette(loaded->machine, error))))
         return false;
-    const CheckOptions trial = {
+    const CheckOptions settings = {
         .frames = batch->frames, .opening = &request->keys, .start = loaded->machine};
-    return (recognise_and_check(&loaded->config, &loaded->program, loaded->name, &trial,
-                                &result->verdict, error) ||
+    return (recognise_and_check(&loaded->config, &loaded->program, loaded->name, &settings,
+                                &result->check, error) ||
             error_add_context(error, loaded->name)) &&
-           (!keeps || keep_last_play(batch->options, loaded, &result->verdict, error));
+           (!writes || write_last_run(batch->options, loaded, &result->check, error));
 }
 
-static bool read_program(const Batch *batch, OpenRequest *request, Result *result) {
+static bool read_program(const CheckBatch *batch, OpenRequest *request, ProgramCheck *result) {
     Options own = *batch->options;
     own.files = &result->name;
     own.file_count = 1;
@@ -246,8 +246,8 @@ static bool read_program(const Batch *batch, OpenRequest *request, Result *resul
 }
 
 static void check_one(void *context, size_t number) {
-    const Batch *batch = context;
-    Result *result = &batch->results[number];
+    const CheckBatch *batch = context;
+    ProgramCheck *result = &batch->results[number];
     OpenRequest request = *batch->request; /* only its program is its own */
     LoadedProgram loaded = {0};
     if (batch->missing) {
@@ -261,8 +261,8 @@ static void check_one(void *context, size_t number) {
         open_choose_machine(&request, NULL, &result->error);
     result->loaded = result->loaded &&
                      open_read(&request, &loaded, &result->notes, &result->error) &&
-                     check_launched(batch, &loaded, result);
-    if (result->verdict.findings.count) {
+                     check_loaded(batch, &loaded, result);
+    if (result->check.findings.count) {
         result->source = loaded.program.source;
         loaded.program.source = (SourceMap){0};
     }
@@ -281,9 +281,9 @@ static void show_progress(size_t done, size_t count, const char *name) {
     buffer_free(&safe);
 }
 
-static Status check_all(Batch batch, size_t count) {
+static Status check_all(CheckBatch batch, size_t count) {
     const bool json = batch.options->values[OPTION_JSON];
-    const Result *results = batch.results;
+    const ProgramCheck *results = batch.results;
     Status status = STATUS_OK;
     Buffer text = {0};
     Error error;
@@ -298,21 +298,21 @@ static Status check_all(Batch batch, size_t count) {
         show_progress(count, count, "");
         if (results[i].loaded)
             console_notes(&results[i].notes);
-        Error trouble = results[i].error;
+        Error failure = results[i].error;
         if (!results[i].loaded)
-            console_source_errors(&results[i].notes, &trouble);
+            console_source_errors(&results[i].notes, &failure);
         if (!results[i].loaded)
-            status = console_error(&trouble);
-        else if (findings_errors(&results[i].verdict.findings))
+            status = console_error(&failure);
+        else if (findings_errors(&results[i].check.findings))
             status = MAX(status, STATUS_FOUND);
         if (!json)
-            check_report_findings(&results[i], &text);
+            write_findings(&results[i], &text);
         any |= text.size > 0;
         printed = console_write(&text, &error);
     }
     workers_stop(workers);
     buffer_printf(&text, "%s", any ? "\n" : "");
-    (json ? check_report_json : check_report_table)(results, count, &text);
+    (json ? write_json : write_table)(results, count, &text);
     printed = printed && file_write("-", &text, &error);
     buffer_free(&text);
     return printed ? status : console_error(&error);
@@ -325,7 +325,7 @@ static bool read_options(const Options *given, LoadedProgram *common, uint64_t *
     options.file_count = 0;
     return load_from_options(&options, LOAD_READ_ONLY, common, error) &&
            (common->request.choice == CHOICE_AUTO || config_check(&common->config, error)) &&
-           options_count(given, OPTION_FRAMES, 1, LONGEST_PLAY, frames, error);
+           options_count(given, OPTION_FRAMES, 1, MOST_FRAMES, frames, error);
 }
 
 /* A file for the machine's memory or its deck is no mistake in the options: without it, each
@@ -339,23 +339,23 @@ static bool read_options_without_files(const Options *given, LoadedProgram *comm
     return read_options(&options, common, frames, error);
 }
 
-static Status find_and_check(Batch batch) {
+static Status find_and_check(CheckBatch batch) {
     const Options *options = batch.options;
     Buffer names = {0};
     program_list_fill(options, &names);
     const size_t count = BUFFER_COUNT(&names, char *);
-    Result *results = batch.results = calloc(count + 1, sizeof *results);
+    ProgramCheck *results = batch.results = calloc(count + 1, sizeof *results);
     Status status = STATUS_BAD_INPUT;
     for (size_t i = 0; results && i < count; i++)
         results[i].name = BUFFER_ITEMS(&names, char *)[i];
-    if (count > 1 && keeps_something(options))
+    if (count > 1 && writes_files(options))
         console_message(
             "--save-state, --tape-out and --record keep one play; check one program at a time");
     else if (count && results)
         status = check_all(batch, count);
     for (size_t i = 0; results && i < count; i++) {
         notes_free(&results[i].notes);
-        script_free(&results[i].verdict.keys);
+        script_free(&results[i].check.keys);
         source_map_free(&results[i].source);
     }
     free(results);
@@ -369,10 +369,10 @@ Status verb_check(const Options *options) {
     Error error;
     Error other;
     const bool whole = read_options(options, &common, &frames, &error);
-    const Status status =
-        whole || read_options_without_files(options, &common, &frames, &other)
-            ? find_and_check((Batch){options, &common.request, frames, whole ? NULL : &error, NULL})
-            : console_error(&error);
+    const Status status = whole || read_options_without_files(options, &common, &frames, &other)
+                              ? find_and_check((CheckBatch){options, &common.request, frames,
+                                                            whole ? NULL : &error, NULL})
+                              : console_error(&error);
     loaded_free(&common);
     return status;
 }

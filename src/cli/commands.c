@@ -42,7 +42,7 @@ bool load_from_options(const Options *options, LoadDepth depth, LoadedProgram *l
                   read_database(options, &request, &notes, error) &&
                   open_choose_machine(&request, NULL, error) &&
                   open_read(&request, loaded, &notes, error) &&
-                  output_names_spare(options, &loaded->program.source, error);
+                  output_names_check_includes(options, &loaded->program.source, error);
     if (opened && depth == LOAD_AND_BOOT && options->verb != VERB_ENCODE)
         note_other_machine(loaded, &notes);
     if (opened && depth == LOAD_AND_BOOT)

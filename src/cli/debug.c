@@ -6,7 +6,7 @@
 #include "debug/report.h"
 #include "host/system.h"
 
-enum { LONGEST_LINE = 4096, MARK_SIZE = 3 };
+enum { LONGEST_LINE = 4096, BOM_SIZE = 3 };
 
 typedef struct {
     LoadedProgram loaded;
@@ -14,9 +14,9 @@ typedef struct {
     Debugger debugger;
     bool interactive, failed;
     Buffer line, out;
-} Console;
+} DebugSession;
 
-static bool name_command(size_t index, Buffer *word) {
+static bool completion_at(size_t index, Buffer *word) {
     bool reverses = false;
     const char *name = command_name(index / 2, &reverses);
     if (name && (reverses || index % 2 == 0))
@@ -27,7 +27,7 @@ static bool name_command(size_t index, Buffer *word) {
 /* An empty line repeats the one before, as in gdb. */
 static bool read_from_terminal(Buffer *line) {
     Buffer typed = {0};
-    const bool has_line = prompt_read("(cosmac) ", name_command, &typed);
+    const bool has_line = prompt_read("(cosmac) ", completion_at, &typed);
     if (!has_line || span_trim(buffer_span(&typed)).length) {
         buffer_truncate(line, 0);
         buffer_append(line, typed.data, typed.size);
@@ -44,7 +44,7 @@ static bool read_from_pipe(Buffer *line) {
     system_catch_signals(
         SIGNALS_STOP_PROGRAM); /* there is no run to stop, and no prompt to clear */
     while ((c = getchar()) != EOF && c != '\n' && c != '\r')
-        if (c && raw.size <= LONGEST_LINE + MARK_SIZE) /* without its zeros, UTF-16 is plain text */
+        if (c && raw.size <= LONGEST_LINE + BOM_SIZE) /* without its zeros, UTF-16 is plain text */
             buffer_append_byte(&raw, (uint8_t)c);
     Span text = buffer_span(&raw);
     if (!span_skip(&text, "\xEF\xBB\xBF") && !span_skip(&text, "\xFF\xFE"))
@@ -58,73 +58,73 @@ static bool read_from_pipe(Buffer *line) {
     return c != EOF || line->size;
 }
 
-static bool run_command(Console *console) {
+static bool run_command(DebugSession *session) {
     Error error;
     system_clear_interrupt();
     CommandResult result = COMMAND_FAILED;
-    if (console->line.size > LONGEST_LINE)
+    if (session->line.size > LONGEST_LINE)
         (void)FAIL(&error,
                    "\"%.*s...\" is longer than %d characters, so it was not run; shorten it",
-                   SPAN_QUOTE(buffer_span(&console->line)), LONGEST_LINE);
+                   SPAN_QUOTE(buffer_span(&session->line)), LONGEST_LINE);
     else
         result =
-            command_run(&console->debugger, buffer_span(&console->line), &console->out, &error);
+            command_run(&session->debugger, buffer_span(&session->line), &session->out, &error);
     if (result == COMMAND_FAILED) {
         console_error(&error);
-        console->failed = true;
+        session->failed = true;
     } else if (result == COMMAND_MOVING) {
-        while (console->debugger.moving)
-            debugger_run_frame(&console->debugger);
-        report_stop(&console->debugger, &console->out);
+        while (session->debugger.moving)
+            debugger_run_frame(&session->debugger);
+        report_stop(&session->debugger, &session->out);
     }
     if (result == COMMAND_MOVING || result == COMMAND_MOVED)
-        report_monitors(debugger_subject(&console->debugger), &console->out);
+        report_monitors(debugger_subject(&session->debugger), &session->out);
     system_clear_interrupt();
     return result != COMMAND_QUIT;
 }
 
-static bool converse(Console *console, Error *error) {
-    if (console->interactive) {
-        buffer_printf(&console->out, "Type \"help\" for the commands.\n");
-        report_stop(&console->debugger, &console->out);
+static bool run_commands(DebugSession *session, Error *error) {
+    if (session->interactive) {
+        buffer_printf(&session->out, "Type \"help\" for the commands.\n");
+        report_stop(&session->debugger, &session->out);
     }
     system_catch_signals(SIGNALS_STOP_RUN);
     do {
-        if (!console_write(&console->out, error))
+        if (!console_write(&session->out, error))
             return false;
-    } while ((console->interactive ? read_from_terminal : read_from_pipe)(&console->line) &&
-             run_command(console));
+    } while ((session->interactive ? read_from_terminal : read_from_pipe)(&session->line) &&
+             run_command(session));
     system_catch_signals(SIGNALS_STOP_PROGRAM);
     return !system_interrupted() || FAIL(error, "interrupted; no file was changed");
 }
 
-static bool start(const Options *options, Console *console, Error *error) {
-    if (!load_from_options(options, LOAD_AND_BOOT, &console->loaded, error) ||
-        !loaded_start_timeline(&console->loaded, &console->loaded.request.keys, &console->timeline,
+static bool start(const Options *options, DebugSession *session, Error *error) {
+    if (!load_from_options(options, LOAD_AND_BOOT, &session->loaded, error) ||
+        !loaded_start_timeline(&session->loaded, &session->loaded.request.keys, &session->timeline,
                                error))
         return false;
-    console->interactive = system_is_terminal(stdin) && system_is_terminal(stdout);
-    console->debugger.interrupted = system_interrupted;
-    debugger_attach(&console->debugger, &console->timeline, &console->loaded.program);
-    console->debugger.shows_source =
-        console->interactive || form_is_octo(console->loaded.program.form);
-    points_take_from_source(&console->debugger);
-    if (console->timeline.machine->cycle == 0)
-        debugger_run_to_program(&console->debugger);
+    session->interactive = system_is_terminal(stdin) && system_is_terminal(stdout);
+    session->debugger.interrupted = system_interrupted;
+    debugger_attach(&session->debugger, &session->timeline, &session->loaded.program);
+    session->debugger.shows_source =
+        session->interactive || form_is_octo(session->loaded.program.form);
+    points_take_from_source(&session->debugger);
+    if (session->timeline.machine->cycle == 0)
+        debugger_run_to_program(&session->debugger);
     return true;
 }
 
 Status verb_debug(const Options *options) {
-    static Console console; /* too large for a small stack */
+    static DebugSession session; /* too large for a small stack */
     Error error;
     const bool done =
-        start(options, &console, &error) && converse(&console, &error) &&
-        write_final_files(options, &console.loaded.request, &console.timeline, &error);
-    timeline_free(&console.timeline);
-    loaded_free(&console.loaded);
-    buffer_free(&console.line);
-    buffer_free(&console.out);
+        start(options, &session, &error) && run_commands(&session, &error) &&
+        write_final_files(options, &session.loaded.request, &session.timeline, &error);
+    timeline_free(&session.timeline);
+    loaded_free(&session.loaded);
+    buffer_free(&session.line);
+    buffer_free(&session.out);
     if (!done)
         return console_error(&error);
-    return console.failed && !console.interactive ? STATUS_BAD_INPUT : STATUS_OK;
+    return session.failed && !session.interactive ? STATUS_BAD_INPUT : STATUS_OK;
 }

@@ -21,7 +21,7 @@ static Phrase synopsis(Verb verb) {
     return phrase;
 }
 
-static Phrase spelling(const OptionInfo *option) {
+static Phrase option_usage(const OptionInfo *option) {
     char letter[8] = "";
     if (option->letter)
         FORMAT(letter, "-%c, ", option->letter);
@@ -46,7 +46,7 @@ Status show_help(Verb verb) {
     }
     for (const OptionInfo *option = option_table; option < option_table + OPTION_COUNT; option++)
         if (option->verbs >> verb & 1)
-            buffer_printf(&text, "  %-24s %s\n", spelling(option).text, option->help);
+            buffer_printf(&text, "  %-24s %s\n", option_usage(option).text, option->help);
     buffer_printf(&text, "\nExit status: %s", statuses);
     return console_finish(&text, STATUS_OK);
 }
@@ -86,7 +86,7 @@ Status show_man_page(void) {
                   "keys.\n.PP\n%s.SH OPTIONS\n",
                   programs);
     for (const OptionInfo *option = option_table; option < option_table + OPTION_COUNT; option++) {
-        append_roff_term(spelling(option).text, &text);
+        append_roff_term(option_usage(option).text, &text);
         buffer_printf(&text, "%s\n.br\n", option->help);
         append_verbs_of(option, &text);
     }

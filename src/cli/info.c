@@ -17,15 +17,15 @@ typedef struct {
     Error error;
     Detection detection;
     GameKeys keys;
-} Report;
+} ProgramInfo;
 
 typedef struct {
     const OpenRequest *request; /* with no program */
-    Report *reports;
-} Batch;
+    ProgramInfo *reports;
+} InfoBatch;
 
 /* "a.zip: this is an archive" becomes "This is an archive". */
-static Detection refusal(const Report *report) {
+static Detection detection_from_error(const ProgramInfo *report) {
     Buffer words = {0};
     error_append(&command_line_hints, &report->error, &words);
     Span cause = buffer_span(&words);
@@ -40,9 +40,9 @@ static Detection refusal(const Report *report) {
     return detection;
 }
 
-static void look_into(void *context, size_t number) {
-    const Batch *batch = context;
-    Report *report = &batch->reports[number];
+static void detect_one(void *context, size_t number) {
+    const InfoBatch *batch = context;
+    ProgramInfo *report = &batch->reports[number];
     OpenRequest request = *batch->request; /* only its program is its own */
     Notes ignored = {0};
     const bool opened =
@@ -52,7 +52,7 @@ static void look_into(void *context, size_t number) {
     report->is_missing = !opened && system_file_info(report->name).kind != FILE_REGULAR;
     report->keys = read ? open_find_keys(&request, &report->detection) : game_keys_none();
     if (!read)
-        report->detection = refusal(report);
+        report->detection = detection_from_error(report);
     notes_free(&ignored);
     input_file_free(&request.program);
 }
@@ -67,9 +67,9 @@ static Buffer options_for(const Detection *detection) {
 
 static void write_keys(const char *label, const int8_t *keys, Buffer *out) {
     const char *separator = label;
-    for (JoyButton way = 0; way < JOY_BUTTONS; way++) {
-        if (keys[way] != NO_KEY) {
-            buffer_printf(out, "%s%s %X", separator, joy_button_name(way), keys[way]);
+    for (JoyButton button = 0; button < JOY_BUTTONS; button++) {
+        if (keys[button] != NO_KEY) {
+            buffer_printf(out, "%s%s %X", separator, joy_button_name(button), keys[button]);
             separator = ", ";
         }
     }
@@ -85,7 +85,7 @@ static void write_record(const Record *record, Buffer *out) {
         buffer_printf(out, "%s%.*s\n", line.length ? label : "", (int)line.length, line.start);
 }
 
-static void write_text(const Report *report, Buffer *out) {
+static void write_text(const ProgramInfo *report, Buffer *out) {
     const Detection *detection = &report->detection;
     text_escape(span_of(report->name), false, out);
     buffer_printf(out, "\n");
@@ -110,9 +110,10 @@ static void write_text(const Report *report, Buffer *out) {
 
 static void add_keys(cJSON *object, const char *name, const int8_t *keys) {
     cJSON *map = cJSON_AddObjectToObject(object, name);
-    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-        if (keys[way] != NO_KEY)
-            cJSON_AddStringToObject(map, joy_button_name(way), path_format("%X", keys[way]).text);
+    for (JoyButton button = 0; button < JOY_BUTTONS; button++)
+        if (keys[button] != NO_KEY)
+            cJSON_AddStringToObject(map, joy_button_name(button),
+                                    path_format("%X", keys[button]).text);
 }
 
 static void add_machine(cJSON *object, const Detection *detection) {
@@ -132,7 +133,7 @@ static void add_machine(cJSON *object, const Detection *detection) {
     buffer_free(&options);
 }
 
-static cJSON *report_json(const Report *report) {
+static cJSON *report_json(const ProgramInfo *report) {
     static const char *const kinds[] = {[KIND_NO_PROGRAM] = "none",
                                         [KIND_XO_CHIP] = "xo-chip",
                                         [KIND_CHIP8] = "chip-8",
@@ -161,18 +162,18 @@ static cJSON *report_json(const Report *report) {
     return object;
 }
 
-static Status report_all(Batch batch, size_t count, bool as_json) {
+static Status report_all(InfoBatch batch, size_t count, bool as_json) {
     Status status = STATUS_OK;
     Buffer text = {0};
     Error error;
     cJSON *programs = NULL;
     cJSON *json = json_start_report(&programs);
-    Workers *workers = workers_new(WORK_ON_EVERY_CORE, look_into, &batch);
+    Workers *workers = workers_new(WORK_ON_EVERY_CORE, detect_one, &batch);
     bool printed = workers || FAIL_NO_MEMORY(&error);
     if (workers)
         workers_add(workers, count);
     for (size_t i = 0, shown = 0; i < count && printed; i++) {
-        const Report *report = &batch.reports[i];
+        const ProgramInfo *report = &batch.reports[i];
         workers_wait(workers, i);
         cJSON_AddItemToArray(programs, report_json(report));
         if (report->is_missing) {
@@ -194,10 +195,10 @@ static Status find_and_report(const Options *options, const OpenRequest *request
     Buffer names = {0};
     program_list_fill(options, &names);
     const size_t count = BUFFER_COUNT(&names, char *);
-    Report *reports = calloc(count + 1, sizeof *reports);
+    ProgramInfo *reports = calloc(count + 1, sizeof *reports);
     for (size_t i = 0; reports && i < count; i++)
         reports[i].name = BUFFER_ITEMS(&names, char *)[i];
-    const Status status = count && reports ? report_all((Batch){request, reports}, count,
+    const Status status = count && reports ? report_all((InfoBatch){request, reports}, count,
                                                         options->values[OPTION_JSON])
                                            : STATUS_BAD_INPUT;
     free(reports);

@@ -164,7 +164,7 @@ static bool write_dump(Outputs *outputs, Subject subject, Error *error) {
     return true;
 }
 
-static bool write_last_moment(Outputs *outputs, Subject subject, Error *error) {
+static bool write_final_outputs(Outputs *outputs, Subject subject, Error *error) {
     const Picture *picture = machine_picture(subject.machine);
     (outputs->blocks ? screen_write_blocks : screen_write)(picture, &outputs->line);
     flush_line(outputs, OUT_SCREEN);
@@ -198,7 +198,7 @@ static bool outputs_finish(Outputs *outputs, Subject subject, Error *error) {
     flush(outputs, OUT_TRACE, &outputs->trace);
     if (outputs_failed(outputs))
         return report_failure(outputs, error);
-    if (!write_last_moment(outputs, subject, error))
+    if (!write_final_outputs(outputs, subject, error))
         return false;
     for (size_t i = 0; i < OUT_COUNT; i++)
         if (!output_finish(&outputs->files[i], error))
@@ -220,7 +220,7 @@ static void outputs_free(Outputs *outputs) {
     free(outputs->profile);
 }
 
-enum { USUAL_FRAMES = 600 };
+enum { DEFAULT_FRAMES = 600 };
 static const uint64_t largest_count = 1000000000000;
 
 typedef struct {
@@ -233,14 +233,14 @@ typedef struct {
     uint64_t progress_frame; /* of the last step or input */
     bool started, stalled;
     Traps traps;
-} Run;
+} RunState;
 
-static Subject subject_of(const Run *run) {
+static Subject subject_of(const RunState *run) {
     return (Subject){run->loaded.machine, &run->layout, &run->loaded.program.symbols, NULL,
                      &run->loaded.program.source};
 }
 
-static void feed_input(Run *run) {
+static void feed_input(RunState *run) {
     CosmacMachine *machine = run->loaded.machine;
     for (CosmacEvents events = 0; script_feed(&run->loaded.request.keys, machine, &events);
          events = 0)
@@ -248,7 +248,7 @@ static void feed_input(Run *run) {
 }
 
 /* Returns false at the moment when --steps is done. */
-static bool observe(Run *run) {
+static bool observe(RunState *run) {
     const CosmacMachine *machine = run->loaded.machine;
     const bool at_instruction = chip8_at_instruction(machine, &run->layout, run->started);
     if (at_instruction) {
@@ -263,12 +263,12 @@ static bool observe(Run *run) {
 }
 
 /* The profile counts up to the last moment that it sees, so a run ends step by step. */
-static bool must_step(const Run *run) {
+static bool must_step(const RunState *run) {
     return outputs_need_1802_steps(&run->outputs) || run->steps == run->last_step ||
            run->loaded.machine->frame + 1 == run->last_frame;
 }
 
-static bool run_frame(Run *run) {
+static bool run_frame(RunState *run) {
     CosmacMachine *machine = run->loaded.machine;
     const bool watched = run->last_step != UINT64_MAX || outputs_need_watching(&run->outputs);
     feed_input(run);
@@ -287,7 +287,7 @@ static bool run_frame(Run *run) {
     return true;
 }
 
-static void run_machine(Run *run) {
+static void run_machine(RunState *run) {
     const CosmacMachine *machine = run->loaded.machine;
     run->progress_frame = machine->frame;
     traps_clear(&run->traps);
@@ -300,7 +300,7 @@ static void run_machine(Run *run) {
                                             &run->progress_frame);
 }
 
-static bool read_expected(const char *path, Run *run, Error *error) {
+static bool read_expected(const char *path, RunState *run, Error *error) {
     Notes notes = {0};
     InputFile dump = {0};
     const bool read =
@@ -314,9 +314,9 @@ static bool read_expected(const char *path, Run *run, Error *error) {
     return read;
 }
 
-static bool prepare(const Options *options, Run *run, Error *error) {
+static bool prepare(const Options *options, RunState *run, Error *error) {
     const char *const *values = options->values;
-    run->last_frame = values[OPTION_STEPS] ? UINT64_MAX : USUAL_FRAMES;
+    run->last_frame = values[OPTION_STEPS] ? UINT64_MAX : DEFAULT_FRAMES;
     run->last_step = UINT64_MAX;
     if (!options_count(options, OPTION_FRAMES, 0, largest_count, &run->last_frame, error) ||
         !options_count(options, OPTION_STEPS, 0, largest_count, &run->last_step, error) ||
@@ -335,7 +335,7 @@ static bool prepare(const Options *options, Run *run, Error *error) {
 }
 
 /* Returns true if the interpreter has stopped at something that it cannot run. */
-static bool report_turbo(const Run *run) {
+static bool report_turbo(const RunState *run) {
     const CosmacMachine *machine = run->loaded.machine;
     const Halt halt = chip8_halt(machine, &run->layout);
     if (layout_is_tunable(&run->layout) && chip8_late_frames(machine))
@@ -351,7 +351,7 @@ static bool report_turbo(const Run *run) {
     return halt.advice != NULL;
 }
 
-static Status judge(const Options *options, const Run *run) {
+static Status report_result(const Options *options, const RunState *run) {
     const CosmacMachine *machine = run->loaded.machine;
     const Activity activity = activity_of(machine, &run->layout);
     const bool halted = report_turbo(run);
@@ -376,7 +376,7 @@ static Status judge(const Options *options, const Run *run) {
                           differences || run->stalled || halted ? STATUS_FOUND : STATUS_OK);
 }
 
-static Status conclude(const Options *options, Run *run, bool prepared, Error *error) {
+static Status finish_run(const Options *options, RunState *run, bool prepared, Error *error) {
     const char *record = options->values[OPTION_RECORD];
     const CosmacMachine *machine = run->loaded.machine;
     if (system_interrupted()) {
@@ -388,16 +388,16 @@ static Status conclude(const Options *options, Run *run, bool prepared, Error *e
         (record && !record_file_write(record, &run->loaded.request.keys, machine,
                                       &run->loaded.request, error)))
         return console_error(error);
-    return judge(options, run);
+    return report_result(options, run);
 }
 
 Status verb_run(const Options *options) {
-    static Run run; /* too large for a small stack */
+    static RunState run; /* too large for a small stack */
     Error error;
     const bool prepared = prepare(options, &run, &error);
     if (prepared)
         run_machine(&run);
-    const Status status = conclude(options, &run, prepared, &error);
+    const Status status = finish_run(options, &run, prepared, &error);
     outputs_free(&run.outputs);
     program_free(&run.expected);
     loaded_free(&run.loaded);

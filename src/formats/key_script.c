@@ -133,12 +133,12 @@ static int first_version_with(CosmacControl control) {
     return control_is_second_key(control) ? VERSION_WITH_SECOND_KEYPAD : FIRST_VERSION;
 }
 
-void key_script_write(const InputEvent *events, size_t count, const char *remark, Buffer *out) {
+void key_script_write(const InputEvent *events, size_t count, const char *comment, Buffer *out) {
     int version = FIRST_VERSION;
     for (size_t i = 0; i < count; i++)
         version = MAX(version, first_version_with(events[i].control));
     buffer_printf(out, VERSION_MARK "%d\n# ", version);
-    text_escape(span_of(remark), false, out);
+    text_escape(span_of(comment), false, out);
     buffer_printf(out, "\n");
     key_script_write_events(events, count, "\n", out);
     buffer_printf(out, "%s", count ? "\n" : "");

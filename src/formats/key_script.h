@@ -14,7 +14,7 @@ bool key_script_read_action(Span action, InputEvent *event, Error *error);
 void key_script_write_events(const InputEvent *events, size_t count, const char *separator,
                              Buffer *out);
 
-/* A whole file, with its version and a `remark` of one line. */
-void key_script_write(const InputEvent *events, size_t count, const char *remark, Buffer *out);
+/* A whole file, with its version and a `comment` of one line. */
+void key_script_write(const InputEvent *events, size_t count, const char *comment, Buffer *out);
 
 #endif

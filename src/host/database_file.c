@@ -13,7 +13,8 @@ static const cJSON *member(const cJSON *object, const char *name) {
 }
 
 /* A version of a program may have its own. */
-static const cJSON *own_or_common(const cJSON *rom, const cJSON *program, const char *name) {
+static const cJSON *rom_or_program_member(const cJSON *rom, const cJSON *program,
+                                          const char *name) {
     return member(rom, name) ? member(rom, name) : member(program, name);
 }
 
@@ -25,25 +26,25 @@ static bool number_within(const cJSON *item, int low, int high) {
     return cJSON_IsNumber(item) && item->valuedouble >= low && item->valuedouble <= high;
 }
 
-static const char *keep_authors(Database *database, const cJSON *authors) {
+static const char *store_authors(Database *database, const cJSON *authors) {
     Buffer list = {0};
     const cJSON *author = NULL;
     cJSON_ArrayForEach(author, authors) {
         buffer_printf(&list, "%s%s", list.size ? ", " : "", text_of(author));
     }
-    const char *kept = database_keep(database, buffer_text(&list));
+    const char *stored = database_keep(database, buffer_text(&list));
     buffer_free(&list);
-    return kept;
+    return stored;
 }
 
-static const char *keep_description(Database *database, const cJSON *rom, const cJSON *program) {
+static const char *store_description(Database *database, const cJSON *rom, const cJSON *program) {
     const char *common = text_of(member(program, "description"));
     const char *own = text_of(member(rom, "description"));
     Buffer both = {0};
     buffer_printf(&both, "%s%s%s", common, *common && *own ? "\n\n" : "", own);
-    const char *kept = database_keep(database, buffer_text(&both));
+    const char *stored = database_keep(database, buffer_text(&both));
     buffer_free(&both);
-    return kept;
+    return stored;
 }
 
 static GameKeys read_keys(const cJSON *object) {
@@ -52,10 +53,10 @@ static GameKeys read_keys(const cJSON *object) {
         {"player2Up", "player2Down", "player2Left", "player2Right", "player2A"}};
     GameKeys keys = game_keys_none();
     for (size_t player = 0; player < PLAYERS; player++) {
-        for (JoyButton way = 0; way < JOY_BUTTONS; way++) {
-            const cJSON *key = member(object, names[player][way]);
+        for (JoyButton button = 0; button < JOY_BUTTONS; button++) {
+            const cJSON *key = member(object, names[player][button]);
             if (number_within(key, 0, HEX_KEYS - 1))
-                keys.of[player][way] = (int8_t)key->valueint;
+                keys.of[player][button] = (int8_t)key->valueint;
         }
     }
     return keys;
@@ -92,9 +93,10 @@ static void add_rom(Database *database, const cJSON *rom, const cJSON *program) 
     for (size_t i = 0; i < sizeof record.digest.bytes; i++)
         record.digest.bytes[i] = span_hex_byte(digits, i);
     record.title = database_keep(database, text_of(member(program, "title")));
-    record.release = database_keep(database, text_of(own_or_common(rom, program, "release")));
-    record.authors = keep_authors(database, own_or_common(rom, program, "authors"));
-    record.description = keep_description(database, rom, program);
+    record.release =
+        database_keep(database, text_of(rom_or_program_member(rom, program, "release")));
+    record.authors = store_authors(database, rom_or_program_member(rom, program, "authors"));
+    record.description = store_description(database, rom, program);
     record.keys = read_keys(member(rom, "keys"));
     read_machine(rom, &record);
     buffer_append(&database->records, &record, sizeof record);

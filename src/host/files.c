@@ -40,7 +40,7 @@ static const char *hint_for(int number) {
     }
 }
 
-static bool explain(const char *name, const char *verb, int number, Error *error) {
+static bool fail_with_errno(const char *name, const char *verb, int number, Error *error) {
     return FAIL(error, "%.300s: cannot %s it: %s%s", name, verb, strerror(number),
                 hint_for(number));
 }
@@ -51,7 +51,7 @@ FILE *file_open(const char *path, Error *error) {
     const bool is_folder = system_file_info(path).kind == FILE_FOLDER;
     FILE *file = is_folder ? NULL : system_open_file(path, false);
     if (!file)
-        explain(path, "read", is_folder ? EISDIR : errno, error);
+        fail_with_errno(path, "read", is_folder ? EISDIR : errno, error);
     return file;
 }
 
@@ -73,7 +73,7 @@ bool file_read_rest(FILE *file, const char *path, Buffer *bytes, Error *error) {
                     "%.300s: too large: over the limit of %d MiB, where a program is a few "
                     "kilobytes; is it the right file?",
                     name, PROGRAM_FILE_LIMIT >> 20);
-    return !ferror(file) || explain(name, "read", errno, error);
+    return !ferror(file) || fail_with_errno(name, "read", errno, error);
 }
 
 bool file_read(const char *path, Buffer *bytes, Error *error) {
@@ -105,7 +105,7 @@ bool output_open(Output *output, const char *path, Error *error) {
     if (stream == STANDARD_OUTPUT)
         output->file = stdout;
     else if (stream >= 0)
-        output->file = system_join_stream(stream);
+        output->file = system_dup_stream(stream);
     else if (info.kind == FILE_SPECIAL || info.kind == FILE_FOLDER || !*path)
         output->file = system_open_file(path, true);
     else if (info.kind == FILE_REGULAR && !info.writable)
@@ -114,7 +114,7 @@ bool output_open(Output *output, const char *path, Error *error) {
         errno = ELOOP;
     else
         output->file = open_temporary(output);
-    return output->file || explain(path, "write", errno, error);
+    return output->file || fail_with_errno(path, "write", errno, error);
 }
 
 void output_note_result(Output *output, bool succeeded) {
@@ -133,7 +133,7 @@ bool output_finish(Output *output, Error *error) {
     const bool renames = output->temporary.text[0];
     output_note_result(output, fflush(output->file) == 0);
     if (renames)
-        output_note_result(output, system_settle_file(output->file, output->target.text));
+        output_note_result(output, system_sync_file(output->file, output->target.text));
     if (output->file != stdout)
         output_note_result(output, fclose(output->file) == 0);
     output->file = NULL;
@@ -141,7 +141,7 @@ bool output_finish(Output *output, Error *error) {
         output_note_result(output, system_rename(output->temporary.text, output->target.text));
     if (renames && output->failure)
         system_remove(output->temporary.text);
-    return !output->failure || explain(output->path.text, "write", output->failure, error);
+    return !output->failure || fail_with_errno(output->path.text, "write", output->failure, error);
 }
 
 void output_discard(Output *output) {
@@ -163,7 +163,7 @@ bool file_write(const char *path, const Buffer *bytes, Error *error) {
 }
 
 bool file_make_folder(const char *path, FolderAccess access, Error *error) {
-    return system_make_folders(path, access) || explain(path, "make", errno, error);
+    return system_make_folders(path, access) || fail_with_errno(path, "make", errno, error);
 }
 
 bool file_has_ending(const char *path, const char *ending) {

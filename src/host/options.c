@@ -104,7 +104,8 @@ static int find_verb(int count, char **arguments, Verb *verb) {
     return 0;
 }
 
-static bool misused(const Options *options, const char *what, const char *problem, Error *error) {
+static bool fail_usage(const Options *options, const char *what, const char *problem,
+                       Error *error) {
     const char *name = verb_table[options->verb].name;
     return FAIL(error, "%.200s %s; see `cosmac %s%s--help`", what, problem, name, *name ? " " : "");
 }
@@ -121,10 +122,10 @@ static bool store(Options *options, Option option, const char *value, Error *err
     if (!(option_table[option].verbs >> options->verb & 1)) {
         char name[32];
         FORMAT(name, "--%s", option_table[option].name);
-        return misused(options, name,
-                       option_table[option].verbs & RUN ? "belongs to `cosmac run`"
-                                                        : "is not an option of this command",
-                       error);
+        return fail_usage(options, name,
+                          option_table[option].verbs & RUN ? "belongs to `cosmac run`"
+                                                           : "is not an option of this command",
+                          error);
     }
     if (option == OPTION_LOAD && options->load_count == MOST_LOADS)
         return FAIL(error, "--load is given more than %d times; join some of the files",
@@ -145,10 +146,11 @@ static bool read_options(int count, char **arguments, Options *options, Error *e
     for (int code; (code = getopt_long(count, arguments, ":ho:", known, NULL)) != -1;) {
         const char letter[] = {'-', (char)optopt, '\0'};
         if (code == ':')
-            return misused(options, arguments[optind - 1], "needs a value", error);
+            return fail_usage(options, arguments[optind - 1], "needs a value", error);
         if (code == '?')
-            return misused(options, optopt && optopt < FIRST_CODE ? letter : arguments[optind - 1],
-                           optopt >= FIRST_CODE ? "takes no value" : "is an unknown option", error);
+            return fail_usage(
+                options, optopt && optopt < FIRST_CODE ? letter : arguments[optind - 1],
+                optopt >= FIRST_CODE ? "takes no value" : "is an unknown option", error);
         if (!store(options, option_for(code), optarg, error))
             return false;
     }
@@ -166,19 +168,19 @@ bool options_parse(int count, char **arguments, Options *options, Error *error) 
     if (options->values[OPTION_HELP] || options->values[OPTION_VERSION])
         return true;
     if (!words && options->file_count && strcmp(options->files[0], "tape") == 0)
-        return misused(options, "tape", "must be followed by encode or decode", error);
+        return fail_usage(options, "tape", "must be followed by encode or decode", error);
     if (options->file_count > verb->most_files && !words)
-        return misused(options, options->files[0],
-                       "is not a command, and the window takes one program", error);
+        return fail_usage(options, options->files[0],
+                          "is not a command, and the window takes one program", error);
     if (options->file_count > verb->most_files)
-        return misused(options, options->files[verb->most_files], "is one file too many", error);
+        return fail_usage(options, options->files[verb->most_files], "is one file too many", error);
     if (options->file_count && options->values[OPTION_EXAMPLE])
-        return misused(options, "--example", "takes the place of a file, so give only one of them",
-                       error);
+        return fail_usage(options, "--example",
+                          "takes the place of a file, so give only one of them", error);
     const bool needs_file =
         options->verb > VERB_DEBUG && verb->most_files && !options->values[OPTION_EXAMPLE];
     return !needs_file || options->file_count ||
-           misused(options, verb->name, "needs a file", error);
+           fail_usage(options, verb->name, "needs a file", error);
 }
 
 bool options_count(const Options *options, Option option, uint64_t lowest, uint64_t highest,

@@ -82,7 +82,7 @@ static void write_gif_header(GifFile *file) {
     EGifPutExtensionTrailer(gif);
 }
 
-static bool look_alike(const Bitmap *a, const Bitmap *b) {
+static bool same_format(const Bitmap *a, const Bitmap *b) {
     return screens_match(a->screen, b->screen) &&
            memcmp(a->palette, b->palette, sizeof a->palette) == 0;
 }
@@ -96,7 +96,7 @@ static bool row_is_shown(const GifFile *file, size_t y) {
 /* Writes the rows of the held picture that have changed, to last until frame `end`. */
 static void write_held(GifFile *file, uint64_t end) {
     const size_t height = height_of(file->screen);
-    const bool comparable = file->held_since && look_alike(&file->held, &file->shown);
+    const bool comparable = file->held_since && same_format(&file->held, &file->shown);
     size_t top = 0;
     size_t bottom = height;
     while (comparable && top + 1 < bottom && row_is_shown(file, top))
@@ -143,7 +143,7 @@ void gif_file_add(GifFile *file, const Bitmap *bitmap, CosmacClock clock) {
     bitmap_lighten(&file->half, bitmap);
     const uint64_t start = file->frames - 2;
     const bool changed =
-        !look_alike(&file->half, &file->held) ||
+        !same_format(&file->half, &file->held) ||
         memcmp(file->half.levels, file->held.levels, bitmap_size(&file->half)) != 0;
     if (start && (changed || start - file->held_since >= LONGEST_HOLD))
         write_held(file, start);

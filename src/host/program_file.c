@@ -8,7 +8,7 @@
 #include "host/files.h"
 #include "host/tape_file.h"
 
-static void fill(InputFile *source, const char *path, const Buffer *bytes) {
+static void set_input(InputFile *source, const char *path, const Buffer *bytes) {
     const bool is_once = strcmp(path, "-") == 0 || system_file_info(path).kind != FILE_REGULAR;
     input_file_set(source, file_display_name(path), bytes->data, bytes->size);
     source->is_once = is_once;
@@ -25,40 +25,42 @@ bool input_file_read(const char *path, InputFile *source, Error *error) {
     Buffer bytes = {0};
     const bool read = file_read(path, &bytes, error);
     if (read)
-        fill(source, path, &bytes);
+        set_input(source, path, &bytes);
     buffer_free(&bytes);
     return read;
 }
 
 /* `bytes` comes in as the start of the file, and goes out as what was recorded. */
-static bool read_recording(FILE *file, const char *path, const OpenRequest *how, Buffer *bytes,
+static bool read_recording(FILE *file, const char *path, const OpenRequest *request, Buffer *bytes,
                            Notes *notes, Error *error) {
     Tape tape = {0};
     bool read = tape_file_read_open(file, bytes, path, &tape, notes, error);
     const size_t first = notes_count(notes);
     buffer_truncate(bytes, 0);
-    read = read && (cassette_read(&tape, how->recording, how->config.force, bytes, notes, error) ||
-                    error_add_context(error, file_display_name(path)));
+    read = read &&
+           (cassette_read(&tape, request->recording, request->config.force, bytes, notes, error) ||
+            error_add_context(error, file_display_name(path)));
     notes_set_file(notes, first, file_display_name(path));
     tape_free(&tape);
     return read;
 }
 
-bool program_file_read(const char *path, const OpenRequest *how, InputFile *source, Notes *notes,
-                       Error *error) {
+bool program_file_read(const char *path, const OpenRequest *request, InputFile *source,
+                       Notes *notes, Error *error) {
     static const OpenRequest usual = {0};
-    how = how ? how : &usual;
+    request = request ? request : &usual;
     FILE *file = file_open(path, error);
     if (!file)
         return false;
     uint8_t head[SOUND_SIGNATURE_SIZE];
     Buffer bytes = {0};
     buffer_append(&bytes, head, fread(head, 1, sizeof head, file));
-    const bool is_sound = how->form == FORM_GUESS && has_sound_signature(bytes.data, bytes.size);
-    const bool read = is_sound ? read_recording(file, path, how, &bytes, notes, error)
+    const bool is_sound =
+        request->form == FORM_GUESS && has_sound_signature(bytes.data, bytes.size);
+    const bool read = is_sound ? read_recording(file, path, request, &bytes, notes, error)
                                : file_read_rest(file, path, &bytes, error);
     if (read) {
-        fill(source, path, &bytes);
+        set_input(source, path, &bytes);
         source->is_raw = is_sound;
     }
     buffer_free(&bytes);
@@ -98,14 +100,14 @@ bool program_file_is_likely(const char *path, uint64_t size) {
     return has_bare_name(name, size);
 }
 
-enum { LOOSE_NAMES = 4 /* at the end of a path */ };
+enum { CASELESS_PARTS = 4 /* at the end of a path */ };
 
 /* Sources from DOS and Windows do not mind the case of a name. */
-static Path in_any_case(const char *path, uint32_t names_left) {
+static Path find_ignoring_case(const char *path, uint32_t names_left) {
     Path found = path_format("%s", path);
     if (!names_left || system_file_info(path).kind != FILE_MISSING)
         return found;
-    const Path folder = in_any_case(path_folder(path).text, names_left - 1);
+    const Path folder = find_ignoring_case(path_folder(path).text, names_left - 1);
     Buffer names = {0};
     system_list_folder(folder.text, &names);
     for (const char *name = buffer_text(&names); *name; name += strlen(name) + 1)
@@ -116,11 +118,11 @@ static Path in_any_case(const char *path, uint32_t names_left) {
 }
 
 static Path path_of(const SourceMap *map, uint32_t file) {
-    return in_any_case(buffer_text(&source_file(map, file)->name), LOOSE_NAMES);
+    return find_ignoring_case(buffer_text(&source_file(map, file)->name), CASELESS_PARTS);
 }
 
 bool source_files_read(const char *path, Buffer *bytes, Error *error) {
-    const Path found = in_any_case(path, LOOSE_NAMES);
+    const Path found = find_ignoring_case(path, CASELESS_PARTS);
     const FileKind kind = system_file_info(found.text).kind;
     if (kind == FILE_MISSING)
         return FAIL(error, "there is no file %.200s to include; put it there, or mend the name",
@@ -171,7 +173,7 @@ static bool is_rule(Span line) {
 }
 
 /* A long line that is followed by one of running text is the same paragraph. */
-static bool runs_on(Span line, Span next) {
+static bool continues(Span line, Span next) {
     return line.length >= FULL_LINE && next.length > 1 && is_letter(next.start[0]) &&
            (next.start[0] == to_lower(next.start[0]) ||
             !strchr(".:!?", line.start[line.length - 1]));
@@ -187,7 +189,7 @@ static void reflow(Span text, Buffer *out) {
         if (!line.length || is_rule(line))
             continue;
         if (out->size)
-            buffer_printf(out, has_gap ? "\n\n" : runs_on(before, line) ? " " : "\n");
+            buffer_printf(out, has_gap ? "\n\n" : continues(before, line) ? " " : "\n");
         for (size_t i = 0; i < line.length; i++)
             buffer_append_byte(out, (uint8_t)(line.start[i] == '\t' ? ' ' : line.start[i]));
         has_gap = false;

@@ -10,9 +10,9 @@
 /* Each leaves `source` alone if it fails. Notes and errors start with the file's name. */
 bool input_file_read(const char *path, InputFile *source, Error *error);
 
-/* The same, but takes the bytes off a recording. `how`, which may be NULL, says which one. */
-bool program_file_read(const char *path, const OpenRequest *how, InputFile *source, Notes *notes,
-                       Error *error);
+/* The same, but takes the bytes off a recording. `request`, which may be NULL, says which one. */
+bool program_file_read(const char *path, const OpenRequest *request, InputFile *source,
+                       Notes *notes, Error *error);
 
 /* What to call it on a command line. */
 const char *input_file_path(const InputFile *source);

@@ -8,7 +8,7 @@
 
 #include <inttypes.h>
 
-static bool read_retuning(const Options *options, TuningChanges *changes, Error *error) {
+static bool read_tuning(const Options *options, TuningChanges *changes, Error *error) {
     const char *quirks = options->values[OPTION_QUIRKS];
     uint64_t speed = 0;
     const bool read = options_count(options, OPTION_SPEED, 1, FASTEST_SPEED, &speed, error);
@@ -18,7 +18,7 @@ static bool read_retuning(const Options *options, TuningChanges *changes, Error 
             error_add_option(error, OPTION_QUIRKS));
 }
 
-static bool read_choices(const Options *options, OpenRequest *request, Error *error) {
+static bool read_config(const Options *options, OpenRequest *request, Error *error) {
     const char *const *values = options->values;
     MachineConfig *config = &request->config;
     config->force = values[OPTION_FORCE];
@@ -39,7 +39,7 @@ static bool read_choices(const Options *options, OpenRequest *request, Error *er
             bit_changes_read(&config->expansions, &expansion_names, span_of(values[OPTION_FIT]),
                              error) ||
             error_add_option(error, OPTION_FIT)) &&
-           read_retuning(options, &config->tuning_changes, error) &&
+           read_tuning(options, &config->tuning_changes, error) &&
            options_address(options, OPTION_ORIGIN, &config->origin, error) &&
            options_count(options, OPTION_NOISE, 0, UINT64_MAX, &config->seed, error) &&
            options_count(options, OPTION_RECORDING, 1, MOST_RECORDINGS, &request->recording,
@@ -76,18 +76,19 @@ static bool read_tape(const char *path, OpenRequest *request, Notes *notes, Erro
     return read;
 }
 
-static bool read_piece(const char *argument, OpenRequest *request, Notes *notes, Error *error) {
+static bool read_extra_load(const char *argument, OpenRequest *request, Notes *notes,
+                            Error *error) {
     const char *at = strrchr(argument, '@');
     uint32_t address = 0;
     if (!at || !span_hex(span_of(at + 1), 0xFFFF, &address))
         return FAIL(error,
                     "--load: \"%.200s\" is not FILE@ADDR; give a hex address, as in font.bin@0300",
                     argument);
-    ExtraLoad *piece = buffer_extend(&request->loads, sizeof *piece);
-    if (!piece)
+    ExtraLoad *extra = buffer_extend(&request->loads, sizeof *extra);
+    if (!extra)
         return FAIL_NO_MEMORY(error);
-    piece->address = (uint16_t)address;
-    return program_file_read(options_load_path(argument).text, NULL, &piece->source, notes, error);
+    extra->address = (uint16_t)address;
+    return program_file_read(options_load_path(argument).text, NULL, &extra->source, notes, error);
 }
 
 static bool read_files(const Options *options, OpenRequest *request, Notes *notes, Error *error) {
@@ -105,14 +106,14 @@ static bool read_files(const Options *options, OpenRequest *request, Notes *note
         (!values[OPTION_LOAD_STATE] ||
          input_file_read(values[OPTION_LOAD_STATE], &request->state, error));
     for (size_t i = 0; i < options->load_count && read; i++)
-        read = read_piece(options->loads[i], request, notes, error);
+        read = read_extra_load(options->loads[i], request, notes, error);
     return read;
 }
 
 bool request_from_options(const Options *options, OpenRequest *request, Notes *notes,
                           Error *error) {
     *request = (OpenRequest){.is_scripted = options->values[OPTION_KEYS]};
-    return output_names_check(options, notes, error) && read_choices(options, request, error) &&
+    return output_names_check(options, notes, error) && read_config(options, request, error) &&
            read_files(options, request, notes, error);
 }
 
@@ -123,10 +124,10 @@ bool request_open_file(OpenRequest *request, const char *path, Notes *notes, Err
     return true;
 }
 
-static bool read_again(InputFile *source, const OpenRequest *how, Notes *notes, Error *error) {
+static bool read_again(InputFile *source, const OpenRequest *request, Notes *notes, Error *error) {
     return !source->given || source->is_once ||
-           program_file_read(path_format("%s", input_file_name(source)).text, how, source, notes,
-                             error);
+           program_file_read(path_format("%s", input_file_name(source)).text, request, source,
+                             notes, error);
 }
 
 bool request_read_again(OpenRequest *request, Notes *notes, Error *error) {
@@ -195,9 +196,9 @@ void request_append_arguments(const OpenRequest *request, Buffer *out) {
         append_option(OPTION_RECORDING, path_format("%" PRIu64, request->recording).text, out);
     append_source(OPTION_LOAD_STATE, &request->state, out);
     for (size_t i = 0; i < request_load_count(request); i++) {
-        const ExtraLoad *piece = request_load(request, i);
+        const ExtraLoad *extra = request_load(request, i);
         append_option(OPTION_LOAD,
-                      path_format("%s@%04X", input_file_path(&piece->source), piece->address).text,
+                      path_format("%s@%04X", input_file_path(&extra->source), extra->address).text,
                       out);
     }
     if (request->program.given)
@@ -239,7 +240,7 @@ static const Option outputs[] = {OPTION_TAPE_OUT,   OPTION_SAVE_STATE, OPTION_RE
                                  OPTION_SCREENSHOT, OPTION_COLOURS,    OPTION_GIF,    OPTION_AUDIO,
                                  OPTION_OUTPUT,     OPTION_LISTING};
 
-bool output_names_spare(const Options *options, const SourceMap *map, Error *error) {
+bool output_names_check_includes(const Options *options, const SourceMap *map, Error *error) {
     for (size_t i = 0; i < COUNT(outputs); i++)
         if (!source_files_check_distinct(map, options->values[outputs[i]], error))
             return false;

@@ -27,6 +27,6 @@ void request_append_arguments(const OpenRequest *request, Buffer *out);
 bool output_names_check(const Options *options, Notes *notes, Error *error);
 
 /* Fails if an output would destroy a file that the source includes. */
-bool output_names_spare(const Options *options, const SourceMap *map, Error *error);
+bool output_names_check_includes(const Options *options, const SourceMap *map, Error *error);
 
 #endif

@@ -30,9 +30,10 @@ static sf_count_t stream_length(void *context) {
 
 static sf_count_t stream_read(void *bytes, sf_count_t wanted, void *context) {
     const SoundStream *stream = context;
-    const sf_count_t start = stream->mend_at ? stream_tell(context) : 0;
+    const sf_count_t start = stream->stale_size_at ? stream_tell(context) : 0;
     const sf_count_t count = (sf_count_t)fread(bytes, 1, (size_t)wanted, stream->file);
-    for (sf_count_t at = stream->mend_at; stream->mend_at && at < stream->mend_at + 4; at++)
+    for (sf_count_t at = stream->stale_size_at;
+         stream->stale_size_at && at < stream->stale_size_at + 4; at++)
         if (at >= start && at < start + count)
             ((uint8_t *)bytes)[at - start] = 0xFF;
     return count;
@@ -167,14 +168,14 @@ typedef struct {
     EdgeDetector detector;
     uint32_t damaged_places;
     uint64_t first_damage; /* in samples */
-} Reader;
+} TapeReader;
 
 static bool too_long(Error *error) {
     return FAIL(error,
                 "the recording is over the limit of two hours; cut out the part that you need");
 }
 
-static bool open_sound(Reader *reader) {
+static bool open_sound(TapeReader *reader) {
     if (reader->sound)
         sf_close(reader->sound);
     SF_INFO info = {0};
@@ -219,14 +220,14 @@ static int64_t find_stale_size(FILE *file) {
     return 0;
 }
 
-static void note_damage(Reader *reader) {
+static void note_damage(TapeReader *reader) {
     if (!reader->damaged_places++)
         reader->first_damage = reader->detector.samples;
 }
 
 /* What cannot be read becomes silence, so that the bytes after it keep their places. A decoder
  * that has lost its way cannot seek, so each try opens the file afresh. */
-static bool skip_damage(Reader *reader) {
+static bool skip_damage(TapeReader *reader) {
     static const float silence[EDGE_DETECTOR_CHANNELS] = {0};
     const sf_count_t from = (sf_count_t)reader->detector.samples;
     const sf_count_t end =
@@ -243,7 +244,7 @@ static bool skip_damage(Reader *reader) {
     return false;
 }
 
-static bool slice(Reader *reader, Tape *tape, Error *error) {
+static bool read_samples(TapeReader *reader, Tape *tape, Error *error) {
     const SF_INFO info = reader->info;
     const sf_count_t longest = (sf_count_t)info.samplerate * LONGEST_TAPE;
     if (info.samplerate < EDGE_DETECTOR_LOWEST_RATE || info.channels > EDGE_DETECTOR_CHANNELS)
@@ -277,8 +278,8 @@ static bool slice(Reader *reader, Tape *tape, Error *error) {
     return detector->samples || FAIL(error, "the recording is empty; record it again");
 }
 
-static void report(const Reader *reader, Notes *notes) {
-    if (reader->stream.mend_at)
+static void add_notes(const TapeReader *reader, Notes *notes) {
+    if (reader->stream.stale_size_at)
         notes_add(notes, "its header was never finished, so it was read to the end of the file");
     if (!reader->damaged_places)
         return;
@@ -291,15 +292,15 @@ static void report(const Reader *reader, Notes *notes) {
 }
 
 static bool read_seekable(FILE *file, Tape *tape, Notes *notes, Error *error) {
-    Reader reader = {.stream = {.file = file, .mend_at = find_stale_size(file)}};
+    TapeReader reader = {.stream = {.file = file, .stale_size_at = find_stale_size(file)}};
     if (!open_sound(&reader))
         return FAIL(error, "not a sound file that can be read (%s); convert it to WAV or FLAC",
                     reader.stream.failure);
-    const bool read = slice(&reader, tape, error);
+    const bool read = read_samples(&reader, tape, error);
     if (reader.sound)
         sf_close(reader.sound);
     tape->damaged = reader.damaged_places > 0;
-    report(&reader, notes);
+    add_notes(&reader, notes);
     return read;
 }
 

@@ -12,8 +12,8 @@
 /* It must stay in place for as long as the SNDFILE is open. */
 typedef struct {
     FILE *file;
-    sf_count_t mend_at; /* if not 0, the four bytes there read as FF */
-    char failure[256];  /* why it could not be opened */
+    sf_count_t stale_size_at; /* if not 0, the four bytes there read as FF */
+    char failure[256];        /* why it could not be opened */
 } SoundStream;
 
 SNDFILE *sound_stream_open(SoundStream *stream, int mode, SF_INFO *info);

@@ -37,7 +37,7 @@ Path system_real_path(const char *path);
 int system_stream_named(const char *path);
 
 /* Writes on where that stream stands, and leaves it open when closed. */
-FILE *system_join_stream(int number);
+FILE *system_dup_stream(int number);
 
 /* Appends each name in the folder and a NUL, in order, leaving out those that start with a dot. */
 bool system_list_folder(const char *path, Buffer *names);
@@ -50,7 +50,7 @@ bool system_make_folders(const char *path, FolderAccess access);
 FILE *system_create_file(const char *path, const char *replaced);
 
 /* Gives a new file the permissions of the one that it will replace, and gets it onto the disk. */
-bool system_settle_file(FILE *file, const char *replaced);
+bool system_sync_file(FILE *file, const char *replaced);
 
 /* For bytes, as they are. A spool has no name, and goes when it is closed. */
 FILE *system_open_file(const char *path, bool for_writing);

@@ -119,12 +119,12 @@ void workers_stop(Workers *workers) {
     free(workers);
 }
 
-static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+static pthread_mutex_t global_lock = PTHREAD_MUTEX_INITIALIZER;
 
 void workers_lock(void) {
-    pthread_mutex_lock(&turn);
+    pthread_mutex_lock(&global_lock);
 }
 
 void workers_unlock(void) {
-    pthread_mutex_unlock(&turn);
+    pthread_mutex_unlock(&global_lock);
 }

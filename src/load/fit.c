@@ -22,7 +22,7 @@ void fit_place(Program *program, const Layout *layout) {
 }
 
 /* Offers the least RAM that would make room for `size` bytes, if any would. Returns false. */
-static bool offer_ram(const Layout *layout, size_t size, Error *error) {
+static bool suggest_ram(const Layout *layout, size_t size, Error *error) {
     const BoardType *type = layout->variant->board;
     const bool room_grows =
         !layout->has_interpreter || layout->variant->origin_kind == ORIGIN_TOP_PAGE;
@@ -74,14 +74,14 @@ static bool check_size(const Program *program, const Layout *layout, Notes *note
                    layout->variant->name, describe_ram_size(layout->ram_size).text);
         if (most > room)
             APPEND(error->message, " (%u at the very most)", most);
-        return offer_ram(layout, size, error);
+        return suggest_ram(layout, size, error);
     }
     Error spill;
     (void)FAIL(&spill,
                "%zu bytes, and %u fit, so its end lies where the interpreter keeps its stack and "
                "may be overwritten",
                size, room);
-    offer_ram(layout, size, &spill);
+    suggest_ram(layout, size, &spill);
     notes_put(notes, &spill, true);
     return true;
 }

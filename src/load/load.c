@@ -45,7 +45,7 @@ static bool check_origin(const MachineConfig *config, Error *error) {
     return true;
 }
 
-static bool check_retuning(const Variant *variant, bool bare, TuningChanges changes, Error *error) {
+static bool check_tuning(const Variant *variant, bool bare, TuningChanges changes, Error *error) {
     if (changes.speed > FASTEST_SPEED)
         return FAIL(error, "the turbo board cannot hold a speed of %u; choose 1 to %d",
                     changes.speed, FASTEST_SPEED);
@@ -59,7 +59,7 @@ static bool check_retuning(const Variant *variant, bool bare, TuningChanges chan
 
 bool load_retune(CosmacMachine *machine, TuningChanges changes, Error *error) {
     const Layout layout = layout_of(machine);
-    if (!check_retuning(layout.variant, !layout.has_interpreter, changes, error))
+    if (!check_tuning(layout.variant, !layout.has_interpreter, changes, error))
         return false;
     if (layout_is_tunable(&layout))
         chip8_set_tuning(machine, tuning_changed(chip8_tuning(machine), changes));
@@ -111,7 +111,7 @@ bool config_check(const MachineConfig *config, Error *error) {
                        describe_ram_size(ram_size).text, variant->name,
                        describe_ram_size(variant->ram_size).text);
     return check_boards(config, error) &&
-           check_retuning(variant, config->bare, config->tuning_changes, error) &&
+           check_tuning(variant, config->bare, config->tuning_changes, error) &&
            (!config->has_origin || check_origin(config, error));
 }
 
@@ -233,11 +233,11 @@ static CosmacMachine *build(const MachineConfig *config) {
 }
 
 CosmacMachine *load_empty(const MachineConfig *config, Error *error) {
-    MachineConfig settled = *config;
-    settled.variant = variant_or_default(config->variant);
-    if (!config_check(&settled, error))
+    MachineConfig complete = *config;
+    complete.variant = variant_or_default(config->variant);
+    if (!config_check(&complete, error))
         return NULL;
-    CosmacMachine *machine = build(&settled);
+    CosmacMachine *machine = build(&complete);
     if (!machine)
         (void)FAIL_NO_MEMORY(error);
     return machine;
@@ -289,7 +289,7 @@ bool load_program(CosmacMachine *machine, const MachineConfig *config, Program *
     return true;
 }
 
-static const char *what_lies_at(const Layout *layout, const MachineConfig *config,
+static const char *patch_target(const Layout *layout, const MachineConfig *config,
                                 const Image *program, uint32_t address) {
     const Image *given = config->interpreter ? config->interpreter->image : NULL;
     if (layout_is(layout, address, REGION_INTERPRETER))
@@ -299,23 +299,23 @@ static const char *what_lies_at(const Layout *layout, const MachineConfig *confi
     return given && given->bytes[address] ? "interpreter" : NULL;
 }
 
-bool load_piece(CosmacMachine *machine, const MachineConfig *config, const Image *piece,
+bool load_piece(CosmacMachine *machine, const MachineConfig *config, const Image *extra,
                 Image *program, Notes *notes, Error *error) {
     const Layout layout = layout_of(machine);
-    if (!fit_check_ram(piece, &layout, error))
+    if (!fit_check_ram(extra, &layout, error))
         return false;
     const char *patched = NULL;
-    for (uint32_t address = piece->start; address < piece->end; address++) {
-        if (!piece->present[address])
+    for (uint32_t address = extra->start; address < extra->end; address++) {
+        if (!extra->present[address])
             continue;
-        if (!patched && piece->bytes[address] != machine_read_ram(machine, (uint16_t)address)) {
-            patched = what_lies_at(&layout, config, program, address);
+        if (!patched && extra->bytes[address] != machine_read_ram(machine, (uint16_t)address)) {
+            patched = patch_target(&layout, config, program, address);
             if (patched)
                 notes_add(notes, "patches the %s, from %04X", patched, address);
         }
-        cosmac_write(machine, (uint16_t)address, piece->bytes[address]);
+        cosmac_write(machine, (uint16_t)address, extra->bytes[address]);
         if (program)
-            image_put(program, address, piece->bytes[address]);
+            image_put(program, address, extra->bytes[address]);
     }
     return true;
 }

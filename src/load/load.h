@@ -52,7 +52,7 @@ bool load_program(CosmacMachine *machine, const MachineConfig *config, Program *
                   Notes *notes, Error *error);
 
 /* Puts more bytes into a machine, and into `program`, which may be NULL. Notes what they patch. */
-bool load_piece(CosmacMachine *machine, const MachineConfig *config, const Image *piece,
+bool load_piece(CosmacMachine *machine, const MachineConfig *config, const Image *extra,
                 Image *program, Notes *notes, Error *error);
 
 #endif

@@ -16,7 +16,7 @@ static void expect(const char *text, const char *wanted) {
     script_free(&script);
 }
 
-TEST(separators_case_and_remarks) {
+TEST(separators_case_and_comments) {
     expect("10:+a, 25 : -A\r\n\r\n# later\n30:=c8;32:+IN # press\n", "10:+A,25:-A,30:=C8,32:+in");
     expect("", "");
 }
@@ -78,5 +78,5 @@ TEST(a_version_3_script_starts_the_program_after_a_reset) {
 }
 
 RUN_TESTS(T(a_version_3_script_starts_the_program_after_a_reset),
-          T(only_the_second_keypad_needs_version_2), T(separators_case_and_remarks),
+          T(only_the_second_keypad_needs_version_2), T(separators_case_and_comments),
           T(mistakes_name_their_line), T(a_version_1_script_opens_whole))

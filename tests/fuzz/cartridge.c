@@ -12,7 +12,7 @@ static void read_cartridge(const uint8_t *data, size_t size) {
 }
 
 /* Codes of 8 bits, with the table cleared before each pair so that they grow no wider. */
-static void hide(uint8_t byte, Buffer *gif) {
+static void append_payload_byte(uint8_t byte, Buffer *gif) {
     buffer_append(gif, (uint8_t[]){3, 0x80, byte >> 4, byte & 15}, 4);
 }
 
@@ -24,9 +24,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         buffer_append(&gif, (uint8_t[]){n >> 3, n >> 1 & 3, n & 1}, 3);
     buffer_append(&gif, ",\0\0\0\0\xFF\0\xFF\0\0\7", 11);
     for (int shift = 24; shift >= 0; shift -= 8)
-        hide((uint8_t)(size >> shift), &gif);
+        append_payload_byte((uint8_t)(size >> shift), &gif);
     for (size_t i = 0; i < size; i++)
-        hide(data[i], &gif);
+        append_payload_byte(data[i], &gif);
     read_cartridge(gif.data, gif.size);
     buffer_free(&gif);
     return 0;

@@ -6,7 +6,7 @@
 
 enum { HEADER = 8, FRAMES = 4 };
 
-static void run_under_watch(const Script *script, CosmacMachine *machine) {
+static void run_with_checker(const Script *script, CosmacMachine *machine) {
     Checker *checker = checker_new(machine, NULL);
     require(checker);
     while (machine->frame < FRAMES)
@@ -31,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                          data[i + 1]});
     CosmacMachine *slow = cosmac_clone(fast);
     script_run_to_frame(&script, fast, FRAMES);
-    run_under_watch(&script, slow);
+    run_with_checker(&script, slow);
     require(same_state(fast, slow));
     cosmac_free(fast);
     cosmac_free(slow);

@@ -17,7 +17,7 @@ static const Colour red = {255, 0, 0}, green = {0, 255, 0}, blue = {0, 0, 255};
 static Bitmap bitmap;
 static Error error;
 
-TEST(afterglow_keeps_each_colour_apart) {
+TEST(phosphor_fades_each_colour_separately) {
     static Phosphor phosphor;
     Picture next = picture;
     const Bitmap *seen = &phosphor.bitmap;
@@ -66,5 +66,6 @@ TEST(a_hundred_frames_at_50_hz_make_a_gif_of_two_seconds) {
     remove("picture.gif");
 }
 
-RUN_TESTS(T(afterglow_keeps_each_colour_apart), T(a_screenshot_has_the_pictures_shape_and_colours),
+RUN_TESTS(T(phosphor_fades_each_colour_separately),
+          T(a_screenshot_has_the_pictures_shape_and_colours),
           T(a_hundred_frames_at_50_hz_make_a_gif_of_two_seconds))

@@ -4,7 +4,7 @@
 #include "chip8/roms.h"
 #include "debug/activity.h"
 
-static Error refusal(MachineConfig config, const void *bytes, size_t size) {
+static Error load_error(MachineConfig config, const void *bytes, size_t size) {
     const ReadOptions options = config_read_options(&config);
     Program program;
     Notes notes = {0};
@@ -21,53 +21,52 @@ static Error refusal(MachineConfig config, const void *bytes, size_t size) {
     return error;
 }
 
-static Error text_refusal(const char *name, const char *text) {
-    return refusal((MachineConfig){.variant = variant(name)}, text, strlen(text));
+static Error text_error(const char *name, const char *text) {
+    return load_error((MachineConfig){.variant = variant(name)}, text, strlen(text));
 }
 
-static Error size_refusal(const char *name, uint32_t ram_size, size_t size) {
+static Error size_error(const char *name, uint32_t ram_size, size_t size) {
     static uint8_t bytes[70000];
     memset(bytes, 1, sizeof bytes);
-    return refusal((MachineConfig){variant(name), ram_size}, bytes, size);
+    return load_error((MachineConfig){variant(name), ram_size}, bytes, size);
 }
 
-static void assert_cure(Error error, ProblemKind kind, const char *value) {
+static void assert_hint(Error error, ProblemKind kind, const char *value) {
     assert_int_equal(error.kind, kind);
     assert_string_equal(error.value, value);
 }
 
 TEST(sizes_at_each_limit) {
-    assert_string_equal(size_refusal("vip", 0, 3232).message, "loaded: ");
-    assert_contains(size_refusal("vip", 0, 3233).message,
+    assert_string_equal(size_error("vip", 0, 3232).message, "loaded: ");
+    assert_contains(size_error("vip", 0, 3233).message,
                     "loaded: warning: 3233 bytes, and 3232 fit");
-    assert_cure(size_refusal("vip", 0, 3584), PROBLEM_NEEDS_RAM, "8K");
-    assert_contains(size_refusal("vip", 0, 3585).message, "too large: 3585 bytes, and 3232 fit");
-    assert_contains(size_refusal("vip", 0, 70000).message, "too large: 70000 bytes");
-    assert_string_equal(size_refusal("vip", 8192, 3585).message, "loaded: ");
-    assert_contains(size_refusal("vip", 2048, 2000).message, "1184 fit");
-    assert_string_equal(size_refusal("elf-4k", 0, 3072).message, "loaded: ");
-    assert_contains(size_refusal("elf-4k", 0, 3073).message,
-                    "on top of the character table at 0E00");
-    assert_contains(size_refusal("elf-4k-extended", 0, 2561).message, "ASCII character table");
-    assert_contains(size_refusal("relocatable", 0, 2049).message,
+    assert_hint(size_error("vip", 0, 3584), PROBLEM_NEEDS_RAM, "8K");
+    assert_contains(size_error("vip", 0, 3585).message, "too large: 3585 bytes, and 3232 fit");
+    assert_contains(size_error("vip", 0, 70000).message, "too large: 70000 bytes");
+    assert_string_equal(size_error("vip", 8192, 3585).message, "loaded: ");
+    assert_contains(size_error("vip", 2048, 2000).message, "1184 fit");
+    assert_string_equal(size_error("elf-4k", 0, 3072).message, "loaded: ");
+    assert_contains(size_error("elf-4k", 0, 3073).message, "on top of the character table at 0E00");
+    assert_contains(size_error("elf-4k-extended", 0, 2561).message, "ASCII character table");
+    assert_contains(size_error("relocatable", 0, 2049).message,
                     "on top of the interpreter at 0A00");
-    assert_contains(size_refusal("elf-1.25k", 0, 257).message, "256 fit");
-    assert_contains(size_refusal("elf-demo", 0, 114).message, "on top of the interpreter at 0071");
+    assert_contains(size_error("elf-1.25k", 0, 257).message, "256 fit");
+    assert_contains(size_error("elf-demo", 0, 114).message, "on top of the interpreter at 0071");
 }
 
 TEST(programs_written_for_another_address) {
-    assert_contains(text_refusal("elf-1.25k", "6001 1202").message,
+    assert_contains(text_error("elf-1.25k", "6001 1202").message,
                     "written for 0200, with nothing at 0700");
-    assert_contains(text_refusal("elf-1.25k", "0200: 60 01 12 02").message, "written for 0200");
-    assert_cure(text_refusal("vip", "6001 1702"), PROBLEM_NEEDS_VARIANT, "elf-1.25k");
-    assert_contains(text_refusal("vip", "6001 1602").message, "ETI 660");
-    assert_cure(text_refusal("vip", "0000: 7B 30 01"), PROBLEM_NEEDS_BARE, "vip");
-    assert_cure(text_refusal("vip", "0000: 12 34 56"), PROBLEM_MACHINE_CODE, "");
-    assert_contains(text_refusal("elf-4k", "0200: 12 00\n0E10: FF").message,
+    assert_contains(text_error("elf-1.25k", "0200: 60 01 12 02").message, "written for 0200");
+    assert_hint(text_error("vip", "6001 1702"), PROBLEM_NEEDS_VARIANT, "elf-1.25k");
+    assert_contains(text_error("vip", "6001 1602").message, "ETI 660");
+    assert_hint(text_error("vip", "0000: 7B 30 01"), PROBLEM_NEEDS_BARE, "vip");
+    assert_hint(text_error("vip", "0000: 12 34 56"), PROBLEM_MACHINE_CODE, "");
+    assert_contains(text_error("elf-4k", "0200: 12 00\n0E10: FF").message,
                     "on top of the character table");
-    assert_contains(text_refusal("vip", "0200: 12 00\n01F2: D4").message,
+    assert_contains(text_error("vip", "0200: 12 00\n01F2: D4").message,
                     "loaded: patches the interpreter");
-    assert_string_equal(text_refusal("vip", "0200: 16 00\n0600: 16 00").message, "loaded: ");
+    assert_string_equal(text_error("vip", "0200: 16 00\n0600: 16 00").message, "loaded: ");
 }
 
 TEST(origins_that_overlap) {
@@ -78,10 +77,10 @@ TEST(origins_that_overlap) {
                 {0x0B00, "work page"},       {0x0F00, "the display"},
                 {0x0A80, "start of a page"}, {0x1000, "past the end of RAM"}};
     for (size_t i = 0; i < COUNT(rows); i++)
-        assert_contains(
-            refusal((MachineConfig){variant("relocatable"), 0, true, rows[i].origin}, "\x12\x00", 2)
-                .message,
-            rows[i].cause);
+        assert_contains(load_error((MachineConfig){variant("relocatable"), 0, true, rows[i].origin},
+                                   "\x12\x00", 2)
+                            .message,
+                        rows[i].cause);
 }
 
 TEST(forcing_never_wraps_onto_the_interpreter) {

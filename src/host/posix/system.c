@@ -88,7 +88,7 @@ static FILE *stream_of(int descriptor) {
     return file;
 }
 
-FILE *system_join_stream(int number) {
+FILE *system_dup_stream(int number) {
     return stream_of(dup(number));
 }
 
@@ -131,7 +131,7 @@ FILE *system_create_file(const char *path, const char *replaced) {
     return stream_of(open(path, O_WRONLY | O_CREAT | O_EXCL, mode));
 }
 
-bool system_settle_file(FILE *file, const char *replaced) {
+bool system_sync_file(FILE *file, const char *replaced) {
     struct stat status;
     if (stat(replaced, &status) != 0)
         return true; /* with nothing to lose, there is no need to wait for the disk */

@@ -47,7 +47,7 @@ static HANDLE handle_of(FILE *file) {
 const char system_separators[] = "/\\:";
 
 /* Returns false, with the nearest errno. */
-static bool pass_on_error(void) {
+static bool set_errno(void) {
     const DWORD cause = GetLastError();
     if (cause == ERROR_FILE_NOT_FOUND || cause == ERROR_PATH_NOT_FOUND ||
         cause == ERROR_INVALID_NAME)
@@ -57,7 +57,7 @@ static bool pass_on_error(void) {
     return false;
 }
 
-static HANDLE open_to_ask(const char *path) {
+static HANDLE open_for_query(const char *path) {
     return CreateFileW(wide_of(path).text, 0,
                        FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL, OPEN_EXISTING,
                        FILE_FLAG_BACKUP_SEMANTICS, NULL);
@@ -101,7 +101,7 @@ FileInfo system_file_info(const char *path) {
 /* Empty if it is not there. */
 static Path final_path(const char *path) {
     Wide real = {{0}};
-    HANDLE handle = is_device(path) ? INVALID_HANDLE_VALUE : open_to_ask(path);
+    HANDLE handle = is_device(path) ? INVALID_HANDLE_VALUE : open_for_query(path);
     if (handle == INVALID_HANDLE_VALUE)
         return (Path){""};
     GetFinalPathNameByHandleW(handle, real.text, PATH_CAPACITY - 1, 0);
@@ -133,7 +133,7 @@ static FILE *stream_of(int descriptor, const char *mode) {
     return file;
 }
 
-FILE *system_join_stream(int number) {
+FILE *system_dup_stream(int number) {
     return stream_of(_dup(number), "wb");
 }
 
@@ -186,7 +186,7 @@ bool system_make_folders(const char *path, FolderAccess access) {
         return kind == FILE_FOLDER;
     return (strlen(above.text) >= strlen(path) || system_make_folders(above.text, access)) &&
            (CreateDirectoryW(wide_of(path).text, NULL) || GetLastError() == ERROR_ALREADY_EXISTS ||
-            pass_on_error());
+            set_errno());
 }
 
 static FILE *create(const wchar_t *path, int flags, const char *mode) {
@@ -199,7 +199,7 @@ FILE *system_create_file(const char *path, const char *replaced) {
     return create(wide_of(path).text, _O_WRONLY | _O_EXCL, "wb");
 }
 
-bool system_settle_file(FILE *file, const char *replaced) {
+bool system_sync_file(FILE *file, const char *replaced) {
     return system_file_info(replaced).kind == FILE_MISSING || _commit(_fileno(file)) == 0;
 }
 
@@ -227,7 +227,7 @@ int64_t system_tell(FILE *file) {
 
 bool system_rename(const char *from, const char *to) {
     return MoveFileExW(wide_of(from).text, wide_of(to).text, MOVEFILE_REPLACE_EXISTING) ||
-           pass_on_error();
+           set_errno();
 }
 
 void system_remove(const char *path) {
