@@ -8,9 +8,7 @@
 static bool write_listing(const char *path, const Program *program, Error *error) {
     Buffer text = {0};
     source_listing_write(program->image, &program->source, &text);
-    const bool written = file_write(path, &text, error);
-    buffer_free(&text);
-    return written;
+    return file_write_and_free(path, &text, error);
 }
 
 static bool warn_if_all_skipped(const Error *error) {
@@ -75,9 +73,8 @@ Status verb_disasm(const Options *options) {
                 place(options, &source, &error);
     if (done) {
         disassemble(source.program.image, source.config.variant, source.config.bare, &text);
-        done = file_write(path ? path : "-", &text, &error);
+        done = file_write_and_free(path ? path : "-", &text, &error);
     }
-    buffer_free(&text);
     loaded_free(&source);
     return done ? STATUS_OK : console_error(&error);
 }

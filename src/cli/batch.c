@@ -5,21 +5,14 @@
 #include "host/folder_walk.h"
 #include "host/program_file.h"
 
-#include <stdlib.h>
+enum { DEEPEST_FOLDER = 16, JSON_VERSION = 1 };
 
-enum { DEEPEST_FOLDER = 16 };
-
-static void add_program(const char *name, Buffer *found) {
-    Buffer copy = {0};
-    buffer_printf(&copy, "%s", name);
-    char **place = copy.failed ? NULL : buffer_extend(found, sizeof *place);
-    if (place)
-        *place = (char *)copy.data;
-    else
-        buffer_free(&copy);
+static void add_program(const char *name, ProgramList *list) {
+    buffer_append(&list->names, name, strlen(name) + 1);
+    list->count += !list->names.failed;
 }
 
-static void add_entry(void *found, const WalkEntry *entry) {
+static void add_entry(void *list, const WalkEntry *entry) {
     if (entry->kind == WALK_UNREADABLE)
         console_message("%s: cannot read this folder; check its permissions", entry->path);
     else if (entry->kind == WALK_LINK)
@@ -29,35 +22,29 @@ static void add_entry(void *found, const WalkEntry *entry) {
             "%s: skipped, as it is more than %d folders deep; name it to have it checked",
             entry->path, DEEPEST_FOLDER);
     else if (entry->kind == WALK_FILE && program_file_is_likely(entry->path, entry->info.size))
-        add_program(entry->path, found);
+        add_program(entry->path, list);
 }
 
-void program_list_fill(const Options *options, Buffer *names) {
+ProgramList list_programs(const Options *options) {
+    ProgramList list = {0};
     if (options->values[OPTION_EXAMPLE])
-        add_program(options->values[OPTION_EXAMPLE], names);
+        add_program(options->values[OPTION_EXAMPLE], &list);
     for (size_t i = 0; i < options->file_count; i++) {
         if (system_file_info(options->files[i]).kind == FILE_FOLDER)
-            folder_walk(&(FolderWalk){add_entry, names, DEEPEST_FOLDER, SIZE_MAX},
+            folder_walk(&(FolderWalk){add_entry, &list, DEEPEST_FOLDER, SIZE_MAX},
                         options->files[i]);
         else
-            add_program(options->files[i], names);
+            add_program(options->files[i], &list);
     }
-    if (!names->size)
+    if (!list.count)
         console_message("%s: no programs are there; name a file, or a folder of .ch8 files",
                         options->files[0]);
+    return list;
 }
-
-void program_list_free(Buffer *names) {
-    for (size_t i = 0; i < BUFFER_COUNT(names, char *); i++)
-        free(BUFFER_ITEMS(names, char *)[i]);
-    buffer_free(names);
-}
-
-enum { VERSION = 1 };
 
 cJSON *json_start_report(cJSON **programs) {
     cJSON *report = cJSON_CreateObject();
-    cJSON_AddNumberToObject(report, "version", VERSION);
+    cJSON_AddNumberToObject(report, "version", JSON_VERSION);
     *programs = cJSON_AddArrayToObject(report, "programs");
     return report;
 }

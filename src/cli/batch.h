@@ -6,11 +6,13 @@
 
 #include <cJSON.h>
 
-/* The programs that a command line names: its files, and those in its folders. */
+typedef struct {
+    Buffer names; /* the paths, each followed by a NUL */
+    size_t count;
+} ProgramList;
 
-/* Appends a `char *` for each. Says what it has skipped, or that there are none. */
-void program_list_fill(const Options *options, Buffer *names);
-void program_list_free(Buffer *names);
+/* Lists the named files and the programs in the named folders. Reports whatever it skips. */
+ProgramList list_programs(const Options *options);
 
 /* {"version": 1, "programs": []}. `*programs` is that array. */
 cJSON *json_start_report(cJSON **programs);

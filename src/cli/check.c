@@ -20,7 +20,7 @@ typedef struct {
     SourceMap source; /* if there are findings */
 } ProgramCheck;
 
-enum { WIDEST_NAME = 48, MOST_EVENTS_SHOWN = 24 };
+enum { MOST_FRAMES = 100000000, WIDEST_NAME = 48, MOST_EVENTS_SHOWN = 24 };
 
 static const char *outcome(const ProgramCheck *result) {
     static const char *const names[] = {
@@ -122,9 +122,7 @@ static void write_table(const ProgramCheck *results, size_t count, Buffer *out) 
 }
 
 static void add_word(cJSON *object, const char *key, uint16_t word) {
-    char digits[5];
-    FORMAT(digits, "%04X", word);
-    cJSON_AddStringToObject(object, key, digits);
+    cJSON_AddStringToObject(object, key, path_format("%04X", word).text);
 }
 
 static cJSON *finding_json(const ProgramCheck *result, const Finding *finding) {
@@ -182,8 +180,6 @@ static void write_json(const ProgramCheck *results, size_t count, Buffer *out) {
     json_end_report(report, out);
 }
 
-enum { MOST_FRAMES = 100000000 };
-
 static bool writes_files(const Options *options) {
     return options->values[OPTION_SAVE_STATE] || options->values[OPTION_TAPE_OUT] ||
            options->values[OPTION_RECORD];
@@ -233,16 +229,16 @@ static bool check_loaded(const CheckBatch *batch, LoadedProgram *loaded, Program
 }
 
 static bool read_program(const CheckBatch *batch, OpenRequest *request, ProgramCheck *result) {
+    if (request->example)
+        return true;
     Options own = *batch->options;
     own.files = &result->name;
     own.file_count = 1;
     Notes already_given = {0};
-    const bool distinct =
-        request->example || output_names_check(&own, &already_given, &result->error);
+    const bool distinct = output_names_check(&own, &already_given, &result->error);
     notes_free(&already_given);
-    return distinct &&
-           (request->example || program_file_read(result->name, request, &request->program,
-                                                  &result->notes, &result->error));
+    return distinct && program_file_read(result->name, request, &request->program, &result->notes,
+                                         &result->error);
 }
 
 static void check_one(void *context, size_t number) {
@@ -296,15 +292,15 @@ static Status check_all(CheckBatch batch, size_t count) {
         show_progress(i, count, results[i].name);
         workers_wait(workers, i);
         show_progress(count, count, "");
-        if (results[i].loaded)
+        if (results[i].loaded) {
             console_notes(&results[i].notes);
-        Error failure = results[i].error;
-        if (!results[i].loaded)
+            if (findings_errors(&results[i].check.findings))
+                status = MAX(status, STATUS_FOUND);
+        } else {
+            Error failure = results[i].error;
             console_source_errors(&results[i].notes, &failure);
-        if (!results[i].loaded)
             status = console_error(&failure);
-        else if (findings_errors(&results[i].check.findings))
-            status = MAX(status, STATUS_FOUND);
+        }
         if (!json)
             write_findings(&results[i], &text);
         any |= text.size > 0;
@@ -341,13 +337,12 @@ static bool read_options_without_files(const Options *given, LoadedProgram *comm
 
 static Status find_and_check(CheckBatch batch) {
     const Options *options = batch.options;
-    Buffer names = {0};
-    program_list_fill(options, &names);
-    const size_t count = BUFFER_COUNT(&names, char *);
+    ProgramList list = list_programs(options);
+    const size_t count = list.count;
     ProgramCheck *results = batch.results = calloc(count + 1, sizeof *results);
     Status status = STATUS_BAD_INPUT;
-    for (size_t i = 0; results && i < count; i++)
-        results[i].name = BUFFER_ITEMS(&names, char *)[i];
+    for (size_t i = 0, at = 0; results && i < count; at += strlen(results[i++].name) + 1)
+        results[i].name = (char *)list.names.data + at;
     if (count > 1 && writes_files(options))
         console_message(
             "--save-state, --tape-out and --record keep one play; check one program at a time");
@@ -359,7 +354,7 @@ static Status find_and_check(CheckBatch batch) {
         source_map_free(&results[i].source);
     }
     free(results);
-    program_list_free(&names);
+    buffer_free(&list.names);
     return status;
 }
 

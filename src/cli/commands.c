@@ -43,11 +43,12 @@ bool load_from_options(const Options *options, LoadDepth depth, LoadedProgram *l
                   open_choose_machine(&request, NULL, error) &&
                   open_read(&request, loaded, &notes, error) &&
                   output_names_check_includes(options, &loaded->program.source, error);
-    if (opened && depth == LOAD_AND_BOOT && options->verb != VERB_ENCODE)
-        note_other_machine(loaded, &notes);
-    if (opened && depth == LOAD_AND_BOOT)
+    if (opened && depth == LOAD_AND_BOOT) {
+        if (options->verb != VERB_ENCODE)
+            note_other_machine(loaded, &notes);
         opened = open_boot(loaded, &notes, error) &&
                  (!options->values[OPTION_TAPE_OUT] || load_check_cassette(loaded->machine, error));
+    }
     if (opened)
         console_notes(&notes);
     else
@@ -66,8 +67,7 @@ bool read_output_form(const Options *options, Option option, const char *path, P
     if (name && (!program_form_named(span_of(name), form, error) || !form_can_be_written(*form)))
         return FAIL(error, "--%s: \"%.40s\" cannot be written; choose raw, ihex or listing",
                     option_table[option].name, name);
-    Span ending = span_of(path ? path : "");
-    if (!name && span_skip_suffix(&ending, ".hex"))
+    if (!name && path && file_has_ending(path, ".hex"))
         console_message("%s will be raw bytes; add --%s ihex for Intel HEX", path,
                         option_table[option].name);
     return true;
@@ -76,9 +76,7 @@ bool read_output_form(const Options *options, Option option, const char *path, P
 bool write_image_file(const char *path, const Image *image, ProgramForm form, Error *error) {
     Buffer bytes = {0};
     image_write(image, form, &bytes);
-    const bool written = file_write(path, &bytes, error);
-    buffer_free(&bytes);
-    return written;
+    return file_write_and_free(path, &bytes, error);
 }
 
 /* The files that `debug` and `check` write once they know where their run ends. */
@@ -86,10 +84,8 @@ bool write_image_file(const char *path, const Image *image, ProgramForm form, Er
 /* The tape is made afterwards, along the final path. */
 static bool write_tape(const char *path, const Timeline *timeline, Error *error) {
     SoundFile tape;
-    if (!sound_file_open(
-            &tape, path,
-            sound_start(SOUND_WIRE, 0, clock_cycles_per_second(cosmac_clock(timeline->machine))),
-            error))
+    const double rate = clock_cycles_per_second(cosmac_clock(timeline->machine));
+    if (!sound_file_open(&tape, path, sound_start(SOUND_WIRE, 0, rate), error))
         return false;
     for (size_t i = 0; i < timeline->count; i++) {
         CosmacMachine past = *timeline->checkpoints[i].machine;

@@ -2,12 +2,9 @@
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
-#include "formats/program.h"
 #include "host/console.h"
 #include "host/options.h"
-#include "machine/timeline.h"
 #include "player/open.h"
-#include "player/request.h"
 
 Status verb_run(const Options *options);
 Status verb_debug(const Options *options);

@@ -4,7 +4,6 @@
 #include "debug/command.h"
 #include "debug/debugger.h"
 #include "debug/report.h"
-#include "host/system.h"
 
 enum { LONGEST_LINE = 4096, BOM_SIZE = 3 };
 
@@ -41,8 +40,7 @@ static bool read_from_terminal(Buffer *line) {
 static bool read_from_pipe(Buffer *line) {
     Buffer raw = {0};
     int c = 0;
-    system_catch_signals(
-        SIGNALS_STOP_PROGRAM); /* there is no run to stop, and no prompt to clear */
+    system_catch_signals(SIGNALS_STOP_PROGRAM); /* There is no run to stop. */
     while ((c = getchar()) != EOF && c != '\n' && c != '\r')
         if (c && raw.size <= LONGEST_LINE + BOM_SIZE) /* without its zeros, UTF-16 is plain text */
             buffer_append_byte(&raw, (uint8_t)c);

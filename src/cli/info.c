@@ -4,10 +4,8 @@
 #include "cli/commands.h"
 #include "host/database_file.h"
 #include "host/files.h"
-#include "host/program_file.h"
 #include "host/request_options.h"
 #include "host/workers.h"
-#include "player/open.h"
 
 #include <stdlib.h>
 
@@ -192,17 +190,16 @@ static Status report_all(InfoBatch batch, size_t count, bool as_json) {
 }
 
 static Status find_and_report(const Options *options, const OpenRequest *request) {
-    Buffer names = {0};
-    program_list_fill(options, &names);
-    const size_t count = BUFFER_COUNT(&names, char *);
+    ProgramList list = list_programs(options);
+    const size_t count = list.count;
     ProgramInfo *reports = calloc(count + 1, sizeof *reports);
-    for (size_t i = 0; reports && i < count; i++)
-        reports[i].name = BUFFER_ITEMS(&names, char *)[i];
+    for (size_t i = 0, at = 0; reports && i < count; at += strlen(reports[i++].name) + 1)
+        reports[i].name = (char *)list.names.data + at;
     const Status status = count && reports ? report_all((InfoBatch){request, reports}, count,
                                                         options->values[OPTION_JSON])
                                            : STATUS_BAD_INPUT;
     free(reports);
-    program_list_free(&names);
+    buffer_free(&list.names);
     return status;
 }
 

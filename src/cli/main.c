@@ -1,6 +1,4 @@
 #include "cli/commands.h"
-#include "cosmac/machine.h"
-#include "host/system.h"
 
 /* The window is a second executable, because loading SDL and all that it links takes longer than
  * most headless runs. */
@@ -16,12 +14,6 @@ static Status open_window(char **arguments) {
     return STATUS_BAD_INPUT;
 }
 
-static Status show_version(void) {
-    Buffer text = {0};
-    buffer_printf(&text, "cosmac %s\n", cosmac_version());
-    return console_finish(&text, STATUS_OK);
-}
-
 static Status dispatch(const Options *options, char **arguments) {
     static Status (*const verbs[VERB_COUNT])(const Options *) = {
         [VERB_RUN] = verb_run,           [VERB_DEBUG] = verb_debug,
@@ -32,8 +24,11 @@ static Status dispatch(const Options *options, char **arguments) {
     };
     if (options->values[OPTION_HELP])
         return show_help(options->verb);
-    if (options->values[OPTION_VERSION])
-        return show_version();
+    if (options->values[OPTION_VERSION]) {
+        Buffer text = {0};
+        buffer_printf(&text, "cosmac %s\n", cosmac_version());
+        return console_finish(&text, STATUS_OK);
+    }
     if (options->values[OPTION_MAN_PAGE])
         return show_man_page();
     return options->verb == VERB_WINDOW ? open_window(arguments) : verbs[options->verb](options);

@@ -13,6 +13,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+enum { DEFAULT_FRAMES = 600, TRACE_CHUNK = 1 << 16 };
+static const uint64_t largest_count = 1000000000000;
+
 typedef enum {
     OUT_TRACE,
     OUT_TRACE_1802,
@@ -36,8 +39,6 @@ typedef struct {
     Tone tone;
 } Outputs;
 
-enum { TRACE_CHUNK = 1 << 16 };
-
 static const Option option_of[OUT_COUNT] = {
     [OUT_TRACE] = OPTION_TRACE,     [OUT_TRACE_1802] = OPTION_TRACE_1802,
     [OUT_EVENTS] = OPTION_EVENTS,   [OUT_SCREEN] = OPTION_SCREEN,
@@ -55,6 +56,7 @@ static bool asks_for_output(const Options *options) {
     return asks;
 }
 
+/* Opens every file before the run, so that a bad name is reported at once. */
 static bool outputs_open(Outputs *outputs, const Options *options, const CosmacMachine *machine,
                          Error *error) {
     const char *const *values = options->values;
@@ -95,14 +97,6 @@ static void flush_line(Outputs *outputs, OutputKind kind) {
     flush(outputs, kind, &outputs->line);
 }
 
-static bool outputs_need_1802_steps(const Outputs *outputs) {
-    return wants(outputs, OUT_TRACE_1802);
-}
-
-static bool outputs_need_watching(const Outputs *outputs) {
-    return wants(outputs, OUT_TRACE) || wants(outputs, OUT_TRACE_1802) || outputs->profile;
-}
-
 static void outputs_before_step(Outputs *outputs, Subject subject, bool at_instruction,
                                 Traps *traps) {
     if (at_instruction && wants(outputs, OUT_TRACE)) {
@@ -124,9 +118,9 @@ static void make_sound(Outputs *outputs, const CosmacMachine *machine, uint64_t 
     outputs->sound_cycle += cycles;
 }
 
+/* `cycle` is the cycle in which the events happened. */
 static void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEvents events,
                               uint64_t cycle) {
-
     make_sound(outputs, machine, cycle);
     outputs->tone = machine_tone(machine);
     if (wants(outputs, OUT_EVENTS)) {
@@ -220,9 +214,6 @@ static void outputs_free(Outputs *outputs) {
     free(outputs->profile);
 }
 
-enum { DEFAULT_FRAMES = 600 };
-static const uint64_t largest_count = 1000000000000;
-
 typedef struct {
     LoadedProgram loaded;
     Layout layout;
@@ -238,13 +229,6 @@ typedef struct {
 static Subject subject_of(const RunState *run) {
     return (Subject){run->loaded.machine, &run->layout, &run->loaded.program.symbols, NULL,
                      &run->loaded.program.source};
-}
-
-static void feed_input(RunState *run) {
-    CosmacMachine *machine = run->loaded.machine;
-    for (CosmacEvents events = 0; script_feed(&run->loaded.request.keys, machine, &events);
-         events = 0)
-        outputs_on_events(&run->outputs, machine, events, machine->cycle);
 }
 
 /* Returns false at the moment when --steps is done. */
@@ -264,14 +248,17 @@ static bool observe(RunState *run) {
 
 /* The profile counts up to the last moment that it sees, so a run ends step by step. */
 static bool must_step(const RunState *run) {
-    return outputs_need_1802_steps(&run->outputs) || run->steps == run->last_step ||
+    return wants(&run->outputs, OUT_TRACE_1802) || run->steps == run->last_step ||
            run->loaded.machine->frame + 1 == run->last_frame;
 }
 
 static bool run_frame(RunState *run) {
     CosmacMachine *machine = run->loaded.machine;
-    const bool watched = run->last_step != UINT64_MAX || outputs_need_watching(&run->outputs);
-    feed_input(run);
+    const bool watched = run->last_step != UINT64_MAX || run->outputs.profile ||
+                         wants(&run->outputs, OUT_TRACE) || wants(&run->outputs, OUT_TRACE_1802);
+    for (CosmacEvents events = 0; script_feed(&run->loaded.request.keys, machine, &events);
+         events = 0)
+        outputs_on_events(&run->outputs, machine, events, machine->cycle);
     for (CosmacEvents events = 0; !(events & COSMAC_EVENT_FRAME);) {
         if (!watched)
             events = cosmac_run(machine, UINT64_MAX);

@@ -1,9 +1,7 @@
 #include "host/captures.h"
 
 #include "formats/key_script.h"
-#include "host/files.h"
 #include "host/request_options.h"
-#include "load/load.h"
 #include "machine/state.h"
 
 #include <inttypes.h>
@@ -78,9 +76,7 @@ bool state_file_read(const char *path, CosmacMachine **machine, Error *error) {
 bool state_file_write(const char *path, const CosmacMachine *machine, Error *error) {
     Buffer bytes = {0};
     state_append(machine, &bytes);
-    const bool written = file_write(path, &bytes, error);
-    buffer_free(&bytes);
-    return written;
+    return file_write_and_free(path, &bytes, error);
 }
 
 bool record_file_write(const char *path, const Script *script, const CosmacMachine *machine,
@@ -93,8 +89,6 @@ bool record_file_write(const char *path, const Script *script, const CosmacMachi
     Buffer text = {0};
     key_script_write(script_events(script), script_next(script, machine), buffer_text(&replay),
                      &text);
-    const bool written = file_write(path, &text, error);
-    buffer_free(&text);
     buffer_free(&replay);
-    return written;
+    return file_write_and_free(path, &text, error);
 }

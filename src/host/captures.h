@@ -5,7 +5,6 @@
 #include "host/options.h"
 #include "host/picture_file.h"
 #include "host/sound_file.h"
-#include "machine/machine.h"
 #include "player/request.h"
 
 typedef enum { CAPTURE_SOUND, CAPTURE_TAPE, CAPTURE_GIF, CAPTURE_KINDS } CaptureKind;

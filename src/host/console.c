@@ -84,10 +84,8 @@ Status console_error(const Error *error) {
 bool console_write(Buffer *text, Error *error) {
     Buffer safe = {.failed = text->failed};
     text_escape(buffer_span(text), true, &safe);
-    const bool printed = file_write("-", &safe, error);
-    buffer_free(&safe);
     buffer_truncate(text, 0);
-    return printed;
+    return file_write_and_free("-", &safe, error);
 }
 
 Status console_finish(Buffer *text, Status status) {

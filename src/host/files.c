@@ -1,11 +1,9 @@
 #include "host/files.h"
 
 #include "formats/program.h"
-#include "host/system.h"
 
 #include <errno.h>
 #include <stdarg.h>
-#include <string.h>
 
 enum { NAMES_TRIED = 1000, CHUNK = 1 << 14 };
 
@@ -160,6 +158,12 @@ bool file_write(const char *path, const Buffer *bytes, Error *error) {
         return false;
     output_write(&output, bytes->data, bytes->size);
     return output_finish(&output, error);
+}
+
+bool file_write_and_free(const char *path, Buffer *bytes, Error *error) {
+    const bool written = file_write(path, bytes, error);
+    buffer_free(bytes);
+    return written;
 }
 
 bool file_make_folder(const char *path, FolderAccess access, Error *error) {

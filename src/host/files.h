@@ -32,6 +32,7 @@ bool output_finish(Output *output, Error *error);
 void output_discard(Output *output);
 
 bool file_write(const char *path, const Buffer *bytes, Error *error);
+bool file_write_and_free(const char *path, Buffer *bytes, Error *error);
 
 /* Makes the folder and those above it, where they are missing. */
 bool file_make_folder(const char *path, FolderAccess access, Error *error);

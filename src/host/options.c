@@ -4,7 +4,6 @@
 
 #include <getopt.h>
 #include <inttypes.h>
-#include <string.h>
 
 enum { FIRST_CODE = 256 };
 
@@ -83,11 +82,6 @@ const OptionInfo option_table[OPTION_COUNT] = {
     [OPTION_MAN_PAGE]    = {"man-page", 0, NULL, WINDOW, "print the manual page, in roff"},
 };
 /* clang-format on */
-
-bool error_add_option(Error *error, Option option) {
-    const Error cause = *error;
-    return FAIL(error, "--%s: %s", option_table[option].name, cause.message);
-}
 
 /* Returns how many arguments name the verb. */
 static int find_verb(int count, char **arguments, Verb *verb) {
@@ -200,9 +194,4 @@ bool options_address(const Options *options, Option option, uint16_t *address, E
                     option_table[option].name, text);
     *address = (uint16_t)value;
     return true;
-}
-
-Path options_load_path(const char *argument) {
-    const char *at = strrchr(argument, '@');
-    return path_format("%.*s", (int)(at ? (size_t)(at - argument) : strlen(argument)), argument);
 }

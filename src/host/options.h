@@ -106,10 +106,4 @@ bool options_count(const Options *options, Option option, uint64_t lowest, uint6
                    uint64_t *count, Error *error);
 bool options_address(const Options *options, Option option, uint16_t *address, Error *error);
 
-/* The FILE of --load's FILE@ADDR. */
-Path options_load_path(const char *argument);
-
-/* Puts "--name: " before the message. Always returns false. */
-bool error_add_option(Error *error, Option option);
-
 #endif

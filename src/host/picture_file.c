@@ -5,7 +5,6 @@
 #include <gif_lib.h>
 #include <png.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     WIDTH = 512,

@@ -2,10 +2,8 @@
 #ifndef HOST_PROGRAM_FILE_H
 #define HOST_PROGRAM_FILE_H
 
-#include "asm/source_map.h"
 #include "host/system.h"
 #include "player/request.h"
-#include "recognise/database.h"
 
 /* Each leaves `source` alone if it fails. Notes and errors start with the file's name. */
 bool input_file_read(const char *path, InputFile *source, Error *error);

@@ -2,11 +2,21 @@
 
 #include "formats/cassette.h"
 #include "formats/key_script.h"
-#include "host/program_file.h"
 #include "host/sound_file.h"
 #include "host/tape_file.h"
 
 #include <inttypes.h>
+
+static bool error_add_option(Error *error, Option option) {
+    const Error cause = *error;
+    return FAIL(error, "--%s: %s", option_table[option].name, cause.message);
+}
+
+/* Returns the FILE of --load's FILE@ADDR. */
+static Path load_path(const char *argument) {
+    const char *at = strrchr(argument, '@');
+    return path_format("%.*s", (int)(at ? (size_t)(at - argument) : strlen(argument)), argument);
+}
 
 static bool read_tuning(const Options *options, TuningChanges *changes, Error *error) {
     const char *quirks = options->values[OPTION_QUIRKS];
@@ -88,7 +98,7 @@ static bool read_extra_load(const char *argument, OpenRequest *request, Notes *n
     if (!extra)
         return FAIL_NO_MEMORY(error);
     extra->address = (uint16_t)address;
-    return program_file_read(options_load_path(argument).text, NULL, &extra->source, notes, error);
+    return program_file_read(load_path(argument).text, NULL, &extra->source, notes, error);
 }
 
 static bool read_files(const Options *options, OpenRequest *request, Notes *notes, Error *error) {
@@ -219,8 +229,7 @@ static bool check_output(const Options *options, Option output, Error *error) {
     for (size_t i = 0; i < COUNT(inputs) && distinct; i++)
         distinct = file_check_distinct(values[output], inputs[i], error);
     for (size_t i = 0; i < options->load_count && distinct; i++)
-        distinct =
-            file_check_distinct(values[output], options_load_path(options->loads[i]).text, error);
+        distinct = file_check_distinct(values[output], load_path(options->loads[i]).text, error);
     return distinct;
 }
 

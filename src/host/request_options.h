@@ -4,7 +4,6 @@
 
 #include "host/options.h"
 #include "host/program_file.h"
-#include "player/request.h"
 
 /* Reads every file that the options name. Call request_free() either way. */
 bool request_from_options(const Options *options, OpenRequest *request, Notes *notes, Error *error);

@@ -7,7 +7,7 @@
 
 #include <errno.h>
 
-enum { CHUNK = 1 << 14 };
+enum { CHUNK = 1 << 14, PCM = SF_FORMAT_PCM_16 };
 
 /* Two hours of 96 kHz stereo float, and a little. */
 static const uint64_t longest_copy = 6000000000;
@@ -43,7 +43,7 @@ static sf_count_t stream_write(const void *bytes, sf_count_t count, void *contex
     return (sf_count_t)fwrite(bytes, 1, (size_t)count, ((SoundStream *)context)->file);
 }
 
-SNDFILE *sound_stream_open(SoundStream *stream, int mode, SF_INFO *info) {
+static SNDFILE *stream_open(SoundStream *stream, int mode, SF_INFO *info) {
     SF_VIRTUAL_IO io = {stream_length, stream_seek, stream_read, stream_write, stream_tell};
     workers_lock(); /* libsndfile has one place for this error */
     SNDFILE *sound = sf_open_virtual(&io, mode, info, stream);
@@ -52,7 +52,8 @@ SNDFILE *sound_stream_open(SoundStream *stream, int mode, SF_INFO *info) {
     return sound;
 }
 
-bool sound_stream_copy(FILE *from, FILE *to) {
+/* Copies to or from a pipe, in which libsndfile cannot seek. */
+static bool copy_file(FILE *from, FILE *to) {
     uint8_t chunk[CHUNK];
     uint64_t total = 0;
     for (size_t count; (count = fread(chunk, 1, sizeof chunk, from)) > 0; total += count)
@@ -60,8 +61,6 @@ bool sound_stream_copy(FILE *from, FILE *to) {
             return false;
     return !ferror(from);
 }
-
-enum { PCM = SF_FORMAT_PCM_16 };
 
 /* A WAV's sizes are 32 bits; at our rate that is twelve hours. */
 static const uint64_t most_samples = 0x7FFF0000;
@@ -101,7 +100,7 @@ bool sound_file_open(SoundFile *file, const char *path, Sound sound, Error *erro
     if (!file->output.temporary.text[0])
         file->spool = system_open_spool();
     file->stream = (SoundStream){.file = file->spool ? file->spool : file->output.file};
-    file->encoder = sound_stream_open(&file->stream, SFM_WRITE, &info);
+    file->encoder = stream_open(&file->stream, SFM_WRITE, &info);
     if (file->encoder)
         return true;
     sound_file_discard(file);
@@ -140,7 +139,7 @@ bool sound_file_finish(SoundFile *file, Error *error) {
     flush_samples(file);
     close_encoder(file);
     const bool whole = file->spool ? system_seek(file->spool, 0, SEEK_SET) &&
-                                         sound_stream_copy(file->spool, file->output.file)
+                                         copy_file(file->spool, file->output.file)
                                    : !ferror(file->output.file);
     output_note_result(&file->output, whole);
     const bool finished = output_finish(&file->output, error);
@@ -180,7 +179,7 @@ static bool open_sound(TapeReader *reader) {
         sf_close(reader->sound);
     SF_INFO info = {0};
     reader->sound = system_seek(reader->stream.file, 0, SEEK_SET)
-                        ? sound_stream_open(&reader->stream, SFM_READ, &info)
+                        ? stream_open(&reader->stream, SFM_READ, &info)
                         : NULL;
     if (reader->sound)
         reader->info = info;
@@ -220,11 +219,6 @@ static int64_t find_stale_size(FILE *file) {
     return 0;
 }
 
-static void note_damage(TapeReader *reader) {
-    if (!reader->damaged_places++)
-        reader->first_damage = reader->detector.samples;
-}
-
 /* What cannot be read becomes silence, so that the bytes after it keep their places. A decoder
  * that has lost its way cannot seek, so each try opens the file afresh. */
 static bool skip_damage(TapeReader *reader) {
@@ -257,8 +251,8 @@ static bool read_samples(TapeReader *reader, Tape *tape, Error *error) {
     for (bool more = true; more;) {
         float samples[CHUNK];
         const sf_count_t count = sf_readf_float(reader->sound, samples, CHUNK / info.channels);
-        const bool failed =
-            sf_error(reader->sound) != SF_ERR_NO_ERROR; /* the next read clears it */
+        /* The next read clears the error. */
+        const bool failed = sf_error(reader->sound) != SF_ERR_NO_ERROR;
         edge_detector_feed(detector, samples, (size_t)MAX(count, 0), (uint32_t)info.channels);
         if (detector->samples > (uint64_t)longest)
             return too_long(error);
@@ -268,7 +262,8 @@ static bool read_samples(TapeReader *reader, Tape *tape, Error *error) {
             info.frames != SF_COUNT_MAX && (sf_count_t)detector->samples < info.frames;
         more = count > 0;
         if (failed || ends_early) {
-            note_damage(reader);
+            if (!reader->damaged_places++)
+                reader->first_damage = detector->samples;
             more = reader->damaged_places < MOST_DAMAGED_PLACES && skip_damage(reader);
         }
     }
@@ -307,7 +302,7 @@ static bool read_seekable(FILE *file, Tape *tape, Notes *notes, Error *error) {
 static bool read_pipe(FILE *file, const Buffer *head, Tape *tape, Notes *notes, Error *error) {
     FILE *spool = system_open_spool();
     const bool spooled = spool && (!head->size || fwrite(head->data, head->size, 1, spool) == 1) &&
-                         sound_stream_copy(file, spool);
+                         copy_file(file, spool);
     const bool read = spooled
                           ? read_seekable(spool, tape, notes, error)
                           : FAIL(error, "too much to take from a pipe; save it to a file first");

@@ -2,12 +2,10 @@
 #ifndef HOST_SOUND_FILE_H
 #define HOST_SOUND_FILE_H
 
-#include "base/common.h"
 #include "formats/sound.h"
 #include "host/files.h"
 
 #include <sndfile.h>
-#include <stdio.h>
 
 /* It must stay in place for as long as the SNDFILE is open. */
 typedef struct {
@@ -15,13 +13,6 @@ typedef struct {
     sf_count_t stale_size_at; /* if not 0, the four bytes there read as FF */
     char failure[256];        /* why it could not be opened */
 } SoundStream;
-
-SNDFILE *sound_stream_open(SoundStream *stream, int mode, SF_INFO *info);
-
-/* For pipes, in which libsndfile cannot seek. */
-bool sound_stream_copy(FILE *from, FILE *to);
-
-/* Recordings of Q, in the format that the name's ending asks for, or else WAV. */
 
 /* Whether the name ends as a sound file's does. */
 bool sound_file_is_named(const char *path);

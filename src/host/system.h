@@ -3,7 +3,6 @@
 #ifndef HOST_SYSTEM_H
 #define HOST_SYSTEM_H
 
-#include "base/buffer.h"
 #include "base/problem.h"
 
 #include <stdio.h>
@@ -42,8 +41,8 @@ FILE *system_dup_stream(int number);
 /* Appends each name in the folder and a NUL, in order, leaving out those that start with a dot. */
 bool system_list_folder(const char *path, Buffer *names);
 
-/* Sets errno if it fails. */
 typedef enum { FOLDER_PRIVATE, FOLDER_SHARED } FolderAccess;
+/* Sets errno on failure. */
 bool system_make_folders(const char *path, FolderAccess access);
 
 /* A new file, for its owner alone if it is to replace one. Fails if the name is taken. */

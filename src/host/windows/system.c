@@ -41,7 +41,7 @@ static Path path_of(const wchar_t *text) {
 }
 
 static HANDLE handle_of(FILE *file) {
-    return (HANDLE)_get_osfhandle(_fileno(file)); // NOLINT(performance-no-int-to-ptr): it is one
+    return (HANDLE)_get_osfhandle(_fileno(file)); // NOLINT(performance-no-int-to-ptr)
 }
 
 const char system_separators[] = "/\\:";
@@ -87,8 +87,8 @@ FileInfo system_file_info(const char *path) {
     const uint64_t ticks =
         joined(data.ftLastWriteTime.dwHighDateTime, data.ftLastWriteTime.dwLowDateTime);
     WIN32_FIND_DATAW found = {0};
-    if (is_folder &&
-        data.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) /* as a synced folder is too */
+    /* A synced folder is a reparse point too, so the tag must tell whether this is a link. */
+    if (is_folder && data.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT)
         FindClose(FindFirstFileW(wide_of(path).text, &found));
     return (FileInfo){.kind = is_folder ? FILE_FOLDER : FILE_REGULAR,
                       .size = size,
