@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The interpreters and examples, byte for byte.
+# Checks the interpreters and the examples, byte for byte.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -16,7 +16,7 @@ pin elf-1.25k 0400 1024 9da9d9371a3e394b0ad172eaadb5b911ecae9e64
 pin relocatable 0A00 1024 4d0ae4eafb1a4fafce2dc3322e83b2c1ab094b0e
 pin elf-demo 0000 256 bac84b8dc7a1e48e0cab76fa48ba83328953e5a0
 
-# Each example that has a known dump is that very program.
+# Each example that has a known dump must give that dump.
 while read -r example dump; do
     read -ra arguments <"$tests/dumps/$dump/args"
     cosmac run "${arguments[@]}" --example "$example" --expect "$tests/dumps/$dump/ram.hex"
@@ -34,5 +34,7 @@ demo-add elf-demo-add
 demo-subroutine elf-demo-subroutine
 demo-problems elf-demo-problems
 END
-(($(cosmac examples | grep -cE ' (vip|elf-[^ ]+|relocatable|super-chip|chip-8x|eti-660) ') == $(find "$project/roms/examples" -type f | wc -l)))
+listed=$(cosmac examples | grep -cE ' (vip|elf-[^ ]+|relocatable|super-chip|chip-8x|eti-660) ')
+files=$(find "$project/roms/examples" -type f | wc -l)
+((listed == files)) || fail "cosmac examples lists $listed programs, but roms/examples has $files"
 expect 0 '0700-07FF  program, 256 bytes' cosmac variants

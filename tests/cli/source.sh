@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Tests source files: Octo, cartridges, includes, errors, listings, and debugging by lines.
-# shellcheck disable=SC2016 # the dollars are an assembler's
+# shellcheck disable=SC2016 # The dollar signs are the assembler's.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -23,12 +23,16 @@ cat >game.8o <<'END'
 END
 cosmac asm game.8o -o game.ch8 --listing game.lst
 grep -qE '^0203: 71 02 82 10 +# +6  .x \+= STEP-SIZE' game.lst
+cosmac run --frames 40 game.ch8 >screen.txt
+grep -q '#' screen.txt
 for form in game.8o game.lst; do
-    cmp <(cosmac run --frames 40 $form) <(cosmac run --frames 40 game.ch8)
+    cosmac run --frames 40 $form | cmp - screen.txt
 done
 expect 0 'Form +octo' cosmac info game.8o
 cosmac asm "$tests/octo/samples/every-word.8o" -o every.ch8 --listing every.lst
-cmp <(cosmac disasm every.ch8) <(cosmac disasm every.lst)
+cosmac disasm every.ch8 >every.asm
+[[ -s every.asm ]]
+cosmac disasm every.lst | cmp - every.asm
 
 debug() {
     tr ';' '\n' <<<"$2" | cosmac debug "$1" | grep -v '^=> 0\|^x: ' | paste -sd'|'
@@ -64,8 +68,7 @@ bad.8o:2:8: error: this is 300, and must be from -128 to 255
 END
 [[ ! -e bad.ch8 ]]
 expect 2 '^bad.8o:3:2: error' cosmac check bad.8o
-cosmac info bad.8o >said.out || true
-grep -q 'Why  *At 2:8: this is 300' said.out
+expect 0 'Why +At 2:8: this is 300' cosmac info bad.8o
 
 printf 'The Sub Game is a good one to play.\nReplaced SYS 0FF with JP 202 as it would crash.\n' >about.txt
 expect 2 'this is text' cosmac run about.txt
@@ -75,7 +78,7 @@ mkdir -p project/parts
 printf ' include "parts/first.inc"\n SEX stack\n' >project/main.asm
 printf ' INCL REGS.INC\n SEQ\n END\n' >project/parts/first.inc
 echo 'stack equ 2' >project/parts/regs.inc
-cmp <(cosmac asm project/main.asm -o - 2>/dev/null) <(printf '\x7B\xE2')
+cosmac asm project/main.asm -o - 2>/dev/null | cmp - <(printf '\x7B\xE2')
 expect 2 'regs.inc' cosmac asm project/main.asm -o project/parts/regs.inc
 echo 'stack equ nothing' >project/parts/regs.inc
 expect 2 '^project/parts/REGS.INC:1:11: error' cosmac run project/main.asm
@@ -105,7 +108,7 @@ cartridge() {
 cartridge shift.gif '{"key":null,
 "options":{"tickrate":"7","shiftQuirks":true,"clipQuirks":true,"fillColor":"#FFCC00"},
 "program":"# \"é\"\n: main\n\tv1 := 8 v1 >>= v2\n: end_ jump end_\n"}'
-cmp <(cosmac asm shift.gif -o -) <(printf '\x61\x08\x81\x26\x12\x04')
+cosmac asm shift.gif -o - | cmp - <(printf '\x61\x08\x81\x26\x12\x04')
 expect 0 '--variant octo --speed 7 --quirks shift,-wrap' cosmac info shift.gif
 expect 0 '^04 ' cosmac debug shift.gif <<<$'step 2\nprint v1'
 expect 0 '^00 ' cosmac debug --variant vip shift.gif <<<$'step 2\nprint v1'
