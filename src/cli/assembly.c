@@ -41,7 +41,7 @@ Status verb_asm(const Options *options) {
     return done ? STATUS_OK : console_error(&error);
 }
 
-/* Unlike booting, this keeps every byte, so that the source gives the same file again. */
+/* Unlike booting, this keeps every byte, so that the disassembly assembles to the same file. */
 static bool place(const Options *options, LoadedProgram *loaded, Error *error) {
     Program *program = &loaded->program;
     MachineConfig *config = &loaded->config;

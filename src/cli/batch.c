@@ -37,7 +37,7 @@ ProgramList list_programs(const Options *options) {
             add_program(options->files[i], &list);
     }
     if (!list.count)
-        console_message("%s: no programs are there; name a file, or a folder of .ch8 files",
+        console_message("%s: no programs were found; name a file, or a folder of .ch8 files",
                         options->files[0]);
     return list;
 }

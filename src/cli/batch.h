@@ -1,4 +1,4 @@
-/* What the reports in JSON share. */
+/* What `check` and `info` share: the list of programs, and the JSON report. */
 #ifndef CLI_BATCH_H
 #define CLI_BATCH_H
 
@@ -14,13 +14,13 @@ typedef struct {
 /* Lists the named files and the programs in the named folders. Reports whatever it skips. */
 ProgramList list_programs(const Options *options);
 
-/* {"version": 1, "programs": []}. `*programs` is that array. */
+/* Returns {"version": 1, "programs": []}, and sets `*programs` to the array. */
 cJSON *json_start_report(cJSON **programs);
 
-/* Prints it, and frees it. */
+/* Appends the report to `out`, and frees the report. */
 void json_end_report(cJSON *report, Buffer *out);
 
-/* For text that may not be UTF-8, as a file's name need not be. */
+/* Adds text that may not be valid UTF-8, such as a file's name. */
 void json_add_text(cJSON *object, const char *key, const char *text);
 
 #endif

@@ -1,4 +1,4 @@
-/* cosmac check: finds the programs, and plays them on every core. */
+/* cosmac check: checks programs on every core, and reports the results as text or JSON. */
 #include "check/check.h"
 #include "base/text.h"
 #include "cli/batch.h"
@@ -14,10 +14,10 @@
 typedef struct {
     char *name;
     bool loaded;
-    Error error; /* why not */
+    Error error; /* the reason, if the program was not loaded */
     Notes notes;
     CheckResult check;
-    SourceMap source; /* if there are findings */
+    SourceMap source; /* the source map, kept only if there are findings */
 } ProgramCheck;
 
 enum { MOST_FRAMES = 100000000, WIDEST_NAME = 48, MOST_EVENTS_SHOWN = 24 };
@@ -40,7 +40,7 @@ static size_t events_to_error(const CheckResult *check) {
     return check->crashed ? script_count(&check->keys) : 0;
 }
 
-/* NULL for a finding about the whole program. */
+/* Returns NULL for a finding about the whole program. */
 static const SourceRange *source_range_of(const ProgramCheck *result, const Finding *finding) {
     const FindingKind kind = finding->kind;
     const bool is_general =
@@ -185,7 +185,7 @@ static bool writes_files(const Options *options) {
            options->values[OPTION_RECORD];
 }
 
-/* Plays the last play again, up to the error if there was one. */
+/* Repeats the last run, up to its error if it had one, and writes the requested files. */
 static bool write_last_run(const Options *options, LoadedProgram *loaded, const CheckResult *check,
                            Error *error) {
     Timeline timeline;
@@ -200,13 +200,13 @@ static bool write_last_run(const Options *options, LoadedProgram *loaded, const 
 
 typedef struct {
     const Options *options;
-    const OpenRequest *request; /* with no program */
+    const OpenRequest *request; /* the shared request, which has no program */
     uint64_t frames;
-    const Error *missing; /* a file that every program needs, or NULL */
+    const Error *missing; /* the error from a file that every program needs, or NULL */
     ProgramCheck *results;
 } CheckBatch;
 
-/* The check boots a plain program itself, as it can make room for one that is too large. */
+/* The checker boots a plain program itself, so that it can add RAM if the program is too large. */
 static bool check_loaded(const CheckBatch *batch, LoadedProgram *loaded, ProgramCheck *result) {
     const OpenRequest *request = &loaded->request;
     const bool writes = writes_files(batch->options);
@@ -244,14 +244,15 @@ static bool read_program(const CheckBatch *batch, OpenRequest *request, ProgramC
 static void check_one(void *context, size_t number) {
     const CheckBatch *batch = context;
     ProgramCheck *result = &batch->results[number];
-    OpenRequest request = *batch->request; /* only its program is its own */
+    OpenRequest request = *batch->request; /* This shallow copy owns only its program. */
     LoadedProgram loaded = {0};
     if (batch->missing) {
         result->error = *batch->missing;
         return;
     }
     result->loaded = read_program(batch, &request, result);
-    /* A program that is not CHIP-8 for some machine here is checked on the VIP, and told why. */
+    /* A program that is not CHIP-8 for any variant is checked on the VIP, and a finding says
+     * why. */
     request.wants_chip8 = true;
     if (result->loaded)
         open_choose_machine(&request, NULL, &result->error);
@@ -324,8 +325,8 @@ static bool read_options(const Options *given, LoadedProgram *common, uint64_t *
            options_count(given, OPTION_FRAMES, 1, MOST_FRAMES, frames, error);
 }
 
-/* A file for the machine's memory or its deck is no mistake in the options: without it, each
- * program is reported as unreadable. */
+/* A bad --load, --load-state or --tape-in file is not a usage error. Each program is then reported
+ * as unreadable. */
 static bool read_options_without_files(const Options *given, LoadedProgram *common,
                                        uint64_t *frames, Error *error) {
     Options options = *given;
@@ -345,7 +346,7 @@ static Status find_and_check(CheckBatch batch) {
         results[i].name = (char *)list.names.data + at;
     if (count > 1 && writes_files(options))
         console_message(
-            "--save-state, --tape-out and --record keep one play; check one program at a time");
+            "--save-state, --tape-out and --record save a single run; check one program at a time");
     else if (count && results)
         status = check_all(batch, count);
     for (size_t i = 0; results && i < count; i++) {

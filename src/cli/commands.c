@@ -5,8 +5,8 @@
 #include "host/request_options.h"
 #include "recognise/detect.h"
 
-/* Those that cannot start at all are refused, and those that need more RAM are warned of, as they
- * load. */
+/* Adds a note if the program appears to be for another machine. Loading itself reports a program
+ * that cannot start or needs more RAM. */
 static void note_other_machine(const LoadedProgram *loaded, Notes *notes) {
     const OpenRequest *request = &loaded->request;
     const MachineConfig *config = &loaded->config;
@@ -26,7 +26,7 @@ static void note_other_machine(const LoadedProgram *loaded, Notes *notes) {
 
 static bool read_database(const Options *options, OpenRequest *request, Notes *notes,
                           Error *error) {
-    static Database database; /* requests point into it until the command ends */
+    static Database database; /* Requests point into it until the command ends. */
     const char *path = options->values[OPTION_DATABASE];
     database_free(&database);
     request->database = &database;
@@ -58,8 +58,6 @@ bool load_from_options(const Options *options, LoadDepth depth, LoadedProgram *l
     return opened;
 }
 
-/* Writing memory to a file, for the commands that can do it in several forms. */
-
 bool read_output_form(const Options *options, Option option, const char *path, ProgramForm *form,
                       Error *error) {
     const char *name = options->values[option];
@@ -79,9 +77,7 @@ bool write_image_file(const char *path, const Image *image, ProgramForm form, Er
     return file_write_and_free(path, &bytes, error);
 }
 
-/* The files that `debug` and `check` write once they know where their run ends. */
-
-/* The tape is made afterwards, along the final path. */
+/* Records the tape by replaying the timeline from its checkpoints. */
 static bool write_tape(const char *path, const Timeline *timeline, Error *error) {
     SoundFile tape;
     const double rate = clock_cycles_per_second(cosmac_clock(timeline->machine));

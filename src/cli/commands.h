@@ -1,4 +1,4 @@
-/* The commands of `cosmac`, a file each. */
+/* The commands of `cosmac`, and the loading and writing that they share. */
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
@@ -20,18 +20,18 @@ Status verb_examples(const Options *options);
 Status show_help(Verb verb);
 Status show_man_page(void);
 
-/* The form that `option` asks for an image to be written in to `path`; raw if it is not given. */
+/* Reads the form that `option` names for the file `path`. The default is raw. */
 bool read_output_form(const Options *options, Option option, const char *path, ProgramForm *form,
                       Error *error);
 bool write_image_file(const char *path, const Image *image, ProgramForm form, Error *error);
 
-/* What --save-state, --tape-out and --record keep of a run that did not go straight through. */
+/* Writes the files for --save-state, --tape-out and --record from a timeline. */
 bool write_final_files(const Options *options, const OpenRequest *request, const Timeline *timeline,
                        Error *error);
 
 typedef enum { LOAD_READ_ONLY, LOAD_AND_BOOT } LoadDepth;
 
-/* Opens the program that the options name, and prints any notes. `loaded` must come in zeroed. Call
+/* Opens the program that the options name, and prints any notes. `loaded` must be zeroed. Call
  * loaded_free() either way. */
 bool load_from_options(const Options *options, LoadDepth depth, LoadedProgram *loaded,
                        Error *error);

@@ -1,4 +1,4 @@
-/* cosmac debug: the debugger at a prompt, or fed from a pipe. */
+/* cosmac debug: runs debugger commands from a prompt or a pipe. */
 #include "base/text.h"
 #include "cli/commands.h"
 #include "debug/command.h"
@@ -32,7 +32,7 @@ static bool read_from_terminal(Buffer *line) {
         buffer_append(line, typed.data, typed.size);
     }
     buffer_free(&typed);
-    if (!has_line) /* Ctrl-C abandons the line; Ctrl-D leaves */
+    if (!has_line) /* Ctrl-C abandons the line, and Ctrl-D quits. */
         printf("\n");
     return has_line || system_interrupted();
 }
@@ -42,7 +42,7 @@ static bool read_from_pipe(Buffer *line) {
     int c = 0;
     system_catch_signals(SIGNALS_STOP_PROGRAM); /* There is no run to stop. */
     while ((c = getchar()) != EOF && c != '\n' && c != '\r')
-        if (c && raw.size <= LONGEST_LINE + BOM_SIZE) /* without its zeros, UTF-16 is plain text */
+        if (c && raw.size <= LONGEST_LINE + BOM_SIZE) /* Dropping zeros turns UTF-16 into ASCII. */
             buffer_append_byte(&raw, (uint8_t)c);
     Span text = buffer_span(&raw);
     if (!span_skip(&text, "\xEF\xBB\xBF") && !span_skip(&text, "\xFF\xFE"))
@@ -113,7 +113,7 @@ static bool start(const Options *options, DebugSession *session, Error *error) {
 }
 
 Status verb_debug(const Options *options) {
-    static DebugSession session; /* too large for a small stack */
+    static DebugSession session; /* This is too large for a small stack. */
     Error error;
     const bool done =
         start(options, &session, &error) && run_commands(&session, &error) &&

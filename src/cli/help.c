@@ -1,15 +1,15 @@
-/* --help and the man page, both made from the tables in host/options.c. */
+/* The commands that only print text: --help, --man-page, cosmac variants and cosmac examples. */
 #include "chip8/layout.h"
 #include "chip8/roms.h"
 #include "cli/commands.h"
 #include "debug/report.h"
 
 static const char tagline[] =
-    "cycle-accurate COSMAC VIP and Elf emulator that runs CHIP-8 as 1977 did";
+    "cycle-accurate COSMAC VIP and Elf emulator that runs the original CHIP-8 interpreters";
 static const char programs[] =
-    "PROGRAM may be raw bytes, a memory image, Intel HEX, a listing, bare hex, assembly\n"
-    "source or a tape recording; its content decides. Addresses are hex, counts decimal,\n"
-    "and - is standard input or output.\n";
+    "PROGRAM may be raw bytes, a memory image, Intel HEX, a listing, bare hex, assembly or Octo\n"
+    "source, an Octo cartridge or a tape recording. The format is detected from the contents.\n"
+    "Addresses are hex, counts are decimal, and - is standard input or output.\n";
 static const char statuses[] =
     "0 for success; 1 if a comparison or check found something; 2 for bad usage or input.\n";
 
@@ -37,8 +37,7 @@ Status show_help(Verb verb) {
         buffer_printf(&text, "cosmac: a %s\n\nUsage:\n", tagline);
         for (Verb each = 0; each < VERB_COUNT; each++)
             buffer_printf(&text, "  %-32s  %s\n", synopsis(each).text, verb_table[each].summary);
-        buffer_printf(&text,
-                      "\n%s\nOptions of the window (each command has a --help of its own):\n",
+        buffer_printf(&text, "\n%s\nOptions of the window (each command has its own --help):\n",
                       programs);
     } else {
         buffer_printf(&text, "Usage: %s [options]\n%s.\n\nOptions:\n", synopsis(verb).text,
@@ -98,8 +97,6 @@ Status show_man_page(void) {
                   statuses);
     return console_finish(&text, STATUS_OK);
 }
-
-/* cosmac variants and cosmac examples. */
 
 Status verb_variants(const Options *options) {
     (void)options;

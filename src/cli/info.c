@@ -1,4 +1,4 @@
-/* cosmac info: what each file is, what runs it, why, and its keys. */
+/* cosmac info: reports each file's form, its machine and its keys. */
 #include "base/text.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
@@ -11,14 +11,14 @@
 
 typedef struct {
     const char *name;
-    bool is_missing; /* the file could not be read at all, and `error` says why */
+    bool is_missing; /* The file could not be read, and `error` says why. */
     Error error;
     Detection detection;
     GameKeys keys;
 } ProgramInfo;
 
 typedef struct {
-    const OpenRequest *request; /* with no program */
+    const OpenRequest *request; /* the shared request, which has no program */
     ProgramInfo *reports;
 } InfoBatch;
 
@@ -41,7 +41,7 @@ static Detection detection_from_error(const ProgramInfo *report) {
 static void detect_one(void *context, size_t number) {
     const InfoBatch *batch = context;
     ProgramInfo *report = &batch->reports[number];
-    OpenRequest request = *batch->request; /* only its program is its own */
+    OpenRequest request = *batch->request; /* This shallow copy owns only its program. */
     Notes ignored = {0};
     const bool opened =
         request.example ||

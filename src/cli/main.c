@@ -1,3 +1,4 @@
+/* The entry point of `cosmac`. */
 #include "cli/commands.h"
 
 /* The window is a second executable, because loading SDL and all that it links takes longer than

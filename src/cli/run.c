@@ -1,4 +1,4 @@
-/* cosmac run: no window, no clock, the same result every time. */
+/* cosmac run: runs a program at full speed with no window, and writes traces and other files. */
 #include "chip8/inspect.h"
 #include "cli/commands.h"
 #include "debug/activity.h"
@@ -34,8 +34,8 @@ typedef struct {
     Profile *profile;
     ProgramForm dump_form;
     bool blocks;
-    Buffer line, trace;   /* the trace is written many lines at a time */
-    uint64_t sound_cycle; /* up to which the sound has been made */
+    Buffer line, trace;   /* The trace is written many lines at a time. */
+    uint64_t sound_cycle; /* the cycle up to which sound has been made */
     Tone tone;
 } Outputs;
 
@@ -90,7 +90,7 @@ static void flush(Outputs *outputs, OutputKind kind, Buffer *text) {
     buffer_truncate(text, 0);
 }
 
-/* The trace so far comes first, as both may be going to one stream. */
+/* Writes the pending trace first, because both outputs may go to one stream. */
 static void flush_line(Outputs *outputs, OutputKind kind) {
     if (outputs->line.size)
         flush(outputs, OUT_TRACE, &outputs->trace);
@@ -176,7 +176,7 @@ static bool write_final_outputs(Outputs *outputs, Subject subject, Error *error)
             png_file_write(&outputs->files[OUT_SCREENSHOT], &bitmap, error));
 }
 
-/* After a failure the run was cut short, so no other file may take the place of an old one. */
+/* A failed write cut the run short, so no other output may replace its old file. */
 static bool report_failure(Outputs *outputs, Error *error) {
     for (size_t i = 0; i < OUT_COUNT; i++)
         if (outputs->files[i].failure)
@@ -221,7 +221,7 @@ typedef struct {
     Program expected;
     uint64_t last_frame, last_step; /* UINT64_MAX for no limit */
     uint64_t steps;
-    uint64_t progress_frame; /* of the last step or input */
+    uint64_t progress_frame; /* the frame of the last step or input */
     bool started, stalled;
     Traps traps;
 } RunState;
@@ -231,7 +231,7 @@ static Subject subject_of(const RunState *run) {
                      &run->loaded.program.source};
 }
 
-/* Returns false at the moment when --steps is done. */
+/* Returns false when the --steps limit is reached. */
 static bool observe(RunState *run) {
     const CosmacMachine *machine = run->loaded.machine;
     const bool at_instruction = chip8_at_instruction(machine, &run->layout, run->started);
@@ -246,7 +246,7 @@ static bool observe(RunState *run) {
     return true;
 }
 
-/* The profile counts up to the last moment that it sees, so a run ends step by step. */
+/* The profile counts only up to its last observation, so the last frame runs step by step. */
 static bool must_step(const RunState *run) {
     return wants(&run->outputs, OUT_TRACE_1802) || run->steps == run->last_step ||
            run->loaded.machine->frame + 1 == run->last_frame;
@@ -317,7 +317,7 @@ static bool prepare(const Options *options, RunState *run, Error *error) {
                         machine->frame);
     if (values[OPTION_EXPECT] && !read_expected(values[OPTION_EXPECT], run, error))
         return false;
-    system_catch_signals(SIGNALS_STOP_PROGRAM); /* from here on there are files to clear away */
+    system_catch_signals(SIGNALS_STOP_PROGRAM); /* Temporary files must now be removed. */
     return outputs_open(&run->outputs, options, machine, error);
 }
 
@@ -379,7 +379,7 @@ static Status finish_run(const Options *options, RunState *run, bool prepared, E
 }
 
 Status verb_run(const Options *options) {
-    static RunState run; /* too large for a small stack */
+    static RunState run; /* This is too large for a small stack. */
     Error error;
     const bool prepared = prepare(options, &run, &error);
     if (prepared)

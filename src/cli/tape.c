@@ -7,9 +7,10 @@
 
 #include <stdlib.h>
 
-enum { MOST_PAGES = 15 /* the monitor takes one key for the count */, ERRORS_IN_ROW = 12 };
+enum { MOST_PAGES = 15 }; /* The monitor reads the page count as one key. */
+enum { ERRORS_IN_ROW = 12 };
 
-/* Returns how many bytes it took. A read of more pages than one key can count takes two. */
+/* Records up to MOST_PAGES pages, and returns the number of bytes recorded. */
 static uint32_t add_recording(const CosmacMachine *machine, uint32_t start, uint32_t end,
                               Tape *tape, Buffer *advice) {
     uint8_t bytes[MOST_PAGES * PAGE_SIZE];
@@ -31,23 +32,25 @@ static bool make_tape(const Options *options, const LoadedProgram *source, Tape 
     const Layout layout = layout_of(source->machine);
     const Image *image = source->program.image;
     if (!layout.variant->board->cassette)
-        return FAIL(error, "%.300s: this is for the %s, which has no cassette interface",
+        return FAIL(error, "%.300s: the program is for the %s, which has no cassette interface",
                     source->name, layout.variant->board->name);
     if (layout.variant->board->cassette != CASSETTE_RCA_FORMAT)
-        return FAIL(error,
-                    "%.300s: this makes only the VIP's tapes; for the %s, save with its monitor "
-                    "and --tape-out",
-                    source->name, layout.variant->board->name);
+        return FAIL(
+            error,
+            "%.300s: tape encode makes only the VIP's tapes; for the %s, save with its monitor "
+            "and --tape-out",
+            source->name, layout.variant->board->name);
     const bool whole = layout.has_interpreter && !options->values[OPTION_NO_INTERPRETER];
     const uint32_t first = MAX(image->start, layout.program) / PAGE_SIZE * PAGE_SIZE;
     /* The top page is the display, and holds the stack of the monitor that does the loading. */
     const uint32_t end =
         layout.has_interpreter ? MIN(image->end, layout.ram_end - PAGE_SIZE) : image->end;
     if (image->end > end && !source->program.has_interpreter)
-        return FAIL(error,
-                    "%.300s: it reaches the top page of RAM, which the monitor needs while "
-                    "loading; raise --ram",
-                    source->name);
+        return FAIL(
+            error,
+            "%.300s: the program reaches the top page of RAM, which the monitor needs while "
+            "loading; raise --ram",
+            source->name);
     for (uint32_t start = whole ? 0 : first; start < end;)
         start += add_recording(source->machine, start, end, tape, advice);
     return tape->length ||

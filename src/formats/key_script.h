@@ -1,4 +1,4 @@
-/* Key scripts: "10:+5,25:-5". docs/formats.md has the language. */
+/* Reads and writes key scripts, such as "10:+5,25:-5". docs/formats.md has the language. */
 #ifndef FORMATS_KEY_SCRIPT_H
 #define FORMATS_KEY_SCRIPT_H
 
@@ -14,7 +14,7 @@ bool key_script_read_action(Span action, InputEvent *event, Error *error);
 void key_script_write_events(const InputEvent *events, size_t count, const char *separator,
                              Buffer *out);
 
-/* A whole file, with its version and a `comment` of one line. */
+/* Writes a whole file, with its version and a one-line comment. */
 void key_script_write(const InputEvent *events, size_t count, const char *comment, Buffer *out);
 
 #endif

@@ -1,4 +1,4 @@
-/* The one reader of programs, in each of their forms. */
+/* Reads a program in any of its forms, and writes memory images. */
 #ifndef FORMATS_PROGRAM_H
 #define FORMATS_PROGRAM_H
 
@@ -20,22 +20,22 @@ typedef enum {
 
 typedef struct {
     ProgramForm form;
-    const Variant *variant; /* what assembly source is for, unless it says; may be NULL */
+    const Variant *variant; /* the default variant for assembly source, or NULL */
     bool bare;
-    bool force;           /* accept wrong checksums */
+    bool force;           /* Accept wrong checksums. */
     const char *name;     /* the file's path, or NULL */
-    FileReader read_file; /* for those that it includes, or NULL */
+    FileReader read_file; /* the reader of included files, or NULL */
 } ReadOptions;
 
 typedef struct {
     ProgramForm form;
     Image *image;
-    size_t size;                  /* may be more than the image could hold */
-    bool placed;                  /* if not, the bytes start at 0 for want of an address */
-    bool has_interpreter;         /* it is a whole memory image */
-    bool is_machine_code;         /* its source has 1802 instructions and no others */
-    const Variant *variant;       /* the one that its source names, or NULL */
-    TuningChanges tuning_changes; /* of that */
+    size_t size;                  /* the size in bytes, which may exceed the image's */
+    bool placed;                  /* If false, the bytes have no address and start at 0. */
+    bool has_interpreter;         /* The program is a whole memory image. */
+    bool is_machine_code;         /* The source has only 1802 instructions. */
+    const Variant *variant;       /* the variant that the source names, or NULL */
+    TuningChanges tuning_changes; /* changes to that variant's tuning */
     bool has_org;
     Symbols symbols;
     SourceMap source;
@@ -58,13 +58,13 @@ bool program_read(const uint8_t *bytes, size_t size, const ReadOptions *options,
                   Notes *notes, Error *error);
 void program_free(Program *program);
 
-/* Without its symbols and source. The copy's image is NULL if memory is short. */
+/* Copies all but the symbols and the source map. The copy's image is NULL if memory is short. */
 Program program_copy(const Program *program);
 
 /* Moves a program that has no addresses of its own to `address`. */
 void program_place(Program *program, uint32_t address);
 
-/* "raw", "ihex", "listing", "hex", "asm", "octo" or "cartridge". */
+/* These two convert between a form and its name in --format. */
 const char *program_form_name(ProgramForm form);
 bool program_form_named(Span name, ProgramForm *form, Error *error);
 

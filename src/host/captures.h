@@ -1,4 +1,4 @@
-/* What is recorded while a machine runs, by the window or by a command. Start from {0}. */
+/* Records a running machine: its sound, tape, GIF, saved states and input. */
 #ifndef HOST_CAPTURES_H
 #define HOST_CAPTURES_H
 
@@ -14,29 +14,26 @@ typedef struct {
     SoundFile sound, tape;
 } Captures;
 
-/* `pitch` is for a board that has none of its own. */
+/* `captures` must start as {0}. `pitch` is used if the board does not set one. */
 bool captures_open(Captures *captures, CaptureKind kind, const char *path, uint32_t pitch,
                    Error *error);
 
-/* Opens those that the command line asks for. */
+/* Opens the captures that the options ask for. */
 bool captures_open_asked(Captures *captures, const Options *options, const CosmacMachine *machine,
                          uint32_t pitch, Error *error);
 
 bool captures_is_on(const Captures *captures, CaptureKind kind);
 const Output *captures_output(const Captures *captures, CaptureKind kind);
 
-/* Each does nothing to what is not being recorded. */
+/* These three skip any capture that is not open. */
 void captures_hear(Captures *captures, CosmacClock clock, uint64_t cycles, Tone tone);
 bool captures_finish(Captures *captures, CaptureKind kind, Error *error);
 void captures_discard(Captures *captures);
 
-/* What users keep of a run: saved states, and recordings of their input. */
-
 bool state_file_read(const char *path, CosmacMachine **machine, Error *error);
 bool state_file_write(const char *path, const CosmacMachine *machine, Error *error);
 
-/* Writes the input that the machine has had so far, under a remark that says how to replay it from
- * the same `request`. */
+/* Writes the input so far as a key script, with a comment that says how to replay it. */
 bool record_file_write(const char *path, const Script *script, const CosmacMachine *machine,
                        const OpenRequest *request, Error *error);
 

@@ -1,4 +1,4 @@
-/* Messages on standard error and results on standard output, safe for a terminal. */
+/* Prints messages to standard error and results to standard output, escaped for a terminal. */
 #ifndef HOST_CONSOLE_H
 #define HOST_CONSOLE_H
 
@@ -10,22 +10,19 @@ extern const HintText command_line_hints;
 
 /* Prints "cosmac: " and one line. */
 PRINTF_LIKE(1) void console_message(const char *format, ...);
-
-/* The same for each line, or each note. */
 void console_lines(const Buffer *text);
 void console_notes(const Notes *notes);
 
-/* If `error` is in a source, prints each such note as a compiler would, and makes it their count.
- */
+/* If `error` is a source error, prints them all as a compiler would and sets `error` to a count. */
 void console_source_errors(const Notes *notes, Error *error);
 
-/* Prints the error, and returns the status for it. */
+/* Prints the error and returns its exit status. */
 Status console_error(const Error *error);
 
-/* Writes text to standard output, and empties the buffer. */
+/* Prints and empties the buffer. */
 bool console_write(Buffer *text, Error *error);
 
-/* The same, for a command's last words: frees the buffer and returns `status` if all went well. */
+/* Prints and frees the buffer. Returns `status` unless the write fails. */
 Status console_finish(Buffer *text, Status status);
 
 #endif

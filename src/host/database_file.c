@@ -12,7 +12,6 @@ static const cJSON *member(const cJSON *object, const char *name) {
     return cJSON_GetObjectItemCaseSensitive(object, name);
 }
 
-/* A version of a program may have its own. */
 static const cJSON *rom_or_program_member(const cJSON *rom, const cJSON *program,
                                           const char *name) {
     return member(rom, name) ? member(rom, name) : member(program, name);
@@ -62,7 +61,7 @@ static GameKeys read_keys(const cJSON *object) {
     return keys;
 }
 
-/* Its platforms come best first. One on which it needs other quirks is only named beside those. */
+/* Platforms are listed best first. One that needs other quirks is only in quirkyPlatforms. */
 static void read_machine(const cJSON *rom, Record *record) {
     const cJSON *quirky = member(rom, "quirkyPlatforms");
     const cJSON *each = NULL;
@@ -123,7 +122,7 @@ static bool parse(const Buffer *text, Database *database, Error *error) {
     return database->records.failed
                ? FAIL_NO_MEMORY(error)
                : is_empty || database->records.size ||
-                     FAIL(error, "it lists no programs; give the database's %s", file_name);
+                     FAIL(error, "the file lists no programs; give the database's %s", file_name);
 }
 
 static bool read_file(const char *path, Database *database, Error *error) {
@@ -138,7 +137,7 @@ static bool read_file(const char *path, Database *database, Error *error) {
     return read;
 }
 
-/* The folder may be the repository's, or the one inside it. */
+/* `folder` may be the repository or its database/ folder. */
 static Path file_in(const char *folder) {
     const Path inner = path_format("%s/database/%s", folder, file_name);
     return system_file_info(inner.text).kind == FILE_MISSING

@@ -30,7 +30,7 @@ static const char *hint_for(int number) {
     case EPIPE:
         return "; the program that was reading it has closed the pipe";
     case ELOOP:
-        return "; its links lead round in a circle";
+        return "; its links form a loop";
     case EISDIR:
         return "; name a file inside it";
     default:
@@ -191,7 +191,7 @@ bool file_check_distinct(const char *output, const char *input, Error *error) {
                 output);
 }
 
-/* The parts of system.h that are the same everywhere. */
+/* The functions below are the portable part of system.h. */
 
 Phrase system_date_words(int64_t seconds) {
     struct tm then = {0};

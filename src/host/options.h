@@ -1,4 +1,5 @@
-/* The command line. One table of options serves the parser, --help and the man page. */
+/* Parses the command line. A verb is the word after "cosmac", such as "run". The same tables serve
+ * the parser, --help and the man page. */
 #ifndef HOST_OPTIONS_H
 #define HOST_OPTIONS_H
 
@@ -79,8 +80,8 @@ typedef struct {
 typedef struct {
     const char *name;
     char letter;
-    const char *value; /* what it takes, or NULL */
-    uint32_t verbs;    /* a bit for each that has it */
+    const char *value; /* the name of its argument, or NULL */
+    uint32_t verbs;    /* a bit for each verb that accepts it */
     const char *help;
 } OptionInfo;
 
@@ -91,17 +92,17 @@ enum { MOST_LOADS = 64 };
 
 typedef struct {
     Verb verb;
-    const char *values[OPTION_COUNT]; /* NULL if not given; empty for one that takes no value */
+    const char *values[OPTION_COUNT]; /* NULL if not given; "" for a flag */
     const char *loads[MOST_LOADS];
     size_t load_count;
     char **files;
     size_t file_count;
 } Options;
 
-/* May reorder `arguments`, and points into them. */
+/* May reorder `arguments`. `options` points into them. */
 bool options_parse(int count, char **arguments, Options *options, Error *error);
 
-/* Each leaves the result alone if the option was not given. */
+/* These two leave the result unchanged if the option was not given. */
 bool options_count(const Options *options, Option option, uint64_t lowest, uint64_t highest,
                    uint64_t *count, Error *error);
 bool options_address(const Options *options, Option option, uint16_t *address, Error *error);

@@ -8,7 +8,7 @@
 
 enum {
     WIDTH = 512,
-    LONGEST_HOLD = 36000, /* frames; a GIF's delay is 16 bits */
+    LONGEST_HOLD = 36000, /* in frames, because a GIF's delay has 16 bits */
 };
 
 static uint32_t height_of(CosmacScreen screen) {
@@ -125,8 +125,8 @@ static void write_held(GifFile *file, uint64_t end) {
     file->held_since = end;
 }
 
-/* Viewers will not show 60 pictures a second, so each pair becomes one. Taking the brighter keeps
- * a sprite that is only there every other frame. */
+/* Viewers cannot show 60 pictures a second, so each pair of frames becomes one picture. Taking the
+ * brighter pixel keeps flickering sprites visible. */
 void gif_file_add(GifFile *file, const Bitmap *bitmap, CosmacClock clock) {
     if (!file->encoder)
         return;
@@ -152,7 +152,7 @@ void gif_file_add(GifFile *file, const Bitmap *bitmap, CosmacClock clock) {
 bool gif_file_finish(GifFile *file, Error *error) {
     if (!file->encoder)
         return true;
-    if (!file->frames) /* a GIF must have a picture, so it gets a blank one */
+    if (!file->frames) /* A GIF must have at least one picture. */
         gif_file_add(file, &(Bitmap){.screen = {.width = 2, .lines = 1, .rows = 1}},
                      (CosmacClock){.hertz = 8 * 60, .cycles_per_frame = 1});
     if (file->frames < 2)

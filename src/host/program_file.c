@@ -30,7 +30,7 @@ bool input_file_read(const char *path, InputFile *source, Error *error) {
     return read;
 }
 
-/* `bytes` comes in as the start of the file, and goes out as what was recorded. */
+/* On entry `bytes` holds the start of the file. On return it holds the recorded bytes. */
 static bool read_recording(FILE *file, const char *path, const OpenRequest *request, Buffer *bytes,
                            Notes *notes, Error *error) {
     Tape tape = {0};
@@ -100,9 +100,9 @@ bool program_file_is_likely(const char *path, uint64_t size) {
     return has_bare_name(name, size);
 }
 
-enum { CASELESS_PARTS = 4 /* at the end of a path */ };
+enum { CASELESS_PARTS = 4 }; /* Case is ignored in this many parts at the end of a path. */
 
-/* Sources from DOS and Windows do not mind the case of a name. */
+/* Sources from DOS and Windows may write a file's name in any case. */
 static Path find_ignoring_case(const char *path, uint32_t names_left) {
     Path found = path_format("%s", path);
     if (!names_left || system_file_info(path).kind != FILE_MISSING)
@@ -125,7 +125,7 @@ bool source_files_read(const char *path, Buffer *bytes, Error *error) {
     const Path found = find_ignoring_case(path, CASELESS_PARTS);
     const FileKind kind = system_file_info(found.text).kind;
     if (kind == FILE_MISSING)
-        return FAIL(error, "there is no file %.200s to include; put it there, or mend the name",
+        return FAIL(error, "there is no file %.200s to include; put it there, or correct the name",
                     path);
     if (kind != FILE_REGULAR || strcmp(path, "-") == 0)
         return FAIL(error, "%.200s is not a plain file, so it cannot be included", path);
@@ -172,7 +172,7 @@ static bool is_rule(Span line) {
     return line.length > 3 && strspn(line.start, "-=_*~") >= line.length;
 }
 
-/* A long line that is followed by one of running text is the same paragraph. */
+/* Returns whether `next` continues the paragraph of `line`. */
 static bool continues(Span line, Span next) {
     return line.length >= FULL_LINE && next.length > 1 && is_letter(next.start[0]) &&
            (next.start[0] == to_lower(next.start[0]) ||

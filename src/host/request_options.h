@@ -1,4 +1,4 @@
-/* Between the command line and a recipe, in both directions. */
+/* Converts between the command line and an OpenRequest, and checks the names of output files. */
 #ifndef HOST_REQUEST_OPTIONS_H
 #define HOST_REQUEST_OPTIONS_H
 
@@ -8,24 +8,22 @@
 /* Reads every file that the options name. Call request_free() either way. */
 bool request_from_options(const Options *options, OpenRequest *request, Notes *notes, Error *error);
 
-/* Makes a file the recipe's program, or its saved state if it is one. */
+/* Reads a file as the request's program, or as its saved state if it is one. */
 bool request_open_file(OpenRequest *request, const char *path, Notes *notes, Error *error);
 
-/* Reads its files again, but for what came through a pipe. */
+/* Reads the request's files again, except those that came from a pipe. */
 bool request_read_again(OpenRequest *request, Notes *notes, Error *error);
 
-/* Appends a space and one argument, quoted for a shell if it needs to be. */
+/* Appends a space and one argument, quoted for a shell if necessary. */
 void append_argument(const char *prefix, const char *text, Buffer *out);
 
-/* Appends the arguments that would give it, all but its keys. */
+/* Appends the arguments that reproduce the request, except --keys. */
 void request_append_arguments(const OpenRequest *request, Buffer *out);
 
-/* The names that the command line gives to its outputs. */
-
-/* Fails if one would write over a file that another option names. Notes any misleading ending. */
+/* Fails if an output would overwrite another named file. Notes any misleading ending. */
 bool output_names_check(const Options *options, Notes *notes, Error *error);
 
-/* Fails if an output would destroy a file that the source includes. */
+/* Fails if an output would overwrite a file that the source includes. */
 bool output_names_check_includes(const Options *options, const SourceMap *map, Error *error);
 
 #endif

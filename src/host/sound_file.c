@@ -9,7 +9,7 @@
 
 enum { CHUNK = 1 << 14, PCM = SF_FORMAT_PCM_16 };
 
-/* Two hours of 96 kHz stereo float, and a little. */
+/* This is a little over two hours of 96 kHz stereo float. */
 static const uint64_t longest_copy = 6000000000;
 
 static sf_count_t stream_tell(void *context) {
@@ -45,7 +45,7 @@ static sf_count_t stream_write(const void *bytes, sf_count_t count, void *contex
 
 static SNDFILE *stream_open(SoundStream *stream, int mode, SF_INFO *info) {
     SF_VIRTUAL_IO io = {stream_length, stream_seek, stream_read, stream_write, stream_tell};
-    workers_lock(); /* libsndfile has one place for this error */
+    workers_lock(); /* libsndfile keeps this error in a global. */
     SNDFILE *sound = sf_open_virtual(&io, mode, info, stream);
     FORMAT(stream->failure, "%s", sound ? "" : sf_strerror(NULL));
     workers_unlock();
@@ -62,7 +62,7 @@ static bool copy_file(FILE *from, FILE *to) {
     return !ferror(from);
 }
 
-/* A WAV's sizes are 32 bits; at our rate that is twelve hours. */
+/* A WAV's sizes have 32 bits, which is twelve hours at SOUND_RATE. */
 static const uint64_t most_samples = 0x7FFF0000;
 
 /* Returns 0 for an ending that names no format. */
@@ -156,7 +156,7 @@ void sound_file_discard(SoundFile *file) {
 
 enum {
     LONGEST_TAPE = 2 * 60 * 60, /* seconds */
-    FIRST_HOP = 256,            /* samples, in looking for the end of a damaged stretch */
+    FIRST_HOP = 256,            /* samples to skip past damage at the first try */
     MOST_DAMAGED_PLACES = 1000,
 };
 
@@ -194,9 +194,8 @@ static bool is_chunk_name(const uint8_t *name) {
     return true;
 }
 
-/* A recorder writes the size of a WAV's sound last, so one that was cut off leaves too small a
- * size, and sound where the next chunk should be. Returns where that size is, or 0 if all is well.
- */
+/* A recorder writes a WAV's data size last, so an interrupted recording has too small a size, and
+ * samples where the next chunk should be. Returns the offset of such a size, or 0. */
 static int64_t find_stale_size(FILE *file) {
     enum { FILE_HEADER = 12, CHUNK_HEADER = 8, MOST_CHUNKS = 100, TRAILING_TAG = 1024 };
     uint8_t header[FILE_HEADER];
@@ -219,8 +218,8 @@ static int64_t find_stale_size(FILE *file) {
     return 0;
 }
 
-/* What cannot be read becomes silence, so that the bytes after it keep their places. A decoder
- * that has lost its way cannot seek, so each try opens the file afresh. */
+/* Replaces unreadable sound with silence, so that later bytes keep their places. A decoder cannot
+ * seek after an error, so each try opens the file again. */
 static bool skip_damage(TapeReader *reader) {
     static const float silence[EDGE_DETECTOR_CHANNELS] = {0};
     const sf_count_t from = (sf_count_t)reader->detector.samples;
@@ -242,8 +241,10 @@ static bool read_samples(TapeReader *reader, Tape *tape, Error *error) {
     const SF_INFO info = reader->info;
     const sf_count_t longest = (sf_count_t)info.samplerate * LONGEST_TAPE;
     if (info.samplerate < EDGE_DETECTOR_LOWEST_RATE || info.channels > EDGE_DETECTOR_CHANNELS)
-        return FAIL(error, "it has %d channels at %d Hz; record in mono or stereo at %d Hz or more",
-                    info.channels, info.samplerate, EDGE_DETECTOR_LOWEST_RATE);
+        return FAIL(
+            error,
+            "the recording has %d channels at %d Hz; record in mono or stereo at %d Hz or more",
+            info.channels, info.samplerate, EDGE_DETECTOR_LOWEST_RATE);
     if (info.frames > longest && info.frames != SF_COUNT_MAX)
         return too_long(error);
     EdgeDetector *detector = &reader->detector;
@@ -256,7 +257,7 @@ static bool read_samples(TapeReader *reader, Tape *tape, Error *error) {
         edge_detector_feed(detector, samples, (size_t)MAX(count, 0), (uint32_t)info.channels);
         if (detector->samples > (uint64_t)longest)
             return too_long(error);
-        /* An MP3 only guesses at its length. */
+        /* An MP3's length is only an estimate. */
         const bool ends_early =
             count <= 0 && (info.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG &&
             info.frames != SF_COUNT_MAX && (sf_count_t)detector->samples < info.frames;
@@ -275,7 +276,7 @@ static bool read_samples(TapeReader *reader, Tape *tape, Error *error) {
 
 static void add_notes(const TapeReader *reader, Notes *notes) {
     if (reader->stream.stale_size_at)
-        notes_add(notes, "its header was never finished, so it was read to the end of the file");
+        notes_add(notes, "the header was never finished, so the file was read to its end");
     if (!reader->damaged_places)
         return;
     const uint64_t seconds = reader->first_damage / (uint64_t)reader->info.samplerate;
@@ -303,9 +304,10 @@ static bool read_pipe(FILE *file, const Buffer *head, Tape *tape, Notes *notes, 
     FILE *spool = system_open_spool();
     const bool spooled = spool && (!head->size || fwrite(head->data, head->size, 1, spool) == 1) &&
                          copy_file(file, spool);
-    const bool read = spooled
-                          ? read_seekable(spool, tape, notes, error)
-                          : FAIL(error, "too much to take from a pipe; save it to a file first");
+    const bool read =
+        spooled
+            ? read_seekable(spool, tape, notes, error)
+            : FAIL(error, "the recording is too long to take from a pipe; save it to a file first");
     file_close(spool);
     return read;
 }

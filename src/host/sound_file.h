@@ -1,4 +1,4 @@
-/* What reading and writing sound files share: libsndfile on an open file. */
+/* Writes sound files and reads tape recordings, with libsndfile. */
 #ifndef HOST_SOUND_FILE_H
 #define HOST_SOUND_FILE_H
 
@@ -7,20 +7,20 @@
 
 #include <sndfile.h>
 
-/* It must stay in place for as long as the SNDFILE is open. */
+/* A stream must not move while its SNDFILE is open. */
 typedef struct {
     FILE *file;
-    sf_count_t stale_size_at; /* if not 0, the four bytes there read as FF */
-    char failure[256];        /* why it could not be opened */
+    sf_count_t stale_size_at; /* the offset of four bytes that read as FF, or 0 */
+    char failure[256];        /* the reason why opening failed */
 } SoundStream;
 
-/* Whether the name ends as a sound file's does. */
+/* Returns whether the path has a sound file's ending. */
 bool sound_file_is_named(const char *path);
 
-/* Start from {0}, and do not move one that is open. */
+/* A SoundFile starts as {0}, and must not move while it is open. */
 typedef struct {
     Output output;
-    FILE *spool; /* for a pipe, as the header is written last */
+    FILE *spool; /* a temporary file for a pipe, because the header is written last */
     SoundStream stream;
     SNDFILE *encoder;
     Sound sound;
@@ -28,9 +28,10 @@ typedef struct {
     uint64_t written;
 } SoundFile;
 
+/* The path's ending chooses the format, and the default is WAV. */
 bool sound_file_open(SoundFile *file, const char *path, Sound sound, Error *error);
 
-/* Each does nothing to a file that is not open. */
+/* These three do nothing if the file is not open. */
 void sound_file_run(SoundFile *file, uint64_t cycles, Tone tone);
 bool sound_file_finish(SoundFile *file, Error *error);
 void sound_file_discard(SoundFile *file);

@@ -16,7 +16,7 @@ struct Workers {
     pthread_t threads[MOST_THREADS];
     size_t thread_count;
 
-    pthread_mutex_t lock; /* guards all that follows */
+    pthread_mutex_t lock; /* The lock guards all the fields below. */
     pthread_cond_t added, changed;
     size_t count, next;
     size_t running[MOST_THREADS]; /* each thread's job, or no_job */
@@ -80,7 +80,7 @@ void workers_add(Workers *workers, size_t count) {
     start_threads(workers, total);
 }
 
-/* Call it with the lock held. */
+/* The caller must hold the lock. */
 static bool is_done(Workers *workers, size_t number) {
     while (!workers->thread_count && workers->next <= number)
         workers->job(workers->context, workers->next++);

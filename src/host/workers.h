@@ -1,5 +1,5 @@
-/* Threads that do numbered jobs, starting them in order. `check` and `info` use every core, and the
- * library makes its thumbnails on one thread in the background. */
+/* Runs numbered jobs on threads, starting them in order. `check` and `info` use every core, and
+ * thumbnails use one background thread. */
 #ifndef HOST_WORKERS_H
 #define HOST_WORKERS_H
 
@@ -10,22 +10,20 @@ typedef void WorkerJob(void *context, size_t number);
 
 typedef enum { WORK_ON_EVERY_CORE, WORK_IN_BACKGROUND } WorkerMode;
 
-/* Returns NULL if memory is short. Jobs must share nothing that they change. */
+/* Returns NULL if memory is short. Jobs must not share anything that they change. */
 Workers *workers_new(WorkerMode mode, WorkerJob *job, void *context);
 
-/* Queues that many more jobs. Numbers go on from those before, and start at 0. Threads start only
- * when there is work for them; if none can start, the caller's thread does the jobs. */
+/* Queues `count` more jobs. Jobs are numbered from 0. Threads start when there is work; if none can
+ * start, the caller's thread runs the jobs. */
 void workers_add(Workers *workers, size_t count);
 
 bool workers_is_done(Workers *workers, size_t number);
-
-/* Returns once that job is done. */
 void workers_wait(Workers *workers, size_t number);
 
-/* Starts no more jobs, waits for those under way, and frees `workers`. */
+/* Drops the queued jobs, waits for the running ones, and frees `workers`. */
 void workers_stop(Workers *workers);
 
-/* For a library that keeps something global: one thread at a time goes between these. */
+/* These lock one global mutex, for calls into a library that is not thread-safe. */
 void workers_lock(void);
 void workers_unlock(void);
 

@@ -33,7 +33,7 @@ bool extract_program(const CosmacMachine *machine, Image *image, Error *error) {
     if (!fresh)
         return false;
     uint32_t start = layout.program;
-    /* In LOAD, R0 tells of zeros at the end too. */
+    /* In LOAD, R0 also counts zeros that were entered at the end. */
     uint32_t end = controls_are_loading(machine->board.controls) ? machine_register(machine, 0) : 0;
     for (uint32_t address = 0; address < layout.ram_end; address++) {
         const bool is_mirror =
@@ -45,7 +45,7 @@ bool extract_program(const CosmacMachine *machine, Image *image, Error *error) {
         start = address < layout.program ? 0 : start;
         end = MAX(end, address + 1);
     }
-    end += start && end > start && (end - start) % 2; /* the rest of an instruction such as 1200 */
+    end += start && end > start && (end - start) % 2; /* An instruction such as 1200 ends in 00. */
     for (uint32_t address = start; address < MIN(end, layout.ram_end); address++)
         image_put(image, address, machine_read_ram(machine, (uint16_t)address));
     cosmac_free(fresh);

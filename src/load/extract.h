@@ -1,17 +1,17 @@
-/* The way back out: from a machine's memory to a program. */
+/* Recovers a program and its config from a machine. */
 #ifndef LOAD_EXTRACT_H
 #define LOAD_EXTRACT_H
 
 #include "load/load.h"
 
-/* The setup that builds a machine like this one. */
+/* Returns the config that builds a machine like this one. */
 MachineConfig extract_config(const CosmacMachine *machine);
 
-/* What has been put into it since it was built, from where a program loads; or from 0000 if that
- * is over the interpreter. `image` must come in empty, and stays so if there is nothing. */
+/* Copies RAM from the program's address to the last byte that differs from a new machine's, or from
+ * 0000 if a lower byte differs. `image` must be empty, and stays so if nothing differs. */
 bool extract_program(const CosmacMachine *machine, Image *image, Error *error);
 
-/* Copies memory into a machine with other RAM, but for what the interpreter works in. */
+/* Copies RAM to a machine with another RAM size, except the interpreter's work areas. */
 void extract_into(const CosmacMachine *from, CosmacMachine *to);
 
 #endif

@@ -21,7 +21,7 @@ void fit_place(Program *program, const Layout *layout) {
     program->size = image->count;
 }
 
-/* Offers the least RAM that would make room for `size` bytes, if any would. Returns false. */
+/* Suggests the least RAM that has room for `size` bytes, if any has. Returns false. */
 static bool suggest_ram(const Layout *layout, size_t size, Error *error) {
     const BoardType *type = layout->variant->board;
     const bool room_grows =
@@ -63,10 +63,11 @@ static bool check_size(const Program *program, const Layout *layout, Notes *note
     if (code) {
         const bool movable =
             code->start == layout->code && layout->variant->origin_kind == ORIGIN_CHOSEN;
-        return FAIL_AS(error, movable ? PROBLEM_ON_RELOCATABLE : PROBLEM_ON_INTERPRETER, "",
-                       "too large: %zu bytes, and %u fit on %s. It would lie on top of the %s "
-                       "at %04X; shorten it",
-                       size, room, layout->variant->name, code->name, address);
+        return FAIL_AS(
+            error, movable ? PROBLEM_ON_RELOCATABLE : PROBLEM_ON_INTERPRETER, "",
+            "too large: %zu bytes, and %u fit on %s. The program would lie on top of the %s "
+            "at %04X; shorten it",
+            size, room, layout->variant->name, code->name, address);
     }
     const uint32_t most = layout->ram_end - layout->program;
     if (size > most) {
@@ -78,7 +79,8 @@ static bool check_size(const Program *program, const Layout *layout, Notes *note
     }
     Error spill;
     (void)FAIL(&spill,
-               "%zu bytes, and %u fit, so its end lies where the interpreter keeps its stack and "
+               "the program has %zu bytes, and %u fit, so its end lies where the interpreter keeps "
+               "its stack and "
                "may be overwritten",
                size, room);
     suggest_ram(layout, size, &spill);
@@ -98,19 +100,20 @@ bool fit_check_ram(const Image *image, const Layout *layout, Error *error) {
     return true;
 }
 
-/* A few bytes inside the interpreter, beside a whole program, are a patch of the kind that
- * magazines printed. Anything more is an accident. */
+/* Bytes inside the interpreter are accepted beside a whole program, as magazines printed such
+ * patches. On their own they are a mistake. */
 static bool check_overlap(const Image *image, const Layout *layout, Notes *notes, Error *error) {
     uint32_t address = 0;
     const Region *code = first_overlap(image, layout, true, &address);
     if (code && (!layout->variant->is_patchable || !image_has(image, layout->program)))
         return FAIL_AS(error, PROBLEM_ON_INTERPRETER, "",
-                       "its bytes at %04X lie on top of the %s of %s (%04X-%04X); move them",
+                       "the bytes at %04X lie on top of the %s of %s (%04X-%04X); move them",
                        address, code->name, layout->variant->name, code->start, code->end - 1);
     if (code)
         notes_add(notes, "patches the interpreter, from %04X", address);
     else if (!image_has(image, layout->variant->entry))
-        notes_warn(notes, "has nothing at %04X, where a program starts", layout->variant->entry);
+        notes_warn(notes, "the program has nothing at %04X, where it must start",
+                   layout->variant->entry);
     return true;
 }
 

@@ -127,7 +127,7 @@ static void write_image(CosmacMachine *machine, const Image *image, uint32_t shi
             cosmac_write(machine, (uint16_t)(address + shift), image->bytes[address]);
 }
 
-/* RCA's ROM looks no higher than 0FFF, and patched ROMs differ, so this runs the fitted one. */
+/* RCA's ROM looks no higher than 0FFF, and patched ROMs differ, so this runs the machine's ROM. */
 static bool find_top_page(CosmacMachine *machine) {
     CosmacMachine *copy = cosmac_clone(machine);
     if (!copy)
@@ -161,7 +161,7 @@ static uint32_t given_interpreter_shift(const CosmacMachine *machine, const Mach
     return moves ? machine->label.origin : 0;
 }
 
-/* An interpreter that is longer than the variant's own keeps its programs higher. */
+/* A given interpreter may be longer than the variant's, and expect programs at a higher address. */
 static void note_covered_interpreter(const CosmacMachine *machine, const MachineConfig *config,
                                      const Image *program, Notes *notes) {
     const Image *interpreter = config->interpreter->image;
@@ -177,7 +177,7 @@ static void note_covered_interpreter(const CosmacMachine *machine, const Machine
         Error overlap;
         FORMAT(above.text, "%04X", (end + shift + PAGE_SIZE - 1) / PAGE_SIZE * PAGE_SIZE);
         error_set(&overlap, PROBLEM_ON_GIVEN_INTERPRETER, above.text,
-                  "lies on top of the given interpreter, from %04X", at + shift);
+                  "the program lies on top of the given interpreter, from %04X", at + shift);
         notes_put(notes, &overlap, true);
         return;
     }
@@ -192,7 +192,7 @@ static void install_interpreter(CosmacMachine *machine, const MachineConfig *con
     const Variant *variant = config->variant;
     const uint16_t shift = variant->origin_kind == ORIGIN_CHOSEN ? machine->label.origin : 0;
     if (variant->origin_kind == ORIGIN_CHOSEN) {
-        /* It must be entered with P = 3, and expects an instruction at 01FE. */
+        /* The interpreter must be entered with P = 3, and expects an instruction at 01FE. */
         const uint8_t launcher[] = {0xF8, (uint8_t)(shift >> 8), 0xB3, 0xF8, 0x00, 0xA3, 0xD3};
         const uint8_t clear_screen[] = {0x00, 0xE0};
         write_bytes(machine, 0, launcher, sizeof launcher);
@@ -224,7 +224,7 @@ static CosmacMachine *build(const MachineConfig *config) {
         variant->board->prepare_bare(&machine->board);
     if (!config->bare && variant_is_tunable(variant))
         chip8_configure(machine, variant, config->tuning_changes);
-    if (variant->board->monitor) /* last, as a dump of the ROM may replace the interpreter */
+    if (variant->board->monitor) /* This is last, as a ROM dump may replace the interpreter. */
         install_monitor(&machine->board, config->monitor);
     if (variant->origin_kind != ORIGIN_TOP_PAGE || find_top_page(machine))
         return machine;

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The VIP's boards and the ETI 660 from the command line.
+# Tests the VIP's boards and the ETI 660 from the command line.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -12,7 +12,7 @@ done
 expect 0 '^77770000' cosmac run --example eight --colours -
 [[ $(cosmac run --example echo | wc -l) == 48 ]]
 
-# 27535 / 63 Hz on the sound board, and 27710 / 63 on the ETI.
+# The pitch is 27535 / 63 Hz on the sound board, and 27710 / 63 on the ETI.
 for row in 'chip-8x F0F8 1308 437' 'eti-660 F000 1608 440'; do
     read -r variant set_pitch stay pitch <<<"$row"
     echo "603E $set_pitch 60FF F018 $stay" | cosmac run --variant "$variant" --frames 150 --audio tone.wav -
@@ -31,13 +31,13 @@ expect 2 'for the ETI 660; use --variant eti-660' cosmac run eti.hex
 expect 2 'written for 0200.*--variant vip' cosmac run --variant eti-660 - <<<'6001 1202'
 expect 2 "only the VIP's tapes" cosmac tape encode --variant eti-660 eti.hex -o eti.wav
 
-# A dump takes the place of the ROM, and its program still starts.
+# A dump replaces the ROM, and the program still starts.
 cosmac asm --interpreter none "$project/roms/interpreters/eti-660.asm" -o short.rom
 cat short.rom /dev/zero | head -c 1024 >eti.rom || true
 expect 0 ' 0602 1602 .... 01' cosmac run --variant eti-660 --monitor eti.rom --steps 2 --trace - eti.hex
 expect 2 "1024 bytes, but the VIP's ROM has 512" cosmac run --monitor eti.rom --example eight
 
-# What the monitor saves, it loads.
+# The monitor can load a tape that it has saved.
 echo '06 00 06 03' >span.hex
 echo '81 00 FF 5A' >bytes.hex
 echo '0600: 81 00 FF 5A 00' >wanted.lst

@@ -10,7 +10,7 @@ no_litter() {
     [[ -z $(find . -name '*.part') ]] || fail "a temporary file was left"
 }
 
-# A full disk: a device that is always full, and a limit that cuts a real file short.
+# A device that is always full, and a file size limit, stand in for a full disk.
 limited() (
     ulimit -f 1
     exec cosmac "$@"
@@ -23,12 +23,12 @@ for option in --dump --save-state --trace --audio --tape-out --gif --screen; do
 done
 no_litter
 
-# One bad name, and no other file is touched.
+# If one name is bad, no other file is changed.
 expect 2 'nowhere/b: cannot write it: No such file' cosmac run --example counter --trace kept --dump nowhere/b
 old_is_intact kept
 no_litter
 
-# A read-only folder. Root may write anywhere, so it gives up that right first.
+# Root may write even in a read-only folder, so it gives up that right first.
 mkdir locked
 echo old >locked/kept
 echo 1200 >locked/unreadable
@@ -59,7 +59,7 @@ for signal in TERM KILL; do
     [[ $signal == KILL ]] || no_litter
 done
 
-# What a kill left does not get in the way, and a link stays a link.
+# A killed run's temporary file does not block a write, and a link stays a link.
 ln -s kept link
 cosmac run --example eight --dump link
 [[ -L link && $(wc -c <kept) == 4096 ]]

@@ -94,4 +94,4 @@ printf '[{"title":\n  oops' >.local/share/cosmac/programs.json
 expect 0 'programs.json: line 2: this is not JSON' cosmac info plain.ch8
 expect 2 'line 2: this is not JSON' cosmac info --database .local/share/cosmac/programs.json plain.ch8
 echo '{"abc": 1}' >hashes.json
-expect 2 'hashes.json: it lists no programs' cosmac info --database hashes.json plain.ch8
+expect 2 'hashes.json: the file lists no programs' cosmac info --database hashes.json plain.ch8

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# One program in every form, and the files and options that must be refused.
+# Tests one program in every form, and the files and options that must be refused.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -53,9 +53,9 @@ expect 2 'no display' cosmac loop.hex
 expect 0 '^cosmac [0-9.]+$' cosmac --version
 expect 0 '--expect FILE' cosmac run --help
 
-# Bytes that land on others, and lines that are left out, are told of by every command.
+# Every command reports bytes that overwrite others, and lines that are skipped.
 printf '\322\1%.0s' {1..384} >long.bin
-expect 0 'loop.hex: warning: lies on top of the given interpreter, from 0200;.*--load FILE@0300' \
+expect 0 'loop.hex: warning: the program lies on top of the given interpreter, from 0200;.*--load FILE@0300' \
     cosmac run --frames 0 --interpreter long.bin loop.hex
 cosmac run --frames 0 --interpreter long.bin --load loop.hex@0300 --dump ram.bin 2>said.err
 [[ ! -s said.err && $(byte_at ram.bin 200) == d2 && $(byte_at ram.bin 300) == 12 ]]
@@ -64,11 +64,11 @@ expect 0 'loop.hex@204: patches the program, from 0204' cosmac run --example eig
 printf '0200 1202\n0202 1202\nF090\n' >stray.txt
 echo 1202 1202 >tail.hex
 for command in run check disasm 'run --frames 0 --load tail.hex@200 --expect'; do
-    # shellcheck disable=SC2086 # several words
+    # shellcheck disable=SC2086 # The variable holds several words.
     expect 0 'stray.txt: warning: line 3: this looks like data' cosmac $command stray.txt
 done
 
-# A file's name cannot steer the terminal, or break JSON.
+# A file's name cannot send control codes to the terminal, or break JSON.
 odd=$'a\e[2J"\xFF\n.ch8'
 expect 2 'a\\x1B\[2J"\\xFF\\x0A.ch8' cosmac run "$odd"
 printf '\0\377' >"$odd"

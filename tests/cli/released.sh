@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# What was built against a release, or stored with one, works with this library.
+# Checks that programs built against a release, and files stored by one, still work.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -8,7 +8,7 @@ build=$(dirname "$1")
 cc "$tests/released/client.c" -L"$build" -lcosmac -o client
 LD_LIBRARY_PATH=$build ./client | diff - "$tests/released/client.txt"
 
-# The tests of each format look at what it holds. This sees to it that no file is left out.
+# Each format's own tests check the contents. This loop makes sure that every file is opened.
 quietly() {
     SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy "$@" >/dev/null 2>said.err
     [[ ! -s said.err ]] || fail "$*: $(cat said.err)"
@@ -33,12 +33,12 @@ for file in "$tests"/stored/*; do
         ! grep -vxFf .local/share/cosmac/recent.txt <(tail -n +2 "$file") || fail "$file lost those"
         ;;
     *.kept | *.library) ;; # tests/window/keeping.sh and library.sh open these
-    *.page) ;;             # and tests/ports/page.test.js this
+    *.page) ;;             # tests/ports/page.test.js opens this
     *) fail "nothing here opens $file" ;;
     esac
 done
 
-# Habits of the command line that scripts may rely on.
+# Scripts may rely on these details of the command line.
 cp "$tests/stored/version-1.state" resumed
 quietly cosmac resumed --save-state resumed --frames 70
 expect 0 'at frame 70' cosmac run --load-state resumed --frames 1

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The stop and output options of cosmac run.
+# Tests the stop and output options of cosmac run.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -24,14 +24,14 @@ echo '0202 3002' >spin.hex
 expect 1 'jump to itself at 0202' cosmac run spin.hex --steps 2
 expect 0 'no tape is in' cosmac run --example tape-read
 
-# Stopping, saving and going on is the same as never stopping.
+# Stopping, saving and resuming gives the same result as never stopping.
 keys=4:+6,30:-6,30:+2,50:-2
 cosmac run --example tank --keys $keys --frames 80 --save-state whole.state
 cosmac run --example tank --keys $keys --frames 30 --save-state part.state
 cosmac run --load-state part.state --keys $keys --frames 80 --save-state part.state
 cmp whole.state part.state
 
-# Another monitor, another interpreter, more bytes, and noise.
+# These runs use another monitor, another interpreter, extra bytes, and noise.
 cosmac asm "$project/roms/monitor.asm" -o monitor.bin
 cosmac run p.hex --monitor monitor.bin --expect ram.bin
 cosmac run p.hex --monitor monitor.bin --ram 8K --steps 2 --trace - | grep -q ' 00000042'

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Recordings as they really come, and files that are what their names say.
+# Tests imperfect recordings, and that each output's format matches its ending.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -25,19 +25,19 @@ cosmac tape encode --example eight -o t.mp3
 [[ $(byte_at t.mp3 0) == ff ]] # no ID3 tag
 loads t.mp3
 
-# A recorder that was cut off leaves no size, or an early one.
+# A recorder that was interrupted leaves no data size, or too small a size.
 cp t.wav cut.wav
 zero cut.wav 42 2
 loads cut.wav
 zero cut.wav 40 2
 zero cut.wav 4 4
 loads cut.wav
-expect 0 'cut.wav: its header was never finished' cosmac tape decode cut.wav
+expect 0 'cut.wav: the header was never finished' cosmac tape decode cut.wav
 
 sox t.wav third.wav remix 0 0 1 0
 loads third.wav
 
-# Damage in the leader loses nothing, and damage in the data only what lies under it.
+# Damage in the leader loses nothing, and damage in the data loses only the bytes there.
 size=$(wc -c <t.flac)
 cp t.flac leader.flac
 zero leader.flac $((size / 4)) 30
@@ -53,7 +53,7 @@ cp t.ogg hole.ogg
 zero hole.ogg $(($(wc -c <t.ogg) / 4)) 30
 expect 1 'hole.ogg: warning: the sound file is damaged' cosmac tape decode hole.ogg
 
-# Each file keeps its own cause, though check opens many at once.
+# Each file gets its own error message, though check opens many at once.
 mkdir broken
 for i in {1..150}; do
     printf 'RIFF\x24\0\0\0WAVEfmt \x10\0\0\0\1\0\1\0\x40\x1F\0\0\x40\x1F\0\0\1\0\x08\0' >"broken/$i.wav"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Streams, links, permissions, signals and limits.
+# Tests streams, links, permissions, signals and limits.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 eight=$tests/dumps/vip-eight/screen.txt
@@ -18,7 +18,7 @@ for name in /dev/stdout /dev/stderr /dev/fd/1 /dev/fd/3 /proc/self/fd/2 errors; 
     cat <(echo old) "$eight" | cmp - log
 done
 
-# Two names for one file, even one that is not there yet.
+# Two names for one file are detected, even if the file does not exist yet.
 mkdir folder
 ln -s ../n.txt folder/link
 for other in ./n.txt folder/../n.txt folder/link; do
@@ -32,7 +32,7 @@ cmp n.txt "$eight"
 ln -s circle circle
 expect 2 'circle: cannot write it: .*in a circle' cosmac run --example eight --screen circle
 
-# What replaces a private file is private from its first byte; and nohup's choice holds.
+# A private file's replacement is private from the start, and an ignored SIGHUP stays ignored.
 part_size() {
     stat -c %s .secret.*.part 2>/dev/null || echo 0
 }
@@ -52,7 +52,7 @@ chmod 640 secret
 cosmac run --example eight --screen secret
 [[ $(stat -c %a secret) == 640 ]]
 
-# A signal gets through while a FIFO blocks its opening, a line, or a long write.
+# A signal stops the command while a FIFO blocks an open, a line, or a long write.
 is_blocked() {
     [[ $(cut -d' ' -f2,3 "/proc/$1/stat") == '(cosmac) S' && -n $(find . -name '.kept.*.part') ]]
 }
@@ -74,7 +74,7 @@ for signal in INT TERM; do
     exec 3>&-
 done
 
-# So it does while the debugger waits for a command that never comes.
+# A signal also stops the debugger while it waits for a command.
 exec 3<>fifo
 env --default-signal=INT cosmac debug --example eight <fifo >answers 2>&1 &
 echo where >&3

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# cosmac asm, disasm, tape, check and debug, as commands.
+# Tests cosmac asm, disasm, tape, check and debug.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -26,7 +26,7 @@ cosmac run --example tape-write --load page.bin@0300 --frames 800 --tape-out wri
 cosmac tape decode written.wav -o - | cmp - page.bin
 cosmac run --example eight --audio silent.wav
 expect 2 'no VIP recording' cosmac tape decode silent.wav -o none.bin
-# A header that promises three hours of 8-bit sound, over a file that is one big hole.
+# This sparse file's header gives three hours of 8-bit sound.
 printf 'RIFF\377\377\377\177WAVEfmt \20\0\0\0\1\0\1\0\100\37\0\0\100\37\0\0\1\0\10\0data\0\134\46\5' >long.wav
 truncate -s $((44 + 3 * 3600 * 8000)) long.wav
 expect 2 'long.wav: .*two hours' cosmac run long.wav
@@ -68,6 +68,6 @@ printf 'print 7\nquit\n' >&3
 wait $!
 grep -q '^07 (7)' answers
 
-# What I points at and control never reaches is data.
+# Bytes that register I points at, and that are never executed, are data.
 printf ' LD I, table\n LD V0, [I]\nend: JP end\ntable: db 0, 3\n' >table.asm
 expect 0 '0206 .* db [$]00, [$]03' cosmac debug table.asm <<<'list'

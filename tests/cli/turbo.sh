@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The turbo board from the command line: its options, its messages, and every tool on it.
+# Tests the turbo board from the command line: its options, its messages, and every tool on it.
 # shellcheck source=tests/script.bash
 source "$(dirname "$0")/../script.bash"
 
@@ -15,7 +15,7 @@ expect 2 'from 1 to 10000' cosmac run --variant octo --speed 0 shift.hex
 expect 2 'takes only 64K' cosmac run --variant octo --ram 4K shift.hex
 expect 0 'never existed' cosmac variants
 
-# A state keeps its speed unless it is given another, and a record names what replays it.
+# A state keeps its speed unless it is given another, and a recorded script says how to replay it.
 cosmac run --variant octo --speed 7 --quirks logic,-wrap --frames 10 --save-state saved --record log shift.hex >/dev/null
 grep -q -- '--variant octo --speed 7 --quirks -wrap,logic shift.hex' log
 [[ $(cosmac run --load-state saved --frames 12 --trace - | wc -l) == 14 ]]

@@ -1,4 +1,4 @@
-/* The input as source; and as bytes, which must survive disassembly and assembly. */
+/* Assembles the input as source. As bytes, the input must survive disassembly and assembly. */
 #include "asm/assembler.h"
 #include "asm/disassembler.h"
 #include "fuzz.h"

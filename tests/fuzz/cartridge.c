@@ -1,4 +1,4 @@
-/* The input as a GIF; and as the JSON in one, which a changed GIF would seldom reach. */
+/* Reads the input as a GIF, and as the JSON inside one, which a mutated GIF would seldom reach. */
 #include "formats/program.h"
 #include "fuzz.h"
 
@@ -11,7 +11,7 @@ static void read_cartridge(const uint8_t *data, size_t size) {
     notes_free(&notes);
 }
 
-/* Codes of 8 bits, with the table cleared before each pair so that they grow no wider. */
+/* Writes 8-bit codes, and clears the table before each pair so that the codes grow no wider. */
 static void append_payload_byte(uint8_t byte, Buffer *gif) {
     buffer_append(gif, (uint8_t[]){3, 0x80, byte >> 4, byte & 15}, 4);
 }

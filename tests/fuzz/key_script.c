@@ -1,4 +1,4 @@
-/* Whatever is read is written back with the same meaning. */
+/* Any script that can be read must be written back with the same meaning. */
 #include "formats/key_script.h"
 #include "fuzz.h"
 

@@ -1,4 +1,4 @@
-/* Random memory and input. Running freely and running under the checker must agree exactly. */
+/* With random memory and input, running freely and under the checker must agree exactly. */
 #include "check/checker.h"
 #include "fuzz.h"
 #include "load/load.h"
@@ -10,7 +10,8 @@ static void run_with_checker(const Script *script, CosmacMachine *machine) {
     Checker *checker = checker_new(machine, NULL);
     require(checker);
     while (machine->frame < FRAMES)
-        checker_run_frame(checker, script, machine); /* step by step, once it is crashed */
+        checker_run_frame(checker, script,
+                          machine); /* After a crash this runs one step at a time. */
     free(checker);
 }
 

@@ -1,4 +1,4 @@
-/* The input as Octo. What compiles has a listing, which reads back as the same bytes. */
+/* Compiles the input as Octo. If it compiles, its listing must read back as the same bytes. */
 #include "formats/source_listing.h"
 #include "fuzz.h"
 #include "recognise/recognise.h"

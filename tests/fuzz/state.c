@@ -1,4 +1,4 @@
-/* The checksum is put right first, so that the fields behind it are reached. */
+/* Reads the input as a saved state, with its checksum corrected so that the fields are reached. */
 #include "check/checker.h"
 #include "debug/activity.h"
 #include "debug/report.h"

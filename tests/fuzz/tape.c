@@ -1,4 +1,5 @@
-/* The input as sound samples; and as edges after a leader, so that the decoder is reached. */
+/* Decodes the input as sound samples, and as edges after a leader so that the decoder is
+ * reached. */
 #include "formats/cassette.h"
 #include "fuzz.h"
 

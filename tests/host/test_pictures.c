@@ -1,5 +1,4 @@
-/* A picture that is not the 1861's, at a rate that is not 60, on its way to the eye and to files.
- */
+/* Tests the phosphor, screenshots and GIFs with a colour picture at 50 Hz. */
 #include "support.h"
 
 #include "host/picture_file.h"
@@ -8,7 +7,7 @@
 #include <gif_lib.h>
 #include <png.h>
 
-/* 128 by 64 on blue, with a red pixel at the top left and a green one at the bottom right. */
+/* The picture is 128 by 64 on blue, red at the top left and green at the bottom right. */
 static const Picture picture = {{.width = 128, .lines = 64, .rows = 64, .has_colour = true},
                                 .bits = {0x80, [1023] = 0x01},
                                 .inks = {COSMAC_RED, [1023] = COSMAC_GREEN},

@@ -1,4 +1,4 @@
-/* Programs that do not suit their machine, memory images, and the examples. */
+/* Tests programs that do not suit their machine, memory images, and the examples. */
 #include "support.h"
 
 #include "chip8/roms.h"

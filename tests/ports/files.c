@@ -1,4 +1,4 @@
-/* What differs most from one system to another. */
+/* Tests the file functions, which differ most from one system to another. */
 #include "support.h"
 
 #include "host/files.h"

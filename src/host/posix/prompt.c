@@ -1,3 +1,4 @@
+/* The debugger's prompt. It is apart from system.c so that the window need not link libedit. */
 #include "host/system.h"
 
 #include <editline/readline.h>

@@ -1,3 +1,4 @@
+/* system.h for Linux, macOS and other POSIX systems. */
 #include "host/system.h"
 #include "base/span.h"
 
@@ -133,8 +134,8 @@ FILE *system_create_file(const char *path, const char *replaced) {
 bool system_sync_file(FILE *file, const char *replaced) {
     struct stat status;
     if (stat(replaced, &status) != 0)
-        return true; /* with nothing to lose, there is no need to wait for the disk */
-    /* The old file's group had its permissions, and no other may get them. */
+        return true; /* No old file is at risk, so there is no need to wait for the disk. */
+    /* The old group's permissions must not go to another group. */
     const bool same_group = fchown(fileno(file), status.st_uid, status.st_gid) == 0 ||
                             fchown(fileno(file), (uid_t)-1, status.st_gid) == 0;
     fchmod(fileno(file), status.st_mode & (same_group ? 0777 : 0707));
@@ -181,7 +182,7 @@ uint32_t system_core_count(void) {
 }
 
 void system_lower_thread_priority(void) {
-#if defined(__linux__) /* elsewhere this would lower the whole process */
+#if defined(__linux__) /* Elsewhere this would lower the whole process. */
     enum { LOWEST_PRIORITY = 19 };
     setpriority(PRIO_PROCESS, 0, LOWEST_PRIORITY);
 #endif
@@ -232,7 +233,6 @@ Path system_font_folder(size_t index) {
     return path_format("%s", index < COUNT(folders) ? folders[index] : "");
 }
 
-/* Empty if there is no home. */
 static Path base_folder(bool settings) {
     const char *chosen = getenv(settings ? "XDG_CONFIG_HOME" : "XDG_DATA_HOME");
     const char *home = getenv("HOME");
@@ -252,7 +252,7 @@ Path system_user_folder(bool settings) {
     return base.text[0] ? path_format("%s/cosmac", base.text) : base;
 }
 
-/* XDG_PICTURES_DIR="$HOME/Bilder", or a whole path, with the shell's backslashes. */
+/* Reads XDG_PICTURES_DIR="$HOME/Bilder", or an absolute path, with the shell's backslashes. */
 static void read_pictures_line(Span line, const char *home, Path *folder) {
     line = span_trim(line);
     if (!span_skip(&line, "XDG_PICTURES_DIR"))
@@ -278,7 +278,7 @@ Path system_pictures_folder(void) {
         read_pictures_line(span_of(line.text), home, &folder);
     if (file)
         fclose(file);
-    /* Naming the home folder is the way to say that there is none. */
+    /* By convention, naming the home folder means that there is no pictures folder. */
     const bool exists =
         system_file_info(folder.text).kind == FILE_FOLDER &&
         strcmp(system_real_path(folder.text).text, system_real_path(home).text) != 0;
@@ -298,7 +298,7 @@ static void stop_run(int number) {
     interrupted = 1;
 }
 
-/* A signal breaks only the call that it meets, so it is repeated for any that blocks later. */
+/* A signal interrupts only the current call, so an alarm repeats it for calls that block later. */
 static void stop_program(int number) {
     stop_run(number);
     alarm(1);

@@ -1,4 +1,4 @@
-/* system.h for Windows. */
+/* system.h for Windows, whose paths are in UTF-16. */
 #include "host/system.h"
 
 #include "base/span.h"
@@ -18,7 +18,7 @@ typedef struct {
     wchar_t text[PATH_CAPACITY];
 } Wide;
 
-/* Each is empty if the text is too long. */
+/* These two return an empty string if the text is too long. */
 static Wide wide_of(const char *text) {
     Wide wide;
     if (!MultiByteToWideChar(CP_UTF8, 0, text, -1, wide.text, PATH_CAPACITY))
@@ -46,7 +46,7 @@ static HANDLE handle_of(FILE *file) {
 
 const char system_separators[] = "/\\:";
 
-/* Returns false, with the nearest errno. */
+/* Sets errno from GetLastError(), and returns false. */
 static bool set_errno(void) {
     const DWORD cause = GetLastError();
     if (cause == ERROR_FILE_NOT_FOUND || cause == ERROR_PATH_NOT_FOUND ||
@@ -67,7 +67,7 @@ static uint64_t joined(DWORD high, DWORD low) {
     return (uint64_t)high << 32 | low;
 }
 
-/* Asking about a pipe by opening it would use up its connection. */
+/* Opening a pipe to query it would use up its connection. */
 static bool is_device(const char *path) {
     Wide whole;
     return GetFullPathNameW(wide_of(path).text, PATH_CAPACITY, whole.text, NULL) &&
@@ -98,7 +98,7 @@ FileInfo system_file_info(const char *path) {
                       .is_link = IsReparseTagNameSurrogate(found.dwReserved0)};
 }
 
-/* Empty if it is not there. */
+/* Returns an empty path if the file does not exist. */
 static Path final_path(const char *path) {
     Wide real = {{0}};
     HANDLE handle = is_device(path) ? INVALID_HANDLE_VALUE : open_for_query(path);
@@ -121,7 +121,7 @@ Path system_real_path(const char *path) {
                           : path_format("%s", path);
 }
 
-/* There is no /dev here, but scripts from elsewhere use these names. */
+/* Windows has no /dev, but portable scripts use these names. */
 int system_stream_named(const char *path) {
     return strcmp(path, "/dev/stdout") == 0 ? 1 : strcmp(path, "/dev/stderr") == 0 ? 2 : -1;
 }
@@ -177,7 +177,7 @@ bool system_list_folder(const char *path, Buffer *names) {
     return true;
 }
 
-/* A folder takes the permissions of the one that it is in, and a user's own are private. */
+/* A folder inherits its parent's permissions, and a user's own folders are private. */
 bool system_make_folders(const char *path, FolderAccess access) {
     const FileKind kind = system_file_info(path).kind;
     const Path above = path_folder(path);
@@ -207,7 +207,7 @@ FILE *system_open_file(const char *path, bool for_writing) {
     return _wfopen(wide_of(path).text, for_writing ? L"wb" : L"rb");
 }
 
-/* tmpfile() would put it at the top of the drive, where few may write. */
+/* tmpfile() would use the root of the drive, which is seldom writable. */
 FILE *system_open_spool(void) {
     wchar_t folder[MAX_PATH + 1];
     wchar_t path[MAX_PATH + 1];
@@ -284,7 +284,7 @@ void system_clear_interrupt(void) {
     InterlockedExchange(&interrupted, 0);
 }
 
-/* The C library takes NUL for a terminal too. */
+/* _isatty() is true for NUL too. */
 bool system_is_terminal(FILE *stream) {
     DWORD mode = 0;
     HANDLE handle = handle_of(stream);
@@ -325,9 +325,9 @@ Path system_own_path(const char *invoked_as) {
                                                                  : system_real_path(invoked_as);
 }
 
-/* A process cannot become another here, so it waits for the other and passes on its status. */
+/* Windows has no exec, so this waits for the child and exits with its status. */
 void system_replace_process(const char *path, char **arguments) {
-    (void)arguments; /* they are this process's own */
+    (void)arguments; /* The child gets this process's command line. */
     STARTUPINFOW start = {.cb = sizeof start,
                           .dwFlags = STARTF_USESTDHANDLES,
                           .hStdInput = GetStdHandle(STD_INPUT_HANDLE),
@@ -365,7 +365,7 @@ Path system_pictures_folder(void) {
     return known_folder(CSIDL_MYPICTURES);
 }
 
-/* In the zip; in MSYS2; installed for this user; and for all. */
+/* The folders are the zip's, MSYS2's, the user's and the system's. */
 Path system_font_folder(size_t index) {
     const Path own = path_folder(system_own_path("").text);
     if (index < 2)
@@ -386,7 +386,7 @@ bool prompt_read(const char *prompt, PromptWords words, Buffer *line) {
     if (!ReadConsoleW(GetStdHandle(STD_INPUT_HANDLE), typed.text, PATH_CAPACITY - 1, &count,
                       NULL) ||
         !count || typed.text[0] == CONTROL_Z) {
-        Sleep(50); /* Ctrl-C is noted on a thread of its own */
+        Sleep(50); /* The Ctrl-C handler runs on another thread. */
         return false;
     }
     typed.text[count] = 0;
