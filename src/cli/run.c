@@ -29,6 +29,15 @@ typedef enum {
 } OutputKind;
 
 typedef struct {
+    LoadedProgram loaded;
+    Layout layout;
+    Program expected;
+    uint64_t last_frame, last_step; /* UINT64_MAX for no limit */
+    uint64_t steps;
+    uint64_t progress_frame; /* the frame of the last step or input */
+    bool started, stalled;
+    Traps traps;
+
     Output files[OUT_COUNT];
     Captures captures;
     Profile *profile;
@@ -37,7 +46,12 @@ typedef struct {
     Buffer line, trace;   /* The trace is written many lines at a time. */
     uint64_t sound_cycle; /* the cycle up to which sound has been made */
     Tone tone;
-} Outputs;
+} RunState;
+
+static Subject subject_of(const RunState *run) {
+    return (Subject){run->loaded.machine, &run->layout, &run->loaded.program.symbols, NULL,
+                     &run->loaded.program.source};
+}
 
 static const Option option_of[OUT_COUNT] = {
     [OUT_TRACE] = OPTION_TRACE,     [OUT_TRACE_1802] = OPTION_TRACE_1802,
@@ -57,181 +71,139 @@ static bool asks_for_output(const Options *options) {
 }
 
 /* Opens every file before the run, so that a bad name is reported at once. */
-static bool outputs_open(Outputs *outputs, const Options *options, const CosmacMachine *machine,
-                         Error *error) {
+static bool outputs_open(RunState *run, const Options *options, Error *error) {
+    const CosmacMachine *machine = run->loaded.machine;
     const char *const *values = options->values;
     uint64_t pitch = SOUND_USUAL_PITCH;
-    outputs->blocks = values[OPTION_BLOCKS];
-    outputs->sound_cycle = machine->cycle;
-    outputs->tone = machine_tone(machine);
+    run->blocks = values[OPTION_BLOCKS];
+    run->sound_cycle = machine->cycle;
+    run->tone = machine_tone(machine);
     if (!options_count(options, OPTION_PITCH, SOUND_LOWEST_PITCH, SOUND_HIGHEST_PITCH, &pitch,
                        error) ||
-        !read_output_form(options, OPTION_DUMP_FORMAT, values[OPTION_DUMP], &outputs->dump_form,
-                          error))
+        !read_output_form(options, OPTION_DUMP_FORMAT, values[OPTION_DUMP], &run->dump_form, error))
         return false;
     for (size_t i = 0; i < OUT_COUNT; i++) {
         const char *path =
             i == OUT_SCREEN && !asks_for_output(options) ? "-" : values[option_of[i]];
-        if (path && !output_open(&outputs->files[i], path, error))
+        if (path && !output_open(&run->files[i], path, error))
             return false;
     }
-    outputs->profile = values[OPTION_PROFILE] ? profile_new() : NULL;
-    return (!values[OPTION_PROFILE] || outputs->profile || FAIL_NO_MEMORY(error)) &&
-           captures_open_asked(&outputs->captures, options, machine, (uint32_t)pitch, error);
+    run->profile = values[OPTION_PROFILE] ? profile_new() : NULL;
+    return (!values[OPTION_PROFILE] || run->profile || FAIL_NO_MEMORY(error)) &&
+           captures_open_asked(&run->captures, options, machine, (uint32_t)pitch, error);
 }
 
-static bool wants(const Outputs *outputs, OutputKind kind) {
-    return outputs->files[kind].file != NULL;
+static bool wants(const RunState *run, OutputKind kind) {
+    return run->files[kind].file != NULL;
 }
 
-static void flush(Outputs *outputs, OutputKind kind, Buffer *text) {
-    if (wants(outputs, kind))
-        output_write(&outputs->files[kind], text->data, text->size);
+static void flush(RunState *run, OutputKind kind, Buffer *text) {
+    if (wants(run, kind))
+        output_write(&run->files[kind], text->data, text->size);
     buffer_truncate(text, 0);
 }
 
 /* Writes the pending trace first, because both outputs may go to one stream. */
-static void flush_line(Outputs *outputs, OutputKind kind) {
-    if (outputs->line.size)
-        flush(outputs, OUT_TRACE, &outputs->trace);
-    flush(outputs, kind, &outputs->line);
+static void flush_line(RunState *run, OutputKind kind) {
+    if (run->line.size)
+        flush(run, OUT_TRACE, &run->trace);
+    flush(run, kind, &run->line);
 }
 
-static void outputs_before_step(Outputs *outputs, Subject subject, bool at_instruction,
-                                Traps *traps) {
-    if (at_instruction && wants(outputs, OUT_TRACE)) {
-        chip8_append_trace_line(subject.machine, subject.layout, &outputs->trace);
-        if (outputs->trace.size >= TRACE_CHUNK)
-            flush(outputs, OUT_TRACE, &outputs->trace);
-    }
-    if (wants(outputs, OUT_TRACE_1802) && machine_next_cycle(subject.machine) == CDP1802_FETCH) {
-        describe_1802_trace_line(subject, &outputs->line);
-        flush_line(outputs, OUT_TRACE_1802);
-    }
-    if (outputs->profile)
-        profile_observe(outputs->profile, subject, traps);
-}
-
-static void make_sound(Outputs *outputs, const CosmacMachine *machine, uint64_t until) {
-    const uint64_t cycles = until - MIN(until, outputs->sound_cycle);
-    captures_hear(&outputs->captures, cosmac_clock(machine), cycles, outputs->tone);
-    outputs->sound_cycle += cycles;
+static void make_sound(RunState *run, uint64_t until) {
+    const uint64_t cycles = until - MIN(until, run->sound_cycle);
+    captures_hear(&run->captures, cosmac_clock(run->loaded.machine), cycles, run->tone);
+    run->sound_cycle += cycles;
 }
 
 /* `cycle` is the cycle in which the events happened. */
-static void outputs_on_events(Outputs *outputs, const CosmacMachine *machine, CosmacEvents events,
-                              uint64_t cycle) {
-    make_sound(outputs, machine, cycle);
-    outputs->tone = machine_tone(machine);
-    if (wants(outputs, OUT_EVENTS)) {
+static void on_events(RunState *run, CosmacEvents events, uint64_t cycle) {
+    const CosmacMachine *machine = run->loaded.machine;
+    make_sound(run, cycle);
+    run->tone = machine_tone(machine);
+    if (wants(run, OUT_EVENTS)) {
         if (events & COSMAC_EVENT_Q)
-            buffer_printf(&outputs->line, "%" PRIu64 " q %02X\n", cycle, outputs->tone.on);
+            buffer_printf(&run->line, "%" PRIu64 " q %02X\n", cycle, run->tone.on);
         if (events & COSMAC_EVENT_OUTPUT && machine_board(machine)->has_front_panel)
-            buffer_printf(&outputs->line, "%" PRIu64 " hex %02X\n", cycle, cosmac_output(machine));
-        flush_line(outputs, OUT_EVENTS);
+            buffer_printf(&run->line, "%" PRIu64 " hex %02X\n", cycle, cosmac_output(machine));
+        flush_line(run, OUT_EVENTS);
     }
-    if (events & COSMAC_EVENT_FRAME && captures_is_on(&outputs->captures, CAPTURE_GIF)) {
+    if (events & COSMAC_EVENT_FRAME && captures_is_on(&run->captures, CAPTURE_GIF)) {
         Bitmap bitmap;
         bitmap_from_picture(&bitmap, machine_picture(machine));
-        gif_file_add(&outputs->captures.gif, &bitmap, cosmac_clock(machine));
+        gif_file_add(&run->captures.gif, &bitmap, cosmac_clock(machine));
     }
 }
 
-static bool outputs_failed(const Outputs *outputs) {
+static bool outputs_failed(const RunState *run) {
     bool failed = false;
     for (size_t i = 0; i < OUT_COUNT; i++)
-        failed |= outputs->files[i].failure != 0;
+        failed |= run->files[i].failure != 0;
     for (CaptureKind kind = 0; kind < CAPTURE_KINDS; kind++)
-        failed |= captures_output(&outputs->captures, kind)->failure != 0;
+        failed |= captures_output(&run->captures, kind)->failure != 0;
     return failed;
 }
 
-static bool write_dump(Outputs *outputs, Subject subject, Error *error) {
+static bool write_dump(RunState *run, Error *error) {
     Image *ram = image_new();
     if (!ram)
         return FAIL_NO_MEMORY(error);
-    for (uint32_t address = 0; address < subject.layout->ram_end; address++)
-        image_put(ram, address, machine_read_ram(subject.machine, (uint16_t)address));
-    image_write(ram, outputs->dump_form, &outputs->line);
-    flush_line(outputs, OUT_DUMP);
+    for (uint32_t address = 0; address < run->layout.ram_end; address++)
+        image_put(ram, address, machine_read_ram(run->loaded.machine, (uint16_t)address));
+    image_write(ram, run->dump_form, &run->line);
+    flush_line(run, OUT_DUMP);
     free(ram);
     return true;
 }
 
-static bool write_final_outputs(Outputs *outputs, Subject subject, Error *error) {
-    const Picture *picture = machine_picture(subject.machine);
-    (outputs->blocks ? screen_write_blocks : screen_write)(picture, &outputs->line);
-    flush_line(outputs, OUT_SCREEN);
-    screen_write_colours(picture, &outputs->line);
-    flush_line(outputs, OUT_COLOURS);
-    if (wants(outputs, OUT_STATE)) {
-        state_append(subject.machine, &outputs->line);
-        flush_line(outputs, OUT_STATE);
+static bool write_final_outputs(RunState *run, Error *error) {
+    const Picture *picture = machine_picture(run->loaded.machine);
+    (run->blocks ? screen_write_blocks : screen_write)(picture, &run->line);
+    flush_line(run, OUT_SCREEN);
+    screen_write_colours(picture, &run->line);
+    flush_line(run, OUT_COLOURS);
+    if (wants(run, OUT_STATE)) {
+        state_append(run->loaded.machine, &run->line);
+        flush_line(run, OUT_STATE);
     }
     Bitmap bitmap;
     bitmap_from_picture(&bitmap, picture);
-    return (!wants(outputs, OUT_DUMP) || write_dump(outputs, subject, error)) &&
-           (!(outputs->line.failed || outputs->trace.failed) || FAIL_NO_MEMORY(error)) &&
-           (!wants(outputs, OUT_SCREENSHOT) ||
-            png_file_write(&outputs->files[OUT_SCREENSHOT], &bitmap, error));
+    return (!wants(run, OUT_DUMP) || write_dump(run, error)) &&
+           (!(run->line.failed || run->trace.failed) || FAIL_NO_MEMORY(error)) &&
+           (!wants(run, OUT_SCREENSHOT) ||
+            png_file_write(&run->files[OUT_SCREENSHOT], &bitmap, error));
 }
 
 /* A failed write cut the run short, so no other output may replace its old file. */
-static bool report_failure(Outputs *outputs, Error *error) {
+static bool report_failure(RunState *run, Error *error) {
     for (size_t i = 0; i < OUT_COUNT; i++)
-        if (outputs->files[i].failure)
-            return output_finish(&outputs->files[i], error);
+        if (run->files[i].failure)
+            return output_finish(&run->files[i], error);
     CaptureKind kind = 0;
-    while (!captures_output(&outputs->captures, kind)->failure)
+    while (!captures_output(&run->captures, kind)->failure)
         kind++;
-    return captures_finish(&outputs->captures, kind, error);
+    return captures_finish(&run->captures, kind, error);
 }
 
-static bool outputs_finish(Outputs *outputs, Subject subject, Error *error) {
-    make_sound(outputs, subject.machine, subject.machine->cycle);
-    flush(outputs, OUT_TRACE, &outputs->trace);
-    if (outputs_failed(outputs))
-        return report_failure(outputs, error);
-    if (!write_final_outputs(outputs, subject, error))
+static bool outputs_finish(RunState *run, Error *error) {
+    make_sound(run, run->loaded.machine->cycle);
+    flush(run, OUT_TRACE, &run->trace);
+    if (outputs_failed(run))
+        return report_failure(run, error);
+    if (!write_final_outputs(run, error))
         return false;
     for (size_t i = 0; i < OUT_COUNT; i++)
-        if (!output_finish(&outputs->files[i], error))
+        if (!output_finish(&run->files[i], error))
             return false;
-    if (outputs->profile)
-        profile_report(outputs->profile, subject, &outputs->line);
+    if (run->profile)
+        profile_report(run->profile, subject_of(run), &run->line);
     for (CaptureKind kind = 0; kind < CAPTURE_KINDS; kind++)
-        if (!captures_finish(&outputs->captures, kind, error))
+        if (!captures_finish(&run->captures, kind, error))
             return false;
-    return console_write(&outputs->line, error);
+    return console_write(&run->line, error);
 }
 
-static void outputs_free(Outputs *outputs) {
-    for (size_t i = 0; i < OUT_COUNT; i++)
-        output_discard(&outputs->files[i]);
-    captures_discard(&outputs->captures);
-    buffer_free(&outputs->line);
-    buffer_free(&outputs->trace);
-    free(outputs->profile);
-}
-
-typedef struct {
-    LoadedProgram loaded;
-    Layout layout;
-    Outputs outputs;
-    Program expected;
-    uint64_t last_frame, last_step; /* UINT64_MAX for no limit */
-    uint64_t steps;
-    uint64_t progress_frame; /* the frame of the last step or input */
-    bool started, stalled;
-    Traps traps;
-} RunState;
-
-static Subject subject_of(const RunState *run) {
-    return (Subject){run->loaded.machine, &run->layout, &run->loaded.program.symbols, NULL,
-                     &run->loaded.program.source};
-}
-
-/* Returns false when the --steps limit is reached. */
+/* Feeds the traces and the profile. Returns false when the --steps limit is reached. */
 static bool observe(RunState *run) {
     const CosmacMachine *machine = run->loaded.machine;
     const bool at_instruction = chip8_at_instruction(machine, &run->layout, run->started);
@@ -242,23 +214,33 @@ static bool observe(RunState *run) {
         run->started = true;
         run->progress_frame = machine->frame;
     }
-    outputs_before_step(&run->outputs, subject_of(run), at_instruction, &run->traps);
+    if (at_instruction && wants(run, OUT_TRACE)) {
+        chip8_append_trace_line(machine, &run->layout, &run->trace);
+        if (run->trace.size >= TRACE_CHUNK)
+            flush(run, OUT_TRACE, &run->trace);
+    }
+    if (wants(run, OUT_TRACE_1802) && machine_next_cycle(machine) == CDP1802_FETCH) {
+        describe_1802_trace_line(subject_of(run), &run->line);
+        flush_line(run, OUT_TRACE_1802);
+    }
+    if (run->profile)
+        profile_observe(run->profile, subject_of(run), &run->traps);
     return true;
 }
 
 /* The profile counts only up to its last observation, so the last frame runs step by step. */
 static bool must_step(const RunState *run) {
-    return wants(&run->outputs, OUT_TRACE_1802) || run->steps == run->last_step ||
+    return wants(run, OUT_TRACE_1802) || run->steps == run->last_step ||
            run->loaded.machine->frame + 1 == run->last_frame;
 }
 
 static bool run_frame(RunState *run) {
     CosmacMachine *machine = run->loaded.machine;
-    const bool watched = run->last_step != UINT64_MAX || run->outputs.profile ||
-                         wants(&run->outputs, OUT_TRACE) || wants(&run->outputs, OUT_TRACE_1802);
+    const bool watched = run->last_step != UINT64_MAX || run->profile || wants(run, OUT_TRACE) ||
+                         wants(run, OUT_TRACE_1802);
     for (CosmacEvents events = 0; script_feed(&run->loaded.request.keys, machine, &events);
          events = 0)
-        outputs_on_events(&run->outputs, machine, events, machine->cycle);
+        on_events(run, events, machine->cycle);
     for (CosmacEvents events = 0; !(events & COSMAC_EVENT_FRAME);) {
         if (!watched)
             events = cosmac_run(machine, UINT64_MAX);
@@ -269,7 +251,7 @@ static bool run_frame(RunState *run) {
         else
             events = machine_run_watched(machine, &run->traps, UINT64_MAX);
         if (events)
-            outputs_on_events(&run->outputs, machine, events, machine->cycle - 1);
+            on_events(run, events, machine->cycle - 1);
     }
     return true;
 }
@@ -280,8 +262,8 @@ static void run_machine(RunState *run) {
     traps_clear(&run->traps);
     if (run->layout.has_interpreter)
         *machine_marks(machine, &run->traps, run->layout.fetch_loop) |= MARK_BREAK;
-    while (machine->frame < run->last_frame && !system_interrupted() &&
-           !outputs_failed(&run->outputs) && !run->stalled && run_frame(run))
+    while (machine->frame < run->last_frame && !system_interrupted() && !outputs_failed(run) &&
+           !run->stalled && run_frame(run))
         run->stalled = run->last_step != UINT64_MAX &&
                        activity_is_hopeless(machine, &run->layout, &run->loaded.request.keys, true,
                                             &run->progress_frame);
@@ -318,7 +300,7 @@ static bool prepare(const Options *options, RunState *run, Error *error) {
     if (values[OPTION_EXPECT] && !read_expected(values[OPTION_EXPECT], run, error))
         return false;
     system_catch_signals(SIGNALS_STOP_PROGRAM); /* Temporary files must now be removed. */
-    return outputs_open(&run->outputs, options, machine, error);
+    return outputs_open(run, options, error);
 }
 
 /* Returns true if the interpreter has stopped at something that it cannot run. */
@@ -371,7 +353,7 @@ static Status finish_run(const Options *options, RunState *run, bool prepared, E
                         machine ? machine->frame : 0);
         return STATUS_INTERRUPTED;
     }
-    if (!prepared || !outputs_finish(&run->outputs, subject_of(run), error) ||
+    if (!prepared || !outputs_finish(run, error) ||
         (record && !record_file_write(record, &run->loaded.request.keys, machine,
                                       &run->loaded.request, error)))
         return console_error(error);
@@ -385,7 +367,12 @@ Status verb_run(const Options *options) {
     if (prepared)
         run_machine(&run);
     const Status status = finish_run(options, &run, prepared, &error);
-    outputs_free(&run.outputs);
+    for (size_t i = 0; i < OUT_COUNT; i++)
+        output_discard(&run.files[i]);
+    captures_discard(&run.captures);
+    buffer_free(&run.line);
+    buffer_free(&run.trace);
+    free(run.profile);
     program_free(&run.expected);
     loaded_free(&run.loaded);
     return status;
