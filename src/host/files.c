@@ -30,7 +30,7 @@ static const char *hint_for(int number) {
     case EPIPE:
         return "; the program that was reading it has closed the pipe";
     case ELOOP:
-        return "; its links form a loop";
+        return "; its links go round in a circle";
     case EISDIR:
         return "; name a file inside it";
     default:

@@ -39,7 +39,7 @@ static void assert_hint(Error error, ProblemKind kind, const char *value) {
 TEST(sizes_at_each_limit) {
     assert_string_equal(size_error("vip", 0, 3232).message, "loaded: ");
     assert_contains(size_error("vip", 0, 3233).message,
-                    "loaded: warning: 3233 bytes, and 3232 fit");
+                    "loaded: warning: the program has 3233 bytes, and 3232 fit");
     assert_hint(size_error("vip", 0, 3584), PROBLEM_NEEDS_RAM, "8K");
     assert_contains(size_error("vip", 0, 3585).message, "too large: 3585 bytes, and 3232 fit");
     assert_contains(size_error("vip", 0, 70000).message, "too large: 70000 bytes");
