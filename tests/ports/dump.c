@@ -8,6 +8,8 @@
 #include "formats/screen.h"
 #include "player/open.h"
 
+#include <stdio.h>
+
 static const char *folder;
 static OpenRequest request;
 static uint64_t last_frame = UINT64_MAX, last_step = UINT64_MAX;
