@@ -14,7 +14,7 @@ const html = inProject("build/web/cosmac.html");
 const cosmac = (...words) => execFileSync(inProject("build/cosmac"), words, { encoding: "utf8" });
 const scratch = mkdtempSync(join(tmpdir(), "cosmac-"));
 const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-const browser = await chromium.open_load({ executablePath });
+const browser = await chromium.launch({ executablePath });
 const trouble = [];
 
 after(async () => {
