@@ -1,11 +1,340 @@
 #include "recognise/detect.h"
 
-#include "recognise/dialect.h"
+#include "check/check.h"
+#include "recognise/detection.h"
 #include "recognise/machine_code.h"
 #include "recognise/memory_image.h"
-#include "recognise/survey.h"
+#include "recognise/scan.h"
 
 #include <stdlib.h>
+
+/* The parts of a CheckResult that a detection needs. */
+typedef struct {
+    bool crashed, fails, pressed_keys, shows_something;
+    uint32_t reached;
+    Leaning shifts, i;
+    Turns turns;
+    Occurrence xo_chip; /* the first XO-CHIP instruction that ran, if any did */
+} TrialResult;
+
+typedef struct {
+    const Program *program;
+    Span ending; /* of its file's name, such as "sc8" */
+    Effort effort;
+    Survey survey;
+    TrialResult on_vip;
+    Findings vip_findings;
+} Analysis;
+
+enum { GLANCE_FRAMES = 300, FULL_FRAMES = 1200, FULL_PLAYS = 3, TURBO_WORK = 6000000 /* cycles */ };
+
+/* Plays a copy of the program. `findings` may be NULL. */
+static TrialResult play(const Analysis *analysis, const MachineConfig *config,
+                        const CheckOptions *options, Findings *findings) {
+    Program copy = program_copy(analysis->program);
+    CheckResult *result = calloc(1, sizeof *result);
+    TrialResult trial = {.crashed = true};
+    Error ignored;
+    if (result && copy.image) {
+        const bool loaded = check_program(config, &copy, options, result, &ignored);
+        const Finding *xo = findings_find(&result->findings, FINDING_XO_CHIP);
+        trial = (TrialResult){.crashed = result->crashed || !loaded,
+                              .fails = check_outcome(result) == OUTCOME_FAILS,
+                              .pressed_keys = result->pressed_keys,
+                              .shows_something = result->shows_something,
+                              .reached = result->reached,
+                              .shifts = result->shifts,
+                              .i = result->i,
+                              .turns = result->turns,
+                              .xo_chip = xo ? (Occurrence){1, xo->address, xo->instruction}
+                                            : (Occurrence){0}};
+        if (findings)
+            *findings = result->findings;
+        script_free(&result->keys);
+    }
+    free(result);
+    program_free(&copy);
+    return trial;
+}
+
+/* Plays for as long as the effort and the machine's speed allow. */
+static TrialResult play_on(const Analysis *analysis, MachineConfig config, Findings *findings) {
+    const bool glances = analysis->effort == EFFORT_GLANCE;
+    CheckOptions options = {.frames = glances ? GLANCE_FRAMES : FULL_FRAMES,
+                            .plays = glances ? 1 : FULL_PLAYS};
+    config.variant = variant_or_default(config.variant);
+    if (!config.variant->board->is_historical) {
+        options.most_work = TURBO_WORK;
+        options.plays = MIN(options.plays, 2U);
+    }
+    return play(analysis, &config, &options, findings);
+}
+
+static void analysis_play_on_vip(Analysis *analysis) {
+    analysis->on_vip = play_on(analysis, (MachineConfig){0}, &analysis->vip_findings);
+}
+
+/* Plays once more on the VIP, with the random keys that `number` gives. */
+static TrialResult analysis_play_again(const Analysis *analysis, uint32_t number) {
+    return play(analysis, &(MachineConfig){0},
+                &(CheckOptions){.frames = FULL_FRAMES / 2, .plays = 1, .first_play = number}, NULL);
+}
+
+enum {
+    ROOM_OF_CHIP8 = CHIP8_ADDRESSES - 0x200,
+    SOUNDING_SPEED = 60, /* instructions a frame: enough to get past a title in a short play */
+    MORE_PLAYS = 6,
+};
+
+static const Finding *found_on_vip(const Analysis *analysis, FindingKind kind) {
+    return findings_find(&analysis->vip_findings, kind);
+}
+
+/* What a play ran into; or else what was only read, if the reading can be trusted. Bytes after a
+ * call to machine code may be anything. */
+static Occurrence evidence_of(const Analysis *analysis, FindingKind kind, Seen seen) {
+    const Survey *survey = &analysis->survey;
+    const Finding *finding = found_on_vip(analysis, kind);
+    if (finding)
+        return (Occurrence){1, finding->address, finding->instruction};
+    const bool is_trusted =
+        survey->seen[seen].count > survey_faults(survey) + survey->seen[SEEN_MACHINE_CALL].count;
+    return is_trusted ? survey->seen[seen] : (Occurrence){0};
+}
+
+static Detection because_of(Occurrence occurrence, ProgramKind kind, const Variant *variant,
+                            const char *what) {
+    Detection detection = detection_of(kind, variant, "It uses %04X at %04X, %s", occurrence.opcode,
+                                       occurrence.address, what);
+    detection.telltale = occurrence;
+    return detection;
+}
+
+static Detection xo_chip(Occurrence occurrence) {
+    const bool may_be_eti = chip8_decode(occurrence.opcode, INSTRUCTIONS_ETI);
+    Detection detection = because_of(occurrence, KIND_XO_CHIP, NULL,
+                                     "an instruction of XO-CHIP, which only Octo runs");
+    if (may_be_eti)
+        APPEND(detection.why, " (the ETI 660 has it too, but its programs are for 0600)");
+    return detection;
+}
+
+static void follow_habits(Detection *detection, const TrialResult *verdict) {
+    const Tuning usual = detection->variant->tuning;
+    TuningChanges wanted = {.speed = detection->tuning_changes.speed};
+    if (verdict->shifts != LEANS_NOWHERE)
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_SHIFT, verdict->shifts == LEANS_LATER);
+    if (verdict->i != LEANS_NOWHERE)
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_I_STAYS, verdict->i == LEANS_LATER);
+    detection->tuning_changes = tuning_difference(usual, tuning_changed(usual, wanted));
+}
+
+static TrialResult play_as(const Analysis *analysis, const Detection *detection, uint32_t speed) {
+    MachineConfig config = {.tuning_changes = {.speed = speed}};
+    detection_apply(detection, &config);
+    return play_on(analysis, config, NULL);
+}
+
+static bool goes_further(const TrialResult *verdict, const TrialResult *than) {
+    return !verdict->crashed && than->crashed && verdict->reached >= than->reached;
+}
+
+static bool looks_like_octo(const Survey *survey) {
+    return survey->seen[SEEN_OCTO_IDIOM].count > 0;
+}
+
+/* Octo's programs were written at any speed that their authors liked, and the calculator's at its
+ * own. Where style misleads, the one that plays on wins. */
+static Detection choose_turbo(const Analysis *analysis, Detection detection) {
+    const bool is_octo =
+        looks_like_octo(&analysis->survey) || detection.variant == &variants[VARIANT_OCTO];
+    detection.variant = &variants[is_octo ? VARIANT_OCTO : VARIANT_SUPER_CHIP];
+    TrialResult verdict = play_as(analysis, &detection, SOUNDING_SPEED);
+    if (verdict.crashed && !verdict.xo_chip.count) {
+        Detection other = detection;
+        other.variant = &variants[is_octo ? VARIANT_SUPER_CHIP : VARIANT_OCTO];
+        const TrialResult second = play_as(analysis, &other, SOUNDING_SPEED);
+        if (goes_further(&second, &verdict)) {
+            detection = other;
+            verdict = second;
+        }
+    }
+    if (verdict.xo_chip.count && !(verdict.shifts == LEANS_LATER || verdict.i == LEANS_LATER))
+        return xo_chip(verdict.xo_chip);
+    if (detection.variant ==
+        &variants[VARIANT_OCTO]) { /* whose authors could choose their quirks */
+        detection.tuning_changes.speed = turns_wanted_speed(&verdict.turns);
+        follow_habits(&detection, &verdict);
+    }
+    return detection;
+}
+
+/* A menu may offer Super-CHIP as a choice, beside all that runs on the VIP. */
+static bool can_do_without(const Analysis *analysis, Occurrence super) {
+    uint32_t failing = 0;
+    uint32_t best = 0;
+    if (analysis->effort == EFFORT_GLANCE || !analysis->on_vip.shows_something ||
+        (super.opcode & 0xFFFE) != 0x00FE)
+        return false;
+    for (uint32_t number = 0; number < MORE_PLAYS; number++) {
+        const TrialResult verdict = analysis_play_again(analysis, number);
+        uint32_t *most = verdict.crashed ? &failing : &best;
+        *most = MAX(*most, verdict.reached);
+        if (verdict.crashed && !verdict.pressed_keys)
+            return false;
+    }
+    return failing && best > failing;
+}
+
+static bool recognise_elf(const Analysis *analysis, Detection *detection) {
+    const Occurrence *seen = analysis->survey.seen;
+    const Occurrence none = {0};
+    const Occurrence fields = evidence_of(analysis, FINDING_KINDS, SEEN_FIELD);
+    const Occurrence moews = evidence_of(analysis, FINDING_KINDS, SEEN_MOEWS);
+    const Occurrence display = span_is(analysis->ending, "sc8")
+                                   ? none
+                                   : evidence_of(analysis, FINDING_KINDS, SEEN_HEX_DISPLAY);
+    if (seen[SEEN_SUPER_CHIP].count || seen[SEEN_XO_CHIP].count || span_is(analysis->ending, "xo8"))
+        return false;
+    if (fields.count)
+        *detection = because_of(fields, KIND_CHIP8, variant_with(INSTRUCTIONS_FIELDS),
+                                "with which Moews's relocatable interpreter leaves the first 4K");
+    else if (moews.count)
+        *detection = because_of(moews, KIND_CHIP8, variant_with(INSTRUCTIONS_EXTENDED),
+                                "one of the instructions that Moews added for the Elf");
+    else if (display.count)
+        *detection = because_of(display, KIND_CHIP8, variant_with(INSTRUCTIONS_ELF),
+                                "which works the Elf's hex display");
+    else
+        return false;
+    return !play_as(analysis, detection, 0).crashed || fields.count;
+}
+
+static bool recognise_later_habits(const Analysis *analysis, Detection *detection) {
+    const TrialResult *on_vip = &analysis->on_vip;
+    static const struct {
+        FindingKind kind;
+        const char *what;
+    } signs[] = {
+        {FINDING_LATER_SHIFT, "to shift VX as later interpreters do, where the VIP shifts VY"},
+        {FINDING_LATER_LOAD_STORE, "as if FX55 and FX65 left I alone, as later interpreters do"},
+        {FINDING_LATER_FONT, "to draw from a font that only later interpreters keep there"},
+        {FINDING_ZERO_HEIGHT_SPRITE, "to draw a 16x16 sprite, where the VIP draws nothing"},
+    };
+    for (size_t i = 0; i < COUNT(signs); i++) {
+        const Finding *finding = found_on_vip(analysis, signs[i].kind);
+        if (!finding || finding->problem != PROBLEM_NEEDS_VARIANT)
+            continue;
+        *detection = because_of((Occurrence){1, finding->address, finding->instruction}, KIND_CHIP8,
+                                variant_find(finding->value), signs[i].what);
+        if (detection->variant->instruction_set & INSTRUCTIONS_SUPER ||
+            span_is(analysis->ending, "sc8"))
+            *detection = choose_turbo(analysis, *detection);
+        else
+            follow_habits(detection, &(TrialResult){.shifts = on_vip->shifts});
+        return !detection->variant || on_vip->crashed || !play_as(analysis, detection, 0).crashed;
+    }
+    return false;
+}
+
+/* Programs for a 2K or 3K VIP may name its variables or its display by address. */
+static bool recognise_ram(const Analysis *analysis, Detection *detection) {
+    const TrialResult *on_vip = &analysis->on_vip;
+    const size_t size = analysis->program->size;
+    const bool is_too_large = found_on_vip(analysis, FINDING_TOO_LARGE);
+    const bool goes_wrong = on_vip->crashed || !on_vip->shows_something;
+    const Finding *spill = found_on_vip(analysis, FINDING_WRITES_WORK_AREA);
+    uint32_t larger = 8 * KILOBYTE;
+    while (larger < size + KILOBYTE && larger < 32 * KILOBYTE)
+        larger *= 2;
+    if (is_too_large) {
+        *detection =
+            detection_of(KIND_CHIP8, variant_default(),
+                         "It is plain CHIP-8, but its %zu bytes do not fit in a 4K VIP", size);
+        detection->ram_size = larger;
+        return true;
+    }
+    const uint32_t sizes[] = {2 * KILOBYTE, 3 * KILOBYTE, spill ? larger : 0};
+    for (size_t i = 0; i < COUNT(sizes) && goes_wrong; i++) {
+        if (size + 3 * PAGE_SIZE > sizes[i])
+            continue;
+        const TrialResult verdict = play_on(analysis, (MachineConfig){.ram_size = sizes[i]}, NULL);
+        if (!verdict.fails && verdict.shows_something) {
+            *detection = detection_of(
+                KIND_CHIP8, variant_default(), "It %s on a 4K VIP, and plays on one with %s",
+                on_vip->crashed ? "goes wrong" : "shows nothing", describe_ram_size(sizes[i]).text);
+            detection->ram_size = sizes[i];
+            return true;
+        }
+    }
+    return false;
+}
+
+static Detection stays_on_vip(const Analysis *analysis) {
+    const Findings *findings = &analysis->vip_findings;
+    for (const Finding *each = findings->items; each < findings->items + findings->count; each++)
+        if (finding_is_error(each->kind) || each->kind == FINDING_NEVER_RETURNS ||
+            each->kind == FINDING_NEVER_STARTS)
+            return detection_of(KIND_CHIP8, variant_default(),
+                                "It is CHIP-8 for no other machine, though on the VIP %.190s",
+                                each->cause);
+    return detection_of(KIND_CHIP8, variant_default(),
+                        "It is plain CHIP-8, and plays on the real machine");
+}
+
+static void note_slowness(const Analysis *analysis, Detection *detection) {
+    const Turns *turns = &analysis->on_vip.turns;
+    if (!found_on_vip(analysis, FINDING_TOO_SLOW))
+        return;
+    detection->wanted_speed = turns_wanted_speed(turns);
+    if (!detection->ram_size)
+        FORMAT(detection->why,
+               "It plays on the real machine, but %u times more slowly than its own timer asks",
+               turns_slowness(turns));
+}
+
+static bool recognise_later_instructions(const Analysis *analysis, Detection *detection) {
+    static const char what[] = "a Super-CHIP instruction that the VIP never had";
+    const Survey *survey = &analysis->survey;
+    const TrialResult *on_vip = &analysis->on_vip;
+    const Occurrence xo = evidence_of(analysis, FINDING_XO_CHIP, SEEN_XO_CHIP);
+    Occurrence super = evidence_of(analysis, FINDING_SUPER_CHIP, SEEN_SUPER_CHIP);
+    super = super.count ? super : evidence_of(analysis, FINDING_KINDS, SEEN_HEX_DISPLAY);
+    if (can_do_without(analysis, super)) {
+        *detection = detection_of(KIND_CHIP8, variant_default(),
+                                  "It plays on the real machine, though some keys lead to %04X at "
+                                  "%04X, which needs Super-CHIP",
+                                  super.opcode, super.address);
+    } else if (xo.count && (super.count || on_vip->crashed || looks_like_octo(survey))) {
+        *detection = xo_chip(xo);
+    } else if (super.count && analysis->program->size > ROOM_OF_CHIP8) {
+        *detection = detection_of(KIND_XO_CHIP, NULL,
+                                  "It uses Super-CHIP's instructions and has %zu bytes, for which "
+                                  "only XO-CHIP in Octo has room",
+                                  analysis->program->size);
+    } else if (super.count) {
+        *detection = choose_turbo(analysis, because_of(super, KIND_CHIP8, NULL, what));
+    } else if (on_vip->crashed && survey->seen[SEEN_SUPER_CHIP].count) {
+        *detection = choose_turbo(
+            analysis, because_of(survey->seen[SEEN_SUPER_CHIP], KIND_CHIP8, NULL, what));
+        const TrialResult verdict = detection->variant ? play_as(analysis, detection, 0) : *on_vip;
+        return goes_further(&verdict, on_vip);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static Detection recognise_dialect(const Analysis *analysis) {
+    Detection detection;
+    if (recognise_elf(analysis, &detection) || recognise_later_instructions(analysis, &detection) ||
+        (analysis->program->size <= ROOM_OF_CHIP8 && recognise_later_habits(analysis, &detection)))
+        return detection;
+    if (!recognise_ram(analysis, &detection))
+        detection = stays_on_vip(analysis);
+    note_slowness(analysis, &detection);
+    return detection;
+}
 
 enum { SHORT_FILE = 32 /* bytes */, FAIR_RUN = 16 /* instructions */, WELL_READ = 8 /* leads */ };
 

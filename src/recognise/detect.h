@@ -4,7 +4,11 @@
 #define RECOGNISE_DETECT_H
 
 #include "recognise/detection.h"
-#include "recognise/dialect.h"
+
+typedef enum {
+    EFFORT_GLANCE, /* a millisecond or two, for a note */
+    EFFORT_FULL,
+} Effort;
 
 /* `program` is as it was read. The ending of `file_name` is only heeded where all else is even.
  * With EFFORT_GLANCE, a program that reads as plain CHIP-8 is taken for that unplayed. */

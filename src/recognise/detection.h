@@ -3,7 +3,7 @@
 #define RECOGNISE_DETECTION_H
 
 #include "load/load.h"
-#include "recognise/survey.h"
+#include "recognise/scan.h"
 
 typedef enum { KIND_NO_PROGRAM, KIND_XO_CHIP, KIND_CHIP8, KIND_MACHINE_CODE } ProgramKind;
 

@@ -4,7 +4,7 @@
 #include "recognise/detect.h"
 #include "recognise/file_form.h"
 #include "recognise/memory_image.h"
-#include "recognise/survey.h"
+#include "recognise/scan.h"
 
 bool recognise_read(const uint8_t *bytes, size_t size, const ReadOptions *options, Program *program,
                     Notes *notes, Error *error) {

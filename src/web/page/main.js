@@ -2,7 +2,7 @@
 
 import { Gamepads, buildKeypad, giveKey, onHold } from "./controls.js";
 import { download, element, fromBase64, part } from "./elements.js";
-import { keep, pageFor, publishedGame, recall } from "./keeping.js";
+import { keep, pageFor, publishedGame, recall } from "./autosave.js";
 import { Machine } from "./machine.js";
 import { Speaker } from "./speaker.js";
 import { fact, showFacts, showMessage, showPicture } from "./view.js";

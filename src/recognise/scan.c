@@ -1,4 +1,4 @@
-#include "recognise/survey.h"
+#include "recognise/scan.h"
 
 #include "asm/flow.h"
 #include "chip8/layout.h"

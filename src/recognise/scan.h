@@ -1,7 +1,7 @@
 /* Reading a program without running it: does control flow sensibly if it lies at a variant's
  * address, and whose instructions does it reach? */
-#ifndef RECOGNISE_SURVEY_H
-#define RECOGNISE_SURVEY_H
+#ifndef RECOGNISE_SCAN_H
+#define RECOGNISE_SCAN_H
 
 #include "chip8/layout.h"
 #include "formats/program.h"
