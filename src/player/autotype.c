@@ -92,8 +92,8 @@ static bool is_listening(const CosmacMachine *machine, const Layout *layout) {
            activity_of(machine, layout).kind == ACTIVITY_KEY_WAIT;
 }
 
-void autotype_work(Autotype *autotype, Input *input, const CosmacMachine *machine,
-                   const Layout *layout) {
+void autotype_frame(Autotype *autotype, Input *input, const CosmacMachine *machine,
+                    const Layout *layout) {
     if (autotype->next == autotype->strokes.size || input_waiting(input))
         return;
     const uint8_t stroke = autotype->strokes.data[autotype->next];
@@ -112,14 +112,14 @@ void autotype_work(Autotype *autotype, Input *input, const CosmacMachine *machin
         return;
     }
     if (++autotype->next == autotype->strokes.size)
-        autotype_forget(autotype);
+        autotype_clear(autotype);
 }
 
 bool autotype_is_behind(const Autotype *autotype, const Input *input) {
     return autotype->strokes.size - autotype->next > BACKLOG || input_waiting(input) > 2 * BACKLOG;
 }
 
-void autotype_forget(Autotype *autotype) {
+void autotype_clear(Autotype *autotype) {
     buffer_free(&autotype->strokes);
     *autotype = (Autotype){0};
 }

@@ -35,11 +35,11 @@ void autotype_enter(Autotype *autotype, Input *input, const CosmacMachine *machi
                     const Image *image, bool from_here);
 
 /* Call at each frame. */
-void autotype_work(Autotype *autotype, Input *input, const CosmacMachine *machine,
-                   const Layout *layout);
+void autotype_frame(Autotype *autotype, Input *input, const CosmacMachine *machine,
+                    const Layout *layout);
 
 /* Whether enough is waiting to be worth hurrying for. */
 bool autotype_is_behind(const Autotype *autotype, const Input *input);
-void autotype_forget(Autotype *autotype);
+void autotype_clear(Autotype *autotype);
 
 #endif

@@ -97,12 +97,12 @@ const uint8_t keypad_order[HEX_KEYS] = {1, 2, 3, 0xC, 4, 5, 6, 0xD, 7, 8, 9, 0xE
 
 Phrase caption_of_joystick(const int8_t *keys) {
     static const struct {
-        JoyButton way;
+        JoyButton button;
         const char *mark;
     } arrows[] = {{JOY_LEFT, "←"}, {JOY_RIGHT, "→"}, {JOY_UP, "↑"}, {JOY_DOWN, "↓"}};
     Phrase words = {""};
     for (size_t i = 0; i < COUNT(arrows); i++)
-        if (keys[arrows[i].way] != NO_KEY)
+        if (keys[arrows[i].button] != NO_KEY)
             APPEND(words.text, "%s%s", words.text[0] ? " " : "", arrows[i].mark);
     if (keys[JOY_FIRE] != NO_KEY)
         APPEND(words.text, "%sSpace", words.text[0] ? " and " : "");
@@ -111,10 +111,10 @@ Phrase caption_of_joystick(const int8_t *keys) {
 
 Phrase caption_of_keys(const int8_t *keys, const KeyLabels *labels) {
     Phrase words = {""};
-    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-        if (keys[way] != NO_KEY)
-            APPEND(words.text, "%s%s %s", words.text[0] ? ", " : "", labels->of[keys[way]],
-                   joy_button_name(way));
+    for (JoyButton button = 0; button < JOY_BUTTONS; button++)
+        if (keys[button] != NO_KEY)
+            APPEND(words.text, "%s%s %s", words.text[0] ? ", " : "", labels->of[keys[button]],
+                   joy_button_name(button));
     return words;
 }
 

@@ -39,7 +39,7 @@ int player_joystick_key(Player *player, bool is_second, JoyButton button) {
 
 void player_set_joystick(Player *player, const int8_t *keys) {
     memcpy(player->joystick.chosen, keys, sizeof player->joystick.chosen);
-    joystick_aim(&player->joystick, player->checker, player->timeline.machine->frame);
+    joystick_assign(&player->joystick, player->checker, player->timeline.machine->frame);
 }
 
 bool player_uses_key(const Player *player, int key) {
@@ -73,7 +73,7 @@ void player_set_switches(Player *player, uint8_t switches) {
 }
 
 void player_reset(Player *player, bool to_monitor) {
-    autotype_forget(&player->autotype);
+    autotype_clear(&player->autotype);
     input_reset(&player->input, player->timeline.machine, to_monitor);
     player->fault_closed = false;
 }

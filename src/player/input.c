@@ -4,7 +4,7 @@ void input_add(Input *input, CosmacControl control, uint8_t value) {
     buffer_append(&input->waiting, &(InputEvent){0, control, value}, sizeof(InputEvent));
 }
 
-static void foresee(Controls *controls, const InputEvent *event, bool keys_shift_in) {
+static void apply_event(Controls *controls, const InputEvent *event, bool keys_shift_in) {
     const CosmacControl control = event->control;
     if (control == COSMAC_IN_BUTTON)
         controls->in = event->value;
@@ -27,8 +27,8 @@ static void foresee(Controls *controls, const InputEvent *event, bool keys_shift
 Controls input_controls(const Input *input, const CosmacMachine *machine) {
     Controls controls = machine_controls(machine);
     for (size_t i = 0; i < input_waiting(input); i++)
-        foresee(&controls, &BUFFER_ITEMS(&input->waiting, const InputEvent)[i],
-                machine_board(machine)->has_front_panel);
+        apply_event(&controls, &BUFFER_ITEMS(&input->waiting, const InputEvent)[i],
+                    machine_board(machine)->has_front_panel);
     return controls;
 }
 
@@ -44,7 +44,7 @@ static bool is_held(const Input *input, int key) {
     return memchr(input->holding, key + 1, sizeof input->holding) != NULL;
 }
 
-static void send(Input *input, int key, bool down) {
+static void queue_key(Input *input, int key, bool down) {
     if (key == IN_BUTTON)
         input_add(input, COSMAC_IN_BUTTON, down);
     else if (key >= SECOND_KEYPAD)
@@ -54,20 +54,20 @@ static void send(Input *input, int key, bool down) {
         input_add(input, down ? COSMAC_KEY_DOWN : COSMAC_KEY_UP, (uint8_t)key);
 }
 
-void input_hold(Input *input, size_t finger, int key) {
-    const int old = input->holding[finger] - 1;
+void input_hold(Input *input, size_t source, int key) {
+    const int old = input->holding[source] - 1;
     if (old == key)
         return;
     if (key != NO_KEY && !is_held(input, key))
-        send(input, key, true);
-    input->holding[finger] = (uint8_t)(key + 1);
+        queue_key(input, key, true);
+    input->holding[source] = (uint8_t)(key + 1);
     if (old != NO_KEY && !is_held(input, old))
-        send(input, old, false);
+        queue_key(input, old, false);
 }
 
 void input_release_all(Input *input) {
-    for (size_t finger = 0; finger < FINGERS; finger++)
-        input_hold(input, finger, NO_KEY);
+    for (size_t source = 0; source < FINGERS; source++)
+        input_hold(input, source, NO_KEY);
 }
 
 void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor) {
@@ -77,16 +77,16 @@ void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor) {
     if (input_controls(input, machine).load)
         input_add(input, COSMAC_LOAD_SWITCH, 0);
     if (held != NO_KEY)
-        send(input, held, true);
+        queue_key(input, held, true);
     input_add(input, COSMAC_RUN_SWITCH, 1);
     if (held != NO_KEY)
-        send(input, held, false);
+        queue_key(input, held, false);
     if (!to_monitor && board->is_starting && machine->label.has_interpreter)
         input_add(input, COSMAC_START_PROGRAM, 0);
 }
 
 /* Returns false while a key must still stay as it is. */
-static bool take_turn(Input *input, const InputEvent *event, uint64_t frame) {
+static bool accept_event(Input *input, const InputEvent *event, uint64_t frame) {
     const bool is_in = event->control == COSMAC_IN_BUTTON;
     const bool is_second = control_is_second_key(event->control);
     if (!control_is_key(event->control) && !is_in && !is_second)
@@ -104,19 +104,20 @@ static bool take_turn(Input *input, const InputEvent *event, uint64_t frame) {
 
 /* In order, as the Elf's digits depend on it. Until a frame starts it all stays in the queue, where
  * input_controls() can see it. */
-void input_give(Input *input, Script *script, const CosmacMachine *machine) {
+void input_to_script(Input *input, Script *script, const CosmacMachine *machine) {
     if (!input_waiting(input) || !script_can_add_now(machine))
         return;
-    InputEvent *cues = BUFFER_ITEMS(&input->waiting, InputEvent);
+    InputEvent *events = BUFFER_ITEMS(&input->waiting, InputEvent);
     size_t given = 0;
-    for (; given < input_waiting(input) && take_turn(input, &cues[given], machine->frame); given++)
-        script_add_now(script, machine, cues[given].control, cues[given].value);
+    for (; given < input_waiting(input) && accept_event(input, &events[given], machine->frame);
+         given++)
+        script_add_now(script, machine, events[given].control, events[given].value);
     const size_t left = (input_waiting(input) - given) * sizeof(InputEvent);
-    memmove(cues, cues + given, left);
+    memmove(events, events + given, left);
     buffer_truncate(&input->waiting, left);
 }
 
-void input_forget(Input *input) {
+void input_clear(Input *input) {
     memset(input->steady_until, 0, sizeof input->steady_until);
     buffer_truncate(&input->waiting, 0);
 }
@@ -126,9 +127,9 @@ void input_reconcile(Input *input, const CosmacMachine *machine) {
     const uint64_t down = controls.keys | (uint64_t)controls.second_keys << SECOND_KEYPAD;
     for (int key = 0; key < ALL_KEYS; key++)
         if (key != IN_BUTTON && is_held(input, key) != (down >> key & 1))
-            send(input, key, is_held(input, key));
+            queue_key(input, key, is_held(input, key));
     if (controls.in && !controls.keys && !is_held(input, IN_BUTTON))
-        send(input, IN_BUTTON, false);
+        queue_key(input, IN_BUTTON, false);
 }
 
 void input_free(Input *input) {

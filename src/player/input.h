@@ -31,7 +31,7 @@ Controls input_controls(const Input *input, const CosmacMachine *machine);
 bool input_tape_is_playing(const Input *input, const CosmacMachine *machine);
 
 /* `key` is NO_KEY to let go. */
-void input_hold(Input *input, size_t finger, int key);
+void input_hold(Input *input, size_t source, int key);
 
 void input_release_all(Input *input);
 
@@ -39,10 +39,10 @@ void input_release_all(Input *input);
 void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor);
 
 /* Moves what is due into the script. */
-void input_give(Input *input, Script *script, const CosmacMachine *machine);
+void input_to_script(Input *input, Script *script, const CosmacMachine *machine);
 
 /* After a jump in time: forgets what was waiting; and makes the keys agree with the fingers. */
-void input_forget(Input *input);
+void input_clear(Input *input);
 void input_reconcile(Input *input, const CosmacMachine *machine);
 
 void input_free(Input *input);

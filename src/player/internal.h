@@ -16,8 +16,8 @@ struct Player {
     LoadedProgram loaded;
     Timeline timeline;
     bool from_request; /* the timeline starts where the request alone would */
-    bool
-        retracing; /* the script holds input from after the moment that the debugger went back to */
+    bool has_future; /* the script holds input from after the moment that the debugger went back to
+                      */
 
     Debugger debugger;
     Checker *checker;
@@ -49,7 +49,7 @@ struct Player {
 bool player_rewind(struct Player *player, uint64_t frames);
 
 /* Drops live input that lies ahead, since the user is now doing something else. */
-void player_forget_future(struct Player *player);
+void player_drop_future(struct Player *player);
 
 /* Returns how many samples to make in a tick that is worth `usual` samples. */
 int32_t player_samples_wanted(int32_t usual, int32_t queued);

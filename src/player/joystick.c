@@ -6,7 +6,7 @@ enum {
     TICK_WORK = 1000000,  /* cycles */
     SEARCH_SPACING = 600, /* frames */
     MOST_SEARCHES = 8,
-    LATELY = 40, /* frames */
+    RECENT = 40, /* frames */
 };
 
 Joystick joystick_start(const CosmacMachine *machine) {
@@ -29,8 +29,8 @@ static const int8_t *likeliest_layout(uint16_t polled) {
     size_t best = 0;
     int scores[USUAL_LAYOUTS] = {0};
     for (size_t i = 0; i < USUAL_LAYOUTS; i++) {
-        for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-            scores[i] += has(polled, usual_layouts[i][way]) * (way == JOY_FIRE ? 1 : 2);
+        for (JoyButton button = 0; button < JOY_BUTTONS; button++)
+            scores[i] += has(polled, usual_layouts[i][button]) * (button == JOY_FIRE ? 1 : 2);
         best = scores[i] > scores[best] ? i : best;
     }
     return usual_layouts[best];
@@ -41,15 +41,15 @@ static uint16_t polled_last(const Checker *checker, uint64_t frame) {
     uint64_t latest = 0;
     for (size_t key = 0; key < HEX_KEYS; key++)
         latest = MAX(latest, checker->polled_until[key]);
-    return latest > frame ? checker_polled_keys(checker, MAX(latest, frame + LATELY) - LATELY) : 0;
+    return latest > frame ? checker_polled_keys(checker, MAX(latest, frame + RECENT) - RECENT) : 0;
 }
 
 /* The known one if the game is asking about it; or else one that it is, with no other job. */
 static int8_t choose_fire(const Joystick *joystick, int8_t guess, uint16_t polled, bool takes_any) {
     const int8_t known = joystick->known.of[0][JOY_FIRE];
     uint32_t taken = game_keys_mask(&joystick->known, 1, true);
-    for (JoyButton way = 0; way < JOY_FIRE; way++)
-        taken |= joystick->keys[way] == NO_KEY ? 0 : 1U << joystick->keys[way];
+    for (JoyButton button = 0; button < JOY_FIRE; button++)
+        taken |= joystick->keys[button] == NO_KEY ? 0 : 1U << joystick->keys[button];
     const bool is_alone = polled && !(polled & (polled - 1));
     const uint32_t free_keys = takes_any ? ~taken : is_alone ? polled : polled & ~taken;
     if (has(free_keys, known) || !free_keys)
@@ -62,17 +62,17 @@ static int8_t choose_fire(const Joystick *joystick, int8_t guess, uint16_t polle
     return key;
 }
 
-void joystick_aim(Joystick *joystick, const Checker *checker, uint64_t frame) {
+void joystick_assign(Joystick *joystick, const Checker *checker, uint64_t frame) {
     const uint16_t polled = checker_polled_keys(checker, frame);
-    joystick->aimed_for = polled ? polled : joystick->aimed_for;
-    const int8_t *layout = likeliest_layout(joystick->aimed_for);
+    joystick->guessed_from = polled ? polled : joystick->guessed_from;
+    const int8_t *layout = likeliest_layout(joystick->guessed_from);
     const int8_t *known = joystick->known.of[0];
     const bool guesses = !game_keys_mask(&joystick->known, 0, false);
-    for (JoyButton way = 0; way < JOY_FIRE; way++) {
-        joystick->keys[way] =
-            (int8_t)(guesses && layout[way] != known[JOY_FIRE] ? layout[way] : known[way]);
-        if (joystick->chosen[way] != NO_KEY)
-            joystick->keys[way] = joystick->chosen[way];
+    for (JoyButton button = 0; button < JOY_FIRE; button++) {
+        joystick->keys[button] =
+            (int8_t)(guesses && layout[button] != known[JOY_FIRE] ? layout[button] : known[button]);
+        if (joystick->chosen[button] != NO_KEY)
+            joystick->keys[button] = joystick->chosen[button];
     }
     joystick->keys[JOY_FIRE] = joystick->chosen[JOY_FIRE];
     if (joystick->chosen[JOY_FIRE] == NO_KEY)
@@ -102,7 +102,7 @@ static bool has_more_to_find(const Joystick *joystick, const Checker *checker, u
              (polled || checker_wants_any_key(checker, frame))));
 }
 
-void joystick_follow(Joystick *joystick, const CosmacMachine *machine, const Checker *checker) {
+void joystick_tick(Joystick *joystick, const CosmacMachine *machine, const Checker *checker) {
     if (joystick->finder) {
         search(joystick, machine->frame, TICK_WORK);
     } else if (has_more_to_find(joystick, checker, machine->frame)) {
@@ -110,22 +110,22 @@ void joystick_follow(Joystick *joystick, const CosmacMachine *machine, const Che
         joystick->tried |= polled == UINT16_MAX ? 0 : polled;
         joystick->finder = key_finder_new(machine);
     }
-    joystick_aim(joystick, checker, machine->frame);
+    joystick_assign(joystick, checker, machine->frame);
 }
 
 int joystick_key(Joystick *joystick, const Checker *checker, uint64_t frame, size_t player,
-                 JoyButton way) {
+                 JoyButton button) {
     if (joystick->finder && !joystick->searches) {
         search(joystick, frame, UINT64_MAX);
-        joystick_aim(joystick, checker, frame);
+        joystick_assign(joystick, checker, frame);
     }
     const bool has_own = player && game_keys_mask(&joystick->known, player, false);
-    if (has_own && (way != JOY_FIRE || joystick->known.of[player][way] != NO_KEY))
-        return joystick->known.of[player][way];
-    return joystick->keys[way];
+    if (has_own && (button != JOY_FIRE || joystick->known.of[player][button] != NO_KEY))
+        return joystick->known.of[player][button];
+    return joystick->keys[button];
 }
 
-bool joystick_is_sure(const Joystick *joystick, JoyButton way) {
-    return joystick->keys[way] != NO_KEY &&
-           (joystick->chosen[way] != NO_KEY || joystick->known.of[0][way] != NO_KEY);
+bool joystick_is_sure(const Joystick *joystick, JoyButton button) {
+    return joystick->keys[button] != NO_KEY &&
+           (joystick->chosen[button] != NO_KEY || joystick->known.of[0][button] != NO_KEY);
 }

@@ -5,22 +5,22 @@
 #include "recognise/key_finder.h"
 #include "recognise/recognise.h"
 
-static bool read_source(const InputFile *source, ReadOptions options, Program *program,
-                        Notes *notes, Error *error) {
+static bool read_file(const InputFile *file, ReadOptions options, Program *program, Notes *notes,
+                      Error *error) {
     const size_t first = notes_count(notes);
-    options.form = source->is_raw ? FORM_RAW : options.form;
-    options.name = input_file_name(source);
-    options.read_file = source->read_file;
+    options.form = file->is_raw ? FORM_RAW : options.form;
+    options.name = input_file_name(file);
+    options.read_file = file->read_file;
     *program = (Program){0};
-    const bool read = source->bytes.failed ? FAIL_NO_MEMORY(error)
-                                           : recognise_read(source->bytes.data, source->bytes.size,
-                                                            &options, program, notes, error);
-    notes_set_file(notes, first, input_file_name(source));
-    return read || error_add_context(error, input_file_name(source));
+    const bool read = file->bytes.failed ? FAIL_NO_MEMORY(error)
+                                         : recognise_read(file->bytes.data, file->bytes.size,
+                                                          &options, program, notes, error);
+    notes_set_file(notes, first, input_file_name(file));
+    return read || error_add_context(error, input_file_name(file));
 }
 
-bool open_read_bytes(const InputFile *source, Program *program, Notes *notes, Error *error) {
-    return read_source(source, (ReadOptions){.bare = true}, program, notes, error);
+bool open_read_bytes(const InputFile *file, Program *program, Notes *notes, Error *error) {
+    return read_file(file, (ReadOptions){.bare = true}, program, notes, error);
 }
 
 static bool read_monitor(const InputFile *file, LoadedProgram *loaded, Notes *notes, Error *error) {
@@ -67,7 +67,7 @@ static bool read_program(const OpenRequest *request, LoadedProgram *loaded, Note
     ReadOptions options = config_read_options(&loaded->config);
     options.form = request->form;
     loaded->name = input_file_name(&request->program);
-    return read_source(&request->program, options, &loaded->program, notes, error);
+    return read_file(&request->program, options, &loaded->program, notes, error);
 }
 
 bool open_read(const OpenRequest *request, LoadedProgram *loaded, Notes *notes, Error *error) {
@@ -83,18 +83,18 @@ bool open_read(const OpenRequest *request, LoadedProgram *loaded, Notes *notes, 
            read_program(request, loaded, notes, error);
 }
 
-static bool add_piece(LoadedProgram *loaded, const ExtraLoad *piece, Notes *notes, Error *error) {
+static bool add_load(LoadedProgram *loaded, const ExtraLoad *extra, Notes *notes, Error *error) {
     Program read;
     char name[256];
-    FORMAT(name, "%s@%X", input_file_name(&piece->source), piece->address);
-    bool added = open_read_bytes(&piece->source, &read, notes, error);
+    FORMAT(name, "%s@%X", input_file_name(&extra->source), extra->address);
+    bool added = open_read_bytes(&extra->source, &read, notes, error);
     if (added && MAX(read.size, read.image->end - read.image->start) >
-                     (size_t)ADDRESS_SPACE - piece->address)
+                     (size_t)ADDRESS_SPACE - extra->address)
         added = FAIL(error, "%.300s: at %04X it runs past FFFF, outside RAM; lower the address",
-                     input_file_name(&piece->source), piece->address);
+                     input_file_name(&extra->source), extra->address);
     if (added) {
         const size_t first = notes_count(notes);
-        image_move(read.image, piece->address);
+        image_move(read.image, extra->address);
         added = load_piece(loaded->machine, &loaded->config, read.image, loaded->program.image,
                            notes, error) ||
                 error_add_context(error, name);
@@ -104,8 +104,8 @@ static bool add_piece(LoadedProgram *loaded, const ExtraLoad *piece, Notes *note
     return added;
 }
 
-static const char *disagreement(const MachineConfig *asked, const CosmacMachine *machine,
-                                const Layout *layout) {
+static const char *conflicting_option(const MachineConfig *asked, const CosmacMachine *machine,
+                                      const Layout *layout) {
     if (asked->ram_size && asked->ram_size != layout->ram_size)
         return "ram";
     if (bit_changes_apply(asked->expansions, machine->board.fitted) != machine->board.fitted)
@@ -121,7 +121,7 @@ static bool restore(LoadedProgram *loaded, Error *error) {
     if (!loaded->machine)
         return error_add_context(error, input_file_name(state));
     const Layout layout = layout_of(loaded->machine);
-    const char *differs = disagreement(&loaded->request.config, loaded->machine, &layout);
+    const char *differs = conflicting_option(&loaded->request.config, loaded->machine, &layout);
     if (!differs)
         return load_retune(loaded->machine, loaded->request.config.tuning_changes, error);
     return FAIL_AS(error, PROBLEM_STATE_DIFFERS, differs, "the saved state is of %s with %s",
@@ -153,7 +153,7 @@ bool open_boot(LoadedProgram *loaded, Notes *notes, Error *error) {
     }
     bool added = true;
     for (size_t i = 0; i < request_load_count(request) && added; i++)
-        added = add_piece(loaded, request_load(request, i), notes, error);
+        added = add_load(loaded, request_load(request, i), notes, error);
     return added;
 }
 

@@ -11,9 +11,9 @@ enum {
     FAST_FORWARD = 8,
     SLOW_MOTION = 4, /* ticks to a frame */
     FAST_LOAD = 30,
-    LOOK_EVERY = 16,     /* frames, at what the machine is doing */
-    REWIND_DOUBLES = 90, /* ticks: the longer it is held, the faster it goes */
-    FASTEST_REWIND = 5,  /* doublings */
+    ACTIVITY_INTERVAL = 16, /* frames, at what the machine is doing */
+    REWIND_DOUBLES = 90,    /* ticks: the longer it is held, the faster it goes */
+    FASTEST_REWIND = 5,     /* doublings */
 };
 
 enum {
@@ -119,7 +119,7 @@ static TickEvents show_frame(Player *player) {
 }
 
 /* As its owner would, press Play when the VIP starts to listen, and Stop when it has finished. */
-static TickEvents mind_the_tape(Player *player) {
+static TickEvents update_tape(Player *player) {
     const CosmacMachine *machine = player_machine(player);
     const bool was_reading = player->activity.kind == ACTIVITY_TAPE_WAIT;
     player->activity = activity_of(machine, &player->debugger.layout);
@@ -130,7 +130,7 @@ static TickEvents mind_the_tape(Player *player) {
     return reading && !was_reading && !machine->deck.tape ? TICK_WANTS_TAPE : 0;
 }
 
-static TickEvents mind_the_speed(Player *player) {
+static TickEvents update_lateness(Player *player) {
     const uint32_t late_frames = chip8_late_frames(player_machine(player));
     const bool was_late = player->is_late;
     player->is_late =
@@ -139,7 +139,7 @@ static TickEvents mind_the_speed(Player *player) {
     return player->is_late && !was_late ? TICK_FELL_BEHIND : 0;
 }
 
-static void mind_the_flags(Player *player, const FlagRegisters *before) {
+static void update_flags(Player *player, const FlagRegisters *before) {
     const FlagRegisters after = chip8_flags(player_machine(player));
     if (layout_has_flag_registers(&player->debugger.layout) &&
         memcmp(before, &after, sizeof after) != 0) {
@@ -178,21 +178,21 @@ static void run_machine(Player *player, const Recorder *recorder) {
 static TickEvents run_frame(Player *player, const Recorder *recorder) {
     const CosmacMachine *machine = player_machine(player);
     const uint64_t frame = machine->frame;
-    autotype_work(&player->autotype, &player->input, machine, &player->debugger.layout);
-    if (player->retracing && input_waiting(&player->input))
-        player_forget_future(player);
-    input_give(&player->input, &player->timeline.script, machine);
+    autotype_frame(&player->autotype, &player->input, machine, &player->debugger.layout);
+    if (player->has_future && input_waiting(&player->input))
+        player_drop_future(player);
+    input_to_script(&player->input, &player->timeline.script, machine);
     const FlagRegisters flags = chip8_flags(machine);
     run_machine(player, recorder);
-    mind_the_flags(player, &flags);
+    update_flags(player, &flags);
 
     TickEvents tick_events = player_is_paused(player) ? TICK_STOPPED : 0;
     if (machine->frame != frame) {
         tick_events |= show_frame(player);
         if (recorder)
             recorder->on_frame(recorder->context, &player->phosphor.bitmap);
-        if (frame % LOOK_EVERY == 0)
-            tick_events |= mind_the_tape(player) | mind_the_speed(player) | TICK_CHANGED;
+        if (frame % ACTIVITY_INTERVAL == 0)
+            tick_events |= update_tape(player) | update_lateness(player) | TICK_CHANGED;
     }
     return tick_events | (machine->frame >= player->last_frame ? TICK_FINISHED : 0);
 }
@@ -215,7 +215,7 @@ static TickEvents play(Player *player, int32_t queued, const Recorder *recorder)
     else
         for (uint32_t i = 0; i < frames && !(tick_events & (TICK_STOPPED | TICK_FINISHED)); i++)
             tick_events |= run_frame(player, recorder);
-    joystick_follow(&player->joystick, machine, player->checker);
+    joystick_tick(&player->joystick, machine, player->checker);
     return tick_events | (lamps != lamps_of(&machine->board) ? TICK_CHANGED : 0);
 }
 
@@ -231,6 +231,6 @@ TickEvents player_tick(Player *player, int32_t queued, const Recorder *recorder)
         return play(player, queued, recorder);
     player_fade_out(player);
     if (!player->rewinding) /* the search for the keys goes on, so that the caption is ready */
-        joystick_follow(&player->joystick, player->timeline.machine, player->checker);
+        joystick_tick(&player->joystick, player->timeline.machine, player->checker);
     return player->rewinding ? rewind_tick(player) : 0;
 }

@@ -101,9 +101,9 @@ void phosphor_set_tint(Phosphor *phosphor, Tint tint) {
 typedef struct {
     Phosphor *phosphor;
     uint32_t persistence, changes;
-} Glow;
+} FadeState;
 
-static uint8_t glow(Glow *frame, uint32_t gun, size_t pixel, bool lit) {
+static uint8_t fade(FadeState *frame, uint32_t gun, size_t pixel, bool lit) {
     uint16_t *light = &frame->phosphor->light[gun][pixel];
     const uint32_t now = lit ? PHOSPHOR_FULL : *light * frame->persistence / 100;
     frame->changes |= now ^ *light;
@@ -114,7 +114,7 @@ static uint8_t glow(Glow *frame, uint32_t gun, size_t pixel, bool lit) {
 bool phosphor_add_frame(Phosphor *phosphor, const Picture *picture, uint32_t persistence) {
     const CosmacScreen screen = picture->screen;
     Bitmap *bitmap = &phosphor->bitmap;
-    Glow frame = {phosphor, persistence, !screens_match(screen, bitmap->screen)};
+    FadeState frame = {phosphor, persistence, !screens_match(screen, bitmap->screen)};
     if (frame.changes) {
         frame.persistence = 0;
         bitmap->screen = screen;
@@ -123,11 +123,11 @@ bool phosphor_add_frame(Phosphor *phosphor, const Picture *picture, uint32_t per
     for (uint32_t line = 0, pixel = 0; line < screen.lines; line++) {
         for (uint32_t x = 0; x < screen.width; x++, pixel++) {
             const CosmacColour colour = picture_colour(picture, x, line);
-            bitmap->levels[pixel] = glow(&frame, 0, pixel, colour & COSMAC_RED);
+            bitmap->levels[pixel] = fade(&frame, 0, pixel, colour & COSMAC_RED);
             if (screen.has_colour)
                 bitmap->levels[pixel] = bitmap_index_of(
-                    (Colour){bitmap->levels[pixel], glow(&frame, 1, pixel, colour & COSMAC_GREEN),
-                             glow(&frame, 2, pixel, colour & COSMAC_BLUE)});
+                    (Colour){bitmap->levels[pixel], fade(&frame, 1, pixel, colour & COSMAC_GREEN),
+                             fade(&frame, 2, pixel, colour & COSMAC_BLUE)});
         }
     }
     return frame.changes != 0;

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /* `loaded` is NULL when the machine comes from a saved state. */
-static bool follow_machine(Player *player, const Image *loaded, Error *error) {
+static bool attach_machine(Player *player, const Image *loaded, Error *error) {
     Checker *checker = checker_new(player->timeline.machine, loaded);
     if (!checker)
         return FAIL_NO_MEMORY(error);
@@ -23,7 +23,7 @@ static bool follow_machine(Player *player, const Image *loaded, Error *error) {
 
 /* With no script in charge, a tape waits for Play; and an empty machine for RUN, as running blank
  * memory would wreck its interpreter, unless that is in ROM. */
-static void hold_back(Player *player) {
+static void wait_for_user(Player *player) {
     const OpenRequest *request = &player->loaded.request;
     if (request->tape_source.given)
         input_add(&player->input, COSMAC_TAPE_PLAY, 0);
@@ -36,7 +36,7 @@ static bool start(Player *player, const OpenRequest *request, Notes *notes, Erro
     LoadedProgram *loaded = &player->loaded;
     return open_load(request, loaded, notes, error) &&
            loaded_start_timeline(loaded, &request->keys, &player->timeline, error) &&
-           follow_machine(player, request->state.given ? NULL : loaded->program.image, error);
+           attach_machine(player, request->state.given ? NULL : loaded->program.image, error);
 }
 
 /* On the wrong machine, what the program is says more than the loader's errors and notes do. */
@@ -72,7 +72,7 @@ Player *player_open(const OpenRequest *request, Notes *notes, Error *error) {
     player->sound = sound_start(SOUND_TONE, SOUND_USUAL_PITCH, SOUND_RATE);
     player->last_frame = UINT64_MAX;
     if (!request->is_scripted)
-        hold_back(player);
+        wait_for_user(player);
     player_catch_up(player);
     player_set_paused(player, false);
     return player;
@@ -85,7 +85,7 @@ void player_close(Player *player) {
     loaded_free(&player->loaded);
 
     input_free(&player->input);
-    autotype_forget(&player->autotype);
+    autotype_clear(&player->autotype);
     joystick_free(&player->joystick);
     buffer_free(&player->samples);
     free(player->checker);
@@ -171,22 +171,22 @@ bool player_take_new_flags(Player *player, FlagRegisters *flags) {
     return has_new;
 }
 
-void player_forget_future(Player *player) {
+void player_drop_future(Player *player) {
     Script *script = &player->timeline.script;
     const Script *given = &player->loaded.request.keys;
     buffer_truncate(&script->items,
                     script_next(script, player->timeline.machine) * sizeof(InputEvent));
     for (size_t i = script_next(given, player->timeline.machine); i < script_count(given); i++)
         script_add(script, script_events(given)[i]);
-    player->retracing = false;
+    player->has_future = false;
 }
 
 /* Call it after the machine has been moved in time, or edited. */
-static void player_note_jump(Player *player) {
+static void after_seek(Player *player) {
     checker_resume(player->checker, player->timeline.machine);
-    input_forget(&player->input);
-    autotype_forget(&player->autotype);
-    player->retracing = true;
+    input_clear(&player->input);
+    autotype_clear(&player->autotype);
+    player->has_future = true;
 }
 
 void player_catch_up(Player *player) {
@@ -202,13 +202,13 @@ bool player_rewind(Player *player, uint64_t frames) {
     const uint64_t before = player->timeline.machine->cycle;
     const uint64_t frame = player->timeline.machine->frame;
     timeline_seek_frame(&player->timeline, frame - MIN(frame, frames));
-    player_note_jump(player);
-    player_forget_future(player);
+    after_seek(player);
+    player_drop_future(player);
     return player->timeline.machine->cycle < before;
 }
 
 /* A state saved earlier in this same play is only a rewind, which keeps a recording whole. */
-static bool is_in_our_past(const Player *player, const CosmacMachine *state) {
+static bool is_in_history(const Player *player, const CosmacMachine *state) {
     const Timeline *timeline = &player->timeline;
     size_t count = timeline->count;
     while (count && timeline->checkpoints[count - 1].machine->cycle > state->cycle)
@@ -247,7 +247,7 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
             chip8_flags(player->timeline.machine); /* high scores outlast a state */
         chip8_set_flags(state, &newest);
     }
-    if (is_in_our_past(player, state)) {
+    if (is_in_history(player, state)) {
         timeline_seek_cycle(&player->timeline, state->cycle);
         cosmac_free(state);
         debugger_halt(&player->debugger, STOP_ARRIVED);
@@ -262,12 +262,12 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
         timeline_free(&player->timeline);
         player->timeline = timeline;
         player->from_request = false;
-        if (!follow_machine(player, NULL, error))
+        if (!attach_machine(player, NULL, error))
             return false;
     }
     update_request(player, before);
-    player_note_jump(player);
-    player_forget_future(player);
+    after_seek(player);
+    player_drop_future(player);
     player_catch_up(player);
     player_set_paused(player, paused);
     return true;
@@ -279,8 +279,8 @@ bool player_keep_memory(Player *player, const Player *old, Error *error) {
     player->from_request = false;
     if (player_controls(old).run && !player_controls(player).run &&
         player_entry_mode(old) == ENTRY_NONE)
-        input_forget(&player->input); /* it has a program now, so RUN can stay up */
-    if (!follow_machine(player, NULL, error))
+        input_clear(&player->input); /* it has a program now, so RUN can stay up */
+    if (!attach_machine(player, NULL, error))
         return false;
     player_set_paused(player, false);
     return true;
@@ -328,7 +328,7 @@ CommandResult player_run_command(Player *player, Span line, Buffer *out, Error *
         player_set_paused(player, true);
     const CommandResult result = command_run(&player->debugger, line, out, error);
     if (result == COMMAND_MOVED || result == COMMAND_EDITED)
-        player_note_jump(player);
+        after_seek(player);
     if (result == COMMAND_EDITED) /* an edit at the very start replaces the first checkpoint */
         player->from_request &= player->timeline.count > 1;
     return result;
@@ -337,7 +337,7 @@ CommandResult player_run_command(Player *player, Span line, Buffer *out, Error *
 Finding player_go_to_fault(Player *player) {
     const Finding fault = player->checker->fault;
     timeline_seek_cycle(&player->timeline, fault.cycle);
-    player_note_jump(player);
+    after_seek(player);
     player_set_paused(player, true);
     return fault;
 }

@@ -2,33 +2,33 @@
 
 #include "machine/state.h"
 
-void input_file_set(InputFile *source, const char *name, const uint8_t *bytes, size_t size) {
+void input_file_set(InputFile *file, const char *name, const uint8_t *bytes, size_t size) {
     InputFile filled = {.given = true};
     buffer_printf(&filled.name, "%s", name);
     buffer_append(&filled.bytes, bytes, size);
-    input_file_free(source);
-    *source = filled;
+    input_file_free(file);
+    *file = filled;
 }
 
-InputFile input_file_copy(const InputFile *source) {
-    InputFile copy = *source;
-    copy.name = buffer_copy(&source->name);
-    copy.bytes = buffer_copy(&source->bytes);
+InputFile input_file_copy(const InputFile *file) {
+    InputFile copy = *file;
+    copy.name = buffer_copy(&file->name);
+    copy.bytes = buffer_copy(&file->bytes);
     return copy;
 }
 
-void input_file_free(InputFile *source) {
-    buffer_free(&source->name);
-    buffer_free(&source->bytes);
-    *source = (InputFile){0};
+void input_file_free(InputFile *file) {
+    buffer_free(&file->name);
+    buffer_free(&file->bytes);
+    *file = (InputFile){0};
 }
 
 OpenRequest request_copy(const OpenRequest *request) {
     OpenRequest copy = *request;
-    InputFile *const sources[] = {&copy.program, &copy.interpreter, &copy.monitor,
-                                  &copy.state,   &copy.tape_source, &copy.keys_source};
-    for (size_t i = 0; i < COUNT(sources); i++)
-        *sources[i] = input_file_copy(sources[i]);
+    InputFile *const files[] = {&copy.program, &copy.interpreter, &copy.monitor,
+                                &copy.state,   &copy.tape_source, &copy.keys_source};
+    for (size_t i = 0; i < COUNT(files); i++)
+        *files[i] = input_file_copy(files[i]);
     copy.loads = buffer_copy(&request->loads);
     for (size_t i = 0; i < request_load_count(&copy); i++)
         request_load(&copy, i)->source = input_file_copy(&request_load(request, i)->source);
@@ -39,10 +39,10 @@ OpenRequest request_copy(const OpenRequest *request) {
 }
 
 void request_free(OpenRequest *request) {
-    InputFile *const sources[] = {&request->program, &request->interpreter, &request->monitor,
-                                  &request->state, &request->keys_source};
-    for (size_t i = 0; i < COUNT(sources); i++)
-        input_file_free(sources[i]);
+    InputFile *const files[] = {&request->program, &request->interpreter, &request->monitor,
+                                &request->state, &request->keys_source};
+    for (size_t i = 0; i < COUNT(files); i++)
+        input_file_free(files[i]);
     for (size_t i = 0; i < request_load_count(request); i++)
         input_file_free(&request_load(request, i)->source);
     buffer_free(&request->loads);

@@ -55,12 +55,12 @@ typedef struct {
     InputFile tape_source; /* with no bytes */
 } OpenRequest;
 
-void input_file_set(InputFile *source, const char *name, const uint8_t *bytes, size_t size);
-InputFile input_file_copy(const InputFile *source);
-void input_file_free(InputFile *source);
+void input_file_set(InputFile *file, const char *name, const uint8_t *bytes, size_t size);
+InputFile input_file_copy(const InputFile *file);
+void input_file_free(InputFile *file);
 
-static inline const char *input_file_name(const InputFile *source) {
-    return buffer_text(&source->name);
+static inline const char *input_file_name(const InputFile *file) {
+    return buffer_text(&file->name);
 }
 
 static inline size_t request_load_count(const OpenRequest *request) {

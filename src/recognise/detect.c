@@ -19,14 +19,14 @@ typedef struct {
 
 typedef struct {
     const Program *program;
-    Span ending; /* of its file's name, such as "sc8" */
+    Span extension; /* of its file's name, such as "sc8" */
     Effort effort;
-    Survey survey;
+    Scan scan;
     TrialResult on_vip;
     Findings vip_findings;
 } Analysis;
 
-enum { GLANCE_FRAMES = 300, FULL_FRAMES = 1200, FULL_PLAYS = 3, TURBO_WORK = 6000000 /* cycles */ };
+enum { QUICK_FRAMES = 300, FULL_FRAMES = 1200, FULL_PLAYS = 3, TURBO_WORK = 6000000 /* cycles */ };
 
 /* Plays a copy of the program. `findings` may be NULL. */
 static TrialResult play(const Analysis *analysis, const MachineConfig *config,
@@ -59,9 +59,9 @@ static TrialResult play(const Analysis *analysis, const MachineConfig *config,
 
 /* Plays for as long as the effort and the machine's speed allow. */
 static TrialResult play_on(const Analysis *analysis, MachineConfig config, Findings *findings) {
-    const bool glances = analysis->effort == EFFORT_GLANCE;
-    CheckOptions options = {.frames = glances ? GLANCE_FRAMES : FULL_FRAMES,
-                            .plays = glances ? 1 : FULL_PLAYS};
+    const bool is_quick = analysis->effort == EFFORT_GLANCE;
+    CheckOptions options = {.frames = is_quick ? QUICK_FRAMES : FULL_FRAMES,
+                            .plays = is_quick ? 1 : FULL_PLAYS};
     config.variant = variant_or_default(config.variant);
     if (!config.variant->board->is_historical) {
         options.most_work = TURBO_WORK;
@@ -81,8 +81,8 @@ static TrialResult analysis_play_again(const Analysis *analysis, uint32_t number
 }
 
 enum {
-    ROOM_OF_CHIP8 = CHIP8_ADDRESSES - 0x200,
-    SOUNDING_SPEED = 60, /* instructions a frame: enough to get past a title in a short play */
+    LARGEST_CHIP8 = CHIP8_ADDRESSES - 0x200,
+    TRIAL_SPEED = 60, /* instructions a frame: enough to get past a title in a short play */
     MORE_PLAYS = 6,
 };
 
@@ -93,20 +93,20 @@ static const Finding *found_on_vip(const Analysis *analysis, FindingKind kind) {
 /* What a play ran into; or else what was only read, if the reading can be trusted. Bytes after a
  * call to machine code may be anything. */
 static Occurrence evidence_of(const Analysis *analysis, FindingKind kind, Seen seen) {
-    const Survey *survey = &analysis->survey;
+    const Scan *scan = &analysis->scan;
     const Finding *finding = found_on_vip(analysis, kind);
     if (finding)
         return (Occurrence){1, finding->address, finding->instruction};
     const bool is_trusted =
-        survey->seen[seen].count > survey_faults(survey) + survey->seen[SEEN_MACHINE_CALL].count;
-    return is_trusted ? survey->seen[seen] : (Occurrence){0};
+        scan->seen[seen].count > scan_faults(scan) + scan->seen[SEEN_MACHINE_CALL].count;
+    return is_trusted ? scan->seen[seen] : (Occurrence){0};
 }
 
 static Detection because_of(Occurrence occurrence, ProgramKind kind, const Variant *variant,
                             const char *what) {
     Detection detection = detection_of(kind, variant, "It uses %04X at %04X, %s", occurrence.opcode,
                                        occurrence.address, what);
-    detection.telltale = occurrence;
+    detection.evidence = occurrence;
     return detection;
 }
 
@@ -119,13 +119,13 @@ static Detection xo_chip(Occurrence occurrence) {
     return detection;
 }
 
-static void follow_habits(Detection *detection, const TrialResult *verdict) {
+static void choose_quirks(Detection *detection, const TrialResult *result) {
     const Tuning usual = detection->variant->tuning;
     TuningChanges wanted = {.speed = detection->tuning_changes.speed};
-    if (verdict->shifts != LEANS_NOWHERE)
-        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_SHIFT, verdict->shifts == LEANS_LATER);
-    if (verdict->i != LEANS_NOWHERE)
-        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_I_STAYS, verdict->i == LEANS_LATER);
+    if (result->shifts != LEANS_NOWHERE)
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_SHIFT, result->shifts == LEANS_LATER);
+    if (result->i != LEANS_NOWHERE)
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_I_STAYS, result->i == LEANS_LATER);
     detection->tuning_changes = tuning_difference(usual, tuning_changed(usual, wanted));
 }
 
@@ -135,36 +135,36 @@ static TrialResult play_as(const Analysis *analysis, const Detection *detection,
     return play_on(analysis, config, NULL);
 }
 
-static bool goes_further(const TrialResult *verdict, const TrialResult *than) {
-    return !verdict->crashed && than->crashed && verdict->reached >= than->reached;
+static bool goes_further(const TrialResult *result, const TrialResult *than) {
+    return !result->crashed && than->crashed && result->reached >= than->reached;
 }
 
-static bool looks_like_octo(const Survey *survey) {
-    return survey->seen[SEEN_OCTO_IDIOM].count > 0;
+static bool looks_like_octo(const Scan *scan) {
+    return scan->seen[SEEN_OCTO_IDIOM].count > 0;
 }
 
 /* Octo's programs were written at any speed that their authors liked, and the calculator's at its
  * own. Where style misleads, the one that plays on wins. */
 static Detection choose_turbo(const Analysis *analysis, Detection detection) {
     const bool is_octo =
-        looks_like_octo(&analysis->survey) || detection.variant == &variants[VARIANT_OCTO];
+        looks_like_octo(&analysis->scan) || detection.variant == &variants[VARIANT_OCTO];
     detection.variant = &variants[is_octo ? VARIANT_OCTO : VARIANT_SUPER_CHIP];
-    TrialResult verdict = play_as(analysis, &detection, SOUNDING_SPEED);
-    if (verdict.crashed && !verdict.xo_chip.count) {
+    TrialResult result = play_as(analysis, &detection, TRIAL_SPEED);
+    if (result.crashed && !result.xo_chip.count) {
         Detection other = detection;
         other.variant = &variants[is_octo ? VARIANT_SUPER_CHIP : VARIANT_OCTO];
-        const TrialResult second = play_as(analysis, &other, SOUNDING_SPEED);
-        if (goes_further(&second, &verdict)) {
+        const TrialResult second = play_as(analysis, &other, TRIAL_SPEED);
+        if (goes_further(&second, &result)) {
             detection = other;
-            verdict = second;
+            result = second;
         }
     }
-    if (verdict.xo_chip.count && !(verdict.shifts == LEANS_LATER || verdict.i == LEANS_LATER))
-        return xo_chip(verdict.xo_chip);
+    if (result.xo_chip.count && !(result.shifts == LEANS_LATER || result.i == LEANS_LATER))
+        return xo_chip(result.xo_chip);
     if (detection.variant ==
         &variants[VARIANT_OCTO]) { /* whose authors could choose their quirks */
-        detection.tuning_changes.speed = turns_wanted_speed(&verdict.turns);
-        follow_habits(&detection, &verdict);
+        detection.tuning_changes.speed = turns_wanted_speed(&result.turns);
+        choose_quirks(&detection, &result);
     }
     return detection;
 }
@@ -177,24 +177,25 @@ static bool can_do_without(const Analysis *analysis, Occurrence super) {
         (super.opcode & 0xFFFE) != 0x00FE)
         return false;
     for (uint32_t number = 0; number < MORE_PLAYS; number++) {
-        const TrialResult verdict = analysis_play_again(analysis, number);
-        uint32_t *most = verdict.crashed ? &failing : &best;
-        *most = MAX(*most, verdict.reached);
-        if (verdict.crashed && !verdict.pressed_keys)
+        const TrialResult result = analysis_play_again(analysis, number);
+        uint32_t *most = result.crashed ? &failing : &best;
+        *most = MAX(*most, result.reached);
+        if (result.crashed && !result.pressed_keys)
             return false;
     }
     return failing && best > failing;
 }
 
-static bool recognise_elf(const Analysis *analysis, Detection *detection) {
-    const Occurrence *seen = analysis->survey.seen;
+static bool detect_elf(const Analysis *analysis, Detection *detection) {
+    const Occurrence *seen = analysis->scan.seen;
     const Occurrence none = {0};
     const Occurrence fields = evidence_of(analysis, FINDING_KINDS, SEEN_FIELD);
     const Occurrence moews = evidence_of(analysis, FINDING_KINDS, SEEN_MOEWS);
-    const Occurrence display = span_is(analysis->ending, "sc8")
+    const Occurrence display = span_is(analysis->extension, "sc8")
                                    ? none
                                    : evidence_of(analysis, FINDING_KINDS, SEEN_HEX_DISPLAY);
-    if (seen[SEEN_SUPER_CHIP].count || seen[SEEN_XO_CHIP].count || span_is(analysis->ending, "xo8"))
+    if (seen[SEEN_SUPER_CHIP].count || seen[SEEN_XO_CHIP].count ||
+        span_is(analysis->extension, "xo8"))
         return false;
     if (fields.count)
         *detection = because_of(fields, KIND_CHIP8, variant_with(INSTRUCTIONS_FIELDS),
@@ -210,7 +211,7 @@ static bool recognise_elf(const Analysis *analysis, Detection *detection) {
     return !play_as(analysis, detection, 0).crashed || fields.count;
 }
 
-static bool recognise_later_habits(const Analysis *analysis, Detection *detection) {
+static bool detect_quirks(const Analysis *analysis, Detection *detection) {
     const TrialResult *on_vip = &analysis->on_vip;
     static const struct {
         FindingKind kind;
@@ -228,22 +229,22 @@ static bool recognise_later_habits(const Analysis *analysis, Detection *detectio
         *detection = because_of((Occurrence){1, finding->address, finding->instruction}, KIND_CHIP8,
                                 variant_find(finding->value), signs[i].what);
         if (detection->variant->instruction_set & INSTRUCTIONS_SUPER ||
-            span_is(analysis->ending, "sc8"))
+            span_is(analysis->extension, "sc8"))
             *detection = choose_turbo(analysis, *detection);
         else
-            follow_habits(detection, &(TrialResult){.shifts = on_vip->shifts});
+            choose_quirks(detection, &(TrialResult){.shifts = on_vip->shifts});
         return !detection->variant || on_vip->crashed || !play_as(analysis, detection, 0).crashed;
     }
     return false;
 }
 
 /* Programs for a 2K or 3K VIP may name its variables or its display by address. */
-static bool recognise_ram(const Analysis *analysis, Detection *detection) {
+static bool detect_ram(const Analysis *analysis, Detection *detection) {
     const TrialResult *on_vip = &analysis->on_vip;
     const size_t size = analysis->program->size;
     const bool is_too_large = found_on_vip(analysis, FINDING_TOO_LARGE);
     const bool goes_wrong = on_vip->crashed || !on_vip->shows_something;
-    const Finding *spill = found_on_vip(analysis, FINDING_WRITES_WORK_AREA);
+    const Finding *overrun = found_on_vip(analysis, FINDING_WRITES_WORK_AREA);
     uint32_t larger = 8 * KILOBYTE;
     while (larger < size + KILOBYTE && larger < 32 * KILOBYTE)
         larger *= 2;
@@ -254,12 +255,12 @@ static bool recognise_ram(const Analysis *analysis, Detection *detection) {
         detection->ram_size = larger;
         return true;
     }
-    const uint32_t sizes[] = {2 * KILOBYTE, 3 * KILOBYTE, spill ? larger : 0};
+    const uint32_t sizes[] = {2 * KILOBYTE, 3 * KILOBYTE, overrun ? larger : 0};
     for (size_t i = 0; i < COUNT(sizes) && goes_wrong; i++) {
         if (size + 3 * PAGE_SIZE > sizes[i])
             continue;
-        const TrialResult verdict = play_on(analysis, (MachineConfig){.ram_size = sizes[i]}, NULL);
-        if (!verdict.fails && verdict.shows_something) {
+        const TrialResult result = play_on(analysis, (MachineConfig){.ram_size = sizes[i]}, NULL);
+        if (!result.fails && result.shows_something) {
             *detection = detection_of(
                 KIND_CHIP8, variant_default(), "It %s on a 4K VIP, and plays on one with %s",
                 on_vip->crashed ? "goes wrong" : "shows nothing", describe_ram_size(sizes[i]).text);
@@ -270,7 +271,7 @@ static bool recognise_ram(const Analysis *analysis, Detection *detection) {
     return false;
 }
 
-static Detection stays_on_vip(const Analysis *analysis) {
+static Detection plain_vip(const Analysis *analysis) {
     const Findings *findings = &analysis->vip_findings;
     for (const Finding *each = findings->items; each < findings->items + findings->count; each++)
         if (finding_is_error(each->kind) || each->kind == FINDING_NEVER_RETURNS ||
@@ -293,9 +294,9 @@ static void note_slowness(const Analysis *analysis, Detection *detection) {
                turns_slowness(turns));
 }
 
-static bool recognise_later_instructions(const Analysis *analysis, Detection *detection) {
+static bool detect_later_instructions(const Analysis *analysis, Detection *detection) {
     static const char what[] = "a Super-CHIP instruction that the VIP never had";
-    const Survey *survey = &analysis->survey;
+    const Scan *scan = &analysis->scan;
     const TrialResult *on_vip = &analysis->on_vip;
     const Occurrence xo = evidence_of(analysis, FINDING_XO_CHIP, SEEN_XO_CHIP);
     Occurrence super = evidence_of(analysis, FINDING_SUPER_CHIP, SEEN_SUPER_CHIP);
@@ -305,56 +306,60 @@ static bool recognise_later_instructions(const Analysis *analysis, Detection *de
                                   "It plays on the real machine, though some keys lead to %04X at "
                                   "%04X, which needs Super-CHIP",
                                   super.opcode, super.address);
-    } else if (xo.count && (super.count || on_vip->crashed || looks_like_octo(survey))) {
+    } else if (xo.count && (super.count || on_vip->crashed || looks_like_octo(scan))) {
         *detection = xo_chip(xo);
-    } else if (super.count && analysis->program->size > ROOM_OF_CHIP8) {
+    } else if (super.count && analysis->program->size > LARGEST_CHIP8) {
         *detection = detection_of(KIND_XO_CHIP, NULL,
                                   "It uses Super-CHIP's instructions and has %zu bytes, for which "
                                   "only XO-CHIP in Octo has room",
                                   analysis->program->size);
     } else if (super.count) {
         *detection = choose_turbo(analysis, because_of(super, KIND_CHIP8, NULL, what));
-    } else if (on_vip->crashed && survey->seen[SEEN_SUPER_CHIP].count) {
-        *detection = choose_turbo(
-            analysis, because_of(survey->seen[SEEN_SUPER_CHIP], KIND_CHIP8, NULL, what));
-        const TrialResult verdict = detection->variant ? play_as(analysis, detection, 0) : *on_vip;
-        return goes_further(&verdict, on_vip);
+    } else if (on_vip->crashed && scan->seen[SEEN_SUPER_CHIP].count) {
+        *detection =
+            choose_turbo(analysis, because_of(scan->seen[SEEN_SUPER_CHIP], KIND_CHIP8, NULL, what));
+        const TrialResult result = detection->variant ? play_as(analysis, detection, 0) : *on_vip;
+        return goes_further(&result, on_vip);
     } else {
         return false;
     }
     return true;
 }
 
-static Detection recognise_dialect(const Analysis *analysis) {
+static Detection detect_dialect(const Analysis *analysis) {
     Detection detection;
-    if (recognise_elf(analysis, &detection) || recognise_later_instructions(analysis, &detection) ||
-        (analysis->program->size <= ROOM_OF_CHIP8 && recognise_later_habits(analysis, &detection)))
+    if (detect_elf(analysis, &detection) || detect_later_instructions(analysis, &detection) ||
+        (analysis->program->size <= LARGEST_CHIP8 && detect_quirks(analysis, &detection)))
         return detection;
-    if (!recognise_ram(analysis, &detection))
-        detection = stays_on_vip(analysis);
+    if (!detect_ram(analysis, &detection))
+        detection = plain_vip(analysis);
     note_slowness(analysis, &detection);
     return detection;
 }
 
-enum { SHORT_FILE = 32 /* bytes */, FAIR_RUN = 16 /* instructions */, WELL_READ = 8 /* leads */ };
+enum {
+    SHORT_FILE = 32 /* bytes */,
+    ENOUGH_RUN = 16 /* instructions */,
+    ENOUGH_JUMPS = 8 /* leads */
+};
 
 static Span ending_of(const char *file_name) {
     const char *dot = strrchr(file_name, '.');
     return span_of(dot ? dot + 1 : "");
 }
 
-static Detection for_another_address(const Program *program, const Survey *survey) {
-    const Variant *variant = survey->variant;
+static Detection for_another_address(const Program *program, const Scan *scan) {
+    const Variant *variant = scan->variant;
     return detection_of(KIND_CHIP8, variant, "It is for the %s, as %s", variant->title,
-                        address_evidence(program, survey).text);
+                        address_evidence(program, scan).text);
 }
 
-static bool reads_as_plain(const Survey *survey) {
+static bool is_plain_chip8(const Scan *scan) {
     static const Seen odd[] = {SEEN_SUPER_CHIP, SEEN_XO_CHIP, SEEN_HEX_DISPLAY,
-                               SEEN_MOEWS,      SEEN_FIELD,   SEEN_LOOSE_SHIFT};
-    bool plain = survey_is_convincing(survey);
+                               SEEN_MOEWS,      SEEN_FIELD,   SEEN_XY_SHIFT};
+    bool plain = scan_is_convincing(scan);
     for (size_t i = 0; i < COUNT(odd); i++)
-        plain &= !survey->seen[odd[i]].count;
+        plain &= !scan->seen[odd[i]].count;
     return plain;
 }
 
@@ -372,35 +377,36 @@ static Detection no_program(const Program *program) {
 
 static Detection detect_plain(Analysis *analysis) {
     const Program *program = analysis->program;
-    const Survey *survey = &analysis->survey;
+    const Scan *scan = &analysis->scan;
     const TrialResult *on_vip = &analysis->on_vip;
-    analysis->survey = address_survey(program);
-    const bool is_for_vip = survey->variant == variant_default();
-    const bool is_convincing = survey_is_convincing(survey);
-    if (analysis->effort == EFFORT_GLANCE && is_for_vip && reads_as_plain(survey))
+    analysis->scan = scan_best_address(program);
+    const bool is_for_vip = scan->variant == variant_default();
+    const bool is_convincing = scan_is_convincing(scan);
+    if (analysis->effort == EFFORT_GLANCE && is_for_vip && is_plain_chip8(scan))
         return detection_of(KIND_CHIP8, variant_default(), "It reads as plain CHIP-8");
 
     Detection code;
-    const CodeLikelihood as_code = is_convincing && survey->seen[SEEN_LEAD].count >= WELL_READ
+    const CodeLikelihood as_code = is_convincing && scan->seen[SEEN_JUMP].count >= ENOUGH_JUMPS
                                        ? CODE_UNLIKELY
-                                       : recognise_machine_code(program, &code);
+                                       : detect_machine_code(program, &code);
     if (!is_for_vip)
-        return as_code == CODE_CERTAIN ? code : for_another_address(program, survey);
-    if (!survey->instructions && program->placed &&
+        return as_code == CODE_CERTAIN ? code : for_another_address(program, scan);
+    if (!scan->instructions && program->placed &&
         !image_has(program->image, variant_default()->entry))
         return as_code == CODE_UNLIKELY ? no_program(program) : code;
 
     analysis_play_on_vip(analysis);
     const bool plays = !on_vip->crashed && on_vip->shows_something && on_vip->reached > 2;
-    const bool is_chip8 = is_convincing || (on_vip->reached >= FAIR_RUN && on_vip->shows_something);
+    const bool is_chip8 =
+        is_convincing || (on_vip->reached >= ENOUGH_RUN && on_vip->shows_something);
     const bool is_stuck = on_vip->crashed || !on_vip->reached ||
                           findings_find(&analysis->vip_findings, FINDING_NEVER_RETURNS);
     if ((as_code == CODE_CERTAIN && !plays && (is_stuck || !is_convincing)) ||
         (as_code == CODE_POSSIBLE && is_stuck && !is_chip8))
         return code;
-    const bool reads_on = survey->seen[SEEN_LEAD].count >= WELL_READ && survey->score > 0;
-    return plays || is_chip8 || reads_on || program->size < SHORT_FILE ? recognise_dialect(analysis)
-                                                                       : no_program(program);
+    const bool scans_well = scan->seen[SEEN_JUMP].count >= ENOUGH_JUMPS && scan->score > 0;
+    return plays || is_chip8 || scans_well || program->size < SHORT_FILE ? detect_dialect(analysis)
+                                                                         : no_program(program);
 }
 
 static Detection for_memory_image(const Program *image, const MachineConfig *config) {
@@ -430,12 +436,12 @@ static Detection detect_bytes(const Program *program, const char *file_name, Eff
     if (program->is_machine_code) {
         if (!image_has(trimmed.image, 0)) /* it had no org, and was assembled for 0200 */
             image_move(trimmed.image, 0);
-        recognise_machine_code(&trimmed, &detection);
+        detect_machine_code(&trimmed, &detection);
     } else if (trimmed.has_interpreter) {
         detection = for_memory_image(&trimmed, &config);
     } else {
         analysis->program = &trimmed;
-        analysis->ending = ending_of(file_name);
+        analysis->extension = ending_of(file_name);
         analysis->effort = effort;
         detection = detect_plain(analysis);
     }

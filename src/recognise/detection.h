@@ -15,7 +15,7 @@ typedef struct {
     BitChanges expansions;
     uint32_t wanted_speed;       /* on the turbo board, if the VIP runs it far too slowly; else 0 */
     bool is_settled;             /* by the file itself, which every command heeds */
-    Occurrence telltale;         /* the instruction that gave it away, if one did */
+    Occurrence evidence;         /* the instruction that gave it away, if one did */
     char why[256];               /* a sentence, with no full stop */
     const struct Record *record; /* the program's entry in the database, or NULL */
     ProgramForm form;

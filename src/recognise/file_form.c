@@ -11,7 +11,7 @@
 #include "machine/state.h"
 #include "octo/octo.h"
 
-enum { LINES_TO_JUDGE = 2000, SHORTEST_PROSE = 12, SHORTEST_SPOILT_TEXT = 20 };
+enum { MOST_LINES = 2000, SHORTEST_PROSE = 12, SHORTEST_DAMAGED_TEXT = 20 };
 enum {
     SHORTEST_SENTENCE = 5, /* words */
     WORDS_TO_A_BYTE = 3,   /* more than any listing's commentary has */
@@ -26,7 +26,7 @@ typedef struct {
     size_t bytes;       /* on the lines that are rows of them */
     size_t other_words; /* on the rest */
     bool opens;         /* with a row for an address at which programs start */
-} Votes;
+} LineCounts;
 
 static bool is_octo(Span line) {
     Span rest = line;
@@ -85,7 +85,7 @@ static bool is_hex_data(Span line) {
 }
 
 /* The bytes that a line opens with, counting its address, if it is clearly a row of them. */
-static size_t leading_bytes(Span line, Votes *votes) {
+static size_t leading_bytes(Span line, LineCounts *counts) {
     if (span_contains(line, "{"))
         span_take_until(&line, "{");
     Span first = span_take_word(&line, HEX_SEPARATORS ":[=.\\");
@@ -101,54 +101,54 @@ static size_t leading_bytes(Span line, Votes *votes) {
     size_t more = 0;
     while (hex_word_size(word = span_take_word(&line, HEX_SEPARATORS ":]}=-\\")))
         more += hex_word_size(word);
-    votes->opens |= more && !votes->bytes && first.length > 2 && (address == 0x200 || !address);
+    counts->opens |= more && !counts->bytes && first.length > 2 && (address == 0x200 || !address);
     return more || !word.length ? bytes + more : 0;
 }
 
-static void weigh_prose(Span line, Votes *votes) {
-    const Span said = strip_comment(line);
-    size_t bytes = leading_bytes(said, votes);
-    if (!bytes && looks_like_data(said)) /* a row with a label */
+static void count_prose(Span line, LineCounts *counts) {
+    const Span content = strip_comment(line);
+    size_t bytes = leading_bytes(content, counts);
+    if (!bytes && looks_like_data(content)) /* a row with a label */
         bytes = 2;
     size_t words = 0;
-    for (Span rest = said; !bytes && span_take_word(&rest, " \t").length;)
+    for (Span rest = content; !bytes && span_take_word(&rest, " \t").length;)
         words++;
-    votes->bytes += bytes;
-    votes->other_words += words;
-    votes->sentences += words >= SHORTEST_SENTENCE && is_letter(said.start[0]) &&
-                        said.length == line.length && !is_source(line);
+    counts->bytes += bytes;
+    counts->other_words += words;
+    counts->sentences += words >= SHORTEST_SENTENCE && is_letter(content.start[0]) &&
+                         content.length == line.length && !is_source(line);
 }
 
 /* Instructions have a date, a key or an address here and there, and lines that start with Add. */
-static bool is_prose(const Votes *votes, Span text) {
-    if (votes->source > votes->hex)
-        return votes->sentences > 2 * votes->source;
-    if (votes->opens || votes->other_words <= votes->bytes)
+static bool is_prose(const LineCounts *counts, Span text) {
+    if (counts->source > counts->hex)
+        return counts->sentences > 2 * counts->source;
+    if (counts->opens || counts->other_words <= counts->bytes)
         return false;
     /* Bare hex has room for a title, but not for commentary. */
-    return votes->other_words > WORDS_TO_A_BYTE * votes->bytes ||
-           (votes->sentences > LONGEST_TITLE && !listing_is_likely(text));
+    return counts->other_words > WORDS_TO_A_BYTE * counts->bytes ||
+           (counts->sentences > LONGEST_TITLE && !listing_is_likely(text));
 }
 
-static Votes count_votes(Span text) {
-    Votes votes = {0};
+static LineCounts count_lines(Span text) {
+    LineCounts counts = {0};
     Lines lines = {text, 0};
-    for (Span line; lines_next(&lines, &line) && votes.source + votes.hex < LINES_TO_JUDGE;) {
+    for (Span line; lines_next(&lines, &line) && counts.source + counts.hex < MOST_LINES;) {
         line = span_trim(line);
         if (!line.length || line.start[0] == ';')
             continue;
         Span origin = line;
-        weigh_prose(line, &votes);
+        count_prose(line, &counts);
         if (intel_hex_is_record(line))
-            votes.intel++;
+            counts.intel++;
         else if (is_octo(line))
-            votes.octo++;
+            counts.octo++;
         else if (is_source(line))
-            votes.source += span_skip(&origin, "org") ? 2 : 1;
+            counts.source += span_skip(&origin, "org") ? 2 : 1;
         else
-            votes.hex += is_hex_data(line);
+            counts.hex += is_hex_data(line);
     }
-    return votes;
+    return counts;
 }
 
 /* A few instructions can happen to hold no control character, but a program soon has a jump. */
@@ -173,39 +173,39 @@ static bool is_accidental_hex(Span text) {
 }
 
 /* A listing with a stray control character in it must not be run as raw bytes. */
-static bool is_spoilt_text(const uint8_t *bytes, size_t size) {
+static bool is_damaged_text(const uint8_t *bytes, size_t size) {
     while (size && !bytes[size - 1])
         size--;
     size_t odd = 0;
     for (size_t i = 0; i < size; i++)
         odd += (bytes[i] < ' ' && (!bytes[i] || !strchr("\t\r\n", bytes[i]))) || bytes[i] > '~';
-    if (size < SHORTEST_SPOILT_TEXT || odd * 20 > size)
+    if (size < SHORTEST_DAMAGED_TEXT || odd * 20 > size)
         return false;
-    const Votes votes = count_votes((Span){(const char *)bytes, size});
-    return votes.hex + votes.intel + votes.source > 0;
+    const LineCounts counts = count_lines((Span){(const char *)bytes, size});
+    return counts.hex + counts.intel + counts.source > 0;
 }
 
-static bool is_mostly_octo(const Votes *votes, Span text) {
+static bool is_mostly_octo(const LineCounts *counts, Span text) {
     return octo_has_main(text) ||
-           (votes->octo && votes->octo >= votes->intel && (votes->octo > 1 || votes->hex < 2) &&
-            votes->octo * 4 >= votes->source);
+           (counts->octo && counts->octo >= counts->intel &&
+            (counts->octo > 1 || counts->hex < 2) && counts->octo * 4 >= counts->source);
 }
 
-static bool judge_text(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
-                       Error *error) {
+static bool classify_text(const uint8_t *bytes, size_t size, const Buffer *text, ProgramForm *form,
+                          Error *error) {
     if (is_accidental_hex(buffer_span(text)))
         return true;
-    const Votes votes = count_votes(buffer_span(text));
-    if (is_mostly_octo(&votes, buffer_span(text)))
+    const LineCounts counts = count_lines(buffer_span(text));
+    if (is_mostly_octo(&counts, buffer_span(text)))
         *form = FORM_OCTO;
-    else if (votes.intel && votes.intel >= votes.hex)
+    else if (counts.intel && counts.intel >= counts.hex)
         *form = FORM_INTEL_HEX;
-    else if ((votes.source || votes.hex) && is_prose(&votes, buffer_span(text)))
+    else if ((counts.source || counts.hex) && is_prose(&counts, buffer_span(text)))
         return FAIL(error, "this is text to read, such as a program's instructions; if it holds a "
                            "program, put # before the other lines");
-    else if (votes.source > votes.hex)
+    else if (counts.source > counts.hex)
         *form = FORM_ASSEMBLY;
-    else if (votes.hex)
+    else if (counts.hex)
         *form = listing_is_likely(buffer_span(text)) ? FORM_LISTING : FORM_BARE_HEX;
     else if (!span_trim(buffer_span(text)).length)
         return FAIL(error, "the file is empty but for blank space; is it the right one?");
@@ -219,15 +219,16 @@ bool recognise_form(const uint8_t *bytes, size_t size, ProgramForm *form, Error 
     *form = FORM_CARTRIDGE;
     if (cartridge_is_likely(bytes, size))
         return true;
-    if (!recognise_could_be_program(bytes, size, error))
+    if (!check_signature(bytes, size, error))
         return false;
     *form = FORM_RAW;
     Buffer text = {0};
     bool known = true;
     if (text_decode(bytes, size, &text, error)) {
         blank_block_comments(&text);
-        known = text.failed ? FAIL_NO_MEMORY(error) : judge_text(bytes, size, &text, form, error);
-    } else if (is_spoilt_text(bytes, size)) {
+        known =
+            text.failed ? FAIL_NO_MEMORY(error) : classify_text(bytes, size, &text, form, error);
+    } else if (is_damaged_text(bytes, size)) {
         error->kind = PROBLEM_MAYBE_RAW;
         known = false;
     }
@@ -235,11 +236,11 @@ bool recognise_form(const uint8_t *bytes, size_t size, ProgramForm *form, Error 
     return known;
 }
 
-bool recognise_could_be_program(const uint8_t *bytes, size_t size, Error *error) {
+bool check_signature(const uint8_t *bytes, size_t size, Error *error) {
     static const char archive[] = "this is an archive; unpack it first";
     static const char picture[] = "this is a picture, not a program";
     static const struct {
-        const char *signature, *verdict;
+        const char *signature, *result;
     } others[] = {
         {"PK\3\4", archive},
         {"PK\5\6", archive},
@@ -263,7 +264,7 @@ bool recognise_could_be_program(const uint8_t *bytes, size_t size, Error *error)
     };
     for (size_t i = 0; i < COUNT(others); i++)
         if (bytes_start_with(bytes, size, others[i].signature))
-            return FAIL(error, "%s", others[i].verdict);
+            return FAIL(error, "%s", others[i].result);
     if (size > 262 && bytes_start_with(bytes + 257, 5, "ustar"))
         return FAIL(error, "%s", archive);
     if (state_has_signature(bytes, size))

@@ -11,6 +11,6 @@ bool recognise_form(const uint8_t *bytes, size_t size, ProgramForm *form, Error 
 /* Archives, pictures and the like, known by how they start. */
 
 /* Fails, and says what it is, for a file that is certainly no program. */
-bool recognise_could_be_program(const uint8_t *bytes, size_t size, Error *error);
+bool check_signature(const uint8_t *bytes, size_t size, Error *error);
 
 #endif

@@ -3,9 +3,9 @@
 const int8_t usual_layouts[USUAL_LAYOUTS][JOY_BUTTONS] = {
     {2, 8, 4, 6, 5}, {5, 8, 7, 9, 6}, {1, 4, NO_KEY, NO_KEY, 5}};
 
-const char *joy_button_name(JoyButton way) {
+const char *joy_button_name(JoyButton button) {
     static const char *const names[JOY_BUTTONS] = {"up", "down", "left", "right", "fire"};
-    return names[way];
+    return names[button];
 }
 
 GameKeys game_keys_none(void) {
@@ -16,25 +16,25 @@ GameKeys game_keys_none(void) {
 
 uint16_t game_keys_mask(const GameKeys *keys, size_t player, bool with_fire) {
     uint32_t mask = 0;
-    for (JoyButton way = 0; way < (with_fire ? JOY_BUTTONS : JOY_FIRE); way++)
-        if (keys->of[player][way] != NO_KEY)
-            mask |= 1U << keys->of[player][way];
+    for (JoyButton button = 0; button < (with_fire ? JOY_BUTTONS : JOY_FIRE); button++)
+        if (keys->of[player][button] != NO_KEY)
+            mask |= 1U << keys->of[player][button];
     return (uint16_t)mask;
 }
 
 /* A key that was only left over as fire gives way to a direction. */
 void game_keys_fill(GameKeys *keys, const GameKeys *more) {
     for (size_t player = 0; player < PLAYERS; player++) {
-        for (JoyButton way = 0; way < JOY_BUTTONS; way++) {
-            const int8_t key = more->of[player][way];
-            const uint32_t taken =
-                game_keys_mask(keys, 0, way == JOY_FIRE) | game_keys_mask(keys, 1, way == JOY_FIRE);
-            if (key == NO_KEY || keys->of[player][way] != NO_KEY || taken >> key & 1)
+        for (JoyButton button = 0; button < JOY_BUTTONS; button++) {
+            const int8_t key = more->of[player][button];
+            const uint32_t taken = game_keys_mask(keys, 0, button == JOY_FIRE) |
+                                   game_keys_mask(keys, 1, button == JOY_FIRE);
+            if (key == NO_KEY || keys->of[player][button] != NO_KEY || taken >> key & 1)
                 continue;
             for (size_t other = 0; other < PLAYERS; other++)
                 if (keys->of[other][JOY_FIRE] == key)
                     keys->of[other][JOY_FIRE] = NO_KEY;
-            keys->of[player][way] = key;
+            keys->of[player][button] = key;
         }
     }
 }

@@ -19,7 +19,7 @@ enum { USUAL_LAYOUTS = 3 };
 extern const int8_t usual_layouts[USUAL_LAYOUTS][JOY_BUTTONS];
 
 /* "up", "down", "left", "right" or "fire". */
-const char *joy_button_name(JoyButton way);
+const char *joy_button_name(JoyButton button);
 
 GameKeys game_keys_none(void);
 

@@ -8,6 +8,6 @@
 typedef enum { CODE_UNLIKELY, CODE_POSSIBLE, CODE_CERTAIN } CodeLikelihood;
 
 /* Fills in `detection` as if it were, whatever it returns. */
-CodeLikelihood recognise_machine_code(const Program *program, Detection *detection);
+CodeLikelihood detect_machine_code(const Program *program, Detection *detection);
 
 #endif

@@ -6,11 +6,11 @@ enum { INTERPRETER_SIZE = 0x200, OPENING = 16 };
 
 typedef struct {
     uint32_t same, different; /* of the bytes that the image has */
-    bool opens_alike;
-} Likeness;
+    bool same_opening;
+} RomMatch;
 
-static Likeness compare(const Image *image, const Variant *variant, uint32_t shift) {
-    Likeness likeness = {0};
+static RomMatch compare(const Image *image, const Variant *variant, uint32_t shift) {
+    RomMatch match = {0};
     const RomSegment *runs = rom_named(variant->name)->runs;
     for (const RomSegment *run = runs; run->bytes; run++) {
         for (uint32_t i = 0; i < run->size; i++) {
@@ -18,14 +18,14 @@ static Likeness compare(const Image *image, const Variant *variant, uint32_t shi
             if (!image_has(image, address))
                 continue;
             if (image->bytes[address] != run->bytes[i])
-                likeness.different++;
+                match.different++;
             else if (run->bytes[i])
-                likeness.same++;
-            if (run == runs && i == OPENING && likeness.different <= 2)
-                likeness.opens_alike = likeness.same >= OPENING / 2;
+                match.same++;
+            if (run == runs && i == OPENING && match.different <= 2)
+                match.same_opening = match.same >= OPENING / 2;
         }
     }
-    return likeness;
+    return match;
 }
 
 const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint32_t *patches) {
@@ -36,14 +36,14 @@ const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint3
             continue;
         /* The relocatable one's launcher starts by loading its page. */
         const uint32_t shift = variant->origin_kind == ORIGIN_CHOSEN ? image->bytes[1] * 256U : 0;
-        const Likeness likeness = compare(image, variant, shift);
-        const int64_t score = (int64_t)likeness.same - likeness.different;
-        const bool alike = likeness.opens_alike || (likeness.same >= 96 && score > 0);
-        if (alike && (!best || score > best_score)) {
+        const RomMatch match = compare(image, variant, shift);
+        const int64_t score = (int64_t)match.same - match.different;
+        const bool matches = match.same_opening || (match.same >= 96 && score > 0);
+        if (matches && (!best || score > best_score)) {
             best = variant;
             best_score = score;
             *origin = (uint16_t)shift;
-            *patches = likeness.different;
+            *patches = match.different;
         }
     }
     return best;
@@ -76,8 +76,8 @@ static void keep_program(Program *program, uint32_t start, uint32_t end) {
     program->placed = true;
 }
 
-static void adopt_image(Program *program, MachineConfig *config, const Variant *found,
-                        uint16_t origin) {
+static void use_image(Program *program, MachineConfig *config, const Variant *found,
+                      uint16_t origin) {
     config->variant = found;
     program->placed = true;
     program->has_interpreter = true;
@@ -106,7 +106,7 @@ void recognise_memory_image(Program *program, MachineConfig *config, Notes *note
         keep_program(program, layout.program, layout.program_end);
         notes_add(notes, "holds the %s interpreter too; only its program was loaded", found->name);
     } else if (found) {
-        adopt_image(program, config, found, origin);
+        use_image(program, config, found, origin);
         Phrase changes = {""};
         if (patches && found == plain)
             FORMAT(changes.text, ", %u byte%s of it changed; the changes are kept", patches,

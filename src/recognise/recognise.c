@@ -8,33 +8,33 @@
 
 bool recognise_read(const uint8_t *bytes, size_t size, const ReadOptions *options, Program *program,
                     Notes *notes, Error *error) {
-    ReadOptions settled = *options;
+    ReadOptions resolved = *options;
     ProgramForm found = FORM_GUESS;
     *program = (Program){0};
     if (options->form == FORM_ASSEMBLY && recognise_form(bytes, size, &found, error))
-        settled.form = form_is_source(found)
-                           ? found
-                           : FORM_ASSEMBLY; /* that asks for source, in whatever language */
+        resolved.form = form_is_source(found)
+                            ? found
+                            : FORM_ASSEMBLY; /* that asks for source, in whatever language */
     return (options->form != FORM_GUESS || !size ||
-            recognise_form(bytes, size, &settled.form, error)) &&
-           program_read(bytes, size, &settled, program, notes, error);
+            recognise_form(bytes, size, &resolved.form, error)) &&
+           program_read(bytes, size, &resolved, program, notes, error);
 }
 
-bool recognise_suits(const Program *program, const Layout *layout, Error *error) {
+bool check_layout(const Program *program, const Layout *layout, Error *error) {
     Program placed = program_copy(program);
     if (!placed.image)
         return FAIL_NO_MEMORY(error);
     program_place(&placed, layout->program);
-    const bool is_hopeless = address_is_hopeless(&placed, layout);
+    const bool is_wrong_address = scan_is_wrong_address(&placed, layout);
     const bool starts = image_has(placed.image, layout->variant->entry);
     program_free(&placed);
-    if (!is_hopeless)
+    if (!is_wrong_address)
         return true;
     const Detection detection = detect(program, "", EFFORT_GLANCE);
     const Variant *own = detection.variant;
     if (detection.kind == KIND_MACHINE_CODE)
         return detection_to_error(&detection, error);
-    if (own && address_prefers(program, own, layout->variant))
+    if (own && scan_prefers(program, own, layout->variant))
         return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, own->name,
                        "written for %04X, with nothing at %04X that leads on, so it is for the %s",
                        own->program, layout->program,
@@ -47,10 +47,10 @@ bool recognise_suits(const Program *program, const Layout *layout, Error *error)
                    layout->program);
 }
 
-static bool load_suited(CosmacMachine *machine, const MachineConfig *config, Program *program,
-                        Notes *notes, Error *error) {
+static bool load_checked(CosmacMachine *machine, const MachineConfig *config, Program *program,
+                         Notes *notes, Error *error) {
     const Layout layout = layout_of(machine);
-    if (recognise_suits(program, &layout, error))
+    if (check_layout(program, &layout, error))
         return load_program(machine, config, program, notes, error);
     /* Whatever else is amiss follows from the wrong address. */
     Notes consequences = {0};
@@ -66,18 +66,18 @@ CosmacMachine *recognise_and_load(const MachineConfig *wanted, Program *program,
     if (program && !config.bare)
         recognise_memory_image(program, &config, notes);
     CosmacMachine *machine = load_empty(&config, error);
-    if (!machine || !program || load_suited(machine, &config, program, notes, error))
+    if (!machine || !program || load_checked(machine, &config, program, notes, error))
         return machine;
     cosmac_free(machine);
     return NULL;
 }
 
-static bool settle(MachineConfig *config, Program *program, Error *error) {
+static bool complete_config(MachineConfig *config, Program *program, Error *error) {
     Notes notes = {0};
     Layout layout;
     recognise_memory_image(program, config, &notes);
     bool suits = load_layout(config, &layout, error);
-    if (suits && !recognise_suits(program, &layout, error)) {
+    if (suits && !check_layout(program, &layout, error)) {
         fit_place(program, &layout);
         suits = fit_is_too_large(program, &layout) || warn_if_forced(config->force, &notes, error);
     }
@@ -93,8 +93,8 @@ static void set_advice(Finding *finding, const Detection *detection) {
 }
 
 /* Whatever else was found follows from that. */
-static void replace_findings(const Detection *detection, const Image *image, CheckResult *verdict) {
-    const uint16_t entry = verdict->variant->entry;
+static void replace_findings(const Detection *detection, const Image *image, CheckResult *result) {
+    const uint16_t entry = result->variant->entry;
     Finding finding = {.kind = FINDING_OTHER_MACHINE,
                        .address = entry,
                        .instruction = image_word(image, entry),
@@ -113,23 +113,23 @@ static void replace_findings(const Detection *detection, const Image *image, Che
     else
         FORMAT(finding.cause, "%s", detection->why);
     set_advice(&finding, detection);
-    verdict->findings.count = 0;
-    verdict->crashed = false;
-    findings_add(&verdict->findings, &finding);
+    result->findings.count = 0;
+    result->crashed = false;
+    findings_add(&result->findings, &finding);
 }
 
-static void add_xo_chip(const Detection *detection, CheckResult *verdict) {
+static void add_xo_chip(const Detection *detection, CheckResult *result) {
     Finding finding = {.kind = FINDING_XO_CHIP, .advice = "Run it in Octo"};
-    finding.address = detection->telltale.address;
-    finding.instruction = detection->telltale.opcode;
+    finding.address = detection->evidence.address;
+    finding.instruction = detection->evidence.opcode;
     FORMAT(finding.cause, "%s", detection->why);
-    if (!findings_find(&verdict->findings, FINDING_XO_CHIP))
-        findings_add(&verdict->findings, &finding);
+    if (!findings_find(&result->findings, FINDING_XO_CHIP))
+        findings_add(&result->findings, &finding);
 }
 
-static void revise_advice(const Detection *detection, CheckResult *verdict) {
-    const bool stays = detection->variant == verdict->variant;
-    Findings *findings = &verdict->findings;
+static void revise_advice(const Detection *detection, CheckResult *result) {
+    const bool stays = detection->variant == result->variant;
+    Findings *findings = &result->findings;
     for (Finding *each = findings->items; each < findings->items + findings->count; each++) {
         const bool names_a_machine =
             each->problem == PROBLEM_NEEDS_VARIANT || each->problem == PROBLEM_CHECK_WITH_RAM;
@@ -145,33 +145,34 @@ static void revise_advice(const Detection *detection, CheckResult *verdict) {
 }
 
 static void revise(const Detection *detection, const Program *as_read, const Image *image,
-                   CheckResult *verdict) {
+                   CheckResult *result) {
     const Variant *own = detection->variant;
-    const bool is_astray = own && address_prefers(as_read, own, verdict->variant);
-    if (detection->kind == KIND_MACHINE_CODE || detection->kind == KIND_NO_PROGRAM || is_astray) {
-        replace_findings(detection, image, verdict);
+    const bool is_wrong_address = own && scan_prefers(as_read, own, result->variant);
+    if (detection->kind == KIND_MACHINE_CODE || detection->kind == KIND_NO_PROGRAM ||
+        is_wrong_address) {
+        replace_findings(detection, image, result);
         return;
     }
-    if (!own || own->program == verdict->variant->program)
-        revise_advice(detection, verdict);
-    if (detection->kind == KIND_XO_CHIP && check_outcome(verdict) == OUTCOME_FAILS)
-        add_xo_chip(detection, verdict);
+    if (!own || own->program == result->variant->program)
+        revise_advice(detection, result);
+    if (detection->kind == KIND_XO_CHIP && check_outcome(result) == OUTCOME_FAILS)
+        add_xo_chip(detection, result);
 }
 
 bool recognise_and_check(const MachineConfig *wanted, Program *program, const char *file_name,
-                         const CheckOptions *trial, CheckResult *verdict, Error *error) {
+                         const CheckOptions *options, CheckResult *result, Error *error) {
     MachineConfig config = *wanted;
     Program as_read = program_copy(program);
-    memset(verdict, 0, sizeof *verdict);
+    memset(result, 0, sizeof *result);
     const bool checked = (as_read.image || FAIL_NO_MEMORY(error)) &&
-                         (trial->start || settle(&config, program, error)) &&
-                         check_program(&config, program, trial, verdict, error);
-    if (checked && !trial->start && !config.interpreter && !program->has_interpreter) {
-        const bool is_sound = check_outcome(verdict) == OUTCOME_WORKS;
+                         (options->start || complete_config(&config, program, error)) &&
+                         check_program(&config, program, options, result, error);
+    if (checked && !options->start && !config.interpreter && !program->has_interpreter) {
+        const bool works = check_outcome(result) == OUTCOME_WORKS;
         const Detection detection =
-            detect(&as_read, file_name, is_sound ? EFFORT_GLANCE : EFFORT_FULL);
-        if (!is_sound || !verdict->shows_something || !verdict->reached)
-            revise(&detection, &as_read, program->image, verdict);
+            detect(&as_read, file_name, works ? EFFORT_GLANCE : EFFORT_FULL);
+        if (!works || !result->shows_something || !result->reached)
+            revise(&detection, &as_read, program->image, result);
     }
     program_free(&as_read);
     return checked;

@@ -22,7 +22,7 @@ bool recognise_read(const uint8_t *bytes, size_t size, const ReadOptions *option
                     Notes *notes, Error *error);
 
 /* Fails, and names the right machine, if the program could not even start in this layout. */
-bool recognise_suits(const Program *program, const Layout *layout, Error *error);
+bool check_layout(const Program *program, const Layout *layout, Error *error);
 
 /* Settles what `wanted` leaves open, and loads `program`, which may be NULL. Returns NULL and says
  * why if the two do not suit. */
@@ -34,6 +34,6 @@ CosmacMachine *recognise_and_load(const MachineConfig *wanted, Program *program,
 /* check_program(). If that finds something amiss because the program is for another machine, the
  * findings say so, and their cures name it. */
 bool recognise_and_check(const MachineConfig *wanted, Program *program, const char *file_name,
-                         const CheckOptions *trial, CheckResult *verdict, Error *error);
+                         const CheckOptions *options, CheckResult *result, Error *error);
 
 #endif

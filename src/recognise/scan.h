@@ -13,8 +13,8 @@ typedef struct {
 } Occurrence;
 
 typedef enum {
-    SEEN_LEAD,     /* a jump or a call to an instruction of the program */
-    SEEN_STRAY,    /* one to outside the program */
+    SEEN_JUMP,     /* a jump or a call to an instruction of the program */
+    SEEN_BAD_JUMP, /* one to outside the program */
     SEEN_DEAD_END, /* an instruction that leads to something that is none */
     SEEN_MACHINE_CALL,
     SEEN_SUPER_CHIP,
@@ -22,47 +22,47 @@ typedef enum {
     SEEN_HEX_DISPLAY, /* FX75, which Super-CHIP has too */
     SEEN_MOEWS,
     SEEN_FIELD,
-    SEEN_OWN, /* of CHIP-8X, the ETI 660 or the small Elfs, when read as for them */
+    SEEN_SPECIFIC, /* of CHIP-8X, the ETI 660 or the small Elfs, when read as for them */
     SEEN_OCTO_IDIOM,
-    SEEN_LOOSE_SHIFT, /* one that names two variables */
+    SEEN_XY_SHIFT, /* one that names two variables */
     SEEN_KINDS,
 } Seen;
 
 typedef struct {
     const Variant *variant;
-    uint32_t instructions, content; /* the latter in bytes that are not zero */
-    int32_t score;                  /* higher where more goes right */
+    uint32_t instructions, nonzero_bytes; /* the latter in bytes that are not zero */
+    int32_t score;                        /* higher where more goes right */
     Occurrence seen[SEEN_KINDS];
-} Survey;
+} Scan;
 
 /* A program with no addresses of its own is read as if it were loaded on that variant. */
-Survey survey(const Program *program, const Variant *variant);
+Scan scan_program(const Program *program, const Variant *variant);
 
-static inline uint32_t survey_faults(const Survey *found) {
-    return found->seen[SEEN_STRAY].count + found->seen[SEEN_DEAD_END].count;
+static inline uint32_t scan_faults(const Scan *scan) {
+    return scan->seen[SEEN_BAD_JUMP].count + scan->seen[SEEN_DEAD_END].count;
 }
 
 /* Real programs have a few faults too, where they rewrite themselves or a call never returns. Any
  * bytes may start with a loop or two by chance. */
-static inline bool survey_is_convincing(const Survey *found) {
-    const uint32_t leads = found->seen[SEEN_LEAD].count;
-    return leads && 6 * survey_faults(found) <= leads &&
-           (leads >= 6 || found->content <= 32 * found->instructions);
+static inline bool scan_is_convincing(const Scan *scan) {
+    const uint32_t jumps = scan->seen[SEEN_JUMP].count;
+    return jumps && 6 * scan_faults(scan) <= jumps &&
+           (jumps >= 6 || scan->nonzero_bytes <= 32 * scan->instructions);
 }
 
 /* Which address was this program written for, and so which machine? */
 
 /* The survey that goes best: for the VIP, unless another address is convincing and better. */
-Survey address_survey(const Program *program);
+Scan scan_best_address(const Program *program);
 
 /* Whether the program reads better at the address of `own` than at that of `other`. */
-bool address_prefers(const Program *program, const Variant *own, const Variant *other);
+bool scan_prefers(const Program *program, const Variant *own, const Variant *other);
 
 /* For that survey: "its jumps only lead somewhere if it loads at 0600". */
-Phrase address_evidence(const Program *program, const Survey *best);
+Phrase address_evidence(const Program *program, const Scan *best);
 
 /* Whether loading the program, which must be placed, for that variant is plainly hopeless: its
  * bytes, or its first jump, go where another variant's programs lie. */
-bool address_is_hopeless(const Program *program, const Layout *layout);
+bool scan_is_wrong_address(const Program *program, const Layout *layout);
 
 #endif

@@ -14,11 +14,11 @@ void sprite_recorder_attach(SpriteRecorder *recorder, const CosmacMachine *machi
 }
 
 void sprite_recording_continue(SpriteRecording *recording, const SpriteRecording *before) {
-    const uint32_t kept = MIN(before->count, (uint32_t)PAST_SPRITES);
+    const uint32_t count = MIN(before->count, (uint32_t)PAST_SPRITES);
     if (recording != before)
         recording->machine = before->machine;
-    memmove(recording->sprites, before->sprites + before->count - kept, kept * sizeof(Sprite));
-    recording->first = recording->count = kept;
+    memmove(recording->sprites, before->sprites + before->count - count, count * sizeof(Sprite));
+    recording->first = recording->count = count;
     recording->ran = (Coverage){0};
     recording->polled = 0;
     recording->waits = recording->has_waited = before->waits;
@@ -41,7 +41,7 @@ static bool note_instruction(SpriteRecording *recording, const uint8_t *variable
         recording->polled |= (uint16_t)(1U << (vx & 15));
     if (opcode >> 12 != 0xD || recording->count == MOST_SPRITES)
         return false;
-    recording->sprites[recording->count++] = (Sprite){.site = address,
+    recording->sprites[recording->count++] = (Sprite){.address = address,
                                                       .picture = chip8_register(machine, R_I),
                                                       .x = vx,
                                                       .y = variables[chip8_y(opcode)],
@@ -54,11 +54,11 @@ void sprite_recording_run(SpriteRecording *recording, SpriteRecorder *recorder, 
                           uint64_t most_work) {
     CosmacMachine *machine = &recording->machine;
     const uint64_t last_frame = machine->frame + frames;
-    enum { PATIENCE = 8 };
+    enum { LONGEST_WAIT = 8 };
     uint32_t waited = 0; /* frames in FX0A, after which nothing more will happen */
     const uint64_t last_work = recording->work + most_work;
     while (machine->frame < last_frame && recording->work < last_work && !recording->has_ended &&
-           waited < PATIENCE) {
+           waited < LONGEST_WAIT) {
         const uint64_t before = machine->cycle - recorder->traps.idled;
         for (const uint64_t frame = machine->frame; machine->frame == frame;) {
             if (chip8_at_instruction(machine, &recorder->layout, false)) {
@@ -94,13 +94,13 @@ enum {
     LONGEST_STEP = 24, /* pixels */
     LOOK_BACK = 160,   /* sprites */
     JUST_BEFORE = 4,
-    MOST_NOVELTIES = 24,
+    MOST_NEW_SPRITES = 24,
     SET_SIZE = 1 << 16,
 };
 
 typedef struct {
     int x, y;
-} Step;
+} Offset;
 
 typedef struct {
     uint8_t bits[SET_SIZE / 8];
@@ -123,47 +123,49 @@ static int difference(uint8_t to, uint8_t from) {
     return (to - from + 384) % 256 - 128;
 }
 
-static Step step_between(const Sprite *from, const Sprite *to) {
-    return (Step){difference(to->x, from->x), difference(to->y, from->y)};
+static Offset offset_between(const Sprite *from, const Sprite *to) {
+    return (Offset){difference(to->x, from->x), difference(to->y, from->y)};
 }
 
-static int length_of(Step step) {
+static int length_of(Offset step) {
     return abs(step.x) + abs(step.y);
 }
 
 /* 0 if they cannot be one thing. A figure that turns or walks changes its picture. */
-static int likeness(const Sprite *a, const Sprite *b) {
+static int similarity(const Sprite *a, const Sprite *b) {
     if (a->height != b->height)
         return 0;
-    return 2 * (a->picture == b->picture) + (a->site == b->site || a->variables == b->variables);
+    return 2 * (a->picture == b->picture) +
+           (a->address == b->address || a->variables == b->variables);
 }
 
 /* What the sprite at `index` was before: one just rubbed out; or the likest, nearest and latest. */
-static const Sprite *forerunner(const SpriteRecording *recording, uint32_t index) {
+static const Sprite *previous_sprite(const SpriteRecording *recording, uint32_t index) {
     const Sprite *sprite = &recording->sprites[index];
     const Sprite *best = NULL;
-    int best_worth = 0;
+    int best_score = 0;
     for (uint32_t back = 1; back <= MIN(index, (uint32_t)LOOK_BACK); back++) {
         const Sprite *earlier = sprite - back;
-        const int distance = length_of(step_between(earlier, sprite));
-        const bool was_rubbed_out =
+        const int distance = length_of(offset_between(earlier, sprite));
+        const bool was_erased =
             earlier->collided && back <= JUST_BEFORE && index - back >= recording->first;
-        const int worth = 8 * likeness(earlier, sprite) + (was_rubbed_out ? 3 : 2) * LONGEST_STEP -
+        const int score = 8 * similarity(earlier, sprite) + (was_erased ? 3 : 2) * LONGEST_STEP -
                           distance - (int)MIN(back, 16U);
-        if (likeness(earlier, sprite) && distance <= LONGEST_STEP && worth > best_worth) {
+        if (similarity(earlier, sprite) && distance <= LONGEST_STEP && score > best_score) {
             best = earlier;
-            best_worth = worth;
+            best_score = score;
         }
     }
     return best;
 }
 
 /* Where it goes next by itself, as things that fall or fly do. */
-static Step own_step(const SpriteRecording *without, const Sprite *from) {
+static Offset own_motion(const SpriteRecording *without, const Sprite *from) {
     const Sprite *seen = NULL;
     for (const Sprite *each = without->sprites; each < without->sprites + without->count; each++) {
-        const Step step = step_between(from, each);
-        if (!likeness(from, each) || (seen && likeness(seen, each) < 3 && each->site != seen->site))
+        const Offset step = offset_between(from, each);
+        if (!similarity(from, each) ||
+            (seen && similarity(seen, each) < 3 && each->address != seen->address))
             continue;
         if (!length_of(step))
             seen = each;
@@ -171,10 +173,10 @@ static Step own_step(const SpriteRecording *without, const Sprite *from) {
                  length_of(step) <= LONGEST_STEP / 2)
             return step;
     }
-    return (Step){0, 0};
+    return (Offset){0, 0};
 }
 
-static JoyButton way_of(Step step) {
+static JoyButton direction_of(Offset step) {
     if (abs(step.x) > 2 * abs(step.y))
         return step.x < 0 ? JOY_LEFT : JOY_RIGHT;
     if (abs(step.y) > 2 * abs(step.x))
@@ -183,49 +185,49 @@ static JoyButton way_of(Step step) {
 }
 
 /* A jump or a thrust adds to the thing's own motion; a turn replaces it. */
-static JoyButton way_of_key(Step step, Step own) {
-    const Step added = {step.x - own.x, step.y - own.y};
-    const JoyButton way = length_of(step) ? way_of(added) : JOY_BUTTONS;
-    return way == JOY_BUTTONS && length_of(added) ? way_of(step) : way;
+static JoyButton key_direction(Offset step, Offset own) {
+    const Offset added = {step.x - own.x, step.y - own.y};
+    const JoyButton direction = length_of(step) ? direction_of(added) : JOY_BUTTONS;
+    return direction == JOY_BUTTONS && length_of(added) ? direction_of(step) : direction;
 }
 
 /* Old sprites are rubbed out by drawing them again, and are not then drawn there a third time. */
-static bool is_rubbing_out(const SpriteRecording *recording, uint32_t index) {
+static bool is_erasing(const SpriteRecording *recording, uint32_t index) {
     const Sprite *sprite = &recording->sprites[index];
     for (const Sprite *later = sprite + 1; later < recording->sprites + recording->count; later++)
         if (later->picture == sprite->picture && later->height == sprite->height)
-            return sprite->collided && length_of(step_between(sprite, later));
+            return sprite->collided && length_of(offset_between(sprite, later));
     return sprite->collided;
 }
 
 Movement movement_between(const SpriteRecording *without, const SpriteRecording *with) {
-    Movement movement = {.way = JOY_BUTTONS};
+    Movement movement = {.direction = JOY_BUTTONS};
     SpriteSet known = {0};
     const Sprite *spawned = NULL;
-    uint32_t novelties = 0;
+    uint32_t new_sprites = 0;
     for (uint32_t i = without->first; i < without->count; i++)
         set_add(&known, &without->sprites[i]);
-    for (uint32_t i = with->first; i < with->count && novelties < MOST_NOVELTIES; i++) {
+    for (uint32_t i = with->first; i < with->count && new_sprites < MOST_NEW_SPRITES; i++) {
         const Sprite *sprite = &with->sprites[i];
         if (set_has(&known, sprite) || (spawned && sprite->picture == spawned->picture))
             continue;
-        novelties++;
+        new_sprites++;
         set_add(&known, sprite);
-        const Sprite *from = forerunner(with, i);
-        const bool follows_rubbing = from && from >= with->sprites + with->first && from->collided;
-        if (!follows_rubbing && is_rubbing_out(with, i))
+        const Sprite *from = previous_sprite(with, i);
+        const bool follows_erase = from && from >= with->sprites + with->first && from->collided;
+        if (!follows_erase && is_erasing(with, i))
             continue;
         if (!from) {
             spawned = spawned ? spawned : sprite;
             continue;
         }
-        movement.way = way_of_key(step_between(from, sprite), own_step(without, from));
+        movement.direction = key_direction(offset_between(from, sprite), own_motion(without, from));
         movement.from = *from;
-        movement.is_erased = follows_rubbing;
-        if (movement.way != JOY_BUTTONS)
+        movement.is_erased = follows_erase;
+        if (movement.direction != JOY_BUTTONS)
             break;
     }
     movement.spawns = spawned;
-    movement.draws = novelties;
+    movement.draws = new_sprites;
     return movement;
 }

@@ -6,7 +6,7 @@
 #include "recognise/keys.h"
 
 typedef struct {
-    uint16_t site, picture; /* the address of the DXYN, and I */
+    uint16_t address, picture; /* the address of the DXYN, and I */
     uint8_t x, y, height;
     uint8_t variables; /* X and Y */
     bool collided;
@@ -54,11 +54,11 @@ void coverage_add(Coverage *all, const Coverage *more);
  * only the key brought about is the player's; whatever differs later may only follow from it. */
 
 typedef struct {
-    JoyButton way;  /* JOY_BUTTONS if nothing moved */
-    Sprite from;    /* what moved, as it was */
-    bool is_erased; /* there, rather than left as a trail */
-    bool spawns;    /* something new appeared first, as a shot does */
-    bool draws;     /* anything at all that the other take did not */
+    JoyButton direction; /* JOY_BUTTONS if nothing moved */
+    Sprite from;         /* what moved, as it was */
+    bool is_erased;      /* there, rather than left as a trail */
+    bool spawns;         /* something new appeared first, as a shot does */
+    bool draws;          /* anything at all that the other take did not */
 } Movement;
 
 /* `without` should be the longer, so that what is merely early does not seem new. */

@@ -1,13 +1,13 @@
 #include "recognise/title.h"
 
-enum { LONGEST_ENDING = 5, LONGEST_ACRONYM = 3 };
+enum { LONGEST_EXTENSION = 5, LONGEST_ACRONYM = 3 };
 
-static Span without_ending(const char *file_name) {
+static Span without_extension(const char *file_name) {
     const Span name = span_of(file_name);
     const char *dot = strrchr(file_name, '.');
-    const bool has_ending =
-        dot && dot > file_name && strlen(dot + 1) <= LONGEST_ENDING && !strpbrk(dot, " )]");
-    return has_ending ? span_head(name, (size_t)(dot - file_name)) : name;
+    const bool has_extension =
+        dot && dot > file_name && strlen(dot + 1) <= LONGEST_EXTENSION && !strpbrk(dot, " )]");
+    return has_extension ? span_head(name, (size_t)(dot - file_name)) : name;
 }
 
 /* "1990", "199x" or "19xx". */
@@ -24,7 +24,7 @@ static void add_credit(Title *title, Span part) {
 }
 
 /* Square brackets hold the credit. Round ones may, or may tell one version from another. */
-static void take_aside(Title *title, Span *rest, char opener, Span *version) {
+static void take_brackets(Title *title, Span *rest, char opener, Span *version) {
     const char *start = rest->start - 1;
     Span inside = span_trim(span_take_until(rest, opener == '[' ? "]" : ")"));
     const bool names_author = span_skip(&inside, "by ") || span_is(inside, "unknown author");
@@ -48,12 +48,12 @@ static void tidy(char *name) {
 
 Title title_of(const char *file_name, const Record *record) {
     Title title = {"", ""};
-    Span rest = without_ending(file_name);
+    Span rest = without_extension(file_name);
     Span version = {"", 0};
     const Span name = span_trim(span_take_until(&rest, "[("));
     const char *end = rest.start + rest.length;
     while (rest.length) {
-        take_aside(&title, &rest, rest.start[-1], &version);
+        take_brackets(&title, &rest, rest.start[-1], &version);
         span_take_until(&rest, "[(");
         rest.length = rest.start < end ? rest.length : 0;
     }

@@ -72,7 +72,7 @@ static void facts_of_game(const Player *player, Buffer *out) {
                       player_controls(player).switches);
 }
 
-enum { PERSISTENCE = 40, VOLUME = 50, TEXTS_ROOM = 4096 };
+enum { PERSISTENCE = 40, VOLUME = 50, NAMES_SIZE = 4096 };
 
 static const HintText hint_text = {
     .hints = {[PROBLEM_NEEDS_VARIANT] = "; choose another machine",
@@ -85,12 +85,12 @@ static const HintText hint_text = {
 static struct {
     Player *player;
     Preferences preferences;
-    Buffer room, answer, message;
+    Buffer input, answer, message;
 } page;
 
-uint8_t *page_room(uint32_t size) {
-    buffer_free(&page.room);
-    return size <= PROGRAM_FILE_LIMIT + TEXTS_ROOM ? buffer_extend(&page.room, size) : NULL;
+uint8_t *page_buffer(uint32_t size) {
+    buffer_free(&page.input);
+    return size <= PROGRAM_FILE_LIMIT + NAMES_SIZE ? buffer_extend(&page.input, size) : NULL;
 }
 
 uint32_t page_answer_size(void) {
@@ -103,7 +103,7 @@ static Buffer *fresh_answer(void) {
 }
 
 /* Frees the notes. */
-static bool conclude(bool succeeded, Notes *notes, const Error *error) {
+static bool set_message(bool succeeded, Notes *notes, const Error *error) {
     buffer_free(&page.message);
     if (succeeded || error->kind == PROBLEM_IN_SOURCE)
         notes_append(&hint_text, notes, &page.message);
@@ -120,7 +120,7 @@ static const char *take_text(Span *rest) {
 }
 
 static bool fill_request(OpenRequest *request, Error *error) {
-    Span rest = buffer_span(&page.room);
+    Span rest = buffer_span(&page.input);
     const char *variant = take_text(&rest);
     const char *example = take_text(&rest);
     const char *name = take_text(&rest);
@@ -151,16 +151,16 @@ bool page_open(void) {
 
         player_set_preferences(player, page.preferences);
     }
-    return conclude(player, &notes, &error);
+    return set_message(player, &notes, &error);
 }
 
 bool page_restore(void) {
     Error error;
-    CosmacMachine *state = load_state(page.room.data, page.room.size, &error);
+    CosmacMachine *state = load_state(page.input.data, page.input.size, &error);
     const bool restored = state && player_load_state(page.player, state, &error);
     if (restored)
         player_catch_up(page.player);
-    return conclude(restored, &(Notes){0}, &error);
+    return set_message(restored, &(Notes){0}, &error);
 }
 
 const uint8_t *page_message(void) {
@@ -208,19 +208,19 @@ double page_tick_seconds(void) {
     return player_tick_seconds(page.player);
 }
 
-void page_hold_key(uint32_t finger, int32_t key) {
+void page_hold_key(uint32_t source, int32_t key) {
     if (key == NO_KEY)
-        player_hold(page.player, finger % FINGERS, NO_KEY);
+        player_hold(page.player, source % FINGERS, NO_KEY);
     else if (key >= 0 && key <= IN_BUTTON)
-        player_press(page.player, finger % FINGERS, key, false);
+        player_press(page.player, source % FINGERS, key, false);
 }
 
-void page_hold_way(uint32_t finger, uint32_t who, uint32_t way) {
-    player_hold(page.player, finger % FINGERS,
-                player_joystick_key(page.player, who, (JoyButton)(way % JOY_BUTTONS)));
+void page_hold_button(uint32_t source, uint32_t player, uint32_t button) {
+    player_hold(page.player, source % FINGERS,
+                player_joystick_key(page.player, player, (JoyButton)(button % JOY_BUTTONS)));
 }
 
-void page_let_go(void) {
+void page_release_keys(void) {
     player_release_keys(page.player);
 }
 
@@ -237,7 +237,7 @@ void page_reset(void) {
     player_set_paused(page.player, false);
 }
 
-void page_prefer(uint32_t tint, bool has_sound) {
+void page_set_preferences(uint32_t tint, bool has_sound) {
     page.preferences = (Preferences){.tint = (Tint)(tint % TINT_COUNT),
                                      .persistence = PERSISTENCE,
                                      .volume = has_sound ? VOLUME : 0,

@@ -6,7 +6,7 @@
 #include "cosmac/types.h"
 
 /* Room for what the next call is to read, or NULL if that is too much. */
-COSMAC_API uint8_t *page_room(uint32_t size);
+COSMAC_API uint8_t *page_buffer(uint32_t size);
 
 /* The size of the last answer, in bytes. */
 COSMAC_API uint32_t page_answer_size(void);
@@ -36,13 +36,13 @@ COSMAC_API double page_tick_seconds(void);
 
 /* A finger holds a key, 16 for IN or STEP, or -1 for none; or works a Way for one of two players.
  */
-COSMAC_API void page_hold_key(uint32_t finger, int32_t key);
-COSMAC_API void page_hold_way(uint32_t finger, uint32_t who, uint32_t way);
-COSMAC_API void page_let_go(void);
+COSMAC_API void page_hold_key(uint32_t source, int32_t key);
+COSMAC_API void page_hold_button(uint32_t source, uint32_t player, uint32_t button);
+COSMAC_API void page_release_keys(void);
 
 COSMAC_API void page_pause(bool is_paused);
 COSMAC_API void page_rewind(bool is_rewinding);
 COSMAC_API void page_reset(void);
-COSMAC_API void page_prefer(uint32_t tint, bool has_sound);
+COSMAC_API void page_set_preferences(uint32_t tint, bool has_sound);
 
 #endif

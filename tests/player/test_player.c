@@ -29,7 +29,7 @@ TEST(a_tap_shorter_than_a_frame_counts) {
     player_close(player);
 }
 
-TEST(a_recipe_starts_again_with_other_ram) {
+TEST(a_request_restarts_with_other_ram) {
     Player *player = open_example("tank");
     OpenRequest request = request_copy(player_request(player));
     Notes notes = {0};
@@ -55,26 +55,26 @@ static Player *open_text(const char *text) {
     return player;
 }
 
-static void expect_stick(Player *player, const char *wanted) {
+static void expect_joystick(Player *player, const char *wanted) {
     char found[JOY_BUTTONS + 1] = "";
-    for (JoyButton way = 0; way < JOY_BUTTONS; way++) {
-        const int key = player_joystick_key(player, 0, way);
+    for (JoyButton button = 0; button < JOY_BUTTONS; button++) {
+        const int key = player_joystick_key(player, 0, button);
         APPEND(found, key == NO_KEY ? "-" : "%X", key);
     }
     assert_string_equal(found, wanted);
 }
 
-TEST(where_a_trial_says_nothing_the_arrows_take_a_usual_layout_and_promise_nothing) {
+TEST(the_arrows_guess_a_usual_layout_if_no_keys_are_found) {
     static const char *const rows[][2] = {{"6004 E09E 6006 E09E 1200 1200", "28465"},
                                           {"6007 E09E 6009 E09E 1200 1200", "58796"},
                                           {"6001 E09E 6004 E09E 1200 1200", "14--5"}};
     for (size_t i = 0; i < COUNT(rows); i++) {
         Player *player = open_text(rows[i][0]);
         play(player, 30);
-        for (JoyButton way = 0; way < JOY_FIRE; way++) {
-            const int key = player_joystick_key(player, 0, way);
-            assert_int_equal(key == NO_KEY ? '-' : '0' + key, rows[i][1][way]);
-            assert_false(joystick_is_sure(&player->joystick, way));
+        for (JoyButton button = 0; button < JOY_FIRE; button++) {
+            const int key = player_joystick_key(player, 0, button);
+            assert_int_equal(key == NO_KEY ? '-' : '0' + key, rows[i][1][button]);
+            assert_false(joystick_is_sure(&player->joystick, button));
         }
         player_close(player);
     }
@@ -99,12 +99,12 @@ TEST(keys_are_learnt_when_the_game_gets_to_them_and_then_stay) {
         play(player, 10);
     }
     play(player, 100);
-    expect_stick(player, "--AB-");
+    expect_joystick(player, "--AB-");
     cosmac_write(player->timeline.machine, 0x0EF4, 0xFF);
     player->joystick.tried = 0;
     play(player, 700);
     assert_true(player->joystick.searches > 2);
-    expect_stick(player, "--AB-");
+    expect_joystick(player, "--AB-");
     player_close(player);
 }
 
@@ -183,8 +183,8 @@ TEST(the_sound_queue_neither_runs_dry_nor_lags_when_the_clocks_differ) {
 }
 
 RUN_TESTS(T(a_state_leaves_the_flags_and_a_rewind_leaves_the_speed),
-          T(a_recipe_starts_again_with_other_ram), T(a_tap_shorter_than_a_frame_counts),
-          T(where_a_trial_says_nothing_the_arrows_take_a_usual_layout_and_promise_nothing),
+          T(a_request_restarts_with_other_ram), T(a_tap_shorter_than_a_frame_counts),
+          T(the_arrows_guess_a_usual_layout_if_no_keys_are_found),
           T(keys_are_learnt_when_the_game_gets_to_them_and_then_stay),
           T(a_switch_flipped_in_mid_frame_stays_flipped),
           T(the_input_log_replays_to_the_same_state_after_a_rewind),

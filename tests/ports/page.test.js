@@ -110,7 +110,7 @@ test("a key changes the picture and sounds the tone; it rewinds, and resumes aft
   await page.keyboard.up("e");
   await shows(page, 6);
   await page.reload();
-  await says(page, "go-on", "Paused");
+  await says(page, "resume", "Paused");
   await shows(page, 6);
   await page.keyboard.press("p");
   await keyIn(page, "a", 7);

@@ -85,7 +85,7 @@ TEST(a_menu_may_offer_super_chip) {
            "vip");
 }
 
-TEST(habits_show_the_later_chip_8) {
+TEST(quirks_show_the_later_chip_8) {
     expect("6000 6108 8106 3104 1208 120A", "cowgod");
     expect("A20A F065 7001 F055 1208 0000", "cowgod");
     expect("6203 8326 A20E F065 7001 F055 120C 0000", "cowgod -shift");
@@ -101,7 +101,7 @@ TEST(an_octo_program_gets_the_speed_that_its_timer_asks_for) {
            "octo 200");
 }
 
-TEST(the_ending_only_settles_a_tie) {
+TEST(the_extension_only_breaks_a_tie) {
     expect_named("a.sc8", "60C8 F075 1204", "super-chip");
     expect_named("a.sc8", "6000 6108 8106 3104 1208 120A", "super-chip");
     expect_named("a.sc8", "6000 F029 D005 1206", "vip");
@@ -149,7 +149,7 @@ TEST(noise_is_seldom_taken_for_a_program) {
 RUN_TESTS(T(the_address_shows_the_machine),
           T(a_jump_to_0700_is_the_eti_s_if_the_program_reaches_there),
           T(instructions_show_the_dialect), T(bytes_that_are_never_run_show_nothing),
-          T(a_menu_may_offer_super_chip), T(habits_show_the_later_chip_8),
+          T(a_menu_may_offer_super_chip), T(quirks_show_the_later_chip_8),
           T(an_octo_program_gets_the_speed_that_its_timer_asks_for),
-          T(the_ending_only_settles_a_tie), T(the_vip_gets_the_ram_that_it_needs),
+          T(the_extension_only_breaks_a_tie), T(the_vip_gets_the_ram_that_it_needs),
           T(machine_code_and_its_board), T(noise_is_seldom_taken_for_a_program))

@@ -10,8 +10,8 @@ static void expect_on(const char *variant_name, const char *source, const char *
     char found[16] = "";
     for (size_t player = 0; player < PLAYERS; player++) {
         APPEND(found, "%s", player ? " " : "");
-        for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-            APPEND(found, keys.of[player][way] == NO_KEY ? "-" : "%X", keys.of[player][way]);
+        for (JoyButton button = 0; button < JOY_BUTTONS; button++)
+            APPEND(found, keys.of[player][button] == NO_KEY ? "-" : "%X", keys.of[player][button]);
     }
     assert_string_equal(found, wanted);
     cosmac_free(machine);
@@ -35,7 +35,7 @@ TEST(four_directions_on_each_kind_of_machine) {
                   "D097- -----");
 }
 
-TEST(a_title_is_got_past_and_its_key_is_left_over) {
+TEST(the_key_that_passes_a_title_becomes_fire) {
     expect("title: LD V0, 11\n SKP V0\n JP title\n" START "turn:\n" FOUR_WAYS " JP turn\n" PICTURES,
            "D097B -----");
 }
@@ -100,9 +100,9 @@ TEST(digits_that_are_typed_in_are_no_directions) {
     expect("end: JP end\n", "----- -----");
 }
 
-RUN_TESTS(T(four_directions_on_each_kind_of_machine),
-          T(a_title_is_got_past_and_its_key_is_left_over), T(a_shot_that_flies_up_is_fire),
-          T(a_falling_piece_turns_on_the_spot), T(two_players_share_one_routine),
-          T(a_snake_turns_and_leaves_a_trail), T(a_cursor_moves_after_a_wait_for_a_key),
+RUN_TESTS(T(four_directions_on_each_kind_of_machine), T(the_key_that_passes_a_title_becomes_fire),
+          T(a_shot_that_flies_up_is_fire), T(a_falling_piece_turns_on_the_spot),
+          T(two_players_share_one_routine), T(a_snake_turns_and_leaves_a_trail),
+          T(a_cursor_moves_after_a_wait_for_a_key),
           T(something_that_wanders_by_itself_is_not_taken_for_the_player),
           T(digits_that_are_typed_in_are_no_directions))

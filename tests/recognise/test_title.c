@@ -23,7 +23,7 @@ TEST(a_file_name_gives_a_title_and_a_credit) {
     }
 }
 
-TEST(the_database_knows_better) {
+TEST(the_database_overrides_the_file_name) {
     const Title title = title_of(
         "m [Nobody].ch8", &(Record){.title = "Moles", .authors = "Digger", .release = "1978"});
     assert_string_equal(title.name, "Moles");
@@ -37,5 +37,5 @@ TEST(case_is_folded_in_three_alphabets) {
     buffer_free(&folded);
 }
 
-RUN_TESTS(T(a_file_name_gives_a_title_and_a_credit), T(the_database_knows_better),
+RUN_TESTS(T(a_file_name_gives_a_title_and_a_credit), T(the_database_overrides_the_file_name),
           T(case_is_folded_in_three_alphabets))

@@ -1,13 +1,13 @@
 // A game as text: in the browser's storage, to resume it; and in a copy of this page, to publish it.
 
-import { fromBase64, part, toBase64 } from "./elements.js";
+import { fromBase64, byId, toBase64 } from "./elements.js";
 
 /** @typedef {import("./machine.js").Game} Game */
-/** @typedef {{game: Game, state: Uint8Array, tint: number, hasSound: boolean}} Kept */
+/** @typedef {{game: Game, state: Uint8Array, tint: number, hasSound: boolean}} Autosave */
 
 const VERSION = 1;
 const pristine = document.documentElement.outerHTML;
-const published = part("game").textContent ?? "";
+const published = byId("game").textContent ?? "";
 
 /** @param {Game} game */
 const packed = (game) => ({ version: VERSION, ...game, bytes: toBase64(game.bytes) });
@@ -20,8 +20,8 @@ const unpacked = ({ variant, example, name, bytes }) => ({
   bytes: fromBase64(String(bytes)),
 });
 
-// Pages on one site share their storage, so each published game has a place of its own.
-const place = `cosmac ${[...published].reduce((hash, character) => (hash * 31 + character.charCodeAt(0)) >>> 0, 0)}`;
+// Pages on one site share their storage, so each published game has a storageKey of its own.
+const storageKey = `cosmac ${[...published].reduce((hash, character) => (hash * 31 + character.charCodeAt(0)) >>> 0, 0)}`;
 
 export function publishedGame() {
   const stored = JSON.parse(published);
@@ -42,21 +42,21 @@ export function pageFor(game, title) {
 
 /**
  * Returns false if the browser has no room, or keeps nothing for pages.
- * @param {Kept} kept
+ * @param {Autosave} saved
  */
-export function keep({ game, state, tint, hasSound }) {
+export function writeAutosave({ game, state, tint, hasSound }) {
   try {
-    localStorage.setItem(place, JSON.stringify({ ...packed(game), state: toBase64(state), tint, hasSound }));
+    localStorage.setItem(storageKey, JSON.stringify({ ...packed(game), state: toBase64(state), tint, hasSound }));
     return true;
   } catch {
     return false;
   }
 }
 
-/** @returns {Kept | null} */
-export function recall() {
+/** @returns {Autosave | null} */
+export function readAutosave() {
   try {
-    const stored = JSON.parse(localStorage.getItem(place) ?? "");
+    const stored = JSON.parse(localStorage.getItem(storageKey) ?? "");
     return { game: unpacked(stored), state: fromBase64(stored.state), tint: Number(stored.tint), hasSound: Boolean(stored.hasSound) };
   } catch {
     return null;

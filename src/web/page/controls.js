@@ -1,12 +1,12 @@
 // The keyboard, touches and gamepads, as fingers on the machine's keys.
 
-import { part } from "./elements.js";
+import { byId } from "./elements.js";
 
 /** @typedef {import("./machine.js").Machine} Machine */
 
 export const KEYPAD = [..."123C456D789EA0BF"].map((digit) => parseInt(digit, 16));
 const KEYBOARD = [..."1234QWERASDFZXCV"];
-const WAY_CODES = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight", "Space"];
+const JOY_CODES = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight", "Space"];
 const NO_KEY = -1;
 const IN_BUTTON = 16;
 const [FIRST_TOUCH, FIRST_ARROW, FIRST_PAD] = [20, 40, 50]; // fingers; the keyboard's come first
@@ -45,7 +45,7 @@ export function onHold(button, hold) {
 export function buildKeypad(machine) {
   /** @type {(button: HTMLElement, key: number) => void} */
   const wire = (button, key) => onHold(button, (isDown) => machine.calls.page_hold_key(FIRST_TOUCH + key, isDown ? key : NO_KEY));
-  wire(part("in"), IN_BUTTON);
+  wire(byId("in"), IN_BUTTON);
   return KEYPAD.map((key, place) => {
     const button = document.createElement("button");
     const digit = key.toString(16).toUpperCase();
@@ -53,7 +53,7 @@ export function buildKeypad(machine) {
     button.setAttribute("aria-label", `Key ${digit}`);
     button.append(digit, document.createElement("span"), letter);
     wire(button, key);
-    return part("keypad").appendChild(button);
+    return byId("keypad").appendChild(button);
   });
 }
 
@@ -62,16 +62,16 @@ export function buildKeypad(machine) {
  * @param {Machine} machine
  * @param {KeyboardEvent} event
  */
-export function giveKey(machine, event) {
+export function sendKey(machine, event) {
   const isDown = event.type === "keydown";
   const place = event.code === "Enter" ? IN_BUTTON : KEYBOARD.indexOf(event.code.replace(/^(Key|Digit)/, ""));
-  const way = WAY_CODES.indexOf(event.code);
+  const joy = JOY_CODES.indexOf(event.code);
   const isForControl = event.target instanceof Element && event.target.matches("button, input") && (event.code === "Space" || event.code === "Enter");
-  if ((place < 0 && way < 0) || (isDown && isForControl)) return false;
-  const finger = way < 0 ? place : FIRST_ARROW + way;
-  if (!isDown) machine.calls.page_hold_key(finger, NO_KEY);
-  else if (way >= 0 && !event.repeat) machine.calls.page_hold_way(finger, 0, way);
-  else if (!event.repeat) machine.calls.page_hold_key(finger, KEYPAD[place] ?? IN_BUTTON);
+  if ((place < 0 && joy < 0) || (isDown && isForControl)) return false;
+  const source = joy < 0 ? place : FIRST_ARROW + joy;
+  if (!isDown) machine.calls.page_hold_key(source, NO_KEY);
+  else if (joy >= 0 && !event.repeat) machine.calls.page_hold_button(source, 0, joy);
+  else if (!event.repeat) machine.calls.page_hold_key(source, KEYPAD[place] ?? IN_BUTTON);
   return !isForControl;
 }
 
@@ -85,20 +85,20 @@ export class Gamepads {
    */
   poll(machine, actions) {
     const pads = (navigator.getGamepads?.() ?? []).filter((pad) => pad !== null);
-    this.#before = this.#before.map((before, who) => {
-      const [x, y] = pads[who]?.axes ?? [];
+    this.#before = this.#before.map((before, player) => {
+      const [x, y] = pads[player]?.axes ?? [];
       /** @param {number[]} numbers of the standard layout */
-      const any = (...numbers) => numbers.some((number) => pads[who]?.buttons[number]?.pressed);
-      const ways = [any(12) || y < -0.5, any(13) || y > 0.5, any(14) || x < -0.5, any(15) || x > 0.5, any(0, 1, 2, 3)];
-      const now = [...ways, any(9), any(4)];
-      const [start, shoulder] = [ways.length, ways.length + 1];
+      const any = (...numbers) => numbers.some((number) => pads[player]?.buttons[number]?.pressed);
+      const joystick = [any(12) || y < -0.5, any(13) || y > 0.5, any(14) || x < -0.5, any(15) || x > 0.5, any(0, 1, 2, 3)];
+      const now = [...joystick, any(9), any(4)];
+      const [start, shoulder] = [joystick.length, joystick.length + 1];
       now.forEach((isDown, index) => {
-        const finger = FIRST_PAD + who * ways.length + index;
+        const source = FIRST_PAD + player * joystick.length + index;
         if (isDown === Boolean(before[index]) || (index === start && !isDown)) return;
         if (index === start) actions.pause();
         else if (index === shoulder) actions.rewind(isDown);
-        else if (isDown) machine.calls.page_hold_way(finger, who, index);
-        else machine.calls.page_hold_key(finger, NO_KEY);
+        else if (isDown) machine.calls.page_hold_button(source, player, index);
+        else machine.calls.page_hold_key(source, NO_KEY);
       });
       return now;
     });

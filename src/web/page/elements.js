@@ -13,7 +13,7 @@ export function element(id, type) {
 }
 
 /** @param {string} id */
-export const part = (id) => element(id, HTMLElement);
+export const byId = (id) => element(id, HTMLElement);
 
 /**
  * Leaves the same text alone, or a screen reader would say it again.

@@ -12,13 +12,13 @@ export class Machine {
   static async start(wasm) {
     const module = await WebAssembly.compile(wasm);
     // The C library brings in a few calls to the system, which cosmac never makes.
-    const refusals = WebAssembly.Module.imports(module).map(({ name }) => [
+    const stubs = WebAssembly.Module.imports(module).map(({ name }) => [
       name,
       () => {
         throw new Error(`the emulator called ${name}`);
       },
     ]);
-    return new Machine(await WebAssembly.instantiate(module, { wasi_snapshot_preview1: Object.fromEntries(refusals) }));
+    return new Machine(await WebAssembly.instantiate(module, { wasi_snapshot_preview1: Object.fromEntries(stubs) }));
   }
 
   /** @param {WebAssembly.Instance} instance */
@@ -44,8 +44,8 @@ export class Machine {
   }
 
   /** @param {Uint8Array[]} pieces */
-  #give(...pieces) {
-    let address = this.calls.page_room(pieces.reduce((size, piece) => size + piece.length, 0));
+  #write(...pieces) {
+    let address = this.calls.page_buffer(pieces.reduce((size, piece) => size + piece.length, 0));
     for (const piece of address ? pieces : []) {
       new Uint8Array(this.memory.buffer).set(piece, address);
       address += piece.length;
@@ -55,12 +55,12 @@ export class Machine {
 
   /** @param {Game} game */
   open({ variant, example, name, bytes }) {
-    return this.#give(new TextEncoder().encode(`${variant}\0${example}\0${name}\0`), bytes) && this.calls.page_open() !== 0;
+    return this.#write(new TextEncoder().encode(`${variant}\0${example}\0${name}\0`), bytes) && this.calls.page_open() !== 0;
   }
 
   /** @param {Uint8Array} state */
   restore(state) {
-    return this.#give(state) && this.calls.page_restore() !== 0;
+    return this.#write(state) && this.calls.page_restore() !== 0;
   }
 
   message() {

@@ -1,8 +1,8 @@
 // Joins the page's controls to the machine, and keeps the time.
 
-import { Gamepads, buildKeypad, giveKey, onHold } from "./controls.js";
-import { download, element, fromBase64, part } from "./elements.js";
-import { keep, pageFor, publishedGame, recall } from "./autosave.js";
+import { Gamepads, buildKeypad, sendKey, onHold } from "./controls.js";
+import { download, element, fromBase64, byId } from "./elements.js";
+import { pageFor, publishedGame, readAutosave, writeAutosave } from "./autosave.js";
 import { Machine } from "./machine.js";
 import { Speaker } from "./speaker.js";
 import { fact, showFacts, showMessage, showPicture } from "./view.js";
@@ -12,9 +12,9 @@ import { fact, showFacts, showMessage, showPicture } from "./view.js";
 const LARGEST_FILE = 16 << 20;
 const MOST_TICKS = 4; // in one drawing; a slower device then runs slow
 const LIST_KEYS = ["ArrowUp", "ArrowDown", "Home", "End", "Enter", " ", "Tab", "Shift"]; // any other leaves the list
-const KEEP_EVERY = 5000; // milliseconds
+const AUTOSAVE_EVERY = 5000; // milliseconds
 
-const machine = await Machine.start(fromBase64(part("wasm").textContent ?? ""));
+const machine = await Machine.start(fromBase64(byId("wasm").textContent ?? ""));
 const speaker = new Speaker();
 const gamepads = new Gamepads();
 const keys = buildKeypad(machine);
@@ -25,7 +25,7 @@ const [file, sound] = ["file", "sound"].map((id) => element(id, HTMLInputElement
 const exampleGame = (example) => ({ variant: "auto", example, name: "", bytes: new Uint8Array() });
 
 let game = exampleGame("bricks");
-let hasComplained = false;
+let hasWarned = false;
 
 /** @param {Game} wanted */
 function openGame(wanted) {
@@ -43,36 +43,36 @@ function openGame(wanted) {
 async function openFile(chosen) {
   if (!chosen) return;
   const bytes = chosen.size > LARGEST_FILE ? null : await chosen.arrayBuffer().catch(() => null);
-  const trouble = chosen.size > LARGEST_FILE ? "too large: a program is a few kilobytes; is it the right file?" : "this cannot be read; if it is a folder, choose a file in it";
+  const problem = chosen.size > LARGEST_FILE ? "too large: a program is a few kilobytes; is it the right file?" : "this cannot be read; if it is a folder, choose a file in it";
   if (bytes) openGame({ variant: "auto", example: "", name: chosen.name, bytes: new Uint8Array(bytes) });
-  else showMessage(`${chosen.name}: ${trouble}`, true);
+  else showMessage(`${chosen.name}: ${problem}`, true);
 }
 
-function keepGame() {
-  if (keep({ game, state: machine.state(), tint: tint.selectedIndex, hasSound: sound.checked }) || hasComplained) return;
-  hasComplained = true;
+function autosave() {
+  if (writeAutosave({ game, state: machine.state(), tint: tint.selectedIndex, hasSound: sound.checked }) || hasWarned) return;
+  hasWarned = true;
   showMessage("This browser will not keep the game over a reload. Save the state to keep your place.", false);
 }
 
-const prefer = () => machine.calls.page_prefer(tint.selectedIndex, sound.checked);
+const setPreferences = () => machine.calls.page_set_preferences(tint.selectedIndex, sound.checked);
 const pause = () => void machine.calls.page_pause(fact(machine.facts(), "paused") === "0");
 /** @param {boolean} isDown */
 const rewind = (isDown) => void machine.calls.page_rewind(isDown);
 
-function letGo() {
-  machine.calls.page_let_go();
+function releaseKeys() {
+  machine.calls.page_release_keys();
   rewind(false);
 }
 
 function begin() {
-  const kept = recall();
+  const saved = readAutosave();
   for (const [kind, name, title] of machine.catalogue()) {
     if (kind) (kind === "example" ? examples : variants).add(new Option(title, name));
   }
-  tint.selectedIndex = kept?.tint ?? 0;
-  sound.checked = kept?.hasSound ?? true;
-  prefer();
-  if (kept && openGame(kept.game) && machine.restore(kept.state)) machine.calls.page_pause(true);
+  tint.selectedIndex = saved?.tint ?? 0;
+  sound.checked = saved?.hasSound ?? true;
+  setPreferences();
+  if (saved && openGame(saved.game) && machine.restore(saved.state)) machine.calls.page_pause(true);
   else if (!openGame(publishedGame() ?? game)) machine.open(game);
 }
 
@@ -82,9 +82,9 @@ function onKey(event) {
   if (isDown && (event.ctrlKey || event.altKey || event.metaKey)) return;
   if (isDown && event.target instanceof HTMLSelectElement) {
     if (LIST_KEYS.includes(event.key)) return;
-    part("picture").focus({ preventScroll: true });
+    byId("picture").focus({ preventScroll: true });
   }
-  const isTaken = giveKey(machine, event);
+  const isTaken = sendKey(machine, event);
   const isPause = !isTaken && (event.code === "KeyP" || event.key === "p");
   if (event.code === "Backspace" && !event.repeat) rewind(isDown);
   else if (isPause && isDown && !event.repeat) pause();
@@ -97,7 +97,7 @@ function onKey(event) {
  * @param {() => unknown} action
  */
 function onUse(id, action) {
-  const control = part(id);
+  const control = byId(id);
   let isPointed = false;
   control.addEventListener("pointerdown", () => (isPointed = true));
   control.addEventListener(control instanceof HTMLButtonElement ? "click" : "change", () => {
@@ -115,24 +115,24 @@ function wireControls() {
   onUse("file", () => openFile(file.files?.[0]).then(() => (file.value = "")));
   onUse("variant", () => openGame({ ...game, variant: variants.value }));
   onUse("offer", () => openGame({ ...game, variant: fact(machine.facts(), "offer") }));
-  onUse("again", () => openGame(game));
+  onUse("restart", () => openGame(game));
   onUse("reset", machine.calls.page_reset);
   onUse("dismiss", () => showMessage("", false));
   onUse("save-state", () => download(`${title()}.state`, machine.state(), "application/octet-stream"));
   onUse("save-page", () => download(`${title()}.html`, pageFor(game, title()), "text/html"));
-  for (const id of ["pause", "go-on"]) onUse(id, pause);
-  for (const id of ["tint", "sound"]) onUse(id, prefer);
-  onHold(part("rewind"), rewind);
+  for (const id of ["pause", "resume"]) onUse(id, pause);
+  for (const id of ["tint", "sound"]) onUse(id, setPreferences);
+  onHold(byId("rewind"), rewind);
 }
 
 function wireWindow() {
-  for (const type of ["keydown", "pointerup"]) addEventListener(type, () => speaker.wake(), true);
+  for (const type of ["keydown", "pointerup"]) addEventListener(type, () => speaker.start(), true);
   addEventListener("keydown", onKey);
   addEventListener("keyup", onKey);
-  addEventListener("blur", letGo);
-  addEventListener("pagehide", keepGame);
-  document.addEventListener("visibilitychange", keepGame);
-  setInterval(keepGame, KEEP_EVERY);
+  addEventListener("blur", releaseKeys);
+  addEventListener("pagehide", autosave);
+  document.addEventListener("visibilitychange", autosave);
+  setInterval(autosave, AUTOSAVE_EVERY);
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     addEventListener(type, (event) => {
       event.preventDefault();

@@ -8,7 +8,7 @@ export class Speaker {
   #end = 0; // of what has been given, in samples
 
   // A browser allows sound only after a key or a touch.
-  wake() {
+  start() {
     this.#context ??= new AudioContext({ sampleRate: RATE, latencyHint: "interactive" });
     if (this.#context.state !== "running") void this.#context.resume();
   }

@@ -1,11 +1,11 @@
 // Shows the machine's picture and facts. Whatever came from a file goes in as text.
 
 import { KEYPAD } from "./controls.js";
-import { element, part, setText } from "./elements.js";
+import { element, byId, setText } from "./elements.js";
 
 /** @typedef {import("./machine.js").Facts} Facts */
 
-const WAY_MARKS = ["↑", "↓", "←", "→", "●"];
+const JOY_MARKS = ["↑", "↓", "←", "→", "●"];
 
 /** @type {(facts: Facts, name: string) => string} */
 export const fact = (facts, name) => facts.get(name)?.[0] ?? "";
@@ -33,18 +33,18 @@ export function showPicture(facts, pixels) {
  * @param {HTMLElement[]} keys
  */
 function showPanel(facts, keys) {
-  const ways = numbers(facts, "joystick");
-  setText(part("machine"), fact(facts, "machine"));
-  part("panel").classList.toggle("invented", fact(facts, "historical") === "0");
-  part("q").classList.toggle("lit", fact(facts, "q") === "1");
-  part("in").hidden = !fact(facts, "button");
-  setText(part("in"), fact(facts, "button"));
-  part("digits").hidden = !facts.has("digits");
-  ["display", "switches"].forEach((id, index) => setText(part(id), facts.get("digits")?.[index] ?? ""));
+  const joystick = numbers(facts, "joystick");
+  setText(byId("machine"), fact(facts, "machine"));
+  byId("panel").classList.toggle("invented", fact(facts, "historical") === "0");
+  byId("q").classList.toggle("lit", fact(facts, "q") === "1");
+  byId("in").hidden = !fact(facts, "button");
+  setText(byId("in"), fact(facts, "button"));
+  byId("digits").hidden = !facts.has("digits");
+  ["display", "switches"].forEach((id, index) => setText(byId(id), facts.get("digits")?.[index] ?? ""));
   KEYPAD.forEach((key, place) => {
     keys[place].classList.toggle("held", hasKey(facts, "held", key));
     keys[place].classList.toggle("polled", hasKey(facts, "polled", key));
-    setText(/** @type {HTMLElement} */ (keys[place].firstElementChild), WAY_MARKS[ways.indexOf(key)] ?? "");
+    setText(/** @type {HTMLElement} */ (keys[place].firstElementChild), JOY_MARKS[joystick.indexOf(key)] ?? "");
   });
 }
 
@@ -57,25 +57,25 @@ export function showFacts(facts, keys) {
   const [offer, offerLabel] = facts.get("offer") ?? [];
   const instructions = fact(facts, "instructions") && `On the keypad, ${fact(facts, "instructions")}.`;
   const caption = matchMedia("(pointer: coarse)").matches ? instructions : fact(facts, "caption") || instructions;
-  for (const name of ["title", "credit", "time"]) setText(part(name), fact(facts, name));
+  for (const name of ["title", "credit", "time"]) setText(byId(name), fact(facts, name));
   const isInList = document.activeElement?.matches("select:focus-visible");
-  setText(part("caption"), isInList ? "Esc gives the keys back to the game" : caption);
-  setText(part("pause"), isPaused ? "Go on" : "Pause");
-  part("go-on").hidden = !isPaused;
-  part("notice").hidden = !fact(facts, "notice");
-  setText(part("notice-text"), fact(facts, "notice"));
-  part("offer").hidden = !offer;
-  setText(part("offer"), offerLabel ?? "");
+  setText(byId("caption"), isInList ? "Esc gives the keys back to the game" : caption);
+  setText(byId("pause"), isPaused ? "Go on" : "Pause");
+  byId("resume").hidden = !isPaused;
+  byId("notice").hidden = !fact(facts, "notice");
+  setText(byId("notice-text"), fact(facts, "notice"));
+  byId("offer").hidden = !offer;
+  setText(byId("offer"), offerLabel ?? "");
   showPanel(facts, keys);
 }
 
 /**
  * @param {string} text or nothing
- * @param {boolean} isAlarming
+ * @param {boolean} isError
  */
-export function showMessage(text, isAlarming) {
-  part("message").hidden = !text;
-  part("message").classList.toggle("alarm", isAlarming);
-  setText(part("message-text"), text);
-  if (isAlarming) scrollTo(0, 0);
+export function showMessage(text, isError) {
+  byId("message").hidden = !text;
+  byId("message").classList.toggle("alarm", isError);
+  setText(byId("message-text"), text);
+  if (isError) scrollTo(0, 0);
 }
