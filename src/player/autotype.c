@@ -1,18 +1,20 @@
-#include "player/autotype.h"
-
-#include "chip8/inspect.h"
-#include "debug/activity.h"
+/* Keys hex in on the Elf's panel or through a monitor, as fast as the machine accepts it. Only the
+ * controls are used, so a recording replays the entry. */
+#include "load/fit.h"
+#include "player/internal.h"
 
 enum { CALL_MONITOR = 0x10, WRITE_MODE = 0, BACKLOG = 16 };
 
-EntryMode autotype_mode(const Input *input, const CosmacMachine *machine, const Layout *layout) {
-    const Controls controls = input_controls(input, machine);
+EntryMode player_entry_mode(const Player *player) {
+    const CosmacMachine *machine = player_machine(player);
+    const Layout *layout = player_layout(player);
+    const Controls controls = player_controls(player);
     const Board *board = &machine->board;
-    if (machine_board(machine)->has_front_panel)
+    if (board->type->has_front_panel)
         return controls_are_loading(controls) ? ENTRY_PANEL : ENTRY_NONE;
-    if (!machine_board(machine)->monitor || !controls.run)
+    if (!board->type->monitor || !controls.run)
         return ENTRY_NONE;
-    /* Programs call routines in a separate monitor ROM too, but they keep R3 for themselves. */
+    /* Programs also call routines in a separate monitor ROM, but R3 then points outside the ROM. */
     const uint16_t rom = board->type->monitor->address;
     const bool is_in_monitor =
         board_has_interpreter_in_rom(board->type)
@@ -27,26 +29,32 @@ static void press_in(Input *input) {
     input_add(input, COSMAC_IN_BUTTON, 0);
 }
 
-void autotype_end_byte(Autotype *autotype, Input *input) {
-    if (autotype->digits == 1)
-        press_in(input);
-    autotype->digits = 0;
+void player_end_byte(Player *player) {
+    if (player->autotype.digits == 1)
+        press_in(&player->input);
+    player->autotype.digits = 0;
 }
 
-void autotype_digit(Autotype *autotype, Input *input, const CosmacMachine *machine, EntryMode mode,
-                    uint8_t digit) {
-    if (mode == ENTRY_MONITOR) {
+bool player_begin_byte(Player *player) {
+    const bool is_stored = player->autotype.digits == 2;
+    player->autotype.digits = 0;
+    return is_stored;
+}
+
+void player_type_digit(Player *player, uint8_t digit) {
+    Autotype *autotype = &player->autotype;
+    if (player_entry_mode(player) == ENTRY_MONITOR) {
         buffer_append_byte(&autotype->strokes, digit);
         return;
     }
     autotype->digits = autotype->digits % 2 + 1;
-    const uint8_t before = autotype->digits == 2 ? input_controls(input, machine).switches : 0;
-    input_add(input, COSMAC_SWITCH_BYTE, (uint8_t)(before << 4 | digit));
+    const uint8_t before = autotype->digits == 2 ? player_controls(player).switches : 0;
+    player_set_switches(player, (uint8_t)(before << 4 | digit));
     if (autotype->digits == 2)
-        press_in(input);
+        press_in(&player->input);
 }
 
-/* The Elf can only start at 0000 and go up. With MP up, IN passes over a byte. */
+/* The Elf can only load upwards from 0000. With MP up, IN skips a byte. */
 static void enter_on_panel(Input *input, const Image *image, bool from_here) {
     if (!from_here) {
         input_add(input, COSMAC_RUN_SWITCH, 0);
@@ -66,13 +74,7 @@ static void add_digits(Autotype *autotype, uint32_t value, uint32_t count) {
         buffer_append_byte(&autotype->strokes, value >> 4 * count & 15);
 }
 
-void autotype_enter(Autotype *autotype, Input *input, const CosmacMachine *machine,
-                    const Image *image, bool from_here) {
-    autotype_end_byte(autotype, input);
-    if (machine_board(machine)->has_front_panel) {
-        enter_on_panel(input, image, from_here);
-        return;
-    }
+static void enter_in_monitor(Autotype *autotype, const Image *image) {
     for (uint32_t address = image->start; address < image->end; address++) {
         if (!image->present[address])
             continue;
@@ -84,7 +86,23 @@ void autotype_enter(Autotype *autotype, Input *input, const CosmacMachine *machi
     }
 }
 
-/* A monitor hears no key until its tone for the last has ended. */
+bool player_key_in(Player *player, Program *program, Error *error) {
+    const Layout *layout = player_layout(player);
+    const bool from_here = !program->placed && player_entry_mode(player) == ENTRY_PANEL;
+    const uint32_t here = machine_register(player_machine(player), 0) + player->autotype.digits % 2;
+    program_place(program, from_here ? here : layout->program);
+    if (!fit_check_ram(program->image, layout, error))
+        return false;
+    player_end_byte(player);
+    if (player_board(player)->has_front_panel)
+        enter_on_panel(&player->input, program->image, from_here);
+    else
+        enter_in_monitor(&player->autotype, program->image);
+    player_set_paused(player, false);
+    return true;
+}
+
+/* A monitor ignores keys until the tone for the previous key has ended. */
 static bool is_listening(const CosmacMachine *machine, const Layout *layout) {
     const Board *board = &machine->board;
     return !board->controls.keys && !board->cpu.q &&
@@ -92,14 +110,17 @@ static bool is_listening(const CosmacMachine *machine, const Layout *layout) {
            activity_of(machine, layout).kind == ACTIVITY_KEY_WAIT;
 }
 
-void autotype_frame(Autotype *autotype, Input *input, const CosmacMachine *machine,
-                    const Layout *layout) {
+void autotype_frame(Player *player) {
+    const CosmacMachine *machine = player_machine(player);
+    const Layout *layout = player_layout(player);
+    Autotype *autotype = &player->autotype;
+    Input *input = &player->input;
     if (autotype->next == autotype->strokes.size || input_waiting(input))
         return;
     const uint8_t stroke = autotype->strokes.data[autotype->next];
     const bool follows_a_call =
         autotype->next && autotype->strokes.data[autotype->next - 1] == CALL_MONITOR;
-    const bool has_left = autotype_mode(input, machine, layout) != ENTRY_MONITOR ||
+    const bool has_left = player_entry_mode(player) != ENTRY_MONITOR ||
                           activity_of(machine, layout).kind == ACTIVITY_FINISHED;
     if (stroke == CALL_MONITOR && (!autotype->next || has_left || is_listening(machine, layout))) {
         input_reset(input, machine, true);
@@ -112,14 +133,15 @@ void autotype_frame(Autotype *autotype, Input *input, const CosmacMachine *machi
         return;
     }
     if (++autotype->next == autotype->strokes.size)
-        autotype_clear(autotype);
+        autotype_clear(player);
 }
 
-bool autotype_is_behind(const Autotype *autotype, const Input *input) {
-    return autotype->strokes.size - autotype->next > BACKLOG || input_waiting(input) > 2 * BACKLOG;
+bool autotype_is_behind(const Player *player) {
+    return player->autotype.strokes.size - player->autotype.next > BACKLOG ||
+           input_waiting(&player->input) > 2 * BACKLOG;
 }
 
-void autotype_clear(Autotype *autotype) {
-    buffer_free(&autotype->strokes);
-    *autotype = (Autotype){0};
+void autotype_clear(Player *player) {
+    buffer_free(&player->autotype.strokes);
+    player->autotype = (Autotype){0};
 }

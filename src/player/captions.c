@@ -77,7 +77,7 @@ bool player_has_fault(const Player *player) {
     return player->checker->crashed && !player->fault_closed;
 }
 
-/* A crash on the wrong machine is no news, so then the machine's notice stays. */
+/* A crash on the wrong machine is expected, so the machine's notice then stays. */
 Notice player_notice(const Player *player) {
     const Notice notice = machine_notice(player);
     const bool is_wrong_machine =

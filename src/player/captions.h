@@ -1,11 +1,11 @@
-/* What the window and the page say about the program being played, in the same words. */
+/* The title, the notice and the captions that the window and the page show. */
 #ifndef PLAYER_CAPTIONS_H
 #define PLAYER_CAPTIONS_H
 
 #include "player/player.h"
 #include "recognise/title.h"
 
-/* `file_name` is that of the program or the saved state, with no folder. It may be empty. */
+/* `file_name` names the program or the saved state, with no folder. It may be empty. */
 Title player_title(const Player *player, const char *file_name);
 
 /* Returns a phrase such as "COSMAC VIP, 4K" or "Super-CHIP, not historical". */
@@ -23,11 +23,10 @@ typedef struct {
     NoticeKind kind;
     char text[384];
     const Variant *offer; /* NULL if there is no button */
-    bool offers_auto;     /* the button should go back to automatic choice, which gives `offer` */
+    bool offers_auto;     /* the button restores automatic choice, which gives `offer` */
     char offer_label[48];
 } Notice;
 
-/* Returns the notice to show now. */
 Notice player_notice(const Player *player);
 void player_close_notice(Player *player, NoticeKind kind);
 bool player_has_fault(const Player *player);
@@ -47,7 +46,7 @@ typedef struct {
 /* Returns the line under the picture: "Play with ← → and Space". It leaves out guessed arrows. */
 Caption player_key_caption(const Player *player, const KeyLabels *labels);
 
-/* Returns "← → and Space" for a joystick's keys, or nothing if none is known. */
+/* Returns "← → and Space" for a joystick's keys, or "" if no key is known. */
 Phrase caption_of_joystick(const int8_t *keys);
 
 /* Returns "4 up, R down" for a joystick's keys. */

@@ -1,7 +1,5 @@
-/* The Player's functions for input: keys, the joystick, switches and keying in. */
-#include "load/fit.h"
+/* The Player's functions for input: keys, the joystick and switches. */
 #include "player/internal.h"
-#include "player/player.h"
 
 Controls player_controls(const Player *player) {
     return input_controls(&player->input, player->timeline.machine);
@@ -16,7 +14,8 @@ bool player_is_holding(const Player *player, size_t source) {
 }
 
 void player_release_keys(Player *player) {
-    input_release_all(&player->input);
+    for (size_t source = 0; source < FINGERS; source++)
+        player_hold(player, source, NO_KEY);
 }
 
 void player_press(Player *player, size_t source, int key, bool shifted) {
@@ -73,39 +72,7 @@ void player_set_switches(Player *player, uint8_t switches) {
 }
 
 void player_reset(Player *player, bool to_monitor) {
-    autotype_clear(&player->autotype);
+    autotype_clear(player);
     input_reset(&player->input, player->timeline.machine, to_monitor);
     player->fault_closed = false;
-}
-
-EntryMode player_entry_mode(const Player *player) {
-    return autotype_mode(&player->input, player->timeline.machine, player_layout(player));
-}
-
-void player_type_digit(Player *player, uint8_t digit) {
-    autotype_digit(&player->autotype, &player->input, player->timeline.machine,
-                   player_entry_mode(player), digit);
-}
-
-void player_end_byte(Player *player) {
-    autotype_end_byte(&player->autotype, &player->input);
-}
-
-bool player_begin_byte(Player *player) {
-    const bool is_stored = player->autotype.digits == 2;
-    player->autotype.digits = 0;
-    return is_stored;
-}
-
-bool player_key_in(Player *player, Program *program, Error *error) {
-    const CosmacMachine *machine = player->timeline.machine;
-    const Layout *layout = player_layout(player);
-    const bool from_here = !program->placed && player_entry_mode(player) == ENTRY_PANEL;
-    const uint32_t here = machine_register(machine, 0) + player->autotype.digits % 2;
-    program_place(program, from_here ? here : layout->program);
-    if (!fit_check_ram(program->image, layout, error))
-        return false;
-    autotype_enter(&player->autotype, &player->input, machine, program->image, from_here);
-    player_set_paused(player, false);
-    return true;
 }

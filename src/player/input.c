@@ -65,11 +65,6 @@ void input_hold(Input *input, size_t source, int key) {
         queue_key(input, old, false);
 }
 
-void input_release_all(Input *input) {
-    for (size_t source = 0; source < FINGERS; source++)
-        input_hold(input, source, NO_KEY);
-}
-
 void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor) {
     const BoardType *board = machine_board(machine);
     const int held = to_monitor && board->monitor ? board->monitor->key : NO_KEY;
@@ -102,8 +97,8 @@ static bool accept_event(Input *input, const InputEvent *event, uint64_t frame) 
     return true;
 }
 
-/* In order, as the Elf's digits depend on it. Until a frame starts it all stays in the queue, where
- * input_controls() can see it. */
+/* Events stay in order, since the Elf's digits depend on that. Until a frame starts they stay in
+ * the queue, where input_controls() sees them. */
 void input_to_script(Input *input, Script *script, const CosmacMachine *machine) {
     if (!input_waiting(input) || !script_can_add_now(machine))
         return;
@@ -130,8 +125,4 @@ void input_reconcile(Input *input, const CosmacMachine *machine) {
             queue_key(input, key, is_held(input, key));
     if (controls.in && !controls.keys && !is_held(input, IN_BUTTON))
         queue_key(input, IN_BUTTON, false);
-}
-
-void input_free(Input *input) {
-    buffer_free(&input->waiting);
 }

@@ -2,22 +2,22 @@
 #ifndef PLAYER_INTERNAL_H
 #define PLAYER_INTERNAL_H
 
-#include "check/checker.h"
-#include "chip8/inspect.h"
-#include "debug/activity.h"
 #include "debug/debugger.h"
 #include "formats/sound.h"
-#include "player/autotype.h"
 #include "player/joystick.h"
-#include "player/open.h"
-#include "player/phosphor.h"
+#include "player/player.h"
+
+typedef struct {
+    Buffer strokes; /* keys for the monitor, of which `next` have been pressed */
+    size_t next;
+    uint32_t digits; /* how many digits of the Elf's latest byte have been typed */
+} Autotype;
 
 struct Player {
     LoadedProgram loaded;
     Timeline timeline;
-    bool from_request; /* the timeline starts where the request alone would */
-    bool has_future; /* the script holds input from after the moment that the debugger went back to
-                      */
+    bool from_request; /* the request alone gives the timeline's start */
+    bool has_future;   /* the script has input later than now, after a seek */
 
     Debugger debugger;
     Checker *checker;
@@ -27,7 +27,7 @@ struct Player {
     bool is_late;
     uint32_t late_frames;
     Tuning tuning_before_rewind;
-    FlagRegisters new_flags; /* as the program last set them; rewinding does not undo that */
+    FlagRegisters new_flags; /* as the program last set them, even after a rewind */
     bool has_new_flags;
 
     Input input;
@@ -45,13 +45,20 @@ struct Player {
     uint64_t last_frame;
 };
 
-/* Goes back, and drops the input since then. Returns false if there was no more history. */
-bool player_rewind(struct Player *player, uint64_t frames);
+/* Goes back, and drops the later input. Returns false if there was no more history. */
+bool player_rewind(Player *player, uint64_t frames);
 
-/* Drops live input that lies ahead, since the user is now doing something else. */
-void player_drop_future(struct Player *player);
+/* Drops live input that lies ahead of the machine. */
+void player_drop_future(Player *player);
 
-/* Returns how many samples to make in a tick that is worth `usual` samples. */
+/* Returns how many samples to make in a tick that nominally has `usual` samples. */
 int32_t player_samples_wanted(int32_t usual, int32_t queued);
+
+/* Gives the monitor its next key, if it is ready for one. Call this at each frame. */
+void autotype_frame(Player *player);
+
+/* Returns whether enough input is queued to be worth running fast. */
+bool autotype_is_behind(const Player *player);
+void autotype_clear(Player *player);
 
 #endif

@@ -21,22 +21,18 @@ void joystick_free(Joystick *joystick) {
     joystick->finder = NULL;
 }
 
-static bool has(uint32_t keys, int key) {
-    return key != NO_KEY && keys >> key & 1;
-}
-
 static const int8_t *likeliest_layout(uint16_t polled) {
     size_t best = 0;
     int scores[USUAL_LAYOUTS] = {0};
     for (size_t i = 0; i < USUAL_LAYOUTS; i++) {
         for (JoyButton button = 0; button < JOY_BUTTONS; button++)
-            scores[i] += has(polled, usual_layouts[i][button]) * (button == JOY_FIRE ? 1 : 2);
+            scores[i] += key_is_in(polled, usual_layouts[i][button]) * (button == JOY_FIRE ? 1 : 2);
         best = scores[i] > scores[best] ? i : best;
     }
     return usual_layouts[best];
 }
 
-/* A title and its game ask about different keys, and only the latest asking counts. */
+/* Returns the most recently polled keys, since a title and its game poll different keys. */
 static uint16_t polled_last(const Checker *checker, uint64_t frame) {
     uint64_t latest = 0;
     for (size_t key = 0; key < HEX_KEYS; key++)
@@ -44,7 +40,7 @@ static uint16_t polled_last(const Checker *checker, uint64_t frame) {
     return latest > frame ? checker_polled_keys(checker, MAX(latest, frame + RECENT) - RECENT) : 0;
 }
 
-/* The known one if the game is asking about it; or else one that it is, with no other job. */
+/* Returns the known fire key if the game is polling it, or else a polled key with no other use. */
 static int8_t choose_fire(const Joystick *joystick, int8_t guess, uint16_t polled, bool takes_any) {
     const int8_t known = joystick->known.of[0][JOY_FIRE];
     uint32_t taken = game_keys_mask(&joystick->known, 1, true);
@@ -52,12 +48,12 @@ static int8_t choose_fire(const Joystick *joystick, int8_t guess, uint16_t polle
         taken |= joystick->keys[button] == NO_KEY ? 0 : 1U << joystick->keys[button];
     const bool is_alone = polled && !(polled & (polled - 1));
     const uint32_t free_keys = takes_any ? ~taken : is_alone ? polled : polled & ~taken;
-    if (has(free_keys, known) || !free_keys)
-        return (int8_t)(known == NO_KEY && !polled && !has(taken, guess) ? guess : known);
-    if (has(free_keys, guess))
+    if (key_is_in(free_keys, known) || !free_keys)
+        return (int8_t)(known == NO_KEY && !polled && !key_is_in(taken, guess) ? guess : known);
+    if (key_is_in(free_keys, guess))
         return guess;
     int8_t key = 0;
-    while (key < HEX_KEYS - 1 && !has(free_keys, key))
+    while (key < HEX_KEYS - 1 && !key_is_in(free_keys, key))
         key++;
     return key;
 }
@@ -92,7 +88,7 @@ static void search(Joystick *joystick, uint64_t frame, uint64_t work) {
     joystick_free(joystick);
 }
 
-/* A player can get past a title that the trial could not. */
+/* The user may get past a title that the search could not. */
 static bool has_more_to_find(const Joystick *joystick, const Checker *checker, uint64_t frame) {
     const uint16_t polled = polled_last(checker, frame);
     const bool knows_nothing = !game_keys_mask(&joystick->known, 0, false);

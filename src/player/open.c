@@ -1,6 +1,5 @@
 #include "player/open.h"
 
-#include "chip8/roms.h"
 #include "recognise/detect.h"
 #include "recognise/key_finder.h"
 #include "recognise/recognise.h"
@@ -190,8 +189,9 @@ static OpenRequest program_alone(const OpenRequest *request) {
 }
 
 static Detection detect_example(const Example *example) {
-    Detection detection = detection_of(example->bare ? KIND_MACHINE_CODE : KIND_CHIP8,
-                                       example->variant, "It is an example for that machine");
+    Detection detection =
+        detection_of(example->bare ? KIND_MACHINE_CODE : KIND_CHIP8, example->variant,
+                     "The program is an example for that machine");
     detection.ram_size = example->ram_size;
     return detection;
 }

@@ -18,8 +18,7 @@
 /* Finds out what the request's program is. Fails if the program cannot be read. */
 bool open_detect(const OpenRequest *request, Detection *detection, Error *error);
 
-/* Returns the keys that the database lists, and those that a trial on the detected machine finds.
- */
+/* Returns the keys that the database lists, and any more that a trial finds. */
 GameKeys open_find_keys(const OpenRequest *request, const Detection *detection);
 
 /* Detects the program and completes the request's config, as the request's `choice` says. `saved`
@@ -32,7 +31,7 @@ bool open_choose_machine(OpenRequest *request, const MachineConfig *saved, Error
 /* A LoadedProgram points into itself, so do not move one after filling it. */
 typedef struct {
     OpenRequest request;
-    MachineConfig config; /* the request's, with the interpreter and the monitor below */
+    MachineConfig config; /* the request's config, with the interpreter and monitor below */
     Program program;      /* includes the extra loads; its image is NULL if there is no program */
     const char *name;     /* the program's name, for messages */
     Program interpreter, monitor;

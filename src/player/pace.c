@@ -1,9 +1,5 @@
-/* Playing in real time: each tick runs the frames that are due, and makes their picture and sound.
- */
+/* Plays in real time: each tick runs the frames that are due, and makes their picture and sound. */
 #include "player/internal.h"
-
-#include "debug/debugger.h"
-#include "player/player.h"
 
 #include <math.h>
 
@@ -11,8 +7,8 @@ enum {
     FAST_FORWARD = 8,
     SLOW_MOTION = 4, /* ticks to a frame */
     FAST_LOAD = 30,
-    ACTIVITY_INTERVAL = 16, /* frames, at what the machine is doing */
-    REWIND_DOUBLES = 90,    /* ticks: the longer it is held, the faster it goes */
+    ACTIVITY_INTERVAL = 16, /* frames between updates of the activity */
+    REWIND_DOUBLES = 90,    /* ticks after which the rewind speed doubles */
     FASTEST_REWIND = 5,     /* doublings */
 };
 
@@ -104,7 +100,7 @@ double player_speed(const Player *player) {
     if (player->activity.kind == ACTIVITY_TAPE_WAIT && player->fast_load &&
         deck_is_rolling(&machine->deck, machine->cycle))
         return FAST_LOAD;
-    if (autotype_is_behind(&player->autotype, &player->input))
+    if (autotype_is_behind(player))
         return FAST_LOAD;
     if (player->fast)
         return FAST_FORWARD;
@@ -118,7 +114,7 @@ static TickEvents show_frame(Player *player) {
                : 0;
 }
 
-/* As its owner would, press Play when the VIP starts to listen, and Stop when it has finished. */
+/* Presses Play when the machine starts to read a tape, and Stop when it has finished. */
 static TickEvents update_tape(Player *player) {
     const CosmacMachine *machine = player_machine(player);
     const bool was_reading = player->activity.kind == ACTIVITY_TAPE_WAIT;
@@ -148,7 +144,7 @@ static void update_flags(Player *player, const FlagRegisters *before) {
     }
 }
 
-/* To the end of the frame, or of the debugger's move. */
+/* Runs to the end of the frame, or of the debugger's move. */
 static void run_machine(Player *player, const Recorder *recorder) {
     CosmacMachine *machine = player->timeline.machine;
     Debugger *debugger = &player->debugger;
@@ -178,7 +174,7 @@ static void run_machine(Player *player, const Recorder *recorder) {
 static TickEvents run_frame(Player *player, const Recorder *recorder) {
     const CosmacMachine *machine = player_machine(player);
     const uint64_t frame = machine->frame;
-    autotype_frame(&player->autotype, &player->input, machine, &player->debugger.layout);
+    autotype_frame(player);
     if (player->has_future && input_waiting(&player->input))
         player_drop_future(player);
     input_to_script(&player->input, &player->timeline.script, machine);
@@ -210,7 +206,7 @@ static TickEvents play(Player *player, int32_t queued, const Recorder *recorder)
     TickEvents tick_events = 0;
     set_sound_clock(player, (double)(frames * machine_frame_cycles(machine)),
                     player_tick_seconds(player), queued);
-    if (speed < 1 && player->ticks % SLOW_MOTION) /* between its frames, the tone holds */
+    if (speed < 1 && player->ticks % SLOW_MOTION) /* The tone holds between frames. */
         make_sound(player, machine_frame_cycles(machine), machine_tone(machine));
     else
         for (uint32_t i = 0; i < frames && !(tick_events & (TICK_STOPPED | TICK_FINISHED)); i++)
@@ -230,7 +226,7 @@ TickEvents player_tick(Player *player, int32_t queued, const Recorder *recorder)
     if (!player->rewinding && !player_is_paused(player))
         return play(player, queued, recorder);
     player_fade_out(player);
-    if (!player->rewinding) /* the search for the keys goes on, so that the caption is ready */
+    if (!player->rewinding) /* The key search continues, so that the caption is ready. */
         joystick_tick(&player->joystick, player->timeline.machine, player->checker);
     return player->rewinding ? rewind_tick(player) : 0;
 }

@@ -10,12 +10,13 @@ static uint32_t step_of(uint8_t level) {
     return (level + STEP / 2U) / STEP;
 }
 
-uint8_t bitmap_index_of(Colour colour) {
+/* Returns the index of the nearest colour in the cube. */
+static uint8_t bitmap_index_of(Colour colour) {
     return (uint8_t)((step_of(colour.red) * COLOUR_STEPS + step_of(colour.green)) * COLOUR_STEPS +
                      step_of(colour.blue));
 }
 
-void bitmap_use_cube(Bitmap *bitmap) {
+static void bitmap_use_cube(Bitmap *bitmap) {
     memset(bitmap->palette, 0, sizeof bitmap->palette);
     for (uint32_t i = 0; i < CUBE; i++)
         bitmap->palette[i] = (Colour){(uint8_t)(i / COLOUR_STEPS / COLOUR_STEPS * STEP),

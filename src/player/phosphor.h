@@ -1,4 +1,4 @@
-/* A picture as it is seen: each pixel is an index into a palette. */
+/* The picture as it is shown: a bitmap of palette indices, and the phosphor's afterglow. */
 #ifndef PLAYER_PHOSPHOR_H
 #define PLAYER_PHOSPHOR_H
 
@@ -10,8 +10,8 @@ typedef struct {
 
 enum { PALETTE_SIZE = 256, COLOUR_STEPS = 6 };
 
-/* In black and white the palette goes from dark to lit. In colour it is a cube, with COLOUR_STEPS
- * levels of each of red, green and blue. */
+/* In black and white, the palette goes from dark to lit. In colour, it is a cube with COLOUR_STEPS
+ * levels each of red, green and blue. */
 typedef struct {
     CosmacScreen screen;
     uint8_t levels[PICTURE_MOST_PIXELS]; /* line after line */
@@ -31,34 +31,28 @@ static inline Colour colour_of(CosmacColour colour) {
                     colour & COSMAC_BLUE ? 255 : 0};
 }
 
-/* The place in the cube nearest to a colour. */
-uint8_t bitmap_index_of(Colour colour);
-void bitmap_use_cube(Bitmap *bitmap);
-
-/* The raw frame: white on black, or in full colours. */
+/* Copies the raw frame, as white on black or in full colours. */
 void bitmap_from_picture(Bitmap *bitmap, const Picture *picture);
 
 uint8_t bitmap_dimmed(const Bitmap *bitmap, uint8_t level);
 
-/* Makes each pixel the brighter of itself and the other's, if the two match. */
+/* Makes each pixel the brighter of the two bitmaps', if their screens match. */
 void bitmap_lighten(Bitmap *bitmap, const Bitmap *other);
-
-/* A television's afterglow, which is what made CHIP-8's flicker bearable. It is for the eye only:
- * dumps and tests see the raw frame. */
 
 typedef enum { TINT_WHITE, TINT_GREEN, TINT_AMBER, TINT_COUNT } Tint;
 
 enum { PHOSPHOR_FULL = 4095 };
 
-/* Start from {0}. */
+/* A television's afterglow, which made CHIP-8's flicker bearable. Dumps and tests use the raw frame
+ * instead. Start from {0}. */
 typedef struct {
-    uint16_t light[3][PICTURE_MOST_PIXELS]; /* linear: red, green and blue, or only the first */
-    uint8_t level_of[PHOSPHOR_FULL + 1];    /* sRGB */
+    uint16_t light[3][PICTURE_MOST_PIXELS]; /* linear red, green and blue; only red in monochrome */
+    uint8_t level_of[PHOSPHOR_FULL + 1];    /* the sRGB level for each linear value */
     Tint tint;
     Bitmap bitmap;
 } Phosphor;
 
-/* For a picture with no colour of its own. */
+/* The tint applies only to a monochrome picture. */
 void phosphor_set_tint(Phosphor *phosphor, Tint tint);
 
 /* `persistence` is the percentage of light that lasts a frame. Returns whether anything changed. */

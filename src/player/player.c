@@ -1,6 +1,5 @@
 #include "player/player.h"
 
-#include "debug/debugger.h"
 #include "load/extract.h"
 #include "machine/state.h"
 #include "player/internal.h"
@@ -21,8 +20,8 @@ static bool attach_machine(Player *player, const Image *loaded, Error *error) {
     return true;
 }
 
-/* With no script in charge, a tape waits for Play; and an empty machine for RUN, as running blank
- * memory would wreck its interpreter, unless that is in ROM. */
+/* Without a script, a tape waits for Play. An empty machine waits for RUN, since running blank
+ * memory would corrupt an interpreter in RAM. */
 static void wait_for_user(Player *player) {
     const OpenRequest *request = &player->loaded.request;
     if (request->tape_source.given)
@@ -39,7 +38,7 @@ static bool start(Player *player, const OpenRequest *request, Notes *notes, Erro
            attach_machine(player, request->state.given ? NULL : loaded->program.image, error);
 }
 
-/* On the wrong machine, what the program is says more than the loader's errors and notes do. */
+/* On the wrong machine, the detection explains more than the loader's errors and notes do. */
 static bool start_or_explain(Player *player, const OpenRequest *request, Notes *notes,
                              Error *error) {
     const Detection *detection = &request->detection;
@@ -83,9 +82,8 @@ void player_close(Player *player) {
         return;
     timeline_free(&player->timeline);
     loaded_free(&player->loaded);
-
-    input_free(&player->input);
-    autotype_clear(&player->autotype);
+    buffer_free(&player->input.waiting);
+    autotype_clear(player);
     joystick_free(&player->joystick);
     buffer_free(&player->samples);
     free(player->checker);
@@ -97,7 +95,7 @@ void player_set_preferences(Player *player, Preferences preferences) {
     player->fast_load = preferences.fast_load;
     player->persistence = preferences.persistence;
     phosphor_set_tint(&player->phosphor, preferences.tint);
-    player->sound.volume = 0.7 * volume * volume; /* loudness goes by the square */
+    player->sound.volume = 0.7 * volume * volume; /* This curve makes the steps sound even. */
     player->sound.pitch = preferences.pitch;
 }
 
@@ -181,11 +179,11 @@ void player_drop_future(Player *player) {
     player->has_future = false;
 }
 
-/* Call it after the machine has been moved in time, or edited. */
+/* Call this after the machine has been moved in time, or edited. */
 static void after_seek(Player *player) {
     checker_resume(player->checker, player->timeline.machine);
     input_clear(&player->input);
-    autotype_clear(&player->autotype);
+    autotype_clear(player);
     player->has_future = true;
 }
 
@@ -207,7 +205,8 @@ bool player_rewind(Player *player, uint64_t frames) {
     return player->timeline.machine->cycle < before;
 }
 
-/* A state saved earlier in this same play is only a rewind, which keeps a recording whole. */
+/* Loading a state from this timeline's own history is only a rewind, which keeps a recording whole.
+ */
 static bool is_in_history(const Player *player, const CosmacMachine *state) {
     const Timeline *timeline = &player->timeline;
     size_t count = timeline->count;
@@ -228,7 +227,7 @@ static bool is_in_history(const Player *player, const CosmacMachine *state) {
     return same;
 }
 
-/* So that a reload stays on the machine that a saved state has brought. */
+/* Makes a restart stay on the machine of the loaded state. */
 static void update_request(Player *player, const Variant *before) {
     const Layout *layout = &player->debugger.layout;
     if (layout->variant != before)
@@ -243,8 +242,8 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
     const Variant *before = player->debugger.layout.variant;
     if (layout_has_flag_registers(&player->debugger.layout) &&
         machine_board(state) == player_board(player)) {
-        const FlagRegisters newest =
-            chip8_flags(player->timeline.machine); /* high scores outlast a state */
+        /* High scores outlast a saved state. */
+        const FlagRegisters newest = chip8_flags(player->timeline.machine);
         chip8_set_flags(state, &newest);
     }
     if (is_in_history(player, state)) {
@@ -279,7 +278,7 @@ bool player_keep_memory(Player *player, const Player *old, Error *error) {
     player->from_request = false;
     if (player_controls(old).run && !player_controls(player).run &&
         player_entry_mode(old) == ENTRY_NONE)
-        input_clear(&player->input); /* it has a program now, so RUN can stay up */
+        input_clear(&player->input); /* There is a program now, so RUN can stay up. */
     if (!attach_machine(player, NULL, error))
         return false;
     player_set_paused(player, false);
@@ -289,7 +288,7 @@ bool player_keep_memory(Player *player, const Player *old, Error *error) {
 void player_insert_tape(Player *player, Tape *tape, const char *name) {
     request_set_tape(&player->loaded.request, tape, name);
     machine_insert_tape(player->timeline.machine, &player->loaded.request.tape);
-    timeline_forget_past(&player->timeline); /* which heard another tape */
+    timeline_forget_past(&player->timeline); /* The history used another tape. */
     player->from_request = false;
 }
 
@@ -329,7 +328,7 @@ CommandResult player_run_command(Player *player, Span line, Buffer *out, Error *
     const CommandResult result = command_run(&player->debugger, line, out, error);
     if (result == COMMAND_MOVED || result == COMMAND_EDITED)
         after_seek(player);
-    if (result == COMMAND_EDITED) /* an edit at the very start replaces the first checkpoint */
+    if (result == COMMAND_EDITED) /* An edit at the very start replaces the first checkpoint. */
         player->from_request &= player->timeline.count > 1;
     return result;
 }

@@ -17,7 +17,7 @@
 #include "chip8/inspect.h"
 #include "debug/activity.h"
 #include "debug/command.h"
-#include "player/autotype.h"
+#include "player/input.h"
 #include "player/open.h"
 #include "player/phosphor.h"
 
@@ -30,10 +30,7 @@ typedef struct {
     bool fast_load;
 } Preferences;
 
-/* Opening and closing. */
-
-/* Copies the request, whose machine has been chosen, and starts to play. Returns NULL and says why.
- */
+/* Copies the request, whose machine has been chosen, and starts to play. May return NULL. */
 Player *player_open(const OpenRequest *request, Notes *notes, Error *error);
 void player_close(Player *player);
 void player_set_preferences(Player *player, Preferences preferences);
@@ -138,14 +135,13 @@ void player_hold(Player *player, size_t source, int key);
 bool player_is_holding(const Player *player, size_t source);
 void player_release_keys(Player *player);
 
-/* Holds a key too. But on a front panel in LOAD, or if `shifted`, a digit only sets the switches.
- */
+/* Holds a key. On a front panel in LOAD, or if `shifted`, a digit sets the switches instead. */
 void player_press(Player *player, size_t source, int key, bool shifted);
 
 /* Returns the key that a joystick button presses. A second player gets any second keypad. */
 int player_joystick_key(Player *player, bool is_second, JoyButton button);
 
-/* Gives each joystick button a hex key, or NO_KEY to let the player find one. */
+/* Gives each joystick button a hex key, or NO_KEY to have its key found automatically. */
 void player_set_joystick(Player *player, const int8_t *keys);
 
 /* Returns whether the program has ever tested this key, or is now waiting for any key. */
@@ -158,12 +154,20 @@ void player_flip(Player *player, CosmacControl control);
 void player_set_switches(Player *player, uint8_t switches);
 void player_reset(Player *player, bool to_monitor);
 
-/* Takes over `tape`, and inserts it rewound. */
+/* Takes ownership of `tape`, and inserts it rewound. */
 void player_insert_tape(Player *player, Tape *tape, const char *name);
 
 /* Keying in hex, on a front panel in LOAD or through a monitor. */
 
+typedef enum {
+    ENTRY_NONE,
+    ENTRY_PANEL,   /* an Elf with LOAD up and RUN down */
+    ENTRY_MONITOR, /* the VIP's or the ETI 660's monitor */
+} EntryMode;
+
 EntryMode player_entry_mode(const Player *player);
+
+/* On the panel, every second digit stores a byte. */
 void player_type_digit(Player *player, uint8_t digit);
 
 /* Stores the switches if they hold one typed digit. */
@@ -172,14 +176,14 @@ void player_end_byte(Player *player);
 /* Starts a new byte. Returns true if the last typed digit has stored a byte already. */
 bool player_begin_byte(Player *player);
 
-/* Places the program and keys it in. One with no addresses goes on from where LOAD has reached. */
+/* Keys the program in. A program with no addresses continues from the address that LOAD reached. */
 bool player_key_in(Player *player, Program *program, Error *error);
 
 /* Speed, quirks and flag registers, where the interpreter has them. */
 
 void player_tune(Player *player, Tuning tuning);
 
-/* Call it before the first tick. */
+/* Sets the flag registers. Call it before the first tick. */
 void player_start_with_flags(Player *player, const FlagRegisters *flags);
 
 /* Returns true, once, after the program has changed its flag registers. */
@@ -187,7 +191,7 @@ bool player_take_new_flags(Player *player, FlagRegisters *flags);
 
 /* Saved states, recording and debugging. */
 
-/* Takes over `state`. */
+/* Takes ownership of `state`. */
 bool player_load_state(Player *player, CosmacMachine *state, Error *error);
 
 /* Returns all the input so far. */
@@ -204,7 +208,7 @@ CommandResult player_run_command(Player *player, Span line, Buffer *out, Error *
 /* Goes back to the instruction that crashed the program, pauses, and returns what went wrong. */
 Finding player_go_to_fault(Player *player);
 
-/* Call it before playing on after the debugger: it updates the keys and the picture. */
+/* Updates the keys and the picture. Call it before playing on after the debugger. */
 void player_catch_up(Player *player);
 
 #endif

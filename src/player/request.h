@@ -8,17 +8,16 @@
 #include "machine/script.h"
 #include "recognise/database.h"
 
-/* A file's contents. */
 typedef struct {
     bool given;
-    Buffer name; /* for messages; a front end that has files puts the path here */
+    Buffer name; /* the path, or another name for messages */
     Buffer bytes;
-    bool is_raw;          /* as what came off a tape is */
-    bool is_once;         /* it came from a pipe, and cannot be read again */
-    FileReader read_file; /* for those that it includes; NULL where there are no files */
+    bool is_raw;          /* the bytes need no parsing, as when they came from a tape */
+    bool is_once;         /* the file is a pipe, and cannot be read again */
+    FileReader read_file; /* reads included files; NULL if the host has no files */
 } InputFile;
 
-/* More bytes, which go with their lowest at `address`. */
+/* An extra file to load, with its lowest byte at `address`. */
 typedef struct {
     InputFile source;
     uint16_t address;
@@ -26,15 +25,14 @@ typedef struct {
 
 /* How open_choose_machine() completes a request's config. */
 typedef enum {
-    CHOICE_NONE,    /* The config stands, and means the VIP if it names no variant. */
+    CHOICE_NONE,    /* The config is used as it is, and defaults to the VIP. */
     CHOICE_AUTO,    /* The detection decides, as with --variant auto. */
-    CHOICE_IF_OPEN, /* The saved settings or the detection decide, unless options imply a machine.
-                     */
-    CHOICE_BY_USER, /* The user has picked the variant, which is used even if it does not suit. */
+    CHOICE_IF_OPEN, /* Saved settings or detection decide, unless options imply a machine. */
+    CHOICE_BY_USER, /* The user's variant is used even if it does not suit the program. */
 } MachineChoice;
 
 typedef struct {
-    MachineConfig config; /* without its interpreter and monitor, which come from the files below */
+    MachineConfig config; /* The interpreter and monitor come from the files below. */
     MachineChoice choice;
     bool wants_chip8; /* only a CHIP-8 program may get another machine */
     /* open_choose_machine() sets these two. */
@@ -44,15 +42,15 @@ typedef struct {
     const Database *database; /* borrowed; may be NULL */
     const Example *example;
     InputFile program, interpreter, monitor;
-    InputFile state; /* in place of power-on; a program then only lends its labels */
+    InputFile state; /* replaces power-on; a program then only gives its labels */
     ProgramForm form;
-    uint64_t recording; /* which one on the program's tape, or 0 for the soundest */
+    uint64_t recording; /* the recording's number on the tape, or 0 for the best */
     Buffer loads;
     Script keys;
-    InputFile keys_source; /* with no bytes; given if they came from a file */
-    bool is_scripted;      /* by those keys, even if there are none */
+    InputFile keys_source; /* the name of the keys' file, if they came from one */
+    bool is_scripted;      /* `keys` drives the machine, even if it is empty */
     Tape tape;
-    InputFile tape_source; /* with no bytes */
+    InputFile tape_source; /* the name of the tape's file */
 } OpenRequest;
 
 void input_file_set(InputFile *file, const char *name, const uint8_t *bytes, size_t size);
@@ -74,16 +72,16 @@ static inline ExtraLoad *request_load(const OpenRequest *request, size_t index) 
 OpenRequest request_copy(const OpenRequest *request);
 void request_free(OpenRequest *request);
 
-/* A variant's name, or "auto". */
+/* Accepts a variant's name, or "auto". */
 bool request_name_variant(OpenRequest *request, const char *name, Error *error);
 
-/* If its program is really a saved state, and it has no other, makes it that. */
+/* Moves the program to `state` if it is really a saved state and the request has none. */
 void request_notice_state(OpenRequest *request);
 
-/* Takes over `tape`, or with NULL takes the tape out. */
+/* Takes ownership of `tape`. NULL ejects the tape. */
 void request_set_tape(OpenRequest *request, Tape *tape, const char *name);
 
-/* Each drops what the new machine could not take. */
+/* Each drops whatever the new machine cannot use. */
 void request_change_variant(OpenRequest *request, const Variant *present, const Variant *variant);
 void request_change_ram(OpenRequest *request, uint32_t ram_size);
 

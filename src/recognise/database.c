@@ -63,15 +63,14 @@ Detection record_detection(const Record *record, const Detection *found) {
         return *found;
     Detection detection =
         detection_of(platform->variant ? KIND_CHIP8 : KIND_NO_PROGRAM, platform->variant,
-                     "The community's database lists it for %s%s", platform->name,
+                     "The community's database lists the program for %s%s", platform->name,
                      platform->variant ? "" : ", which nothing here runs");
     if (!detection.variant || !variant_is_tunable(detection.variant)) {
         detection.ram_size = detection.variant == found->variant ? found->ram_size : 0;
         return detection;
     }
     Tuning tuning = platform->tuning;
-    if (record->tuning_changes
-            .speed) { /* nobody chose a speed on the calculator, so it was made in Octo */
+    if (record->tuning_changes.speed) { /* Only Octo let an author choose a speed. */
         detection.variant = &variants[VARIANT_OCTO];
         tuning.quirks &= (Quirks)~AS_ON_CALCULATOR;
     }

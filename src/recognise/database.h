@@ -1,5 +1,4 @@
-/* What the CHIP-8 community's database says of programs. The user supplies it, and a front end
- * reads it in. */
+/* The CHIP-8 community's database of programs. The user supplies it, and a front end reads it. */
 #ifndef RECOGNISE_DATABASE_H
 #define RECOGNISE_DATABASE_H
 
@@ -7,40 +6,40 @@
 #include "recognise/detection.h"
 #include "recognise/keys.h"
 
-/* A kind of CHIP-8, as the database has them. */
+/* A dialect of CHIP-8, under the database's name for it. */
 typedef struct {
     const char *name;
-    const Variant *variant; /* NULL if nothing here is like it */
+    const Variant *variant; /* NULL if no variant is like the platform */
     Tuning tuning;
 } Platform;
 
-/* NULL for one that we have not heard of. */
+/* Returns NULL for an unknown name. */
 const Platform *platform_named(const char *name);
 
-/* The texts are never NULL, and last as long as the database. */
+/* One program's entry. The texts are never NULL, and last as long as the database. */
 typedef struct Record {
     Digest digest;
     const char *title, *authors, *release, *description;
     const Platform *platform;     /* or NULL */
-    TuningChanges tuning_changes; /* from the platform's */
+    TuningChanges tuning_changes; /* relative to the platform's tuning */
     GameKeys keys;
 } Record;
 
 /* Start from {0}. */
 typedef struct {
     Buffer records;
-    Buffer texts; /* pointers to what the records' texts are kept in */
+    Buffer texts; /* pointers to the records' texts */
 } Database;
 
 /* Returns a copy that the database owns, or "" if memory is short. */
 const char *database_keep(Database *database, const char *text);
 void database_free(Database *database);
 
-/* By the program's bytes, in whatever form they came. `database` may be NULL. */
+/* Each finds a record by the hash of the program's bytes. `database` may be NULL. */
 const Record *database_find(const Database *database, const Program *program);
 const Record *database_find_bytes(const Database *database, const uint8_t *bytes, size_t size);
 
-/* The record's word, with what the trial found wherever it is silent. */
+/* Returns the record's machine, or `found` where the record does not say. */
 Detection record_detection(const Record *record, const Detection *found);
 
 #endif

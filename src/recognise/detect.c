@@ -1,12 +1,16 @@
 #include "recognise/detect.h"
 
 #include "check/check.h"
-#include "recognise/detection.h"
 #include "recognise/machine_code.h"
 #include "recognise/memory_image.h"
 #include "recognise/scan.h"
 
 #include <stdlib.h>
+
+enum { QUICK_FRAMES = 300, FULL_FRAMES = 1200, FULL_PLAYS = 3, MORE_PLAYS = 6 };
+enum { TURBO_WORK = 6000000 /* cycles */, LARGEST_CHIP8 = CHIP8_ADDRESSES - 0x200 };
+enum { SHORT_FILE = 32 /* bytes */, ENOUGH_RUN = 16 /* instructions */, ENOUGH_JUMPS = 8 };
+enum { TRIAL_SPEED = 60 }; /* instructions a frame, enough to pass a title in a short trial */
 
 /* The parts of a CheckResult that a detection needs. */
 typedef struct {
@@ -19,16 +23,19 @@ typedef struct {
 
 typedef struct {
     const Program *program;
-    Span extension; /* of its file's name, such as "sc8" */
+    Span extension; /* the file's extension, such as "sc8" */
     Effort effort;
     Scan scan;
     TrialResult on_vip;
     Findings vip_findings;
 } Analysis;
 
-enum { QUICK_FRAMES = 300, FULL_FRAMES = 1200, FULL_PLAYS = 3, TURBO_WORK = 6000000 /* cycles */ };
+/* `finding` may be NULL. */
+static Occurrence occurrence_of(const Finding *finding) {
+    return finding ? (Occurrence){1, finding->address, finding->instruction} : (Occurrence){0};
+}
 
-/* Plays a copy of the program. `findings` may be NULL. */
+/* Runs a trial on a copy of the program. `findings` may be NULL. */
 static TrialResult play(const Analysis *analysis, const MachineConfig *config,
                         const CheckOptions *options, Findings *findings) {
     Program copy = program_copy(analysis->program);
@@ -46,8 +53,7 @@ static TrialResult play(const Analysis *analysis, const MachineConfig *config,
                               .shifts = result->shifts,
                               .i = result->i,
                               .turns = result->turns,
-                              .xo_chip = xo ? (Occurrence){1, xo->address, xo->instruction}
-                                            : (Occurrence){0}};
+                              .xo_chip = occurrence_of(xo)};
         if (findings)
             *findings = result->findings;
         script_free(&result->keys);
@@ -57,7 +63,7 @@ static TrialResult play(const Analysis *analysis, const MachineConfig *config,
     return trial;
 }
 
-/* Plays for as long as the effort and the machine's speed allow. */
+/* Runs a trial whose length depends on the effort and the machine's speed. */
 static TrialResult play_on(const Analysis *analysis, MachineConfig config, Findings *findings) {
     const bool is_quick = analysis->effort == EFFORT_GLANCE;
     CheckOptions options = {.frames = is_quick ? QUICK_FRAMES : FULL_FRAMES,
@@ -70,33 +76,17 @@ static TrialResult play_on(const Analysis *analysis, MachineConfig config, Findi
     return play(analysis, &config, &options, findings);
 }
 
-static void analysis_play_on_vip(Analysis *analysis) {
-    analysis->on_vip = play_on(analysis, (MachineConfig){0}, &analysis->vip_findings);
-}
-
-/* Plays once more on the VIP, with the random keys that `number` gives. */
-static TrialResult analysis_play_again(const Analysis *analysis, uint32_t number) {
-    return play(analysis, &(MachineConfig){0},
-                &(CheckOptions){.frames = FULL_FRAMES / 2, .plays = 1, .first_play = number}, NULL);
-}
-
-enum {
-    LARGEST_CHIP8 = CHIP8_ADDRESSES - 0x200,
-    TRIAL_SPEED = 60, /* instructions a frame: enough to get past a title in a short play */
-    MORE_PLAYS = 6,
-};
-
 static const Finding *found_on_vip(const Analysis *analysis, FindingKind kind) {
     return findings_find(&analysis->vip_findings, kind);
 }
 
-/* What a play ran into; or else what was only read, if the reading can be trusted. Bytes after a
- * call to machine code may be anything. */
+/* Returns the instruction that the trial ran into, or else the one that the scan found. The scan is
+ * trusted only if it has few faults and calls to machine code, which any bytes may follow. */
 static Occurrence evidence_of(const Analysis *analysis, FindingKind kind, Seen seen) {
     const Scan *scan = &analysis->scan;
     const Finding *finding = found_on_vip(analysis, kind);
     if (finding)
-        return (Occurrence){1, finding->address, finding->instruction};
+        return occurrence_of(finding);
     const bool is_trusted =
         scan->seen[seen].count > scan_faults(scan) + scan->seen[SEEN_MACHINE_CALL].count;
     return is_trusted ? scan->seen[seen] : (Occurrence){0};
@@ -104,8 +94,8 @@ static Occurrence evidence_of(const Analysis *analysis, FindingKind kind, Seen s
 
 static Detection because_of(Occurrence occurrence, ProgramKind kind, const Variant *variant,
                             const char *what) {
-    Detection detection = detection_of(kind, variant, "It uses %04X at %04X, %s", occurrence.opcode,
-                                       occurrence.address, what);
+    Detection detection = detection_of(kind, variant, "The program uses %04X at %04X, %s",
+                                       occurrence.opcode, occurrence.address, what);
     detection.evidence = occurrence;
     return detection;
 }
@@ -139,15 +129,11 @@ static bool goes_further(const TrialResult *result, const TrialResult *than) {
     return !result->crashed && than->crashed && result->reached >= than->reached;
 }
 
-static bool looks_like_octo(const Scan *scan) {
-    return scan->seen[SEEN_OCTO_IDIOM].count > 0;
-}
-
-/* Octo's programs were written at any speed that their authors liked, and the calculator's at its
- * own. Where style misleads, the one that plays on wins. */
+/* Chooses between Octo and Super-CHIP by the program's style. If the program crashes there and gets
+ * further on the other variant, the other wins. */
 static Detection choose_turbo(const Analysis *analysis, Detection detection) {
     const bool is_octo =
-        looks_like_octo(&analysis->scan) || detection.variant == &variants[VARIANT_OCTO];
+        analysis->scan.seen[SEEN_OCTO_IDIOM].count || detection.variant == &variants[VARIANT_OCTO];
     detection.variant = &variants[is_octo ? VARIANT_OCTO : VARIANT_SUPER_CHIP];
     TrialResult result = play_as(analysis, &detection, TRIAL_SPEED);
     if (result.crashed && !result.xo_chip.count) {
@@ -161,15 +147,14 @@ static Detection choose_turbo(const Analysis *analysis, Detection detection) {
     }
     if (result.xo_chip.count && !(result.shifts == LEANS_LATER || result.i == LEANS_LATER))
         return xo_chip(result.xo_chip);
-    if (detection.variant ==
-        &variants[VARIANT_OCTO]) { /* whose authors could choose their quirks */
+    if (detection.variant == &variants[VARIANT_OCTO]) { /* Octo lets authors choose these. */
         detection.tuning_changes.speed = turns_wanted_speed(&result.turns);
         choose_quirks(&detection, &result);
     }
     return detection;
 }
 
-/* A menu may offer Super-CHIP as a choice, beside all that runs on the VIP. */
+/* Returns whether Super-CHIP is only one choice in a menu, and the other choices run on the VIP. */
 static bool can_do_without(const Analysis *analysis, Occurrence super) {
     uint32_t failing = 0;
     uint32_t best = 0;
@@ -177,7 +162,8 @@ static bool can_do_without(const Analysis *analysis, Occurrence super) {
         (super.opcode & 0xFFFE) != 0x00FE)
         return false;
     for (uint32_t number = 0; number < MORE_PLAYS; number++) {
-        const TrialResult result = analysis_play_again(analysis, number);
+        const CheckOptions options = {.frames = FULL_FRAMES / 2, .plays = 1, .first_play = number};
+        const TrialResult result = play(analysis, &(MachineConfig){0}, &options, NULL);
         uint32_t *most = result.crashed ? &failing : &best;
         *most = MAX(*most, result.reached);
         if (result.crashed && !result.pressed_keys)
@@ -205,7 +191,7 @@ static bool detect_elf(const Analysis *analysis, Detection *detection) {
                                 "one of the instructions that Moews added for the Elf");
     else if (display.count)
         *detection = because_of(display, KIND_CHIP8, variant_with(INSTRUCTIONS_ELF),
-                                "which works the Elf's hex display");
+                                "which drives the Elf's hex display");
     else
         return false;
     return !play_as(analysis, detection, 0).crashed || fields.count;
@@ -226,8 +212,8 @@ static bool detect_quirks(const Analysis *analysis, Detection *detection) {
         const Finding *finding = found_on_vip(analysis, signs[i].kind);
         if (!finding || finding->problem != PROBLEM_NEEDS_VARIANT)
             continue;
-        *detection = because_of((Occurrence){1, finding->address, finding->instruction}, KIND_CHIP8,
-                                variant_find(finding->value), signs[i].what);
+        *detection = because_of(occurrence_of(finding), KIND_CHIP8, variant_find(finding->value),
+                                signs[i].what);
         if (detection->variant->instruction_set & INSTRUCTIONS_SUPER ||
             span_is(analysis->extension, "sc8"))
             *detection = choose_turbo(analysis, *detection);
@@ -238,7 +224,8 @@ static bool detect_quirks(const Analysis *analysis, Detection *detection) {
     return false;
 }
 
-/* Programs for a 2K or 3K VIP may name its variables or its display by address. */
+/* Tries other sizes of RAM. A program for a 2K or 3K VIP may use the address of its variables or
+ * its display. */
 static bool detect_ram(const Analysis *analysis, Detection *detection) {
     const TrialResult *on_vip = &analysis->on_vip;
     const size_t size = analysis->program->size;
@@ -249,9 +236,9 @@ static bool detect_ram(const Analysis *analysis, Detection *detection) {
     while (larger < size + KILOBYTE && larger < 32 * KILOBYTE)
         larger *= 2;
     if (is_too_large) {
-        *detection =
-            detection_of(KIND_CHIP8, variant_default(),
-                         "It is plain CHIP-8, but its %zu bytes do not fit in a 4K VIP", size);
+        *detection = detection_of(
+            KIND_CHIP8, variant_default(),
+            "The program is plain CHIP-8, but its %zu bytes do not fit in a 4K VIP", size);
         detection->ram_size = larger;
         return true;
     }
@@ -261,9 +248,10 @@ static bool detect_ram(const Analysis *analysis, Detection *detection) {
             continue;
         const TrialResult result = play_on(analysis, (MachineConfig){.ram_size = sizes[i]}, NULL);
         if (!result.fails && result.shows_something) {
-            *detection = detection_of(
-                KIND_CHIP8, variant_default(), "It %s on a 4K VIP, and plays on one with %s",
-                on_vip->crashed ? "goes wrong" : "shows nothing", describe_ram_size(sizes[i]).text);
+            *detection = detection_of(KIND_CHIP8, variant_default(),
+                                      "The program %s on a 4K VIP, and plays on one with %s",
+                                      on_vip->crashed ? "goes wrong" : "shows nothing",
+                                      describe_ram_size(sizes[i]).text);
             detection->ram_size = sizes[i];
             return true;
         }
@@ -276,11 +264,12 @@ static Detection plain_vip(const Analysis *analysis) {
     for (const Finding *each = findings->items; each < findings->items + findings->count; each++)
         if (finding_is_error(each->kind) || each->kind == FINDING_NEVER_RETURNS ||
             each->kind == FINDING_NEVER_STARTS)
-            return detection_of(KIND_CHIP8, variant_default(),
-                                "It is CHIP-8 for no other machine, though on the VIP %.190s",
-                                each->cause);
+            return detection_of(
+                KIND_CHIP8, variant_default(),
+                "The program is CHIP-8 for no other machine, though on the VIP %.190s",
+                each->cause);
     return detection_of(KIND_CHIP8, variant_default(),
-                        "It is plain CHIP-8, and plays on the real machine");
+                        "The program is plain CHIP-8, and plays on the real machine");
 }
 
 static void note_slowness(const Analysis *analysis, Detection *detection) {
@@ -290,7 +279,8 @@ static void note_slowness(const Analysis *analysis, Detection *detection) {
     detection->wanted_speed = turns_wanted_speed(turns);
     if (!detection->ram_size)
         FORMAT(detection->why,
-               "It plays on the real machine, but %u times more slowly than its own timer asks",
+               "The program plays on the real machine, but %u times more slowly than its own timer "
+               "asks",
                turns_slowness(turns));
 }
 
@@ -303,15 +293,15 @@ static bool detect_later_instructions(const Analysis *analysis, Detection *detec
     super = super.count ? super : evidence_of(analysis, FINDING_KINDS, SEEN_HEX_DISPLAY);
     if (can_do_without(analysis, super)) {
         *detection = detection_of(KIND_CHIP8, variant_default(),
-                                  "It plays on the real machine, though some keys lead to %04X at "
-                                  "%04X, which needs Super-CHIP",
+                                  "The program plays on the real machine, though some keys lead to "
+                                  "%04X at %04X, which needs Super-CHIP",
                                   super.opcode, super.address);
-    } else if (xo.count && (super.count || on_vip->crashed || looks_like_octo(scan))) {
+    } else if (xo.count && (super.count || on_vip->crashed || scan->seen[SEEN_OCTO_IDIOM].count)) {
         *detection = xo_chip(xo);
     } else if (super.count && analysis->program->size > LARGEST_CHIP8) {
         *detection = detection_of(KIND_XO_CHIP, NULL,
-                                  "It uses Super-CHIP's instructions and has %zu bytes, for which "
-                                  "only XO-CHIP in Octo has room",
+                                  "The program uses Super-CHIP's instructions and has %zu bytes, "
+                                  "for which only XO-CHIP in Octo has room",
                                   analysis->program->size);
     } else if (super.count) {
         *detection = choose_turbo(analysis, because_of(super, KIND_CHIP8, NULL, what));
@@ -326,6 +316,7 @@ static bool detect_later_instructions(const Analysis *analysis, Detection *detec
     return true;
 }
 
+/* A program for 0200 stays on the VIP unless it fails there, or has instructions that would. */
 static Detection detect_dialect(const Analysis *analysis) {
     Detection detection;
     if (detect_elf(analysis, &detection) || detect_later_instructions(analysis, &detection) ||
@@ -337,21 +328,13 @@ static Detection detect_dialect(const Analysis *analysis) {
     return detection;
 }
 
-enum {
-    SHORT_FILE = 32 /* bytes */,
-    ENOUGH_RUN = 16 /* instructions */,
-    ENOUGH_JUMPS = 8 /* leads */
-};
-
-static Span ending_of(const char *file_name) {
-    const char *dot = strrchr(file_name, '.');
-    return span_of(dot ? dot + 1 : "");
-}
-
-static Detection for_another_address(const Program *program, const Scan *scan) {
-    const Variant *variant = scan->variant;
-    return detection_of(KIND_CHIP8, variant, "It is for the %s, as %s", variant->title,
-                        address_evidence(program, scan).text);
+static Detection for_another_address(const Program *program, const Variant *variant) {
+    return detection_of(
+        KIND_CHIP8, variant,
+        program->placed
+            ? "The program is for the %s, as it lies at %04X, with nothing at 0200"
+            : "The program is for the %s, as its jumps only make sense if it loads at %04X",
+        variant->title, variant->program);
 }
 
 static bool is_plain_chip8(const Scan *scan) {
@@ -367,11 +350,11 @@ static Detection no_program(const Program *program) {
     const Image *image = program->image;
     if (program->placed && !image_has(image, 0) && !image_has(image, variant_default()->entry))
         return detection_of(KIND_NO_PROGRAM, NULL,
-                            "Its bytes start at %04X, where no machine here starts a program; it "
-                            "may be a ROM, or a part of something",
+                            "The file's bytes start at %04X, where no machine here starts a "
+                            "program; it may be a ROM, or a part of something",
                             image->start);
     return detection_of(KIND_NO_PROGRAM, NULL,
-                        "It makes no sense as CHIP-8 or as 1802 code; it may be data, or for "
+                        "The file makes no sense as CHIP-8 or as 1802 code; it may be data, or for "
                         "another computer");
 }
 
@@ -383,19 +366,19 @@ static Detection detect_plain(Analysis *analysis) {
     const bool is_for_vip = scan->variant == variant_default();
     const bool is_convincing = scan_is_convincing(scan);
     if (analysis->effort == EFFORT_GLANCE && is_for_vip && is_plain_chip8(scan))
-        return detection_of(KIND_CHIP8, variant_default(), "It reads as plain CHIP-8");
+        return detection_of(KIND_CHIP8, variant_default(), "The program reads as plain CHIP-8");
 
     Detection code;
     const CodeLikelihood as_code = is_convincing && scan->seen[SEEN_JUMP].count >= ENOUGH_JUMPS
                                        ? CODE_UNLIKELY
                                        : detect_machine_code(program, &code);
     if (!is_for_vip)
-        return as_code == CODE_CERTAIN ? code : for_another_address(program, scan);
+        return as_code == CODE_CERTAIN ? code : for_another_address(program, scan->variant);
     if (!scan->instructions && program->placed &&
         !image_has(program->image, variant_default()->entry))
         return as_code == CODE_UNLIKELY ? no_program(program) : code;
 
-    analysis_play_on_vip(analysis);
+    analysis->on_vip = play_on(analysis, (MachineConfig){0}, &analysis->vip_findings);
     const bool plays = !on_vip->crashed && on_vip->shows_something && on_vip->reached > 2;
     const bool is_chip8 =
         is_convincing || (on_vip->reached >= ENOUGH_RUN && on_vip->shows_something);
@@ -411,7 +394,7 @@ static Detection detect_plain(Analysis *analysis) {
 
 static Detection for_memory_image(const Program *image, const MachineConfig *config) {
     Detection detection =
-        detection_of(KIND_CHIP8, config->variant, "It brings its own interpreter, for the %s",
+        detection_of(KIND_CHIP8, config->variant, "The file brings its own interpreter, for the %s",
                      config->variant->title);
     const Layout layout = layout_default(config->variant);
     detection.is_settled = true;
@@ -427,21 +410,22 @@ static Detection detect_bytes(const Program *program, const char *file_name, Eff
     if (!analysis) {
         program_free(&trimmed);
         return detection_of(KIND_CHIP8, variant_default(),
-                            "There was not enough memory to examine it");
+                            "There was not enough memory to examine the program");
     }
     MachineConfig config = {0};
     trimmed.variant = NULL;
     Notes ignored = {0};
     recognise_memory_image(&trimmed, &config, &ignored);
     if (program->is_machine_code) {
-        if (!image_has(trimmed.image, 0)) /* it had no org, and was assembled for 0200 */
+        if (!image_has(trimmed.image, 0)) /* The source had no org, so it was assembled for 0200. */
             image_move(trimmed.image, 0);
         detect_machine_code(&trimmed, &detection);
     } else if (trimmed.has_interpreter) {
         detection = for_memory_image(&trimmed, &config);
     } else {
         analysis->program = &trimmed;
-        analysis->extension = ending_of(file_name);
+        const char *dot = strrchr(file_name, '.');
+        analysis->extension = span_of(dot ? dot + 1 : "");
         analysis->effort = effort;
         detection = detect_plain(analysis);
     }
@@ -454,12 +438,13 @@ static Detection detect_bytes(const Program *program, const char *file_name, Eff
 Detection detect(const Program *program, const char *file_name, Effort effort) {
     if (!program->variant)
         return detect_bytes(program, file_name, effort);
-    Detection detection = detection_of(KIND_CHIP8, program->variant, "Its source says so");
+    Detection detection =
+        detection_of(KIND_CHIP8, program->variant, "The program's source says so");
     if (program->form == FORM_CARTRIDGE) {
         const Detection found = detect_bytes(program, file_name, effort);
         if (found.kind == KIND_XO_CHIP)
             return found;
-        FORMAT(detection.why, "It is a cartridge from Octo, with its own speed and quirks");
+        FORMAT(detection.why, "The file is a cartridge from Octo, with its own speed and quirks");
     }
     detection.tuning_changes = program->tuning_changes;
     detection.is_settled = true;

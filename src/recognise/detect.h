@@ -1,17 +1,16 @@
-/* Which machine is this program for? Weighs what can be read of it against short trial plays. The
- * same program always gets the same answer. */
+/* Detects which machine a program is for, by scanning it and by running short trials. The same
+ * program always gets the same result. */
 #ifndef RECOGNISE_DETECT_H
 #define RECOGNISE_DETECT_H
 
 #include "recognise/detection.h"
 
 typedef enum {
-    EFFORT_GLANCE, /* a millisecond or two, for a note */
+    EFFORT_GLANCE, /* takes a millisecond or two, and runs no trial of plain CHIP-8 */
     EFFORT_FULL,
 } Effort;
 
-/* `program` is as it was read. The ending of `file_name` is only heeded where all else is even.
- * With EFFORT_GLANCE, a program that reads as plain CHIP-8 is taken for that unplayed. */
+/* `program` must be as it was read. The extension of `file_name` only breaks ties. */
 Detection detect(const Program *program, const char *file_name, Effort effort);
 
 #endif

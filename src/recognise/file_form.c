@@ -23,9 +23,9 @@ enum {
 typedef struct {
     uint32_t intel, octo, source, hex;
     uint32_t sentences;
-    size_t bytes;       /* on the lines that are rows of them */
-    size_t other_words; /* on the rest */
-    bool opens;         /* with a row for an address at which programs start */
+    size_t bytes;       /* the bytes in rows of hex */
+    size_t other_words; /* the words in all other lines */
+    bool opens;         /* the first row has an address at which programs start */
 } LineCounts;
 
 static bool is_octo(Span line) {
@@ -45,7 +45,8 @@ static bool is_plain_hex_line(Span line) {
     return true;
 }
 
-/* Those words that are English too count only in the shape that a source gives them. */
+/* Recognises other assemblers' source. A keyword that is also English counts only with the right
+ * operands. */
 static bool is_foreign_source(Span first, Span second, Span rest) {
     size_t operands = 0;
     for (Span words = span_take_until(&rest, ";"); span_take_word(&words, " \t").length;)
@@ -73,22 +74,24 @@ static bool is_source(Span line) {
            span_is(second, "equ") || (word.length && is_foreign_source(word, second, rest));
 }
 
+static Span take_first_word(Span *line) {
+    if (span_contains(*line, "{"))
+        span_take_until(line, "{");
+    return span_take_word(line, HEX_SEPARATORS ":[=.\\");
+}
+
 static bool is_hex_data(Span line) {
     line = strip_comment(line);
-    if (span_contains(line, "{"))
-        span_take_until(&line, "{");
-    Span word = span_take_word(&line, HEX_SEPARATORS ":[=.\\");
+    Span word = take_first_word(&line);
     if (listing_is_joined_address(word))
         return true;
     span_skip_suffix(&word, "-");
     return hex_digits(word).length >= 2 || (hex_digits(word).length && word.length > 1);
 }
 
-/* The bytes that a line opens with, counting its address, if it is clearly a row of them. */
+/* Returns how many bytes start the line, with its address, or 0 if the line is not a row of hex. */
 static size_t leading_bytes(Span line, LineCounts *counts) {
-    if (span_contains(line, "{"))
-        span_take_until(&line, "{");
-    Span first = span_take_word(&line, HEX_SEPARATORS ":[=.\\");
+    Span first = take_first_word(&line);
     span_skip_suffix(&first, "-");
     uint32_t address = UINT32_MAX;
     size_t bytes = (hex_digits(first).length + 1) / 2;
@@ -119,7 +122,8 @@ static void count_prose(Span line, LineCounts *counts) {
                          content.length == line.length && !is_source(line);
 }
 
-/* Instructions have a date, a key or an address here and there, and lines that start with Add. */
+/* A program's manual looks a little like code: it has dates, keys, addresses and lines that start
+ * with "Add". */
 static bool is_prose(const LineCounts *counts, Span text) {
     if (counts->source > counts->hex)
         return counts->sentences > 2 * counts->source;
@@ -151,7 +155,7 @@ static LineCounts count_lines(Span text) {
     return counts;
 }
 
-/* A few instructions can happen to hold no control character, but a program soon has a jump. */
+/* A few instructions may hold no control character, but a longer program has a jump (10 to 1F). */
 static bool reads_like_text(const uint8_t *bytes, size_t size) {
     size_t ascii = 0;
     for (size_t i = 0; i < size; i++)
@@ -161,7 +165,7 @@ static bool reads_like_text(const uint8_t *bytes, size_t size) {
     return one_line || (size >= SHORTEST_PROSE && ascii * 10 >= size * 9) || size >= 256;
 }
 
-/* "a0bAcBdC" is four instructions; nobody types hex so. */
+/* Hex in mixed case, such as "a0bAcBdC", is more likely to be raw instructions. */
 static bool is_accidental_hex(Span text) {
     bool upper = false;
     bool lower = false;
@@ -215,32 +219,12 @@ static bool classify_text(const uint8_t *bytes, size_t size, const Buffer *text,
     return true;
 }
 
-bool recognise_form(const uint8_t *bytes, size_t size, ProgramForm *form, Error *error) {
-    *form = FORM_CARTRIDGE;
-    if (cartridge_is_likely(bytes, size))
-        return true;
-    if (!check_signature(bytes, size, error))
-        return false;
-    *form = FORM_RAW;
-    Buffer text = {0};
-    bool known = true;
-    if (text_decode(bytes, size, &text, error)) {
-        blank_block_comments(&text);
-        known =
-            text.failed ? FAIL_NO_MEMORY(error) : classify_text(bytes, size, &text, form, error);
-    } else if (is_damaged_text(bytes, size)) {
-        error->kind = PROBLEM_MAYBE_RAW;
-        known = false;
-    }
-    buffer_free(&text);
-    return known;
-}
-
-bool check_signature(const uint8_t *bytes, size_t size, Error *error) {
+/* Fails for an archive, a picture or another file whose signature shows that it is no program. */
+static bool check_signature(const uint8_t *bytes, size_t size, Error *error) {
     static const char archive[] = "this is an archive; unpack it first";
     static const char picture[] = "this is a picture, not a program";
     static const struct {
-        const char *signature, *result;
+        const char *signature, *message;
     } others[] = {
         {"PK\3\4", archive},
         {"PK\5\6", archive},
@@ -264,11 +248,32 @@ bool check_signature(const uint8_t *bytes, size_t size, Error *error) {
     };
     for (size_t i = 0; i < COUNT(others); i++)
         if (bytes_start_with(bytes, size, others[i].signature))
-            return FAIL(error, "%s", others[i].result);
+            return FAIL(error, "%s", others[i].message);
     if (size > 262 && bytes_start_with(bytes + 257, 5, "ustar"))
         return FAIL(error, "%s", archive);
     if (state_has_signature(bytes, size))
         return FAIL_AS(error, PROBLEM_IS_STATE, "", "this is a saved state");
     return !has_sound_signature(bytes, size) ||
            FAIL_AS(error, PROBLEM_IS_RECORDING, "", "this is a recording");
+}
+
+bool recognise_form(const uint8_t *bytes, size_t size, ProgramForm *form, Error *error) {
+    *form = FORM_CARTRIDGE;
+    if (cartridge_is_likely(bytes, size))
+        return true;
+    if (!check_signature(bytes, size, error))
+        return false;
+    *form = FORM_RAW;
+    Buffer text = {0};
+    bool known = true;
+    if (text_decode(bytes, size, &text, error)) {
+        blank_block_comments(&text);
+        known =
+            text.failed ? FAIL_NO_MEMORY(error) : classify_text(bytes, size, &text, form, error);
+    } else if (is_damaged_text(bytes, size)) {
+        error->kind = PROBLEM_MAYBE_RAW;
+        known = false;
+    }
+    buffer_free(&text);
+    return known;
 }

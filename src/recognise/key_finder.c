@@ -4,62 +4,55 @@
 
 #include <stdlib.h>
 
-/* What each key did at one moment. */
+/* What each key did at one point in the game. */
 typedef struct {
     uint16_t tried;
     bool takes_any_key;
-    uint16_t
-        effective; /* the program ran otherwise with each than with none, or with most others */
+    uint16_t effective; /* keys whose effect differed from that of no key and of most keys */
     Movement movements[HEX_KEYS];
 } KeyTest;
 
-/* A thing on the screen is known by the two variables that place it. */
+/* An object on the screen is identified by the two variables that hold its position. */
 enum { OBJECTS = 256 };
 
-/* Start from {0}. */
+/* The totals of all the tests. */
 typedef struct {
     int32_t moves[HEX_KEYS][OBJECTS][JOY_FIRE];
-    uint32_t spawns[HEX_KEYS], acts[HEX_KEYS]; /* while keys move things */
-    uint32_t starts[HEX_KEYS];                 /* at other moments */
-    int32_t affinity[HEX_KEYS][HEX_KEYS]; /* above 0 for keys that move things from one place */
+    uint32_t spawns[HEX_KEYS],
+        acts[HEX_KEYS];        /* counted in play, which is when some key moves an object */
+    uint32_t starts[HEX_KEYS]; /* counted outside play */
+    int32_t affinity[HEX_KEYS][HEX_KEYS]; /* above 0 for two keys that move the same object */
     uint16_t used_in_play;
-    uint16_t named; /* asked about by themselves, not along with all the others */
+    uint16_t named; /* keys polled other than as one of all sixteen */
     uint32_t tests_in_play;
 } KeyScores;
 
-enum { CLEAR_SCORE = 2, DOUBTFUL_SCORE = 1, ENOUGH_SCORE = 2, MOST_ALIKE = 4, SAME_PLACE = 2 };
-
-enum { DIRECTION_SCORE = 16 }; /* what each is worth to a hand */
-
-static bool has(uint32_t keys, int key) {
-    return key != NO_KEY && keys >> key & 1;
-}
+enum { CLEAR_SCORE = 2, DOUBTFUL_SCORE = 1, ENOUGH_SCORE = 2, DIRECTION_SCORE = 16 };
+enum { MOST_ALIKE = 4 /* keys */, SAME_PLACE = 2 /* pixels */ };
 
 static bool key_moves(const KeyTest *test, int key) {
-    return has(test->effective, key) && test->movements[key].direction != JOY_BUTTONS;
+    return key_is_in(test->effective, key) && test->movements[key].direction != JOY_BUTTONS;
 }
 
-/* Where many keys seem to move something the same way, they are only being typed in. */
-static KeyTest without_typing(const KeyTest *test) {
-    KeyTest rest = *test;
+/* Drops keys if many of them move an object the same way, since they are only being typed in. */
+static void drop_typed_keys(KeyTest *test) {
     uint32_t counts[JOY_BUTTONS + 1] = {0};
     for (int key = 0; key < HEX_KEYS; key++)
         counts[test->movements[key].direction] += key_moves(test, key);
     uint32_t left = 0;
     for (int key = 0; key < HEX_KEYS; key++) {
         if (counts[test->movements[key].direction] > MOST_ALIKE)
-            rest.effective &= (uint16_t) ~(1U << key);
-        left += key_moves(&rest, key);
+            test->effective &= (uint16_t) ~(1U << key);
+        left += key_moves(test, key);
     }
-    rest.effective = left > 2 * JOY_BUTTONS ? 0 : rest.effective;
-    return rest;
+    test->effective = left > 2 * JOY_BUTTONS ? 0 : test->effective;
 }
 
 static bool is_vertical(JoyButton direction) {
     return direction <= JOY_DOWN;
 }
 
-/* A key that only hurries a thing shows further along its way. */
+/* A key that only speeds an object up first shows it further along the same row or column. */
 static void add_affinity(KeyScores *scores, const KeyTest *test, int key) {
     const Movement *own = &test->movements[key];
     for (int other = 0; other < HEX_KEYS; other++) {
@@ -86,9 +79,8 @@ static uint32_t popularity(int key, JoyButton direction) {
     return 0;
 }
 
-static void add_scores(KeyScores *scores, const KeyTest *whole) {
-    const KeyTest rest = without_typing(whole);
-    const KeyTest *test = &rest;
+static void add_scores(KeyScores *scores, KeyTest *test) {
+    drop_typed_keys(test);
     bool in_play = false;
     for (int key = 0; key < HEX_KEYS; key++)
         in_play |= key_moves(test, key) && !test->movements[key].spawns;
@@ -97,7 +89,7 @@ static void add_scores(KeyScores *scores, const KeyTest *whole) {
     scores->used_in_play |= in_play ? test->effective : 0;
     for (int key = 0; key < HEX_KEYS; key++) {
         const Movement *movement = &test->movements[key];
-        if (!has(test->effective, key))
+        if (!key_is_in(test->effective, key))
             continue;
         if (key_moves(test, key)) {
             scores->moves[key][movement->from.variables][movement->direction] +=
@@ -112,16 +104,15 @@ static void add_scores(KeyScores *scores, const KeyTest *whole) {
     }
 }
 
-/* What a key does. */
 typedef struct {
-    JoyButton direction; /* JOY_BUTTONS unless it mostly does one thing */
+    JoyButton direction; /* JOY_BUTTONS unless one direction dominates */
     uint32_t object;
-    int32_t margin; /* of that way over the others */
+    int32_t margin; /* that direction's score less the others' */
     bool is_clear;
 } KeyRole;
 
-/* Where a key is blocked by a wall, the first difference is in whatever chases the player. Those
- * go every way, and the player only one. */
+/* When a wall blocks the player, the first difference is in an enemy. Enemies move in every
+ * direction, so the object that moves in only one is the player. */
 static KeyRole role_of(const KeyScores *scores, int key) {
     KeyRole best = {.direction = JOY_BUTTONS};
     for (uint32_t object = 0; object < OBJECTS; object++) {
@@ -138,7 +129,6 @@ static KeyRole role_of(const KeyScores *scores, int key) {
     return best;
 }
 
-/* The votes, and what they make of each key. */
 typedef struct {
     const KeyScores *scores;
     KeyRole of[HEX_KEYS];
@@ -160,8 +150,8 @@ static int32_t strength(const KeyRoles *roles, const int8_t *layout, int key) {
                : roles->of[key].margin + (layout[roles->of[key].direction] == key ? 100 : 0);
 }
 
-/* A wall may have hidden what a key does, or a mirror image muddled it. If the rest are those of
- * the layout, and the game heeds this one and its opposite, it is the layout's too. */
+/* Fills in a key that a wall hid or a mirror image confused. The layout's key is taken if the other
+ * keys match the layout, and the game uses both that key and its opposite. */
 static void complete(const KeyRoles *roles, const int8_t *layout, uint32_t unused, int8_t *keys) {
     const uint32_t used = roles->scores->used_in_play & unused;
     uint32_t agreeing = 0;
@@ -173,7 +163,8 @@ static void complete(const KeyRoles *roles, const int8_t *layout, uint32_t unuse
             return;
     for (JoyButton direction = 0; direction < JOY_FIRE; direction++) {
         const int8_t key = layout[direction];
-        if (has(used, key) && has(used, layout[direction ^ 1]) && !roles->of[key].is_clear &&
+        if (key_is_in(used, key) && key_is_in(used, layout[direction ^ 1]) &&
+            !roles->of[key].is_clear &&
             (keys[direction ^ 1] != NO_KEY || !roles->scores->spawns[key]))
             keys[direction] = key;
     }
@@ -189,13 +180,13 @@ static bool has_opposites(const int8_t *keys) {
            (keys[JOY_LEFT] != NO_KEY && keys[JOY_RIGHT] != NO_KEY);
 }
 
-/* The keys among `unused` that move what `leader` moves. Of several that do the same, it takes the
- * layout's. */
+/* Returns the keys in `unused` that move the same object as `leader`, preferring the layout's. */
 static KeySet key_set_of(const KeyRoles *roles, const int8_t *layout, int leader, uint32_t unused) {
     KeySet set = {{NO_KEY, NO_KEY, NO_KEY, NO_KEY, NO_KEY}, 0};
     for (int key = 0; key < HEX_KEYS; key++) {
         const JoyButton direction = roles->of[key].direction;
-        if (has(unused, key) && direction != JOY_BUTTONS && move_same_object(roles, leader, key) &&
+        if (key_is_in(unused, key) && direction != JOY_BUTTONS &&
+            move_same_object(roles, leader, key) &&
             strength(roles, layout, key) > strength(roles, layout, set.keys[direction]))
             set.keys[direction] = (int8_t)key;
     }
@@ -211,7 +202,7 @@ static KeySet best_key_set(const KeyRoles *roles, uint32_t unused) {
     KeySet best = {{NO_KEY, NO_KEY, NO_KEY, NO_KEY, NO_KEY}, 0};
     for (size_t i = 0; i < USUAL_LAYOUTS; i++) {
         for (int leader = 0; leader < HEX_KEYS; leader++) {
-            if (!has(unused, leader) || roles->of[leader].direction == JOY_BUTTONS)
+            if (!key_is_in(unused, leader) || roles->of[leader].direction == JOY_BUTTONS)
                 continue;
             const KeySet set = key_set_of(roles, usual_layouts[i], leader, unused);
             best = set.score > best.score ? set : best;
@@ -227,15 +218,15 @@ static int8_t choose_fire(const KeyRoles *roles, uint32_t unused) {
     uint32_t best_score = 0;
     uint32_t starters = 0;
     for (int key = 0; key < HEX_KEYS; key++)
-        starters += has(unused, key) && scores->starts[key];
+        starters += key_is_in(unused, key) && scores->starts[key];
     for (int key = 0; key < HEX_KEYS; key++) {
         const uint32_t acts = 2 * scores->spawns[key] + scores->acts[key] +
-                              has(scores->used_in_play, key) +
+                              key_is_in(scores->used_in_play, key) +
                               (roles->of[key].direction != JOY_BUTTONS);
         const uint32_t starts = starters <= MOST_ALIKE && scores->starts[key];
         const uint32_t score =
             acts || starts ? 4 * acts + starts + 3 * popularity(key, JOY_FIRE) : 0;
-        if (has(unused, key) && score > best_score) {
+        if (key_is_in(unused, key) && score > best_score) {
             best = (int8_t)key;
             best_score = score;
         }
@@ -243,7 +234,7 @@ static int8_t choose_fire(const KeyRoles *roles, uint32_t unused) {
     return best;
 }
 
-/* Two players move the same ways. One that goes across and one that goes up are the same. */
+/* Merges the two players if they share no direction, since they are then really one player. */
 static void join_players(GameKeys *keys) {
     for (JoyButton direction = 0; direction < JOY_FIRE; direction++)
         if (keys->of[0][direction] != NO_KEY && keys->of[1][direction] != NO_KEY)
@@ -254,13 +245,14 @@ static void join_players(GameKeys *keys) {
     }
 }
 
-/* Where nothing was seen to move: not keys that are typed in, nor a usual pair of directions. */
+/* Returns the keys that may be fire when nothing moved: not typed digits, nor a usual pair of
+ * directions. */
 static uint32_t could_fire_alone(const KeyScores *scores) {
     uint32_t keys = scores->named | 1U << usual_layouts[0][JOY_FIRE];
     for (size_t i = 0; i < USUAL_LAYOUTS; i++)
         for (JoyButton direction = 0; direction < JOY_FIRE; direction++)
-            if (has(scores->named, usual_layouts[i][direction]) &&
-                has(scores->named, usual_layouts[i][direction ^ 1]))
+            if (key_is_in(scores->named, usual_layouts[i][direction]) &&
+                key_is_in(scores->named, usual_layouts[i][direction ^ 1]))
                 keys &= ~(1U << usual_layouts[i][direction]);
     return keys;
 }
@@ -277,7 +269,7 @@ static GameKeys assign_keys(const KeyScores *scores) {
             break;
         memcpy(keys.of[player], set.keys, JOY_BUTTONS);
         unused &= ~(uint32_t)game_keys_mask(&keys, player, false);
-        /* Other keys for the same moves are no second player's, and no fire. */
+        /* Spare keys for the same moves are neither a second player's keys nor fire. */
         for (int key = 0; key < HEX_KEYS; key++) {
             const JoyButton direction = roles.of[key].direction;
             if (direction != JOY_BUTTONS && set.keys[direction] != NO_KEY &&
@@ -296,12 +288,12 @@ enum {
     HOLD = 24, /* frames */
     TAP = 6,
     AFTERWARDS = 24,
-    LONGEST_QUIET = 2400, /* frames with no key asked about */
+    LONGEST_QUIET = 2400, /* frames in which no key is polled */
     LONGEST_QUIET_IN_PLAY = 240,
     MOST_TESTS = 32,
     ENOUGH_IN_PLAY = 16,
-    MANY_KEYS = 12,    /* as a program polls that takes any */
-    RUN_WORK = 300000, /* cycles, for each part of a take */
+    MANY_KEYS = 12,    /* a program that polls this many keys accepts any key */
+    RUN_WORK = 300000, /* cycles in each run of a recording */
     ALL_WORK = 45000000,
 };
 
@@ -312,12 +304,12 @@ struct KeyFinder {
     Coverage seen;
     KeyScores scores;
     uint16_t tried;
-    uint16_t fatal_keys; /* keys that have led to the end */
+    uint16_t fatal_keys; /* keys that have ended the game */
     uint8_t last_key;
     uint32_t tests, quiet_frames;
     uint64_t work;
 
-    /* The moment in hand. */
+    /* The current test. */
     KeyTest test;
     uint16_t to_try;
     uint32_t chosen_score;
@@ -345,7 +337,7 @@ static void run(KeyFinder *finder, SpriteRecording *recording, uint32_t frames) 
     finder->work += recording->work - before + 1;
 }
 
-/* A game that is over, or has stopped asking, is taken up again from when it came into play. */
+/* If the game has ended or stopped polling, the search returns to where play began. */
 static void continue_from(KeyFinder *finder, const SpriteRecording *recording) {
     const bool is_over = recording->has_ended ||
                          finder->quiet_frames >
@@ -365,12 +357,9 @@ static void begin_test(KeyFinder *finder) {
     sprite_recording_continue(without, &finder->now);
     run(finder, without, HOLD);
     finder->to_try = without->has_waited ? UINT16_MAX : without->polled;
-    if (!finder->to_try) {
-        finder->quiet_frames += HOLD;
-        continue_from(finder, without);
-        return;
-    }
-    if (without->waits && !finder->now.waits) { /* it has only now come to ask */
+    /* The test starts later if no key is polled, or the program has only just begun to wait. */
+    if (!finder->to_try || (without->waits && !finder->now.waits)) {
+        finder->quiet_frames += finder->to_try ? 0 : HOLD;
         finder->to_try = 0;
         continue_from(finder, without);
         return;
@@ -385,7 +374,8 @@ static void begin_test(KeyFinder *finder) {
     coverage_add(&finder->seen, &without->ran);
 }
 
-/* New code is the way past a title. Otherwise the keys take turns, so as to get away from walls. */
+/* Scores a recording as the one to continue from. New code leads past a title. Otherwise the keys
+ * vary at random, to get the player away from walls. */
 static uint32_t score_recording(const KeyFinder *finder, uint32_t key) {
     const Movement *movement = &finder->test.movements[key];
     uint64_t turn = finder->tests * HEX_KEYS + key;
@@ -415,7 +405,7 @@ static void try_key(KeyFinder *finder, uint8_t key) {
     }
 }
 
-/* Where the program takes any key, one matters only if it leads somewhere of its own. */
+/* If the program accepts any key, a key is effective only if it runs code of its own. */
 static uint16_t effective_keys(const KeyFinder *finder) {
     const KeyTest *test = &finder->test;
     uint32_t effective = 0;

@@ -22,7 +22,7 @@ uint16_t game_keys_mask(const GameKeys *keys, size_t player, bool with_fire) {
     return (uint16_t)mask;
 }
 
-/* A key that was only left over as fire gives way to a direction. */
+/* A direction may take the key of fire, since fire is only the key that was left over. */
 void game_keys_fill(GameKeys *keys, const GameKeys *more) {
     for (size_t player = 0; player < PLAYERS; player++) {
         for (JoyButton button = 0; button < JOY_BUTTONS; button++) {

@@ -13,7 +13,7 @@ enum { COLOUR_RAM = 0xC000, COLOUR_RAM_END = 0xE000, USUAL_RAM = 4 * KILOBYTE };
 enum { INC = 0x1, DEC = 0x2, GLO = 0x8, GHI = 0x9, PLO = 0xA, PHI = 0xB, SEP = 0xD };
 enum { IDL = 0x00, OUT_2 = 0x62, OUT_4 = 0x64, NO_INSTRUCTION = 0x68, INP_4 = 0x6C };
 
-/* What it does with the world. */
+/* The hardware that the code uses. */
 typedef struct {
     bool latches_key, uses_port_4, reads_top_page, calls_rom, writes_colour;
     uint8_t flags;
@@ -22,10 +22,10 @@ typedef struct {
 typedef struct {
     const Image *image;
     bool executed[ADDRESS_SPACE], written[ADDRESS_SPACE];
-    uint16_t set;                             /* a bit for each register */
-    uint32_t instructions, loads, unset_uses; /* each counted once for its address */
+    uint16_t set;                             /* a bit for each register that has been set */
+    uint32_t instructions, loads, unset_uses; /* each counted once per address */
     uint32_t highest_written;
-    uint16_t last; /* address */
+    uint16_t last; /* the address of the latest instruction */
     bool crashed, is_idle;
     IoUse io;
 } CodeTrial;
@@ -36,7 +36,8 @@ static void note_io(IoUse *io, uint8_t opcode) {
     io->flags |= cdp1802_tested_flag(opcode);
 }
 
-/* Clearing a register's top half from R0, or taking the VIP's top page from R1, is not blind. */
+/* Counts uses of registers that were never set. R0 is valid at reset, and so is R1's high byte, in
+ * which the VIP's monitor leaves the top page of RAM. */
 static void note_registers(CodeTrial *trial, Access access, bool is_new) {
     const uint32_t group = access.opcode >> 4;
     const uint32_t n = access.kind == ACCESS_NONE ? access.opcode & 15U : access.via;
@@ -112,7 +113,7 @@ static void run_on(const Variant *variant, uint32_t ram_size, CodeTrial *trial) 
     cosmac_free(machine);
 }
 
-/* Adds the ports of the code that was not run, and returns whether code is most of the bytes. */
+/* Adds the hardware used by code that did not run. Returns whether most of the bytes are code. */
 static bool scan_rest(const CodeTrial *trial, IoUse *io) {
     const Image *image = trial->image;
     Flow *flow = flow_new(image, 0);
@@ -141,7 +142,7 @@ static CodeLikelihood likelihood(const CodeTrial *trial, bool is_mostly_code) {
     const bool is_plausible =
         trial->image->count <= FEW_BYTES ||
         (trial->instructions >= 4 && 12 * trial->unset_uses <= trial->instructions);
-    /* Most CHIP-8 soon has a 00, which is IDL. Only at the very end is that a way to stop. */
+    /* Most CHIP-8 soon has a 00, which is IDL. Real code uses IDL to stop only at its very end. */
     const bool stops_early =
         trial->is_idle && (trial->last + 1U < trial->image->end || trial->unset_uses);
     return !trial->crashed && !stops_early && trial->instructions > 1 && is_mostly_code &&
@@ -178,7 +179,7 @@ static CodeLikelihood choose_board(CodeTrial *trial, Detection *detection) {
     IoUse all = trial->io;
     const bool is_mostly_code = scan_rest(trial, &all);
     const CodeLikelihood on_vip = likelihood(trial, is_mostly_code);
-    /* What was only read may be data, unless there is little of that. */
+    /* Bytes that were scanned but not run may be data, unless most of the file is code. */
     const bool trusts_scan = is_mostly_code || (all.uses_port_4 && all.flags & CDP1802_EF4);
     const bool has_keypad =
         sign_of_vip(&trial->io) || (sign_of_vip(&all) && !(trial->io.flags & CDP1802_EF4));
@@ -193,7 +194,7 @@ static CodeLikelihood choose_board(CodeTrial *trial, Detection *detection) {
         run_on(variant_with(INSTRUCTIONS_ELF), ADDRESS_SPACE, trial);
     *detection =
         detection_of(KIND_MACHINE_CODE, elf ? variant_with(INSTRUCTIONS_ELF) : variant_default(),
-                     "It is 1802 machine code and not CHIP-8, and %s",
+                     "The program is 1802 machine code and not CHIP-8, and %s",
                      elf   ? elf
                      : vip ? vip
                            : "nothing in it needs an Elf rather than a VIP");
@@ -205,7 +206,7 @@ static CodeLikelihood choose_board(CodeTrial *trial, Detection *detection) {
 CodeLikelihood detect_machine_code(const Program *program, Detection *detection) {
     CodeTrial *trial = malloc(sizeof *trial);
     *detection = detection_of(KIND_MACHINE_CODE, variant_default(),
-                              "It is 1802 machine code and not CHIP-8");
+                              "The program is 1802 machine code and not CHIP-8");
     if (!trial || !program->image->present[0]) {
         free(trial);
         return CODE_UNLIKELY;

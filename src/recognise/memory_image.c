@@ -5,7 +5,7 @@
 enum { INTERPRETER_SIZE = 0x200, OPENING = 16 };
 
 typedef struct {
-    uint32_t same, different; /* of the bytes that the image has */
+    uint32_t same, different; /* counts of the bytes that the image has */
     bool same_opening;
 } RomMatch;
 
@@ -32,9 +32,9 @@ const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint3
     const Variant *best = NULL;
     int64_t best_score = 0;
     for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
-        if (variant->source) /* no real machine has held one of ours */
+        if (variant->source) /* No real machine has held one of our own interpreters. */
             continue;
-        /* The relocatable one's launcher starts by loading its page. */
+        /* The relocatable interpreter's launcher starts by loading its page number. */
         const uint32_t shift = variant->origin_kind == ORIGIN_CHOSEN ? image->bytes[1] * 256U : 0;
         const RomMatch match = compare(image, variant, shift);
         const int64_t score = (int64_t)match.same - match.different;

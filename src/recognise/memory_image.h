@@ -4,13 +4,13 @@
 
 #include "load/load.h"
 
-/* Fills in what `config` leaves open, and trims an interpreter that is blank or not wanted. */
+/* Fills in what `config` leaves open, and removes an interpreter that is blank or not wanted. */
 void recognise_memory_image(Program *program, MachineConfig *config, Notes *notes);
 
-/* The variant whose interpreter `image` holds, patched or not, or NULL. */
+/* Returns the variant whose interpreter `image` holds, patched or not, or NULL. */
 const Variant *recognise_interpreter(const Image *image, uint16_t *origin, uint32_t *patches);
 
-/* Whether it is a memory image with zeros where the interpreter would be. */
+/* Returns whether the image has zeros where the interpreter would be. */
 bool recognise_blank_start(const Image *image);
 
 #endif

@@ -11,16 +11,17 @@ bool recognise_read(const uint8_t *bytes, size_t size, const ReadOptions *option
     ReadOptions resolved = *options;
     ProgramForm found = FORM_GUESS;
     *program = (Program){0};
-    if (options->form == FORM_ASSEMBLY && recognise_form(bytes, size, &found, error))
-        resolved.form = form_is_source(found)
-                            ? found
-                            : FORM_ASSEMBLY; /* that asks for source, in whatever language */
+    /* FORM_ASSEMBLY asks for source in any language. */
+    if (options->form == FORM_ASSEMBLY && recognise_form(bytes, size, &found, error) &&
+        form_is_source(found))
+        resolved.form = found;
     return (options->form != FORM_GUESS || !size ||
             recognise_form(bytes, size, &resolved.form, error)) &&
            program_read(bytes, size, &resolved, program, notes, error);
 }
 
-bool check_layout(const Program *program, const Layout *layout, Error *error) {
+/* Fails, and names the right machine, if the program could not even start in this layout. */
+static bool check_layout(const Program *program, const Layout *layout, Error *error) {
     Program placed = program_copy(program);
     if (!placed.image)
         return FAIL_NO_MEMORY(error);
@@ -52,7 +53,7 @@ static bool load_checked(CosmacMachine *machine, const MachineConfig *config, Pr
     const Layout layout = layout_of(machine);
     if (check_layout(program, &layout, error))
         return load_program(machine, config, program, notes, error);
-    /* Whatever else is amiss follows from the wrong address. */
+    /* Any other notes would only follow from the wrong address. */
     Notes consequences = {0};
     const bool loaded = warn_if_forced(config->force, notes, error) &&
                         load_program(machine, config, program, &consequences, error);
@@ -92,23 +93,23 @@ static void set_advice(Finding *finding, const Detection *detection) {
     FORMAT(finding->value, "%s", advice.value);
 }
 
-/* Whatever else was found follows from that. */
+/* Replaces all the findings, since they only follow from the wrong machine. */
 static void replace_findings(const Detection *detection, const Image *image, CheckResult *result) {
     const uint16_t entry = result->variant->entry;
     Finding finding = {.kind = FINDING_OTHER_MACHINE,
                        .address = entry,
                        .instruction = image_word(image, entry),
-                       .advice = "Check it on its own machine"};
+                       .advice = "Check the program on its own machine"};
     if (detection->kind == KIND_MACHINE_CODE) {
         finding.kind = FINDING_MACHINE_CODE;
-        finding.advice = "Only CHIP-8 can be checked, but it can be run";
+        finding.advice = "Only CHIP-8 can be checked, but the program can be run";
     } else if (detection->kind == KIND_NO_PROGRAM) {
         finding.kind = FINDING_NO_PROGRAM;
-        finding.advice = "See whether it is the right file";
+        finding.advice = "See whether this is the right file";
     }
     if (finding.kind == FINDING_OTHER_MACHINE &&
         detection->variant->program == variant_default()->program)
-        FORMAT(finding.cause, "Its jumps only make sense if it loads at %04X",
+        FORMAT(finding.cause, "The program's jumps only make sense if it loads at %04X",
                detection->variant->program);
     else
         FORMAT(finding.cause, "%s", detection->why);
@@ -119,7 +120,7 @@ static void replace_findings(const Detection *detection, const Image *image, Che
 }
 
 static void add_xo_chip(const Detection *detection, CheckResult *result) {
-    Finding finding = {.kind = FINDING_XO_CHIP, .advice = "Run it in Octo"};
+    Finding finding = {.kind = FINDING_XO_CHIP, .advice = "Run the program in Octo"};
     finding.address = detection->evidence.address;
     finding.instruction = detection->evidence.opcode;
     FORMAT(finding.cause, "%s", detection->why);
@@ -137,9 +138,9 @@ static void revise_advice(const Detection *detection, CheckResult *result) {
             (stays && each->kind != FINDING_TOO_LARGE))
             continue;
         if (!detection->variant && finding_is_error(each->kind))
-            each->advice = "Run it in Octo";
+            each->advice = "Run the program in Octo";
         if (each->kind == FINDING_TOO_LARGE && detection->variant)
-            each->advice = "Shorten it, or give it more room";
+            each->advice = "Shorten the program, or give it more room";
         set_advice(each, detection);
     }
 }

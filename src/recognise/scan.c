@@ -12,7 +12,7 @@ typedef struct {
     const Image *image;
     Layout layout;
     Scan *scan;
-    uint32_t address; /* of the instruction in hand */
+    uint32_t address; /* the current instruction's address */
 } Scanner;
 
 static uint16_t word_at(const Scanner *scanner, int32_t offset) {
@@ -29,14 +29,15 @@ static bool is_instruction(const Scanner *scanner, uint32_t address) {
     return address < ADDRESS_SPACE && scanner->flow->kinds[address] == BYTE_CHIP8;
 }
 
-/* Zeros are room for code that the program writes, or the ETI 660's way to end. */
+/* Zeros are allowed, since they are room for code that the program writes, or end an ETI program.
+ */
 static void scan_next(const Scanner *scanner, uint32_t address) {
     const bool is_zero = image_has(scanner->image, address) && !image_word(scanner->image, address);
     if (!is_instruction(scanner, address) && !(is_zero && scanner->scan->instructions > 1))
         count(scanner, SEEN_DEAD_END);
 }
 
-/* A subroutine nearly always starts where another ends. At a wrong address it does not. */
+/* At the right load address, a subroutine nearly always starts where other code ends. */
 static void scan_jump(const Scanner *scanner, uint32_t target, Role role) {
     const uint16_t before = image_word(scanner->image, target - 2);
     if (!image_has(scanner->image, target)) {
@@ -58,7 +59,7 @@ static void scan_control(const Scanner *scanner, const Chip8Form *form) {
     case ROLE_CALL:
         scan_jump(scanner, target, form->role);
         break;
-    case ROLE_JUMP_INDEXED: /* V0 may take it further in */
+    case ROLE_JUMP_INDEXED: /* V0 is added to the target. */
         if (target + UINT8_MAX < scanner->image->start || target >= scanner->image->end)
             count(scanner, SEEN_BAD_JUMP);
         break;
@@ -84,7 +85,7 @@ static void scan_control(const Scanner *scanner, const Chip8Form *form) {
     }
 }
 
-/* 5XY2 and 5XY3 are skips to Moews, and move memory in XO-CHIP, which has just set I for that. */
+/* 5XY2 and 5XY3 are skips in Moews's dialect. In XO-CHIP they move memory, so I is set first. */
 static bool follows_setting_of_i(const Scanner *scanner) {
     bool follows = false;
     for (int32_t offset = -2; offset >= -6; offset -= 2)
@@ -102,7 +103,7 @@ static void scan_dialect(const Scanner *scanner, const Chip8Form *form) {
     else if ((opcode & 0xF0FF) == 0xF075)
         count(scanner, SEEN_HEX_DISPLAY);
     else if (form->instruction_set & INSTRUCTIONS_SUPER &&
-             form->role != ROLE_EXIT) /* it has run by then */
+             form->role != ROLE_EXIT) /* 00FD only ends a program, so it is no evidence. */
         count(scanner, SEEN_SUPER_CHIP);
     else if (chip8_decode(opcode, INSTRUCTIONS_XO) &&
              (opcode >> 12 != 5 || follows_setting_of_i(scanner)))
@@ -113,7 +114,8 @@ static void scan_dialect(const Scanner *scanner, const Chip8Form *form) {
         count(scanner, SEEN_FIELD);
 }
 
-/* Octo compares by subtracting in VF, its authors use VF for scratch, and every shift names VY. */
+/* Octo compares by subtracting in VF and always names VY in a shift, and its authors use VF as a
+ * temporary. */
 static void scan_style(const Scanner *scanner, const Chip8Form *form) {
     const uint16_t opcode = word_at(scanner, 0);
     const bool compares = ((opcode & 0xFF0F) == 0x8F05 || (opcode & 0xFF0F) == 0x8F07) &&
@@ -173,7 +175,7 @@ static bool could_hold(const Program *program, const Variant *variant) {
 }
 
 Scan scan_best_address(const Program *program) {
-    /* These load programs elsewhere than at 0200. The first to score best wins. */
+    /* These variants do not load programs at 0200. The earlier one wins a tie. */
     static const InstructionSet others[] = {INSTRUCTIONS_ETI, INSTRUCTIONS_8X, INSTRUCTIONS_PAGE_4,
                                             INSTRUCTIONS_DEMO};
     Scan best = scan_program(program, variant_default());
@@ -203,16 +205,6 @@ bool scan_prefers(const Program *program, const Variant *own, const Variant *oth
            (!here.instructions || (there.seen[SEEN_JUMP].count && there.score > here.score));
 }
 
-Phrase address_evidence(const Program *program, const Scan *best) {
-    Phrase evidence;
-    if (program->placed)
-        FORMAT(evidence.text, "it lies at %04X, with nothing at 0200", best->variant->program);
-    else
-        FORMAT(evidence.text, "its jumps only make sense if it loads at %04X",
-               best->variant->program);
-    return evidence;
-}
-
 /* Follows the opening instructions to the first that names an address. */
 static bool first_target(const Image *image, uint32_t entry, uint32_t *target) {
     for (uint32_t at = entry; image_has(image, at + 1) && at < entry + LONGEST_OPENING; at += 2) {
@@ -225,7 +217,7 @@ static bool first_target(const Image *image, uint32_t entry, uint32_t *target) {
     return false;
 }
 
-/* From 0200 up, a longer interpreter has nothing for a program to jump to. */
+/* A long interpreter of ours has no routine from 0200 up that a program could jump to. */
 static bool is_in_interpreter(const Layout *layout, uint32_t address) {
     return layout_region_at(layout, address) &&
            !(layout->variant->source && address >= variant_default()->program);
@@ -239,7 +231,7 @@ static bool is_in_other_variant(const Image *image, const Layout *layout, uint32
     return false;
 }
 
-/* CHIP-8X's programs lie so near the VIP's that they are let in, with a note. */
+/* CHIP-8X's load address is so near the VIP's that its programs pass, and only get a note. */
 bool scan_is_wrong_address(const Program *program, const Layout *layout) {
     const Image *image = program->image;
     uint32_t target = 0;

@@ -27,7 +27,7 @@ void sprite_recording_continue(SpriteRecording *recording, const SpriteRecording
     recording->work = 0;
 }
 
-/* Returns whether it is a sprite that was logged, whose VF is then still to come. */
+/* Returns whether the instruction is a DXYN that was recorded. */
 static bool note_instruction(SpriteRecording *recording, const uint8_t *variables) {
     const CosmacMachine *machine = &recording->machine;
     const uint16_t address = chip8_register(machine, R_CHIP8_PC);
@@ -55,7 +55,7 @@ void sprite_recording_run(SpriteRecording *recording, SpriteRecorder *recorder, 
     CosmacMachine *machine = &recording->machine;
     const uint64_t last_frame = machine->frame + frames;
     enum { LONGEST_WAIT = 8 };
-    uint32_t waited = 0; /* frames in FX0A, after which nothing more will happen */
+    uint32_t waited = 0; /* frames spent in FX0A */
     const uint64_t last_work = recording->work + most_work;
     while (machine->frame < last_frame && recording->work < last_work && !recording->has_ended &&
            waited < LONGEST_WAIT) {
@@ -131,7 +131,7 @@ static int length_of(Offset step) {
     return abs(step.x) + abs(step.y);
 }
 
-/* 0 if they cannot be one thing. A figure that turns or walks changes its picture. */
+/* Returns 0 if the sprites cannot be one object. An object that turns or walks changes picture. */
 static int similarity(const Sprite *a, const Sprite *b) {
     if (a->height != b->height)
         return 0;
@@ -139,7 +139,8 @@ static int similarity(const Sprite *a, const Sprite *b) {
            (a->address == b->address || a->variables == b->variables);
 }
 
-/* What the sprite at `index` was before: one just rubbed out; or the likest, nearest and latest. */
+/* Returns the same object's previous sprite: one just erased, or the closest in looks, place and
+ * time. */
 static const Sprite *previous_sprite(const SpriteRecording *recording, uint32_t index) {
     const Sprite *sprite = &recording->sprites[index];
     const Sprite *best = NULL;
@@ -159,7 +160,7 @@ static const Sprite *previous_sprite(const SpriteRecording *recording, uint32_t 
     return best;
 }
 
-/* Where it goes next by itself, as things that fall or fly do. */
+/* Returns the step that the object takes with no key held, as when it falls or flies. */
 static Offset own_motion(const SpriteRecording *without, const Sprite *from) {
     const Sprite *seen = NULL;
     for (const Sprite *each = without->sprites; each < without->sprites + without->count; each++) {
@@ -184,14 +185,14 @@ static JoyButton direction_of(Offset step) {
     return JOY_BUTTONS;
 }
 
-/* A jump or a thrust adds to the thing's own motion; a turn replaces it. */
+/* A jump or a thrust adds to the object's own motion, but a turn replaces that motion. */
 static JoyButton key_direction(Offset step, Offset own) {
     const Offset added = {step.x - own.x, step.y - own.y};
     const JoyButton direction = length_of(step) ? direction_of(added) : JOY_BUTTONS;
     return direction == JOY_BUTTONS && length_of(added) ? direction_of(step) : direction;
 }
 
-/* Old sprites are rubbed out by drawing them again, and are not then drawn there a third time. */
+/* A sprite is erased by drawing it again, and is then not drawn in that place a third time. */
 static bool is_erasing(const SpriteRecording *recording, uint32_t index) {
     const Sprite *sprite = &recording->sprites[index];
     for (const Sprite *later = sprite + 1; later < recording->sprites + recording->count; later++)

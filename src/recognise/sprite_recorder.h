@@ -1,4 +1,5 @@
-/* A take is a short stretch of play on a copy of the machine, with a log of every sprite drawn. */
+/* Records the sprites that a copy of the machine draws in a short run, and compares two recordings
+ * to find what a key moved. */
 #ifndef RECOGNISE_SPRITE_RECORDER_H
 #define RECOGNISE_SPRITE_RECORDER_H
 
@@ -8,7 +9,7 @@
 typedef struct {
     uint16_t address, picture; /* the address of the DXYN, and I */
     uint8_t x, y, height;
-    uint8_t variables; /* X and Y */
+    uint8_t variables; /* the X and Y of the DXYN */
     bool collided;
 } Sprite;
 
@@ -22,16 +23,16 @@ typedef struct {
 typedef struct {
     CosmacMachine machine;
     Sprite sprites[MOST_SPRITES];
-    uint32_t first, count; /* those before `first` were drawn just before the take began */
+    uint32_t first, count; /* sprites before `first` come from the previous recording */
     Coverage ran;
-    uint16_t polled;        /* the keys that it asked about by name */
-    bool waits, has_waited; /* for any key: at present, and at any time in the take */
-    bool is_drawing;        /* the last sprite, whose VF is still to come */
+    uint16_t polled;        /* the keys tested by EX9E and EXA1 */
+    bool waits, has_waited; /* in FX0A now, and at any time in the recording */
+    bool is_drawing;        /* the last sprite's VF is still to come */
     bool has_ended;
     uint64_t work; /* in cycles that were not idle */
 } SpriteRecording;
 
-/* What takes of one machine share. */
+/* The state that all recordings of one machine share. */
 typedef struct {
     Layout layout;
     Traps traps;
@@ -39,29 +40,28 @@ typedef struct {
 
 void sprite_recorder_attach(SpriteRecorder *recorder, const CosmacMachine *machine);
 
-/* Starts `recording` where `before` has got to. They may be the same. */
+/* Starts `recording` where `before` ended. The two may be the same. */
 void sprite_recording_continue(SpriteRecording *recording, const SpriteRecording *before);
 
-/* Runs on for that many frames; fewer if that is over `most_work`, or it settles down to wait. */
+/* Runs that many frames. Stops early after `most_work` cycles, or if the program waits for a key.
+ */
 void sprite_recording_run(SpriteRecording *recording, SpriteRecorder *recorder, uint32_t frames,
                           uint64_t most_work);
 
-/* How many addresses are in `these` but not in `those`. */
+/* Returns how many addresses are in `these` but not in `those`. */
 uint32_t coverage_beyond(const Coverage *these, const Coverage *those);
 void coverage_add(Coverage *all, const Coverage *more);
 
-/* What did holding a key do? Sets a take with the key against one without. The first sprite that
- * only the key brought about is the player's; whatever differs later may only follow from it. */
-
 typedef struct {
     JoyButton direction; /* JOY_BUTTONS if nothing moved */
-    Sprite from;         /* what moved, as it was */
-    bool is_erased;      /* there, rather than left as a trail */
-    bool spawns;         /* something new appeared first, as a shot does */
-    bool draws;          /* anything at all that the other take did not */
+    Sprite from;         /* the sprite that moved, at its old position */
+    bool is_erased;      /* the old sprite was erased, and not left as a trail */
+    bool spawns;         /* a new sprite appeared first, as a shot does */
+    bool draws;          /* the key caused some new sprite */
 } Movement;
 
-/* `without` should be the longer, so that what is merely early does not seem new. */
+/* Compares recordings with and without a key. The first sprite that only the key caused is the
+ * player's. `without` should be the longer, so that an early sprite does not seem new. */
 Movement movement_between(const SpriteRecording *without, const SpriteRecording *with);
 
 #endif

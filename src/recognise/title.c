@@ -10,7 +10,7 @@ static Span without_extension(const char *file_name) {
     return has_extension ? span_head(name, (size_t)(dot - file_name)) : name;
 }
 
-/* "1990", "199x" or "19xx". */
+/* Accepts "1990", "199x" and "19xx". */
 static bool is_year(Span text) {
     if (text.length != 4 || !(span_skip(&text, "19") || span_skip(&text, "20")))
         return false;
@@ -23,7 +23,7 @@ static void add_credit(Title *title, Span part) {
         APPEND(title->credit, "%s%.*s", title->credit[0] ? ", " : "", (int)part.length, part.start);
 }
 
-/* Square brackets hold the credit. Round ones may, or may tell one version from another. */
+/* Square brackets hold the credit. Round brackets hold either a credit or a version. */
 static void take_brackets(Title *title, Span *rest, char opener, Span *version) {
     const char *start = rest->start - 1;
     Span inside = span_trim(span_take_until(rest, opener == '[' ? "]" : ")"));
@@ -34,7 +34,7 @@ static void take_brackets(Title *title, Span *rest, char opener, Span *version) 
         *version = (Span){start, (size_t)(rest->start - start)};
 }
 
-/* "BRIX" and "space_racer" were made for old file systems. */
+/* Turns "BRIX" into "Brix", and "space_racer" into "Space racer". */
 static void tidy(char *name) {
     bool has_lower = false;
     for (char *c = name; *c; c++) {

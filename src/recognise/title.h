@@ -1,4 +1,4 @@
-/* A program's name for people, from its file's: "Brix [Andreas Gustafsson, 1990].ch8". */
+/* Makes a title and a credit from a file name such as "Brix [Andreas Gustafsson, 1990].ch8". */
 #ifndef RECOGNISE_TITLE_H
 #define RECOGNISE_TITLE_H
 

@@ -3,22 +3,11 @@
 #include "formats/sound.h"
 #include "machine/state.h"
 #include "player/captions.h"
-#include "player/open.h"
-#include "player/player.h"
 
 static void put(const char *name, const char *value, Buffer *out) {
     buffer_printf(out, "%s\t", name);
     text_escape(span_of(value), false, out);
     buffer_append_byte(out, '\n');
-}
-
-static void facts_of_catalogue(Buffer *out) {
-    for (const Example *each = examples; each < examples + example_count; each++)
-        if (each->input != EXAMPLE_NEEDS_TAPE)
-            buffer_printf(out, "example\t%s\t%s\n", each->name, each->title);
-    for (const Variant *each = variants; each < variants + VARIANT_COUNT; each++)
-        buffer_printf(out, "variant\t%s\t%s%s\n", each->name, each->title,
-                      each->board->is_historical ? "" : " (not historical)");
 }
 
 static void put_names(const Player *player, Buffer *out) {
@@ -57,21 +46,6 @@ static void put_keys(const Player *player, Buffer *out) {
     buffer_append_byte(out, '\n');
 }
 
-static void facts_of_game(const Player *player, Buffer *out) {
-    const CosmacMachine *machine = player_machine(player);
-    const CosmacScreen screen = player_picture(player)->screen;
-    put_names(player, out);
-    put_notice(player, out);
-    put_keys(player, out);
-    buffer_printf(out, "screen\t%u\t%u\t%u\n", screen.width, screen.lines, screen.rows);
-    buffer_printf(out, "q\t%d\npaused\t%d\n", machine_tone(machine).on, player_is_paused(player));
-    put("time", clock_text(clock_time_of(cosmac_clock(machine), cosmac_frame(machine), 1)).text,
-        out);
-    if (player_board(player)->has_front_panel)
-        buffer_printf(out, "digits\t%02X\t%02X\n", cosmac_output(machine),
-                      player_controls(player).switches);
-}
-
 enum { PERSISTENCE = 40, VOLUME = 50, NAMES_SIZE = 4096 };
 
 static const HintText hint_text = {
@@ -102,7 +76,7 @@ static Buffer *fresh_answer(void) {
     return &page.answer;
 }
 
-/* Frees the notes. */
+/* Sets the message, frees the notes, and returns `succeeded`. */
 static bool set_message(bool succeeded, Notes *notes, const Error *error) {
     buffer_free(&page.message);
     if (succeeded || error->kind == PROBLEM_IN_SOURCE)
@@ -140,7 +114,6 @@ static bool fill_request(OpenRequest *request, Error *error) {
 
 bool page_open(void) {
     OpenRequest request = {0};
-
     Notes notes = {0};
     Error error;
     Player *player = fill_request(&request, &error) ? player_open(&request, &notes, &error) : NULL;
@@ -148,7 +121,6 @@ bool page_open(void) {
     if (player) {
         player_close(page.player);
         page.player = player;
-
         player_set_preferences(player, page.preferences);
     }
     return set_message(player, &notes, &error);
@@ -158,8 +130,6 @@ bool page_restore(void) {
     Error error;
     CosmacMachine *state = load_state(page.input.data, page.input.size, &error);
     const bool restored = state && player_load_state(page.player, state, &error);
-    if (restored)
-        player_catch_up(page.player);
     return set_message(restored, &(Notes){0}, &error);
 }
 
@@ -169,12 +139,31 @@ const uint8_t *page_message(void) {
 }
 
 const uint8_t *page_catalogue(void) {
-    facts_of_catalogue(fresh_answer());
+    Buffer *out = fresh_answer();
+    for (const Example *each = examples; each < examples + example_count; each++)
+        if (each->input != EXAMPLE_NEEDS_TAPE)
+            buffer_printf(out, "example\t%s\t%s\n", each->name, each->title);
+    for (const Variant *each = variants; each < variants + VARIANT_COUNT; each++)
+        buffer_printf(out, "variant\t%s\t%s%s\n", each->name, each->title,
+                      each->board->is_historical ? "" : " (not historical)");
     return page.answer.data;
 }
 
 const uint8_t *page_facts(void) {
-    facts_of_game(page.player, fresh_answer());
+    const Player *player = page.player;
+    Buffer *out = fresh_answer();
+    const CosmacMachine *machine = player_machine(player);
+    const CosmacScreen screen = player_picture(player)->screen;
+    put_names(player, out);
+    put_notice(player, out);
+    put_keys(player, out);
+    buffer_printf(out, "screen\t%u\t%u\t%u\n", screen.width, screen.lines, screen.rows);
+    buffer_printf(out, "q\t%d\npaused\t%d\n", machine_tone(machine).on, player_is_paused(player));
+    put("time", clock_text(clock_time_of(cosmac_clock(machine), cosmac_frame(machine), 1)).text,
+        out);
+    if (player_board(player)->has_front_panel)
+        buffer_printf(out, "digits\t%02X\t%02X\n", cosmac_output(machine),
+                      player_controls(player).switches);
     return page.answer.data;
 }
 

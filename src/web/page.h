@@ -1,41 +1,40 @@
-/* What the page's JavaScript calls. It moves bytes and draws; all that is decided is decided here.
- * There is one game at a time. Whatever is returned by pointer lasts until the next call. */
+/* The functions that the page's JavaScript calls. The script only moves bytes and draws. One game
+ * is open at a time, and a returned pointer is valid until the next call. */
 #ifndef WEB_PAGE_H
 #define WEB_PAGE_H
 
 #include "cosmac/types.h"
 
-/* Room for what the next call is to read, or NULL if that is too much. */
+/* Returns the input buffer for the next call, or NULL if `size` is too large. */
 COSMAC_API uint8_t *page_buffer(uint32_t size);
 
-/* The size of the last answer, in bytes. */
+/* Returns the size in bytes of the last result that was returned by pointer. */
 COSMAC_API uint32_t page_answer_size(void);
 
-/* The room holds three texts, each ending in a NUL: a variant or "auto", an example or nothing, and
- * a file's name. Its bytes follow. On failure the game goes on. */
+/* The input buffer holds three NUL-terminated strings (a variant or "auto", an example or "", and a
+ * file name) and then the file's bytes. On failure the current game continues. */
 COSMAC_API bool page_open(void);
 
-/* The room holds a saved state of the open game. */
+/* The input buffer holds a saved state of the open game. */
 COSMAC_API bool page_restore(void);
 
-/* Why the last of those two failed, or what it had to say. */
+/* Returns the error or the notes of the last page_open() or page_restore(). */
 COSMAC_API const uint8_t *page_message(void);
 
-/* Lines of tab-separated fields: the examples and the variants; the game as it is now. */
+/* Each returns lines of tab-separated fields: the examples and variants, or the game's status. */
 COSMAC_API const uint8_t *page_catalogue(void);
 COSMAC_API const uint8_t *page_facts(void);
 
 COSMAC_API const uint8_t *page_state(void);
 
-/* Red, green, blue and opacity, for the size that the facts give. */
+/* Returns RGBA pixels, for the screen size that page_facts() gives. */
 COSMAC_API const uint8_t *page_picture(void);
 
 /* Runs one tick, and returns its sound as floats. `queued` is as for player_tick(). */
 COSMAC_API const uint8_t *page_tick(int32_t queued);
 COSMAC_API double page_tick_seconds(void);
 
-/* A finger holds a key, 16 for IN or STEP, or -1 for none; or works a Way for one of two players.
- */
+/* A source holds a hex key, 16 for IN or STEP, or -1 for none; or it holds a player's JoyButton. */
 COSMAC_API void page_hold_key(uint32_t source, int32_t key);
 COSMAC_API void page_hold_button(uint32_t source, uint32_t player, uint32_t button);
 COSMAC_API void page_release_keys(void);

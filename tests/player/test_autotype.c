@@ -2,7 +2,6 @@
 #include "support.h"
 
 #include "load/extract.h"
-#include "player/internal.h"
 #include "player/player.h"
 
 static void key_in_and_extract(const char *variant_name) {
@@ -21,7 +20,7 @@ static void key_in_and_extract(const char *variant_name) {
 
     for (uint32_t i = 0; i < sizeof bytes; i++)
         image_put(typed, 0x200 + i + (i < 4 ? 0 : 0x10), bytes[i]);
-    autotype_enter(&player->autotype, &player->input, player_machine(player), typed, false);
+    assert_true(player_key_in(player, &(Program){.image = typed, .placed = true}, &error));
     for (int frame = 0; frame < 4000; frame++)
         player_tick(player, NO_SOUND_DEVICE, NULL);
     assert_true(extract_program(player_machine(player), found, &error));

@@ -1,4 +1,4 @@
-/* Playing with no front end: taps, the stick, rewinding, afterglow and the sound queue. */
+/* Playing with no front end: taps, the joystick, rewinding, afterglow and the sound queue. */
 #include "support.h"
 
 #include "player/internal.h"
@@ -80,8 +80,8 @@ TEST(the_arrows_guess_a_usual_layout_if_no_keys_are_found) {
     }
 }
 
-/* Only the player knows the four keys that open it. Then A and B move a dot; with F held they would
- * move it the other way. */
+/* The game starts only after four keys that the search cannot guess. Then A and B move a dot. The
+ * test later reverses their directions, and the known keys must stay. */
 TEST(keys_are_learnt_when_the_game_gets_to_them_and_then_stay) {
     Player *player = open_text(
         "lock: LD V0, K\n SE V0, 7\n JP lock\n LD V0, K\n SE V0, 3\n JP lock\n LD V0, K\n"

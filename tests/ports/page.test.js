@@ -15,22 +15,22 @@ const cosmac = (...words) => execFileSync(inProject("build/cosmac"), words, { en
 const scratch = mkdtempSync(join(tmpdir(), "cosmac-"));
 const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
 const browser = await chromium.launch({ executablePath });
-const trouble = [];
+const errors = [];
 
 after(async () => {
   await browser.close();
   rmSync(scratch, { recursive: true });
 });
 
-// It shows the last key pressed.
+// This program shows the last key pressed.
 const echo = ": main loop v0 := key clear i := hex v0 v1 := 0 sprite v1 v1 5 again\n";
 const glyphs = { 5: "f8f1f", 6: "f8f9f", 7: "f1111" };
 
 async function visit(path = html, options = {}, prepare = () => {}) {
   const page = await (await browser.newContext(options)).newPage();
   page.setDefaultTimeout(120000); // only to end a hang
-  page.on("pageerror", (error) => trouble.push(error.message));
-  page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || trouble.push(request.url()));
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || errors.push(request.url()));
   await page.addInitScript(prepare);
   await page.goto(pathToFileURL(path).href);
   await page.locator("#machine:not(:empty)").waitFor();
@@ -39,7 +39,7 @@ async function visit(path = html, options = {}, prepare = () => {}) {
 
 async function leave(page) {
   await page.context().close();
-  assert.deepEqual(trouble.splice(0), []);
+  assert.deepEqual(errors.splice(0), []);
 }
 
 // The page's policy forbids eval, which Playwright's own way to wait would use.
@@ -79,7 +79,7 @@ async function save(page, button, name) {
   return join(scratch, name);
 }
 
-test("it is under a megabyte, and every control has a name", async () => {
+test("the page is under a megabyte, and every control has a name", async () => {
   assert.ok(statSync(html).size < 1e6);
   const page = await visit();
   await says(page, "caption", "Play with ← → and Space");
@@ -89,7 +89,7 @@ test("it is under a megabyte, and every control has a name", async () => {
   await leave(page);
 });
 
-test("a key changes the picture and sounds the tone; it rewinds, and resumes after a reload", async () => {
+test("a key changes the picture and sounds the tone; the game rewinds, and resumes after a reload", async () => {
   const page = await visit(html, {}, () => {
     const connect = AudioNode.prototype.connect;
     AudioNode.prototype.connect = function (target) {
@@ -112,6 +112,7 @@ test("a key changes the picture and sounds the tone; it rewinds, and resumes aft
   await page.reload();
   await says(page, "resume", "Paused");
   await shows(page, 6);
+  await says(page, "pause", "Resume");
   await page.keyboard.press("p");
   await keyIn(page, "a", 7);
   await page.keyboard.down("Backspace");
@@ -152,7 +153,7 @@ test("a saved page plays, by touch on a phone, and its name stays text", async (
   await leave(phone);
 });
 
-test("it picks the machine and says so, and a bad file costs nothing", async () => {
+test("the page explains its choice of machine, and a bad file leaves the game running", async () => {
   const page = await visit();
   await page.evaluate(() => {
     const dataTransfer = new DataTransfer();
@@ -165,10 +166,14 @@ test("it picks the machine and says so, and a bad file costs nothing", async () 
   await page.getByRole("button", { name: "See it on the VIP" }).click();
   await says(page, "machine", "COSMAC VIP");
   await says(page, "title", "Wide");
+  await says(page, "notice", "This machine is your choice");
+  await page.getByRole("button", { name: "Use Super-CHIP" }).click();
+  await says(page, "notice", "Running as Super-CHIP");
+  assert.equal(await page.locator("#variant").inputValue(), "auto");
   await leave(page);
 });
 
-test("a game's keys do not work the list that chose it", async () => {
+test("a game's keys do not change the list that chose it", async () => {
   const page = await visit();
   await page.locator("#variant").focus();
   await page.keyboard.down("ArrowRight");
@@ -177,7 +182,7 @@ test("a game's keys do not work the list that chose it", async () => {
   await leave(page);
 });
 
-test("a gamepad works the keys that the game uses", async () => {
+test("a gamepad presses the keys that the game uses", async () => {
   const page = await visit(html, {}, () => (navigator.getGamepads = () => [null, { axes: [-1, 0], buttons: [] }]));
   await page.locator('.held[aria-label="Key 4"]').waitFor();
   await leave(page);

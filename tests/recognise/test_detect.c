@@ -14,7 +14,7 @@ static Detection detect_bytes(const void *bytes, size_t size, const char *name) 
     return detection;
 }
 
-/* `wanted` is the variant, and then anything else that it needs. */
+/* `wanted` is the variant, followed by anything else that the program needs. */
 static void expect_of(const Detection *detection, const char *what, const char *wanted) {
     char found[200];
     FORMAT(found, "%s",

@@ -1,4 +1,4 @@
-/* Names for people, and finding them whatever their case. */
+/* Titles from file names, and case folding for searches. */
 #include "support.h"
 
 #include "recognise/title.h"

@@ -1,4 +1,4 @@
-// A game as text: in the browser's storage, to resume it; and in a copy of this page, to publish it.
+// Stores a game as JSON: in local storage as an autosave, or in a copy of this page to publish it.
 
 import { fromBase64, byId, toBase64 } from "./elements.js";
 
@@ -20,7 +20,7 @@ const unpacked = ({ variant, example, name, bytes }) => ({
   bytes: fromBase64(String(bytes)),
 });
 
-// Pages on one site share their storage, so each published game has a storageKey of its own.
+// Pages on one site share their storage, so each published game has its own key.
 const storageKey = `cosmac ${[...published].reduce((hash, character) => (hash * 31 + character.charCodeAt(0)) >>> 0, 0)}`;
 
 export function publishedGame() {
@@ -41,7 +41,7 @@ export function pageFor(game, title) {
 }
 
 /**
- * Returns false if the browser has no room, or keeps nothing for pages.
+ * Returns false if the browser has no room, or refuses storage.
  * @param {Autosave} saved
  */
 export function writeAutosave({ game, state, tint, hasSound }) {

@@ -1,4 +1,4 @@
-// The keyboard, touches and gamepads, as fingers on the machine's keys.
+// Maps the keyboard, touches and gamepads to the machine's keys.
 
 import { byId } from "./elements.js";
 
@@ -9,10 +9,10 @@ const KEYBOARD = [..."1234QWERASDFZXCV"];
 const JOY_CODES = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight", "Space"];
 const NO_KEY = -1;
 const IN_BUTTON = 16;
-const [FIRST_TOUCH, FIRST_ARROW, FIRST_PAD] = [20, 40, 50]; // fingers; the keyboard's come first
+const [FIRST_TOUCH, FIRST_ARROW, FIRST_PAD] = [20, 40, 50]; // source numbers, after the keyboard's
 
 /**
- * Calls `hold` with true and then false, for a pointer or for a key that works the button.
+ * Calls `hold` with true and then false, as a pointer or a key presses and releases the button.
  * @param {HTMLElement} button
  * @param {(isDown: boolean) => void} hold
  */
@@ -33,7 +33,7 @@ export function onHold(button, hold) {
     change(true);
   });
   for (const type of ["pointerup", "pointercancel", "blur"]) button.addEventListener(type, () => change(false));
-  button.addEventListener("mousedown", (event) => event.preventDefault()); // or it would take the focus
+  button.addEventListener("mousedown", (event) => event.preventDefault()); // The button must not take the focus.
   button.addEventListener("contextmenu", (event) => event.preventDefault());
   button.addEventListener("keydown", onKey);
   button.addEventListener("keyup", onKey);
@@ -58,7 +58,7 @@ export function buildKeypad(machine) {
 }
 
 /**
- * Keys go by their place on the keyboard. Returns whether this one was the machine's.
+ * Maps a key by its position on the keyboard. Returns whether the machine took the key.
  * @param {Machine} machine
  * @param {KeyboardEvent} event
  */
@@ -87,7 +87,7 @@ export class Gamepads {
     const pads = (navigator.getGamepads?.() ?? []).filter((pad) => pad !== null);
     this.#before = this.#before.map((before, player) => {
       const [x, y] = pads[player]?.axes ?? [];
-      /** @param {number[]} numbers of the standard layout */
+      /** @param {number[]} button numbers in the standard layout */
       const any = (...numbers) => numbers.some((number) => pads[player]?.buttons[number]?.pressed);
       const joystick = [any(12) || y < -0.5, any(13) || y > 0.5, any(14) || x < -0.5, any(15) || x > 0.5, any(0, 1, 2, 3)];
       const now = [...joystick, any(9), any(4)];

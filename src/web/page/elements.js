@@ -1,4 +1,4 @@
-// The page's elements, and the bytes that go into text and files.
+// Helpers for the page's elements, Base64 and downloads.
 
 /**
  * @template {HTMLElement} T
@@ -16,7 +16,7 @@ export function element(id, type) {
 export const byId = (id) => element(id, HTMLElement);
 
 /**
- * Leaves the same text alone, or a screen reader would say it again.
+ * Leaves unchanged text alone, so that a screen reader does not repeat it.
  * @param {HTMLElement} target
  * @param {string} text
  */

@@ -1,7 +1,7 @@
-// The WebAssembly module, whose functions src/web/page.h describes.
+// Wraps the WebAssembly module, whose functions src/web/page.h describes.
 
 /**
- * A program and the machine for it. It is either an example, or a file's name and bytes.
+ * A program and its machine. The program is either an example, or a file's name and bytes.
  * @typedef {{variant: string, example: string, name: string, bytes: Uint8Array}} Game
  */
 
@@ -11,7 +11,7 @@ export class Machine {
   /** @param {Uint8Array} wasm */
   static async start(wasm) {
     const module = await WebAssembly.compile(wasm);
-    // The C library brings in a few calls to the system, which cosmac never makes.
+    // The C library imports a few system calls, which cosmac never makes.
     const stubs = WebAssembly.Module.imports(module).map(({ name }) => [
       name,
       () => {

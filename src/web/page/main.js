@@ -1,4 +1,4 @@
-// Joins the page's controls to the machine, and keeps the time.
+// Connects the page's controls to the machine, and runs the main loop.
 
 import { Gamepads, buildKeypad, sendKey, onHold } from "./controls.js";
 import { download, element, fromBase64, byId } from "./elements.js";
@@ -10,8 +10,8 @@ import { fact, showFacts, showMessage, showPicture } from "./view.js";
 /** @typedef {import("./machine.js").Game} Game */
 
 const LARGEST_FILE = 16 << 20;
-const MOST_TICKS = 4; // in one drawing; a slower device then runs slow
-const LIST_KEYS = ["ArrowUp", "ArrowDown", "Home", "End", "Enter", " ", "Tab", "Shift"]; // any other leaves the list
+const MOST_TICKS = 4; // per animation frame; a slower device runs the game slowly
+const LIST_KEYS = ["ArrowUp", "ArrowDown", "Home", "End", "Enter", " ", "Tab", "Shift"]; // Other keys leave a list.
 const AUTOSAVE_EVERY = 5000; // milliseconds
 
 const machine = await Machine.start(fromBase64(byId("wasm").textContent ?? ""));
@@ -51,7 +51,7 @@ async function openFile(chosen) {
 function autosave() {
   if (writeAutosave({ game, state: machine.state(), tint: tint.selectedIndex, hasSound: sound.checked }) || hasWarned) return;
   hasWarned = true;
-  showMessage("This browser will not keep the game over a reload. Save the state to keep your place.", false);
+  showMessage("This browser cannot autosave the game. Save the state to keep your place.", false);
 }
 
 const setPreferences = () => machine.calls.page_set_preferences(tint.selectedIndex, sound.checked);
@@ -92,7 +92,7 @@ function onKey(event) {
 }
 
 /**
- * After a pointer has worked a control, Space and the arrows are the game's again.
+ * Calls `action` when a control is used. After a click, Space and the arrows return to the game.
  * @param {string} id
  * @param {() => unknown} action
  */
@@ -148,7 +148,7 @@ let due = 0; // the time of the next tick
 function draw(now) {
   const length = machine.calls.page_tick_seconds() * 1000;
   gamepads.poll(machine, { pause, rewind });
-  // After a gap it starts afresh in mid-tick, so that a display of the same rate gets one a drawing.
+  // After a gap the clock restarts in mid-tick, so that a display of the same rate gets one tick per frame.
   if (now - due > MOST_TICKS * length) due = now - length / 2;
   for (; due <= now; due += length) speaker.play(machine.tick(speaker.queued()));
   const facts = machine.facts();

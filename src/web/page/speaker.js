@@ -1,11 +1,11 @@
-// Plays each tick's samples straight after the last one's.
+// Plays each tick's samples straight after the previous tick's.
 
 const RATE = 48000;
 
 export class Speaker {
   /** @type {AudioContext | null} */
   #context = null;
-  #end = 0; // of what has been given, in samples
+  #end = 0; // the end of the queued sound, in samples
 
   // A browser allows sound only after a key or a touch.
   start() {
@@ -13,7 +13,7 @@ export class Speaker {
     if (this.#context.state !== "running") void this.#context.resume();
   }
 
-  // The browser takes sound in blocks, so the clock is read as a little later than it is.
+  // The browser takes sound in blocks, so this returns a time slightly in the future.
   #now() {
     return this.#context ? Math.ceil((this.#context.currentTime + this.#context.baseLatency + 0.02) * RATE) : 0;
   }

@@ -1,4 +1,4 @@
-// Shows the machine's picture and facts. Whatever came from a file goes in as text.
+// Shows the machine's picture and facts. Text from a file is never inserted as HTML.
 
 import { KEYPAD } from "./controls.js";
 import { element, byId, setText } from "./elements.js";
@@ -60,7 +60,7 @@ export function showFacts(facts, keys) {
   for (const name of ["title", "credit", "time"]) setText(byId(name), fact(facts, name));
   const isInList = document.activeElement?.matches("select:focus-visible");
   setText(byId("caption"), isInList ? "Esc gives the keys back to the game" : caption);
-  setText(byId("pause"), isPaused ? "Go on" : "Pause");
+  setText(byId("pause"), isPaused ? "Resume" : "Pause");
   byId("resume").hidden = !isPaused;
   byId("notice").hidden = !fact(facts, "notice");
   setText(byId("notice-text"), fact(facts, "notice"));
@@ -70,7 +70,7 @@ export function showFacts(facts, keys) {
 }
 
 /**
- * @param {string} text or nothing
+ * @param {string} text the message, or "" to hide it
  * @param {boolean} isError
  */
 export function showMessage(text, isError) {
