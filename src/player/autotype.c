@@ -2,6 +2,7 @@
  * controls are used, so a recording replays the entry. */
 #include "load/fit.h"
 #include "player/internal.h"
+#include "player/player.h"
 
 enum { CALL_MONITOR = 0x10, WRITE_MODE = 0, BACKLOG = 16 };
 

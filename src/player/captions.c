@@ -18,16 +18,15 @@ Phrase machine_caption(const CosmacMachine *machine) {
     const Layout layout = layout_of(machine);
     const Expansions added = machine_expansions(machine) & (Expansions)~layout.variant->fitted;
     Phrase words;
-    if (!layout.variant->board->is_historical)
-        FORMAT(words.text, "%s, not historical", layout.variant->title);
-    else if (layout.variant->title_has_ram && layout.ram_size != layout.variant->ram_size)
-        FORMAT(words.text, "%s, enlarged to %s", layout.variant->title,
-               describe_ram_size(layout.ram_size).text);
-    else if (layout.variant->title_has_ram)
-        FORMAT(words.text, "%s", layout.variant->title);
-    else
-        FORMAT(words.text, "%s, %s%s", layout.variant->title,
-               describe_ram_size(layout.ram_size).text, layout.ram_size < KILOBYTE ? " bytes" : "");
+    const Variant *variant = layout.variant;
+    FORMAT(words.text, "%s", variant->title);
+    if (!variant->board->is_historical)
+        APPEND(words.text, ", not historical");
+    else if (!variant->title_has_ram)
+        APPEND(words.text, ", %s%s", describe_ram_size(layout.ram_size).text,
+               layout.ram_size < KILOBYTE ? " bytes" : "");
+    else if (layout.ram_size != variant->ram_size)
+        APPEND(words.text, ", enlarged to %s", describe_ram_size(layout.ram_size).text);
     for (size_t i = 0; i < expansion_names.count; i++)
         if (added & expansion_names.items[i].bit)
             APPEND(words.text, ", %s", expansion_names.items[i].description);
@@ -50,13 +49,13 @@ static Notice machine_notice(const Player *player) {
     const Detection *detection = &request->detection;
     const Variant *running = player_layout(player)->variant;
     if (!detection->why[0] || player->notice_closed)
-        return (Notice){NOTICE_NONE};
+        return (Notice){.kind = NOTICE_NONE};
     if (!detection->variant)
         return notice_of(NOTICE_CANNOT_RUN, "No machine here can run this.", detection->why, NULL);
     if (detection->variant == variant_default())
         return running == variant_default() && detection->wanted_speed
                    ? notice_of(NOTICE_MACHINE, "", detection->why, &variants[VARIANT_OCTO])
-                   : (Notice){NOTICE_NONE};
+                   : (Notice){.kind = NOTICE_NONE};
     if (running != detection->variant) {
         Notice notice = notice_of(NOTICE_MACHINE, "This machine is your choice.", detection->why,
                                   detection->variant);
@@ -64,7 +63,7 @@ static Notice machine_notice(const Player *player) {
         return notice;
     }
     if (!request->is_detected)
-        return (Notice){NOTICE_NONE};
+        return (Notice){.kind = NOTICE_NONE};
     Phrase opening;
     FORMAT(opening.text, "Running as %s%s.", running->title,
            running->board->is_historical ? "" : ", not on a real machine");

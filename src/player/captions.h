@@ -49,7 +49,7 @@ Caption player_key_caption(const Player *player, const KeyLabels *labels);
 /* Returns "← → and Space" for a joystick's keys, or "" if no key is known. */
 Phrase caption_of_joystick(const int8_t *keys);
 
-/* Returns "4 up, R down" for a joystick's keys. */
+/* Returns a phrase such as "4 up, R down". */
 Phrase caption_of_keys(const int8_t *keys, const KeyLabels *labels);
 
 /* Returns an example's instructions, with the user's key in place of each hex key. */

@@ -1,5 +1,6 @@
 /* The Player's functions for input: keys, the joystick and switches. */
 #include "player/internal.h"
+#include "player/player.h"
 
 Controls player_controls(const Player *player) {
     return input_controls(&player->input, player->timeline.machine);

@@ -2,10 +2,14 @@
 #ifndef PLAYER_INTERNAL_H
 #define PLAYER_INTERNAL_H
 
+#include "chip8/inspect.h"
+#include "debug/activity.h"
 #include "debug/debugger.h"
 #include "formats/sound.h"
+#include "player/input.h"
 #include "player/joystick.h"
-#include "player/player.h"
+#include "player/open.h"
+#include "player/phosphor.h"
 
 typedef struct {
     Buffer strokes; /* keys for the monitor, of which `next` have been pressed */
@@ -46,19 +50,19 @@ struct Player {
 };
 
 /* Goes back, and drops the later input. Returns false if there was no more history. */
-bool player_rewind(Player *player, uint64_t frames);
+bool player_rewind(struct Player *player, uint64_t frames);
 
 /* Drops live input that lies ahead of the machine. */
-void player_drop_future(Player *player);
+void player_drop_future(struct Player *player);
 
 /* Returns how many samples to make in a tick that nominally has `usual` samples. */
 int32_t player_samples_wanted(int32_t usual, int32_t queued);
 
 /* Gives the monitor its next key, if it is ready for one. Call this at each frame. */
-void autotype_frame(Player *player);
+void autotype_frame(struct Player *player);
 
 /* Returns whether enough input is queued to be worth running fast. */
-bool autotype_is_behind(const Player *player);
-void autotype_clear(Player *player);
+bool autotype_is_behind(const struct Player *player);
+void autotype_clear(struct Player *player);
 
 #endif

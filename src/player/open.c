@@ -189,11 +189,10 @@ static OpenRequest program_alone(const OpenRequest *request) {
 }
 
 static Detection detect_example(const Example *example) {
-    Detection detection =
-        detection_of(example->bare ? KIND_MACHINE_CODE : KIND_CHIP8, example->variant,
-                     "The program is an example for that machine");
-    detection.ram_size = example->ram_size;
-    return detection;
+    return (Detection){.kind = example->bare ? KIND_MACHINE_CODE : KIND_CHIP8,
+                       .variant = example->variant,
+                       .ram_size = example->ram_size,
+                       .why = "The program is an example for that machine"};
 }
 
 bool open_detect(const OpenRequest *request, Detection *detection, Error *error) {

@@ -15,7 +15,7 @@
 #include "machine/timeline.h"
 #include "player/request.h"
 
-/* Finds out what the request's program is. Fails if the program cannot be read. */
+/* Fails if the request's program cannot be read. */
 bool open_detect(const OpenRequest *request, Detection *detection, Error *error);
 
 /* Returns the keys that the database lists, and any more that a trial finds. */

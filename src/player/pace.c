@@ -1,5 +1,6 @@
 /* Plays in real time: each tick runs the frames that are due, and makes their picture and sound. */
 #include "player/internal.h"
+#include "player/player.h"
 
 #include <math.h>
 

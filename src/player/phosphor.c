@@ -24,19 +24,16 @@ static void bitmap_use_cube(Bitmap *bitmap) {
                                       (uint8_t)(i % COLOUR_STEPS * STEP)};
 }
 
-static uint8_t level_of(CosmacColour colour, bool has_colour) {
-    if (!has_colour)
-        return colour ? PALETTE_SIZE - 1 : 0;
-    return bitmap_index_of(colour_of(colour));
-}
-
 void bitmap_from_picture(Bitmap *bitmap, const Picture *picture) {
     const CosmacScreen screen = picture->screen;
     bitmap->screen = screen;
-    for (uint32_t line = 0; line < screen.lines; line++)
-        for (uint32_t x = 0; x < screen.width; x++)
-            bitmap->levels[line * screen.width + x] =
-                level_of(picture_colour(picture, x, line), screen.has_colour);
+    for (uint32_t line = 0, pixel = 0; line < screen.lines; line++) {
+        for (uint32_t x = 0; x < screen.width; x++, pixel++) {
+            const CosmacColour colour = picture_colour(picture, x, line);
+            const uint8_t mono = colour ? PALETTE_SIZE - 1 : 0;
+            bitmap->levels[pixel] = screen.has_colour ? bitmap_index_of(colour_of(colour)) : mono;
+        }
+    }
     for (uint32_t level = 0; level < PALETTE_SIZE; level++)
         bitmap->palette[level] = (Colour){(uint8_t)level, (uint8_t)level, (uint8_t)level};
     if (screen.has_colour)

@@ -31,19 +31,15 @@ static void wait_for_user(Player *player) {
         input_add(&player->input, COSMAC_RUN_SWITCH, 0);
 }
 
-static bool start(Player *player, const OpenRequest *request, Notes *notes, Error *error) {
-    LoadedProgram *loaded = &player->loaded;
-    return open_load(request, loaded, notes, error) &&
-           loaded_start_timeline(loaded, &request->keys, &player->timeline, error) &&
-           attach_machine(player, request->state.given ? NULL : loaded->program.image, error);
-}
-
 /* On the wrong machine, the detection explains more than the loader's errors and notes do. */
-static bool start_or_explain(Player *player, const OpenRequest *request, Notes *notes,
-                             Error *error) {
+static bool start(Player *player, const OpenRequest *request, Notes *notes, Error *error) {
     const Detection *detection = &request->detection;
     const size_t first_note = notes_count(notes);
-    const bool started = start(player, request, notes, error);
+    LoadedProgram *loaded = &player->loaded;
+    const bool started =
+        open_load(request, loaded, notes, error) &&
+        loaded_start_timeline(loaded, &request->keys, &player->timeline, error) &&
+        attach_machine(player, request->state.given ? NULL : loaded->program.image, error);
     if (!detection->why[0])
         return started;
     if (!started && !detection->variant) {
@@ -60,7 +56,7 @@ static bool start_or_explain(Player *player, const OpenRequest *request, Notes *
 
 Player *player_open(const OpenRequest *request, Notes *notes, Error *error) {
     Player *player = calloc(1, sizeof *player);
-    if (!(player || FAIL_NO_MEMORY(error)) || !start_or_explain(player, request, notes, error)) {
+    if (!(player || FAIL_NO_MEMORY(error)) || !start(player, request, notes, error)) {
         player_close(player);
         return NULL;
     }
@@ -205,8 +201,7 @@ bool player_rewind(Player *player, uint64_t frames) {
     return player->timeline.machine->cycle < before;
 }
 
-/* Loading a state from this timeline's own history is only a rewind, which keeps a recording whole.
- */
+/* A state from this timeline's history is loaded as a rewind, which keeps a recording whole. */
 static bool is_in_history(const Player *player, const CosmacMachine *state) {
     const Timeline *timeline = &player->timeline;
     size_t count = timeline->count;

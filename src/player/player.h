@@ -183,7 +183,7 @@ bool player_key_in(Player *player, Program *program, Error *error);
 
 void player_tune(Player *player, Tuning tuning);
 
-/* Sets the flag registers. Call it before the first tick. */
+/* Call this before the first tick. */
 void player_start_with_flags(Player *player, const FlagRegisters *flags);
 
 /* Returns true, once, after the program has changed its flag registers. */

@@ -30,7 +30,6 @@ typedef struct {
     Findings vip_findings;
 } Analysis;
 
-/* `finding` may be NULL. */
 static Occurrence occurrence_of(const Finding *finding) {
     return finding ? (Occurrence){1, finding->address, finding->instruction} : (Occurrence){0};
 }
@@ -101,10 +100,9 @@ static Detection because_of(Occurrence occurrence, ProgramKind kind, const Varia
 }
 
 static Detection xo_chip(Occurrence occurrence) {
-    const bool may_be_eti = chip8_decode(occurrence.opcode, INSTRUCTIONS_ETI);
     Detection detection = because_of(occurrence, KIND_XO_CHIP, NULL,
                                      "an instruction of XO-CHIP, which only Octo runs");
-    if (may_be_eti)
+    if (chip8_decode(occurrence.opcode, INSTRUCTIONS_ETI))
         APPEND(detection.why, " (the ETI 660 has it too, but its programs are for 0600)");
     return detection;
 }
@@ -174,12 +172,9 @@ static bool can_do_without(const Analysis *analysis, Occurrence super) {
 
 static bool detect_elf(const Analysis *analysis, Detection *detection) {
     const Occurrence *seen = analysis->scan.seen;
-    const Occurrence none = {0};
     const Occurrence fields = evidence_of(analysis, FINDING_KINDS, SEEN_FIELD);
     const Occurrence moews = evidence_of(analysis, FINDING_KINDS, SEEN_MOEWS);
-    const Occurrence display = span_is(analysis->extension, "sc8")
-                                   ? none
-                                   : evidence_of(analysis, FINDING_KINDS, SEEN_HEX_DISPLAY);
+    const Occurrence display = evidence_of(analysis, FINDING_KINDS, SEEN_HEX_DISPLAY);
     if (seen[SEEN_SUPER_CHIP].count || seen[SEEN_XO_CHIP].count ||
         span_is(analysis->extension, "xo8"))
         return false;
@@ -189,7 +184,7 @@ static bool detect_elf(const Analysis *analysis, Detection *detection) {
     else if (moews.count)
         *detection = because_of(moews, KIND_CHIP8, variant_with(INSTRUCTIONS_EXTENDED),
                                 "one of the instructions that Moews added for the Elf");
-    else if (display.count)
+    else if (display.count && !span_is(analysis->extension, "sc8"))
         *detection = because_of(display, KIND_CHIP8, variant_with(INSTRUCTIONS_ELF),
                                 "which drives the Elf's hex display");
     else
@@ -396,9 +391,8 @@ static Detection for_memory_image(const Program *image, const MachineConfig *con
     Detection detection =
         detection_of(KIND_CHIP8, config->variant, "The file brings its own interpreter, for the %s",
                      config->variant->title);
-    const Layout layout = layout_default(config->variant);
     detection.is_settled = true;
-    if (!image_has(image->image, layout.variant->entry))
+    if (!image_has(image->image, config->variant->entry))
         APPEND(detection.why, ", but no program to run on it");
     return detection;
 }

@@ -19,7 +19,7 @@ typedef struct {
     char why[256];               /* a sentence, with no full stop */
     const struct Record *record; /* the program's entry in the database, or NULL */
     ProgramForm form;
-    size_t size; /* in bytes */
+    size_t size;
 } Detection;
 
 PRINTF_LIKE(3)

@@ -2,7 +2,6 @@
 #ifndef RECOGNISE_FILE_FORM_H
 #define RECOGNISE_FILE_FORM_H
 
-#include "base/problem.h"
 #include "formats/program.h"
 
 /* Uses the content, since file names mislead. Fails for a file that is clearly not a program. */

@@ -15,13 +15,11 @@ typedef struct {
 /* An object on the screen is identified by the two variables that hold its position. */
 enum { OBJECTS = 256 };
 
-/* The totals of all the tests. */
 typedef struct {
     int32_t moves[HEX_KEYS][OBJECTS][JOY_FIRE];
-    uint32_t spawns[HEX_KEYS],
-        acts[HEX_KEYS];        /* counted in play, which is when some key moves an object */
-    uint32_t starts[HEX_KEYS]; /* counted outside play */
-    int32_t affinity[HEX_KEYS][HEX_KEYS]; /* above 0 for two keys that move the same object */
+    uint32_t spawns[HEX_KEYS], acts[HEX_KEYS]; /* counted only while keys move objects */
+    uint32_t starts[HEX_KEYS];                 /* counted at other times */
+    int32_t affinity[HEX_KEYS][HEX_KEYS];      /* above 0 for two keys that move the same object */
     uint16_t used_in_play;
     uint16_t named; /* keys polled other than as one of all sixteen */
     uint32_t tests_in_play;
@@ -48,10 +46,6 @@ static void drop_typed_keys(KeyTest *test) {
     test->effective = left > 2 * JOY_BUTTONS ? 0 : test->effective;
 }
 
-static bool is_vertical(JoyButton direction) {
-    return direction <= JOY_DOWN;
-}
-
 /* A key that only speeds an object up first shows it further along the same row or column. */
 static void add_affinity(KeyScores *scores, const KeyTest *test, int key) {
     const Movement *own = &test->movements[key];
@@ -62,9 +56,8 @@ static void add_affinity(KeyScores *scores, const KeyTest *test, int key) {
         const bool is_alike = own->from.variables == theirs->from.variables;
         const bool in_column = abs(own->from.x - theirs->from.x) <= SAME_PLACE;
         const bool in_row = abs(own->from.y - theirs->from.y) <= SAME_PLACE;
-        const bool is_in_line =
-            (in_column && (is_vertical(own->direction) || is_vertical(theirs->direction))) ||
-            (in_row && !(is_vertical(own->direction) && is_vertical(theirs->direction)));
+        const int vertical = (own->direction <= JOY_DOWN) + (theirs->direction <= JOY_DOWN);
+        const bool is_in_line = (in_column && vertical > 0) || (in_row && vertical < 2);
         if (in_column && in_row)
             scores->affinity[key][other] += 2;
         else if (is_alike)
@@ -257,33 +250,6 @@ static uint32_t could_fire_alone(const KeyScores *scores) {
     return keys;
 }
 
-static GameKeys assign_keys(const KeyScores *scores) {
-    GameKeys keys = game_keys_none();
-    KeyRoles roles = {.scores = scores};
-    uint32_t unused = UINT16_MAX;
-    for (int key = 0; key < HEX_KEYS; key++)
-        roles.of[key] = role_of(scores, key);
-    for (size_t player = 0; player < PLAYERS; player++) {
-        const KeySet set = best_key_set(&roles, player ? unused & scores->named : unused);
-        if (!set.score)
-            break;
-        memcpy(keys.of[player], set.keys, JOY_BUTTONS);
-        unused &= ~(uint32_t)game_keys_mask(&keys, player, false);
-        /* Spare keys for the same moves are neither a second player's keys nor fire. */
-        for (int key = 0; key < HEX_KEYS; key++) {
-            const JoyButton direction = roles.of[key].direction;
-            if (direction != JOY_BUTTONS && set.keys[direction] != NO_KEY &&
-                move_same_object(&roles, set.keys[direction], key))
-                unused &= ~(1U << key);
-        }
-    }
-    join_players(&keys);
-    if (!game_keys_mask(&keys, 0, false))
-        unused &= could_fire_alone(scores);
-    keys.of[0][JOY_FIRE] = choose_fire(&roles, unused);
-    return keys;
-}
-
 enum {
     HOLD = 24, /* frames */
     TAP = 6,
@@ -457,7 +423,31 @@ bool key_finder_work(KeyFinder *finder, uint64_t cycles) {
 }
 
 GameKeys key_finder_keys(const KeyFinder *finder) {
-    return assign_keys(&finder->scores);
+    const KeyScores *scores = &finder->scores;
+    GameKeys keys = game_keys_none();
+    KeyRoles roles = {.scores = scores};
+    uint32_t unused = UINT16_MAX;
+    for (int key = 0; key < HEX_KEYS; key++)
+        roles.of[key] = role_of(scores, key);
+    for (size_t player = 0; player < PLAYERS; player++) {
+        const KeySet set = best_key_set(&roles, player ? unused & scores->named : unused);
+        if (!set.score)
+            break;
+        memcpy(keys.of[player], set.keys, JOY_BUTTONS);
+        unused &= ~(uint32_t)game_keys_mask(&keys, player, false);
+        /* Spare keys for the same moves are neither a second player's keys nor fire. */
+        for (int key = 0; key < HEX_KEYS; key++) {
+            const JoyButton direction = roles.of[key].direction;
+            if (direction != JOY_BUTTONS && set.keys[direction] != NO_KEY &&
+                move_same_object(&roles, set.keys[direction], key))
+                unused &= ~(1U << key);
+        }
+    }
+    join_players(&keys);
+    if (!game_keys_mask(&keys, 0, false))
+        unused &= could_fire_alone(scores);
+    keys.of[0][JOY_FIRE] = choose_fire(&roles, unused);
+    return keys;
 }
 
 uint16_t key_finder_tried(const KeyFinder *finder) {
@@ -466,9 +456,8 @@ uint16_t key_finder_tried(const KeyFinder *finder) {
 
 GameKeys find_keys(const CosmacMachine *machine) {
     KeyFinder *finder = key_finder_new(machine);
-    GameKeys keys = game_keys_none();
-    if (finder && key_finder_work(finder, UINT64_MAX))
-        keys = key_finder_keys(finder);
+    const bool is_found = finder && key_finder_work(finder, UINT64_MAX);
+    const GameKeys keys = is_found ? key_finder_keys(finder) : game_keys_none();
     free(finder);
     return keys;
 }

@@ -1,7 +1,6 @@
 #include "recognise/machine_code.h"
 
 #include "asm/flow.h"
-#include "machine/machine.h"
 #include "machine/script.h"
 
 #include <stdlib.h>
@@ -207,12 +206,11 @@ CodeLikelihood detect_machine_code(const Program *program, Detection *detection)
     CodeTrial *trial = malloc(sizeof *trial);
     *detection = detection_of(KIND_MACHINE_CODE, variant_default(),
                               "The program is 1802 machine code and not CHIP-8");
-    if (!trial || !program->image->present[0]) {
-        free(trial);
-        return CODE_UNLIKELY;
+    CodeLikelihood found = CODE_UNLIKELY;
+    if (trial && program->image->present[0]) {
+        trial->image = program->image;
+        found = choose_board(trial, detection);
     }
-    trial->image = program->image;
-    const CodeLikelihood found = choose_board(trial, detection);
     free(trial);
     return found;
 }

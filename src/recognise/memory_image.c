@@ -79,8 +79,7 @@ static void keep_program(Program *program, uint32_t start, uint32_t end) {
 static void use_image(Program *program, MachineConfig *config, const Variant *found,
                       uint16_t origin) {
     config->variant = found;
-    program->placed = true;
-    program->has_interpreter = true;
+    program->placed = program->has_interpreter = true;
     if (found->origin_kind == ORIGIN_CHOSEN) {
         config->has_origin = true;
         config->origin = origin;

@@ -120,7 +120,7 @@ static void replace_findings(const Detection *detection, const Image *image, Che
 }
 
 static void add_xo_chip(const Detection *detection, CheckResult *result) {
-    Finding finding = {.kind = FINDING_XO_CHIP, .advice = "Run the program in Octo"};
+    Finding finding = {.kind = FINDING_XO_CHIP, .advice = "Run it in Octo"};
     finding.address = detection->evidence.address;
     finding.instruction = detection->evidence.opcode;
     FORMAT(finding.cause, "%s", detection->why);
@@ -138,9 +138,9 @@ static void revise_advice(const Detection *detection, CheckResult *result) {
             (stays && each->kind != FINDING_TOO_LARGE))
             continue;
         if (!detection->variant && finding_is_error(each->kind))
-            each->advice = "Run the program in Octo";
+            each->advice = "Run it in Octo";
         if (each->kind == FINDING_TOO_LARGE && detection->variant)
-            each->advice = "Shorten the program, or give it more room";
+            each->advice = "Shorten it, or give it more room";
         set_advice(each, detection);
     }
 }

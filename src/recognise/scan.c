@@ -1,7 +1,6 @@
 #include "recognise/scan.h"
 
 #include "asm/flow.h"
-#include "chip8/layout.h"
 
 #include <stdlib.h>
 
@@ -29,8 +28,7 @@ static bool is_instruction(const Scanner *scanner, uint32_t address) {
     return address < ADDRESS_SPACE && scanner->flow->kinds[address] == BYTE_CHIP8;
 }
 
-/* Zeros are allowed, since they are room for code that the program writes, or end an ETI program.
- */
+/* Zeros are allowed: they are room for generated code, or the end of an ETI 660 program. */
 static void scan_next(const Scanner *scanner, uint32_t address) {
     const bool is_zero = image_has(scanner->image, address) && !image_word(scanner->image, address);
     if (!is_instruction(scanner, address) && !(is_zero && scanner->scan->instructions > 1))

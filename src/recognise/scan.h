@@ -56,8 +56,7 @@ Scan scan_best_address(const Program *program);
 /* Returns whether the program scans better at the address of `own` than at that of `other`. */
 bool scan_prefers(const Program *program, const Variant *own, const Variant *other);
 
-/* Returns whether a placed program's bytes, or its first jump, lie where another variant keeps its
- * programs. */
+/* Returns whether a placed program, or its first jump, is at another variant's addresses. */
 bool scan_is_wrong_address(const Program *program, const Layout *layout);
 
 #endif

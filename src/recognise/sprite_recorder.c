@@ -111,12 +111,12 @@ static uint32_t hash_of(const Sprite *sprite) {
     return (packed + sprite->height * 0x1000001U) * 0x9E3779B1U >> 16;
 }
 
-static void set_add(SpriteSet *set, const Sprite *sprite) {
-    set->bits[hash_of(sprite) / 8] |= (uint8_t)(1U << hash_of(sprite) % 8);
-}
-
-static bool set_has(const SpriteSet *set, const Sprite *sprite) {
-    return set->bits[hash_of(sprite) / 8] >> hash_of(sprite) % 8 & 1;
+/* Returns whether the sprite was new to the set. */
+static bool set_add(SpriteSet *set, const Sprite *sprite) {
+    const uint32_t hash = hash_of(sprite);
+    const bool is_new = !(set->bits[hash / 8] >> hash % 8 & 1);
+    set->bits[hash / 8] |= (uint8_t)(1U << hash % 8);
+    return is_new;
 }
 
 static int difference(uint8_t to, uint8_t from) {
@@ -210,10 +210,9 @@ Movement movement_between(const SpriteRecording *without, const SpriteRecording 
         set_add(&known, &without->sprites[i]);
     for (uint32_t i = with->first; i < with->count && new_sprites < MOST_NEW_SPRITES; i++) {
         const Sprite *sprite = &with->sprites[i];
-        if (set_has(&known, sprite) || (spawned && sprite->picture == spawned->picture))
+        if ((spawned && sprite->picture == spawned->picture) || !set_add(&known, sprite))
             continue;
         new_sprites++;
-        set_add(&known, sprite);
         const Sprite *from = previous_sprite(with, i);
         const bool follows_erase = from && from >= with->sprites + with->first && from->collided;
         if (!follows_erase && is_erasing(with, i))

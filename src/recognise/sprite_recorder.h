@@ -43,8 +43,7 @@ void sprite_recorder_attach(SpriteRecorder *recorder, const CosmacMachine *machi
 /* Starts `recording` where `before` ended. The two may be the same. */
 void sprite_recording_continue(SpriteRecording *recording, const SpriteRecording *before);
 
-/* Runs that many frames. Stops early after `most_work` cycles, or if the program waits for a key.
- */
+/* Runs that many frames, or fewer if `most_work` cycles pass or the program waits for a key. */
 void sprite_recording_run(SpriteRecording *recording, SpriteRecorder *recorder, uint32_t frames,
                           uint64_t most_work);
 

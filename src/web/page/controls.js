@@ -87,7 +87,7 @@ export class Gamepads {
     const pads = (navigator.getGamepads?.() ?? []).filter((pad) => pad !== null);
     this.#before = this.#before.map((before, player) => {
       const [x, y] = pads[player]?.axes ?? [];
-      /** @param {number[]} button numbers in the standard layout */
+      /** @param {number[]} numbers buttons of the standard layout */
       const any = (...numbers) => numbers.some((number) => pads[player]?.buttons[number]?.pressed);
       const joystick = [any(12) || y < -0.5, any(13) || y > 0.5, any(14) || x < -0.5, any(15) || x > 0.5, any(0, 1, 2, 3)];
       const now = [...joystick, any(9), any(4)];
