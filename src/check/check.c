@@ -9,11 +9,11 @@
 #include <stdlib.h>
 
 enum {
-    QUIET_START = 30,   /* frames before the first key */
-    LEAKING_DEPTH = 24, /* calls: more than the stack has room for */
-    LEAK_PATIENCE = 10, /* times as long, to see a leaking stack do its harm */
-    GLANCE = 8,         /* frames between looks at the screen */
-    ROOMY_RAM = 32 * KILOBYTE,
+    QUIET_START = 30,    /* frames before the first key */
+    LEAKING_DEPTH = 24,  /* calls: more than the stack has room for */
+    LEAK_EXTENSION = 10, /* times as long, to see a leaking stack do its harm */
+    SCREEN_INTERVAL = 8, /* frames between looks at the screen */
+    LARGE_RAM = 32 * KILOBYTE,
 };
 
 /* Presses only keys that the program asks about, and on both keypads if it asks about both. */
@@ -29,42 +29,42 @@ static void add_input(RandomKeys *random, const Checker *checker, uint64_t frame
         script_add(keys, event);
 }
 
-static bool worth_going_on(const Checker *checker, uint64_t played, uint64_t frames) {
+static bool should_continue(const Checker *checker, uint64_t played, uint64_t frames) {
     const Instruction *current = &checker->current;
     const bool leaking =
         !checker->stack_moved && chip8_call_depth(&checker->layout, current->stack) > LEAKING_DEPTH;
     const bool ended = (chip8_jumps_to_itself(current->opcode, current->address) ||
                         instruction_is(current, ROLE_EXIT)) &&
                        played >= QUIET_START;
-    return !checker->crashed && !ended && played < frames * (leaking ? LEAK_PATIENCE : 1);
+    return !checker->crashed && !ended && played < frames * (leaking ? LEAK_EXTENSION : 1);
 }
 
 static void play(const CosmacMachine *start, CosmacMachine *machine, Checker *checker,
-                 uint64_t seed, const CheckOptions *trial, CheckResult *verdict) {
+                 uint64_t seed, const CheckOptions *options, CheckResult *result) {
     *machine = *start;
-    Script *keys = &verdict->keys;
+    Script *keys = &result->keys;
     const size_t given = script_count(keys);
     RandomKeys random = {
         .seed = seed,
         .next_frame = (given ? script_events(keys)[given - 1].frame : start->frame) + QUIET_START};
-    while (worth_going_on(checker, machine->frame - start->frame, trial->frames) &&
-           (!trial->most_work ||
-            machine->cycle - start->cycle - checker->traps.idled < trial->most_work)) {
+    while (should_continue(checker, machine->frame - start->frame, options->frames) &&
+           (!options->most_work ||
+            machine->cycle - start->cycle - checker->traps.idled < options->most_work)) {
         add_input(&random, checker, machine->frame, keys);
         checker_run_frame(checker, keys, machine);
-        if (!verdict->shows_something && machine->frame % GLANCE == 0)
-            verdict->shows_something = !picture_is_blank(machine_picture(machine));
+        if (!result->shows_something && machine->frame % SCREEN_INTERVAL == 0)
+            result->shows_something = !picture_is_blank(machine_picture(machine));
     }
-    verdict->shows_something |= !picture_is_blank(machine_picture(machine));
-    judge_end_of_play(checker, machine);
-    verdict->frames += machine->frame - start->frame;
-    verdict->pressed_keys |= script_count(keys) > given;
-    verdict->crashed = checker->crashed;
-    verdict->last_cycle = checker->crashed ? checker->fault.cycle : machine->cycle;
+    result->shows_something |= !picture_is_blank(machine_picture(machine));
+    rules_end_play(checker, machine);
+    result->frames += machine->frame - start->frame;
+    result->pressed_keys |= script_count(keys) > given;
+    result->crashed = checker->crashed;
+    result->last_cycle = checker->crashed ? checker->fault.cycle : machine->cycle;
 }
 
 static void count_reach(const Image *image, const bool *executed, const Layout *layout,
-                        CheckResult *verdict) {
+                        CheckResult *result) {
     Flow *flow = flow_new(image, layout->variant->instruction_set);
     if (!flow)
         return;
@@ -73,8 +73,8 @@ static void count_reach(const Image *image, const bool *executed, const Layout *
         if (executed[address])
             flow_follow(flow, address, BYTE_CHIP8);
     for (uint32_t address = image->start; address < image->end; address++) {
-        verdict->reached += executed[address] && image->present[address];
-        verdict->reachable +=
+        result->reached += executed[address] && image->present[address];
+        result->reachable +=
             (executed[address] && image->present[address]) || flow->kinds[address] == BYTE_CHIP8;
     }
     free(flow);
@@ -84,50 +84,50 @@ static void count_reach(const Image *image, const bool *executed, const Layout *
 typedef struct {
     CosmacMachine machine;
     bool executed[ADDRESS_SPACE];
-    SignMap signs;
+    ClueMap clues;
 } Workspace;
 
 static bool play_all(const CosmacMachine *machine, Workspace *work, const MachineConfig *config,
-                     const Image *image, const CheckOptions *trial, CheckResult *verdict) {
+                     const Image *image, const CheckOptions *options, CheckResult *result) {
 
-    const uint32_t plays = trial->plays ? trial->plays : CHECK_PLAYS;
-    const size_t given = trial->opening ? script_count(trial->opening) : 0;
-    for (uint32_t round = 0; round < plays && !verdict->crashed; round++) {
+    const uint32_t plays = options->plays ? options->plays : CHECK_PLAYS;
+    const size_t given = options->opening ? script_count(options->opening) : 0;
+    for (uint32_t round = 0; round < plays && !result->crashed; round++) {
         Checker *checker = checker_new(machine, machine->cycle ? NULL : image);
         if (!checker)
             return false;
         if (config->interpreter)
             checker_note_interpreter(checker, config->interpreter->image);
-        script_free(&verdict->keys);
-        if (trial->opening)
-            verdict->keys = script_copy(trial->opening);
-        play(machine, &work->machine, checker, trial->first_play + round, trial, verdict);
-        signs_add(&work->signs, &checker->habits.signs);
-        turns_add(&verdict->turns, &checker->pacing.turns);
+        script_free(&result->keys);
+        if (options->opening)
+            result->keys = script_copy(options->opening);
+        play(machine, &work->machine, checker, options->first_play + round, options, result);
+        clues_add(&work->clues, &checker->quirks.clues);
+        loops_add(&result->turns, &checker->timer.turns);
         for (size_t i = 0; i < checker->findings.count; i++)
-            findings_add(&verdict->findings, &checker->findings.items[i]);
+            findings_add(&result->findings, &checker->findings.items[i]);
         for (uint32_t address = 0; address < checker->layout.ram_end; address++)
             work->executed[address] |= (checker->traps.marks[address] & MARK_EXECUTED) != 0;
         free(checker);
-        if (round == 0 && !verdict->crashed && script_count(&verdict->keys) == given) {
-            verdict->frames *= plays; /* it asks for no key, so every play is this one */
+        if (round == 0 && !result->crashed && script_count(&result->keys) == given) {
+            result->frames *= plays; /* it asks for no key, so every play is this one */
             break;
         }
     }
     const Layout layout = layout_of(machine);
-    verdict->variant = layout.variant;
-    verdict->shifts = leaning_on_shifts(&work->signs);
-    verdict->i = leaning_on_i(&work->signs);
-    if (verdict->shifts != LEANS_LATER)
-        findings_drop(&verdict->findings, FINDING_LATER_SHIFT);
-    if (verdict->i != LEANS_LATER)
-        findings_drop(&verdict->findings, FINDING_LATER_LOAD_STORE);
-    judge_turns(&verdict->turns, &layout, &verdict->findings);
-    count_reach(image, work->executed, &layout, verdict);
+    result->variant = layout.variant;
+    result->shifts = leaning_on_shifts(&work->clues);
+    result->i = leaning_on_i(&work->clues);
+    if (result->shifts != LEANS_LATER)
+        findings_drop(&result->findings, FINDING_LATER_SHIFT);
+    if (result->i != LEANS_LATER)
+        findings_drop(&result->findings, FINDING_LATER_LOAD_STORE);
+    rules_check_loops(&result->turns, &layout, &result->findings);
+    count_reach(image, work->executed, &layout, result);
     return true;
 }
 
-static bool judge_size(const Program *program, const Layout *layout, Findings *findings) {
+static bool check_size(const Program *program, const Layout *layout, Findings *findings) {
     const size_t size = fit_size(program, layout);
     const uint32_t room = layout->program_end - layout->program;
     if (!fit_is_too_large(program, layout))
@@ -146,18 +146,18 @@ static bool judge_size(const Program *program, const Layout *layout, Findings *f
 
 /* A program that is too large is played on a roomier machine, to see what else it needs. */
 static CosmacMachine *boot_to_check(const MachineConfig *wanted, Program *program,
-                                    CheckResult *verdict, Error *error) {
+                                    CheckResult *result, Error *error) {
     MachineConfig config = *wanted;
     Layout layout;
     if (!load_layout(&config, &layout, error))
         return NULL;
     fit_place(program, &layout);
-    if (judge_size(program, &layout, &verdict->findings)) {
+    if (check_size(program, &layout, &result->findings)) {
         const bool grows = layout.variant->origin_kind == ORIGIN_TOP_PAGE;
         config.force = true;
-        config.ram_size = grows ? ROOMY_RAM : config.ram_size;
+        config.ram_size = grows ? LARGE_RAM : config.ram_size;
         config.monitor = NULL;
-        image_crop(program->image, 0, grows ? ROOMY_RAM - 2 * PAGE_SIZE : layout.program_end);
+        image_crop(program->image, 0, grows ? LARGE_RAM - 2 * PAGE_SIZE : layout.program_end);
     }
     Notes notes = {0};
     CosmacMachine *machine = load_empty(&config, error);
@@ -169,19 +169,19 @@ static CosmacMachine *boot_to_check(const MachineConfig *wanted, Program *progra
     return machine;
 }
 
-bool check_program(const MachineConfig *config, Program *program, const CheckOptions *trial,
-                   CheckResult *verdict, Error *error) {
-    memset(verdict, 0, sizeof *verdict);
-    CosmacMachine *booted = trial->start ? NULL : boot_to_check(config, program, verdict, error);
-    const CosmacMachine *machine = trial->start ? trial->start : booted;
-    if (trial->start) {
+bool check_program(const MachineConfig *config, Program *program, const CheckOptions *options,
+                   CheckResult *result, Error *error) {
+    memset(result, 0, sizeof *result);
+    CosmacMachine *booted = options->start ? NULL : boot_to_check(config, program, result, error);
+    const CosmacMachine *machine = options->start ? options->start : booted;
+    if (options->start) {
         const Layout layout = layout_of(machine);
         fit_place(program, &layout);
-        judge_size(program, &layout, &verdict->findings);
+        check_size(program, &layout, &result->findings);
     }
     Workspace *work = machine ? calloc(1, sizeof *work) : NULL;
     const bool checked =
-        machine && ((work && play_all(machine, work, config, program->image, trial, verdict)) ||
+        machine && ((work && play_all(machine, work, config, program->image, options, result)) ||
                     FAIL_NO_MEMORY(error));
     free(work);
     cosmac_free(booted);

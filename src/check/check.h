@@ -4,8 +4,7 @@
 #define CHECK_CHECK_H
 
 #include "check/finding.h"
-#include "check/habits.h"
-#include "check/pacing.h"
+#include "check/inference.h"
 #include "load/load.h"
 #include "machine/script.h"
 
@@ -37,15 +36,15 @@ typedef struct {
 
 typedef enum { OUTCOME_WORKS, OUTCOME_DOUBTFUL, OUTCOME_FAILS } Outcome;
 
-static inline Outcome check_outcome(const CheckResult *verdict) {
-    if (findings_errors(&verdict->findings))
+static inline Outcome check_outcome(const CheckResult *result) {
+    if (findings_errors(&result->findings))
         return OUTCOME_FAILS;
-    return findings_doubt(&verdict->findings) ? OUTCOME_DOUBTFUL : OUTCOME_WORKS;
+    return findings_doubt(&result->findings) ? OUTCOME_DOUBTFUL : OUTCOME_WORKS;
 }
 
 /* `config` is taken as it is; recognise_and_check() first settles it. Fails only if the program
  * cannot be loaded at all. */
-bool check_program(const MachineConfig *config, Program *program, const CheckOptions *trial,
-                   CheckResult *verdict, Error *error);
+bool check_program(const MachineConfig *config, Program *program, const CheckOptions *options,
+                   CheckResult *result, Error *error);
 
 #endif

@@ -11,7 +11,7 @@ static void mark_rom(Checker *checker, const CosmacMachine *machine, const Rom *
                      const Rom *cover) {
     const Layout *layout = &checker->layout;
     const uint32_t shift = layout->variant->origin_kind == ORIGIN_CHOSEN ? layout->code : 0;
-    for (const RomSegment *run = rom->runs; run->bytes; run++) {
+    for (const RomRun *run = rom->runs; run->bytes; run++) {
         for (uint32_t i = 0; i < run->size; i++) {
             const uint16_t address = (uint16_t)(run->address + shift + i);
             const bool custom = machine_read_ram(machine, address) != run->bytes[i] &&
@@ -42,11 +42,11 @@ Checker *checker_new(const CosmacMachine *machine, const Image *loaded) {
         if (!layout_is(&layout, cell, REGION_INTERPRETER))
             marks[cell] |= loaded->present[cell] ? MARK_OWNED : MARK_UNSET;
     for (uint32_t cell = CELLS_OPEN; cell < CELLS_DISCARD; cell++)
-        marks[cell] |= MARK_JUDGE_FETCH;
+        marks[cell] |= MARK_CHECK_FETCH;
     checker->decoder.instruction_set = layout.variant->instruction_set;
     checker_set_layout(checker, &layout);
     if (layout_checks_errors(&layout))
-        traps_on_fetch(&checker->traps, MARK_JUDGE_FETCH);
+        traps_on_fetch(&checker->traps, MARK_CHECK_FETCH);
     else
         mark_interpreter(checker, machine);
     return checker;
@@ -66,9 +66,9 @@ void checker_resume(Checker *checker, const CosmacMachine *machine) {
     checker->started = false;
     checker->crashed = false;
     checker->patch_was_used = false;
-    checker->habits.mover = 0;
-    checker->pacing.allowed = 0;
-    checker->alive_frame = machine->frame;
+    checker->quirks.transfer = 0;
+    checker->timer.allowed = 0;
+    checker->progress_frame = machine->frame;
     checker->waiting_until = 0;
 }
 
@@ -86,7 +86,7 @@ void checker_observe(Checker *checker, const CosmacMachine *machine) {
     if (next == CDP1802_INITIALISE || next == CDP1802_HELD) {
         checker_resume(checker, machine);
     } else if (layout_checks_errors(&checker->layout)) {
-        judge_turbo(checker, machine);
+        rules_check_turbo(checker, machine);
     } else if (next == CDP1802_IDLE) {
         if (checker->started && !machine->board.video.on && machine->board.cpu.mode == CDP1802_RUN)
             checker_report_crash(checker, "waits for an interrupt with the display off");
@@ -95,14 +95,14 @@ void checker_observe(Checker *checker, const CosmacMachine *machine) {
             checker_resume(checker, machine);
         if (chip8_at_instruction(machine, &checker->layout, checker->started)) {
             if (checker->started)
-                judge_instruction_end(checker, machine);
-            judge_instruction_start(checker, machine);
+                rules_end_instruction(checker, machine);
+            rules_start_instruction(checker, machine);
             checker->started = true;
         }
-        judge_machine_code(checker, machine);
+        rules_check_1802(checker, machine);
     }
     if (!layout_checks_errors(&checker->layout))
-        judge_set_traps(checker, machine);
+        rules_set_traps(checker, machine);
 }
 
 void checker_run_frame(Checker *checker, const Script *script, CosmacMachine *machine) {

@@ -4,7 +4,7 @@
 #ifndef CHECK_CHECKER_H
 #define CHECK_CHECKER_H
 
-#include "check/evidence.h"
+#include "check/checker_state.h"
 #include "machine/script.h"
 
 /* `loaded` is the program; with NULL, all memory is taken as set. Returns a watch for free(). */

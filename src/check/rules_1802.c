@@ -8,7 +8,7 @@ static uint16_t home_of(const Checker *checker, const Marks *marks) {
     return (uint16_t)(marks - checker->traps.marks);
 }
 
-static void judge_fetch(Checker *checker, const CosmacMachine *machine, uint8_t opcode) {
+static void check_fetch(Checker *checker, const CosmacMachine *machine, uint8_t opcode) {
     const uint16_t pc = machine_pc(machine);
     const Marks *marks = checker_marks(checker, machine, pc);
     if (pc ==
@@ -42,7 +42,7 @@ static bool reads_matter(const Instruction *current) {
            !instruction_is(current, ROLE_MACHINE_CALL);
 }
 
-static void judge_read(Checker *checker, Access access, Marks *marks) {
+static void check_read(Checker *checker, Access access, Marks *marks) {
     if (*marks & MARK_PATCHED && access.via != R_I) {
         checker->patch_used = access.address;
         checker->patch_was_used = true;
@@ -59,7 +59,7 @@ static void judge_read(Checker *checker, Access access, Marks *marks) {
     }
 }
 
-static void judge_push(Checker *checker, uint16_t address, const Marks *marks) {
+static void check_push(Checker *checker, uint16_t address, const Marks *marks) {
     const Layout *layout = &checker->layout;
     const Region *region = layout_region_at(layout, address);
     const uint32_t depth = chip8_call_depth(layout, checker->current.stack);
@@ -73,14 +73,14 @@ static void judge_push(Checker *checker, uint16_t address, const Marks *marks) {
             region ? region->name : "program", address);
 }
 
-static void judge_store(Checker *checker, const CosmacMachine *machine, uint16_t address) {
+static void check_store(Checker *checker, const CosmacMachine *machine, uint16_t address) {
     const Region *region = layout_region_at(&checker->layout, address);
-    const bool by_hand = instruction_is(&checker->current, ROLE_MACHINE_CALL);
+    const bool by_machine_code = instruction_is(&checker->current, ROLE_MACHINE_CALL);
     checker_mark(checker, address, MARK_OWNED, 0);
     if (!region || region->kind == REGION_DISPLAY)
         return;
     if (region->kind != REGION_INTERPRETER) {
-        if (!by_hand)
+        if (!by_machine_code)
             checker_report(checker, &checker->current, FINDING_WRITES_WORK_AREA,
                            "Keep data below the stack",
                            "writes to %04X, where the interpreter keeps its %s", address,
@@ -89,7 +89,8 @@ static void judge_store(Checker *checker, const CosmacMachine *machine, uint16_t
         checker_mark(checker, address, MARK_CUSTOM | MARK_PATCHED, 0);
         checker->customised = true;
         checker->patcher = checker->current;
-        if (!by_hand && address >= checker->layout.code && address < checker->layout.fetch_loop)
+        if (!by_machine_code && address >= checker->layout.code &&
+            address < checker->layout.fetch_loop)
             checker_report(
                 checker, &checker->current, FINDING_WRITES_WORK_AREA, "Set I first",
                 "writes over the interpreter's start-up code at %04X, so the program will "
@@ -98,7 +99,7 @@ static void judge_store(Checker *checker, const CosmacMachine *machine, uint16_t
     }
 }
 
-static void judge_write(Checker *checker, const CosmacMachine *machine, Access access) {
+static void check_write(Checker *checker, const CosmacMachine *machine, Access access) {
     const intptr_t cell = bus_write_cell(&machine->board.bus, access.address);
     if (cell >= CELLS_ROM)
         return;
@@ -108,9 +109,9 @@ static void judge_write(Checker *checker, const CosmacMachine *machine, Access a
                                 ? !layout_region_at(&checker->layout, machine_pc(machine))
                                 : access.via == R_I && !instruction_is(current, ROLE_POINT_GLYPH);
     if (checker->started && access.via == R_STACK)
-        judge_push(checker, (uint16_t)cell, marks);
+        check_push(checker, (uint16_t)cell, marks);
     else if (checker->started && by_program)
-        judge_store(checker, machine, (uint16_t)cell);
+        check_store(checker, machine, (uint16_t)cell);
     *marks = (Marks)((*marks & ~MARK_UNSET) | MARK_UNREAD);
 }
 
@@ -120,22 +121,22 @@ static bool runs_own_code(const Checker *checker) {
            !layout_is(&checker->layout, checker->current.opcode, REGION_INTERPRETER);
 }
 
-static void judge_progress(Checker *checker, const CosmacMachine *machine, Access access) {
+static void check_progress(Checker *checker, const CosmacMachine *machine, Access access) {
     const bool asks_key = access.flag & (CDP1802_EF3 | CDP1802_EF4);
     if (asks_key && !instruction_polls_key(&checker->current))
-        checker->waiting_until = machine->frame + WAIT_MEMORY;
+        checker->waiting_until = machine->frame + WAIT_FRAMES;
     if (runs_own_code(checker) || access.opcode == LDA_R5 || (access.flag & ~CDP1802_EF1) ||
-        machine->frame < checker->alive_frame)
-        checker->alive_frame = machine->frame;
-    else if (machine->frame - checker->alive_frame > HANG_FRAMES)
+        machine->frame < checker->progress_frame)
+        checker->progress_frame = machine->frame;
+    else if (machine->frame - checker->progress_frame > HANG_FRAMES)
         checker_report_crash(checker, "never comes back");
 }
 
-void judge_machine_code(Checker *checker, const CosmacMachine *machine) {
+void rules_check_1802(Checker *checker, const CosmacMachine *machine) {
     const Access access = machine_next_access(machine);
     const bool started = checker->started;
     if (access.kind == ACCESS_WRITE)
-        judge_write(checker, machine, access);
+        check_write(checker, machine, access);
     Marks *marks =
         access.kind == ACCESS_READ ? checker_marks(checker, machine, access.address) : NULL;
     if (marks)
@@ -143,31 +144,31 @@ void judge_machine_code(Checker *checker, const CosmacMachine *machine) {
     if (!started)
         return;
     if (marks)
-        judge_read(checker, access, marks);
-    judge_fetch(checker, machine, access.opcode);
-    judge_progress(checker, machine, access);
+        check_read(checker, access, marks);
+    check_fetch(checker, machine, access.opcode);
+    check_progress(checker, machine, access);
 }
 
-void judge_set_traps(Checker *checker, const CosmacMachine *machine) {
+void rules_set_traps(Checker *checker, const CosmacMachine *machine) {
     Traps *traps = &checker->traps;
-    const bool wants_life = checker->started && checker->alive_frame != machine->frame;
-    const bool overdue = machine->frame - checker->alive_frame > HANG_FRAMES;
+    const bool needs_progress = checker->started && checker->progress_frame != machine->frame;
+    const bool overdue = machine->frame - checker->progress_frame > HANG_FRAMES;
     const bool wants_wait = checker->started && !instruction_polls_key(&checker->current) &&
-                            checker->waiting_until != machine->frame + WAIT_MEMORY;
-    traps_on_fetch(traps, wants_life && (overdue || runs_own_code(checker))
+                            checker->waiting_until != machine->frame + WAIT_FRAMES;
+    traps_on_fetch(traps, needs_progress && (overdue || runs_own_code(checker))
                               ? MARK_ANY
-                              : MARK_JUDGE_FETCH | MARK_UNSET);
-    traps->on_flags =
-        (wants_life ? CDP1802_EF2 : 0) | (wants_life || wants_wait ? CDP1802_EF3 | CDP1802_EF4 : 0);
+                              : MARK_CHECK_FETCH | MARK_UNSET);
+    traps->on_flags = (needs_progress ? CDP1802_EF2 : 0) |
+                      (needs_progress || wants_wait ? CDP1802_EF3 | CDP1802_EF4 : 0);
 
     traps_on_read(traps, MARK_UNSET | MARK_PATCHED);
     traps->on_read[R_I] = MARK_UNSET;
     traps->on_read[R_STACK] = MARK_PATCHED;
-    traps->on_read[R_CHIP8_PC] = wants_life ? MARK_ANY : MARK_PATCHED;
+    traps->on_read[R_CHIP8_PC] = needs_progress ? MARK_ANY : MARK_PATCHED;
 
     traps_on_write(traps, instruction_is(&checker->current, ROLE_MACHINE_CALL)
-                              ? MARK_UNSET | MARK_JUDGE_STORE
+                              ? MARK_UNSET | MARK_CHECK_STORE
                               : MARK_UNSET);
-    traps->on_write[R_I] |= MARK_JUDGE_STORE;
-    traps->on_write[R_STACK] = MARK_WATCHED | MARK_UNSET | MARK_JUDGE_PUSH;
+    traps->on_write[R_I] |= MARK_CHECK_STORE;
+    traps->on_write[R_STACK] = MARK_WATCHED | MARK_UNSET | MARK_CHECK_PUSH;
 }

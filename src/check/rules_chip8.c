@@ -8,7 +8,7 @@ static const char *machine_name(const Checker *checker) {
     return checker->layout.variant->board->name;
 }
 
-static void judge_undefined(Checker *checker) {
+static void check_undefined(Checker *checker) {
     const bool is_moews = chip8_decode(checker->current.opcode, INSTRUCTIONS_EXTENDED);
     checker_report(checker, &checker->current, FINDING_UNDEFINED_INSTRUCTION,
                    is_moews ? "It is one of Moews's" : "If this is data, jump over it",
@@ -17,18 +17,18 @@ static void judge_undefined(Checker *checker) {
         checker_recommend(checker, variant_with(INSTRUCTIONS_EXTENDED));
 }
 
-static void judge_super_chip(Checker *checker) {
+static void check_super_chip(Checker *checker) {
     checker_report(checker, &checker->current, FINDING_SUPER_CHIP,
                    "Rewrite it for plain CHIP-8, or run it on the turbo board",
                    "is a Super-CHIP instruction, which the %s never had", machine_name(checker));
     checker_recommend(checker, &variants[VARIANT_SUPER_CHIP]);
 }
 
-static void judge_foreign(Checker *checker) {
+static void check_foreign(Checker *checker) {
     const Instruction *current = &checker->current;
     const uint32_t group = current->opcode >> 12;
     if (chip8_decode(current->opcode, INSTRUCTIONS_SUPER))
-        judge_super_chip(checker);
+        check_super_chip(checker);
     else if (chip8_decode(current->opcode, INSTRUCTIONS_XO))
         checker_report(
             checker, current, FINDING_XO_CHIP, "Run it in Octo, or rewrite it for plain CHIP-8",
@@ -36,10 +36,10 @@ static void judge_foreign(Checker *checker) {
             chip8_decode(current->opcode, INSTRUCTIONS_ETI) ? " (or the ETI 660's, for pitch)" : "",
             machine_name(checker));
     else if (!current->form && group != 5 && group != 9) /* these two ignore their last digit */
-        judge_undefined(checker);
+        check_undefined(checker);
 }
 
-static void judge_machine_call(Checker *checker, const CosmacMachine *machine) {
+static void check_machine_call(Checker *checker, const CosmacMachine *machine) {
     const Instruction *current = &checker->current;
     const Marks *own = checker_marks(checker, machine, current->address);
     const Marks *target = checker_marks(checker, machine, current->opcode);
@@ -51,24 +51,24 @@ static void judge_machine_call(Checker *checker, const CosmacMachine *machine) {
                        "is %s, which the interpreter takes as a call to machine code at 0000",
                        own && !(*own & MARK_UNSET) ? "blank" : "past the end of the program");
     else if (cosmac_read(machine, current->opcode) != SEP_R4)
-        judge_foreign(checker);
+        check_foreign(checker);
 }
 
-/* `mover` is the FX55 or FX65 before the current instruction. */
-static void judge_habits(Checker *checker, Signs signs, const Instruction *mover) {
+/* `transfer` is the FX55 or FX65 before the current instruction. */
+static void check_quirks(Checker *checker, Clues clues, const Instruction *transfer) {
     const Instruction *current = &checker->current;
     const uint32_t x = chip8_x(current->opcode);
-    if (signs & SIGN_LATER_SHIFT)
+    if (clues & CLUE_LATER_SHIFT)
         checker_report(checker, current, FINDING_LATER_SHIFT,
                        "Name the same variable twice, which works everywhere",
                        "shifts V%X into V%X here, where later interpreters shift V%X itself",
                        chip8_y(current->opcode), x, x);
-    else if (signs & SIGN_LATER_I)
+    else if (clues & CLUE_LATER_I)
         checker_report(checker, current, FINDING_LATER_LOAD_STORE,
                        "Set I again first, which works everywhere",
                        "uses I after %04X at %04X moved it on; later interpreters leave it alone",
-                       mover->opcode, mover->address);
-    if (signs & (SIGN_LATER_SHIFT | SIGN_LATER_I))
+                       transfer->opcode, transfer->address);
+    if (clues & (CLUE_LATER_SHIFT | CLUE_LATER_I))
         checker_recommend(checker, &variants[VARIANT_COWGOD]);
 }
 
@@ -86,7 +86,7 @@ static bool points_at_own_picture(Checker *checker, const CosmacMachine *machine
 }
 
 /* On the VIP, DXY0 serves to wait for the next frame; but then there is no picture to point at. */
-static void judge_sprite(Checker *checker, const CosmacMachine *machine) {
+static void check_sprite(Checker *checker, const CosmacMachine *machine) {
     enum { DIGIT = 5, FONT_SIZE = 16 * DIGIT };
     const Instruction *current = &checker->current;
     const uint32_t height = current->opcode & 15U;
@@ -106,11 +106,11 @@ static void judge_sprite(Checker *checker, const CosmacMachine *machine) {
     }
 }
 
-static void judge_known(Checker *checker, const CosmacMachine *machine, Role role) {
+static void check_known(Checker *checker, const CosmacMachine *machine, Role role) {
     const Instruction *current = &checker->current;
     const uint8_t vx = chip8_variables(machine, &checker->layout)[chip8_x(current->opcode)];
     if (role == ROLE_MACHINE_CALL)
-        judge_machine_call(checker, machine);
+        check_machine_call(checker, machine);
     else if (role == ROLE_CALL)
         checker->caller = *current;
     else if (role == ROLE_RETURN && !checker->stack_moved &&
@@ -120,7 +120,7 @@ static void judge_known(Checker *checker, const CosmacMachine *machine, Role rol
             "Reach a subroutine only by calling it, never by a jump or by falling into it",
             "returns, but nothing was called");
     else if (role == ROLE_DRAW)
-        judge_sprite(checker, machine);
+        check_sprite(checker, machine);
     else if (role == ROLE_TONE && vx == 1 && machine_board(machine)->has_slow_tone &&
              !machine_tone(machine).pitch)
         checker_report(checker, current, FINDING_INAUDIBLE_TONE, "RCA's manual asks for 02 or more",
@@ -156,7 +156,7 @@ static void note_store(Checker *checker, const CosmacMachine *machine) {
 }
 
 static void note_poll(Checker *checker, uint64_t frame, uint32_t key) {
-    checker->polled_until[key] = frame + POLL_MEMORY;
+    checker->polled_until[key] = frame + POLL_FRAMES;
     if (instruction_is(&checker->current, ROLE_SECOND_KEY_SKIP))
         checker->second_keys_polled |= (uint16_t)(1U << key);
 }
@@ -170,7 +170,7 @@ static bool waits_for_timer(const Instruction *current, const CosmacMachine *mac
                                  current->address);
 }
 
-Signs note_instruction(Checker *checker, const CosmacMachine *machine) {
+Clues note_instruction(Checker *checker, const CosmacMachine *machine) {
     const uint16_t address = chip8_register(machine, R_CHIP8_PC);
     const uint16_t opcode = machine_read_word(machine, address);
     const uint8_t *variables = chip8_variables(machine, &checker->layout);
@@ -185,25 +185,25 @@ Signs note_instruction(Checker *checker, const CosmacMachine *machine) {
         note_poll(checker, machine->frame, variables[chip8_x(opcode)] & 15U);
     else if (instruction_is(current, ROLE_STORE) || instruction_is(current, ROLE_DECIMAL))
         note_store(checker, machine);
-    pacing_note(&checker->pacing, machine->frame, address, opcode, variables[chip8_x(opcode)],
-                waits_for_timer(current, machine));
-    return habits_note(&checker->habits, address, opcode, variables);
+    loop_timer_observe(&checker->timer, machine->frame, address, opcode, variables[chip8_x(opcode)],
+                       waits_for_timer(current, machine));
+    return quirks_observe(&checker->quirks, address, opcode, variables);
 }
 
-void judge_instruction_start(Checker *checker, const CosmacMachine *machine) {
-    const Instruction mover = {.address = checker->habits.mover_address,
-                               .opcode = checker->habits.mover};
-    judge_habits(checker, note_instruction(checker, machine), &mover);
-    checker->alive_frame = machine->frame;
+void rules_start_instruction(Checker *checker, const CosmacMachine *machine) {
+    const Instruction transfer = {.address = checker->quirks.transfer_address,
+                                  .opcode = checker->quirks.transfer};
+    check_quirks(checker, note_instruction(checker, machine), &transfer);
+    checker->progress_frame = machine->frame;
     checker->stack_moved |= checker->customised && !checker->started &&
                             machine_register(machine, R_STACK) != checker->layout.empty_stack;
     if (checker->current.form)
-        judge_known(checker, machine, checker->current.form->role);
+        check_known(checker, machine, checker->current.form->role);
     else if (!may_be_added(checker))
-        judge_foreign(checker);
+        check_foreign(checker);
 }
 
-void judge_instruction_end(Checker *checker, const CosmacMachine *machine) {
+void rules_end_instruction(Checker *checker, const CosmacMachine *machine) {
     const Instruction *current = &checker->current;
     if (instruction_is(current, ROLE_MACHINE_CALL) &&
         machine_register(machine, R_STACK) != current->stack) {
@@ -221,7 +221,7 @@ void judge_instruction_end(Checker *checker, const CosmacMachine *machine) {
     checker->patch_was_used = false;
 }
 
-static void judge_halt(Checker *checker, const CosmacMachine *machine) {
+static void check_halt(Checker *checker, const CosmacMachine *machine) {
     static const FindingKind findings[] = {[HALT_UNKNOWN] = FINDING_UNDEFINED_INSTRUCTION,
                                            [HALT_STACK_FULL] = FINDING_STACK_OVERFLOW,
                                            [HALT_STACK_EMPTY] = FINDING_STACK_UNDERFLOW,
@@ -246,7 +246,7 @@ static bool awaits_key(Checker *checker, const CosmacMachine *machine) {
     return machine->board.cpu.p == R_ROUTINE && form && form->role == ROLE_KEY_WAIT;
 }
 
-static void judge_pace(Checker *checker, const CosmacMachine *machine) {
+static void check_speed(Checker *checker, const CosmacMachine *machine) {
     const uint32_t late_frames = chip8_late_frames(machine);
     if (checker->started && late_frames != checker->late_frames && !checker->was_late) {
         checker->was_late = true;
@@ -259,22 +259,22 @@ static void judge_pace(Checker *checker, const CosmacMachine *machine) {
 }
 
 /* Waiting and stopping both last past the end of a frame, so one look there finds them. */
-void judge_turbo(Checker *checker, const CosmacMachine *machine) {
+void rules_check_turbo(Checker *checker, const CosmacMachine *machine) {
     if (chip8_at_fetch(machine, &checker->layout)) {
         note_instruction(checker, machine);
-        judge_pace(checker, machine);
+        check_speed(checker, machine);
         checker->started = true;
     } else if (machine->cycle == machine->frame_cycle && machine->board.cpu.idle) {
         if (awaits_key(checker, machine))
-            checker->waiting_until = machine->frame + WAIT_MEMORY;
-        judge_halt(checker, machine);
+            checker->waiting_until = machine->frame + WAIT_FRAMES;
+        check_halt(checker, machine);
     }
 }
 
 enum { SETTLED_FRAMES = 60, PROBE_STEPS = 4000, TOO_SLOW = 20 /* times */ };
 
 /* Whether it writes, uses a port or Q, or may branch either way. */
-static bool may_matter(Access access) {
+static bool has_effect(Access access) {
     enum { BR = 0x30, IRX = 0x60, REQ = 0x7A, SEQ = 0x7B, LBR = 0xC0, NOP = 0xC4 };
     const uint8_t opcode = access.opcode;
     const uint32_t group = opcode >> 4;
@@ -289,12 +289,12 @@ static bool only_spins(const CosmacMachine *original) {
     bool spins = machine != NULL;
     for (uint32_t step = 0; spins && step < PROBE_STEPS; step++, cosmac_step(machine))
         spins = machine_next_cycle(machine) != CDP1802_FETCH ||
-                machine->board.cpu.p == R_INTERRUPT || !may_matter(machine_next_access(machine));
+                machine->board.cpu.p == R_INTERRUPT || !has_effect(machine_next_access(machine));
     cosmac_free(machine);
     return spins;
 }
 
-void judge_end_of_play(Checker *checker, const CosmacMachine *machine) {
+void rules_end_play(Checker *checker, const CosmacMachine *machine) {
     const Instruction *current = &checker->current;
     if (!current->cycle && machine->frame > SETTLED_FRAMES)
         findings_add(&checker->findings,
@@ -310,7 +310,7 @@ void judge_end_of_play(Checker *checker, const CosmacMachine *machine) {
                        "calls machine code that goes round an endless loop and does nothing");
 }
 
-void judge_turns(const Turns *turns, const Layout *layout, Findings *findings) {
+void rules_check_loops(const Turns *turns, const Layout *layout, Findings *findings) {
     if (variant_is_tunable(layout->variant) || turns_slowness(turns) < TOO_SLOW)
         return;
     Finding finding = {.kind = FINDING_TOO_SLOW,

@@ -7,7 +7,7 @@ enum {
     PROBE_FRAMES = 2,
     FIRST_PROBE = 120,     /* frames with no progress before asking why */
     PROBE_SPACING = 1200,  /* and between later askings, as each costs ten frames' time */
-    PATIENT_FRAMES = 3600, /* for machine code to come back */
+    TIMEOUT_FRAMES = 3600, /* for machine code to come back */
 };
 
 /* Whether a counter has shown one value or several. */
@@ -15,16 +15,16 @@ typedef struct {
     uint32_t count;
     uint16_t value;
     bool varied;
-} Sightings;
+} SeenValues;
 
 typedef struct {
-    Sightings chip8, machine_code;
+    SeenValues chip8, machine_code;
     uint8_t flags;
 } Probe;
 
-static void sight(Sightings *sightings, uint16_t value) {
-    sightings->varied |= sightings->count++ && value != sightings->value;
-    sightings->value = value;
+static void note_value(SeenValues *seen, uint16_t value) {
+    seen->varied |= seen->count++ && value != seen->value;
+    seen->value = value;
 }
 
 static Probe probe(const CosmacMachine *original, const Layout *layout) {
@@ -35,8 +35,8 @@ static Probe probe(const CosmacMachine *original, const Layout *layout) {
         if (machine_next_cycle(&machine) != CDP1802_FETCH || machine.board.cpu.p == R_INTERRUPT)
             continue;
         if (chip8_at_fetch(&machine, layout))
-            sight(&found.chip8, chip8_register(&machine, R_CHIP8_PC));
-        sight(&found.machine_code, machine_pc(&machine));
+            note_value(&found.chip8, chip8_register(&machine, R_CHIP8_PC));
+        note_value(&found.machine_code, machine_pc(&machine));
         found.flags |= machine_next_access(&machine).flag;
     }
     return found;
@@ -121,12 +121,12 @@ Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
 }
 
 bool activity_is_hopeless(const CosmacMachine *machine, const Layout *layout, const Script *script,
-                          bool impatient, uint64_t *since) {
+                          bool may_time_out, uint64_t *since) {
     if (deck_is_rolling(&machine->deck, machine->cycle) ||
         script_next(script, machine) < script_count(script))
         *since = machine->frame;
     const uint64_t waited = machine->frame - *since;
     return waited % PROBE_SPACING == FIRST_PROBE &&
-           ((impatient && waited > PATIENT_FRAMES) ||
+           ((may_time_out && waited > TIMEOUT_FRAMES) ||
             activity_is_stuck(activity_of(machine, layout).kind));
 }

@@ -35,9 +35,9 @@ static inline bool activity_wants_key(ActivityKind kind) {
 }
 
 /* Call at each frame while waiting for the machine to get somewhere; `*since` is the frame at which
- * it last did. True if no input is to come and it is stuck, or if `impatient` and a minute has
+ * it last did. True if no input is to come and it is stuck, or if `may_time_out` and a minute has
  * gone. */
 bool activity_is_hopeless(const CosmacMachine *machine, const Layout *layout, const Script *script,
-                          bool impatient, uint64_t *since);
+                          bool may_time_out, uint64_t *since);
 
 #endif

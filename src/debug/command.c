@@ -8,7 +8,7 @@
 #include "formats/key_script.h"
 #include "formats/screen.h"
 
-enum { LIST_BEFORE = 4, LIST_LINES = 12, USUAL_BYTES = 16, PRESS_FRAMES = 10 };
+enum { LIST_BEFORE = 4, LIST_LINES = 12, DEFAULT_BYTES = 16, PRESS_FRAMES = 10 };
 
 typedef struct {
     Debugger *debugger;
@@ -17,22 +17,22 @@ typedef struct {
     Buffer *out;
     Error *error;
     CommandResult result;
-} Call;
+} Invocation;
 
 typedef struct {
     const char *name, *alias;
-    bool (*run)(Call *call);
+    bool (*run)(Invocation *call);
     Level level;
     const char *usage, *help;
-} Command;
+} CommandInfo;
 
 typedef struct {
     const char *name, *alias, *reverse_alias;
     Move move;
     const char *help;
-} Motion;
+} MoveCommand;
 
-static const Motion motions[] = {
+static const MoveCommand moves[] = {
     {"step", "s", "rs", MOVE_STEP, "run one CHIP-8 instruction"},
     {"next", "n", "rn", MOVE_NEXT, "the same, but run a CALL to its end"},
     {"finish", "fin", "rf", MOVE_FINISH, "run until this subroutine or machine-code call returns"},
@@ -53,12 +53,12 @@ static bool read_count(Span text, uint64_t limit, uint64_t *count, Error *error)
 }
 
 /* A script that never speaks of lines is never shown them. */
-static bool read_position(const Call *call, Span text, uint32_t *file, uint32_t *line) {
+static bool read_position(const Invocation *call, Span text, uint32_t *file, uint32_t *line) {
     call->debugger->shows_source = true;
     return source_read_position(call->debugger, text, file, line, call->error);
 }
 
-static bool run_motion(Call *call, Move move, bool backwards) {
+static bool run_move(Invocation *call, Move move, bool backwards) {
     Debugger *debugger = call->debugger;
     uint64_t count = 1;
     uint32_t file = 0;
@@ -82,7 +82,7 @@ static bool run_motion(Call *call, Move move, bool backwards) {
 }
 
 /* Cuts " if ..." off the arguments and returns what follows it. */
-static bool take_condition(Call *call, Span *condition) {
+static bool take_condition(Invocation *call, Span *condition) {
     *condition = span_head(call->arguments, 0);
     for (Span rest = call->arguments; rest.length;) {
         const Span word = span_take_word(&rest, " \t");
@@ -98,7 +98,7 @@ static bool take_condition(Call *call, Span *condition) {
     return true;
 }
 
-static bool read_line_address(Call *call, Span text, uint16_t *address) {
+static bool read_line_address(Invocation *call, Span text, uint16_t *address) {
     uint32_t file = 0;
     uint32_t line = 0;
     if (!read_position(call, text, &file, &line))
@@ -112,7 +112,7 @@ static bool read_line_address(Call *call, Span text, uint16_t *address) {
 }
 
 /* With no arguments, the address is that of the instruction about to run. */
-static bool read_address(Call *call, Span text, uint16_t *address) {
+static bool read_address(Invocation *call, Span text, uint16_t *address) {
     const Subject subject = debugger_subject(call->debugger);
     *address = report_position(call->debugger, call->level);
     if (span_contains(text, ":") && !span_contains(text, "':'") &&
@@ -121,7 +121,7 @@ static bool read_address(Call *call, Span text, uint16_t *address) {
     return !text.length || names_address(subject, text, address, call->error);
 }
 
-static bool add_point(Call *call, bool watches) {
+static bool add_point(Invocation *call, bool watches) {
     Span condition;
     uint16_t address = 0;
     if (!take_condition(call, &condition) || !read_address(call, call->arguments, &address))
@@ -138,11 +138,11 @@ static bool add_point(Call *call, bool watches) {
     return true;
 }
 
-static bool do_break(Call *call) {
+static bool do_break(Invocation *call) {
     return add_point(call, false);
 }
 
-static bool do_watch(Call *call) {
+static bool do_watch(Invocation *call) {
     if (names_is_register(debugger_subject(call->debugger), call->arguments))
         return FAIL(call->error,
                     "only memory and V0-VF can be watched; try \"break ADDR if %.*s == ...\"",
@@ -151,7 +151,7 @@ static bool do_watch(Call *call) {
                                   : FAIL(call->error, "watch what? Give an address or V0-VF");
 }
 
-static bool do_delete(Call *call) {
+static bool do_delete(Invocation *call) {
     uint64_t number = 0;
     if (!call->arguments.length)
         call->debugger->point_count = 0;
@@ -163,7 +163,7 @@ static bool do_delete(Call *call) {
 }
 
 /* "x 0200", "x 0200 32", or gdb's "x/32xb 0200". */
-static bool do_examine(Call *call) {
+static bool do_examine(Invocation *call) {
     Span where = call->arguments;
     Span amount = span_head(where, 0);
     if (span_skip(&where, "/")) {
@@ -177,7 +177,7 @@ static bool do_examine(Call *call) {
             amount = span_trim(rest);
         }
     }
-    uint64_t count = USUAL_BYTES;
+    uint64_t count = DEFAULT_BYTES;
     uint16_t address = 0;
     if (!read_count(amount, ADDRESS_SPACE, &count, call->error) ||
         !read_address(call, where.length ? where : span_of("I"), &address))
@@ -186,7 +186,7 @@ static bool do_examine(Call *call) {
     return true;
 }
 
-static bool do_print(Call *call) {
+static bool do_print(Invocation *call) {
     int32_t value = 0;
     if (!names_evaluate(debugger_subject(call->debugger), call->arguments, &value, call->error))
         return false;
@@ -194,7 +194,7 @@ static bool do_print(Call *call) {
     return true;
 }
 
-static bool do_set(Call *call) {
+static bool do_set(Invocation *call) {
     Debugger *debugger = call->debugger;
     Span text = call->arguments;
     span_skip(&text, "var ");
@@ -213,7 +213,7 @@ static bool do_set(Call *call) {
     return true;
 }
 
-static bool do_list(Call *call) {
+static bool do_list(Invocation *call) {
     uint16_t address = 0;
     if (!read_address(call, call->arguments, &address))
         return false;
@@ -228,7 +228,7 @@ static bool do_list(Call *call) {
     return true;
 }
 
-static bool do_source(Call *call) {
+static bool do_source(Invocation *call) {
     uint32_t file = 0;
     uint32_t line = 0;
     if (!read_position(call, call->arguments, &file, &line))
@@ -238,12 +238,12 @@ static bool do_source(Call *call) {
     return true;
 }
 
-static bool do_backtrace(Call *call) {
+static bool do_backtrace(Invocation *call) {
     report_backtrace(call->debugger, call->out);
     return true;
 }
 
-static bool do_where(Call *call) {
+static bool do_where(Invocation *call) {
     report_where(call->debugger, call->out);
     return true;
 }
@@ -252,7 +252,7 @@ static bool abbreviates(Span word, const char *full) {
     return word.length && span_equal(word, span_head(span_of(full), word.length));
 }
 
-static bool do_info(Call *call) {
+static bool do_info(Invocation *call) {
     const Debugger *debugger = call->debugger;
     if (abbreviates(call->arguments, "registers")) {
         report_registers(debugger, call->out);
@@ -276,12 +276,12 @@ static bool do_info(Call *call) {
     return true;
 }
 
-static bool do_screen(Call *call) {
+static bool do_screen(Invocation *call) {
     screen_write(machine_picture(call->debugger->timeline->machine), call->out);
     return true;
 }
 
-static bool do_input(Call *call) {
+static bool do_input(Invocation *call) {
     Timeline *timeline = call->debugger->timeline;
     InputEvent event = {0};
     if (!key_script_read_action(call->arguments, &event, call->error))
@@ -290,7 +290,7 @@ static bool do_input(Call *call) {
     return true;
 }
 
-static bool do_press(Call *call) {
+static bool do_press(Invocation *call) {
     Timeline *timeline = call->debugger->timeline;
     const bool is_in = span_is(call->arguments, "in") || span_is(call->arguments, "step");
     uint32_t key = 0;
@@ -309,14 +309,14 @@ static bool do_press(Call *call) {
     return true;
 }
 
-static bool do_quit(Call *call) {
+static bool do_quit(Invocation *call) {
     call->result = COMMAND_QUIT;
     return true;
 }
 
-static bool do_help(Call *call);
+static bool do_help(Invocation *call);
 
-static const Command commands[] = {
+static const CommandInfo commands[] = {
     {"break", "b", do_break, LEVEL_CHIP8, "[ADDR] [if TEST]", "stop before a CHIP-8 instruction"},
     {"breaki", "bi", do_break, LEVEL_1802, "[ADDR] [if TEST]", "stop before an 1802 instruction"},
     {"watch", "w", do_watch, LEVEL_CHIP8, "ADDR|V3 [if TEST]",
@@ -349,22 +349,22 @@ static void write_help_line(const char *name, const char *alias, const char *usa
     buffer_printf(out, "  %-25s %-4s %s\n", left.text, strcmp(name, alias) != 0 ? alias : "", help);
 }
 
-static bool asked_about(const Call *call, const char *name) {
+static bool is_help_topic(const Invocation *call, const char *name) {
     Span topic = call->arguments;
     span_skip(&topic, "reverse-");
     return !topic.length || abbreviates(topic, name);
 }
 
-static bool do_help(Call *call) {
-    for (const Motion *motion = motions; motion < motions + COUNT(motions); motion++)
-        if (asked_about(call, motion->name))
-            write_help_line(motion->name, motion->alias, motion->move == MOVE_CONTINUE ? "" : "[N]",
-                            motion->help, call->out);
+static bool do_help(Invocation *call) {
+    for (const MoveCommand *entry = moves; entry < moves + COUNT(moves); entry++)
+        if (is_help_topic(call, entry->name))
+            write_help_line(entry->name, entry->alias, entry->move == MOVE_CONTINUE ? "" : "[N]",
+                            entry->help, call->out);
     if (!call->arguments.length || span_contains(call->arguments, "reverse"))
         write_help_line("reverse-step", "rs", "[N]",
                         "go back; so too reverse-stepi, reverse-continue...", call->out);
-    for (const Command *command = commands; command < commands + COUNT(commands); command++)
-        if (asked_about(call, command->name))
+    for (const CommandInfo *command = commands; command < commands + COUNT(commands); command++)
+        if (is_help_topic(call, command->name))
             write_help_line(command->name, command->alias, command->usage, command->help,
                             call->out);
     buffer_printf(call->out, "Counts are decimal; addresses and values are hex, or labels.\n"
@@ -373,28 +373,28 @@ static bool do_help(Call *call) {
 }
 
 const char *command_name(size_t index, bool *reverses) {
-    *reverses = index < COUNT(motions);
+    *reverses = index < COUNT(moves);
     if (*reverses)
-        return motions[index].name;
-    return index - COUNT(motions) < COUNT(commands) ? commands[index - COUNT(motions)].name : NULL;
+        return moves[index].name;
+    return index - COUNT(moves) < COUNT(commands) ? commands[index - COUNT(moves)].name : NULL;
 }
 
 /* A name may be cut to three letters; the first in the table wins. */
-static bool names(Span word, const char *name) {
+static bool matches(Span word, const char *name) {
     return span_is(word, name) || (word.length >= 3 && abbreviates(word, name));
 }
 
-static bool dispatch(Call *call, Span word) {
+static bool dispatch(Invocation *call, Span word) {
     Span forwards = word;
     const bool reversed = span_skip(&forwards, "reverse-");
-    for (const Motion *motion = motions; motion < motions + COUNT(motions); motion++) {
-        if (span_is(word, motion->reverse_alias))
-            return run_motion(call, motion->move, true);
-        if (names(forwards, motion->name) || span_is(word, motion->alias))
-            return run_motion(call, motion->move, reversed);
+    for (const MoveCommand *entry = moves; entry < moves + COUNT(moves); entry++) {
+        if (span_is(word, entry->reverse_alias))
+            return run_move(call, entry->move, true);
+        if (matches(forwards, entry->name) || span_is(word, entry->alias))
+            return run_move(call, entry->move, reversed);
     }
-    for (const Command *command = commands; command < commands + COUNT(commands); command++) {
-        if (names(word, command->name) || span_is(word, command->alias)) {
+    for (const CommandInfo *command = commands; command < commands + COUNT(commands); command++) {
+        if (matches(word, command->name) || span_is(word, command->alias)) {
             call->level = call->debugger->layout.has_interpreter ? command->level : LEVEL_1802;
             return command->run(call);
         }
@@ -414,7 +414,7 @@ CommandResult command_run(Debugger *debugger, Span line, Buffer *out, Error *err
     const Span word = span_take_until(&rest, " \t/");
     if (!line.length || line.start[0] == '#')
         return COMMAND_DONE;
-    Call call = {debugger,    span_trim(span_tail(line, word.length)), LEVEL_CHIP8, out, error,
-                 COMMAND_DONE};
+    Invocation call = {
+        debugger, span_trim(span_tail(line, word.length)), LEVEL_CHIP8, out, error, COMMAND_DONE};
     return dispatch(&call, word) ? call.result : COMMAND_FAILED;
 }

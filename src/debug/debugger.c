@@ -10,16 +10,16 @@ enum {
     SEGMENTS_SEARCHED = 2,
 };
 
-static Current current_at_fetch(const CosmacMachine *machine) {
-    return (Current){chip8_register(machine, R_CHIP8_PC), machine_register(machine, R_STACK),
-                     machine->cycle, true};
+static Chip8Position current_at_fetch(const CosmacMachine *machine) {
+    return (Chip8Position){chip8_register(machine, R_CHIP8_PC), machine_register(machine, R_STACK),
+                           machine->cycle, true};
 }
 
 /* Looks a little way into the past for the start of the instruction that is part-way done. */
-static Current find_current(Debugger *debugger) {
+static Chip8Position find_current(Debugger *debugger) {
     const Timeline *timeline = debugger->timeline;
     const CosmacMachine *now = timeline->machine;
-    Current found = current_at_fetch(now);
+    Chip8Position found = current_at_fetch(now);
     if (chip8_at_fetch(now, &debugger->layout) || !debugger->layout.has_interpreter)
         return found;
     /* Only a key wait or machine code lasts longer, and both have taken their two bytes. */
@@ -41,8 +41,8 @@ static Current find_current(Debugger *debugger) {
     }
     stride_set_traps(debugger, traps, false);
     if (!found.exact && !end) /* it has looked back to power-on, and none has begun */
-        return (Current){debugger->layout.variant->entry, debugger->layout.empty_stack, now->cycle,
-                         false};
+        return (Chip8Position){debugger->layout.variant->entry, debugger->layout.empty_stack,
+                               now->cycle, false};
     return found;
 }
 

@@ -70,7 +70,7 @@ typedef struct {
     uint16_t address, stack;
     uint64_t cycle;
     bool exact; /* if not, it began too long ago to look for, and this is inferred */
-} Current;
+} Chip8Position;
 
 typedef struct {
     Timeline *timeline;
@@ -90,7 +90,7 @@ typedef struct {
     uint64_t progress_frame; /* when the move last got somewhere */
     Stop stop;
     Level level; /* of the last move */
-    Current current;
+    Chip8Position current;
     Traps traps; /* empty between moves */
 } Debugger;
 
@@ -159,7 +159,7 @@ bool source_read_position(const Debugger *debugger, Span text, uint32_t *file, u
 void points_take_from_source(Debugger *debugger);
 
 /* Where what was at `address` in one version of a program is in the next. */
-uint16_t source_follow_edit(const Program *old, const Program *fresh, uint16_t address);
+uint16_t source_follow_edit(const Program *old, const Program *edited, uint16_t address);
 
 /* Moving in strides: as far as can be gone with no moment passed that could end the debugger's
  * move. The result is the same as looking after every step. */

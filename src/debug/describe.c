@@ -82,10 +82,11 @@ static uint32_t next_address(Subject subject, uint32_t address) {
 }
 
 uint16_t describe_back_up(Subject subject, Level level, uint16_t address, uint32_t lines) {
-    enum { RUN_UP = 16 }; /* bytes in which decoding from a wrong start falls into step */
+    enum { SYNC_BYTES = 16 }; /* bytes in which decoding from a wrong start falls into step */
     if (level == LEVEL_CHIP8)
         return (uint16_t)(address - 2 * MIN(lines, address / 2U));
-    for (uint32_t start = address - MIN(3 * lines + RUN_UP, address); start < address; start++) {
+    for (uint32_t start = address - MIN(3 * lines + SYNC_BYTES, address); start < address;
+         start++) {
         uint32_t at = start;
         uint32_t count = 0;
         for (; at < address; count++)

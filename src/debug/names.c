@@ -7,50 +7,49 @@
 typedef struct {
     uint32_t number; /* 0 to 15 for R0 to RF, or one of those below */
     uint32_t shift, mask;
-} Slot;
+} RegisterBits;
 
-enum { SLOT_D = 16, SLOT_DF, SLOT_X, SLOT_P, SLOT_T, SLOT_IE, SLOT_Q };
+enum { REG_D = 16, REG_DF, REG_X, REG_P, REG_T, REG_IE, REG_Q };
 
 static bool numbered(Span name, const char *prefix, uint32_t *number) {
     return span_skip(&name, prefix) && name.length == 1 && span_hex(name, 15, number);
 }
 
-static bool slot_named(Span name, Slot *slot) {
+static bool find_register(Span name, RegisterBits *reg) {
     static const struct {
         const char *name;
-        Slot slot;
-    } slots[] = {
+        RegisterBits reg;
+    } table[] = {
         {"PC", {R_CHIP8_PC, 0, 0xFFFF}}, {"I", {R_I, 0, 0xFFFF}},     {"SP", {R_STACK, 0, 0xFFFF}},
-        {"DT", {R_TIMERS, 8, 0xFF}},     {"ST", {R_TIMERS, 0, 0xFF}}, {"D", {SLOT_D, 0, 0xFF}},
-        {"DF", {SLOT_DF, 0, 1}},         {"X", {SLOT_X, 0, 15}},      {"P", {SLOT_P, 0, 15}},
-        {"T", {SLOT_T, 0, 0xFF}},        {"IE", {SLOT_IE, 0, 1}},     {"Q", {SLOT_Q, 0, 1}},
+        {"DT", {R_TIMERS, 8, 0xFF}},     {"ST", {R_TIMERS, 0, 0xFF}}, {"D", {REG_D, 0, 0xFF}},
+        {"DF", {REG_DF, 0, 1}},          {"X", {REG_X, 0, 15}},       {"P", {REG_P, 0, 15}},
+        {"T", {REG_T, 0, 0xFF}},         {"IE", {REG_IE, 0, 1}},      {"Q", {REG_Q, 0, 1}},
     };
-    *slot = (Slot){0, 0, 0xFFFF};
-    for (size_t i = 0; i < COUNT(slots); i++) {
-        if (span_is(name, slots[i].name)) {
-            *slot = slots[i].slot;
+    *reg = (RegisterBits){0, 0, 0xFFFF};
+    for (size_t i = 0; i < COUNT(table); i++) {
+        if (span_is(name, table[i].name)) {
+            *reg = table[i].reg;
             return true;
         }
     }
-    return numbered(name, "R", &slot->number);
+    return numbered(name, "R", &reg->number);
 }
 
-static uint32_t read_slot(const Cdp1802 *cpu, Slot slot) {
+static uint32_t read_bits(const Cdp1802 *cpu, RegisterBits reg) {
     const uint32_t small[] = {cpu->d, cpu->df, cpu->x, cpu->p, cpu->t, cpu->ie, cpu->q};
-    return (slot.number < SLOT_D ? cpu->r[slot.number] : small[slot.number - SLOT_D]) >>
-               slot.shift &
-           slot.mask;
+    return (reg.number < REG_D ? cpu->r[reg.number] : small[reg.number - REG_D]) >> reg.shift &
+           reg.mask;
 }
 
-static void write_slot(Cdp1802 *cpu, Slot slot, uint32_t value) {
+static void write_bits(Cdp1802 *cpu, RegisterBits reg, uint32_t value) {
     uint8_t *const small[] = {&cpu->d, &cpu->df, &cpu->x, &cpu->p, &cpu->t};
-    if (slot.number < SLOT_D)
-        cpu->r[slot.number] =
-            (uint16_t)((cpu->r[slot.number] & ~(slot.mask << slot.shift)) | value << slot.shift);
-    else if (slot.number < SLOT_IE)
-        *small[slot.number - SLOT_D] = (uint8_t)value;
+    if (reg.number < REG_D)
+        cpu->r[reg.number] =
+            (uint16_t)((cpu->r[reg.number] & ~(reg.mask << reg.shift)) | value << reg.shift);
+    else if (reg.number < REG_IE)
+        *small[reg.number - REG_D] = (uint8_t)value;
     else
-        *(slot.number == SLOT_IE ? &cpu->ie : &cpu->q) = value;
+        *(reg.number == REG_IE ? &cpu->ie : &cpu->q) = value;
 }
 
 static int32_t alias_named(const Subject *subject, Span name) {
@@ -58,7 +57,7 @@ static int32_t alias_named(const Subject *subject, Span name) {
                                  chip8_register(subject->machine, R_CHIP8_PC));
 }
 
-static bool variable_named(const Subject *subject, Span name, uint16_t *address) {
+static bool find_variable(const Subject *subject, Span name, uint16_t *address) {
     const int32_t alias = alias_named(subject, name);
     uint32_t number = (uint32_t)alias;
     const bool named =
@@ -68,7 +67,7 @@ static bool variable_named(const Subject *subject, Span name, uint16_t *address)
 }
 
 /* Octo minds case, so its x need not give way to the 1802's X. */
-static bool is_authors(const Subject *subject, Span name) {
+static bool is_octo_name(const Subject *subject, Span name) {
     return subject->symbols && subject->symbols->is_case_sensitive &&
            (symbols_find(subject->symbols, name) || alias_named(subject, name) >= 0);
 }
@@ -79,7 +78,7 @@ static size_t measure_name(void *context, Span text) {
     Span plain = name;
     const size_t usual = expression_take_name(&plain).length;
     const size_t shortest = MAX(usual, 1U);
-    while (name.length >= shortest && !is_authors(context, name))
+    while (name.length >= shortest && !is_octo_name(context, name))
         name.length--;
     return name.length >= shortest ? name.length : 0;
 }
@@ -87,15 +86,15 @@ static size_t measure_name(void *context, Span text) {
 static bool look_up(void *context, Span name, int32_t *value) {
     const Subject *subject = context;
     const Symbol *symbol = subject->symbols ? symbols_find(subject->symbols, name) : NULL;
-    const bool may_be_register = !is_authors(subject, name);
+    const bool may_be_register = !is_octo_name(subject, name);
     uint16_t address = 0;
-    Slot slot;
-    if (variable_named(subject, name, &address))
+    RegisterBits reg;
+    if (find_variable(subject, name, &address))
         *value = cosmac_read(subject->machine, address);
     else if (may_be_register && (span_is(name, "PC") || span_is(name, "I")))
         *value = chip8_register(subject->machine, span_is(name, "I") ? R_I : R_CHIP8_PC);
-    else if (may_be_register && slot_named(name, &slot))
-        *value = (int32_t)read_slot(&subject->machine->board.cpu, slot);
+    else if (may_be_register && find_register(name, &reg))
+        *value = (int32_t)read_bits(&subject->machine->board.cpu, reg);
     else if (symbol)
         *value = symbol->value;
     else if (!span_is_hex(name) && layout_find_routine(subject->layout, name, &address))
@@ -121,7 +120,7 @@ bool names_address(Subject subject, Span expression, uint16_t *address, Error *e
     Span inner = expression;
     if (span_skip(&inner, "[") && span_skip_suffix(&inner, "]") && !span_contains(inner, "]"))
         expression = inner;
-    if (variable_named(&subject, expression, address))
+    if (find_variable(&subject, expression, address))
         return true;
     int32_t value = 0;
     if (!names_evaluate(subject, expression, &value, error))
@@ -133,18 +132,18 @@ bool names_address(Subject subject, Span expression, uint16_t *address, Error *e
 
 bool names_assign(CosmacMachine *machine, Subject subject, Span target, int32_t value,
                   Error *error) {
-    Slot slot;
+    RegisterBits reg;
     uint16_t address = 0;
     const bool is_register =
-        slot_named(span_trim(target), &slot) && !is_authors(&subject, span_trim(target));
-    const uint32_t limit = is_register ? slot.mask : 0xFF;
+        find_register(span_trim(target), &reg) && !is_octo_name(&subject, span_trim(target));
+    const uint32_t limit = is_register ? reg.mask : 0xFF;
     if (!is_register && !names_address(subject, target, &address, error))
         return false;
     if ((uint32_t)value > limit)
         return FAIL(error, "%X is too large for %.*s, which holds up to %X (numbers are hex)",
                     (uint32_t)value, SPAN_QUOTE(target), limit);
     if (is_register)
-        write_slot(&machine->board.cpu, slot, (uint32_t)value);
+        write_bits(&machine->board.cpu, reg, (uint32_t)value);
     else if (board_ram_cell(&machine->board, address) == NO_CELL)
         return FAIL(error, "there is no RAM at %04X", address);
     else
@@ -153,6 +152,6 @@ bool names_assign(CosmacMachine *machine, Subject subject, Span target, int32_t 
 }
 
 bool names_is_register(Subject subject, Span name) {
-    Slot slot;
-    return slot_named(name, &slot) && !is_authors(&subject, name);
+    RegisterBits reg;
+    return find_register(name, &reg) && !is_octo_name(&subject, name);
 }

@@ -223,35 +223,35 @@ void points_take_from_source(Debugger *debugger) {
     }
 }
 
-static bool reads_alike(const SourceFile *a, uint32_t a_line, const SourceFile *b,
+static bool lines_equal(const SourceFile *a, uint32_t a_line, const SourceFile *b,
                         uint32_t b_line) {
     return span_equal(span_trim(source_line(a, a_line)), span_trim(source_line(b, b_line)));
 }
 
 /* How well a line and those about it agree with another; the nearer count for more. */
-static uint32_t likeness(const SourceFile *old, uint32_t was, const SourceFile *fresh,
-                         uint32_t is) {
-    uint32_t score = reads_alike(old, was, fresh, is) ? 2 * CONTEXT : 0;
+static uint32_t similarity(const SourceFile *old, uint32_t was, const SourceFile *edited,
+                           uint32_t is) {
+    uint32_t score = lines_equal(old, was, edited, is) ? 2 * CONTEXT : 0;
     for (uint32_t away = 1; away < CONTEXT; away++) {
         const uint32_t lines[][2] = {{was - away, is - away}, {was + away, is + away}};
         for (size_t i = 0; i < COUNT(lines); i++)
             if (span_trim(source_line(old, lines[i][0])).length &&
-                reads_alike(old, lines[i][0], fresh, lines[i][1]))
+                lines_equal(old, lines[i][0], edited, lines[i][1]))
                 score += CONTEXT / away;
     }
     return score;
 }
 
 /* A line that reads the same beats one that has only the same neighbours. Returns 0 for none. */
-static uint32_t follow_line(const SourceFile *old, uint32_t was, const SourceFile *fresh) {
+static uint32_t follow_line(const SourceFile *old, uint32_t was, const SourceFile *edited) {
     uint32_t best = 0;
     uint32_t best_score = 0;
-    size_t twins = 0;
+    size_t copies = 0;
     for (uint32_t line = 1; line <= source_line_count(old); line++)
-        twins += reads_alike(old, was, old, line);
-    for (uint32_t line = 1; line <= source_line_count(fresh); line++) {
-        const bool is_the_one = twins == 1 && reads_alike(old, was, fresh, line);
-        const uint32_t score = likeness(old, was, fresh, line) + (is_the_one ? UINT16_MAX : 0);
+        copies += lines_equal(old, was, old, line);
+    for (uint32_t line = 1; line <= source_line_count(edited); line++) {
+        const bool is_unique = copies == 1 && lines_equal(old, was, edited, line);
+        const uint32_t score = similarity(old, was, edited, line) + (is_unique ? UINT16_MAX : 0);
         if (score > best_score || (score == best_score && score && line <= was)) {
             best = line;
             best_score = score;
@@ -260,30 +260,30 @@ static uint32_t follow_line(const SourceFile *old, uint32_t was, const SourceFil
     return best;
 }
 
-static uint16_t follow_label(uint16_t address, const Symbols *old, const Symbols *fresh) {
+static uint16_t follow_label(uint16_t address, const Symbols *old, const Symbols *edited) {
     for (uint32_t back = 0; old->items.size && back <= MIN(address, LABEL_REACH); back++) {
         const char *name = symbols_label_at(old, address - back);
-        const Symbol *moved = name ? symbols_find(fresh, span_of(name)) : NULL;
+        const Symbol *moved = name ? symbols_find(edited, span_of(name)) : NULL;
         if (name)
             return moved ? (uint16_t)((uint32_t)moved->value + back) : address;
     }
     return address;
 }
 
-uint16_t source_follow_edit(const Program *old, const Program *fresh, uint16_t address) {
+uint16_t source_follow_edit(const Program *old, const Program *edited, uint16_t address) {
     const SourceRange *was = source_range_at(&old->source, address);
     for (uint32_t i = 0;
-         was && was->kind != RANGE_IMPLICIT && i < source_file_count(&fresh->source); i++) {
+         was && was->kind != RANGE_IMPLICIT && i < source_file_count(&edited->source); i++) {
         const SourceFile *before = source_file(&old->source, was->file);
-        const SourceFile *after = source_file(&fresh->source, i);
+        const SourceFile *after = source_file(&edited->source, i);
         if (strcmp(source_file_short_name(before), source_file_short_name(after)) != 0)
             continue;
         const uint32_t line = follow_line(before, was->line, after);
-        const SourceRange *is = line ? source_range_for(&fresh->source, i, line) : NULL;
+        const SourceRange *is = line ? source_range_for(&edited->source, i, line) : NULL;
         const SourceRange *first = source_range_for(&old->source, was->file, was->line);
-        const bool is_same = is && is->line == line && reads_alike(before, was->line, after, line);
+        const bool is_same = is && is->line == line && lines_equal(before, was->line, after, line);
         if (is && first)
             return (uint16_t)(is->address + (is_same ? address - first->address : 0));
     }
-    return follow_label(address, &old->symbols, &fresh->symbols);
+    return follow_label(address, &old->symbols, &edited->symbols);
 }

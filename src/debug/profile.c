@@ -6,9 +6,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { DEEPEST = 64, LISTED = 12, OTHER_FORM = CHIP8_FORM_COUNT };
+enum { MOST_DEPTH = 64, LISTED = 12, OTHER_FORM = CHIP8_FORM_COUNT };
 
-typedef enum { SPENT_WORKING, SPENT_WAITING, SPENT_ON_DISPLAY, SPENT_KINDS } Spent;
+typedef enum { SPENT_WORKING, SPENT_WAITING, SPENT_ON_DISPLAY, SPENT_KINDS } CycleUse;
 
 typedef struct {
     uint64_t count, cycles;
@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     uint16_t address;
     uint64_t entered; /* the working cycles spent until then */
-} Call;
+} CallFrame;
 
 struct Profile {
     bool started;
@@ -29,7 +29,7 @@ struct Profile {
     size_t form;
     uint16_t address;
     uint32_t depth;
-    Call calls[DEEPEST];
+    CallFrame calls[MOST_DEPTH];
     Chip8Decoder decoder;
     Tally forms[CHIP8_FORM_COUNT + 1];
     Tally addresses[ADDRESS_SPACE], subroutines[ADDRESS_SPACE];
@@ -39,7 +39,7 @@ Profile *profile_new(void) {
     return calloc(1, sizeof(Profile));
 }
 
-static void charge(Profile *profile, Spent kind, uint64_t cycles) {
+static void charge(Profile *profile, CycleUse kind, uint64_t cycles) {
     profile->spent[kind] += cycles;
     if (kind == SPENT_WAITING) {
         profile->forms[profile->form].other += cycles;
@@ -64,7 +64,7 @@ static void follow_calls(Profile *profile, uint32_t depth, uint16_t pc) {
         profile->subroutines[profile->calls[profile->depth].address].other +=
             cycles_within(profile, profile->depth);
     while (profile->depth < depth) {
-        profile->calls[++profile->depth] = (Call){pc, profile->spent[SPENT_WORKING]};
+        profile->calls[++profile->depth] = (CallFrame){pc, profile->spent[SPENT_WORKING]};
         profile->subroutines[pc].count++;
     }
 }
@@ -80,7 +80,7 @@ static void begin_instruction(Profile *profile, Subject subject) {
     }
     follow_calls(profile,
                  MIN(chip8_call_depth(subject.layout, machine_register(subject.machine, R_STACK)),
-                     DEEPEST - 1U),
+                     MOST_DEPTH - 1U),
                  pc);
     const Chip8Form *form =
         chip8_decode_quickly(&profile->decoder, machine_read_word(subject.machine, pc));
@@ -91,8 +91,7 @@ static void begin_instruction(Profile *profile, Subject subject) {
     profile->instructions++;
 }
 
-static void charge_since_last_look(Profile *profile, const CosmacMachine *machine,
-                                   const Traps *traps) {
+static void charge_elapsed(Profile *profile, const CosmacMachine *machine, const Traps *traps) {
     const uint64_t all = machine->cycle - profile->cycle;
     const uint64_t display = profile->in_interrupt ? all : traps->stolen - profile->stolen;
     const uint64_t waiting = profile->in_interrupt ? 0 : traps->idled - profile->idled;
@@ -104,7 +103,7 @@ static void charge_since_last_look(Profile *profile, const CosmacMachine *machin
 void profile_observe(Profile *profile, Subject subject, Traps *traps) {
     const CosmacMachine *machine = subject.machine;
     if (profile->started)
-        charge_since_last_look(profile, machine, traps);
+        charge_elapsed(profile, machine, traps);
     profile->cycle = machine->cycle;
     profile->stolen = traps->stolen;
     profile->idled = traps->idled;

@@ -6,8 +6,8 @@
 
 enum {
     RECENT = 64,
-    HOP = 512,                            /* frames between looks for a key wait */
-    SHORT_STRETCH = 2 * TIMELINE_SPACING, /* frames */
+    HOP = 512,                          /* frames between looks for a key wait */
+    SHORT_RANGE = 2 * TIMELINE_SPACING, /* frames */
 };
 
 typedef struct {
@@ -15,12 +15,12 @@ typedef struct {
     uint64_t cycles[RECENT]; /* of the latest arrivals, as a ring */
     bool hit;                /* a breakpoint or watchpoint */
     Stop stop;
-} Findings;
+} ScanResult;
 
 /* Looks at each moment from a checkpoint until `end`, or until `most` arrivals have been seen. */
-static Findings scan(Debugger *debugger, const CosmacMachine *from, uint64_t end, uint64_t most) {
+static ScanResult scan(Debugger *debugger, const CosmacMachine *from, uint64_t end, uint64_t most) {
     CosmacMachine past = *from;
-    Findings found = {0};
+    ScanResult found = {0};
     points_arm(debugger, &past);
     stride_set_traps(debugger, &debugger->traps, true);
     while (past.cycle < end && found.arrivals < most) {
@@ -36,13 +36,14 @@ static Findings scan(Debugger *debugger, const CosmacMachine *from, uint64_t end
 }
 
 /* Returns true if the move ends between `from` and `end`, with the moment in `debugger->stop`. */
-static bool search_closely(Debugger *debugger, const CosmacMachine *from, uint64_t end) {
+static bool search_steps(Debugger *debugger, const CosmacMachine *from, uint64_t end) {
     Goal *goal = &debugger->goal;
-    const Findings found = scan(debugger, from, end, UINT64_MAX);
+    const ScanResult found = scan(debugger, from, end, UINT64_MAX);
     const bool arrived = found.arrivals >= goal->count;
     if (arrived) {
         const uint64_t index = found.arrivals - goal->count;
-        const Findings near = goal->count <= RECENT ? found : scan(debugger, from, end, index + 1);
+        const ScanResult near =
+            goal->count <= RECENT ? found : scan(debugger, from, end, index + 1);
         debugger->stop = (Stop){.kind = STOP_ARRIVED, .cycle = near.cycles[index % RECENT]};
     } else {
         goal->count -= found.arrivals;
@@ -89,8 +90,8 @@ static bool search(Debugger *debugger, const CosmacMachine *from, uint64_t end) 
     }
     if (waits_throughout(debugger, from, end))
         return false;
-    if (end - from->cycle <= SHORT_STRETCH * machine_frame_cycles(from))
-        return search_closely(debugger, from, end);
+    if (end - from->cycle <= SHORT_RANGE * machine_frame_cycles(from))
+        return search_steps(debugger, from, end);
     CosmacMachine middle = *from;
     const uint64_t halfway = from->frame + (end - from->cycle) / machine_frame_cycles(from) / 2;
     do
@@ -107,7 +108,7 @@ static void go_to(Debugger *debugger, uint64_t cycle) {
 /* A `watch` stops before the CHIP-8 instruction that wrote, not in the middle of it. */
 static void back_to_writer(Debugger *debugger) {
     const Point *point = points_numbered(debugger, debugger->stop.point);
-    const Current *current = &debugger->current;
+    const Chip8Position *current = &debugger->current;
     debugger->stop.writer = current->address;
     if (debugger->stop.kind == STOP_POINT && point->watches && point->level == LEVEL_CHIP8 &&
         current->exact)

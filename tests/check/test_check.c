@@ -3,30 +3,29 @@
 
 #include "recognise/recognise.h"
 
-static CheckResult verdict_on(const char *name, const void *bytes, size_t size) {
+static CheckResult result_on(const char *name, const void *bytes, size_t size) {
     const MachineConfig config = {.variant = variant(name)};
     const ReadOptions options = config_read_options(&config);
     Program program;
     Notes notes = {0};
     Error error;
-    CheckResult verdict;
+    CheckResult result;
     assert_true(recognise_read(bytes, size, &options, &program, &notes, &error));
-    assert_true(recognise_and_check(&config, &program, "", &(CheckOptions){.frames = 400}, &verdict,
+    assert_true(recognise_and_check(&config, &program, "", &(CheckOptions){.frames = 400}, &result,
                                     &error));
     program_free(&program);
     notes_free(&notes);
-    script_free(&verdict.keys);
-    return verdict;
+    script_free(&result.keys);
+    return result;
 }
 
 /* `wanted` is each finding's name and address, or empty. */
 static void expect_on(const char *name, const char *text, const char *wanted) {
-    const CheckResult verdict = verdict_on(name, text, strlen(text));
+    const CheckResult result = result_on(name, text, strlen(text));
     Buffer got = {0};
-    for (size_t i = 0; i < verdict.findings.count; i++)
-        buffer_printf(&got, "%s%s %04X", i ? ", " : "",
-                      finding_name(verdict.findings.items[i].kind),
-                      verdict.findings.items[i].address);
+    for (size_t i = 0; i < result.findings.count; i++)
+        buffer_printf(&got, "%s%s %04X", i ? ", " : "", finding_name(result.findings.items[i].kind),
+                      result.findings.items[i].address);
     if (strcmp(buffer_text(&got), wanted) != 0)
         fail_msg("\"%s\" gave \"%s\", not \"%s\"", text, buffer_text(&got), wanted);
     buffer_free(&got);
@@ -38,12 +37,12 @@ static void expect(const char *text, const char *wanted) {
 
 TEST(too_large) {
     static uint8_t bytes[5000] = {0x12, 0x00};
-    assert_int_equal(verdict_on("vip", bytes, 5000).findings.count, 0); /* only padding */
+    assert_int_equal(result_on("vip", bytes, 5000).findings.count, 0); /* only padding */
     bytes[3231] = bytes[3232] = bytes[4999] = 1;
-    assert_int_equal(verdict_on("vip", bytes, 3232).findings.count, 0);
-    assert_int_equal(verdict_on("vip", bytes, 3233).findings.count, 1);
+    assert_int_equal(result_on("vip", bytes, 3232).findings.count, 0);
+    assert_int_equal(result_on("vip", bytes, 3233).findings.count, 1);
     memcpy(bytes, (uint8_t[]){0x00, 0xFF, 0x12, 0x02}, 4);
-    const Findings both = verdict_on("vip", bytes, 5000).findings;
+    const Findings both = result_on("vip", bytes, 5000).findings;
     assert_true(both.count == 3 && both.items[0].kind == FINDING_TOO_LARGE &&
                 both.items[1].kind == FINDING_SUPER_CHIP && both.items[2].kind == FINDING_XO_CHIP);
 }
@@ -106,7 +105,7 @@ TEST(overwrites_interpreter) {
     expect("A0BF 60F1 F055 A200 D001 120A", "");
 }
 
-TEST(a_64x64_program_is_judged_like_any_other) {
+TEST(a_64x64_program_is_checked_like_any_other) {
     expect(TALLER_PICTURE " LD V3, 1\n CALL sub\nend: JP end\nsub: ADD V3, 1\n RET\n", "");
     expect(TALLER_PICTURE " RET\n", "stack-underflow 0220");
     expect(TALLER_PICTURE " dw $F075\n", "super-chip 0220");
@@ -177,8 +176,8 @@ TEST(too_slow) {
 }
 
 static Outcome outcome_of(const char *text) {
-    const CheckResult verdict = verdict_on("vip", text, strlen(text));
-    return check_outcome(&verdict);
+    const CheckResult result = result_on("vip", text, strlen(text));
+    return check_outcome(&result);
 }
 
 TEST(a_hint_that_changes_what_the_program_does_makes_it_doubtful) {
@@ -193,15 +192,15 @@ TEST(a_hint_that_changes_what_the_program_does_makes_it_doubtful) {
 
 TEST(code_that_was_overwritten_names_the_store) {
     static const char text[] = "6000 6100 A208 F155 6205 120A";
-    const Finding finding = verdict_on("vip", text, strlen(text)).findings.items[0];
+    const Finding finding = result_on("vip", text, strlen(text)).findings.items[0];
     assert_contains(finding.cause, "0000 at 0208 is blank");
     assert_contains(finding.cause, "the store at 0206");
 }
 
-TEST(what_is_for_another_machine_is_told_only_that) {
+TEST(a_program_for_another_machine_gets_one_finding) {
     expect("F800 B2F8 FFA2 7B30 07", "machine-code 0200");
     expect("6000 1304 1304", "other-machine 0200");
-    const Finding finding = verdict_on("vip", "6000 1304 1304", 14).findings.items[0];
+    const Finding finding = result_on("vip", "6000 1304 1304", 14).findings.items[0];
     assert_string_equal(finding.value, "chip-8x");
 }
 
@@ -210,20 +209,20 @@ TEST(inaudible_tone) {
     expect("6002 F018 6000 F018 1208", "");
 }
 
-TEST(it_presses_the_keys_that_are_asked_for_and_counts_what_it_reached) {
+TEST(polled_keys_are_pressed_and_reached_code_is_counted) {
     expect("600B E09E 1202 00FF", "super-chip 0206");
     expect("F00A 3007 1200 00FF", "super-chip 0206");
     static const char half[] = "6000 3001 1204 6100 6200 120A";
-    const CheckResult verdict = verdict_on("vip", half, sizeof half - 1);
-    assert_true(verdict.reached == 3 && verdict.reachable == 6);
+    const CheckResult result = result_on("vip", half, sizeof half - 1);
+    assert_true(result.reached == 3 && result.reachable == 6);
 }
 
 RUN_TESTS(T(too_large), T(super_chip), T(xo_chip), T(undefined_instruction), T(bad_machine_call),
           T(stack_overflow), T(stack_underflow), T(overwrites_interpreter),
-          T(a_64x64_program_is_judged_like_any_other), T(writes_work_area), T(uninitialised_read),
+          T(a_64x64_program_is_checked_like_any_other), T(writes_work_area), T(uninitialised_read),
           T(later_shift), T(later_load_store), T(zero_height_sprite), T(inaudible_tone),
           T(later_font), T(never_returns), T(too_slow),
           T(a_hint_that_changes_what_the_program_does_makes_it_doubtful),
           T(code_that_was_overwritten_names_the_store),
-          T(what_is_for_another_machine_is_told_only_that),
-          T(it_presses_the_keys_that_are_asked_for_and_counts_what_it_reached))
+          T(a_program_for_another_machine_gets_one_finding),
+          T(polled_keys_are_pressed_and_reached_code_is_counted))

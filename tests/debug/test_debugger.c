@@ -8,11 +8,11 @@
 
 static Timeline timeline;
 static Debugger debugger;
-static Buffer said;
+static Buffer output;
 
 static void finish(void) {
     timeline_free(&timeline);
-    buffer_free(&said);
+    buffer_free(&output);
 }
 
 static void start(CosmacMachine *machine, const char *key_script) {
@@ -22,27 +22,27 @@ static void start(CosmacMachine *machine, const char *key_script) {
     debugger_run_to_program(&debugger);
 }
 
-PRINTF_LIKE(1) static const char *ask(const char *format, ...) {
+PRINTF_LIKE(1) static const char *run_command(const char *format, ...) {
     char line[200];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     Error error;
-    buffer_truncate(&said, 0);
-    const CommandResult result = command_run(&debugger, span_of(line), &said, &error);
+    buffer_truncate(&output, 0);
+    const CommandResult result = command_run(&debugger, span_of(line), &output, &error);
     while (debugger.moving)
         debugger_run_frame(&debugger);
     if (result == COMMAND_MOVING)
-        report_stop(&debugger, &said);
+        report_stop(&debugger, &output);
     if (result == COMMAND_FAILED)
-        buffer_printf(&said, "error: %s", error.message);
-    return buffer_text(&said);
+        buffer_printf(&output, "error: %s", error.message);
+    return buffer_text(&output);
 }
 
 #define EXPECT(command, part)                                                                      \
     do {                                                                                           \
-        const char *answer = ask("%s", command);                                                   \
+        const char *answer = run_command("%s", command);                                           \
         assert_contains(answer, part);                                                             \
     } while (0)
 
@@ -57,21 +57,21 @@ TEST(n_steps_forward_and_m_back_is_n_minus_m_forward) {
     Buffer typed = {0};
     for (int frame = 5; frame < 3000; frame += 24)
         buffer_printf(&typed, "%d:+%d,%d:-%d,", frame, 4 + frame % 5, frame + 12, 4 + frame % 5);
-    for (uint64_t trial = 0; trial < 24; trial++) {
-        uint64_t seed = trial;
-        const bool fine = trial / COUNT(names) % 2;
-        const uint32_t most = trial % COUNT(names) == 5 ? 12 : 300;
-        const uint32_t n = 2 + next_random(&seed) % (fine ? 150000 : most);
+    for (uint64_t number = 0; number < 24; number++) {
+        uint64_t seed = number;
+        const bool by_1802 = number / COUNT(names) % 2;
+        const uint32_t most = number % COUNT(names) == 5 ? 12 : 300;
+        const uint32_t n = 2 + next_random(&seed) % (by_1802 ? 150000 : most);
         const uint32_t m = 1 + next_random(&seed) % (n - 1);
-        start(boot_example(names[trial % COUNT(names)]), buffer_text(&typed));
-        ask("step%s %u", fine ? "i" : "", n - m);
+        start(boot_example(names[number % COUNT(names)]), buffer_text(&typed));
+        run_command("step%s %u", by_1802 ? "i" : "", n - m);
         const CosmacMachine middle = *timeline.machine;
-        ask("step%s %u", fine ? "i" : "", m);
+        run_command("step%s %u", by_1802 ? "i" : "", m);
         const CosmacMachine end = *timeline.machine;
         assert_true(debugger.stop.kind == STOP_ARRIVED && end.cycle > middle.cycle);
-        ask("reverse-step%s %u", fine ? "i" : "", m);
+        run_command("reverse-step%s %u", by_1802 ? "i" : "", m);
         assert_same_state(timeline.machine, &middle);
-        ask("step%s %u", fine ? "i" : "", m);
+        run_command("step%s %u", by_1802 ? "i" : "", m);
         assert_same_state(timeline.machine, &end);
         finish();
     }
@@ -95,13 +95,13 @@ TEST(next_finish_and_their_reverses) {
 
 TEST(into_and_out_of_machine_code) {
     start(boot_text("vip", hybrid), "");
-    ask("step 3");
+    run_command("step 3");
     EXPECT("into", "in 020C  0214  SYS $0214\n=> 0214  1F      INC RF");
     EXPECT("stepi", "=> 0215");
     EXPECT("finishi", "=> 0042");
     EXPECT("reverse-stepi 2", "=> 0215");
     EXPECT("finish", "=> 020E");
-    ask("breaki dispatch");
+    run_command("breaki dispatch");
     EXPECT("continue", "=> 0041  D3");
     EXPECT("nexti", "=> 0042");
     finish();
@@ -112,46 +112,46 @@ TEST(conditional_breakpoints_in_both_directions) {
     EXPECT("break 204 if V3 % 10 == 0 && [302] != 0", "Breakpoint 1 at 0204");
     EXPECT("continue", "Breakpoint 1");
     EXPECT("print V3", "10 (16)");
-    ask("continue");
-    ask("continue");
+    run_command("continue");
+    run_command("continue");
     EXPECT("print V3", "30 (48)");
     EXPECT("reverse-continue", "Breakpoint 1");
     EXPECT("print V3", "20 (32)");
     EXPECT("delete 2", "error");
-    ask("delete 1");
+    run_command("delete 1");
     EXPECT("reverse-continue", "as far back");
     EXPECT("break 204 if V3 ==", "error");
     EXPECT("info breakpoints", "No breakpoints");
     finish();
 }
 
-TEST(who_wrote_this_byte) {
+TEST(watchpoints_find_the_writer) {
     start(boot_text("vip", hybrid), "");
-    ask("frames 20");
+    run_command("frames 20");
     EXPECT("watch 0301", "Watchpoint 1 on 0301 (program)");
     EXPECT("reverse-continue", "=> 0210  F333");
-    ask("delete");
-    ask("watch V3");
+    run_command("delete");
+    run_command("watch V3");
     /* FX33 takes V3 apart and puts it back, which is no change. */
     EXPECT("continue", "by 0204  7301  ADD V3, $01\n=> 0206");
     EXPECT("reverse-continue", "=> 0204");
-    ask("delete");
-    ask("watchi V3");
+    run_command("delete");
+    run_command("watchi V3");
     EXPECT("continue", "in 0204  7301  ADD V3, $01\n=> 01BB");
     EXPECT("reverse-continue", "=> 01BA  56      STR R6");
     finish();
 }
 
-TEST(it_stops_inside_a_key_wait_and_goes_on_from_there) {
+TEST(a_move_stops_in_a_key_wait_and_resumes) {
     start(boot_text("vip", "F30A 1202"), "");
     EXPECT("step", "is waiting for a key. Try \"press 5\".\nin 0200  F30A");
-    ask("press B");
+    run_command("press B");
     EXPECT("step", "=> 0202");
     EXPECT("print V3", "0B");
     EXPECT("reverse-step", "=> 0200");
-    ask("step");
+    run_command("step");
     EXPECT("continue", "has ended in a jump to itself at 0202");
-    ask("break 200");
+    run_command("break 200");
     EXPECT("reverse-continue", "Breakpoint 1");
     finish();
 }
@@ -160,10 +160,10 @@ TEST(going_back_over_long_waits_misses_no_instruction) {
     static const char *const names[] = {"vip", "elf-4k"};
     for (size_t i = 0; i < COUNT(names); i++) {
         start(boot_text(names[i], "F30A 7401 1200"), "9000:+1,9010:-1,15000:+2,15001:-2");
-        ask("frames 30000");
+        run_command("frames 30000");
         EXPECT("reverse-step 3", "=> 0202");
         EXPECT("where", "0202 7401 0000 0000000201");
-        ask("reverse-step 3");
+        run_command("reverse-step 3");
         EXPECT("where", "0202 7401 0000 0000000100");
         finish();
     }
@@ -171,38 +171,38 @@ TEST(going_back_over_long_waits_misses_no_instruction) {
 
 TEST(edits_are_checked_and_replayed) {
     start(boot_text("vip", hybrid), "");
-    ask("step");
-    ask("set V3 = 63");
-    ask("set 0400 2A");
+    run_command("step");
+    run_command("set V3 = 63");
+    run_command("set 0400 2A");
     EXPECT("set V3 = 100", "too large");
     EXPECT("set 9000 = 1", "no RAM");
-    ask("next");
+    run_command("next");
     EXPECT("x 300 3", "0300: 00 09 09");
-    ask("frames 100");
-    ask("break 204 if V3 == 63");
+    run_command("frames 100");
+    run_command("break 204 if V3 == 63");
     EXPECT("reverse-continue", "Breakpoint 1");
     EXPECT("x/1xb 400", "0400: 2A");
-    ask("set PC = 208");
+    run_command("set PC = 208");
     EXPECT("step", "=> 020C");
     finish();
 }
 
-TEST(it_survives_a_program_that_wrecks_the_interpreter) {
+TEST(a_program_may_overwrite_the_interpreter) {
     start(boot_text("vip", "A01B FF55 1204"), "");
-    ask("step 500");
+    run_command("step 500");
     assert_int_equal(debugger.stop.kind, STOP_STUCK);
-    ask("watch 001B");
+    run_command("watch 001B");
     EXPECT("reverse-continue", "=> 0202  FF55");
     finish();
 }
 
-TEST(it_follows_variables_that_a_patch_has_moved) {
+TEST(variables_are_found_after_a_patch_moves_them) {
     start(boot_text("vip", TALLER_PICTURE " LD V3, $42\n CALL sub\nsub: ADD V3, 1\nend: JP end\n"),
           "");
-    ask("break 224");
-    ask("cont");
+    run_command("break 224");
+    run_command("cont");
     EXPECT("print V3", "42");
-    assert_string_equal(ask("backtrace"),
+    assert_string_equal(run_command("backtrace"),
                         "#0  0224  7301  ADD V3, $01\n#1  0222  2224  CALL $0224\n");
     EXPECT("watch V3", "0DF3 (V3)");
     EXPECT("continue", "from 42 to 43");
@@ -217,7 +217,7 @@ TEST(every_variant_has_a_call_stack_and_named_routines) {
                on->entry != on->program ? " BR $71\n" : "");
         FORMAT(wanted, "#1  %04X", on->entry + 2);
         start(boot_text(on->name, source), "");
-        ask("step 2");
+        run_command("step 2");
         EXPECT("backtrace", wanted);
         EXPECT("into", "jump");
         finish();
@@ -226,8 +226,8 @@ TEST(every_variant_has_a_call_stack_and_named_routines) {
 
 RUN_TESTS(T(n_steps_forward_and_m_back_is_n_minus_m_forward), T(next_finish_and_their_reverses),
           T(into_and_out_of_machine_code), T(conditional_breakpoints_in_both_directions),
-          T(who_wrote_this_byte), T(it_stops_inside_a_key_wait_and_goes_on_from_there),
+          T(watchpoints_find_the_writer), T(a_move_stops_in_a_key_wait_and_resumes),
           T(going_back_over_long_waits_misses_no_instruction), T(edits_are_checked_and_replayed),
-          T(it_survives_a_program_that_wrecks_the_interpreter),
-          T(it_follows_variables_that_a_patch_has_moved),
+          T(a_program_may_overwrite_the_interpreter),
+          T(variables_are_found_after_a_patch_moves_them),
           T(every_variant_has_a_call_stack_and_named_routines))

@@ -16,36 +16,36 @@ static Program compiled(const char *source) {
 static uint32_t line_after_edit(const char *edited) {
     Program old =
         compiled(": main\n v0 := 1\n v1 += 1\n v2 := 2\n v1 += 1\n v3 := 3\n jump main\n");
-    Program fresh = compiled(edited);
+    Program changed = compiled(edited);
     const uint16_t address =
-        source_follow_edit(&old, &fresh, source_range_for(&old.source, 0, 5)->address);
-    const SourceRange *range = source_range_at(&fresh.source, address);
+        source_follow_edit(&old, &changed, source_range_for(&old.source, 0, 5)->address);
+    const SourceRange *range = source_range_at(&changed.source, address);
     assert_non_null(range);
     assert_int_equal(range->address, address);
     const uint32_t line = range->line;
     program_free(&old);
-    program_free(&fresh);
+    program_free(&changed);
     return line;
 }
 
-TEST(lines_are_added_above_it_under_the_same_label) {
+TEST(lines_are_added_above_the_breakpoint) {
     assert_int_equal(
         line_after_edit(
             ": main\n clear\n\n v0 := 1\n v1 += 1\n v2 := 2\n v1 += 1\n v3 := 3\n jump main\n"),
         7);
 }
 
-TEST(its_twin_is_taken_out) {
+TEST(an_identical_line_is_removed) {
     assert_int_equal(
         line_after_edit(": main\n v0 := 1\n v2 := 2\n v1 += 1\n v3 := 3\n jump main\n"), 4);
 }
 
-TEST(it_is_changed_itself_and_its_twin_is_not) {
+TEST(the_line_changes_but_an_identical_one_does_not) {
     assert_int_equal(
         line_after_edit(
             ": main\n v0 := 1 clear\n v1 += 1\n v2 := 2\n v1 += 5\n v3 := 3\n jump main\n"),
         5);
 }
 
-RUN_TESTS(T(lines_are_added_above_it_under_the_same_label), T(its_twin_is_taken_out),
-          T(it_is_changed_itself_and_its_twin_is_not))
+RUN_TESTS(T(lines_are_added_above_the_breakpoint), T(an_identical_line_is_removed),
+          T(the_line_changes_but_an_identical_one_does_not))

@@ -1,11 +1,10 @@
 /* What a watch has learnt of a running program, and how its judges add to that. */
-#ifndef CHECK_EVIDENCE_H
-#define CHECK_EVIDENCE_H
+#ifndef CHECK_CHECKER_STATE_H
+#define CHECK_CHECKER_STATE_H
 
 #include "base/image.h"
 #include "check/finding.h"
-#include "check/habits.h"
-#include "check/pacing.h"
+#include "check/inference.h"
 #include "chip8/layout.h"
 
 enum {
@@ -17,12 +16,12 @@ enum {
     MARK_EXECUTED = FIRST_FREE_MARK << 4, /* as a CHIP-8 instruction */
 
     /* Where a judge would have something to say, or to learn. They follow from those above. */
-    MARK_JUDGE_FETCH = FIRST_FREE_MARK << 5,
-    MARK_JUDGE_PUSH = FIRST_FREE_MARK << 6,
-    MARK_JUDGE_STORE = FIRST_FREE_MARK << 7,
+    MARK_CHECK_FETCH = FIRST_FREE_MARK << 5,
+    MARK_CHECK_PUSH = FIRST_FREE_MARK << 6,
+    MARK_CHECK_STORE = FIRST_FREE_MARK << 7,
 };
 
-enum { WAIT_MEMORY = 12, POLL_MEMORY = 300 }; /* frames */
+enum { WAIT_FRAMES = 12, POLL_FRAMES = 300 }; /* frames */
 
 typedef struct {
     uint16_t address, opcode, stack;
@@ -38,19 +37,19 @@ typedef struct {
 
     bool started;
     Instruction current;
-    uint64_t alive_frame; /* when the interpreter last showed signs of life */
-    bool customised;      /* some interpreter code is not as published */
-    bool stack_moved;     /* by machine code, so its depth is unknown */
-    Instruction caller;   /* the last to call a subroutine */
-    Instruction patcher;  /* the last to write to the interpreter */
-    uint16_t patch_used;  /* a patched byte that the current instruction ran into */
+    uint64_t progress_frame; /* when the interpreter last showed signs of life */
+    bool customised;         /* some interpreter code is not as published */
+    bool stack_moved;        /* by machine code, so its depth is unknown */
+    Instruction caller;      /* the last to call a subroutine */
+    Instruction patcher;     /* the last to write to the interpreter */
+    uint16_t patch_used;     /* a patched byte that the current instruction ran into */
     bool patch_was_used;
     Instruction pointer;  /* the last ANNN, until I is used or set some other way */
     uint32_t late_frames; /* on the turbo board, at the last look */
     bool was_late;
 
-    Habits habits;
-    Pacing pacing;
+    QuirkTracker quirks;
+    LoopTimer timer;
     uint16_t stored_by[CHIP8_ADDRESSES]; /* the address of the last FX55 or FX33 to write each */
 
     uint64_t polled_until[16], waiting_until; /* frames */
@@ -91,7 +90,7 @@ void checker_set_layout(Checker *checker, const Layout *layout);
 
 /* Records "D125 at 0206 " and then the rest of the sentence. An error derails the watch. */
 PRINTF_LIKE(5)
-void checker_report(Checker *checker, const Instruction *culprit, FindingKind kind,
+void checker_report(Checker *checker, const Instruction *source, FindingKind kind,
                     const char *advice, const char *format, ...);
 
 /* After a finding in the current instruction: its cure is this variant. For a hint, that makes the

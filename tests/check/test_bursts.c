@@ -5,7 +5,7 @@
 #include "debug/debugger.h"
 #include "debug/profile.h"
 
-enum { TRIALS = 240, FRAMES = 40 };
+enum { SEEDS = 240, FRAMES = 40 };
 
 /* Mostly sound instructions that stay within the program; now and then any bytes at all. */
 static uint16_t random_instruction(uint64_t *seed, uint16_t start) {
@@ -26,11 +26,11 @@ static uint16_t random_instruction(uint64_t *seed, uint16_t start) {
     return (group < 3 || group == 0xB || group >= 22 ? 0x6000 : group << 12) | any;
 }
 
-static CosmacMachine *random_machine(uint64_t trial, Image *image, Script *script) {
-    const Variant *on = &variants[trial % 2 ? 0 : trial / 2 % VARIANT_COUNT];
+static CosmacMachine *random_machine(uint64_t number, Image *image, Script *script) {
+    const Variant *on = &variants[number % 2 ? 0 : number / 2 % VARIANT_COUNT];
     CosmacMachine *machine =
-        boot_with((MachineConfig){on, .noisy = trial % 3 == 0, .seed = trial}, NULL);
-    uint64_t seed = trial;
+        boot_with((MachineConfig){on, .noisy = number % 3 == 0, .seed = number}, NULL);
+    uint64_t seed = number;
     for (uint32_t i = 0; i < 72; i++) {
         const uint16_t word = i < 63    ? random_instruction(&seed, on->entry)
                               : i == 63 ? 0x1000 | on->entry
@@ -43,19 +43,19 @@ static CosmacMachine *random_machine(uint64_t trial, Image *image, Script *scrip
         script_add(script, (InputEvent){frame, COSMAC_KEY_DOWN, frame % 16});
         script_add(script, (InputEvent){frame + 2, COSMAC_KEY_UP, frame % 16});
     }
-    if (trial % 5 == 0) {
+    if (number % 5 == 0) {
         script_add(script, (InputEvent){20, COSMAC_RUN_SWITCH, 0});
-        script_add(script, (InputEvent){20 + trial % 2, COSMAC_RUN_SWITCH, 1});
+        script_add(script, (InputEvent){20 + number % 2, COSMAC_RUN_SWITCH, 1});
     }
     return machine;
 }
 
 /* Runs `compare` on two copies of each random machine. */
-static void each_trial(void (*compare)(CosmacMachine **, const Image *, const Script *)) {
-    for (uint64_t trial = 0; trial < TRIALS; trial++) {
+static void for_each_seed(void (*compare)(CosmacMachine **, const Image *, const Script *)) {
+    for (uint64_t number = 0; number < SEEDS; number++) {
         Image *image = image_new();
         Script script = {0};
-        CosmacMachine *machines[2] = {random_machine(trial, image, &script)};
+        CosmacMachine *machines[2] = {random_machine(number, image, &script)};
         machines[1] = cosmac_clone(machines[0]);
         compare(machines, image, &script);
         assert_same_state(machines[0], machines[1]);
@@ -68,7 +68,7 @@ static void each_trial(void (*compare)(CosmacMachine **, const Image *, const Sc
 
 static uint32_t kinds_found;
 
-static void compare_watches(CosmacMachine **machines, const Image *image, const Script *script) {
+static void compare_checkers(CosmacMachine **machines, const Image *image, const Script *script) {
     Checker *fast = checker_new(machines[0], image);
     Checker *slow = checker_new(machines[1], image);
     while (machines[0]->frame < FRAMES && !fast->crashed) {
@@ -78,7 +78,7 @@ static void compare_watches(CosmacMachine **machines, const Image *image, const 
             checker_observe(slow, machines[1]);
         while (!(cosmac_step(machines[1]) & COSMAC_EVENT_FRAME) && !slow->crashed);
         assert_int_equal(fast->crashed, slow->crashed);
-        assert_int_equal(fast->alive_frame, slow->alive_frame);
+        assert_int_equal(fast->progress_frame, slow->progress_frame);
         assert_int_equal(fast->waiting_until, slow->waiting_until);
     }
     for (size_t cell = 0; variant_is_tunable(fast->layout.variant) && cell < CELLS_ROM; cell++)
@@ -96,7 +96,7 @@ static void compare_watches(CosmacMachine **machines, const Image *image, const 
 }
 
 TEST(check_finds_the_same) {
-    each_trial(compare_watches);
+    for_each_seed(compare_checkers);
     static const FindingKind tried[] = {FINDING_BAD_MACHINE_CALL, FINDING_OVERWRITES_INTERPRETER,
                                         FINDING_WRITES_WORK_AREA, FINDING_UNINITIALISED_READ,
                                         FINDING_LATER_SHIFT};
@@ -138,7 +138,7 @@ static void compare_profiles(CosmacMachine **machines, const Image *image, const
 }
 
 TEST(the_trace_and_the_profile_are_the_same) {
-    each_trial(compare_profiles);
+    for_each_seed(compare_profiles);
 }
 
 static void step_frame(Debugger *debugger) {
@@ -183,7 +183,7 @@ static void compare_debuggers(CosmacMachine **machines, const Image *image, cons
 }
 
 TEST(the_debugger_stops_at_the_same_moments) {
-    each_trial(compare_debuggers);
+    for_each_seed(compare_debuggers);
 }
 
 RUN_TESTS(T(check_finds_the_same), T(the_trace_and_the_profile_are_the_same),

@@ -1,52 +1,52 @@
-#include "check/evidence.h"
+#include "check/checker_state.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
-static void choose_judges(Checker *checker, uint16_t cell) {
+static void update_check_marks(Checker *checker, uint16_t cell) {
     const Layout *layout = &checker->layout;
     const Region *region = layout_region_at(layout, cell);
     const bool on_display = region && region->kind == REGION_DISPLAY;
     Marks *marks = &checker->traps.marks[cell];
     const bool owned = *marks & MARK_OWNED;
     const bool near_patch = (*marks | checker->traps.marks[(uint16_t)(cell + 1)]) & MARK_PATCHED;
-    *marks &= (Marks) ~(MARK_JUDGE_FETCH | MARK_JUDGE_PUSH | MARK_JUDGE_STORE);
+    *marks &= (Marks) ~(MARK_CHECK_FETCH | MARK_CHECK_PUSH | MARK_CHECK_STORE);
     if (cell == layout->fetch_loop || cell == layout->code || near_patch || (on_display && !owned))
-        *marks |= MARK_JUDGE_FETCH;
+        *marks |= MARK_CHECK_FETCH;
     if (region ? stack_must_not_reach(layout, region, cell) : owned)
-        *marks |= MARK_JUDGE_PUSH;
+        *marks |= MARK_CHECK_PUSH;
     if (!owned || (region && !on_display))
-        *marks |= MARK_JUDGE_STORE;
+        *marks |= MARK_CHECK_STORE;
 }
 
 void checker_mark(Checker *checker, uint16_t cell, Marks added, Marks removed) {
     Marks *marks = &checker->traps.marks[cell];
     *marks = (Marks)((*marks | added) & ~removed);
-    choose_judges(checker, cell);
-    choose_judges(checker, (uint16_t)(cell - 1));
+    update_check_marks(checker, cell);
+    update_check_marks(checker, (uint16_t)(cell - 1));
 }
 
 void checker_set_layout(Checker *checker, const Layout *layout) {
     const bool moved = !checker->layout.variant || layout->variables != checker->layout.variables;
     checker->layout = *layout;
     for (uint32_t cell = 0; moved && cell < layout->ram_end; cell++)
-        choose_judges(checker, (uint16_t)cell);
+        update_check_marks(checker, (uint16_t)cell);
 }
 
-void checker_report(Checker *checker, const Instruction *culprit, FindingKind kind,
+void checker_report(Checker *checker, const Instruction *source, FindingKind kind,
                     const char *advice, const char *format, ...) {
     if (checker->crashed || (!finding_is_error(kind) &&
-                             layout_is(&checker->layout, culprit->address, REGION_INTERPRETER)))
+                             layout_is(&checker->layout, source->address, REGION_INTERPRETER)))
         return;
-    Finding finding = {kind, culprit->address, culprit->opcode, culprit->cycle,
-                       "",   advice,           PROBLEM_PLAIN,   ""};
-    FORMAT(finding.cause, "%04X at %04X ", culprit->opcode, culprit->address);
+    Finding finding = {kind, source->address, source->opcode, source->cycle,
+                       "",   advice,          PROBLEM_PLAIN,  ""};
+    FORMAT(finding.cause, "%04X at %04X ", source->opcode, source->address);
     const size_t used = strlen(finding.cause);
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(finding.cause + used, sizeof finding.cause - used, format, arguments);
     va_end(arguments);
-    const uint16_t store = checker->stored_by[chip8_address(culprit->address)];
+    const uint16_t store = checker->stored_by[chip8_address(source->address)];
     if (store && finding_is_error(kind) && kind <= FINDING_BAD_MACHINE_CALL) {
         APPEND(finding.cause, "; the store at %04X overwrote what was there", store);
         finding.advice = "Keep data out of the code; check where I points";
