@@ -10,13 +10,13 @@
 
 enum {
     QUIET_START = 30,    /* frames before the first key */
-    LEAKING_DEPTH = 24,  /* calls: more than the stack has room for */
-    LEAK_EXTENSION = 10, /* times as long, to see a leaking stack do its harm */
-    SCREEN_INTERVAL = 8, /* frames between looks at the screen */
+    LEAKING_DEPTH = 24,  /* more calls than the stack has room for */
+    LEAK_EXTENSION = 10, /* A play with a leaking stack runs this many times as long. */
+    SCREEN_INTERVAL = 8, /* frames between tests for a blank screen */
     LARGE_RAM = 32 * KILOBYTE,
 };
 
-/* Presses only keys that the program asks about, and on both keypads if it asks about both. */
+/* Presses only the keys that the program polls, on both keypads if it polls both. */
 static void add_input(RandomKeys *random, const Checker *checker, uint64_t frame, Script *keys) {
     const uint16_t wanted =
         checker_wants_any_key(checker, frame) ? UINT16_MAX : checker_polled_keys(checker, frame);
@@ -89,7 +89,6 @@ typedef struct {
 
 static bool play_all(const CosmacMachine *machine, Workspace *work, const MachineConfig *config,
                      const Image *image, const CheckOptions *options, CheckResult *result) {
-
     const uint32_t plays = options->plays ? options->plays : CHECK_PLAYS;
     const size_t given = options->opening ? script_count(options->opening) : 0;
     for (uint32_t round = 0; round < plays && !result->crashed; round++) {
@@ -110,14 +109,14 @@ static bool play_all(const CosmacMachine *machine, Workspace *work, const Machin
             work->executed[address] |= (checker->traps.marks[address] & MARK_EXECUTED) != 0;
         free(checker);
         if (round == 0 && !result->crashed && script_count(&result->keys) == given) {
-            result->frames *= plays; /* it asks for no key, so every play is this one */
+            result->frames *= plays; /* No key was polled, so every play would be the same. */
             break;
         }
     }
     const Layout layout = layout_of(machine);
     result->variant = layout.variant;
-    result->shifts = leaning_on_shifts(&work->clues);
-    result->i = leaning_on_i(&work->clues);
+    result->shifts = clues_vote(&work->clues, CLUE_VIP_SHIFT, CLUE_LATER_SHIFT);
+    result->i = clues_vote(&work->clues, CLUE_VIP_I, CLUE_LATER_I);
     if (result->shifts != LEANS_LATER)
         findings_drop(&result->findings, FINDING_LATER_SHIFT);
     if (result->i != LEANS_LATER)
@@ -127,7 +126,9 @@ static bool play_all(const CosmacMachine *machine, Workspace *work, const Machin
     return true;
 }
 
-static bool check_size(const Program *program, const Layout *layout, Findings *findings) {
+/* Places the program. Returns true, and adds a finding, if it is too large. */
+static bool check_size(Program *program, const Layout *layout, Findings *findings) {
+    fit_place(program, layout);
     const size_t size = fit_size(program, layout);
     const uint32_t room = layout->program_end - layout->program;
     if (!fit_is_too_large(program, layout))
@@ -144,14 +145,13 @@ static bool check_size(const Program *program, const Layout *layout, Findings *f
     return true;
 }
 
-/* A program that is too large is played on a roomier machine, to see what else it needs. */
+/* A program that is too large gets a larger machine, so that its other faults are found too. */
 static CosmacMachine *boot_to_check(const MachineConfig *wanted, Program *program,
                                     CheckResult *result, Error *error) {
     MachineConfig config = *wanted;
     Layout layout;
     if (!load_layout(&config, &layout, error))
         return NULL;
-    fit_place(program, &layout);
     if (check_size(program, &layout, &result->findings)) {
         const bool grows = layout.variant->origin_kind == ORIGIN_TOP_PAGE;
         config.force = true;
@@ -176,7 +176,6 @@ bool check_program(const MachineConfig *config, Program *program, const CheckOpt
     const CosmacMachine *machine = options->start ? options->start : booted;
     if (options->start) {
         const Layout layout = layout_of(machine);
-        fit_place(program, &layout);
         check_size(program, &layout, &result->findings);
     }
     Workspace *work = machine ? calloc(1, sizeof *work) : NULL;
@@ -186,4 +185,15 @@ bool check_program(const MachineConfig *config, Program *program, const CheckOpt
     free(work);
     cosmac_free(booted);
     return checked;
+}
+
+Outcome check_outcome(const CheckResult *result) {
+    const Findings *findings = &result->findings;
+    if (findings_errors(findings))
+        return OUTCOME_FAILS;
+    for (const Finding *hint = findings->items; hint < findings->items + findings->count; hint++)
+        if (hint->problem != PROBLEM_PLAIN || hint->kind == FINDING_NEVER_RETURNS ||
+            hint->kind == FINDING_NEVER_STARTS)
+            return OUTCOME_DOUBTFUL;
+    return OUTCOME_WORKS;
 }

@@ -1,5 +1,5 @@
-/* Will it work on the real machine? Plays a program for a while, pressing the keys that it asks
- * about, under the watch. */
+/* Finds out whether a program would work on the real machine. The program is played several times
+ * under the checker, with random presses of the keys that it polls. */
 #ifndef CHECK_CHECK_H
 #define CHECK_CHECK_H
 
@@ -10,14 +10,14 @@
 
 enum { CHECK_USUAL_FRAMES = 3600, CHECK_PLAYS = 4 };
 
-/* Only `frames` is needed. */
+/* Only `frames` is required. */
 typedef struct {
     uint64_t frames;            /* in each play */
-    const Script *opening;      /* every play's first input */
-    const CosmacMachine *start; /* a machine that is ready, in place of booting the program */
+    const Script *opening;      /* the input that starts every play */
+    const CosmacMachine *start; /* a machine to use instead of booting the program */
     uint64_t most_work;         /* busy cycles in each play, or 0 for no limit */
     uint32_t plays;             /* 0 for CHECK_PLAYS */
-    uint32_t first_play;        /* each has keys of its own, which go by its number */
+    uint32_t first_play;        /* the first play's number, which seeds its keys */
 } CheckOptions;
 
 typedef struct {
@@ -25,25 +25,22 @@ typedef struct {
     Findings findings;
     uint32_t reached, reachable; /* CHIP-8 instructions */
     uint64_t frames;             /* played in all */
-    bool crashed;                /* in the last play, by an error */
-    uint64_t last_cycle;         /* of that play, or at which the guilty instruction began */
-    bool pressed_keys;           /* in any play */
-    bool shows_something;        /* on the screen, at some time */
-    Leaning shifts, i;           /* which CHIP-8 its habits suit */
+    bool crashed;                /* The last play ended in an error. */
+    uint64_t last_cycle;         /* the end of that play, or the start of the faulty instruction */
+    bool pressed_keys;
+    bool shows_something; /* The screen was not always blank. */
+    Leaning shifts, i;    /* the shift and load/store quirks that the program expects */
     Turns turns;
-    Script keys; /* of that play; call script_free() */
+    Script keys; /* the last play's input; the caller calls script_free() */
 } CheckResult;
 
 typedef enum { OUTCOME_WORKS, OUTCOME_DOUBTFUL, OUTCOME_FAILS } Outcome;
 
-static inline Outcome check_outcome(const CheckResult *result) {
-    if (findings_errors(&result->findings))
-        return OUTCOME_FAILS;
-    return findings_doubt(&result->findings) ? OUTCOME_DOUBTFUL : OUTCOME_WORKS;
-}
+/* A program is doubtful if a hint suggests that it does not run as its author meant. */
+Outcome check_outcome(const CheckResult *result);
 
-/* `config` is taken as it is; recognise_and_check() first settles it. Fails only if the program
- * cannot be loaded at all. */
+/* Checks the program on exactly the machine in `config`; recognise_and_check() can choose one
+ * first. Fails only if the program cannot be loaded or memory runs out. */
 bool check_program(const MachineConfig *config, Program *program, const CheckOptions *options,
                    CheckResult *result, Error *error);
 

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* `cover` is a ROM that lies over this one, or NULL. */
+/* `cover` is a ROM that overlays this one, or NULL. */
 static void mark_rom(Checker *checker, const CosmacMachine *machine, const Rom *rom,
                      const Rom *cover) {
     const Layout *layout = &checker->layout;
@@ -23,14 +23,6 @@ static void mark_rom(Checker *checker, const CosmacMachine *machine, const Rom *
     }
 }
 
-static void mark_interpreter(Checker *checker, const CosmacMachine *machine) {
-    const Variant *variant = checker->layout.variant;
-    const Rom *rom = rom_named(variant_rom_name(variant));
-    if (variant->base)
-        mark_rom(checker, machine, rom_named(variant->base), rom);
-    mark_rom(checker, machine, rom, NULL);
-}
-
 Checker *checker_new(const CosmacMachine *machine, const Image *loaded) {
     Checker *checker = calloc(1, sizeof *checker);
     if (!checker)
@@ -45,10 +37,14 @@ Checker *checker_new(const CosmacMachine *machine, const Image *loaded) {
         marks[cell] |= MARK_CHECK_FETCH;
     checker->decoder.instruction_set = layout.variant->instruction_set;
     checker_set_layout(checker, &layout);
-    if (layout_checks_errors(&layout))
+    if (layout_checks_errors(&layout)) {
         traps_on_fetch(&checker->traps, MARK_CHECK_FETCH);
-    else
-        mark_interpreter(checker, machine);
+        return checker;
+    }
+    const Rom *rom = rom_named(variant_rom_name(layout.variant));
+    if (layout.variant->base)
+        mark_rom(checker, machine, rom_named(layout.variant->base), rom);
+    mark_rom(checker, machine, rom, NULL);
     return checker;
 }
 
@@ -72,7 +68,7 @@ void checker_resume(Checker *checker, const CosmacMachine *machine) {
     checker->waiting_until = 0;
 }
 
-/* The ETI 660's is in CHIP-8, and is not the program's to answer for. */
+/* The ETI 660's monitor is written in CHIP-8, and must not be checked as part of the program. */
 static bool is_back_in_monitor(const Checker *checker, const CosmacMachine *machine) {
     return checker->started && instruction_is(&checker->current, ROLE_EXIT) &&
            chip8_at_fetch(machine, &checker->layout) &&

@@ -1,28 +1,29 @@
-/* Watches a running program for what would go wrong on the real machine, and for the keys that it
- * asks about. It judges only what is executed. Programs of the period patch the interpreter and
- * call machine code on purpose, so those are errors only once the machine goes off the rails. */
+/* Observes a running program, and records its faults and the keys that it polls. Only executed code
+ * is checked. Programs of the period patch the interpreter and call machine code on purpose, so
+ * those are errors only if the machine then crashes. */
 #ifndef CHECK_CHECKER_H
 #define CHECK_CHECKER_H
 
 #include "check/checker_state.h"
 #include "machine/script.h"
 
-/* `loaded` is the program; with NULL, all memory is taken as set. Returns a watch for free(). */
+/* Returns a checker that the caller frees with free(), or NULL. `loaded` is the program; without
+ * it, all memory counts as initialised. */
 Checker *checker_new(const CosmacMachine *machine, const Image *loaded);
 
-/* An interpreter that was given in place of the variant's may have code anywhere. */
+/* Marks a user's own interpreter as initialised, because it may have code anywhere. */
 void checker_note_interpreter(Checker *checker, const Image *interpreter);
 
-/* Call before each cosmac_step(), or each machine_run_watched() with the watch's traps. */
+/* Call this before each cosmac_step(), or each machine_run_watched() with the checker's traps. */
 void checker_observe(Checker *checker, const CosmacMachine *machine);
 
-/* Gives the machine its input and runs it until the next frame, or until it is derailed. */
+/* Feeds the machine its input, and runs it until the next frame or a crash. */
 void checker_run_frame(Checker *checker, const Script *script, CosmacMachine *machine);
 
-/* Call when the machine has jumped in time, been reset or been edited. */
+/* Call this after the machine has jumped in time, or has been reset or edited. */
 void checker_resume(Checker *checker, const CosmacMachine *machine);
 
-/* A bit for each key that the program has lately asked about by name. */
+/* Returns a bit for each key that the program has polled recently. */
 uint16_t checker_polled_keys(const Checker *checker, uint64_t frame);
 
 static inline bool checker_wants_any_key(const Checker *checker, uint64_t frame) {

@@ -33,20 +33,20 @@ void checker_set_layout(Checker *checker, const Layout *layout) {
         update_check_marks(checker, (uint16_t)cell);
 }
 
-void checker_report(Checker *checker, const Instruction *source, FindingKind kind,
+void checker_report(Checker *checker, const Instruction *instruction, FindingKind kind,
                     const char *advice, const char *format, ...) {
     if (checker->crashed || (!finding_is_error(kind) &&
-                             layout_is(&checker->layout, source->address, REGION_INTERPRETER)))
+                             layout_is(&checker->layout, instruction->address, REGION_INTERPRETER)))
         return;
-    Finding finding = {kind, source->address, source->opcode, source->cycle,
-                       "",   advice,          PROBLEM_PLAIN,  ""};
-    FORMAT(finding.cause, "%04X at %04X ", source->opcode, source->address);
+    Finding finding = {kind, instruction->address, instruction->opcode, instruction->cycle,
+                       .advice = advice};
+    FORMAT(finding.cause, "%04X at %04X ", instruction->opcode, instruction->address);
     const size_t used = strlen(finding.cause);
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(finding.cause + used, sizeof finding.cause - used, format, arguments);
     va_end(arguments);
-    const uint16_t store = checker->stored_by[chip8_address(source->address)];
+    const uint16_t store = checker->stored_by[chip8_address(instruction->address)];
     if (store && finding_is_error(kind) && kind <= FINDING_BAD_MACHINE_CALL) {
         APPEND(finding.cause, "; the store at %04X overwrote what was there", store);
         finding.advice = "Keep data out of the code; check where I points";
@@ -78,12 +78,13 @@ void checker_report_crash(Checker *checker, const char *symptom) {
                        "overwrote the interpreter at %04X, which then %s", checker->patch_used,
                        symptom);
     else if (instruction_is(current, ROLE_MACHINE_CALL))
-        checker_report(checker, current, FINDING_BAD_MACHINE_CALL,
-                       "If this is data, jump over it; if it is meant, the 1802 code must be there "
-                       "and end with D4",
-                       "calls machine code that %s", symptom);
+        checker_report(
+            checker, current, FINDING_BAD_MACHINE_CALL,
+            "If this is data, jump over it; if it is a call, the 1802 code must be there "
+            "and end with D4",
+            "calls machine code that %s", symptom);
     else
         checker_report(checker, current, FINDING_UNDEFINED_INSTRUCTION,
                        "Use only the instructions that this interpreter has",
-                       "sends the interpreter astray: it %s", symptom);
+                       "crashes the interpreter: it %s", symptom);
 }

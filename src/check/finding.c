@@ -65,12 +65,3 @@ const Finding *findings_find(const Findings *findings, FindingKind kind) {
             return &findings->items[i];
     return NULL;
 }
-
-const Finding *findings_doubt(const Findings *findings) {
-    for (const Finding *each = findings->items; each < findings->items + findings->count; each++)
-        if (!finding_is_error(each->kind) &&
-            (each->problem != PROBLEM_PLAIN || each->kind == FINDING_NEVER_RETURNS ||
-             each->kind == FINDING_NEVER_STARTS))
-            return each;
-    return NULL;
-}

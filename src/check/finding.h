@@ -1,4 +1,4 @@
-/* Something that would go wrong on the real machine. */
+/* A finding is something that would go wrong on the real machine. */
 #ifndef CHECK_FINDING_H
 #define CHECK_FINDING_H
 
@@ -16,7 +16,7 @@ typedef enum {
     FINDING_MACHINE_CODE,
     FINDING_OTHER_MACHINE,
     FINDING_NO_PROGRAM,
-    /* Hints from here on: the program may well work. */
+    /* The kinds below are hints: the program may still work. */
     FINDING_WRITES_WORK_AREA,
     FINDING_UNINITIALISED_READ,
     FINDING_LATER_SHIFT,
@@ -36,8 +36,8 @@ typedef struct {
     uint16_t address, instruction;
     uint64_t cycle;      /* at which that instruction began */
     char cause[256];     /* one sentence, with no full stop */
-    const char *advice;  /* likewise */
-    ProblemKind problem; /* what the front end adds to the cure */
+    const char *advice;  /* in the same form */
+    ProblemKind problem; /* selects the hint that a front end adds to the advice */
     char value[24];
 } Finding;
 
@@ -55,15 +55,12 @@ static inline bool finding_is_error(FindingKind kind) {
     return kind < FINDING_WRITES_WORK_AREA;
 }
 
-/* Ignores one that is already there for that address, and any past MOST_OF_A_KIND. */
+/* Ignores a finding that repeats a kind and address, or that exceeds MOST_OF_A_KIND. */
 void findings_add(Findings *findings, const Finding *finding);
 void findings_drop(Findings *findings, FindingKind kind);
 size_t findings_errors(const Findings *findings);
 
-/* The first of that kind, or NULL. */
+/* Returns the first finding of that kind, or NULL. */
 const Finding *findings_find(const Findings *findings, FindingKind kind);
-
-/* The first hint that the program does not run as its author meant, or NULL. */
-const Finding *findings_doubt(const Findings *findings);
 
 #endif

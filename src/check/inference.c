@@ -1,8 +1,9 @@
 #include "check/inference.h"
 
 enum { RECENT = 4 /* instructions */, VF = 15, RETURN = 0x00EE, LOAD = 0xF065, STORE = 0xF055 };
+enum { LONGEST_PASS = 15 /* frames; a longer wait is a pause */, FEWEST_PASSES = 12 };
 
-/* A bit for each variable. What sets VF only as a flag is left out. */
+/* Each field has a bit for each variable. Setting VF as a flag does not count as a write. */
 typedef struct {
     uint32_t read, written;
 } VariableUse;
@@ -39,7 +40,7 @@ static bool was_just_set(const QuirkTracker *quirks, uint32_t n) {
     return quirks->written[n] && quirks->count - quirks->written[n] <= RECENT;
 }
 
-/* The later assemblers leave Y as 0, or as whatever it was. A shift into VF tests a bit of VY. */
+/* Later assemblers leave Y as 0 or as any value. A shift into VF tests a bit of VY. */
 static Clues classify_shift(const QuirkTracker *quirks, uint32_t x, uint32_t y) {
     const bool x_unread = quirks->unread >> x & 1;
     const bool y_unread = quirks->unread >> y & 1;
@@ -56,15 +57,8 @@ static Clues classify_shift(const QuirkTracker *quirks, uint32_t x, uint32_t y) 
     return y_is_meant ? CLUE_VIP_SHIFT : CLUE_LATER_SHIFT;
 }
 
-static bool changed_since_loading(const QuirkTracker *quirks) {
-    bool changed = false;
-    for (uint32_t n = 0; n <= chip8_x(quirks->transfer); n++)
-        changed |= quirks->written[n] > quirks->transfer_count;
-    return changed;
-}
-
-/* Load after load, and store after store, walk through a table. To load, change and store, or to
- * store and then use, means the same bytes again. */
+/* Two loads or two stores in a row walk through a table. A load, change and store, or a store and
+ * then a read, expects I to stay on the same bytes. */
 static Clues classify_i_use(const QuirkTracker *quirks, uint16_t opcode) {
     const uint16_t before = quirks->transfer & 0xF0FF;
     const uint16_t now = opcode & 0xF0FF;
@@ -72,10 +66,12 @@ static Clues classify_i_use(const QuirkTracker *quirks, uint16_t opcode) {
         return CLUE_VIP_I;
     if (before == STORE)
         return now == LOAD || opcode >> 12 == 0xD ? CLUE_LATER_I : 0;
-    return now == STORE && chip8_x(opcode) == chip8_x(quirks->transfer) &&
-                   changed_since_loading(quirks)
-               ? CLUE_LATER_I
-               : 0;
+    if (now != STORE || chip8_x(opcode) != chip8_x(quirks->transfer))
+        return 0;
+    for (uint32_t n = 0; n <= chip8_x(opcode); n++)
+        if (quirks->written[n] > quirks->transfer_count)
+            return CLUE_LATER_I;
+    return 0;
 }
 
 static void follow_i(QuirkTracker *quirks, uint16_t address, uint16_t opcode) {
@@ -109,7 +105,7 @@ Clues quirks_observe(QuirkTracker *quirks, uint16_t address, uint16_t opcode,
     for (uint32_t n = usage.written & 1 ? 0 : x; usage.written >> n & 1; n++)
         quirks->written[n] = quirks->count;
     follow_i(quirks, address, opcode);
-    if (opcode == RETURN) /* what a subroutine has set and used is its own affair */
+    if (opcode == RETURN) /* A subroutine's writes do not count as recent in its caller. */
         quirks->count += RECENT;
     return clues;
 }
@@ -119,8 +115,8 @@ void clues_add(ClueMap *all, const ClueMap *more) {
         all->at[i] |= more->at[i];
 }
 
-/* A place that has shown both counts for the first. */
-static Leaning clues_vote(const ClueMap *clues, Clues vip, Clues later) {
+/* An address that has shown both clues counts for the VIP. */
+Leaning clues_vote(const ClueMap *clues, Clues vip, Clues later) {
     uint32_t for_vip = 0;
     uint32_t for_later = 0;
     for (size_t i = 0; i < COUNT(clues->at); i++) {
@@ -132,16 +128,6 @@ static Leaning clues_vote(const ClueMap *clues, Clues vip, Clues later) {
     return for_vip ? VOTE_VIP : LEANS_NOWHERE;
 }
 
-Leaning leaning_on_shifts(const ClueMap *clues) {
-    return clues_vote(clues, CLUE_VIP_SHIFT, CLUE_LATER_SHIFT);
-}
-
-Leaning leaning_on_i(const ClueMap *clues) {
-    return clues_vote(clues, CLUE_VIP_I, CLUE_LATER_I);
-}
-
-enum { LONGEST_PASS = 15 /* frames; longer is a pause */, FEWEST_PASSES = 12 };
-
 static const uint32_t speeds[SPEED_STEPS] = {20, 30, 50, 100, 200, 500, 1000};
 
 static void end_pass(LoopTimer *timer, uint64_t frame) {
@@ -149,7 +135,7 @@ static void end_pass(LoopTimer *timer, uint64_t frame) {
     size_t step = 0;
     while (step + 1 < SPEED_STEPS && speeds[step] * timer->allowed < timer->work)
         step++;
-    turns->turns++;
+    turns->passes++;
     turns->needs[step]++;
     turns->frames_meant += timer->allowed;
     turns->frames_taken += MAX(frame - timer->began, timer->allowed);
@@ -170,11 +156,11 @@ void loop_timer_observe(LoopTimer *timer, uint64_t frame, uint16_t address, uint
 }
 
 void loops_add(Turns *all, const Turns *more) {
-    if (more->turns > all->turns) {
+    if (more->passes > all->passes) {
         all->address = more->address;
         all->opcode = more->opcode;
     }
-    all->turns += more->turns;
+    all->passes += more->passes;
     all->frames_meant += more->frames_meant;
     all->frames_taken += more->frames_taken;
     for (size_t i = 0; i < SPEED_STEPS; i++)
@@ -183,15 +169,15 @@ void loops_add(Turns *all, const Turns *more) {
 
 uint32_t turns_wanted_speed(const Turns *turns) {
     uint32_t on_time = 0;
-    for (size_t i = 0; i < SPEED_STEPS && turns->turns >= FEWEST_PASSES; i++) {
+    for (size_t i = 0; i < SPEED_STEPS && turns->passes >= FEWEST_PASSES; i++) {
         on_time += turns->needs[i];
-        if (on_time * 4 >= turns->turns * 3)
+        if (on_time * 4 >= turns->passes * 3)
             return speeds[i];
     }
     return 0;
 }
 
 uint32_t turns_slowness(const Turns *turns) {
-    return turns->turns >= FEWEST_PASSES ? (uint32_t)(turns->frames_taken / turns->frames_meant)
-                                         : 0;
+    return turns->passes >= FEWEST_PASSES ? (uint32_t)(turns->frames_taken / turns->frames_meant)
+                                          : 0;
 }

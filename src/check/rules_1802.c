@@ -1,30 +1,24 @@
 #include "check/rules.h"
 #include "chip8/inspect.h"
-#include "machine/machine.h"
 
 enum { IDL = 0x00, LDA_R5 = 0x45, HANG_FRAMES = 300 };
-
-static uint16_t home_of(const Checker *checker, const Marks *marks) {
-    return (uint16_t)(marks - checker->traps.marks);
-}
 
 static void check_fetch(Checker *checker, const CosmacMachine *machine, uint8_t opcode) {
     const uint16_t pc = machine_pc(machine);
     const Marks *marks = checker_marks(checker, machine, pc);
-    if (pc ==
-        checker->layout.code) /* it starts the interpreter again, so a patch there was meant */
+    const uint16_t cell = marks ? (uint16_t)(marks - checker->traps.marks) : 0;
+    /* The program restarts the interpreter, so its patch to the start-up code was deliberate. */
+    if (pc == checker->layout.code)
         findings_drop(&checker->findings, FINDING_WRITES_WORK_AREA);
-    if (marks &&
-        (marks[0] | checker->traps.marks[(uint16_t)(home_of(checker, marks) + 1)]) & MARK_PATCHED) {
+    if (marks && (marks[0] | checker->traps.marks[(uint16_t)(cell + 1)]) & MARK_PATCHED) {
         checker->patch_used = (uint16_t)(pc + !(*marks & MARK_PATCHED)); /* or its operand */
         checker->patch_was_used = true;
         if (opcode == IDL && *marks & MARK_PATCHED && instruction_is(&checker->patcher, ROLE_STORE))
             checker_report_crash(checker, "ran into the zeros");
     }
     const bool empty =
-        marks ? *marks & MARK_UNSET ||
-                    (opcode == IDL && !(*marks & MARK_OWNED) &&
-                     layout_is(&checker->layout, home_of(checker, marks), REGION_DISPLAY))
+        marks ? *marks & MARK_UNSET || (opcode == IDL && !(*marks & MARK_OWNED) &&
+                                        layout_is(&checker->layout, cell, REGION_DISPLAY))
               : bus_read_cell(&machine->board.bus, pc) >= CELLS_OPEN;
     if (empty) {
         Phrase symptom;
@@ -115,7 +109,7 @@ static void check_write(Checker *checker, const CosmacMachine *machine, Access a
     *marks = (Marks)((*marks & ~MARK_UNSET) | MARK_UNREAD);
 }
 
-/* That may keep the machine for good, as some games do. */
+/* The program's own machine code may never return, as in some games. */
 static bool runs_own_code(const Checker *checker) {
     return instruction_is(&checker->current, ROLE_MACHINE_CALL) &&
            !layout_is(&checker->layout, checker->current.opcode, REGION_INTERPRETER);

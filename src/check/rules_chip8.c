@@ -1,42 +1,33 @@
 #include "check/rules.h"
 #include "chip8/inspect.h"
-#include "machine/machine.h"
 
-enum { SEP_R4 = 0xD4 };
+enum { SEP_R4 = 0xD4, SETTLED_FRAMES = 60, PROBE_STEPS = 4000, TOO_SLOW = 20 /* times */ };
 
-static const char *machine_name(const Checker *checker) {
-    return checker->layout.variant->board->name;
-}
-
-static void check_undefined(Checker *checker) {
-    const bool is_moews = chip8_decode(checker->current.opcode, INSTRUCTIONS_EXTENDED);
-    checker_report(checker, &checker->current, FINDING_UNDEFINED_INSTRUCTION,
-                   is_moews ? "It is one of Moews's" : "If this is data, jump over it",
-                   "is not an instruction of the %s interpreter", checker->layout.variant->name);
-    if (is_moews)
-        checker_recommend(checker, variant_with(INSTRUCTIONS_EXTENDED));
-}
-
-static void check_super_chip(Checker *checker) {
-    checker_report(checker, &checker->current, FINDING_SUPER_CHIP,
-                   "Rewrite it for plain CHIP-8, or run it on the turbo board",
-                   "is a Super-CHIP instruction, which the %s never had", machine_name(checker));
-    checker_recommend(checker, &variants[VARIANT_SUPER_CHIP]);
-}
-
+/* Reports an instruction that belongs to another interpreter, or to none. */
 static void check_foreign(Checker *checker) {
     const Instruction *current = &checker->current;
+    const Variant *variant = checker->layout.variant;
     const uint32_t group = current->opcode >> 12;
-    if (chip8_decode(current->opcode, INSTRUCTIONS_SUPER))
-        check_super_chip(checker);
-    else if (chip8_decode(current->opcode, INSTRUCTIONS_XO))
+    if (chip8_decode(current->opcode, INSTRUCTIONS_SUPER)) {
+        checker_report(checker, current, FINDING_SUPER_CHIP,
+                       "Rewrite it for plain CHIP-8, or run it on the turbo board",
+                       "is a Super-CHIP instruction, which the %s never had", variant->board->name);
+        checker_recommend(checker, &variants[VARIANT_SUPER_CHIP]);
+    } else if (chip8_decode(current->opcode, INSTRUCTIONS_XO)) {
         checker_report(
             checker, current, FINDING_XO_CHIP, "Run it in Octo, or rewrite it for plain CHIP-8",
             "is an XO-CHIP instruction%s, which the %s never had",
             chip8_decode(current->opcode, INSTRUCTIONS_ETI) ? " (or the ETI 660's, for pitch)" : "",
-            machine_name(checker));
-    else if (!current->form && group != 5 && group != 9) /* these two ignore their last digit */
-        check_undefined(checker);
+            variant->board->name);
+    } else if (!current->form && group != 5 && group != 9) { /* 5XYN and 9XYN ignore N. */
+        const bool is_moews = chip8_decode(current->opcode, INSTRUCTIONS_EXTENDED);
+        checker_report(checker, current, FINDING_UNDEFINED_INSTRUCTION,
+                       is_moews ? "It is one of Moews's additions"
+                                : "If this is data, jump over it",
+                       "is not an instruction of the %s interpreter", variant->name);
+        if (is_moews)
+            checker_recommend(checker, variant_with(INSTRUCTIONS_EXTENDED));
+    }
 }
 
 static void check_machine_call(Checker *checker, const CosmacMachine *machine) {
@@ -85,7 +76,7 @@ static bool points_at_own_picture(Checker *checker, const CosmacMachine *machine
     return lit;
 }
 
-/* On the VIP, DXY0 serves to wait for the next frame; but then there is no picture to point at. */
+/* VIP programs use DXY0 to wait for a frame, but then I does not point at a picture. */
 static void check_sprite(Checker *checker, const CosmacMachine *machine) {
     enum { DIGIT = 5, FONT_SIZE = 16 * DIGIT };
     const Instruction *current = &checker->current;
@@ -132,11 +123,11 @@ static void check_known(Checker *checker, const CosmacMachine *machine, Role rol
         checker->pointer.form = NULL;
 }
 
-/* A changed interpreter may have more instructions. EXNN and FXNN jump to NN on its second page,
- * so for those it shows whether it has. */
+/* Returns whether a patch may have added this instruction. EXNN and FXNN jump to NN on the
+ * interpreter's second page, so for those a patch must be there or in the dispatch table. */
 static bool may_be_added(const Checker *checker) {
     enum { DISPATCH_PAGES = 0x50, DISPATCH_OFFSETS = 0x60 };
-    if (board_has_interpreter_in_rom(checker->layout.variant->board)) /* a ROM gains none */
+    if (board_has_interpreter_in_rom(checker->layout.variant->board))
         return false;
     const uint32_t group = checker->current.opcode >> 12;
     const uint32_t steps[] = {DISPATCH_PAGES + group, DISPATCH_OFFSETS + group,
@@ -147,21 +138,7 @@ static bool may_be_added(const Checker *checker) {
     return changed;
 }
 
-static void note_store(Checker *checker, const CosmacMachine *machine) {
-    const Instruction *current = &checker->current;
-    const uint32_t start = chip8_register(machine, R_I);
-    const uint32_t size = instruction_is(current, ROLE_STORE) ? chip8_x(current->opcode) + 1 : 3;
-    for (uint32_t at = start; at < MIN(start + size, (uint32_t)CHIP8_ADDRESSES); at++)
-        checker->stored_by[at] = current->address;
-}
-
-static void note_poll(Checker *checker, uint64_t frame, uint32_t key) {
-    checker->polled_until[key] = frame + POLL_FRAMES;
-    if (instruction_is(&checker->current, ROLE_SECOND_KEY_SKIP))
-        checker->second_keys_polled |= (uint16_t)(1U << key);
-}
-
-/* FX07, a skip on that variable, and a jump back. */
+/* Returns whether this is FX07, followed by a skip on that variable and a jump back. */
 static bool waits_for_timer(const Instruction *current, const CosmacMachine *machine) {
     return (current->opcode & 0xF0FF) == 0xF007 &&
            machine_read_word(machine, (uint16_t)(current->address + 2)) ==
@@ -170,10 +147,12 @@ static bool waits_for_timer(const Instruction *current, const CosmacMachine *mac
                                  current->address);
 }
 
-Clues note_instruction(Checker *checker, const CosmacMachine *machine) {
+/* Makes the next instruction the current one, and records its keys, stores and clues. */
+static Clues begin_instruction(Checker *checker, const CosmacMachine *machine) {
     const uint16_t address = chip8_register(machine, R_CHIP8_PC);
     const uint16_t opcode = machine_read_word(machine, address);
     const uint8_t *variables = chip8_variables(machine, &checker->layout);
+    const uint8_t vx = variables[chip8_x(opcode)];
     const Instruction *current = &checker->current;
     checker->current =
         (Instruction){address, opcode, machine_register(machine, R_STACK), machine->cycle,
@@ -181,11 +160,17 @@ Clues note_instruction(Checker *checker, const CosmacMachine *machine) {
     Marks *marks = checker_marks(checker, machine, address);
     if (marks)
         *marks |= MARK_EXECUTED;
-    if (instruction_polls_key(current))
-        note_poll(checker, machine->frame, variables[chip8_x(opcode)] & 15U);
-    else if (instruction_is(current, ROLE_STORE) || instruction_is(current, ROLE_DECIMAL))
-        note_store(checker, machine);
-    loop_timer_observe(&checker->timer, machine->frame, address, opcode, variables[chip8_x(opcode)],
+    if (instruction_polls_key(current)) {
+        checker->polled_until[vx & 15] = machine->frame + POLL_FRAMES;
+        if (instruction_is(current, ROLE_SECOND_KEY_SKIP))
+            checker->second_keys_polled |= (uint16_t)(1U << (vx & 15));
+    } else if (instruction_is(current, ROLE_STORE) || instruction_is(current, ROLE_DECIMAL)) {
+        const uint32_t start = chip8_register(machine, R_I);
+        const uint32_t size = instruction_is(current, ROLE_STORE) ? chip8_x(opcode) + 1 : 3;
+        for (uint32_t at = start; at < MIN(start + size, (uint32_t)CHIP8_ADDRESSES); at++)
+            checker->stored_by[at] = address;
+    }
+    loop_timer_observe(&checker->timer, machine->frame, address, opcode, vx,
                        waits_for_timer(current, machine));
     return quirks_observe(&checker->quirks, address, opcode, variables);
 }
@@ -193,7 +178,7 @@ Clues note_instruction(Checker *checker, const CosmacMachine *machine) {
 void rules_start_instruction(Checker *checker, const CosmacMachine *machine) {
     const Instruction transfer = {.address = checker->quirks.transfer_address,
                                   .opcode = checker->quirks.transfer};
-    check_quirks(checker, note_instruction(checker, machine), &transfer);
+    check_quirks(checker, begin_instruction(checker, machine), &transfer);
     checker->progress_frame = machine->frame;
     checker->stack_moved |= checker->customised && !checker->started &&
                             machine_register(machine, R_STACK) != checker->layout.empty_stack;
@@ -232,7 +217,7 @@ static void check_halt(Checker *checker, const CosmacMachine *machine) {
     const Halt halt = chip8_halt(machine, &checker->layout);
     if (!halt.advice || checker->crashed)
         return;
-    if (!checker->started) /* it had stopped before the watch began */
+    if (!checker->started) /* The machine halted before checking began. */
         checker->current = (Instruction){halt.address, halt.opcode, .cycle = machine->cycle};
     checker_report(checker, &checker->current, findings[halt.kind], halt.advice, "%s", halt.cause);
     if (halt.variant)
@@ -258,10 +243,10 @@ static void check_speed(Checker *checker, const CosmacMachine *machine) {
     checker->late_frames = late_frames;
 }
 
-/* Waiting and stopping both last past the end of a frame, so one look there finds them. */
+/* A key wait and a halt both outlast a frame, so one test in each frame finds them. */
 void rules_check_turbo(Checker *checker, const CosmacMachine *machine) {
     if (chip8_at_fetch(machine, &checker->layout)) {
-        note_instruction(checker, machine);
+        begin_instruction(checker, machine);
         check_speed(checker, machine);
         checker->started = true;
     } else if (machine->cycle == machine->frame_cycle && machine->board.cpu.idle) {
@@ -271,9 +256,7 @@ void rules_check_turbo(Checker *checker, const CosmacMachine *machine) {
     }
 }
 
-enum { SETTLED_FRAMES = 60, PROBE_STEPS = 4000, TOO_SLOW = 20 /* times */ };
-
-/* Whether it writes, uses a port or Q, or may branch either way. */
+/* Returns whether the instruction writes, uses a port or Q, or may branch either way. */
 static bool has_effect(Access access) {
     enum { BR = 0x30, IRX = 0x60, REQ = 0x7A, SEQ = 0x7B, LBR = 0xC0, NOP = 0xC4 };
     const uint8_t opcode = access.opcode;
@@ -316,10 +299,10 @@ void rules_check_loops(const Turns *turns, const Layout *layout, Findings *findi
     Finding finding = {.kind = FINDING_TOO_SLOW,
                        .address = turns->address,
                        .instruction = turns->opcode,
-                       .advice = "Do less in a turn; the profile shows where the time goes",
+                       .advice = "Do less in each pass; the profile shows where the time goes",
                        .problem = PROBLEM_NEEDS_VARIANT};
     FORMAT(finding.value, "%s", variants[VARIANT_OCTO].name);
-    FORMAT(finding.cause, "%04X at %04X sets the pace of its turns, and they take %u times as long",
+    FORMAT(finding.cause, "%04X at %04X sets the pace of a loop that takes %u times as long",
            turns->opcode, turns->address, turns_slowness(turns));
     findings_add(findings, &finding);
 }

@@ -5,12 +5,12 @@
 
 enum {
     PROBE_FRAMES = 2,
-    FIRST_PROBE = 120,     /* frames with no progress before asking why */
-    PROBE_SPACING = 1200,  /* and between later askings, as each costs ten frames' time */
-    TIMEOUT_FRAMES = 3600, /* for machine code to come back */
+    FIRST_PROBE = 120,    /* frames without progress before the first probe */
+    PROBE_SPACING = 1200, /* frames between probes, which each cost ten frames' time */
+    TIMEOUT_FRAMES = 3600,
 };
 
-/* Whether a counter has shown one value or several. */
+/* The values that a program counter has had during a probe. */
 typedef struct {
     uint32_t count;
     uint16_t value;
@@ -65,20 +65,18 @@ static ActivityKind classify(const CosmacMachine *machine, const Layout *layout,
     return found->machine_code.varied ? ACTIVITY_MACHINE_CODE : ACTIVITY_FINISHED;
 }
 
-static Activity after_halt(Halt halt) {
-    Activity activity = {halt.advice ? ACTIVITY_STOPPED : ACTIVITY_FINISHED, halt.address, {""}};
-    if (halt.advice)
-        FORMAT(activity.description.text, "has stopped: %04X at %04X %s", halt.opcode, halt.address,
-               halt.cause);
-    else
-        FORMAT(activity.description.text, "has ended with %04X at %04X", halt.opcode, halt.address);
-    return activity;
-}
-
 Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
     const Halt halt = chip8_halt(machine, layout);
-    if (halt.kind != HALT_NONE && machine->board.controls.run)
-        return after_halt(halt);
+    if (halt.kind != HALT_NONE && machine->board.controls.run) {
+        Activity halted = {halt.advice ? ACTIVITY_STOPPED : ACTIVITY_FINISHED, halt.address, {""}};
+        if (halt.advice)
+            FORMAT(halted.description.text, "has stopped: %04X at %04X %s", halt.opcode,
+                   halt.address, halt.cause);
+        else
+            FORMAT(halted.description.text, "has ended with %04X at %04X", halt.opcode,
+                   halt.address);
+        return halted;
+    }
     const Probe found = probe(machine, layout);
     const Board *board = &machine->board;
     const uint16_t pc = found.machine_code.count ? found.machine_code.value : machine_pc(machine);

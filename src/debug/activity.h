@@ -1,4 +1,4 @@
-/* What is this machine doing? Found by running a copy for two frames with no new input. */
+/* Finds out what a machine is doing, by running a copy for two frames with no new input. */
 #ifndef DEBUG_ACTIVITY_H
 #define DEBUG_ACTIVITY_H
 
@@ -8,9 +8,9 @@
 typedef enum {
     ACTIVITY_RUNNING, /* CHIP-8 instructions */
     ACTIVITY_MACHINE_CODE,
-    /* From here on, nothing will change without help. */
+    /* In the states below, the machine is stuck. */
     ACTIVITY_FINISHED, /* in a jump to itself, or by 00FD */
-    ACTIVITY_STOPPED,  /* by the turbo interpreter, at what it cannot run */
+    ACTIVITY_STOPPED,  /* by the turbo interpreter, at an error */
     ACTIVITY_KEY_WAIT,
     ACTIVITY_IN_WAIT,
     ACTIVITY_TAPE_WAIT,
@@ -21,7 +21,7 @@ typedef enum {
 typedef struct {
     ActivityKind kind;
     uint16_t address;   /* of the 1802 code */
-    Phrase description; /* follows "the program" */
+    Phrase description; /* completes "the program ..." */
 } Activity;
 
 Activity activity_of(const CosmacMachine *machine, const Layout *layout);
@@ -34,9 +34,8 @@ static inline bool activity_wants_key(ActivityKind kind) {
     return kind == ACTIVITY_KEY_WAIT || kind == ACTIVITY_IN_WAIT;
 }
 
-/* Call at each frame while waiting for the machine to get somewhere; `*since` is the frame at which
- * it last did. True if no input is to come and it is stuck, or if `may_time_out` and a minute has
- * gone. */
+/* Returns true if no input is to come and the machine is stuck, or if `may_time_out` and a minute
+ * has passed. Call this once a frame; `*since` is the last frame that made progress. */
 bool activity_is_hopeless(const CosmacMachine *machine, const Layout *layout, const Script *script,
                           bool may_time_out, uint64_t *since);
 

@@ -1,8 +1,5 @@
 #include "debug/command.h"
 
-#include "base/image.h"
-#include "chip8/inspect.h"
-#include "debug/debugger.h"
 #include "debug/names.h"
 #include "debug/report.h"
 #include "formats/key_script.h"
@@ -12,6 +9,7 @@ enum { LIST_BEFORE = 4, LIST_LINES = 12, DEFAULT_BYTES = 16, PRESS_FRAMES = 10 }
 
 typedef struct {
     Debugger *debugger;
+    Subject subject;
     Span arguments;
     Level level;
     Buffer *out;
@@ -34,17 +32,17 @@ typedef struct {
 
 static const MoveCommand moves[] = {
     {"step", "s", "rs", MOVE_STEP, "run one CHIP-8 instruction"},
-    {"next", "n", "rn", MOVE_NEXT, "the same, but run a CALL to its end"},
+    {"next", "n", "rn", MOVE_NEXT, "like step, but run a CALL to its end"},
     {"finish", "fin", "rf", MOVE_FINISH, "run until this subroutine or machine-code call returns"},
     {"continue", "c", "rc", MOVE_CONTINUE, "run until a breakpoint, a watchpoint or Ctrl-C"},
     {"stepi", "si", "rsi", MOVE_STEPI, "run one 1802 instruction"},
-    {"nexti", "ni", "rni", MOVE_NEXTI, "the same, but run a SEP call or an interrupt to its end"},
+    {"nexti", "ni", "rni", MOVE_NEXTI, "like stepi, but step over a SEP call or an interrupt"},
     {"finishi", "fini", "rfi", MOVE_FINISHI, "run until this 1802 routine returns"},
     {"into", "into", "reverse-into", MOVE_INTO,
      "enter the 1802 code that carries out this instruction"},
     {"frames", "f", "reverse-frames", MOVE_FRAME, "run to the start of the next frame"},
     {"stepl", "sl", "rsl", MOVE_STEP_LINE, "run one line of the source"},
-    {"nextl", "nl", "rnl", MOVE_NEXT_LINE, "the same, but run a call to its end"},
+    {"nextl", "nl", "rnl", MOVE_NEXT_LINE, "like stepl, but run a call to its end"},
 };
 
 static bool read_count(Span text, uint64_t limit, uint64_t *count, Error *error) {
@@ -52,10 +50,37 @@ static bool read_count(Span text, uint64_t limit, uint64_t *count, Error *error)
            FAIL(error, "\"%.*s\" is not a count; give a decimal number from 1", SPAN_QUOTE(text));
 }
 
-/* A script that never speaks of lines is never shown them. */
+/* Reads ":12" or "game.8o:12"; the default is the current file and line. This also turns on source
+ * lines in the output, so that a script that never asks for lines never gets them. */
 static bool read_position(const Invocation *call, Span text, uint32_t *file, uint32_t *line) {
     call->debugger->shows_source = true;
-    return source_read_position(call->debugger, text, file, line, call->error);
+    const SourceMap *map = call->subject.source;
+    const SourceRange *here = debugger_source_range(call->debugger);
+    size_t colon = text.length;
+    while (colon && text.start[colon - 1] != ':')
+        colon--;
+    const Span name = span_trim(span_head(text, colon - (colon > 0)));
+    uint64_t number = here ? here->line : 1;
+    if (!source_file_count(map))
+        return FAIL(call->error,
+                    "this program has no source; open its .8o or .asm file to work by lines");
+    if (text.length &&
+        !(span_number(span_trim(span_tail(text, colon)), 10, UINT32_MAX, &number) && number))
+        return FAIL(call->error, "\"%.*s\" is not a line; write it as :12 or game.8o:12",
+                    SPAN_QUOTE(text));
+    *line = (uint32_t)number;
+    *file = here && !name.length ? here->file : 0;
+    while (name.length && *file < source_file_count(map) &&
+           !span_is(name, source_file_short_name(source_file(map, *file))) &&
+           !span_is(name, buffer_text(&source_file(map, *file)->name)))
+        ++*file;
+    if (*file == source_file_count(map))
+        return FAIL(call->error,
+                    "\"%.*s\" is not a file of this program; leave the name out, as in :12",
+                    SPAN_QUOTE(name));
+    const uint32_t count = source_line_count(source_file(map, *file));
+    return *line <= count || FAIL(call->error, "%s has only %u lines",
+                                  source_file_short_name(source_file(map, *file)), count);
 }
 
 static bool run_move(Invocation *call, Move move, bool backwards) {
@@ -81,7 +106,7 @@ static bool run_move(Invocation *call, Move move, bool backwards) {
     return true;
 }
 
-/* Cuts " if ..." off the arguments and returns what follows it. */
+/* Removes " if ..." from the arguments, and checks the condition. */
 static bool take_condition(Invocation *call, Span *condition) {
     *condition = span_head(call->arguments, 0);
     for (Span rest = call->arguments; rest.length;) {
@@ -91,34 +116,28 @@ static bool take_condition(Invocation *call, Span *condition) {
                 span_trim(span_head(call->arguments, (size_t)(word.start - call->arguments.start)));
             *condition = span_trim(rest);
             int32_t value = 0;
-            return names_evaluate(debugger_subject(call->debugger), *condition, &value,
-                                  call->error);
+            return names_evaluate(call->subject, *condition, &value, call->error);
         }
     }
     return true;
 }
 
-static bool read_line_address(Invocation *call, Span text, uint16_t *address) {
+/* Reads an address or a line. Empty text means the current instruction. */
+static bool read_address(Invocation *call, Span text, uint16_t *address) {
+    *address = report_position(call->debugger, call->level);
+    if (!span_contains(text, ":") || span_contains(text, "':'") ||
+        (call->subject.symbols && symbols_find(call->subject.symbols, text)))
+        return !text.length || names_address(call->subject, text, address, call->error);
     uint32_t file = 0;
     uint32_t line = 0;
     if (!read_position(call, text, &file, &line))
         return false;
-    const SourceRange *range = source_range_for(&call->debugger->program->source, file, line);
+    const SourceRange *range = source_range_for(call->subject.source, file, line);
     if (!range)
         return FAIL(call->error, "there is no code from line %u on; choose an earlier line", line);
     *address = (uint16_t)range->address;
     call->level = range->kind == RANGE_1802 ? LEVEL_1802 : call->level;
     return true;
-}
-
-/* With no arguments, the address is that of the instruction about to run. */
-static bool read_address(Invocation *call, Span text, uint16_t *address) {
-    const Subject subject = debugger_subject(call->debugger);
-    *address = report_position(call->debugger, call->level);
-    if (span_contains(text, ":") && !span_contains(text, "':'") &&
-        !(subject.symbols && symbols_find(subject.symbols, text)))
-        return read_line_address(call, text, address);
-    return !text.length || names_address(subject, text, address, call->error);
 }
 
 static bool add_point(Invocation *call, bool watches) {
@@ -143,12 +162,12 @@ static bool do_break(Invocation *call) {
 }
 
 static bool do_watch(Invocation *call) {
-    if (names_is_register(debugger_subject(call->debugger), call->arguments))
+    if (names_is_register(call->subject, call->arguments))
         return FAIL(call->error,
                     "only memory and V0-VF can be watched; try \"break ADDR if %.*s == ...\"",
                     SPAN_QUOTE(call->arguments));
     return call->arguments.length ? add_point(call, true)
-                                  : FAIL(call->error, "watch what? Give an address or V0-VF");
+                                  : FAIL(call->error, "watch takes an address or V0-VF");
 }
 
 static bool do_delete(Invocation *call) {
@@ -162,7 +181,7 @@ static bool do_delete(Invocation *call) {
     return true;
 }
 
-/* "x 0200", "x 0200 32", or gdb's "x/32xb 0200". */
+/* Accepts "x 0200", "x 0200 32" and gdb's "x/32xb 0200". */
 static bool do_examine(Invocation *call) {
     Span where = call->arguments;
     Span amount = span_head(where, 0);
@@ -188,7 +207,7 @@ static bool do_examine(Invocation *call) {
 
 static bool do_print(Invocation *call) {
     int32_t value = 0;
-    if (!names_evaluate(debugger_subject(call->debugger), call->arguments, &value, call->error))
+    if (!names_evaluate(call->subject, call->arguments, &value, call->error))
         return false;
     buffer_printf(call->out, "%02X (%d)\n", (uint32_t)value, value);
     return true;
@@ -201,11 +220,9 @@ static bool do_set(Invocation *call) {
     const Span target = span_trim(span_take_until(&text, span_contains(text, "=") ? "=" : " \t"));
     int32_t value = 0;
     if (!span_trim(text).length)
-        return FAIL(call->error,
-                    "set what to what? For instance \"set V3 = 2A\" or \"set 0300 = FF\"");
-    if (!names_evaluate(debugger_subject(debugger), text, &value, call->error) ||
-        !names_assign(debugger->timeline->machine, debugger_subject(debugger), target, value,
-                      call->error))
+        return FAIL(call->error, "set needs a value, as in \"set V3 = 2A\" or \"set 0300 = FF\"");
+    if (!names_evaluate(call->subject, text, &value, call->error) ||
+        !names_assign(debugger->timeline->machine, call->subject, target, value, call->error))
         return false;
     timeline_note_edit(debugger->timeline);
     debugger_halt(debugger, STOP_ARRIVED);
@@ -222,8 +239,7 @@ static bool do_list(Invocation *call) {
     const uint32_t before =
         level == LEVEL_CHIP8 && address >= program ? (address - program) / 2 : LIST_BEFORE;
     if (!call->arguments.length)
-        address = describe_back_up(debugger_subject(call->debugger), level, address,
-                                   MIN(before, LIST_BEFORE));
+        address = describe_back_up(call->subject, level, address, MIN(before, LIST_BEFORE));
     report_code(call->debugger, level, address, LIST_LINES, call->out);
     return true;
 }
@@ -266,10 +282,10 @@ static bool do_info(Invocation *call) {
             buffer_printf(call->out, "No breakpoints or watchpoints.\n");
     } else if (abbreviates(call->arguments, "names")) {
         const size_t before = call->out->size;
-        report_aliases(debugger_subject(debugger), debugger->current.address, call->out);
-        report_constants(debugger_subject(debugger), call->out);
-        buffer_printf(call->out, "%s",
-                      call->out->size == before ? "No aliases or constants.\n" : "");
+        report_aliases(call->subject, debugger->current.address, call->out);
+        report_constants(call->subject, call->out);
+        if (call->out->size == before)
+            buffer_printf(call->out, "No aliases or constants.\n");
     } else {
         return FAIL(call->error, "info takes registers, breakpoints, memory or names");
     }
@@ -296,7 +312,7 @@ static bool do_press(Invocation *call) {
     uint32_t key = 0;
     if (!is_in && !span_hex(call->arguments, 15, &key))
         return FAIL(call->error, "press takes a key from 0 to F, or in");
-    /* After any input still to come, with time between for the monitor's debouncing. */
+    /* The press follows any queued input, with a gap for the monitor's debouncing. */
     const size_t count = script_count(&timeline->script);
     const uint64_t free_from =
         count ? script_events(&timeline->script)[count - 1].frame + PRESS_FRAMES : 0;
@@ -322,23 +338,22 @@ static const CommandInfo commands[] = {
     {"watch", "w", do_watch, LEVEL_CHIP8, "ADDR|V3 [if TEST]",
      "stop when a CHIP-8 instruction changes it"},
     {"watchi", "wi", do_watch, LEVEL_1802, "ADDR|V3 [if TEST]",
-     "stop at the very 1802 instruction"},
+     "stop when an 1802 instruction changes it"},
     {"delete", "d", do_delete, LEVEL_CHIP8, "[NUMBER]",
      "remove one breakpoint or watchpoint, or all"},
-    {"where", "where", do_where, LEVEL_CHIP8, "", "the trace line of the instruction about to run"},
+    {"where", "where", do_where, LEVEL_CHIP8, "", "show the next instruction's trace line"},
     {"list", "l", do_list, LEVEL_CHIP8, "[ADDR]", "show CHIP-8 code"},
     {"listi", "li", do_list, LEVEL_1802, "[ADDR]", "show 1802 code"},
     {"source", "so", do_source, LEVEL_CHIP8, "[LINE]", "show the source"},
     {"backtrace", "bt", do_backtrace, LEVEL_CHIP8, "", "show the CHIP-8 call stack"},
-    {"info", "i", do_info, LEVEL_CHIP8, "WHAT", "registers, breakpoints, memory or names"},
-    {"x", "x", do_examine, LEVEL_CHIP8, "[ADDR [COUNT]]", "show memory, at I unless told"},
-    {"print", "p", do_print, LEVEL_CHIP8, "EXPRESSION", "work out V3 + 1, [I], RA >> 8"},
+    {"info", "i", do_info, LEVEL_CHIP8, "WHAT", "show registers, breakpoints, memory or names"},
+    {"x", "x", do_examine, LEVEL_CHIP8, "[ADDR [COUNT]]", "show memory, by default at I"},
+    {"print", "p", do_print, LEVEL_CHIP8, "EXPRESSION", "evaluate V3 + 1, [I], RA >> 8"},
     {"set", "set", do_set, LEVEL_CHIP8, "WHAT = VALUE", "change a register or a byte of memory"},
     {"screen", "screen", do_screen, LEVEL_CHIP8, "", "show the last complete frame"},
-    {"press", "press", do_press, LEVEL_CHIP8, "KEY", "press and let go a key, 0-F or in"},
-    {"input", "input", do_input, LEVEL_CHIP8, "ACTION",
-     "one action of a key script: +5, =C8, -run"},
-    {"help", "h", do_help, LEVEL_CHIP8, "[COMMAND]", "this list"},
+    {"press", "press", do_press, LEVEL_CHIP8, "KEY", "press and release a key, 0-F or in"},
+    {"input", "input", do_input, LEVEL_CHIP8, "ACTION", "run a key script action: +5, =C8, -run"},
+    {"help", "h", do_help, LEVEL_CHIP8, "[COMMAND]", "show this list"},
     {"quit", "q", do_quit, LEVEL_CHIP8, "", "leave the debugger"},
 };
 
@@ -361,8 +376,8 @@ static bool do_help(Invocation *call) {
             write_help_line(entry->name, entry->alias, entry->move == MOVE_CONTINUE ? "" : "[N]",
                             entry->help, call->out);
     if (!call->arguments.length || span_contains(call->arguments, "reverse"))
-        write_help_line("reverse-step", "rs", "[N]",
-                        "go back; so too reverse-stepi, reverse-continue...", call->out);
+        write_help_line("reverse-step", "rs", "[N]", "go back; every move has a reverse- form",
+                        call->out);
     for (const CommandInfo *command = commands; command < commands + COUNT(commands); command++)
         if (is_help_topic(call, command->name))
             write_help_line(command->name, command->alias, command->usage, command->help,
@@ -379,7 +394,7 @@ const char *command_name(size_t index, bool *reverses) {
     return index - COUNT(moves) < COUNT(commands) ? commands[index - COUNT(moves)].name : NULL;
 }
 
-/* A name may be cut to three letters; the first in the table wins. */
+/* A name may be shortened to three letters. The first match in the table wins. */
 static bool matches(Span word, const char *name) {
     return span_is(word, name) || (word.length >= 3 && abbreviates(word, name));
 }
@@ -399,12 +414,12 @@ static bool dispatch(Invocation *call, Span word) {
             return command->run(call);
         }
     }
-    if (span_is(word, "run") || span_is(word, "start") || abbreviates(word, "disassemble"))
-        return FAIL(call->error, "%s",
-                    to_lower(word.start[0]) == 'd'
-                        ? "use \"list\" for CHIP-8 code, and \"listi\" for 1802 code"
-                        : "the program is already started; use \"continue\", or "
-                          "\"reverse-continue\" to go back");
+    if (abbreviates(word, "disassemble"))
+        return FAIL(call->error, "use \"list\" for CHIP-8 code, and \"listi\" for 1802 code");
+    if (span_is(word, "run") || span_is(word, "start"))
+        return FAIL(
+            call->error,
+            "the program is already started; use \"continue\", or \"reverse-continue\" to go back");
     return FAIL(call->error, "\"%.*s\" is not a command; \"help\" lists them", SPAN_QUOTE(word));
 }
 
@@ -414,7 +429,8 @@ CommandResult command_run(Debugger *debugger, Span line, Buffer *out, Error *err
     const Span word = span_take_until(&rest, " \t/");
     if (!line.length || line.start[0] == '#')
         return COMMAND_DONE;
-    Invocation call = {
-        debugger, span_trim(span_tail(line, word.length)), LEVEL_CHIP8, out, error, COMMAND_DONE};
+    const Span arguments = span_trim(span_tail(line, word.length));
+    Invocation call = {debugger,    debugger_subject(debugger), arguments, LEVEL_CHIP8, out, error,
+                       COMMAND_DONE};
     return dispatch(&call, word) ? call.result : COMMAND_FAILED;
 }

@@ -2,10 +2,9 @@
 
 #include "chip8/inspect.h"
 #include "debug/activity.h"
-#include "machine/machine.h"
 
 enum {
-    START_FRAMES = 60,       /* by when any interpreter has reached the program */
+    START_FRAMES = 60,       /* Every interpreter has reached the program by then. */
     LONGEST_INSTRUCTION = 4, /* frames */
     SEGMENTS_SEARCHED = 2,
 };
@@ -15,14 +14,15 @@ static Chip8Position current_at_fetch(const CosmacMachine *machine) {
                            machine->cycle, true};
 }
 
-/* Looks a little way into the past for the start of the instruction that is part-way done. */
+/* Replays the recent past to find the start of the current CHIP-8 instruction. */
 static Chip8Position find_current(Debugger *debugger) {
     const Timeline *timeline = debugger->timeline;
     const CosmacMachine *now = timeline->machine;
     Chip8Position found = current_at_fetch(now);
     if (chip8_at_fetch(now, &debugger->layout) || !debugger->layout.has_interpreter)
         return found;
-    /* Only a key wait or machine code lasts longer, and both have taken their two bytes. */
+    /* Only a key wait or machine code outlasts the search, and both have fetched their two bytes.
+     */
     found.address -= 2;
     found.exact = false;
     uint64_t end = now->cycle;
@@ -40,7 +40,7 @@ static Chip8Position find_current(Debugger *debugger) {
         end = start;
     }
     stride_set_traps(debugger, traps, false);
-    if (!found.exact && !end) /* it has looked back to power-on, and none has begun */
+    if (!found.exact && !end) /* No instruction has begun since power-on. */
         return (Chip8Position){debugger->layout.variant->entry, debugger->layout.empty_stack,
                                now->cycle, false};
     return found;
@@ -171,19 +171,9 @@ static void mark(const Debugger *debugger, Traps *traps, uint16_t address, Marks
 void stride_set_traps(const Debugger *debugger, Traps *traps, bool set) {
     if (debugger->layout.has_interpreter)
         mark(debugger, traps, debugger->layout.fetch_loop, MARK_BREAK, set);
-    for (const Point *point = debugger->points; point < debugger->points + debugger->point_count;
-         point++)
+    for (const Point *point = debugger->points; point < points_end(debugger); point++)
         if (point->watches || point->level == LEVEL_1802)
             mark(debugger, traps, point->address, point->watches ? MARK_WATCHED : MARK_BREAK, set);
-}
-
-/* A watched byte can also change with a switch, or as the ROM overlay lifts. */
-static bool watched_byte_may_change(const CosmacMachine *machine, const Traps *traps) {
-    const Access access = machine_next_access(machine);
-    return board_is_overlaid(&machine->board) ||
-           (machine->cycle == machine->frame_cycle && machine->frame_inputs) ||
-           (access.kind == ACCESS_WRITE &&
-            traps->marks[bus_write_cell(&machine->board.bus, access.address)] & MARK_WATCHED);
 }
 
 static bool needs_single_step(const Debugger *debugger, const CosmacMachine *machine,
@@ -193,7 +183,14 @@ static bool needs_single_step(const Debugger *debugger, const CosmacMachine *mac
     for (size_t i = 0; i < debugger->point_count; i++)
         if (debugger->points[i].pending)
             return true;
-    return debugger->point_count && watched_byte_may_change(machine, traps);
+    if (!debugger->point_count)
+        return false;
+    /* A watched byte can change by a write, by a switch, or when the ROM overlay ends. */
+    const Access access = machine_next_access(machine);
+    return board_is_overlaid(&machine->board) ||
+           (machine->cycle == machine->frame_cycle && machine->frame_inputs) ||
+           (access.kind == ACCESS_WRITE &&
+            traps->marks[bus_write_cell(&machine->board.bus, access.address)] & MARK_WATCHED);
 }
 
 CosmacEvents stride(const Debugger *debugger, CosmacMachine *machine, Traps *traps,

@@ -19,7 +19,7 @@ const char *describe_label(Subject subject, Level level, uint16_t address) {
     return start == address ? label : NULL;
 }
 
-/* What I is pointed at and control never comes to. */
+/* Returns whether I points at this block of bytes and control never reaches it. */
 static bool is_data(Subject subject, uint32_t address) {
     const Flow *flow = subject.flow;
     if (!flow || !image_has(flow->image, address))
@@ -30,24 +30,20 @@ static bool is_data(Subject subject, uint32_t address) {
     return flow->kinds[address] == BYTE_DATA && flow->uses[address] == USE_DATA;
 }
 
-static InstructionText disassemble_data(Subject subject, uint16_t address, const uint8_t *bytes) {
-    const bool has_two =
-        is_data(subject, address + 1U) && subject.flow->uses[address + 1] == USE_NONE;
-    InstructionText instruction = {.length = has_two ? 2 : 1};
-    FORMAT(instruction.text, has_two ? "db $%02X, $%02X" : "db $%02X", bytes[0], bytes[1]);
-    return instruction;
-}
-
 InstructionText describe_code(Subject subject, Level level, uint16_t address) {
     uint8_t bytes[4];
     for (size_t i = 0; i < COUNT(bytes); i++)
         bytes[i] = cosmac_read(subject.machine, (uint16_t)(address + i));
     if (level == LEVEL_1802)
         return disassemble_1802(bytes, address, (LabelLookup){name_anywhere, &subject});
-    if (is_data(subject, address))
-        return disassemble_data(subject, address, bytes);
-    return disassemble_chip8(bytes, address, subject.layout->variant->instruction_set,
-                             (LabelLookup){name_in_program, &subject});
+    if (!is_data(subject, address))
+        return disassemble_chip8(bytes, address, subject.layout->variant->instruction_set,
+                                 (LabelLookup){name_in_program, &subject});
+    const bool has_two =
+        is_data(subject, address + 1U) && subject.flow->uses[address + 1] == USE_NONE;
+    InstructionText data = {.length = has_two ? 2 : 1};
+    FORMAT(data.text, has_two ? "db $%02X, $%02X" : "db $%02X", bytes[0], bytes[1]);
+    return data;
 }
 
 Phrase describe_line(Subject subject, Level level, uint16_t address) {
@@ -82,7 +78,7 @@ static uint32_t next_address(Subject subject, uint32_t address) {
 }
 
 uint16_t describe_back_up(Subject subject, Level level, uint16_t address, uint32_t lines) {
-    enum { SYNC_BYTES = 16 }; /* bytes in which decoding from a wrong start falls into step */
+    enum { SYNC_BYTES = 16 }; /* Decoding from a wrong start recovers within this. */
     if (level == LEVEL_CHIP8)
         return (uint16_t)(address - 2 * MIN(lines, address / 2U));
     for (uint32_t start = address - MIN(3 * lines + SYNC_BYTES, address); start < address;

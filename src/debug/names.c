@@ -5,7 +5,7 @@
 
 /* A register, or a part of one. */
 typedef struct {
-    uint32_t number; /* 0 to 15 for R0 to RF, or one of those below */
+    uint32_t number; /* 0 to 15 for R0 to RF, or a REG_ constant */
     uint32_t shift, mask;
 } RegisterBits;
 
@@ -66,13 +66,13 @@ static bool find_variable(const Subject *subject, Span name, uint16_t *address) 
     return named;
 }
 
-/* Octo minds case, so its x need not give way to the 1802's X. */
+/* Octo's names are case-sensitive, so a program's x takes precedence over the 1802's X. */
 static bool is_octo_name(const Subject *subject, Span name) {
     return subject->symbols && subject->symbols->is_case_sensitive &&
            (symbols_find(subject->symbols, name) || alias_named(subject, name) >= 0);
 }
 
-/* Octo's names may hold any character, so the longest that is known wins. */
+/* Octo's names may hold any character, so the longest known name wins. */
 static size_t measure_name(void *context, Span text) {
     Span name = span_head(span_take_until(&text, " \t"), sizeof(Phrase));
     Span plain = name;
@@ -116,7 +116,7 @@ bool names_evaluate(Subject subject, Span expression, int32_t *value, Error *err
 
 bool names_address(Subject subject, Span expression, uint16_t *address, Error *error) {
     expression = span_trim(expression);
-    span_skip(&expression, "*"); /* gdb's way to write an address */
+    span_skip(&expression, "*"); /* gdb writes an address as *0200. */
     Span inner = expression;
     if (span_skip(&inner, "[") && span_skip_suffix(&inner, "]") && !span_contains(inner, "]"))
         expression = inner;

@@ -1,8 +1,10 @@
+/* Breakpoints, watchpoints and goals: the tests that end a move in either direction. Breakpoints
+ * also follow their source lines through an edit. */
 #include "chip8/inspect.h"
 #include "debug/debugger.h"
 #include "debug/names.h"
 
-enum { LONGEST_PENDING = 2 /* frames */ };
+enum { LONGEST_PENDING = 2 /* frames */, CONTEXT = 20 /* lines */, LABEL_REACH = 256 /* bytes */ };
 
 Point *points_add(Debugger *debugger, bool watches, Level level, uint16_t address) {
     if (debugger->point_count == MOST_POINTS)
@@ -33,16 +35,14 @@ bool points_delete(Debugger *debugger, uint32_t number) {
 }
 
 const Point *points_breakpoint_at(const Debugger *debugger, Level level, uint16_t address) {
-    for (const Point *point = debugger->points; point < debugger->points + debugger->point_count;
-         point++)
+    for (const Point *point = debugger->points; point < points_end(debugger); point++)
         if (!point->watches && point->level == level && point->address == address)
             return point;
     return NULL;
 }
 
 const Point *points_breakpoint_on_line(const Debugger *debugger, uint32_t file, uint32_t line) {
-    for (const Point *point = debugger->points; point < debugger->points + debugger->point_count;
-         point++) {
+    for (const Point *point = debugger->points; point < points_end(debugger); point++) {
         const SourceRange *range =
             source_range_at(debugger_subject(debugger).source, point->address);
         if (!point->watches && range && range->file == file && range->line == line)
@@ -52,14 +52,13 @@ const Point *points_breakpoint_on_line(const Debugger *debugger, uint32_t file, 
 }
 
 void points_arm(Debugger *debugger, const CosmacMachine *machine) {
-    for (Point *point = debugger->points; point < debugger->points + debugger->point_count;
-         point++) {
+    for (Point *point = debugger->points; point < points_end(debugger); point++) {
         point->value = cosmac_read(machine, point->address);
         point->pending = false;
     }
 }
 
-/* A condition that cannot be worked out stops the machine, rather than hide a hit. */
+/* A condition that cannot be evaluated counts as true, so that no hit is hidden. */
 static bool condition_holds(const Debugger *debugger, const Point *point,
                             const CosmacMachine *machine) {
     Subject subject = debugger_subject(debugger);
@@ -71,8 +70,7 @@ static bool condition_holds(const Debugger *debugger, const Point *point,
 }
 
 bool points_break_here(const Debugger *debugger, const CosmacMachine *machine, Stop *stop) {
-    for (const Point *point = debugger->points; point < debugger->points + debugger->point_count;
-         point++) {
+    for (const Point *point = debugger->points; point < points_end(debugger); point++) {
         const bool here = point->level == LEVEL_CHIP8
                               ? chip8_register(machine, R_CHIP8_PC) ==
                                         chip8_own_address(machine, point->address) &&
@@ -90,8 +88,7 @@ bool points_break_here(const Debugger *debugger, const CosmacMachine *machine, S
 bool points_changed(Debugger *debugger, const CosmacMachine *machine, uint64_t before, bool flush,
                     Stop *stop) {
     bool hit = false;
-    for (Point *point = debugger->points; point < debugger->points + debugger->point_count;
-         point++) {
+    for (Point *point = debugger->points; point < points_end(debugger); point++) {
         const uint8_t value = cosmac_read(machine, point->address);
         if (point->watches && !point->pending && value != point->value) {
             point->pending = true;
@@ -132,8 +129,8 @@ Goal goal_from_here(const Debugger *debugger, Move move, uint64_t count) {
     return (Goal){move, count, debugger->current.stack, machine->board.cpu.p, lines};
 }
 
-/* The 1802 has no call or return, only a change of program counter. The interpreters' routines
- * run on R3 and return to R4, and any other register is taken to return when it hands over. */
+/* The 1802 has no return instruction, only a change of P. The interpreters' routines run on R3 and
+ * return to R4. Any other routine counts as returning when P changes. */
 static bool has_returned(const Goal *goal, uint8_t p, const Layout *layout) {
     if (goal->p == R_ROUTINE && layout->has_interpreter)
         return p == R_FETCH;
@@ -165,49 +162,15 @@ static bool ends_move(const Goal *goal, const CosmacMachine *machine, const Layo
     }
 }
 
-static bool starts_line(const SourceMap *lines, uint16_t address) {
-    const SourceRange *range = source_range_at(lines, address);
-    return range && range->address == address;
-}
-
 bool goal_met(const Goal *goal, const CosmacMachine *machine, const Layout *layout) {
     if (!ends_move(goal, machine, layout))
         return false;
-    return !goal->lines || starts_line(goal->lines, chip8_at_fetch(machine, layout)
-                                                        ? chip8_register(machine, R_CHIP8_PC)
-                                                        : machine_pc(machine));
-}
-
-enum { CONTEXT = 20 /* lines */, LABEL_REACH = 256 /* bytes */ };
-
-bool source_read_position(const Debugger *debugger, Span text, uint32_t *file, uint32_t *line,
-                          Error *error) {
-    const SourceMap *map = debugger_subject(debugger).source;
-    const SourceRange *here = debugger_source_range(debugger);
-    size_t colon = text.length;
-    while (colon && text.start[colon - 1] != ':')
-        colon--;
-    const Span name = span_trim(span_head(text, colon - (colon > 0)));
-    uint64_t number = here ? here->line : 1;
-    if (!source_file_count(map))
-        return FAIL(error,
-                    "this program has no source; open its .8o or .asm file to work by lines");
-    if (text.length &&
-        !(span_number(span_trim(span_tail(text, colon)), 10, UINT32_MAX, &number) && number))
-        return FAIL(error, "\"%.*s\" is not a line; write it as :12 or game.8o:12",
-                    SPAN_QUOTE(text));
-    *line = (uint32_t)number;
-    *file = here && !name.length ? here->file : 0;
-    while (name.length && *file < source_file_count(map) &&
-           !span_is(name, source_file_short_name(source_file(map, *file))) &&
-           !span_is(name, buffer_text(&source_file(map, *file)->name)))
-        ++*file;
-    if (*file == source_file_count(map))
-        return FAIL(error, "\"%.*s\" is not a file of this program; leave the name out, as in :12",
-                    SPAN_QUOTE(name));
-    const uint32_t count = source_line_count(source_file(map, *file));
-    return *line <= count || FAIL(error, "%s has only %u lines",
-                                  source_file_short_name(source_file(map, *file)), count);
+    if (!goal->lines)
+        return true;
+    const uint16_t pc =
+        chip8_at_fetch(machine, layout) ? chip8_register(machine, R_CHIP8_PC) : machine_pc(machine);
+    const SourceRange *range = source_range_at(goal->lines, pc);
+    return range && range->address == pc;
 }
 
 void points_take_from_source(Debugger *debugger) {
@@ -228,7 +191,7 @@ static bool lines_equal(const SourceFile *a, uint32_t a_line, const SourceFile *
     return span_equal(span_trim(source_line(a, a_line)), span_trim(source_line(b, b_line)));
 }
 
-/* How well a line and those about it agree with another; the nearer count for more. */
+/* Scores how well two lines and their neighbours match. Nearer neighbours count for more. */
 static uint32_t similarity(const SourceFile *old, uint32_t was, const SourceFile *edited,
                            uint32_t is) {
     uint32_t score = lines_equal(old, was, edited, is) ? 2 * CONTEXT : 0;
@@ -242,7 +205,7 @@ static uint32_t similarity(const SourceFile *old, uint32_t was, const SourceFile
     return score;
 }
 
-/* A line that reads the same beats one that has only the same neighbours. Returns 0 for none. */
+/* Returns the line's new number, or 0. Equal text beats equal neighbours. */
 static uint32_t follow_line(const SourceFile *old, uint32_t was, const SourceFile *edited) {
     uint32_t best = 0;
     uint32_t best_score = 0;

@@ -8,16 +8,16 @@
 
 enum { MOST_DEPTH = 64, LISTED = 12, OTHER_FORM = CHIP8_FORM_COUNT };
 
-typedef enum { SPENT_WORKING, SPENT_WAITING, SPENT_ON_DISPLAY, SPENT_KINDS } CycleUse;
+enum { SPENT_WORKING, SPENT_WAITING, SPENT_ON_DISPLAY, SPENT_KINDS };
 
 typedef struct {
     uint64_t count, cycles;
-    uint64_t other; /* waiting for the display; for a subroutine, the cycles with its callees */
+    uint64_t other; /* cycles spent waiting; for a subroutine, cycles including its callees */
 } Tally;
 
 typedef struct {
     uint16_t address;
-    uint64_t entered; /* the working cycles spent until then */
+    uint64_t entered; /* the total of working cycles at the call */
 } CallFrame;
 
 struct Profile {
@@ -39,19 +39,7 @@ Profile *profile_new(void) {
     return calloc(1, sizeof(Profile));
 }
 
-static void charge(Profile *profile, CycleUse kind, uint64_t cycles) {
-    profile->spent[kind] += cycles;
-    if (kind == SPENT_WAITING) {
-        profile->forms[profile->form].other += cycles;
-        profile->addresses[profile->address].other += cycles;
-    } else if (kind == SPENT_WORKING) {
-        profile->forms[profile->form].cycles += cycles;
-        profile->addresses[profile->address].cycles += cycles;
-        profile->subroutines[profile->calls[profile->depth].address].cycles += cycles;
-    }
-}
-
-/* The cycles since the call at `level` began, unless it is a recursive one, already counted. */
+/* Returns the cycles since the call at `level`, or 0 if an outer call of it counts them. */
 static uint64_t cycles_within(const Profile *profile, uint32_t level) {
     for (uint32_t outer = 0; outer < level; outer++)
         if (profile->calls[outer].address == profile->calls[level].address)
@@ -95,9 +83,15 @@ static void charge_elapsed(Profile *profile, const CosmacMachine *machine, const
     const uint64_t all = machine->cycle - profile->cycle;
     const uint64_t display = profile->in_interrupt ? all : traps->stolen - profile->stolen;
     const uint64_t waiting = profile->in_interrupt ? 0 : traps->idled - profile->idled;
-    charge(profile, SPENT_ON_DISPLAY, display);
-    charge(profile, SPENT_WAITING, waiting);
-    charge(profile, SPENT_WORKING, all - display - waiting);
+    const uint64_t working = all - display - waiting;
+    profile->spent[SPENT_ON_DISPLAY] += display;
+    profile->spent[SPENT_WAITING] += waiting;
+    profile->spent[SPENT_WORKING] += working;
+    profile->forms[profile->form].other += waiting;
+    profile->forms[profile->form].cycles += working;
+    profile->addresses[profile->address].other += waiting;
+    profile->addresses[profile->address].cycles += working;
+    profile->subroutines[profile->calls[profile->depth].address].cycles += working;
 }
 
 void profile_observe(Profile *profile, Subject subject, Traps *traps) {
@@ -109,7 +103,7 @@ void profile_observe(Profile *profile, Subject subject, Traps *traps) {
     profile->idled = traps->idled;
     if (chip8_at_instruction(machine, subject.layout, profile->started))
         begin_instruction(profile, subject);
-    /* Look again on entering the interrupt routine, or on leaving it. */
+    /* Stop again when the interrupt routine starts or ends. */
     profile->in_interrupt = machine->board.cpu.p == R_INTERRUPT;
     traps_on_fetch(traps, profile->in_interrupt ? MARK_ANY : 0);
     traps->on_fetch[R_INTERRUPT] ^= MARK_ANY;
@@ -119,7 +113,7 @@ static double percent(uint64_t part, uint64_t whole) {
     return whole ? 100.0 * (double)part / (double)whole : 0;
 }
 
-/* Steps through tallies from the costliest down. Start with `*index` at SIZE_MAX. */
+/* Moves `*index` to the next costliest tally. Start with SIZE_MAX. */
 static bool next_costliest(const Tally *tallies, size_t count, size_t *index) {
     const uint64_t ceiling = *index == SIZE_MAX ? UINT64_MAX : tallies[*index].cycles;
     size_t best = SIZE_MAX;
@@ -134,14 +128,9 @@ static bool next_costliest(const Tally *tallies, size_t count, size_t *index) {
     return best != SIZE_MAX;
 }
 
-static void write_figures(const char *name, Tally tally, uint64_t whole, Buffer *out) {
-    buffer_printf(out, "  %-34s %9" PRIu64 " %11" PRIu64 " %6.1f%% %11" PRIu64, name, tally.count,
-                  tally.cycles, percent(tally.cycles, whole), tally.other);
-}
-
-static void write_row(const Profile *profile, const char *name, Tally tally, Buffer *out) {
-    write_figures(name, tally, profile->spent[SPENT_WORKING], out);
-    buffer_append_byte(out, '\n');
+static void write_row(const char *name, Tally tally, uint64_t whole, const char *end, Buffer *out) {
+    buffer_printf(out, "  %-34s %9" PRIu64 " %11" PRIu64 " %6.1f%% %11" PRIu64 "%s", name,
+                  tally.count, tally.cycles, percent(tally.cycles, whole), tally.other, end);
 }
 
 static void write_heading(const char *name, const char *count, const char *other, Buffer *out) {
@@ -154,7 +143,7 @@ static void write_summary(const Profile *profile, const CosmacMachine *machine, 
     const uint64_t frames = machine->frame - profile->first_frame;
     uint64_t spent[SPENT_KINDS];
     memcpy(spent, profile->spent, sizeof spent);
-    if (!video_uses_dma(machine_video(machine))) /* then the last step idles for most of a frame */
+    if (!video_uses_dma(machine_video(machine))) /* The last step idled for most of a frame. */
         spent[SPENT_WAITING] += machine->cycle - profile->cycle;
     const uint64_t total = spent[SPENT_WORKING] + spent[SPENT_WAITING] + spent[SPENT_ON_DISPLAY];
     buffer_printf(
@@ -181,13 +170,13 @@ static void write_subroutines(const Profile *profile, Subject subject, Buffer *o
         const char *unnamed = at == profile->calls[0].address ? "(main)" : "";
         Phrase name;
         FORMAT(name.text, "%04zX  %s", at, label ? label : unnamed);
-        write_row(profile, name.text, tally, out);
+        write_row(name.text, tally, profile->spent[SPENT_WORKING], "\n", out);
     }
 }
 
-/* On a VIP a sprite's wait for the display costs more than drawing it, so here it counts too. */
+/* On a VIP, waiting to draw a sprite costs more than drawing it, so lines include waiting. */
 static void write_lines(const Profile *profile, const SourceMap *map, Buffer *out) {
-    Tally *lines = calloc(ADDRESS_SPACE, sizeof *lines); /* by the first address of each */
+    Tally *lines = calloc(ADDRESS_SPACE, sizeof *lines); /* indexed by each line's first address */
     const SourceRange *first = NULL;
     out->failed |= !lines;
     for (size_t i = 0; lines && i < BUFFER_COUNT(&map->ranges, SourceRange); i++) {
@@ -204,9 +193,9 @@ static void write_lines(const Profile *profile, const SourceMap *map, Buffer *ou
     for (uint32_t row = 0; lines && row < LISTED && next_costliest(lines, ADDRESS_SPACE, &at);
          row++) {
         const SourceRange *range = source_range_at(map, (uint32_t)at);
-        write_figures(source_position(map, range).text, lines[at],
-                      profile->spent[SPENT_WORKING] + profile->spent[SPENT_WAITING], out);
-        buffer_printf(out, "  %s\n", source_line_text(map, range).text);
+        write_row(source_position(map, range).text, lines[at],
+                  profile->spent[SPENT_WORKING] + profile->spent[SPENT_WAITING], "  ", out);
+        buffer_printf(out, "%s\n", source_line_text(map, range).text);
     }
     free(lines);
 }
@@ -216,21 +205,22 @@ void profile_report(const Profile *profile, Subject subject, Buffer *out) {
         buffer_printf(out, "No CHIP-8 instruction ran.\n");
         return;
     }
+    const uint64_t working = profile->spent[SPENT_WORKING];
     write_summary(profile, subject.machine, out);
     write_heading("By instruction", "count", "waiting", out);
     for (size_t at = SIZE_MAX; next_costliest(profile->forms, COUNT(profile->forms), &at);) {
         Phrase name = {"others"};
         if (at != OTHER_FORM)
             FORMAT(name.text, "%s  %s", chip8_forms[at].pattern, chip8_forms[at].syntax);
-        write_row(profile, name.text, profile->forms[at], out);
+        write_row(name.text, profile->forms[at], working, "\n", out);
     }
     write_subroutines(profile, subject, out);
     write_heading("By address", "count", "waiting", out);
     size_t at = SIZE_MAX;
     for (uint32_t row = 0; row < LISTED && next_costliest(profile->addresses, ADDRESS_SPACE, &at);
          row++)
-        write_row(profile, describe_line(subject, LEVEL_CHIP8, (uint16_t)at).text,
-                  profile->addresses[at], out);
+        write_row(describe_line(subject, LEVEL_CHIP8, (uint16_t)at).text, profile->addresses[at],
+                  working, "\n", out);
     if (source_file_count(subject.source))
         write_lines(profile, subject.source, out);
 }

@@ -1,4 +1,4 @@
-/* Where a program's cycles go. */
+/* Counts a program's cycles by instruction, subroutine, address and source line. */
 #ifndef DEBUG_PROFILE_H
 #define DEBUG_PROFILE_H
 
@@ -6,11 +6,11 @@
 
 typedef struct Profile Profile;
 
-/* Returns a profile for free(), or NULL. */
+/* Returns a profile that the caller frees with free(), or NULL. */
 Profile *profile_new(void);
 
-/* Call before each machine_run_watched() or machine_step_watched(), with the same traps. They must
- * stop at the interpreter's fetch loop. */
+/* Call this before each machine_run_watched() or machine_step_watched(), with the same traps. The
+ * traps must stop at the interpreter's fetch loop. */
 void profile_observe(Profile *profile, Subject subject, Traps *traps);
 
 void profile_report(const Profile *profile, Subject subject, Buffer *out);

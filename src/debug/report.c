@@ -1,14 +1,11 @@
 #include "debug/report.h"
 
-#include "asm/source_map.h"
-#include "base/image.h"
 #include "chip8/inspect.h"
 #include "debug/activity.h"
-#include "debug/debugger.h"
 
 #include <inttypes.h>
 
-enum { BYTES_IN_ROW = 16, CALLS_SHOWN = 32 };
+enum { BYTES_IN_ROW = 16, CALLS_SHOWN = 32, MOST_SHOWN = 256 /* bytes of a :monitor */ };
 
 uint16_t report_position(const Debugger *debugger, Level level) {
     const CosmacMachine *machine = debugger->timeline->machine;
@@ -108,14 +105,12 @@ void report_registers(const Debugger *debugger, Buffer *out) {
 }
 
 void report_point(const Debugger *debugger, const Point *point, Buffer *out) {
-    const Phrase what =
-        point->watches ? layout_describe(&debugger->layout, point->address)
-                       : describe_line(debugger_subject(debugger), point->level, point->address);
-    buffer_printf(out, "%s %u ", point->watches ? "Watchpoint" : "Breakpoint", point->number);
     if (point->watches)
-        buffer_printf(out, "on %04X (%s)", point->address, what.text);
+        buffer_printf(out, "Watchpoint %u on %04X (%s)", point->number, point->address,
+                      layout_describe(&debugger->layout, point->address).text);
     else
-        buffer_printf(out, "at %s", what.text);
+        buffer_printf(out, "Breakpoint %u at %s", point->number,
+                      describe_line(debugger_subject(debugger), point->level, point->address).text);
     buffer_printf(out, "%s%s\n", point->condition[0] ? "  if " : "", point->condition);
     if (!point->watches)
         write_source(debugger, "   ", point->address, out);
@@ -211,8 +206,6 @@ void report_source(const Debugger *debugger, uint32_t file, uint32_t first, uint
     }
 }
 
-enum { MOST_SHOWN = 256 /* bytes of a monitor */ };
-
 Phrase describe_source(Subject subject, uint16_t address) {
     const SourceRange *range = source_range_at(subject.source, address);
     if (!range)
@@ -238,7 +231,7 @@ static void write_field(Subject subject, uint32_t address, uint32_t size, char s
         buffer_printf(out, "%" PRIu64, number);
 }
 
-void report_monitor(Subject subject, const OctoMonitor *monitor, Buffer *out) {
+static void write_monitor(Subject subject, const OctoMonitor *monitor, Buffer *out) {
     uint32_t address = monitor->start + (monitor->of_variables ? subject.layout->variables : 0U);
     buffer_printf(out, "%s:%s", monitor->name.text, monitor->format.text[0] ? " " : "");
     for (uint32_t i = 0; i < MIN(monitor->size, (uint32_t)MOST_SHOWN); i++)
@@ -250,14 +243,13 @@ void report_monitor(Subject subject, const OctoMonitor *monitor, Buffer *out) {
         write_field(subject, address, MIN(field.size, (uint32_t)MOST_SHOWN), field.style, out);
         address += field.size;
     }
+    buffer_append_byte(out, '\n');
 }
 
 void report_monitors(Subject subject, Buffer *out) {
     const SourceMap *map = subject.source;
-    for (size_t i = 0; map && i < BUFFER_COUNT(&map->monitors, OctoMonitor); i++) {
-        report_monitor(subject, &BUFFER_ITEMS(&map->monitors, const OctoMonitor)[i], out);
-        buffer_append_byte(out, '\n');
-    }
+    for (size_t i = 0; map && i < BUFFER_COUNT(&map->monitors, OctoMonitor); i++)
+        write_monitor(subject, &BUFFER_ITEMS(&map->monitors, const OctoMonitor)[i], out);
 }
 
 void report_aliases(Subject subject, uint16_t address, Buffer *out) {

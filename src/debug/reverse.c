@@ -1,23 +1,23 @@
-/* Running backwards. The past is replayed a stretch at a time, latest first, noting where a move
- * forwards would have stopped; the machine is then put at the last such moment. */
+/* Runs backwards. The history is replayed from each checkpoint, latest first, to find the last
+ * moment at which a move forwards would have stopped. */
 #include "chip8/inspect.h"
 #include "debug/activity.h"
 #include "debug/debugger.h"
 
 enum {
     RECENT = 64,
-    HOP = 512,                          /* frames between looks for a key wait */
+    HOP = 512,                          /* frames between tests for a key wait */
     SHORT_RANGE = 2 * TIMELINE_SPACING, /* frames */
 };
 
 typedef struct {
     uint64_t arrivals;       /* at the goal */
     uint64_t cycles[RECENT]; /* of the latest arrivals, as a ring */
-    bool hit;                /* a breakpoint or watchpoint */
+    bool hit;                /* A breakpoint or watchpoint was hit. */
     Stop stop;
 } ScanResult;
 
-/* Looks at each moment from a checkpoint until `end`, or until `most` arrivals have been seen. */
+/* Replays from `from` until cycle `end`, or until the goal has been met `most` times. */
 static ScanResult scan(Debugger *debugger, const CosmacMachine *from, uint64_t end, uint64_t most) {
     CosmacMachine past = *from;
     ScanResult found = {0};
@@ -60,8 +60,7 @@ static bool only_chip8_matters(const Debugger *debugger) {
     return debugger->goal.move <= MOVE_FINISH;
 }
 
-/* In the interpreter's own key wait, with no key down or coming, no CHIP-8 instruction can start.
- */
+/* No CHIP-8 instruction can start while the interpreter waits for a key that never comes. */
 static bool waits_throughout(const Debugger *debugger, const CosmacMachine *from, uint64_t end) {
     const Script *script = &debugger->timeline->script;
     const Board *board = &from->board;
@@ -81,8 +80,7 @@ static bool waits_throughout(const Debugger *debugger, const CosmacMachine *from
     return activity_wants_key(activity_of(from, &debugger->layout).kind);
 }
 
-/* Running is faster than looking, so a long stretch is halved, and its later half tried
- * first. */
+/* Plain running is faster than scanning, so a long range is halved, later half first. */
 static bool search(Debugger *debugger, const CosmacMachine *from, uint64_t end) {
     if (debugger->interrupted && debugger->interrupted()) {
         debugger->stop = (Stop){.kind = STOP_INTERRUPTED, .cycle = end};
@@ -105,16 +103,6 @@ static void go_to(Debugger *debugger, uint64_t cycle) {
     debugger_halt(debugger, debugger->stop.kind);
 }
 
-/* A `watch` stops before the CHIP-8 instruction that wrote, not in the middle of it. */
-static void back_to_writer(Debugger *debugger) {
-    const Point *point = points_numbered(debugger, debugger->stop.point);
-    const Chip8Position *current = &debugger->current;
-    debugger->stop.writer = current->address;
-    if (debugger->stop.kind == STOP_POINT && point->watches && point->level == LEVEL_CHIP8 &&
-        current->exact)
-        go_to(debugger, current->cycle);
-}
-
 void debugger_reverse(Debugger *debugger, Move move, uint64_t count) {
     const Timeline *timeline = debugger->timeline;
     debugger->goal = goal_from_here(debugger, move, count);
@@ -127,5 +115,10 @@ void debugger_reverse(Debugger *debugger, Move move, uint64_t count) {
         end = from->cycle;
     }
     go_to(debugger, debugger->stop.cycle);
-    back_to_writer(debugger);
+    /* A `watch` stops before the CHIP-8 instruction that wrote, not in the middle of it. */
+    const Point *point = points_numbered(debugger, debugger->stop.point);
+    debugger->stop.writer = debugger->current.address;
+    if (debugger->stop.kind == STOP_POINT && point->watches && point->level == LEVEL_CHIP8 &&
+        debugger->current.exact)
+        go_to(debugger, debugger->current.cycle);
 }

@@ -1,4 +1,4 @@
-/* Watchers that run in bursts must learn just what they would by looking at every step. */
+/* The checker, the profile and the debugger give the same results in bursts as in single steps. */
 #include "support.h"
 
 #include "check/checker.h"
@@ -7,7 +7,7 @@
 
 enum { SEEDS = 240, FRAMES = 40 };
 
-/* Mostly sound instructions that stay within the program; now and then any bytes at all. */
+/* Returns a valid instruction that stays within the program, or occasionally any two bytes. */
 static uint16_t random_instruction(uint64_t *seed, uint16_t start) {
     static const uint16_t others[] = {0xF007, 0xF00A, 0xF015, 0xF018, 0xF01E, 0xF029,
                                       0xF033, 0xF055, 0xF065, 0xE09E, 0xE0A1};
@@ -82,7 +82,8 @@ static void compare_checkers(CosmacMachine **machines, const Image *image, const
         assert_int_equal(fast->waiting_until, slow->waiting_until);
     }
     for (size_t cell = 0; variant_is_tunable(fast->layout.variant) && cell < CELLS_ROM; cell++)
-        fast->traps.marks[cell] &= ~MARK_UNREAD; /* which only the other judges keep */
+        fast->traps.marks[cell] &=
+            ~MARK_UNREAD; /* The turbo board's rules do not keep this mark. */
     assert_memory_equal(fast->traps.marks, slow->traps.marks, CELLS_ROM * sizeof(Marks));
     assert_memory_equal(fast->polled_until, slow->polled_until, sizeof fast->polled_until);
     assert_int_equal(fast->findings.count, slow->findings.count);

@@ -1,4 +1,4 @@
-/* A small program for each finding, and a near miss for each that stays silent. */
+/* Tests each finding with a small program that causes it, and a similar one that does not. */
 #include "support.h"
 
 #include "recognise/recognise.h"
@@ -132,15 +132,16 @@ TEST(later_shift) {
     expect("6080 6F00 8F0E 1206", "");           /* tests a bit of V0 */
     expect("6800 6C03 3C00 89CE 1208", "");      /* V9 is only the result */
     expect("6B07 A20A F065 8B0E 1208 0500", ""); /* V0 was loaded for it */
-    /* One doubtful place among several that are plainly the VIP's. */
+    /* One shift suits later interpreters, but the others suit the VIP. */
     expect("6203 8326 8426 6105 8126 120A", "");
 }
 
 TEST(later_load_store) {
     expect("A20A F065 7001 F055 1208 0000", "later-load-store 0206");
     expect("6001 A20A F055 F065 1208 0000", "later-load-store 0206");
-    expect("A208 F065 F055 1206 0000", "");      /* copies to the next byte */
-    expect("A208 F165 D011 1206 0000 8000", ""); /* a place, and then its picture */
+    expect("A208 F065 F055 1206 0000", ""); /* copies to the next byte */
+    expect("A208 F165 D011 1206 0000 8000",
+           ""); /* loads a position, then draws the sprite after it */
     expect("A20A F065 A20A F055 1208 0000", "");
     expect("A208 F065 F065 1206 0000", "");
 }

@@ -1,4 +1,4 @@
-/* The debugger's engine, driven through its commands. */
+/* Tests the debugger through its commands. */
 #include "support.h"
 
 #include "debug/command.h"
@@ -132,7 +132,7 @@ TEST(watchpoints_find_the_writer) {
     EXPECT("reverse-continue", "=> 0210  F333");
     run_command("delete");
     run_command("watch V3");
-    /* FX33 takes V3 apart and puts it back, which is no change. */
+    /* FX33 changes V3 and restores it, which does not count as a change. */
     EXPECT("continue", "by 0204  7301  ADD V3, $01\n=> 0206");
     EXPECT("reverse-continue", "=> 0204");
     run_command("delete");

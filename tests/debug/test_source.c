@@ -12,7 +12,7 @@ static Program compiled(const char *source) {
     return program;
 }
 
-/* The line that a breakpoint on line 5 goes to. */
+/* Returns the line to which a breakpoint on line 5 moves. */
 static uint32_t line_after_edit(const char *edited) {
     Program old =
         compiled(": main\n v0 := 1\n v1 += 1\n v2 := 2\n v1 += 1\n v3 := 3\n jump main\n");

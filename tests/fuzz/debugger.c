@@ -1,4 +1,4 @@
-/* Lines of commands, with each move cut short after a few frames. */
+/* Fuzzes the debugger's commands. Each move is interrupted after a few frames. */
 #include "cosmac/chip8.h"
 #include "debug/command.h"
 #include "debug/report.h"
