@@ -7,7 +7,7 @@
 #include "desktop/views/status_bar.h"
 #include "player/player.h"
 
-enum { FLAG_SAVING_TICKS = 60 }; /* as a program may set them in every frame */
+enum { FLAG_SAVING_TICKS = 60 }; /* A program may set them in every frame. */
 
 bool app_start(App *app, Error *error) {
     Session *session = &app->session;
@@ -30,7 +30,7 @@ bool app_start(App *app, Error *error) {
 }
 
 void app_free(App *app) {
-    library_free(app_library(app)); /* first, as its thread reads the database */
+    library_free(app_library(app)); /* Its thread reads the session's database. */
     session_free(&app->session);
     buffer_free(&app->help_dialog.manual);
     debugger_view_free(&app->debugger);
@@ -103,23 +103,23 @@ static void tick_player(App *app) {
     const TickEvents tick_events = player_tick(player, speaker_queued(&app->speaker), &recorder);
     speaker_play(&app->speaker, player_samples(player));
     if (tick_events & TICK_WANTS_TAPE) {
-        session_show_message(session, "The %s is reading a tape, but no tape is in",
+        session_show_message(session, "The %s is reading a tape, but none is inserted",
                              player_board(player)->name);
-        session_offer(session, (Offer){"Insert one", {.command = DO_CHOOSE_TAPE}});
+        session_offer(session, (Offer){"Insert tape", {.command = DO_CHOOSE_TAPE}});
     }
     if (tick_events & TICK_FELL_BEHIND && !session->told_of_lateness) {
         session->told_of_lateness = true;
         session_show_message(
             session,
-            "The turbo board cannot always fit %u of this program's instructions in a frame. "
-            "Its LATE lamp shows when.",
+            "The turbo board cannot always run %u of this program's instructions in a frame. "
+            "The LATE lamp lights when it falls behind.",
             chip8_tuning(player_machine(player)).speed);
-        session_offer(session, (Offer){"Ask for fewer", {DO_CHANGE_SPEED, .argument = -1}});
+        session_offer(session, (Offer){"Slower", {DO_CHANGE_SPEED, .argument = -1}});
     }
     if (++app->ticks % FLAG_SAVING_TICKS == 0)
         remember_flags(session);
     if (tick_events & TICK_AT_EARLIEST)
-        session_show_message(session, "This is as far back as it goes");
+        session_show_message(session, "Rewind has reached the start");
     if (tick_events & TICK_STOPPED && player_debugger(player)->stop.kind == STOP_POINT &&
         session->view != VIEW_DEBUGGER)
         app_show(app, VIEW_DEBUGGER);
@@ -138,7 +138,7 @@ void app_tick(App *app) {
     }
 }
 
-/* In full screen with the panel hidden there is only the picture, until the pointer goes up. */
+/* In full screen with no panel, the bars are hidden until the pointer nears the top. */
 static bool shows_bars(const App *app) {
     const Session *session = &app->session;
     return !session_setting(session, SETTING_FULLSCREEN) ||
@@ -173,7 +173,7 @@ void app_draw(App *app) {
     Session *session = &app->session;
     Ui *ui = &app->ui;
     const bool bars = shows_bars(app);
-    session->dirty = ui->clicked || ui->wheel; /* what they change shows in the next drawing */
+    session->dirty = ui->clicked || ui->wheel; /* A click or scroll needs another redraw. */
     canvas_begin(&ui->canvas, session_setting(session, SETTING_SCALE));
     buffer_truncate(&ui->places, 0);
     Box rest = ui->canvas.bounds;
@@ -183,7 +183,7 @@ void app_draw(App *app) {
     const bool toast_floats =
         session->toast.until && (session->view != VIEW_DEBUGGER || app_is_covered(app));
     ui->covered = false;
-    if (toast_floats) /* it lies on top, and so has the first claim to a click */
+    if (toast_floats) /* The toast is on top, so it gets clicks first. */
         banner_draw_toast(session, ui, rest, false);
     ui->covered = app_is_covered(app);
     draw_view(app, rest);

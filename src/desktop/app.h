@@ -1,4 +1,5 @@
-/* The window as a whole: the session, the devices, and each view with its own state. */
+/* The whole window: the session, the devices and the views. app.c ticks and draws it, window.c runs
+ * the main loop, events.c routes SDL's events, and dispatch.c performs actions. */
 #ifndef DESKTOP_APP_H
 #define DESKTOP_APP_H
 
@@ -24,13 +25,13 @@ typedef struct {
     SaveDialog save_dialog;
     TuningDialog tuning_dialog;
 
-    double keeping_up; /* the share of ticks that the host lately had time for */
+    double keeping_up; /* the recent share of ticks that ran on time */
     uint32_t ticks;
-    uint32_t releases; /* of keys and buttons, so far */
+    uint32_t releases; /* the number of key and button releases so far */
     Buffer description;
 } App;
 
-/* Do not move it afterwards. Call app_free() either way. */
+/* `app` must not move afterwards. Call app_free() even if this fails. */
 bool app_start(App *app, Error *error);
 void app_free(App *app);
 
@@ -41,45 +42,37 @@ static inline Library *app_library(App *app) {
 void app_show(App *app, View view);
 void app_show_dialog(App *app, Dialog dialog);
 
-/* Whether a menu or a dialog lies over the view. */
+/* Returns true if a menu or a dialog is open. */
 bool app_is_covered(const App *app);
 
-/* Whether there is anything to do, or the window can sleep until the next event. */
+/* Returns false if the window can sleep until the next event. */
 bool app_is_busy(const App *app);
 
-/* One frame's worth of real time, for the machine that is on show. */
 double app_tick_seconds(const App *app);
 void app_tick(App *app);
 
-/* Call while it is not busy, to let the sound die away. */
+/* Fades the sound out. Call it while the app is not busy. */
 void app_rest(App *app);
 
 void app_draw(App *app);
 
-/* The window itself: opening it, drawing all of it, and keeping time. */
-
 bool window_open(App *app, Error *error);
 
-/* Turns text input on only for a field, and holds off the screen saver only during play. */
+/* Enables text input only for a text field, and the screen saver only outside play. */
 void window_follow_use(const App *app);
 void window_run(App *app);
 void window_close(App *app);
 
-/* Sends each of SDL's events to whoever should have it. */
-
 void events_handle(App *app, const SDL_Event *event);
 
-/* Does what menus, shortcuts and views have asked for. */
-
-/* Call after each event, each drawing, and anything else that may have asked. */
+/* Performs the queued actions. Call it after each event and each redraw. */
 void dispatch_actions(App *app);
 
-/* With COSMAC_DESCRIBE=FILE, the window keeps a description of itself in that file: what it is
- * doing, and where each control is. Scripts that drive it wait on that and not on time. */
+/* With COSMAC_DESCRIBE=FILE, the window writes its state and each control's position to that file
+ * after drawing. Scripts wait on the file and not on the clock. */
 
 bool description_is_wanted(void);
 
-/* Call after drawing. */
 void description_update(App *app);
 
 #endif

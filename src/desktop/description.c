@@ -54,7 +54,7 @@ static void describe(const App *app, Buffer *out) {
     buffer_append(out, app->ui.places.data, app->ui.places.size);
 }
 
-/* Written beside the file and renamed, so that a reader never sees half of it. */
+/* Writes a temporary file and renames it, so that a reader never sees half a description. */
 static void publish(const Buffer *text) {
     const char *path = SDL_getenv(variable);
     const Path draft = path_format("%s.new", path);

@@ -24,7 +24,7 @@ static void reset(Session *session, bool to_monitor) {
     if (session->view == VIEW_PLAY)
         player_set_paused(player, false);
     if (!to_monitor)
-        session_show_message(session, "Reset, with memory as it was");
+        session_show_message(session, "The machine was reset. Memory is unchanged.");
 }
 
 static void toggle(App *app, Setting setting) {
@@ -41,8 +41,8 @@ static void nudge(Session *session, Setting setting, int64_t direction) {
     if (setting == SETTING_PITCH)
         session_show_message(session, "Pitch %u Hz", value);
     else
-        session_show_message(session, "%s %u%%", setting == SETTING_VOLUME ? "Volume" : "Afterglow",
-                             value);
+        session_show_message(session, "%s %u%%",
+                             setting == SETTING_VOLUME ? "Volume" : "Persistence", value);
 }
 
 static void rescale(App *app, int direction) {
@@ -79,7 +79,7 @@ static void toggle_debugger(App *app) {
     }
 }
 
-/* Outside the debugger, any of its keys opens it. */
+/* Outside the debugger, any debugger shortcut opens it. */
 static void debug(App *app, Action action) {
     if (action.command == DO_DEBUGGER || app->session.view != VIEW_DEBUGGER)
         toggle_debugger(app);
@@ -159,7 +159,7 @@ static void dispatch(App *app, Action action) {
 
 void dispatch_actions(App *app) {
     Buffer *actions = &app->session.actions;
-    for (size_t i = 0; i < BUFFER_COUNT(actions, Action); i++) { /* one may ask for another */
+    for (size_t i = 0; i < BUFFER_COUNT(actions, Action); i++) { /* An action may queue more. */
         dispatch(app, BUFFER_ITEMS(actions, Action)[i]);
         app->session.dirty = true;
     }

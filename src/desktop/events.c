@@ -26,8 +26,8 @@ static void go_back(App *app) {
         app_show(app, VIEW_LIBRARY);
 }
 
-/* A key that is both the keypad's and a shortcut, as P is under Dvorak, is the game's only if the
- * game asks about it. */
+/* A keypad key that is also a shortcut, such as P under Dvorak, goes to the game only if the game
+ * uses it. */
 static bool yields_to_shortcut(const Session *session, const SDL_Keysym *keysym) {
     const Player *player = session->player;
     const int key = keymap_hex_key(&session->keymap, keysym->scancode);
@@ -98,7 +98,7 @@ static void on_keyboard(App *app, const SDL_Event *event) {
     }
 }
 
-/* Outside a game, a gamepad stands in for the keys that work the lists and menus. */
+/* Outside a game, a gamepad acts as the keys that navigate lists and menus. */
 static void on_gamepad(App *app, const SDL_Event *event) {
     static const SDL_Keycode keys[SDL_CONTROLLER_BUTTON_MAX] = {
         [SDL_CONTROLLER_BUTTON_A] = SDLK_RETURN,
@@ -154,7 +154,7 @@ static void on_mouse_button(App *app, const SDL_MouseButtonEvent *event) {
         lift(app, FINGER_MOUSE);
 }
 
-/* A key script is being watched or recorded from, and goes on. */
+/* A game that a key script is playing does not pause. */
 static void on_focus_lost(Session *session) {
     session_release_keys(session);
     if (!session->player)
@@ -189,7 +189,7 @@ static void on_window(App *app, const SDL_WindowEvent *event) {
     }
 }
 
-/* A recording is a program to run, unless the VIP is asking for a tape. */
+/* A dropped sound file is opened as a program, unless the machine is waiting for a tape. */
 static void on_drop(App *app, char *path) {
     app->menu_bar.menu = NO_MENU;
     app->dialog = DIALOG_NONE;

@@ -1,4 +1,4 @@
-/* cosmac-window, which `cosmac` becomes when it is given no command. */
+/* The entry point of cosmac-window, which `cosmac` runs when it is given no command. */
 #include "desktop/app.h"
 #include "desktop/session/game_settings.h"
 #include "desktop/session/programs.h"
@@ -41,7 +41,7 @@ static bool read_window_options(App *app, Options *options, Error *error) {
     return true;
 }
 
-/* A saved state may be given in the program's place, and can then be saved over. */
+/* Treats a saved state that is given as PROGRAM as --load-state, so that it can be overwritten. */
 static void notice_state(Options *options) {
     CosmacMachine *state = NULL;
     Error ignored;
@@ -54,7 +54,7 @@ static void notice_state(Options *options) {
     cosmac_free(state);
 }
 
-/* All that can be wrong with the command line shows here, before any window opens. */
+/* Reports every command-line error before the window opens. */
 static bool open_first(App *app, Options *options, Player **player, Notes *notes, Error *error) {
     Session *session = &app->session;
     OpenRequest *request = &session->usual;
@@ -113,7 +113,7 @@ static Status run(App *app, int count, char **arguments) {
 }
 
 int main(int count, char **arguments) {
-    static App app; /* too large for a small stack */
+    static App app; /* It is too large for a small stack. */
     arguments = system_start(arguments);
     system_catch_signals(SIGNALS_STOP_PROGRAM);
     const Status status = run(&app, count, arguments);

@@ -10,11 +10,11 @@ enum {
     SMALLEST_WIDTH = 640,
     SMALLEST_HEIGHT = 400,
     ICON_SIZE = 64,
-    CHORE_MILLISECONDS = 200, /* between looks at the program's file and the signals */
-    MOST_LATE_TICKS = 6,      /* past this, time is let slip and not made up */
+    CHORE_MILLISECONDS = 200, /* between checks of the program's file and of signals */
+    MOST_LATE_TICKS = 6,      /* Ticks that are later than this are skipped. */
 };
 
-/* The VIP's own 8 on the blue of its cover, as in the desktop icon. */
+/* Draws the VIP font's 8 on blue, as in the desktop icon. */
 static void set_icon(SDL_Window *window) {
     SDL_Surface *icon =
         SDL_CreateRGBSurfaceWithFormat(0, ICON_SIZE, ICON_SIZE, 32, SDL_PIXELFORMAT_ARGB8888);
@@ -35,7 +35,7 @@ static bool start_video(Error *error) {
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_setenv("SDL_VIDEO_X11_WMCLASS", "cosmac", 0);
     const char *driver = SDL_Init(SDL_INIT_VIDEO) == 0 ? SDL_GetCurrentVideoDriver() : NULL;
-    /* Finding no display, SDL falls back on drivers that show nothing. */
+    /* With no display, SDL falls back on drivers that show nothing. */
     if (!driver || (!SDL_getenv("SDL_VIDEODRIVER") &&
                     (strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0)))
         return FAIL(error, "there is no display to open a window on; `cosmac run` needs none");
@@ -103,7 +103,7 @@ void window_close(App *app) {
     SDL_Quit();
 }
 
-/* Returns after a click, so that the drawing sees each one. */
+/* Returns after a click, so that each click gets its own redraw. */
 static void take_events(App *app, int milliseconds) {
     SDL_Event event;
     for (int found = milliseconds > 0 ? SDL_WaitEventTimeout(&event, milliseconds)
@@ -120,8 +120,7 @@ static double seconds_now(void) {
     return (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency();
 }
 
-/* Runs the ticks that are due by the clock, whatever the monitor's rate, and returns when the next
- * is. */
+/* Runs the ticks that are due, whatever the monitor's rate. Returns when the next one is due. */
 static double run_ticks(App *app, double due) {
     const double tick = app_tick_seconds(app);
     const double now = seconds_now();
@@ -148,7 +147,7 @@ static void do_chores(App *app) {
     }
 }
 
-/* For tools/bench, which wants the time in SDL's renderer apart from ours. */
+/* Prints the CPU load for tools/bench, with SDL's renderer counted apart. */
 static void report_load(double seconds, clock_t all, clock_t rendering) {
     if (SDL_getenv("COSMAC_REPORT_LOAD"))
         console_message("load: %.2f%% of a core, and %.2f%% in the renderer",

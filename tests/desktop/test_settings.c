@@ -59,7 +59,8 @@ TEST(a_line_that_is_too_long_is_called_that) {
         assert_int_equal(settings.values[SETTING_VOLUME], length == 192 ? 7 : 50);
         assert_string_equal(
             notes_text(&problems).message,
-            length == 192 ? "" : "line 2: this is longer than 192 characters; it was skipped\n");
+            length == 192 ? ""
+                          : "line 2: the line is longer than 192 characters; it was skipped\n");
         notes_free(&problems);
         buffer_free(&text);
     }

@@ -16,7 +16,7 @@ press alt+Up
 is ram 8K
 close_window
 open_window
-locate 'Continue: Your own program'
+locate 'Resume: Your own program'
 is_lit() {
     [[ $(pixels "$1" | convert - -crop 100%x60%+0+0 -shave 12x12 -threshold 90% -format '%[max]' info:) != 0 ]]
 }
@@ -127,7 +127,7 @@ kill -KILL "$app"
 wait "$app" || true
 rm renamed.asm
 open_window
-locate 'Continue: Renamed'
+locate 'Resume: Renamed'
 press Return p
 eventually shows 7
 close_window

@@ -42,7 +42,7 @@ close_window
 
 # The folder is remembered, and its games come before the examples.
 open_window
-locate 'Continue: Nine'
+locate 'Resume: Nine'
 press Right
 locate 'chosen Five Star'
 press Tab

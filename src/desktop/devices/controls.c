@@ -2,7 +2,7 @@
 
 enum { AXIS_PRESS = 16000, AXIS_RELEASE = 12000 };
 
-/* P and L stay shortcuts until the program asks about their keys. */
+/* P and L stay shortcuts until the program polls their keys. */
 static int second_key(const Player *player, SDL_Scancode scancode) {
     const int key = keymap_hex_key(&keymap_second, scancode);
     const bool is_shortcut = scancode == SDL_SCANCODE_P || scancode == SDL_SCANCODE_L;
@@ -44,13 +44,12 @@ static JoyButton way_of_button(uint8_t button) {
     return button <= SDL_CONTROLLER_BUTTON_Y ? JOY_FIRE : JOY_BUTTONS;
 }
 
-/* A gamepad, and the keypad that it works. */
 typedef struct {
     Player *player;
     bool is_second;
 } Pad;
 
-/* Any that was plugged in after another is the second player's. */
+/* A gamepad that was plugged in after another belongs to the second player. */
 static Pad pad_of(Player *player, SDL_JoystickID id) {
     Pad pad = {player, false};
     for (int i = 0; i < SDL_NumJoysticks(); i++)

@@ -1,4 +1,4 @@
-/* The keyboard, the mouse and gamepads, as fingers on the machine's keys. */
+/* Turns keyboard and gamepad events into presses of the machine's keys. */
 #ifndef DESKTOP_DEVICES_CONTROLS_H
 #define DESKTOP_DEVICES_CONTROLS_H
 
@@ -6,10 +6,10 @@
 #include "player/player.h"
 
 enum {
-    FINGER_MOUSE = SDL_NUM_SCANCODES, /* those below are the keyboard's */
-    FINGER_PAD,                       /* one for each Way */
+    FINGER_MOUSE = SDL_NUM_SCANCODES, /* Lower numbers are scancodes. */
+    FINGER_PAD,                       /* one for each JoyButton */
     FINGER_AXIS = FINGER_PAD + JOY_BUTTONS,
-    FINGERS_OF_A_PAD = 2 * JOY_BUTTONS, /* the second gamepad's follow the first's */
+    FINGERS_OF_A_PAD = 2 * JOY_BUTTONS, /* The second gamepad's follow the first's. */
 };
 _Static_assert(FINGER_PAD + 2 * FINGERS_OF_A_PAD <= FINGERS,
                "the player must have a finger for each");

@@ -4,7 +4,7 @@ static const char *const entry_names[KEYMAP_ENTRIES] = {
     "0", "1", "2", "3", "4", "5",  "6",    "7",    "8",     "9",   "A",
     "B", "C", "D", "E", "F", "up", "down", "left", "right", "fire"};
 
-/* Its own name would start a comment. */
+/* A literal ; would start an INI comment. */
 static const char semicolon[] = "Semicolon";
 
 /* clang-format off */
@@ -34,7 +34,7 @@ int keymap_hex_key(const Keymap *keymap, SDL_Scancode scancode) {
     return NO_KEY;
 }
 
-/* The digits always go by place, as on AZERTY they need Shift. */
+/* Digits always go by position, because on AZERTY they need Shift. */
 SDL_Keycode keymap_shortcut_key(const SDL_Keysym *keysym) {
     const SDL_Scancode place = keysym->scancode;
     if (place >= SDL_SCANCODE_1 && place <= SDL_SCANCODE_0)
@@ -123,7 +123,7 @@ bool keymap_read_entry(Keymap *keymap, Span name, const char *value, Error *erro
             return FAIL(error, "\"%.40s\" is not the name of a key, such as W, Space or Keypad 5",
                         value);
         if (!keymap_may_use(scancode))
-            return FAIL(error, "%.40s is kept for the window's own use", value);
+            return FAIL(error, "%.40s is reserved for the window's shortcuts", value);
         keymap_assign(keymap, (uint8_t)entry, scancode);
         return true;
     }

@@ -3,10 +3,10 @@
 #include "formats/sound.h"
 
 enum {
-    DEVICE_BUFFER = 256, /* samples: 5 ms, after the voice's cushion */
+    DEVICE_BUFFER = 256, /* in samples, which is 5 ms */
     LONGEST_QUEUE = SOUND_RATE / 15,
     RETRY_MILLISECONDS = 2000,
-    TRIES = 5, /* a sound server may take a while to start again */
+    TRIES = 5, /* A sound server may take a while to restart. */
 };
 
 static void open_device(Speaker *speaker, uint64_t now) {
@@ -52,7 +52,7 @@ int32_t speaker_queued(Speaker *speaker) {
     const int32_t queued = (int32_t)(SDL_GetQueuedAudioSize(speaker->device) / sizeof(int16_t));
     if (queued <= LONGEST_QUEUE)
         return queued;
-    SDL_ClearQueuedAudio(speaker->device); /* it has stalled */
+    SDL_ClearQueuedAudio(speaker->device); /* The device has stalled. */
     return 0;
 }
 

@@ -1,4 +1,4 @@
-/* The sound device. With none, every call does nothing. */
+/* The sound device. If there is none, every call does nothing. Times are in milliseconds. */
 #ifndef DESKTOP_DEVICES_SPEAKER_H
 #define DESKTOP_DEVICES_SPEAKER_H
 
@@ -8,25 +8,24 @@
 
 typedef struct {
     SDL_AudioDeviceID device;
-    uint32_t tries_left; /* since the device went away, or one came where there was none */
+    uint32_t tries_left; /* attempts left to reopen the device */
     uint64_t next_try;
 } Speaker;
 
-/* Times are in milliseconds. */
 void speaker_open(Speaker *speaker, uint64_t now);
 void speaker_close(Speaker *speaker);
 void speaker_on_device(Speaker *speaker, const SDL_AudioDeviceEvent *event);
 
-/* Call now and then. Returns true if that brought the sound back. */
+/* Tries to reopen a lost device, and returns true if it did. Call it regularly. */
 bool speaker_recover(Speaker *speaker, uint64_t now);
 
-/* How many samples are still unplayed, or NO_SOUND_DEVICE. */
+/* Returns the number of unplayed samples, or NO_SOUND_DEVICE. */
 int32_t speaker_queued(Speaker *speaker);
 
-/* Takes the samples. */
+/* Queues the samples and empties the buffer. */
 void speaker_play(Speaker *speaker, Buffer *samples);
 
-/* Lets the device sleep, once it has played them all. */
+/* Pauses the device once its queue is empty. */
 void speaker_rest(Speaker *speaker);
 
 #endif

@@ -111,7 +111,7 @@ static void add_example(Filling *filling, const Example *example) {
     add_item(filling, (Item){.kind = ITEM_EXAMPLE, .example = example}, example->name, &title);
 }
 
-/* Those that can be played come before those that only teach. */
+/* Playable examples come before demonstrations. */
 static void add_examples(Filling *filling) {
     for (int playable = 1; playable >= 0; playable--)
         for (const Example *example = examples; example < examples + example_count; example++)
@@ -130,7 +130,7 @@ static void add_autosaves(Filling *filling, bool only_newest) {
             (only_newest &&
              (autosave->reason == AUTOSAVE_FROM_SLOT || autosave->reason == AUTOSAVE_AT_UNDO)))
             continue;
-        FORMAT(title.name, "%s%s", only_newest ? "Continue: " : "", autosave->title);
+        FORMAT(title.name, "%s%s", only_newest ? "Resume: " : "", autosave->title);
         FORMAT(title.credit, "%s, %s", date.text, autosave_reason_words(autosave->reason));
         add_item(
             filling,
@@ -143,16 +143,16 @@ static void add_autosaves(Filling *filling, bool only_newest) {
 }
 
 static void add_continue(Filling *filling) {
-    Title title = {"", "It is waiting where you left it"};
+    Title title = {"", "Paused where you left off"};
     if (!filling->contents->running) {
         add_autosaves(filling, true);
         return;
     }
-    FORMAT(title.name, "Continue: %s", filling->contents->running);
+    FORMAT(title.name, "Resume: %s", filling->contents->running);
     add_item(filling, (Item){.kind = ITEM_RUNNING, .is_way_back = true}, "", &title);
 }
 
-/* qsort() has no room for the texts that the items point into, so each takes them along. */
+/* qsort() passes no context, so each item carries a pointer to the texts. */
 typedef struct {
     Item item;
     const char *texts;
@@ -167,7 +167,7 @@ static int by_title(const void *left, const void *right) {
     return order ? order : strcmp(a->texts + a->item.path, b->texts + b->item.path);
 }
 
-/* A file that is in two of the user's folders, one inside the other, is kept once. */
+/* Also drops duplicates, which occur when one of the user's folders is inside another. */
 static void sort_from(Catalogue *catalogue, size_t first) {
     const size_t count = BUFFER_COUNT(&catalogue->items, Item) - first;
     Sorted *sorted = calloc(count + 1, sizeof *sorted);

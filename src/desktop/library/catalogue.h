@@ -1,4 +1,4 @@
-/* A list of things to open, and the part of it that a search leaves. */
+/* The items of one library list, and the search that filters them. */
 #ifndef DESKTOP_LIBRARY_CATALOGUE_H
 #define DESKTOP_LIBRARY_CATALOGUE_H
 
@@ -10,10 +10,10 @@ typedef enum { ITEM_FOLDER, ITEM_FILE, ITEM_EXAMPLE, ITEM_AUTOSAVE, ITEM_RUNNING
 typedef struct {
     ItemKind kind;
     const Example *example;
-    uint64_t autosave; /* its id */
-    uint64_t stamp;    /* of a file */
-    bool is_deep;      /* in a folder further down, and so only shown by a search */
-    bool is_way_back;  /* to the last machine or the folder above, which no search is for */
+    uint64_t autosave; /* an autosave's id */
+    uint64_t stamp;    /* a file's stamp */
+    bool is_deep;      /* in a subfolder, so shown only by a search */
+    bool is_way_back;  /* "Resume" or "Up a folder", which searches leave out */
     bool is_favourite;
     /* Offsets into the catalogue's texts. */
     uint32_t path, title, credit, folded;
@@ -22,23 +22,23 @@ typedef struct {
 /* Start from {0}. */
 typedef struct {
     Buffer items, texts;
-    Buffer shown; /* the index of each item that the search leaves */
+    Buffer shown; /* the index of each item that matches the search */
 } Catalogue;
 
 typedef struct {
     ListKind kind;
     const char *folder;
-    bool has_tapes; /* in place of programs */
-    bool goes_deep; /* into the folder's folders too */
+    bool has_tapes; /* List tapes instead of programs. */
+    bool goes_deep; /* Include subfolders. */
     const Database *database;
-    const char *running; /* the title of the machine that is waiting, or NULL */
-    uint64_t running_id; /* its kept file */
+    const char *running; /* the running machine's title, or NULL */
+    uint64_t running_id; /* its autosave's id */
 } Contents;
 
 void catalogue_fill(Catalogue *catalogue, const Contents *contents);
 void catalogue_free(Catalogue *catalogue);
 
-/* Shows the items that have each of these words somewhere in their names. */
+/* Shows only the items whose names contain all of these words. */
 void catalogue_search(Catalogue *catalogue, const char *words);
 
 static inline size_t catalogue_count(const Catalogue *catalogue) {

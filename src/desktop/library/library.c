@@ -74,7 +74,7 @@ static void fill(Library *library) {
                                .running = session->player ? session->file.title.name : NULL,
                                .running_id = session->autosaver.id});
     catalogue_search(catalogue, library->search.text);
-    /* Browsing starts past the way out. */
+    /* When browsing, skip "Up a folder". */
     int index = library->kind == LIST_FOLDER && !library->search.text[0];
     for (size_t i = 0; i < catalogue_count(catalogue) && library->wanted.text[0]; i++)
         if (strcmp(path_of(library, catalogue_item(catalogue, i)), library->wanted.text) == 0)
@@ -105,10 +105,10 @@ void library_open(Library *library, ListKind kind, bool for_tape) {
     session_queue(library->session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_LIBRARY});
 }
 
-/* Losing the place is no harm, so a failure goes unreported. */
+/* A failure to save the browsed folder is harmless, so it is not reported. */
 void library_browse(Library *library, const char *folder, bool for_tape) {
     Error ignored;
-    library->wanted = library->folder; /* so that going up selects where it came from */
+    library->wanted = library->folder; /* Going up selects the folder just left. */
     library->folder = system_real_path(folder);
     if (strcmp(path_folder(library->wanted.text).text, library->folder.text) != 0)
         library->wanted.text[0] = '\0';
@@ -135,7 +135,7 @@ static void open_autosave(Session *session, uint64_t id) {
     if (at < BUFFER_COUNT(&list, Autosave))
         resume_autosave(session, &BUFFER_ITEMS(&list, Autosave)[at], AUTOSAVE_AT_OPENING);
     else
-        session_show_message(session, "Another window has taken that one up");
+        session_show_message(session, "Another window has replaced that autosave");
     buffer_free(&list);
 }
 
@@ -156,7 +156,7 @@ void library_open_selected(Library *library) {
     } else if (library->for_tape) {
         recordings_insert_tape(session, path.text);
     } else if (programs_open_file(session, path.text)) {
-        /* It may be given another machine while it is open. */
+        /* The user may change the program's machine, and so its thumbnail. */
         thumbnail_worker_forget(library->worker, thumbnail_key(&library->catalogue, item));
         library->preview.key = 0;
     }
@@ -200,8 +200,7 @@ void library_tick(Library *library) {
     session->dirty |= thumbnail_worker_collect(library->worker, &preview->key, &preview->start);
     if (preview->start != before || preview->key != key_before)
         preview_rewind(preview);
-    const bool has_palette =
-        preview->phosphor.bitmap.palette[UINT8_MAX].green; /* tiles use it too */
+    const bool has_palette = preview->phosphor.bitmap.palette[UINT8_MAX].green;
     if (preview->phosphor.tint != tint || !has_palette)
         phosphor_set_tint(&preview->phosphor, tint);
     const Thumbnail *thumbnail =

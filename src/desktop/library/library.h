@@ -1,4 +1,4 @@
-/* The chosen game, playing by itself in silence. */
+/* The library, which is the games screen: its open list, selection, thumbnails and preview. */
 #ifndef DESKTOP_LIBRARY_LIBRARY_H
 #define DESKTOP_LIBRARY_LIBRARY_H
 
@@ -9,22 +9,18 @@
 #include "player/phosphor.h"
 #include "recognise/keys.h"
 
-/* Start from {0}. */
+/* The selected game, playing silently with random keys. */
 typedef struct {
-    uint64_t key;         /* of the sitting that it shows, or 0 */
-    CosmacMachine *start; /* NULL if that cannot run */
+    uint64_t key;         /* the key of the thumbnail job that it shows, or 0 */
+    CosmacMachine *start; /* NULL if the game cannot run */
     CosmacMachine machine;
     RandomKeys keys;
     Phosphor phosphor;
 } Preview;
 
-/* Call after changing `start`. */
 void preview_rewind(Preview *preview);
 
-/* Runs a frame, pressing the game's keys at random. Returns true if the picture changed. */
 bool preview_tick(Preview *preview, const GameKeys *keys, uint32_t persistence);
-
-/* The library: which list is open, what is chosen in it, and what that leads to. */
 
 typedef struct {
     Session *session;
@@ -32,17 +28,16 @@ typedef struct {
     Catalogue catalogue;
     ListKind kind;
     Path folder;
-    bool folder_is_mine; /* one of those whose games are listed */
-    bool for_tape;       /* choosing a tape to insert, not a program */
-    bool is_deep;        /* the folder's folders have been read too */
+    bool folder_is_mine; /* The folder's games are listed in Games. */
+    bool for_tape;       /* The user is choosing a tape to insert. */
+    bool is_deep;        /* Subfolders have been read too. */
     Field search;
     size_t selected;
     Path wanted;    /* the path to select when the list is next filled */
-    bool has_place; /* the selection is worth coming back to */
-    bool has_room;  /* in the studio's queue */
-    bool has_moved; /* the selection, since the view last followed it */
+    bool has_place; /* The selection is restored on return. */
+    bool has_room;  /* The thumbnail queue is not full. */
+    bool has_moved; /* The view has yet to scroll to the selection. */
 
-    /* Of the selected item. */
     Preview preview;
     uint64_t manual_key;
     Buffer manual;
@@ -52,15 +47,15 @@ typedef struct {
 bool library_start(Library *library, Session *session, Error *error);
 void library_free(Library *library);
 
-/* Each asks for the view to be shown. */
+/* Both queue an action that shows the library. */
 void library_open(Library *library, ListKind kind, bool for_tape);
 void library_browse(Library *library, const char *folder, bool for_tape);
 
-/* Call when it is shown, and then sixty times a second. */
+/* Call the first when the library is shown, and the second sixty times a second. */
 void library_enter(Library *library);
 void library_tick(Library *library);
 
-/* NULL if the list is empty. */
+/* Returns NULL if the list is empty. */
 const Item *library_selected(const Library *library);
 void library_select(Library *library, int index);
 void library_open_selected(Library *library);
@@ -71,12 +66,12 @@ void library_search(Library *library);
 void library_toggle_favourite(Library *library);
 void library_set_folder_mine(Library *library, bool is_mine);
 
-/* Each drawing calls the first, and then the second for each item that it shows. That is NULL
- * until it has been made. */
+/* Each redraw calls the first, and then the second for each visible item. A thumbnail is NULL until
+ * it is ready. */
 void library_begin_drawing(Library *library);
 const Thumbnail *library_thumbnail(Library *library, const Item *item);
 
-/* The preview's picture, or NULL if it is not of the selected item yet. */
+/* Returns the selected item's moving picture, or NULL if it is not ready. */
 const Bitmap *library_preview(const Library *library);
 const char *library_manual(Library *library);
 

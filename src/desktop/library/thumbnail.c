@@ -15,7 +15,7 @@ uint64_t thumbnail_key(const Catalogue *catalogue, const Item *item) {
     uint64_t key = item->autosave ^ item->stamp;
     for (const char *c = catalogue_text(catalogue, item->path); *c; c++)
         key = (key ^ (uint8_t)*c) * 0x100000001B3;
-    return key | 1; /* 0 is for none */
+    return key | 1; /* 0 means no key. */
 }
 
 ThumbnailJob thumbnail_job_for(const Catalogue *catalogue, const Item *item,
@@ -55,8 +55,8 @@ Thumbnail thumbnail_of_machine(const CosmacMachine *machine) {
     return thumbnail;
 }
 
-/* Sprites flicker, so keep the fullest frame, and leave the machine there. A program that shows
- * nothing may want a key, and one that is still drawing is given longer. */
+/* Sprites flicker, so this uses the frame with the most lit pixels, and leaves the machine there. A
+ * blank program gets a key press, and one that is still drawing runs longer. */
 static Thumbnail run_for_thumbnail(CosmacMachine *at_fullest) {
     CosmacMachine machine = *at_fullest;
     RandomKeys keys = {.next_frame = machine.frame + TAP_FRAME};
@@ -122,8 +122,8 @@ CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail) {
     OpenRequest request = {.example = job->example, .database = job->database};
     CosmacMachine *machine = NULL;
     Error error;
-    *thumbnail =
-        (Thumbnail){.kind = THUMBNAIL_TAPE, .machine = {"A recording"}, .keys = game_keys_none()};
+    *thumbnail = (Thumbnail){
+        .kind = THUMBNAIL_TAPE, .machine = {"Tape recording"}, .keys = game_keys_none()};
     if (job->autosave) {
         machine = autosave_read(job->autosave, &request, &error);
         if (machine)
@@ -132,7 +132,7 @@ CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail) {
             refuse(thumbnail, "Does not load", error.message);
     } else if (job->example || !is_recording(job->path.text)) {
         if (!job->example && system_file_info(job->path.text).size > LARGEST_TRIED)
-            refuse(thumbnail, "Too large to try", "");
+            refuse(thumbnail, "Too large to preview", "");
         else
             machine = make_for_program(job, &request, thumbnail);
     }
@@ -150,7 +150,7 @@ typedef struct {
     Thumbnail *thumbnail;
 } CacheSlot;
 
-/* A job that the thread has been given, and then its result. */
+/* A job that the thread has been given, and its result. */
 typedef struct {
     ThumbnailJob job;
     Thumbnail thumbnail;

@@ -1,4 +1,4 @@
-/* What a thing in the library looks like and what it needs, found by running it. */
+/* Makes thumbnails by running programs on a worker thread, and caches them. */
 #ifndef DESKTOP_LIBRARY_THUMBNAIL_H
 #define DESKTOP_LIBRARY_THUMBNAIL_H
 
@@ -16,34 +16,28 @@ typedef struct {
     ThumbnailKind kind;
     Picture picture;
     uint8_t hex_display;
-    Phrase machine; /* or what it is instead */
-    char why[256];  /* if that is not the plain VIP */
+    Phrase machine; /* the machine's name, or a short reason for having none */
+    char why[256];  /* the explanation, unless the machine is the plain VIP */
     const Record *record;
-    GameKeys keys; /* only in a full one */
+    GameKeys keys; /* found by trial only in a full job */
 } Thumbnail;
 
-/* All that is needed to make one, so that another thread can. */
 typedef struct {
-    uint64_t key; /* the same for the same thing, as long as it stays the same */
+    uint64_t key; /* identifies the item, and changes when its file does */
     const Example *example;
     uint64_t autosave;
     Path path;
     const Database *database;
-    bool is_full; /* with the keys, and a machine to watch */
+    bool is_full; /* Also find the keys, and return a machine for the preview. */
 } ThumbnailJob;
 
 ThumbnailJob thumbnail_job_for(const Catalogue *catalogue, const Item *item,
                                const Database *database);
 uint64_t thumbnail_key(const Catalogue *catalogue, const Item *item);
 
-/* For a full one, returns the machine as it is in the picture, for cosmac_free(); otherwise NULL.
- */
 CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail);
 
-/* Of a machine as it stands. */
 Thumbnail thumbnail_of_machine(const CosmacMachine *machine);
-
-/* Makes portraits on a thread of its own, so that the window never waits for one. */
 
 typedef struct ThumbnailWorker ThumbnailWorker;
 
@@ -51,18 +45,18 @@ typedef struct ThumbnailWorker ThumbnailWorker;
 ThumbnailWorker *thumbnail_worker_open(void);
 void thumbnail_worker_close(ThumbnailWorker *worker);
 
-/* NULL if it has not been made, or has been forgotten. It lasts until the next
+/* Returns NULL if the thumbnail is not cached. The result is valid until the next
  * thumbnail_worker_collect(). */
 const Thumbnail *thumbnail_worker_find(ThumbnailWorker *worker, uint64_t key);
 void thumbnail_worker_forget(ThumbnailWorker *worker, uint64_t key);
 
-/* Each drawing starts the queue afresh, so what has scrolled away is never made. Asking returns
- * false once the queue is full. */
+/* Each redraw clears the queue, so items that have scrolled away are skipped. Asking returns false
+ * once the queue is full. */
 void thumbnail_worker_clear_queue(ThumbnailWorker *worker);
 bool thumbnail_worker_ask(ThumbnailWorker *worker, const ThumbnailJob *job);
 
-/* Takes in what has been made, and returns true if anything was. For a full portrait it sets
- * `*full_key` and `*machine`, which is then the caller's and may be NULL. */
+/* Caches finished thumbnails, and returns true if there were any. A full job also sets `*full_key`
+ * and `*machine`, which the caller then owns and which may be NULL. */
 bool thumbnail_worker_collect(ThumbnailWorker *worker, uint64_t *full_key, CosmacMachine **machine);
 
 #endif

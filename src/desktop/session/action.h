@@ -1,5 +1,5 @@
-/* What a menu, a shortcut or a view can ask of the window. Views only ask, and so know nothing of
- * one another; obey.c does it. */
+/* The actions that a menu, a shortcut or a view can queue. dispatch.c performs them, so the views
+ * need not know of one another. */
 #ifndef DESKTOP_SESSION_ACTION_H
 #define DESKTOP_SESSION_ACTION_H
 
@@ -27,24 +27,24 @@ typedef enum {
 } ListKind;
 typedef enum { RETRY_BY_FORCE, RETRY_AS_RAW } Retry;
 
-/* With the meaning of each one's argument. */
+/* Each comment gives the meaning of the command's argument. */
 typedef enum {
-    DO_SHOW_VIEW,    /* View */
-    DO_SHOW_DIALOG,  /* Dialog */
-    DO_SHOW_LIST,    /* ListKind */
-    DO_SHOW_PROGRAM, /* one has just been opened */
+    DO_SHOW_VIEW,   /* View */
+    DO_SHOW_DIALOG, /* Dialog */
+    DO_SHOW_LIST,   /* ListKind */
+    DO_SHOW_PROGRAM,
     DO_CHOOSE_TAPE,
     DO_OPEN_EMPTY,
-    DO_RETRY, /* Retry: the program that was last refused */
+    DO_RETRY, /* Retry */
     DO_UNDO,
     DO_REDO,
     DO_PASTE,
     DO_OPEN_SELECTED,
-    DO_FAVOUR,        /* the library's chosen game */
-    DO_SHOW_CAPTURES, /* true for the folder that was last saved in */
+    DO_FAVOUR,
+    DO_SHOW_CAPTURES, /* true for the folder of the last save */
     DO_SAVE_SLOT,
     DO_LOAD_SLOT,
-    DO_PICK_SLOT, /* its number */
+    DO_PICK_SLOT, /* the slot's number */
     DO_SCREENSHOT,
     DO_RECORD, /* CaptureKind */
     DO_SAVE_KEYS,
@@ -52,12 +52,12 @@ typedef enum {
     DO_RESET,
     DO_CALL_MONITOR,
     DO_RELOAD,
-    DO_CHANGE_VARIANT, /* VariantId */
-    DO_CHOOSE_MACHINE, /* by itself again */
-    DO_CHANGE_RAM,     /* 1 for more, -1 for less */
-    DO_FIT,            /* Expansions: one board, in or out */
-    DO_CHANGE_SPEED,   /* 1 for more, -1 for less */
-    DO_FLIP_QUIRK,     /* its bit */
+    DO_CHANGE_VARIANT, /* an index into `variants` */
+    DO_CHOOSE_MACHINE,
+    DO_CHANGE_RAM,   /* 1 for more, -1 for less */
+    DO_FIT,          /* Expansions: the board to add or remove */
+    DO_CHANGE_SPEED, /* 1 for more, -1 for less */
+    DO_FLIP_QUIRK,   /* the quirk's bit */
     DO_RESTORE_TUNING,
     DO_FLIP, /* CosmacControl */
     DO_PAUSE,
@@ -68,11 +68,11 @@ typedef enum {
     DO_TOGGLE, /* Setting */
     DO_RAISE,  /* Setting */
     DO_LOWER,  /* Setting */
-    DO_SCALE,  /* 1 for larger, -1 for smaller, 0 to go by the window */
+    DO_SCALE,  /* 1 for larger, -1 for smaller, 0 for automatic */
     DO_TINT,   /* Tint */
     DO_DEBUGGER,
     DO_CONTINUE_OR_STOP,
-    DO_DEBUGGER_COMMAND, /* the one named */
+    DO_DEBUGGER_COMMAND, /* none; Action.name is the command */
 } Command;
 
 typedef struct {

@@ -2,14 +2,14 @@
 
 #include "machine/state.h"
 
-/* Milliseconds between writings: before the first, while it runs, and while it stands. */
+/* Milliseconds before the first autosave, and between autosaves while running and while paused. */
 enum { FIRST_WAIT = 5000, RUNNING_WAIT = 30000, STANDING_WAIT = 1000 };
 
 static bool has_program(const Player *player) {
     return player_request(player)->program.given || player_request(player)->example;
 }
 
-/* An empty machine has had only its RUN switch put down. */
+/* An empty machine's only input event is its RUN switch going down. */
 static bool is_untouched(const Player *player) {
     return !has_program(player) && !player_request(player)->state.given &&
            !player_replay_start(player) && !request_load_count(player_request(player)) &&
@@ -22,7 +22,7 @@ static uint64_t write_file(Session *session, const CosmacMachine *machine, Autos
     FORMAT(autosave.title, "%s", session->file.title.name);
     if (autosave_write(&autosave, player_request(session->player), machine, &error))
         return autosave.id;
-    error_add_context(&error, "the machine cannot be kept for later");
+    error_add_context(&error, "autosave failed");
     if (!session->autosaver.has_complained && system_user_folder(false).text[0])
         session_show_error(session, &error);
     session->autosaver.has_complained = true;

@@ -1,20 +1,19 @@
-/* Nothing is lost: the machine is kept as it runs, and before anything takes its place. */
+/* Saves the machine periodically, and before anything replaces it. */
 #ifndef DESKTOP_SESSION_AUTOSAVE_H
 #define DESKTOP_SESSION_AUTOSAVE_H
 
 #include "desktop/session/session.h"
 #include "desktop/stored/autosave_file.h"
 
-/* Call now and then. It writes the running machine when that is due. */
 void autosave_if_due(Session *session);
 
-/* Writes the running machine as it is now, for good. Returns its file's id, or 0. */
+/* Writes an autosave that later ones will not replace. Returns its id, or 0. */
 uint64_t autosave_now(Session *session, AutosaveReason reason);
 
-/* The same, and then makes its player the previous one, which leaves the session with none. */
+/* Autosaves, then moves the session's player to `autosaver.previous`. */
 void autosave_and_close(Session *session, AutosaveReason reason);
 
-/* For a machine of the same program that is about to be written over. */
+/* Autosaves another state of the same program, such as a slot that is about to be overwritten. */
 void autosave_other(Session *session, const CosmacMachine *machine, AutosaveReason reason);
 
 #endif

@@ -4,14 +4,14 @@
 
 void recall_machine(OpenRequest *request, Notes *notes) {
     const ProgramSettings saved = program_settings_load(request, notes);
-    Error ignored; /* a program that no machine runs still opens on the VIP, with a notice */
+    Error ignored; /* A program that no machine runs still opens on the VIP, with a notice. */
     if (request->choice == CHOICE_NONE)
         request->choice = CHOICE_IF_OPEN;
     open_choose_machine(request, &saved.machine, &ignored);
 }
 
 static ProgramSettings own_choices(const Session *session) {
-    Notes reported = {0}; /* by recall_machine() */
+    Notes reported = {0}; /* recall_machine() has shown these. */
     const ProgramSettings saved = program_settings_load(player_request(session->player), &reported);
     notes_free(&reported);
     return saved;
@@ -33,7 +33,7 @@ void remember_own_keys(Session *session, const Keymap *changed) {
     session_update_player(session);
     if (program_settings_save_keys(player_request(session->player), changed,
                                    &session->settings.keymap, &error))
-        session_show_message(session, "These keys are now %s's own", session->file.title.name);
+        session_show_message(session, "Keys saved for %s", session->file.title.name);
     else
         session_show_error(session, &error);
 }
@@ -54,14 +54,13 @@ void remember_common_keys(Session *session, const Keymap *before, const Keymap *
     session->keymap = is_in_game || !session->player ? *changed : recall_keys(session);
     session_update_player(session);
     if (saved)
-        session_show_message(session,
-                             "Changed for all games, but for keys that one has of its own");
+        session_show_message(session, "Keys changed for all games that have no keys of their own");
     else
         session_show_error(session, &error);
 }
 
 void recall_flags(Player *player) {
-    Notes reported = {0}; /* by recall_machine() */
+    Notes reported = {0}; /* recall_machine() has shown these. */
     const OpenRequest *request = player_request(player);
     if (layout_has_flag_registers(player_layout(player)) && !request->is_scripted &&
         !request->state.given) {

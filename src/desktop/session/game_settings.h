@@ -1,28 +1,28 @@
-/* Giving a program the machine that it had last time, and its high scores. */
+/* Applies per-program settings to the session, and saves them: machine, keys and flag registers. */
 #ifndef DESKTOP_SESSION_GAME_SETTINGS_H
 #define DESKTOP_SESSION_GAME_SETTINGS_H
 
 #include "desktop/session/session.h"
 
-/* Chooses the request's machine, with the user's last choice for this program in mind. */
+/* Chooses the request's machine, using any choice that the user saved for this program. */
 void recall_machine(OpenRequest *request, Notes *notes);
 
-/* The keys for all programs, with this one's own laid over them. */
+/* Returns the shared keys with this program's own keys applied. */
 Keymap recall_keys(const Session *session);
 
-/* Keeps the keys for this program; or what has changed in them, for all programs. Neither touches
- * another program's. */
+/* The first saves keys for this program. The second saves the changed keys for all programs, apart
+ * from keys that other programs override. */
 void remember_own_keys(Session *session, const Keymap *changed);
 void remember_common_keys(Session *session, const Keymap *before, const Keymap *changed);
 
-/* For a player that has just been opened. */
+/* Restores the flag registers of a newly opened player. */
 void recall_flags(Player *player);
 
-/* Keeps the variant, RAM, boards, speed and quirks that the player has now; or forgets them. */
+/* These save and clear the current variant, RAM, boards, speed and quirks. */
 void remember_machine(Session *session);
 void forget_machine(Session *session);
 
-/* Keeps the flags, if the program has changed them. */
+/* Saves the flag registers if the program has changed them. */
 void remember_flags(Session *session);
 
 #endif

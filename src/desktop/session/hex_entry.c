@@ -15,7 +15,7 @@ bool hex_entry_on_key(Session *session, const SDL_KeyboardEvent *event) {
     if (mode == ENTRY_NONE || event->keysym.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI))
         return false;
     if (key == SDLK_RETURN || key == SDLK_KP_ENTER)
-        return player_begin_byte(player); /* if not, the key goes on to be IN or STEP */
+        return player_begin_byte(player); /* If false, the key acts as IN or STEP. */
     if (key == SDLK_SPACE && mode == ENTRY_PANEL)
         player_end_byte(player);
     else if (digit != NO_KEY && !event->repeat)
@@ -39,7 +39,7 @@ static bool paste_digits(Session *session, const char *text) {
 
 static bool key_in(Session *session, Program *program, Error *error) {
     if (program->form == FORM_RAW)
-        return FAIL(error, "this is not hex; copy a listing, or pairs of digits");
+        return FAIL(error, "the text is not hex; copy a listing, or pairs of digits");
     if (!player_key_in(session->player, program, error))
         return false;
     session_show_message(session, "Keying in %u byte%s from %04X", program->image->count,
@@ -57,7 +57,7 @@ void hex_entry_paste(Session *session, const char *text) {
     if (paste_digits(session, text))
         return;
     if (!board->has_front_panel && !(board->monitor && board->monitor->has_write_mode)) {
-        session_show_message(session, "Call the monitor first, and paste only digits");
+        session_show_message(session, "Start the monitor first, and paste only hex digits");
         return;
     }
     const ReadOptions options = {.variant = layout->variant, .bare = !layout->has_interpreter};

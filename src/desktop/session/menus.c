@@ -14,14 +14,14 @@ static const MenuItem table[] = {
     {MENU_FILE, "Favourite",                      SDLK_d, CTRL,           NEEDS_LIBRARY, {.command = DO_FAVOUR}},
     {MENU_FILE, "Undo",                           SDLK_z, CTRL | DIVIDED, NEEDS_NOTHING, {.command = DO_UNDO}},
     {MENU_FILE, "Redo",                           SDLK_z, CTRL | SHIFT,   NEEDS_NOTHING, {.command = DO_REDO}},
-    {MENU_FILE, "Kept machines…",                 SDLK_h, CTRL,           NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_AUTOSAVES}},
-    {MENU_FILE, "An empty machine",               SDLK_n, CTRL | DIVIDED, NEEDS_NOTHING, {.command = DO_OPEN_EMPTY}},
+    {MENU_FILE, "Autosaves…",                     SDLK_h, CTRL,           NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_AUTOSAVES}},
+    {MENU_FILE, "New empty machine",               SDLK_n, CTRL | DIVIDED, NEEDS_NOTHING, {.command = DO_OPEN_EMPTY}},
     {MENU_FILE, "Paste hex",                      SDLK_v, CTRL,           NEEDS_ENTRY,   {.command = DO_PASTE}},
     {MENU_FILE, "Save as a program…",             SDLK_w, CTRL,           NEEDS_PROGRAM, {DO_SHOW_DIALOG, .argument = DIALOG_SAVE_PROGRAM}},
     {MENU_FILE, "Quit",                           SDLK_q, CTRL | DIVIDED, NEEDS_NOTHING, {.command = DO_QUIT}},
     {MENU_FILE, "Save state",                     SDLK_s, CTRL | COLUMN,  NEEDS_PROGRAM, {.command = DO_SAVE_SLOT}},
     {MENU_FILE, "Load state",                     SDLK_l, CTRL,           NEEDS_PROGRAM, {.command = DO_LOAD_SLOT}},
-    {MENU_FILE, "The slots…",                     SDLK_l, CTRL | SHIFT,   NEEDS_PROGRAM, {DO_SHOW_DIALOG, .argument = DIALOG_SLOTS}},
+    {MENU_FILE, "Save slots…",                    SDLK_l, CTRL | SHIFT,   NEEDS_PROGRAM, {DO_SHOW_DIALOG, .argument = DIALOG_SLOTS}},
     {MENU_FILE, "Use slot 1",                     SDLK_1, CTRL | UNLISTED, NEEDS_PROGRAM, {DO_PICK_SLOT, .argument = 1}},
     {MENU_FILE, "Use slot 2",                     SDLK_2, CTRL | UNLISTED, NEEDS_PROGRAM, {DO_PICK_SLOT, .argument = 2}},
     {MENU_FILE, "Use slot 3",                     SDLK_3, CTRL | UNLISTED, NEEDS_PROGRAM, {DO_PICK_SLOT, .argument = 3}},
@@ -30,13 +30,13 @@ static const MenuItem table[] = {
     {MENU_FILE, "Take a screenshot",              SDLK_p, CTRL | DIVIDED, NEEDS_PROGRAM, {.command = DO_SCREENSHOT}},
     {MENU_FILE, "Record a GIF",                   SDLK_g, CTRL,           NEEDS_PROGRAM, {DO_RECORD, .argument = CAPTURE_GIF}},
     {MENU_FILE, "Record the sound",               SDLK_u, CTRL,           NEEDS_PROGRAM, {DO_RECORD, .argument = CAPTURE_SOUND}},
-    {MENU_FILE, "Save this play as a key script", SDLK_j, CTRL,           NEEDS_PROGRAM, {.command = DO_SAVE_KEYS}},
-    {MENU_FILE, "Show the captures' folder",      SDLK_p, CTRL | SHIFT,   NEEDS_NOTHING, {.command = DO_SHOW_CAPTURES}},
+    {MENU_FILE, "Save input as a key script",     SDLK_j, CTRL,           NEEDS_PROGRAM, {.command = DO_SAVE_KEYS}},
+    {MENU_FILE, "Open the captures folder",       SDLK_p, CTRL | SHIFT,   NEEDS_NOTHING, {.command = DO_SHOW_CAPTURES}},
 
-    {MENU_MACHINE, "Reset (memory is kept)",     SDLK_r,    CTRL,           NEEDS_PROGRAM,     {.command = DO_RESET}},
-    {MENU_MACHINE, "Reload (fresh memory)",      SDLK_r,    CTRL | SHIFT,   NEEDS_PROGRAM,     {.command = DO_RELOAD}},
+    {MENU_MACHINE, "Reset (keep memory)",        SDLK_r,    CTRL,           NEEDS_PROGRAM,     {.command = DO_RESET}},
+    {MENU_MACHINE, "Restart (fresh memory)",     SDLK_r,    CTRL | SHIFT,   NEEDS_PROGRAM,     {.command = DO_RELOAD}},
     {MENU_MACHINE, "Monitor",                    SDLK_m,    CTRL,           NEEDS_MONITOR,     {.command = DO_CALL_MONITOR}},
-    {MENU_MACHINE, "Type hex as it is written",  SDLK_t,    ALT,            NEEDS_NOTHING,     {DO_TOGGLE, .argument = SETTING_LITERAL_HEX}},
+    {MENU_MACHINE, "Type hex digits directly",   SDLK_t,    ALT,            NEEDS_NOTHING,     {DO_TOGGLE, .argument = SETTING_LITERAL_HEX}},
     {MENU_MACHINE, "RUN switch",                 SDLK_r,    ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_FLIP, .argument = COSMAC_RUN_SWITCH}},
     {MENU_MACHINE, "LOAD switch",                SDLK_l,    ALT,            NEEDS_FRONT_PANEL, {DO_FLIP, .argument = COSMAC_LOAD_SWITCH}},
     {MENU_MACHINE, "MP (memory protect) switch", SDLK_m,    ALT,            NEEDS_FRONT_PANEL, {DO_FLIP, .argument = COSMAC_PROTECT_SWITCH}},
@@ -46,19 +46,19 @@ static const MenuItem table[] = {
     {MENU_MACHINE, "VP-595 sound board",         SDLK_s,    ALT,            NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_SOUND}},
     {MENU_MACHINE, "VP-580 second keypad",       SDLK_k,    ALT,            NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_KEYPAD}},
     {MENU_MACHINE, "CHIP-10 board (128x64)",     SDLK_h,    ALT,            NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_CHIP10}},
-    {MENU_MACHINE, "Change the keys…",           SDLK_k,    CTRL | DIVIDED, NEEDS_NOTHING,     {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
-    {MENU_MACHINE, "Choose for me",              SDLK_0,    ALT | COLUMN,   NEEDS_PROGRAM,     {.command = DO_CHOOSE_MACHINE}},
+    {MENU_MACHINE, "Configure keys…",            SDLK_k,    CTRL | DIVIDED, NEEDS_NOTHING,     {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
+    {MENU_MACHINE, "Detect the machine",         SDLK_0,    ALT | COLUMN,   NEEDS_PROGRAM,     {.command = DO_CHOOSE_MACHINE}},
     {MENU_MACHINE, NULL, /* one item for each variant */ 0, ALT,          NEEDS_PROGRAM,     {.command = DO_CHANGE_VARIANT}},
     {MENU_MACHINE, "Speed and quirks…",          SDLK_q,    ALT,            NEEDS_TUNING,       {DO_SHOW_DIALOG, .argument = DIALOG_TUNING}},
 
     {MENU_TIME, "Pause",             SDLK_p,         0,       NEEDS_PROGRAM, {.command = DO_PAUSE}},
     {MENU_TIME, "Pause",             SDLK_SPACE,     CTRL | UNLISTED, NEEDS_PROGRAM, {.command = DO_PAUSE}},
     {MENU_TIME, "Pause",             SDLK_PAUSE,     UNLISTED, NEEDS_PROGRAM, {.command = DO_PAUSE}},
-    {MENU_TIME, "Advance one frame", SDLK_n,         REPEATS, NEEDS_PROGRAM, {.command = DO_ADVANCE_FRAME}},
+    {MENU_TIME, "Frame advance",     SDLK_n,         REPEATS, NEEDS_PROGRAM, {.command = DO_ADVANCE_FRAME}},
     {MENU_TIME, "Slow motion",       SDLK_l,         0,       NEEDS_PROGRAM, {.command = DO_SLOW_MOTION}},
     {MENU_TIME, "Fast-forward",      SDLK_TAB,       HELD,    NEEDS_PROGRAM, {.command = DO_FAST_FORWARD}},
     {MENU_TIME, "Rewind",            SDLK_BACKSPACE, HELD,    NEEDS_PROGRAM, {.command = DO_REWIND}},
-    {MENU_TIME, "Pause in the background",    SDLK_u,     ALT | DIVIDED, NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_AUTO_PAUSE}},
+    {MENU_TIME, "Pause when inactive",        SDLK_u,     ALT | DIVIDED, NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_AUTO_PAUSE}},
     {MENU_TIME, "More instructions a frame",  SDLK_RIGHT, ALT | DIVIDED, NEEDS_TUNING, {DO_CHANGE_SPEED, .argument = 1}},
     {MENU_TIME, "Fewer instructions a frame", SDLK_LEFT,  ALT,           NEEDS_TUNING, {DO_CHANGE_SPEED, .argument = -1}},
 
@@ -73,18 +73,18 @@ static const MenuItem table[] = {
     {MENU_PICTURE, "White",                SDLK_w,        ALT | DIVIDED,            NEEDS_NOTHING, {DO_TINT, .argument = TINT_WHITE}},
     {MENU_PICTURE, "Green",                SDLK_g,        ALT,                      NEEDS_NOTHING, {DO_TINT, .argument = TINT_GREEN}},
     {MENU_PICTURE, "Amber",                SDLK_a,        ALT,                      NEEDS_NOTHING, {DO_TINT, .argument = TINT_AMBER}},
-    {MENU_PICTURE, "Longer afterglow",     SDLK_PAGEUP,   CTRL | REPEATS | DIVIDED, NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_PERSISTENCE}},
-    {MENU_PICTURE, "Shorter afterglow",    SDLK_PAGEDOWN, CTRL | REPEATS,           NEEDS_NOTHING, {DO_LOWER, .argument = SETTING_PERSISTENCE}},
+    {MENU_PICTURE, "More persistence",     SDLK_PAGEUP,   CTRL | REPEATS | DIVIDED, NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_PERSISTENCE}},
+    {MENU_PICTURE, "Less persistence",      SDLK_PAGEDOWN, CTRL | REPEATS,           NEEDS_NOTHING, {DO_LOWER, .argument = SETTING_PERSISTENCE}},
     {MENU_PICTURE, "Scan lines",           SDLK_F3,       DIVIDED,                  NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_SCAN_LINES}},
-    {MENU_PICTURE, "A television's shape", SDLK_F4,       0,                        NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_TV_SHAPE}},
+    {MENU_PICTURE, "TV aspect ratio",      SDLK_F4,       0,                        NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_TV_SHAPE}},
     {MENU_PICTURE, "Larger text",          SDLK_EQUALS,   CTRL | DIVIDED,           NEEDS_NOTHING, {DO_SCALE, .argument = 1}},
     {MENU_PICTURE, "Larger text",          SDLK_PLUS,     CTRL | UNLISTED,          NEEDS_NOTHING, {DO_SCALE, .argument = 1}},
     {MENU_PICTURE, "Smaller text",         SDLK_MINUS,    CTRL,                     NEEDS_NOTHING, {DO_SCALE, .argument = -1}},
-    {MENU_PICTURE, "Text to suit the window", SDLK_0,     CTRL,                     NEEDS_NOTHING, {DO_SCALE, .argument = 0}},
+    {MENU_PICTURE, "Automatic text size",  SDLK_0,     CTRL,                     NEEDS_NOTHING, {DO_SCALE, .argument = 0}},
 
     {MENU_SOUND, "Mute",         SDLK_m,     CTRL | SHIFT,             NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_MUTE}},
-    {MENU_SOUND, "Louder",       SDLK_UP,    CTRL | REPEATS,           NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_VOLUME}},
-    {MENU_SOUND, "Quieter",      SDLK_DOWN,  CTRL | REPEATS,           NEEDS_NOTHING, {DO_LOWER, .argument = SETTING_VOLUME}},
+    {MENU_SOUND, "Volume up",    SDLK_UP,    CTRL | REPEATS,           NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_VOLUME}},
+    {MENU_SOUND, "Volume down",  SDLK_DOWN,  CTRL | REPEATS,           NEEDS_NOTHING, {DO_LOWER, .argument = SETTING_VOLUME}},
     {MENU_SOUND, "Higher pitch", SDLK_RIGHT, CTRL | REPEATS | DIVIDED, NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_PITCH}},
     {MENU_SOUND, "Lower pitch",  SDLK_LEFT,  CTRL | REPEATS,           NEEDS_NOTHING, {DO_LOWER, .argument = SETTING_PITCH}},
 
@@ -92,14 +92,14 @@ static const MenuItem table[] = {
     {MENU_DEBUG, "Continue or stop",       SDLK_F5,  DIVIDED,                   NEEDS_PROGRAM, {.command = DO_CONTINUE_OR_STOP}},
     {MENU_DEBUG, "Step",                   SDLK_F6,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "step"}},
     {MENU_DEBUG, "Step the 1802",          SDLK_F7,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "stepi"}},
-    {MENU_DEBUG, "Next (over a call)",     SDLK_F8,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "next"}},
-    {MENU_DEBUG, "Finish (out of a call)", SDLK_F9,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "finish"}},
+    {MENU_DEBUG, "Next (step over)",       SDLK_F8,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "next"}},
+    {MENU_DEBUG, "Finish (step out)",      SDLK_F9,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "finish"}},
     {MENU_DEBUG, "Into the 1802 routine",  SDLK_F7,  CTRL | REPEATS,            NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "into"}},
     {MENU_DEBUG, "Continue backwards",     SDLK_F5,  SHIFT | REPEATS | DIVIDED, NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-continue"}},
     {MENU_DEBUG, "Step back",              SDLK_F6,  SHIFT | REPEATS,           NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-step"}},
     {MENU_DEBUG, "Step the 1802 back",     SDLK_F7,  SHIFT | REPEATS,           NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-stepi"}},
-    {MENU_DEBUG, "Back over a call",       SDLK_F8,  SHIFT | REPEATS,           NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-next"}},
-    {MENU_DEBUG, "Back out of a call",     SDLK_F9,  SHIFT | REPEATS,           NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-finish"}},
+    {MENU_DEBUG, "Step back over a call",  SDLK_F8,  SHIFT | REPEATS,           NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-next"}},
+    {MENU_DEBUG, "Step back out of a call",SDLK_F9,  SHIFT | REPEATS,           NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-finish"}},
 
     {MENU_HELP, "Instructions and keys", SDLK_F1, 0, NEEDS_NOTHING, {DO_SHOW_DIALOG, .argument = DIALOG_HELP}},
 };
@@ -108,7 +108,7 @@ static const MenuItem table[] = {
 MenuItem menu_items[COUNT(table) - 1 + VARIANT_COUNT];
 const size_t menu_item_count = COUNT(menu_items);
 
-/* A rule goes above the first historical variant, and above the first that is not. */
+/* A separator goes above the first historical variant, and above the first that is not. */
 static MenuItem variant_item(MenuItem item, const Variant *variant) {
     static Phrase labels[VARIANT_COUNT];
     Phrase *label = &labels[variant - variants];
@@ -139,7 +139,6 @@ static bool has_same_action(const MenuItem *item, Action action) {
            (!own->name || strcmp(own->name, action.name) == 0);
 }
 
-/* Under Dvorak, P lies on the keypad. */
 static bool is_on_keypad(const Session *session, const MenuItem *item) {
     return !(item->flags & (CTRL | ALT)) &&
            keymap_hex_key(&session->keymap, SDL_GetScancodeFromKey(item->key)) != NO_KEY;

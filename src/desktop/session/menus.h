@@ -1,4 +1,4 @@
-/* Everything that the menus offer. One table gives the menus, the shortcuts and the help. */
+/* One table of menu items, which also gives the shortcuts and their help. */
 #ifndef DESKTOP_SESSION_MENUS_H
 #define DESKTOP_SESSION_MENUS_H
 
@@ -34,10 +34,10 @@ enum {
     CTRL = 1,
     SHIFT = 2,
     ALT = 4,
-    HELD = 8,       /* lasts while its key is down */
-    REPEATS = 16,   /* again and again, while its key is down */
-    DIVIDED = 32,   /* has a rule above */
-    COLUMN = 64,    /* starts a new one */
+    HELD = 8,       /* active while its key is down */
+    REPEATS = 16,   /* auto-repeats while its key is down */
+    DIVIDED = 32,   /* has a separator above it */
+    COLUMN = 64,    /* starts a new column */
     UNLISTED = 128, /* only a shortcut */
 };
 
@@ -59,17 +59,16 @@ extern const char *const menu_names[MENU_COUNT];
 
 Phrase menu_item_shortcut(const Session *session, const MenuItem *item);
 
-/* Empty if no item asks for that. */
+/* Returns an empty phrase if no item has that action. */
 Phrase menu_shortcut_of(const Session *session, Action action);
 bool menu_item_is_possible(const Session *session, const MenuItem *item);
 
-/* Whether it has a tick. */
 bool menu_item_is_on(const Session *session, const MenuItem *item);
 
-/* Whether the key is a shortcut by itself, as P is. */
+/* Returns true if the key is a shortcut with no modifier, as P is. */
 bool menus_have_plain_key(const SDL_Keysym *keysym);
 
-/* Asks for the item that has this key for its shortcut, if one has. */
+/* Queues the action whose shortcut this is, if there is one. */
 void menus_on_key(Session *session, const SDL_KeyboardEvent *event);
 
 #endif

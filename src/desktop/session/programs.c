@@ -39,7 +39,7 @@ static ProgramFile describe_file(const Session *session) {
     return file;
 }
 
-/* Of the command line, only what describes the player's own hardware outlasts the first program. */
+/* Only the options for power-on noise, the monitor and the database apply to later programs. */
 static void keep_only_hardware(OpenRequest *request) {
     const OpenRequest kept = {
         .config = {.noisy = request->config.noisy, .seed = request->config.seed},
@@ -84,14 +84,13 @@ bool programs_refuse(Session *session, OpenRequest *request, const Error *error)
     *request = (OpenRequest){0};
     session_show_error(session, error);
     if (error->kind == PROBLEM_MAYBE_RAW)
-        session_offer(session,
-                      (Offer){"Open it as raw bytes", {DO_RETRY, .argument = RETRY_AS_RAW}});
+        session_offer(session, (Offer){"Open as raw bytes", {DO_RETRY, .argument = RETRY_AS_RAW}});
     else if (error->forcible && session->refused.program.given)
-        session_offer(session, (Offer){"Open it anyway", {DO_RETRY, .argument = RETRY_BY_FORCE}});
+        session_offer(session, (Offer){"Open anyway", {DO_RETRY, .argument = RETRY_BY_FORCE}});
     return false;
 }
 
-/* Frees the recipe and the notes. */
+/* Frees the request and the notes. */
 static bool open_new(Session *session, OpenRequest *request, Notes *notes) {
     Error error;
     recall_machine(request, notes);
@@ -139,7 +138,7 @@ void programs_open_empty(Session *session) {
     if (had_one && player_board(session->player)->is_historical)
         request.config = extract_config(player_machine(session->player));
     if (open_new(session, &request, &(Notes){0}) && had_one) {
-        session_show_message(session, "An empty %s",
+        session_show_message(session, "Started an empty %s",
                              machine_caption(player_machine(session->player)).text);
         session_offer(session, offer_of_undo);
     }

@@ -31,7 +31,7 @@ bool recordings_start(Session *session, const Options *options, const CosmacMach
                       Error *error) {
     const char *const *values = options->values;
     static const Option written_last[] = {OPTION_RECORD, OPTION_SAVE_STATE};
-    for (size_t i = 0; i < COUNT(written_last); i++) { /* better to fail now than after the play */
+    for (size_t i = 0; i < COUNT(written_last); i++) { /* Fail before play, not after it. */
         Output trial = {0};
         if (values[written_last[i]] && !output_open(&trial, values[written_last[i]], error))
             return false;
@@ -77,7 +77,7 @@ void recordings_show_folder(Session *session, bool last_used) {
                       is_letter(*c) || is_digit(*c) || strchr("/:._-", *c) ? "%c" : "%%%02X",
                       (uint8_t)*c);
     if (SDL_OpenURL(buffer_text(&address)) != 0)
-        session_show_message(session, "This desktop cannot show a folder. It is %s", folder.text);
+        session_show_message(session, "No file manager could open the folder %s", folder.text);
     buffer_free(&address);
 }
 
@@ -110,7 +110,7 @@ void recordings_insert_tape(Session *session, const char *path) {
             FORMAT(length.text, ", %zu page%s", pages, plural(pages));
         player_insert_tape(session->player, &tape, path);
         session_show_message(
-            session, "Inserted %s%s. It plays when the machine starts to read, or press Play.",
+            session, "Inserted %s%s. The tape plays when the machine reads it or you press Play.",
             path_name(path), length.text);
         if (session->view == VIEW_LIBRARY)
             session_queue(session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
@@ -131,7 +131,7 @@ static void start(Session *session, CaptureKind kind) {
     Error error;
     if (captures_open(&session->captures, kind, recordings_path(session, kinds[kind].ending).text,
                       session_setting(session, SETTING_PITCH), &error))
-        session_show_message(session, "Recording %s. Choose it again to stop and save.",
+        session_show_message(session, "Recording %s. Repeat the command to stop and save.",
                              kinds[kind].what);
     else
         session_show_error(session, &error);

@@ -1,26 +1,22 @@
-/* The input so far, as a key script. The timeline keeps it all anyway, so it can be had at any
- * time. */
+/* Screenshots, GIFs, sound files, tapes and key scripts that the window records. */
 #ifndef DESKTOP_SESSION_RECORDINGS_H
 #define DESKTOP_SESSION_RECORDINGS_H
 
 #include "desktop/session/session.h"
 
-/* Beside it goes the state that it starts from, if the recipe alone cannot give that. */
 void key_log_write(Session *session, const char *path);
 
-/* Writes the one that the command line asked for, if that is still to do. */
+/* Writes the key script that --record asked for, unless it is already written. */
 void key_log_finish(Session *session);
 
-/* What the window records: screenshots, GIFs, sound, tapes and key scripts. */
-
-/* Opens those that the command line asks for. */
+/* Opens the recordings that the command line asks for. */
 bool recordings_start(Session *session, const Options *options, const CosmacMachine *machine,
                       Error *error);
 
-/* A new file's name, in the folder for captures. */
+/* Returns an unused file name in the captures folder. */
 Path recordings_path(const Session *session, const char *ending);
 
-/* In the desktop's file manager. */
+/* Opens the folder in the desktop's file manager. */
 void recordings_show_folder(Session *session, bool last_used);
 
 void recordings_take_screenshot(Session *session);

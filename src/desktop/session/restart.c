@@ -8,8 +8,8 @@
 typedef enum {
     RESTART_SAME_MACHINE,
     RESTART_PICKED_VARIANT,
-    RESTART_DETECTING,   /* the file may have become a program for another machine */
-    RESTART_WITH_MEMORY, /* the file is not read again */
+    RESTART_DETECTING,   /* The file may now be a program for another machine. */
+    RESTART_WITH_MEMORY, /* The file is not read again. */
 } RestartKind;
 
 static void leave_machine_open(OpenRequest *request) {
@@ -35,11 +35,11 @@ static Player *open_again(const Session *session, OpenRequest *request, RestartK
     return NULL;
 }
 
-/* Frees the recipe. */
+/* Frees the request. */
 static bool reopen(Session *session, OpenRequest *request, RestartKind kind,
                    AutosaveReason reason) {
 
-    const Keymap keymap = session->keymap; /* an edited program is still the same one */
+    const Keymap keymap = session->keymap; /* An edited program keeps its keys. */
     const ProgramFile file = session->file;
     Notes notes = {0};
     Error error;
@@ -62,7 +62,7 @@ static bool reopen(Session *session, OpenRequest *request, RestartKind kind,
                                                              : "the empty machine");
     else
         session_show_message(session, "%s%s", machine.text,
-                             kind == RESTART_WITH_MEMORY       ? ", with memory as it was"
+                             kind == RESTART_WITH_MEMORY       ? ", with memory unchanged"
                              : player_program(session->player) ? ""
                                                                : ", with fresh memory");
     session_offer(session, offer_of_undo);
@@ -83,14 +83,13 @@ void restart_reload(Session *session) {
     reload(session);
 }
 
-/* Says so if it is not. */
+/* Returns false, with a message, if the session has only a saved state and no program. */
 static bool has_a_start(Session *session) {
     const Player *player = session->player;
     const bool is_only_a_state = player_request(player)->state.given && !player_program(player);
     if (is_only_a_state)
-        session_show_message(
-            session,
-            "A saved state belongs to its machine. Open the program itself to change that.");
+        session_show_message(session,
+                             "A saved state cannot change its machine. Open the program instead.");
     return !is_only_a_state;
 }
 
@@ -112,7 +111,7 @@ void restart_automatically(Session *session) {
         forget_machine(session);
 }
 
-/* A recipe for the running machine, which may have come from a saved state. */
+/* Returns a request for the running machine, which may have come from a saved state. */
 static OpenRequest request_as_running(const Session *session) {
     OpenRequest request = request_copy(player_request(session->player));
     const MachineConfig asked = request.config;
@@ -132,7 +131,7 @@ void restart_with_ram(Session *session, bool more) {
             (more ? size > now && !chosen : size < now))
             chosen = size;
     if (!chosen) {
-        session_show_message(session, "That is the %s RAM that it takes", more ? "most" : "least");
+        session_show_message(session, "This machine cannot have %s RAM", more ? "more" : "less");
         return;
     }
     OpenRequest request = request_as_running(session);

@@ -1,27 +1,26 @@
-/* Starting the same program again, on the same machine or another. Undo brings the old one back. */
+/* Restarts the program on the same machine or another, and changes its speed and quirks. */
 #ifndef DESKTOP_SESSION_RESTART_H
 #define DESKTOP_SESSION_RESTART_H
 
 #include "desktop/session/session.h"
 
-/* Each starts from fresh memory. */
+/* These start from fresh memory. */
 void restart_reload(Session *session);
 void restart_on_variant(Session *session, const Variant *variant);
 void restart_automatically(Session *session);
 
-/* Each keeps what fits of the memory. */
+/* These keep as much of the memory as fits. */
 void restart_with_ram(Session *session, bool more);
 void restart_with_board(Session *session, Expansions board);
 
-/* Reloads once the program's file has changed and settled. */
+/* Reloads once the program's file has changed and then stopped changing. */
 void restart_if_file_changed(Session *session);
 
-/* Changing the turbo board's speed and quirks in mid-play. Each change is remembered. */
+/* These take effect without a restart, and are saved for the program. */
 
 void tuning_change_speed(Session *session, bool faster);
 void tuning_toggle_quirk(Session *session, Quirks bit);
 
-/* Back to the variant's own. */
 void tuning_restore_defaults(Session *session);
 
 #endif

@@ -6,14 +6,14 @@
 
 static void hand_over(Session *session, Player *player, AutosaveReason reason, uint64_t id) {
     programs_adopt(session, player, reason);
-    session->autosaver.id = id; /* it is the running machine's file again */
+    session->autosaver.id = id; /* The file belongs to the running machine again. */
     player_catch_up(session->player);
     player_set_paused(session->player, false);
     if (player_program(session->player) && session->view != VIEW_DEBUGGER)
         session_wait_for_player(session);
 }
 
-/* The program only lends its labels and lets it be reloaded, so one that fails is done without. */
+/* The program is needed only for labels and reloading, so it is dropped if it does not load. */
 static Player *open_like(OpenRequest *request, const CosmacMachine *machine, Error *error) {
     Notes ignored = {0};
     request->config = extract_config(machine);
@@ -32,7 +32,7 @@ static bool resume_previous(Session *session, AutosaveReason reason) {
     session->autosaver.previous = (Previous){0};
     hand_over(session, previous.player, reason, previous.id);
     session->file = previous.file;
-    session->file.stamp = programs_stamp(session); /* or it would reload */
+    session->file.stamp = programs_stamp(session); /* This prevents an automatic reload. */
     return true;
 }
 
@@ -74,7 +74,7 @@ static void step(Session *session, bool redoing) {
         at++;
     bool resumed = false;
     if (previous->player && !previous->id && previous->was_undone == redoing)
-        resumed = resume_previous(session, reason); /* it is only in memory */
+        resumed = resume_previous(session, reason); /* It has no autosave file. */
     else if (at < BUFFER_COUNT(&list, Autosave))
         resumed = resume_autosave(session, &items[at], reason);
     else
@@ -82,7 +82,7 @@ static void step(Session *session, bool redoing) {
     buffer_free(&list);
     if (!resumed)
         return;
-    session_show_message(session, "Back to %s, on the %s", session->file.title.name,
+    session_show_message(session, "Restored %s on the %s", session->file.title.name,
                          machine_caption(player_machine(session->player)).text);
     session_offer(session, redoing ? offer_of_undo : (Offer){"Redo", {.command = DO_REDO}});
 }

@@ -25,7 +25,7 @@ static uint32_t fingerprint_of(const Image *image) {
     return fingerprint;
 }
 
-/* As it was read. Loading may trim it, and differently on each machine. */
+/* Hashes the program as it was read, since loading may trim it differently on each machine. */
 static uint32_t whole_fingerprint(const Player *player) {
     LoadedProgram reading;
     Notes ignored = {0};
@@ -37,7 +37,7 @@ static uint32_t whole_fingerprint(const Player *player) {
     return fingerprint;
 }
 
-/* A slot's name starts with the program's, but only the rest counts, so a rename keeps it. */
+/* A slot's file is matched by fingerprint and number, so renaming the program keeps its slots. */
 Path states_slot_path(const Session *session, uint32_t slot) {
     const Path home = system_user_folder(false);
     const Path folder = path_format("%s/states", home.text[0] ? home.text : ".");
@@ -76,7 +76,7 @@ void states_load_slot(Session *session) {
     Error error;
     if (system_file_info(path.text).kind == FILE_MISSING) {
         session_show_message(session, "Slot %u is empty", session->slot);
-        session_offer(session, (Offer){"Save in it", {.command = DO_SAVE_SLOT}});
+        session_offer(session, (Offer){"Save state", {.command = DO_SAVE_SLOT}});
         return;
     }
     if (state_file_read(path.text, &state, &error))

@@ -1,4 +1,4 @@
-/* Saved states, in the four slots of each program or in a file of the user's naming. */
+/* Saved states, in each program's four slots or in a named file. */
 #ifndef DESKTOP_SESSION_SAVED_STATES_H
 #define DESKTOP_SESSION_SAVED_STATES_H
 
@@ -6,10 +6,10 @@
 
 enum { SLOTS = 4 };
 
-/* Where the slot is, or would be. Slots count from 1. */
+/* Returns the slot's path, whether or not the file exists. Slots count from 1. */
 Path states_slot_path(const Session *session, uint32_t slot);
 
-/* Each keeps whatever it takes the place of. */
+/* Both autosave the state that they replace. */
 void states_save_slot(Session *session);
 void states_load_slot(Session *session);
 

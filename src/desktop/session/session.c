@@ -7,7 +7,7 @@
 const HintText window_hints = {
     .prefixes = {[PROBLEM_BAD_RAM] = "RAM of ", [PROBLEM_BAD_ORIGIN] = "An origin of "},
     .hints = {
-        [PROBLEM_OUTSIDE_RAM] = "; it needs more RAM",
+        [PROBLEM_OUTSIDE_RAM] = "; the program needs more RAM",
         [PROBLEM_NO_ROOM] = "; shorten it, or try another machine",
         [PROBLEM_ON_INTERPRETER] = ", or try another machine",
         [PROBLEM_ON_RELOCATABLE] = ", or try another machine",
@@ -86,7 +86,7 @@ bool session_report_saving(Session *session, bool saved, const char *path, const
     if (saved) {
         session_show_message(session, "Saved %s", path);
         session->last_folder = path_folder(system_real_path(path).text);
-        session_offer(session, (Offer){"Show the folder", {DO_SHOW_CAPTURES, .argument = true}});
+        session_offer(session, (Offer){"Open folder", {DO_SHOW_CAPTURES, .argument = true}});
     }
     session->failed |= !saved && session->quitting;
     return saved || session_show_error(session, error);

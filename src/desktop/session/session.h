@@ -1,4 +1,4 @@
-/* What every view shares: the program being played, the settings, and what is being recorded. */
+/* The state that all views share: the running program, the settings and the recordings. */
 #ifndef DESKTOP_SESSION_SESSION_H
 #define DESKTOP_SESSION_SESSION_H
 
@@ -10,28 +10,28 @@
 #include "player/player.h"
 #include "recognise/title.h"
 
-/* The program's file, or the example or saved state that stands for one. */
+/* The open program, example or saved state. */
 typedef struct {
     char name[80];
     Title title;
-    uint64_t stamp, seen_stamp; /* of the file when it was read, and at the last look */
-    bool is_stale;              /* it has changed, and what it is now does not load */
-    char stale_notice[384];     /* says why, until the user closes it */
+    uint64_t stamp, seen_stamp; /* the file's stamp when read, and when last checked */
+    bool is_stale;              /* The file has changed and no longer loads. */
+    char stale_notice[384];     /* the reason, until the user closes the banner */
     bool has_manual;
-    size_t tape_pages; /* of the tape that is in, or 0 */
+    size_t tape_pages; /* the length of the inserted tape, or 0 */
 } ProgramFile;
 
-/* The machine that was running before this one, with its whole past. */
+/* The machine that ran before this one, with its rewind history. */
 typedef struct {
     Player *player; /* or NULL */
     ProgramFile file;
     bool was_undone;
-    uint64_t id; /* of its kept file, or 0 */
+    uint64_t id; /* its autosave's id, or 0 */
 } Previous;
 
 typedef struct {
-    uint64_t id;       /* of the running machine's file, or 0 */
-    uint32_t checksum; /* of the state in that */
+    uint64_t id;       /* the running machine's autosave, or 0 */
+    uint32_t checksum; /* the checksum of that autosave's state */
     uint64_t written;  /* in SDL's ticks */
     bool has_complained;
     Previous previous;
@@ -47,51 +47,51 @@ typedef struct {
 typedef struct {
     Settings settings;
     Database database;
-    OpenRequest usual;   /* what a program is opened with */
-    uint64_t last_frame; /* at which to quit */
+    OpenRequest usual;   /* the options for opening programs */
+    uint64_t last_frame; /* the frame at which to quit */
 
     Player *player; /* NULL until a program is opened */
     ProgramFile file;
     Keymap keymap;
     Autosaver autosaver;
-    OpenRequest refused; /* the last that would not open */
+    OpenRequest refused; /* the last request that failed to open */
     uint32_t slot;
     Captures captures;
-    Path last_folder; /* that anything was saved in */
-    Path record;      /* where the key script goes; empty if none is being made */
+    Path last_folder; /* the folder of the last save */
+    Path record;      /* the path for --record, or empty */
 
     View view;
     Toast toast;
 
     Buffer actions;
-    bool waits_for_player; /* it paused by itself, and any of its keys will do to go on */
-    bool waits_for_focus;  /* and so will the focus coming back */
+    bool waits_for_player; /* The game paused itself, and any game key resumes it. */
+    bool waits_for_focus;  /* Regaining the focus resumes it too. */
     bool is_stepping_frames;
-    bool told_of_lateness; /* once for each program */
+    bool told_of_lateness; /* The warning is shown once for each program. */
     bool dirty, quitting, failed;
 } Session;
 
 void session_start(Session *session);
 void session_free(Session *session);
 
-/* It is done once the event or the drawing in hand is over. */
+/* The action is performed after the current event or redraw. */
 void session_queue(Session *session, Action action);
 
 PRINTF_LIKE(2) void session_show_message(Session *session, const char *format, ...);
 
-/* Puts a button on the message that has just been given. */
+/* Adds a button to the message that was just shown. */
 void session_offer(Session *session, Offer offer);
 
 /* Shows the error, prints it too, and returns false. */
 bool session_show_error(Session *session, const Error *error);
 
-/* Says how the writing of a file went. A failure on quitting is one of the whole run. */
+/* Reports whether a file was saved. A failure while quitting sets the exit status. */
 bool session_report_saving(Session *session, bool saved, const char *path, const Error *error);
 
 /* Shows and prints any notes, and frees them. */
 void session_show_notes(Session *session, Notes *notes);
 
-/* The window's cures. Most are buttons, and so have no words here. */
+/* The window's hints for errors. Most hints are buttons, and so have no text here. */
 extern const HintText window_hints;
 
 static inline uint32_t session_setting(const Session *session, Setting setting) {
@@ -100,15 +100,15 @@ static inline uint32_t session_setting(const Session *session, Setting setting) 
 
 void session_change(Session *session, Setting setting, int64_t value);
 
-/* Brings the player, if there is one, into line with the settings and the keymap. */
+/* Applies the settings and the keymap to the player, if there is one. */
 void session_update_player(Session *session);
 void session_release_keys(Session *session);
 
-/* Pauses until the player is back; and goes on, if that is why it was paused. */
+/* The first pauses until the user returns. The second resumes from only that kind of pause. */
 void session_wait_for_player(Session *session);
 void session_stop_waiting(Session *session);
 
-/* Whether the keys with hex digits on them mean those digits just now. */
+/* Returns ENTRY_NONE unless the keys 0-9 and A-F currently type those digits. */
 EntryMode session_entry_mode(const Session *session);
 
 #endif

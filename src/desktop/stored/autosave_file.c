@@ -13,14 +13,14 @@ static const char signature[] = "cosmac kept 1\n";
 static const struct {
     const char *name, *words;
 } reasons[AUTOSAVE_REASONS] = {
-    [AUTOSAVE_RUNNING] = {"running", "as it was running"},
+    [AUTOSAVE_RUNNING] = {"running", "while running"},
     [AUTOSAVE_AT_QUIT] = {"quit", "on quitting"},
-    [AUTOSAVE_AT_OPENING] = {"open", "on leaving it"},
+    [AUTOSAVE_AT_OPENING] = {"open", "on closing"},
     [AUTOSAVE_AT_RELOAD] = {"reload", "before reloading"},
     [AUTOSAVE_AT_CHANGE] = {"change", "before a change of machine"},
     [AUTOSAVE_AT_LOADING] = {"load", "before loading a slot"},
-    [AUTOSAVE_FROM_SLOT] = {"slot", "from a slot that was saved over"},
-    [AUTOSAVE_AT_UNDO] = {"undo", "before going back"},
+    [AUTOSAVE_FROM_SLOT] = {"slot", "from an overwritten slot"},
+    [AUTOSAVE_AT_UNDO] = {"undo", "before Undo"},
 };
 
 const char *autosave_reason_words(AutosaveReason reason) {
@@ -36,7 +36,7 @@ static Path path_of(uint64_t id) {
     return path_format("%s/%015" PRIu64 ".kept", folder_path().text, id);
 }
 
-/* The head is lines of a name, a space and a value, and ends at an empty one. */
+/* Each header line is a name, a space and a value. An empty line ends the header. */
 static Span field(Span head, const char *name) {
     for (Span line; (line = span_take_until(&head, "\n")).length;)
         if (span_is(span_take_until(&line, " "), name))
@@ -85,7 +85,7 @@ void autosave_remove(uint64_t id) {
         system_remove(path_of(id).text);
 }
 
-/* Trying out a folder of games must not push out what took an evening to key in. */
+/* Games are counted apart, so that they never push out a program that was typed in by hand. */
 static void prune(const Buffer *list, bool has_program) {
     size_t alike = 1;
     for (size_t i = 0; i < BUFFER_COUNT(list, Autosave); i++) {
@@ -153,7 +153,7 @@ static CosmacMachine *parse(Span rest, OpenRequest *request, Error *error) {
     while (is_ours && span_take_until(&rest, "\n").length)
         continue;
     if (!is_ours || !span_number(field(head, "size"), 10, rest.length, &size)) {
-        (void)FAIL(error, "it is damaged, or from a later version of cosmac");
+        (void)FAIL(error, "the autosave is damaged, or from a later version of cosmac");
         return NULL;
     }
     const Span example = field(head, "example");

@@ -1,15 +1,15 @@
-/* The machines that the window has put away, a file each. docs/formats.md has the layout. */
+/* Reads and writes autosaves, one file each. docs/settings.md gives the layout. */
 #ifndef DESKTOP_STORED_AUTOSAVE_FILE_H
 #define DESKTOP_STORED_AUTOSAVE_FILE_H
 
 #include "host/system.h"
 #include "player/request.h"
 
-/* Of those with a program, and as many again of those that were keyed in. */
+/* The limit applies separately to programs from files and to typed-in programs. */
 enum { MOST_AUTOSAVES = 30 };
 
 typedef enum {
-    AUTOSAVE_RUNNING, /* and not put away yet, unless the window was killed */
+    AUTOSAVE_RUNNING, /* periodic; it is left behind if the window is killed */
     AUTOSAVE_AT_QUIT,
     AUTOSAVE_AT_OPENING,
     AUTOSAVE_AT_RELOAD,
@@ -21,23 +21,22 @@ typedef enum {
 } AutosaveReason;
 
 typedef struct {
-    uint64_t id; /* the milliseconds since 1970 at which it was written */
+    uint64_t id; /* the time of writing, in milliseconds since 1970 */
     AutosaveReason reason;
     bool has_program;
     char title[160];
 } Autosave;
 
-/* "before reloading". */
 const char *autosave_reason_words(AutosaveReason reason);
 
-/* Appends a Kept for each, newest first. */
+/* Appends an Autosave for each file, newest first. */
 void autosave_list(Buffer *list);
 
-/* Sets `kept->id`, and drops the oldest if there are too many. */
+/* Sets `autosave->id`, and deletes the oldest autosave if there are too many. */
 bool autosave_write(Autosave *autosave, const OpenRequest *request, const CosmacMachine *machine,
                     Error *error);
 
-/* Gives `request` the program, if there was one, and returns the machine; or NULL. */
+/* Returns the machine, or NULL. Puts the program, if there is one, in `request`. */
 CosmacMachine *autosave_read(uint64_t id, OpenRequest *request, Error *error);
 void autosave_remove(uint64_t id);
 

@@ -12,7 +12,7 @@ bool ini_file_read(const char *path, Buffer *text, Error *error) {
     Buffer bytes = {0};
     bool read = system_file_info(path).kind == FILE_MISSING || file_read(path, &bytes, error);
     if (read && bytes.size > LONGEST_FILE)
-        read = FAIL(error, "%.300s: too large to be settings; delete it to start afresh", path);
+        read = FAIL(error, "%.300s: too large to be settings; delete it to use the defaults", path);
     if (read)
         text_decode_lossy(bytes.data, bytes.size, text);
     buffer_free(&bytes);
@@ -50,7 +50,7 @@ bool ini_next_line(Lines *lines, IniLine *line) {
     const Span text = span_trim(line->text);
     line->number = lines->number;
     line->kind = text.length && text.start[0] == '[' ? INI_SECTION : INI_OTHER;
-    /* inih tells of a section only along with a setting, so give it one. */
+    /* inih reports a section only along with a setting, so add a dummy setting. */
     char alone[INI_TEXT];
     FORMAT(alone, "%.*s\n%s", (int)MIN(text.length, (size_t)INI_LONGEST_LINE), text.start,
            line->kind == INI_SECTION ? "a=b" : "");
@@ -69,7 +69,8 @@ bool ini_line_is_in(const IniLine *line, const char *section) {
     return span_is(span_trim(span_of(line->section)), section);
 }
 
-/* Returns the setting's last line, or else the empty place after its section's; or a NULL start. */
+/* Returns the setting's last line, or else an empty span at the end of its section. The start is
+ * NULL if there is no such section. */
 static Span find(Span text, const char *section, const char *name) {
     Lines lines = {text, 0};
     IniLine line = {0};

@@ -1,10 +1,10 @@
-/* An INI file, kept line by line so that writing it back keeps its comments and whatever this
- * version does not understand. inih parses each line alone, so a broken one costs no other. */
+/* Edits an INI file line by line, which preserves comments and unknown settings. inih parses each
+ * line alone, so a broken line does not affect the others. */
 #ifndef DESKTOP_STORED_INI_FILE_H
 #define DESKTOP_STORED_INI_FILE_H
 
-#include "base/text.h"
 #include "base/problem.h"
+#include "base/text.h"
 
 enum { INI_TEXT = 200, INI_LONGEST_LINE = 192 };
 
@@ -17,10 +17,10 @@ typedef struct {
     char section[INI_TEXT], name[INI_TEXT], value[INI_TEXT];
 } IniLine;
 
-/* A missing file is an empty one. */
+/* A missing file reads as empty. */
 bool ini_file_read(const char *path, Buffer *text, Error *error);
 
-/* A file's name, made fit to stand in a section's name or as a value. */
+/* Makes a file name safe to use in a section name or a value. */
 Phrase ini_plain_name(const char *name);
 
 /* Start `line` from {0}, and pass the same one each time. */
@@ -31,7 +31,7 @@ bool ini_line_is_in(const IniLine *line, const char *section);
 void ini_put(Buffer *text, const char *section, const char *name, const char *value);
 bool ini_has(Span text, const char *section, const char *name);
 
-/* Drops the section's settings whose names start so. */
+/* Removes the section's settings whose names start with `prefix`. */
 void ini_remove(Buffer *text, const char *section, const char *prefix);
 
 #endif

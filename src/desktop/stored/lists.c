@@ -14,7 +14,7 @@ static Path library_path(void) {
     return folder.text[0] ? path_format("%s/library.txt", folder.text) : folder;
 }
 
-/* As bytes, for a file's name need not be text. */
+/* Reads raw bytes, because a file name need not be valid text. */
 static bool read_file(Buffer *bytes, Error *error) {
     return system_file_info(library_path().text).kind == FILE_MISSING ||
            file_read(library_path().text, bytes, error);
@@ -74,9 +74,9 @@ static void append_others(const Buffer *old, LibraryLine kind, const char *value
 bool library_file_set(LibraryLine kind, const char *value, bool is_present, Error *error) {
     const Path path = library_path();
     if (!path.text[0])
-        return FAIL(error, "the library cannot be kept, as HOME is not set");
+        return FAIL(error, "the library cannot be saved, as HOME is not set");
     if (strpbrk(value, "\r\n"))
-        return FAIL(error, "a name with a line break in it cannot be kept; rename it");
+        return FAIL(error, "a name with a line break in it cannot be saved; rename it");
     Buffer old = {0};
     Buffer text = {0};
     const bool read = read_file(&old, error);
@@ -114,7 +114,7 @@ void recent_read(Buffer *paths) {
     buffer_free(&bytes);
 }
 
-/* Losing this list is no harm, so a failure goes unreported. */
+/* The list is only a convenience, so failures are not reported. */
 void recent_add(const char *path) {
     const Path folder = system_user_folder(false);
     const Path real = system_real_path(path);

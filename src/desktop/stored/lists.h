@@ -1,4 +1,4 @@
-/* What the library remembers, in library.txt: lines of a kind and a value. */
+/* The library's stored lists: library.txt and recent.txt. */
 #ifndef DESKTOP_STORED_LISTS_H
 #define DESKTOP_STORED_LISTS_H
 
@@ -6,9 +6,9 @@
 #include "host/system.h"
 
 typedef enum {
-    LINE_FOLDER,    /* of the user's games */
+    LINE_FOLDER,    /* a folder of the user's games */
     LINE_FAVOURITE, /* a file, or an example's name */
-    LINE_BROWSING,  /* the folder last looked at; there is only one */
+    LINE_BROWSING,  /* the last folder browsed; only one such line exists */
     LINE_KINDS,
 } LibraryLine;
 
@@ -16,10 +16,10 @@ typedef enum {
 void library_file_read(LibraryLine kind, Buffer *values);
 bool library_values_have(const Buffer *values, const char *value);
 
-/* Adds the line or takes it out, and leaves all others as they are. */
+/* Adds or removes one line, and leaves the others unchanged. */
 bool library_file_set(LibraryLine kind, const char *value, bool is_present, Error *error);
 
-/* The files opened lately, newest first, a path to a line. */
+/* The recent files are listed newest first, one path to a line. */
 
 void recent_read(Buffer *paths);
 void recent_add(const char *path);

@@ -13,7 +13,7 @@ static Path program_settings_path(void) {
     return folder.text[0] ? path_format("%s/programs.ini", folder.text) : folder;
 }
 
-/* Empty if there is no program. The hash is 64-bit FNV-1a. */
+/* Returns the section's name, which is empty if there is no program. The hash is FNV-1a. */
 static Phrase section_of(const OpenRequest *request) {
     const Buffer *bytes = &request->program.bytes;
     uint64_t hash = 0xCBF29CE484222325;
@@ -69,7 +69,7 @@ static bool read_line(const IniLine *line, ProgramSettings *saved, Error *error)
     ProgramSettings changed = *saved;
     bool read = true;
     if (line->kind != INI_SETTING) {
-        read = FAIL(error, "this is not a short name = value");
+        read = FAIL(error, "the line is too long, or is not name = value");
     } else if (span_is(name, "variant")) {
         changed.machine.variant = span_is(value, "auto") ? NULL : variant_named(value, error);
         read = changed.machine.variant || span_is(value, "auto");
@@ -123,7 +123,7 @@ typedef struct {
     const char *name, *value;
 } Pair;
 
-/* `dropped` is how the names start that go first, or NULL. */
+/* First removes the settings whose names start with `dropped`, unless that is NULL. */
 static bool save(const OpenRequest *request, const char *dropped, const Pair *pairs, size_t count,
                  Error *error) {
     const Phrase section = section_of(request);
@@ -131,7 +131,7 @@ static bool save(const OpenRequest *request, const char *dropped, const Pair *pa
     if (!section.text[0])
         return true;
     if (!path.text[0])
-        return FAIL(error, "nothing can be kept for this program, as HOME is not set");
+        return FAIL(error, "this program's settings cannot be saved, as HOME is not set");
     Buffer text = {0};
     const bool read = ini_file_read(path.text, &text, error);
     if (!text.size)

@@ -80,14 +80,14 @@ static bool read_value(const Rule *rule, Span text, uint32_t *value, Error *erro
                 rule->words[rule->high]);
 }
 
-/* Names are all different, so a setting is understood even under a mistyped section. */
+/* Names are unique, so a setting is understood even under a mistyped section. */
 static bool read_line(Settings *settings, const IniLine *line, Error *error) {
     const Span name = span_of(line->name);
     Span section = span_trim(span_of(line->section));
     if (line->kind == INI_TOO_LONG)
-        return FAIL(error, "this is longer than %d characters", INI_LONGEST_LINE);
+        return FAIL(error, "the line is longer than %d characters", INI_LONGEST_LINE);
     if (line->kind == INI_BROKEN)
-        return FAIL(error, "this is not [section] or name = value");
+        return FAIL(error, "the line is not [section] or name = value");
     for (Setting setting = 0; setting < SETTING_COUNT; setting++)
         if (span_is(name, rules[setting].name))
             return read_value(&rules[setting], span_of(line->value), &settings->values[setting],
@@ -126,7 +126,7 @@ void settings_load(Settings *settings, Notes *problems) {
 
 static bool begin_change(Buffer *text, Error *error) {
     if (!settings_path().text[0])
-        return FAIL(error, "the settings cannot be kept, as HOME is not set");
+        return FAIL(error, "the settings cannot be saved, as HOME is not set");
     if (!ini_file_read(settings_path().text, text, error))
         return false;
     if (!text->size)
@@ -172,7 +172,7 @@ bool settings_save(Settings *settings, Error *error) {
 bool settings_load_keys(const char *file_name, Keymap *keymap) {
     const Path section = path_format("keys %s", ini_plain_name(file_name).text);
     Buffer text = {0};
-    Error ignored; /* settings_load() has reported any */
+    Error ignored; /* settings_load() has reported any error. */
     bool found = false;
     ini_file_read(settings_path().text, &text, &ignored);
     Lines lines = {buffer_span(&text), 0};

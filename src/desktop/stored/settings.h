@@ -34,23 +34,23 @@ typedef struct {
 
 Path settings_path(void);
 
-/* Starts from the defaults. Adds a note to `problems` for each that it has to skip. */
+/* Both start from the defaults, and add a note for each line that they skip. */
 void settings_parse(Settings *settings, Span text, Notes *problems);
 void settings_load(Settings *settings, Notes *problems);
 
-/* Writes only what has changed, so that edits made to the file meanwhile are kept. */
+/* Writes only what has changed, which preserves edits made to the file meanwhile. */
 bool settings_save(Settings *settings, Error *error);
 
-/* Keeps the value within the setting's range. */
+/* Clamps the value to the setting's range. */
 void settings_set(Settings *settings, Setting setting, int64_t value);
 
-/* The same, for this run only, as an option asks. */
+/* Sets a value for this run only, as a command-line option does. */
 void settings_override(Settings *settings, Setting setting, int64_t value);
 
-/* Lays a [keys NAME] section, if there is one, over `keymap`. */
+/* Applies the [keys NAME] section to `keymap`. Returns false if there is none. */
 bool settings_load_keys(const char *file_name, Keymap *keymap);
 
-/* The keys for all programs. */
+/* Saves the keys that all programs share. */
 bool settings_save_keys(const Keymap *keymap, Error *error);
 
 #endif

@@ -21,7 +21,7 @@ static bool draw_offer(Session *session, Ui *ui, Box *row, const Offer *offer) {
     return taken;
 }
 
-/* Returns the room that it has left for buttons. */
+/* Returns the box that is left for buttons. */
 static Box draw_strip(Ui *ui, Box *area, Ink ink, const char *text, int buttons_width) {
     const int width = area->w - buttons_width - 3 * PADDING;
     const int height = canvas_paragraph(&ui->canvas, (Box){0, 0, width, 0}, style_banner, text);

@@ -23,7 +23,7 @@ static Path hint_for_entry(const Player *player, EntryMode mode) {
                            machine_register(machine, 0));
     if (player_status(player).activity.kind == ACTIVITY_FINISHED)
         return (Path){
-            "The monitor has finished. Ctrl+R runs the program, and Ctrl+M calls it again."};
+            "The monitor has finished. Ctrl+R runs the program, and Ctrl+M restarts the monitor."};
     if (player_status(player).activity.kind == ACTIVITY_TAPE_WAIT)
         return path_format("The monitor %s", player_status(player).activity.description.text);
     return path_format("%s", player_board(player)->monitor->prompt);
@@ -51,10 +51,10 @@ Path hint_second(const Session *session) {
     const Example *example = player_request(player)->example;
     if (player_entry_mode(player) != ENTRY_NONE)
         return path_format(
-            "%sCtrl+V pastes hex. Ctrl+R runs it, and Ctrl+W saves it.",
-            session_entry_mode(session) != ENTRY_NONE ? "0-9 and A-F type as written. " : "");
+            "%sCtrl+V pastes hex. Ctrl+R runs the program, and Ctrl+W saves it.",
+            session_entry_mode(session) != ENTRY_NONE ? "0-9 and A-F type hex digits. " : "");
     if (example && player_status(player).has_started)
         return path_format("%s (%s). Keys: %s.", example->title, example->credit,
                            example_caption(example, &session->keymap).text);
-    return path_format("%s", session->file.has_manual ? "F1 shows its instructions" : "");
+    return path_format("%s", session->file.has_manual ? "F1 shows the game's instructions" : "");
 }

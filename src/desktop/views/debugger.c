@@ -90,7 +90,6 @@ void debugger_view_continue_or_stop(DebuggerView *view) {
     }
 }
 
-/* Source comes first, where there is any. */
 enum { TAB_SOURCE, TAB_CHIP8, TAB_1802 };
 
 void debugger_view_move(DebuggerView *view, const char *command) {
@@ -99,7 +98,7 @@ void debugger_view_move(DebuggerView *view, const char *command) {
     const Subject subject = debugger_subject(player_debugger(view->session->player));
     if ((span_is(name, "stepi") || span_is(name, "into")) &&
         !source_range_at(subject.source, machine_pc(subject.machine)))
-        view->tabs[0] = TAB_1802; /* the interpreter's code is not in the source */
+        view->tabs[0] = TAB_1802; /* The interpreter's code is not in the source. */
     const bool by_line = debugger_view_has_source(view) && view->tabs[0] == TAB_SOURCE &&
                          (span_is(name, "step") || span_is(name, "next"));
     debugger_view_command(view, "%s%s", command, by_line ? "l" : "");
@@ -139,7 +138,7 @@ static void enter_command(DebuggerView *view) {
         debugger_view_command(view, "%s", typed.text);
 }
 
-/* In memory, Enter goes on to the next byte, as a monitor does. */
+/* In memory, Enter moves to the next byte, as a monitor does. */
 static void end_edit(DebuggerView *view, bool keeps) {
     const CosmacMachine *machine = player_machine(view->session->player);
     uint32_t address = 0;
@@ -165,7 +164,7 @@ bool debugger_view_on_event(DebuggerView *view, const SDL_Event *event) {
         return true;
     }
     if (player_runs_freely(view->session->player))
-        return false; /* the keyboard is the keypad */
+        return false; /* The keyboard is the keypad. */
     if (field_handle(editing ? &view->value : &view->command, event))
         return true;
     const SDL_Keycode key = event->type == SDL_KEYDOWN && !(event->key.keysym.mod & KMOD_CTRL)
@@ -224,7 +223,7 @@ static Box take_column(Box *box, int width) {
     return column;
 }
 
-/* Those before `first` are left out. */
+/* Draws the tabs from `first` on, and returns the selected one. */
 static size_t draw_tabs(DebuggerView *view, Box *box, size_t place, const char *const *names,
                         size_t first, size_t count) {
     Box row = take_row(box, 26);
@@ -267,7 +266,7 @@ static void draw_roomy(DebuggerView *view, Box rest) {
     pane_points(view, rest);
 }
 
-/* Each half shows one thing at a time. */
+/* In a small window, each half has tabs. */
 static void draw_cramped(DebuggerView *view, Box rest) {
     enum { REGISTERS, PICTURE, MEMORY, STOPS, NAMES };
     static const char *const levels[] = {
@@ -275,7 +274,7 @@ static void draw_cramped(DebuggerView *view, Box rest) {
     static const char *const others[] = {[REGISTERS] = "Registers",
                                          [PICTURE] = "Picture",
                                          [MEMORY] = "Memory",
-                                         [STOPS] = "Stops",
+                                         [STOPS] = "Breaks",
                                          [NAMES] = "Names"};
     const int tabs_width = debugger_view_has_names(view) ? 410 : 350;
     Box right = box_take_right(&rest, MAX(rest.w * 2 / 5, tabs_width));

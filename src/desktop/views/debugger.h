@@ -1,5 +1,5 @@
-/* The state of the debugger's view. Its buttons and clicks are turned into the same commands that
- * can be typed, so the window and the terminal cannot differ. */
+/* The window's debugger. Its buttons and clicks run the same commands that can be typed, so the
+ * window and the terminal cannot differ. */
 #ifndef DESKTOP_VIEWS_DEBUGGER_H
 #define DESKTOP_VIEWS_DEBUGGER_H
 
@@ -11,33 +11,30 @@ enum { FOLLOW_I = -1 };
 typedef struct {
     Session *session;
     Ui *ui;
-    CosmacMachine before; /* at the start of the last move, to light what changed */
+    CosmacMachine before; /* the machine before the last move, to highlight changes */
     Field command;
     Buffer output, history;
     size_t recalled; /* how many commands back the field shows */
     char editing[8]; /* the register or address being edited, or empty */
     Field value;
-    int scroll[2]; /* of the code at each Level, in lines */
+    int scroll[2]; /* in lines, for each Level */
     int source_scroll, output_scroll, first_point, first_name;
-    size_t tabs[2];      /* of the two places that show one thing at a time */
+    size_t tabs[2];      /* the selected tab in each of the two tab rows */
     int32_t memory;      /* the first address shown, or FOLLOW_I */
-    uint32_t memory_end; /* just past the last */
+    uint32_t memory_end; /* one past the last address shown */
 } DebuggerView;
 
 PRINTF_LIKE(2) void debugger_view_command(DebuggerView *view, const char *format, ...);
 
-/* Starts typing over a register, or a byte such as 0x0300. */
+/* Starts editing a register, or a byte such as 0x0300. */
 void debugger_view_edit(DebuggerView *view, const char *name, const char *value);
 
-/* Call when the machine has moved: the code panes go back to it, and the output to its end. */
 void debugger_view_follow(DebuggerView *view);
 
-/* The debugger's face in the window. */
-
-/* Stops the machine, for when the view is entered. */
+/* Stops the machine. Call it when the view is shown. */
 void debugger_view_enter(DebuggerView *view);
 
-/* Goes back to the instruction that derailed the program, and says what it did. */
+/* Goes back to the instruction that caused the fault, and explains it. */
 void debugger_view_go_to_fault(DebuggerView *view);
 
 void debugger_view_continue_or_stop(DebuggerView *view);
@@ -45,22 +42,22 @@ void debugger_view_continue_or_stop(DebuggerView *view);
 /* Runs a command, but steps by lines while the source is shown. */
 void debugger_view_move(DebuggerView *view, const char *command);
 
-/* Call when a move of the debugger has ended by itself. */
+/* Call it when the machine has stopped by itself. */
 void debugger_view_on_stop(DebuggerView *view);
 
-/* Returns true if the event was typing. */
+/* Returns true if the view used the event. */
 bool debugger_view_on_event(DebuggerView *view, const SDL_Event *event);
 
 void debugger_view_draw(DebuggerView *view, Box box);
 void debugger_view_free(DebuggerView *view);
 
-/* The panes of the debugger's view. */
+/* debugger_panes.c and debugger_source.c draw the panes. */
 
 enum { PANE_LINE = 18 };
 
 /* Draws a pane with its title, and returns its inside. */
 Box pane_frame(DebuggerView *view, Box box, const char *title, const char *remark);
-/* The same, with a mark if the file has changed since. */
+/* Draws a pane that is marked if the program's file has changed since it was loaded. */
 Box pane_code_frame(DebuggerView *view, Box box, const char *title, const char *remark);
 
 void pane_picture(DebuggerView *view, Box box);
@@ -72,16 +69,12 @@ void pane_memory(DebuggerView *view, Box box);
 void pane_sprite(DebuggerView *view, Box box);
 void pane_console(DebuggerView *view, Box box);
 
-/* The debugger's list of breakpoints and watches. */
-
 void pane_points(DebuggerView *view, Box box);
-
-/* The debugger's view of the author's own file. */
 
 bool debugger_view_has_source(const DebuggerView *view);
 void pane_source(DebuggerView *view, Box box);
 
-/* The program's monitors and aliases. */
+/* The names are the program's monitors and aliases. */
 bool debugger_view_has_names(const DebuggerView *view);
 void pane_names(DebuggerView *view, Box box);
 

@@ -21,7 +21,7 @@ Box pane_frame(DebuggerView *view, Box box, const char *title, const char *remar
     return inside;
 }
 
-/* What this frame has scanned so far is bright, and the rest of the frame before is dim. */
+/* Draws the lines scanned so far in this frame bright, and the rest of the previous frame dim. */
 static void shade_scan(const DebuggerView *view, const Video *video, Bitmap *bitmap) {
     const Bitmap *seen = player_picture(view->session->player);
     Bitmap fresh;
@@ -48,12 +48,12 @@ void pane_picture(DebuggerView *view, Box box) {
     const int cycle = (int)video->position % VIDEO_LINE;
     const int row = line - (int)video->start / VIDEO_LINE;
     const int lines = (int)(video->end - video->start) / VIDEO_LINE;
-    const char *outside = row < 0 ? ", above it" : ", below it";
+    const char *outside = row < 0 ? ", top border" : ", bottom border";
     const bool inside = row >= 0 && row < lines;
     Bitmap bitmap;
     shade_scan(view, video, &bitmap);
     const Path beam = path_format("beam: line %d, cycle %d%s", line, cycle, inside ? "" : outside);
-    const Box room = pane_frame(view, box, "Picture", lines ? beam.text : "as it is in memory now");
+    const Box room = pane_frame(view, box, "Picture", lines ? beam.text : "current display memory");
     const Box screen = television_draw(&view->ui->television, canvas, room, &bitmap, (Look){0});
     if (!player_is_paused(view->session->player) || !lines)
         return;
@@ -77,7 +77,7 @@ static const Point *watch_on(const DebuggerView *view, const char *name) {
     return NULL;
 }
 
-/* A value that is lit if it has changed, and can be clicked and typed over. */
+/* Draws a value, highlighted if it has changed. A click edits it, and Ctrl+click watches it. */
 static void draw_value(DebuggerView *view, Box box, const char *name, uint32_t value, bool changed,
                        int digits) {
     char text[8];
@@ -330,7 +330,7 @@ void pane_console(DebuggerView *view, Box box) {
     box_take_left(&entry, 6 + canvas_text(canvas, entry, inked(style_code, INK_AMBER), "(cosmac)"));
     if (player_runs_freely(view->session->player))
         canvas_text(canvas, entry, inked(style_code, INK_DIM),
-                    "running, and the keyboard is the keypad; F5 stops");
+                    "Running. Keys go to the keypad, and F5 stops.");
     else if (!view->editing[0])
         field_draw(view->ui, entry, style_code, &view->command);
 

@@ -62,7 +62,7 @@ void pane_source(DebuggerView *view, Box box) {
     const uint32_t file = here ? here->file : 0;
     const SourceFile *source = source_file(map_of(view), file);
     Box inside = pane_code_frame(view, box, source_file_short_name(source),
-                                 here ? "" : "the machine is outside it");
+                                 here ? "" : "PC is outside the source");
     const int rows = inside.h / PANE_LINE;
     const int count = (int)source_line_count(source);
     const int usual = CLAMP((here ? (int)here->line : 0) - rows / 3, 0, MAX(count - rows, 0));
@@ -122,7 +122,7 @@ static Path words_for(const Debugger *debugger, const Point *point) {
     return words;
 }
 
-/* Returns true if it is to be deleted. */
+/* Returns true if its delete button was clicked. */
 static bool draw_point(DebuggerView *view, Box row, const Point *point) {
     Canvas *canvas = &view->ui->canvas;
     const Debugger *debugger = player_debugger(view->session->player);
@@ -156,8 +156,8 @@ void pane_points(DebuggerView *view, Box box) {
         view->first_point = 0;
     if (!count)
         canvas_page(&view->ui->canvas, inside, inked(style_note, INK_FAINT),
-                    "Click a line of code to stop there. Ctrl+click a variable or a byte to stop "
-                    "when it changes.",
+                    "Click a line of code to set a breakpoint. Ctrl+click a variable or a byte "
+                    "to watch it.",
                     0);
     for (int i = view->first_point; i < count && inside.h >= PANE_LINE; i++)
         if (draw_point(view, box_take_top(&inside, PANE_LINE), &debugger->points[i]))

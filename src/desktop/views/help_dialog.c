@@ -25,7 +25,7 @@ void help_dialog_enter(HelpDialog *dialog) {
     if (example)
         buffer_printf(manual, "Keys: %s.", example_caption(example, &session->keymap).text);
     else if (!manual->size)
-        buffer_printf(manual, "No instructions came with it. If you have some, put them beside it, "
+        buffer_printf(manual, "This game has no instructions. To add some, put them beside it "
                               "in a .txt file of the same name.");
     if (request->detection.why[0] && !example)
         buffer_printf(manual, "\n\n%s.", request->detection.why);
@@ -46,8 +46,8 @@ static void draw_game(HelpDialog *dialog, Box rest) {
     box_take_top(&left, 4 + canvas_page(canvas, left, inked(style_note, INK_AMBER),
                                         key_caption(session).text, 0));
     canvas_page(canvas, left, style_note,
-                "Your keys are in the corners. Instructions name the large digits, unless they "
-                "were written for another keypad.",
+                "The small labels are your keyboard's keys. Instructions refer to the large "
+                "digits, unless they were written for another keypad.",
                 0);
     if (session->file.title.credit[0])
         canvas_text(canvas, box_take_top(&rest, 24), style_note, session->file.title.credit);
@@ -70,11 +70,11 @@ static void draw_shortcuts(HelpDialog *dialog, Box rest) {
         {"Rewind", {.command = DO_REWIND}},
         {"Fast-forward", {.command = DO_FAST_FORWARD}},
         {"Slow motion", {.command = DO_SLOW_MOTION}},
-        {"Start again", {.command = DO_RELOAD}},
-        {"Undo that, or any change", {.command = DO_UNDO}},
-        {"Save the state", {.command = DO_SAVE_SLOT}},
-        {"Load it", {.command = DO_LOAD_SLOT}},
-        {"Change the keys", {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
+        {"Restart", {.command = DO_RELOAD}},
+        {"Undo a restart or other change", {.command = DO_UNDO}},
+        {"Save state", {.command = DO_SAVE_SLOT}},
+        {"Load state", {.command = DO_LOAD_SLOT}},
+        {"Configure keys", {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
         {"Full screen", {DO_TOGGLE, .argument = SETTING_FULLSCREEN}},
         {"Mute", {DO_TOGGLE, .argument = SETTING_MUTE}},
         {"Debugger", {.command = DO_DEBUGGER}},
@@ -86,16 +86,16 @@ static void draw_shortcuts(HelpDialog *dialog, Box rest) {
                 (KeypadLook){.keymap = &dialog->session->keymap});
     box_take_top(&left, 8);
     canvas_page(canvas, left, inked(style_note, INK_CREAM),
-                "Each of the sixteen keys shows your key for it. The arrows, Space and gamepads "
-                "work whichever ones the game needs.\n"
+                "The small labels are your keyboard's keys. The arrows, Space and gamepads "
+                "press the keys that the game uses.\n"
                 "On an Elf, a key sets its digit and holds IN. Enter is IN alone, or an ETI 660's "
                 "STEP.",
                 0);
     for (size_t i = 0; i < COUNT(rows); i++)
         draw_shortcut(canvas, &rest, rows[i].label,
                       menu_shortcut_of(dialog->session, rows[i].action).text);
-    draw_shortcut(canvas, &rest, "The library", "Esc");
-    draw_shortcut(canvas, &rest, "Everything else", "F10");
+    draw_shortcut(canvas, &rest, "Library", "Esc");
+    draw_shortcut(canvas, &rest, "Menus", "F10");
 }
 
 void help_dialog_draw(HelpDialog *dialog) {
@@ -117,7 +117,7 @@ void help_dialog_draw(HelpDialog *dialog) {
     if (has_game(session) &&
         ui_row_button(dialog->ui, &foot, shortcuts ? "Instructions" : "Shortcuts", "Tab", false))
         dialog->shows_shortcuts = !shortcuts;
-    if (ui_row_button(dialog->ui, &foot, "Change the keys", "Ctrl+K", false))
+    if (ui_row_button(dialog->ui, &foot, "Configure keys", "Ctrl+K", false))
         session_queue(session, (Action){DO_SHOW_DIALOG, .argument = DIALOG_KEYS});
 }
 

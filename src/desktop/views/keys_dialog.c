@@ -56,9 +56,9 @@ static void draw_button(KeysDialog *dialog, Box *column, size_t place, const cha
 
 static const char *instruction(const KeysDialog *dialog) {
     if (listening_for_direction(dialog))
-        return "Press or click the keypad's key for it. Backspace leaves it to cosmac.";
+        return "Press or click a keypad key. Backspace selects automatic.";
     return dialog->listening
-               ? "Now press the key that you want for it. Esc leaves it as it is."
+               ? "Press the new key. Esc cancels."
                : "Click a key, or choose one with the arrows and Enter. Ctrl+S saves.";
 }
 
@@ -93,7 +93,7 @@ static void draw_keypad(KeysDialog *dialog, Box box) {
 void keys_dialog_draw(KeysDialog *dialog) {
     const Session *session = dialog->session;
     const Path title =
-        path_format("The keys for %s", has_game(session) ? session->file.title.name : "all games");
+        path_format("Keys for %s", has_game(session) ? session->file.title.name : "all games");
     Box rest = dialog_frame(dialog->session, dialog->ui, DIALOG_WIDTH, DIALOG_HEIGHT, title.text,
                             "Cancel");
     canvas_text(&dialog->ui->canvas, box_take_bottom(&rest, 26),
@@ -101,12 +101,11 @@ void keys_dialog_draw(KeysDialog *dialog) {
                 instruction(dialog));
     const Box pad = box_take_left(&rest, 390);
     draw_keypad(dialog, (Box){pad.x, pad.y, 364, 356});
-    canvas_text(&dialog->ui->canvas, box_take_top(&rest, 24), style_note,
-                "The arrows and the gamepad");
+    canvas_text(&dialog->ui->canvas, box_take_top(&rest, 24), style_note, "Arrows and gamepad");
     for (JoyButton way = 0; way < JOY_BUTTONS; way++)
         draw_button(dialog, &rest, HEX_KEYS + way, direction_label(dialog, way).text);
     box_take_top(&rest, 14);
-    draw_button(dialog, &rest, USUAL, "Back to the usual keys");
+    draw_button(dialog, &rest, USUAL, "Defaults");
     box_take_top(&rest, 14);
     draw_button(dialog, &rest, SAVE_OWN, has_game(session) ? "Save for this game" : "Save");
     if (has_game(session))
@@ -119,12 +118,11 @@ static void take_key(KeysDialog *dialog, const SDL_Keysym *keysym) {
         if (key != NO_KEY || keysym->sym == SDLK_BACKSPACE)
             aim_direction(dialog, key);
     } else if (!keymap_may_use(keysym->scancode)) {
-        session_show_message(dialog->session, "That key is kept for shortcuts; press another.");
+        session_show_message(dialog->session, "That key is reserved for shortcuts. Press another.");
     } else {
         if (menus_have_plain_key(keysym))
-            session_show_message(
-                dialog->session,
-                "That key is a shortcut too, but only in games that do not use it.");
+            session_show_message(dialog->session,
+                                 "That key is also a shortcut, in games that do not use it.");
         keymap_assign(&dialog->draft, keypad_order[dialog->cursor], keysym->scancode);
         dialog->listening = false;
     }

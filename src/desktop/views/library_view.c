@@ -87,8 +87,8 @@ static void draw_buttons(Library *library, Ui *ui, Box row, const Item *item) {
     static const char *const verbs[] = {[ITEM_FOLDER] = "Open",
                                         [ITEM_FILE] = "Play",
                                         [ITEM_EXAMPLE] = "Play",
-                                        [ITEM_AUTOSAVE] = "Continue",
-                                        [ITEM_RUNNING] = "Continue"};
+                                        [ITEM_AUTOSAVE] = "Resume",
+                                        [ITEM_RUNNING] = "Resume"};
     const bool is_game =
         (item->kind == ITEM_FILE || item->kind == ITEM_EXAMPLE) && !library->for_tape;
     if (ui_row_button(ui, &row,
@@ -115,11 +115,11 @@ static Path keys_line(const Library *library, const Item *item, const Thumbnail 
 
 static const char *words_for_empty(const Library *library) {
     static const char *const words[LIST_KINDS] = {
-        [LIST_FAVOURITES] = "Ctrl+D makes the chosen game a favourite.",
+        [LIST_FAVOURITES] = "Ctrl+D makes the selected game a favourite.",
         [LIST_RECENT] = "The files that you open are listed here.",
-        [LIST_AUTOSAVES] = "A machine is kept here whenever something takes its place."};
+        [LIST_AUTOSAVES] = "A machine is saved here before anything replaces it."};
     if (library->search.text[0])
-        return "Nothing here has that in its name. Esc shows everything again.";
+        return "Nothing matches. Esc clears the search.";
     return words[library->kind] ? words[library->kind] : "";
 }
 
@@ -134,8 +134,9 @@ static Buffer page_about(Library *library, const Item *item, const Thumbnail *th
     if (item->kind == ITEM_FILE || item->kind == ITEM_FOLDER)
         buffer_printf(&page, "%s", path);
     else if (item->example && library->kind == LIST_GAMES)
-        buffer_printf(&page, "This one is built in. To list your own games here, drop their folder "
-                             "on this window, or add it from Browse.");
+        buffer_printf(&page,
+                      "This game is built in. To list your own games here, drop their folder "
+                      "on this window, or add it from Browse.");
     return page;
 }
 
@@ -197,7 +198,7 @@ static void on_click(LibraryView *view, int index) {
     Library *library = &view->library;
     if (view->ui->doubled && (size_t)index == library->selected)
         session_queue(library->session, (Action){.command = DO_OPEN_SELECTED});
-    library->selected = (size_t)index; /* with no scrolling, so that it stays under the pointer */
+    library->selected = (size_t)index; /* Do not scroll it from under the pointer. */
     view->manual_line = 0;
     view->is_composing = false;
 }
@@ -238,7 +239,7 @@ static void draw_tiles(LibraryView *view, Box box) {
 static void draw_tabs(LibraryView *view, Box row) {
     static const char *const names[LIST_KINDS] = {
         [LIST_GAMES] = "Games",   [LIST_FAVOURITES] = "Favourites", [LIST_RECENT] = "Recent",
-        [LIST_FOLDER] = "Browse", [LIST_EXAMPLES] = "Examples",     [LIST_AUTOSAVES] = "Kept"};
+        [LIST_FOLDER] = "Browse", [LIST_EXAMPLES] = "Examples",     [LIST_AUTOSAVES] = "Autosaves"};
     Library *library = &view->library;
     for (ListKind kind = 0; kind < LIST_KINDS && !library->for_tape; kind++)
         if (ui_row_button(view->ui, &row, names[kind], "", library->kind == kind))
@@ -322,7 +323,7 @@ static bool move_selection(LibraryView *view, const SDL_Keysym *keysym) {
     return false;
 }
 
-/* Until the field is clicked, text input stays off, and a key stands for what is printed on it. */
+/* Until the field is clicked, text input stays off, and each key types its label. */
 static bool type_into_search(LibraryView *view, const SDL_Event *event) {
     Field *search = &view->library.search;
     const SDL_Keycode key = event->type == SDL_KEYDOWN ? event->key.keysym.sym : SDLK_UNKNOWN;

@@ -1,4 +1,4 @@
-/* The start screen: lists of games, beside the one that is chosen. */
+/* Draws the library: a grid of games beside the details of the selected one. */
 #ifndef DESKTOP_VIEWS_LIBRARY_VIEW_H
 #define DESKTOP_VIEWS_LIBRARY_VIEW_H
 
@@ -8,15 +8,15 @@ typedef struct {
     Library library;
     Ui *ui;
     int columns, rows;
-    int scroll, scroll_goal; /* in units; the one glides to the other */
+    int scroll, scroll_goal; /* in units; `scroll` moves smoothly towards the goal */
     int manual_line;
-    bool is_composing; /* the search field was clicked, and takes text from an input method */
+    bool is_composing; /* The search field has the focus, and accepts an input method. */
 } LibraryView;
 
 void library_view_tick(LibraryView *view);
 void library_view_draw(LibraryView *view, Box box);
 
-/* Returns true if the event was for it. */
+/* Returns true if the view used the event. */
 bool library_view_on_event(LibraryView *view, const SDL_Event *event);
 
 #endif

@@ -20,7 +20,7 @@ static bool is_listed(const MenuBar *bar, const MenuItem *item) {
     return (int)item->menu == bar->menu && !(item->flags & UNLISTED);
 }
 
-/* The size of one column, all being alike; and how many there are. */
+/* Returns the box of one column, and counts the columns. All columns have the same size. */
 static Box size_of_column(MenuBar *bar, int x, int y, int *columns) {
     Box box = {x, y, 0, 0};
     int height = 2 * MARGIN;
@@ -42,7 +42,7 @@ static Box size_of_column(MenuBar *bar, int x, int y, int *columns) {
     return box;
 }
 
-/* Returns true if it was clicked. */
+/* Returns true if the item was clicked. */
 static bool draw_item(MenuBar *bar, Box row, int index) {
     Canvas *canvas = &bar->ui->canvas;
     const MenuItem *item = &menu_items[index];

@@ -1,4 +1,4 @@
-/* The menu bar and its menus, for the mouse or the keyboard. */
+/* The menu bar, the status bar, and the banners and toasts that show messages. */
 #ifndef DESKTOP_VIEWS_MENU_BAR_H
 #define DESKTOP_VIEWS_MENU_BAR_H
 
@@ -10,16 +10,15 @@ enum { MENU_BAR_HEIGHT = 36, NO_MENU = -1 };
 typedef struct {
     Session *session;
     Ui *ui;
-    int menu;   /* the one that is open, or NO_MENU */
-    int chosen; /* by the keyboard */
+    int menu;   /* the open menu, or NO_MENU */
+    int chosen; /* the item selected with the keyboard */
 } MenuBar;
 
 void menu_bar_open(MenuBar *bar, int menu);
 
-/* Draw it last, as it lies over all else. */
+/* Draw the menu bar after the view, which its menus cover. */
 void menu_bar_draw(MenuBar *bar, Box box);
 
-/* While a menu is open, it takes every key. */
 void menu_bar_on_key(MenuBar *bar, SDL_Keycode key);
 
 #endif

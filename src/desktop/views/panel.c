@@ -70,7 +70,7 @@ static void draw_deck_buttons(Session *session, Ui *ui, Box row, bool has_tape) 
     const bool play = ui_button(ui, boxes[1], playing ? "Stop" : "Play", playing);
     const bool rewind = ui_button(ui, boxes[2], "Rewind", false);
     if ((play || rewind) && !has_tape)
-        session_show_message(session, "No tape is in. Press Insert to choose one.");
+        session_show_message(session, "No tape is inserted. Press Insert to choose one.");
     else if (play || rewind)
         player_flip(session->player, play ? COSMAC_TAPE_PLAY : COSMAC_TAPE_REWIND);
     if (ui_button(ui, boxes[3], "Record", captures_is_on(&session->captures, CAPTURE_TAPE)))
@@ -102,7 +102,7 @@ void panel_draw_deck(Session *session, Ui *ui, Box box) {
                       clock_text(tape->length / TAPE_RATE).text);
         const size_t pages = session->file.tape_pages;
         ui_name(ui, rest, "%zu pages", pages);
-        if (pages) /* in hex, as the monitor wants it */
+        if (pages) /* The count is in hex, as the monitor needs it. */
             canvas_printf(canvas, box_take_top(&rest, 30),
                           aligned(inked(style_body, INK_AMBER), ALIGN_CENTRE), "%zX page%s", pages,
                           plural(pages));

@@ -7,26 +7,23 @@
 
 enum { PANEL_WIDTH = 320, PANEL_HEIGHT = 630, PANEL_TOP_HEIGHT = 462 };
 
-/* As it is now. It borrows `sure`, which it fills with the stick's keys that are no guess. */
+/* Returns the keypad's current look, which points to `joystick` and fills it. */
 KeypadLook panel_keypad_look(const Session *session, int8_t *sure);
 
-/* The keypad, wired to the machine. */
 void panel_draw_keypad(Session *session, Ui *ui, Box box);
 
-/* POWER, Q and a third lamp, and the RUN switch. */
+/* Draws the POWER and Q lamps, a third lamp, and the RUN switch. */
 void panel_draw_lamps_and_switch(Session *session, Ui *ui, int y, const char *third, bool is_lit);
 
-/* The turbo board's instructions a frame, between its two buttons. */
+/* Draws the turbo board's speed between Slower and Faster buttons. */
 void panel_draw_speed(Session *session, Ui *ui, Box row);
-
-/* The cassette deck that stands below a machine. */
 
 void panel_draw_deck(Session *session, Ui *ui, Box box);
 
 /* How the window draws one kind of board. */
 typedef struct {
     const BoardType *board;
-    /* Draws from 0,0. In a low window `is_whole` is false, and the lower part is left out. */
+    /* Draws from 0,0. In a short window `is_whole` is false, and the lower part is left out. */
     void (*draw)(Session *session, Ui *ui, bool is_whole);
     /* Fills the view of a machine that makes no picture, and returns where the machine was drawn.
      * It may be NULL. */
@@ -35,7 +32,7 @@ typedef struct {
 
 extern const Panel vip_panel, elf_panel, eti_panel, turbo_panel;
 
-/* Returns NULL if the board has no panel, which a test rules out. */
+/* Returns NULL if the board has no panel. test_panels.c checks that every board has one. */
 const Panel *panel_of(const BoardType *board);
 
 #endif

@@ -132,7 +132,7 @@ static void draw_instructions(Session *session, Ui *ui, Box side) {
     canvas_page(canvas, side, style,
                 player_entry_mode(session->player) == ENTRY_PANEL
                     ? hint_second(session).text
-                    : "With no picture, the Elf speaks through its two digits and the Q lamp.\n"
+                    : "This Elf has no picture. Its outputs are the two digits and the Q lamp.\n"
                       "Set a byte on the toggles, up for 1, and press IN or Enter. A key below "
                       "shifts its digit in and presses IN; with Shift, it leaves IN alone.\n"
                       "To key in a program, put RUN down and LOAD up.",

@@ -18,9 +18,9 @@ static void draw_buttons(Session *session, Ui *ui, int y) {
 }
 
 static void draw_commands(Canvas *canvas, Box box) {
-    static const char *const commands[] = {"Edit: an address, then STEP",
-                                           "Save the span set at 0400", "Load it from tape",
-                                           "Run machine code", "Run CHIP-8"};
+    static const char *const commands[] = {
+        "Edit: an address, then STEP", "Save the range set at 0400", "Load that range from tape",
+        "Run machine code", "Run CHIP-8"};
     canvas_round(canvas, box, 8, CASE_DARK);
     Box rest = box_inset(box, 14, 6);
     canvas_text(canvas, box_take_top(&rest, 22), inked(style_note, INK_AMBER), "After RESET");

@@ -18,7 +18,7 @@ static void draw_tuning(Session *session, Ui *ui, Box box) {
     canvas_text(
         canvas, box_take_top(&rest, 14),
         aligned(inked(style_note, player_status(player).is_late ? INK_RED : INK_DIM), ALIGN_CENTRE),
-        player_status(player).is_late ? "too many for the board to hold" : "instructions a frame");
+        player_status(player).is_late ? "too fast for the board" : "instructions a frame");
 }
 
 static void draw(Session *session, Ui *ui, bool is_whole) {

@@ -20,7 +20,7 @@ static void draw_pause(Session *session, Ui *ui, Box screen) {
     Canvas *canvas = &ui->canvas;
     const Action action = {.command = DO_PAUSE};
     Box sign = box_centred(screen, 250, 84);
-    if (session->is_stepping_frames) /* then the picture is the point */
+    if (session->is_stepping_frames) /* Keep the picture visible. */
         sign = (Box){screen.x + screen.w - 104, screen.y + 8, 96, 30};
     else
         canvas_fill(canvas, screen, ink_faded(0, 45));
@@ -29,7 +29,7 @@ static void draw_pause(Session *session, Ui *ui, Box screen) {
     sign = box_inset(sign, 0, session->is_stepping_frames ? 0 : 8);
     if (!session->is_stepping_frames)
         canvas_printf(canvas, box_take_bottom(&sign, 28),
-                      aligned(inked(style_note, INK_CREAM), ALIGN_CENTRE), "%s or a click goes on",
+                      aligned(inked(style_note, INK_CREAM), ALIGN_CENTRE), "%s or a click resumes",
                       session->waits_for_player ? "A key" : menu_shortcut_of(session, action).text);
     canvas_text(canvas, sign,
                 (Style){FACE_BOLD, session->is_stepping_frames ? 15 : 24, INK_CREAM, ALIGN_CENTRE},
@@ -64,7 +64,7 @@ static void draw_picture(Session *session, Ui *ui, Box box) {
         draw_pause(session, ui, screen);
 }
 
-/* In a low window the panel loses its lower part, so that the rest stays legible. */
+/* In a short window the panel loses its lower part, so that the rest stays legible. */
 static void draw_panel(Session *session, Ui *ui, Box *area) {
     static const float most_zoom = 1.25F;
     const bool is_whole = area->h >= PANEL_HEIGHT * 5 / 6;

@@ -1,5 +1,4 @@
-/* The view for playing: the picture, with the machine's panel beside it. All its state is the
- * player's. */
+/* The play view: the picture, the prompts below it, and the machine's panel beside it. */
 #ifndef DESKTOP_VIEWS_PLAY_H
 #define DESKTOP_VIEWS_PLAY_H
 

@@ -31,22 +31,22 @@ void save_dialog_draw(SaveDialog *dialog) {
     Box rest = dialog_frame(
         dialog->session, dialog->ui, DIALOG_WIDTH, 196,
         dialog->as_program ? "Save memory as a program" : "Save the state to a file", "Cancel");
-    const char *advice = dialog->as_program
-                             ? ".hex is Intel HEX, .txt is a listing, and any other is raw bytes."
-                             : "Open it later as you would a program.";
+    const char *advice =
+        dialog->as_program
+            ? ".hex is Intel HEX, .txt is a listing, and any other ending is raw bytes."
+            : "A saved state opens like a program.";
     const Box field = box_take_top(&rest, 38);
     canvas_round(&dialog->ui->canvas, field, 6, INK_NIGHT);
     field_draw(dialog->ui, box_inset(field, 10, 0), style_body, &dialog->name);
     canvas_printf(&dialog->ui->canvas, box_take_top(&rest, 26), style_note, "In %s",
                   path_folder(typed_path(dialog).text).text);
     Box row = box_take_bottom(&rest, 34);
-    if (ui_row_button(dialog->ui, &row, dialog->confirming ? "Replace it" : "Save", "Enter", true))
+    if (ui_row_button(dialog->ui, &row, dialog->confirming ? "Replace" : "Save", "Enter", true))
         save(dialog);
     canvas_text(&dialog->ui->canvas, box_inset(row, 10, 0),
                 inked(style_note, dialog->confirming ? INK_RED : INK_DIM),
-                dialog->confirming
-                    ? "A file of this name is already there. Replace it, or change the name."
-                    : advice);
+                dialog->confirming ? "This file already exists. Replace it, or change the name."
+                                   : advice);
 }
 
 void save_dialog_on_event(SaveDialog *dialog, const SDL_Event *event) {

@@ -13,7 +13,7 @@ static SlotCard read_card(const char *path) {
     FORMAT(card.detail.text, "Damaged");
     if (card.is_full) {
         card.picture = *machine_picture(machine);
-        FORMAT(card.detail.text, "%s in",
+        FORMAT(card.detail.text, "Played %s",
                clock_text(clock_time_of(cosmac_clock(machine), machine->frame, 1)).text);
     }
     cosmac_free(machine);
@@ -54,8 +54,7 @@ static void draw_card(SlotsDialog *dialog, Box box, uint32_t slot) {
                  canvas_page(canvas, rest, inked(style_note, INK_CREAM), card->date.text, 0));
     canvas_text(canvas, box_take_top(&rest, 22), style_note, card->detail.text);
     ui_name(dialog->ui, box, "slot %u %s", slot, card->date.text);
-    if (ui_row_button(dialog->ui, &buttons, card->is_full ? "Save over it" : "Save here", "",
-                      false))
+    if (ui_row_button(dialog->ui, &buttons, card->is_full ? "Overwrite" : "Save", "", false))
         use(dialog, slot, DO_SAVE_SLOT);
     if (card->is_full && ui_row_button(dialog->ui, &buttons, "Load", "", false))
         use(dialog, slot, DO_LOAD_SLOT);
@@ -65,10 +64,10 @@ static void draw_card(SlotsDialog *dialog, Box box, uint32_t slot) {
 
 void slots_dialog_draw(SlotsDialog *dialog) {
     Box rest = dialog_frame(dialog->session, dialog->ui, DIALOG_WIDTH, 450,
-                            path_format("The slots of %s", dialog->session->file.title.name).text,
+                            path_format("Save slots for %s", dialog->session->file.title.name).text,
                             "Close");
     canvas_text(&dialog->ui->canvas, box_take_bottom(&rest, 26), style_note,
-                "Enter loads, and S saves. In a game, Ctrl+1 to Ctrl+4 choose, Ctrl+S saves and "
+                "Enter loads, and S saves. In a game, Ctrl+1 to Ctrl+4 select, Ctrl+S saves and "
                 "Ctrl+L loads.");
     for (int i = 0; i < SLOTS; i++)
         draw_card(

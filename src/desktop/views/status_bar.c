@@ -12,13 +12,14 @@ static Phrase describe_speed(const Player *player, Load load) {
 }
 
 static void draw_for_library(const Session *session, Canvas *canvas, Box rest) {
-    Phrase keypad = {"The keypad is on"};
+    Phrase keypad = {"Keypad:"};
     for (size_t i = 0; i < HEX_KEYS; i++)
         APPEND(keypad.text, "%s%s", i % 4 ? "" : " ",
                keymap_label(&session->settings.keymap, keypad_order[i]));
     box_take_right(&rest,
                    16 + canvas_text(canvas, rest, aligned(style_note, ALIGN_RIGHT), keypad.text));
-    canvas_printf(canvas, rest, style_note, "Enter or a double click opens     Tab changes list%s",
+    canvas_printf(canvas, rest, style_note,
+                  "Enter or a double click opens     Tab switches lists%s",
                   rest.w > 700 ? "     Or drop a file or a folder here" : "");
 }
 

@@ -1,4 +1,3 @@
-/* The line at the foot of the window. */
 #ifndef DESKTOP_VIEWS_STATUS_BAR_H
 #define DESKTOP_VIEWS_STATUS_BAR_H
 
@@ -7,10 +6,9 @@
 
 enum { STATUS_BAR_HEIGHT = 30 };
 
-/* What only the window itself knows. */
 typedef struct {
     bool is_busy, has_sound;
-    double keeping_up; /* the share of ticks that the host lately had time for */
+    double keeping_up; /* the recent share of ticks that ran on time */
 } Load;
 
 void status_bar_draw(const Session *session, Ui *ui, Box box, Load load);

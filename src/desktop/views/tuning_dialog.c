@@ -65,12 +65,12 @@ void tuning_dialog_draw(TuningDialog *dialog) {
     for (size_t place = 0; place < QUIRK_COUNT; place++)
         draw_quirk(dialog, box_take_top(&rest, 35), place);
     canvas_text(canvas, box_take_bottom(&rest, 26), style_note,
-                "Up, Down and Enter choose; Left and Right change the speed. All is kept for this "
+                "Up, Down and Enter select. Left and Right set the speed. Changes are saved per "
                 "program.");
     Box row = box_take_bottom(&rest, 32);
-    draw_button(dialog, box_take_left(&row, 260), RESTORE, "Back to its own");
+    draw_button(dialog, box_take_left(&row, 260), RESTORE, "Defaults");
     box_take_left(&row, 12);
-    draw_button(dialog, box_take_left(&row, 260), RESTART, "Start the program again");
+    draw_button(dialog, box_take_left(&row, 260), RESTART, "Restart");
 }
 
 void tuning_dialog_on_key(TuningDialog *dialog, const SDL_KeyboardEvent *event) {

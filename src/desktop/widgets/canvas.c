@@ -16,8 +16,8 @@ void canvas_forget(Canvas *canvas) {
     }
 }
 
-/* A larger window gives half of what it gains to size, and half to more things. A smaller one
- * shrinks only so far, and then the views give way. */
+/* In a larger window, half of the gain enlarges things and half shows more of them. In a smaller
+ * one, the scale stops at a legible minimum and the views rearrange. */
 static float scale_for(float width, float height, uint32_t percent) {
     static const float smallest_legible = 0.8F;
     const float usual = MIN(width / CANVAS_WIDTH, height / CANVAS_HEIGHT);
@@ -148,7 +148,7 @@ static Font *font_for(Canvas *canvas, Style style) {
     return fonts_get(&canvas->fonts, style.face, MAX(to_pixels(canvas, style.size), 1));
 }
 
-/* A file's name may hold anything; whatever is not plain text shows as a mark. */
+/* A file name may hold any bytes, so invalid and control characters show as U+FFFD. */
 static uint32_t take_character(Span *text) {
     uint32_t character = 0;
     if (!text_take_character(text, &character))
@@ -156,7 +156,7 @@ static uint32_t take_character(Span *text) {
     return character < ' ' ? UNPRINTABLE : character;
 }
 
-/* The start of `text` that fits in `*width` pixels, which becomes that part's width. */
+/* Returns the start of `text` that fits in `*width` pixels, and sets `*width` to its width. */
 static Span fitting(Font *font, Span text, int *width) {
     int used = 0;
     Span rest = text;

@@ -45,14 +45,14 @@ static inline int style_leading(Style style) {
     return style.size * 3 / 2;
 }
 
-/* `percent` is the pixels to a hundred units, or 0 to go by the window. */
+/* `percent` is the number of pixels in 100 units, or 0 to fit the window. */
 void canvas_begin(Canvas *canvas, uint32_t percent);
 void canvas_forget(Canvas *canvas);
 
-/* Puts 0,0 at a point and magnifies. Returns the transform to put back afterwards. */
+/* Moves the origin to x, y and zooms. Returns the transform to restore afterwards. */
 Transform canvas_zoom(Canvas *canvas, int x, int y, float zoom);
 
-/* The same, so that something of that size is centred in `room`, and as large as fits. */
+/* Zooms so that an area of that size is centred in `room` and as large as fits. */
 Transform canvas_fit(Canvas *canvas, Box room, int width, int height, float most_zoom);
 SDL_Rect canvas_pixels(const Canvas *canvas, Box box);
 
@@ -60,8 +60,7 @@ void canvas_fill(Canvas *canvas, Box box, Ink ink);
 void canvas_round(Canvas *canvas, Box box, int radius, Ink ink);
 void canvas_disc(Canvas *canvas, int x, int y, int radius, Ink ink);
 
-/* One line, centred in the box's height and cut with an ellipsis at its width. Returns its width.
- */
+/* Draws one line, centred vertically and cut with an ellipsis. Returns its width. */
 int canvas_text(Canvas *canvas, Box box, Style style, const char *text);
 PRINTF_LIKE(4) int canvas_printf(Canvas *canvas, Box box, Style style, const char *format, ...);
 int canvas_text_width(Canvas *canvas, Style style, const char *text);
@@ -69,7 +68,7 @@ int canvas_text_width(Canvas *canvas, Style style, const char *text);
 /* Wraps at the box's width and returns the height. With a height of 0 it only measures. */
 int canvas_paragraph(Canvas *canvas, Box box, Style style, const char *text);
 
-/* The same, but draws only the lines from that one on that fit in the box. */
+/* Wraps the text, and draws the lines from `first_line` on that fit in the box. */
 int canvas_page(Canvas *canvas, Box box, Style style, const char *text, int first_line);
 
 static inline Box box_inset(Box box, int x, int y) {

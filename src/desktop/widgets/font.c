@@ -108,7 +108,7 @@ static Glyph *slot_for(Font *font, uint32_t character) {
     return &font->glyphs[slot];
 }
 
-/* When the texture or the table is full, it starts again. */
+/* Clears the atlas when its texture or its table is full. */
 static SDL_Rect make_room(Font *font, int width, int height) {
     if (font->next.x + width > font->atlas_size)
         font->next = (SDL_Point){0, font->next.y + font->height + 2};
@@ -146,7 +146,7 @@ const Glyph *font_glyph(Font *font, uint32_t character) {
     TTF_Font *source = source_for(font, character);
     SDL_Surface *surface =
         TTF_RenderGlyph32_Blended(source, character, (SDL_Color){255, 255, 255, 255});
-    /* Another font's line is of another height, so the two are matched at the baseline. */
+    /* A fallback font has another line height, so align the baselines. */
     const int rise = TTF_FontAscent(source) - TTF_FontAscent(font->source);
     const int skipped = surface ? CLAMP(rise, 0, surface->h) : 0;
     const SDL_Rect cell =

@@ -1,4 +1,5 @@
-/* Text from the system's fonts. Each size keeps its glyphs in one texture. */
+/* Draws glyphs from DejaVu, or from a system font for other scripts. Each size caches its glyphs in
+ * one texture. */
 #ifndef DESKTOP_WIDGETS_FONT_H
 #define DESKTOP_WIDGETS_FONT_H
 
@@ -21,7 +22,7 @@ typedef struct {
     Face face;
     int size, height; /* in pixels */
     TTF_Font *source;
-    TTF_Font *helpers[FONT_HELPERS]; /* for scripts that it lacks */
+    TTF_Font *helpers[FONT_HELPERS]; /* for scripts that DejaVu lacks */
     SDL_Texture *atlas;
     int atlas_size;
     SDL_Point next; /* where the next glyph goes */
@@ -39,15 +40,12 @@ typedef struct {
 bool fonts_find(Fonts *fonts, SDL_Renderer *renderer, Error *error);
 void fonts_forget(Fonts *fonts);
 
-/* Returns NULL if it cannot be opened. Each result lasts until the next call. */
+/* Returns NULL if the font cannot be opened. The result is valid until the next call. */
 Font *fonts_get(Fonts *fonts, Face face, int size);
 const Glyph *font_glyph(Font *font, uint32_t character);
 
-/* Where the fonts are: DejaVu for all that it has, and the system's own for other scripts. */
-
 bool font_search_named(const char *file_name, Path *path);
 
-/* Gives a file, and which face in it. Without fontconfig it finds none. */
 bool font_search_for(uint32_t character, Path *path, int *face);
 
 #endif

@@ -32,7 +32,7 @@ static void draw_key(Ui *ui, Box cell, uint8_t key, KeypadLook look) {
     canvas_round(canvas, body, 7, CAP_SIDE);
     canvas_round(canvas, cap, 7, down ? INK_AMBER : resting);
     Box face = box_inset(cap, 6, 2);
-    if (cell.h < 56) { /* a low key has its two names side by side */
+    if (cell.h < 56) { /* A short key has its two labels side by side. */
         canvas_printf(canvas, face, (Style){FACE_BOLD, 19, INK_BLACK, ALIGN_LEFT}, "%X", key);
         box_take_left(&face, 16);
         canvas_printf(canvas, face, (Style){FACE_SANS, 13, CAP_LEGEND, ALIGN_RIGHT}, "%s%s",
@@ -40,7 +40,7 @@ static void draw_key(Ui *ui, Box cell, uint8_t key, KeypadLook look) {
         return;
     }
     const Box foot = box_take_bottom(&face, 18);
-    if (look.in_two_rows) { /* a narrow key has them one over another */
+    if (look.in_two_rows) { /* A narrow key has its labels stacked. */
         const Style small = {FACE_SANS, 13, CAP_LEGEND, ALIGN_CENTRE};
         canvas_text(canvas, box_inset(foot, -6, 0), small, label);
         canvas_text(canvas, box_inset(box_take_bottom(&face, 14), -6, 0), inked(small, INK_BLUE),
@@ -109,7 +109,7 @@ bool part_push_button(Ui *ui, const char *name, int x, int y, bool down) {
 
 void part_lamp(Ui *ui, const char *name, int x, int y, bool lit) {
     Canvas *canvas = &ui->canvas;
-    ui_name(ui, (Box){x + 2, y + 2, 2, 2}, "%s lamp", name); /* clear of its glint */
+    ui_name(ui, (Box){x + 2, y + 2, 2, 2}, "%s lamp", name); /* This spot avoids the highlight. */
     for (int radius = 11; lit && radius < 20; radius += 2)
         canvas_disc(canvas, x, y, radius, ink_faded(INK_RED, 10));
     canvas_disc(canvas, x, y, 9, lit ? 0xB3261B : INK_BLACK);

@@ -6,10 +6,10 @@
 #include "desktop/widgets/ui.h"
 
 typedef struct {
-    const Keymap *keymap;   /* NULL while the keys are typed as they are written */
+    const Keymap *keymap;   /* NULL while hex digits are typed literally */
     const int8_t *joystick; /* may be NULL */
     uint16_t down, marked;
-    const char *name; /* of a key, where that is not "key" */
+    const char *name; /* replaces "key" in the window's description */
     bool in_two_rows; /* 0 to 7 over 8 to F, as on the ETI 660 */
 } KeypadLook;
 
@@ -22,10 +22,10 @@ bool part_push_button(Ui *ui, const char *name, int x, int y, bool down);
 
 void part_lamp(Ui *ui, const char *name, int x, int y, bool lit);
 
-/* Two TIL311 digits, 108 by 72. */
+/* Draws two TIL311 digits, 108 by 72 units. */
 void part_hex_display(Canvas *canvas, int x, int y, uint8_t value);
 
-/* `wound` is how far through the tape is, from 0 to 100. */
+/* `wound` is the tape's position, from 0 to 100. */
 void part_cassette(Canvas *canvas, Box box, const char *label, int wound);
 
 #endif

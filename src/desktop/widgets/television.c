@@ -32,7 +32,7 @@ static SDL_Texture *new_texture(const Canvas *canvas, int width, int height) {
                              SDL_TEXTUREACCESS_STREAMING, width, height);
 }
 
-/* A smooth wave rather than hard lines, which would beat against the screen's own pixels. */
+/* Draws a smooth wave, because hard lines would beat against the screen's own pixels. */
 static void make_scan_lines(Television *television, const Canvas *canvas, int height) {
     uint32_t shadows[TALLEST];
     for (int y = 0; y < height; y++) {
@@ -95,7 +95,7 @@ void television_draw_still(Canvas *canvas, Box box, const Picture *picture, Colo
     SDL_Rect area = television_pixels(canvas, box, picture->screen, (Look){0});
     const SDL_Rect room = canvas_pixels(canvas, box);
     const int widest = MIN(room.w, room.h * area.w / area.h);
-    if (area.w * 5 < widest * 4) { /* uneven pixels are better than a stamp */
+    if (area.w * 5 < widest * 4) { /* Uneven pixels are better than a tiny picture. */
         const int height = widest * area.h / area.w;
         area = (SDL_Rect){room.x + (room.w - widest) / 2, room.y + (room.h - height) / 2, widest,
                           height};

@@ -1,4 +1,4 @@
-/* Puts a picture on the canvas, with every one of its pixels the same whole size. */
+/* Draws the machine's picture at a whole number of screen pixels for each of its pixels. */
 #ifndef DESKTOP_WIDGETS_TELEVISION_H
 #define DESKTOP_WIDGETS_TELEVISION_H
 
@@ -7,7 +7,7 @@
 
 typedef struct {
     SDL_Texture *picture, *scan_lines;
-    CosmacScreen screen; /* that the textures are for */
+    CosmacScreen screen; /* the format of the textures */
     int scan_height;
 } Television;
 
@@ -15,15 +15,15 @@ typedef struct {
     bool scan_lines, tv_shape;
 } Look;
 
-/* Draws as large as fits, centred, and returns where. */
+/* Draws the picture centred and as large as fits, and returns its box. */
 Box television_draw(Television *television, Canvas *canvas, Box box, const Bitmap *bitmap,
                     Look look);
 
-/* Where television_draw() would put it. */
+/* Both return where television_draw() would draw. */
 SDL_Rect television_pixels(const Canvas *canvas, Box box, CosmacScreen screen, Look look);
 Box television_fit(const Canvas *canvas, Box box, CosmacScreen screen, Look look);
 
-/* For a small picture that does not change: in black and white, only the lit pixels, in `lit`. */
+/* Draws a small still picture. A monochrome one has only its lit pixels drawn, in `lit`. */
 void television_draw_still(Canvas *canvas, Box box, const Picture *picture, Colour lit);
 
 void television_forget(Television *television);

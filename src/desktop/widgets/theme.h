@@ -1,5 +1,5 @@
-/* One look, taken from the machines: the blue of the VIP's cover, the cream of its key caps, the
- * amber of a lit phosphor and the red of a 1977 LED. */
+/* The window's colours, taken from the machines: the blue of the VIP's cover, the cream of its key
+ * caps, the amber of a phosphor and the red of a 1977 LED. */
 #ifndef DESKTOP_WIDGETS_THEME_H
 #define DESKTOP_WIDGETS_THEME_H
 

@@ -1,4 +1,4 @@
-/* Widgets that are drawn and asked in one call, and so keep no state of their own. */
+/* Immediate-mode widgets: one call both draws a widget and reports its input. */
 #ifndef DESKTOP_WIDGETS_UI_H
 #define DESKTOP_WIDGETS_UI_H
 
@@ -8,14 +8,14 @@ typedef struct {
     Canvas canvas;
     Television television;
     SDL_Point pointer; /* in pixels */
-    bool clicked;      /* since the last drawing; the first widget to want it takes it */
-    bool doubled;      /* that click was the second of two */
+    bool clicked;      /* since the last redraw; the first widget hit clears it */
+    bool doubled;      /* The click was a double click. */
     bool moved;
     int wheel;
-    bool covered;    /* what is being drawn lies under a menu or a dialog */
-    bool is_clipped; /* or is cut off where the pointer is */
+    bool covered;    /* A menu or a dialog covers what is being drawn. */
+    bool is_clipped; /* The pointer is outside the clip rectangle. */
     bool names_places;
-    Buffer places; /* a line for each named one in the last drawing */
+    Buffer places; /* a line for each named box in the last redraw */
 } Ui;
 
 static const Style style_body = {FACE_SANS, 16, INK_CREAM, ALIGN_LEFT};
@@ -33,25 +33,25 @@ static inline Style aligned(Style style, Align align) {
     return style;
 }
 
-/* Names a place for the window's description. Buttons name themselves. */
+/* Names a box for COSMAC_DESCRIBE. Buttons name themselves. */
 PRINTF_LIKE(3) void ui_name(Ui *ui, Box box, const char *format, ...);
 void ui_name_pixels(Ui *ui, SDL_Rect area, const char *name);
 
 bool ui_hover(const Ui *ui, Box box);
 bool ui_click(Ui *ui, Box box);
 
-/* The turns of the wheel over the box, downwards. */
+/* Returns how far the wheel turned downwards over the box. */
 int ui_wheel(Ui *ui, Box box);
 
-/* Text that the wheel scrolls, with a bar if it does not all fit. Keeps `*first_line` in range. */
+/* Draws scrolling text, with a scroll bar if needed. Keeps `*first_line` in range. */
 void ui_page(Ui *ui, Box box, Style style, const char *text, int *first_line);
 
-/* For `all` rows of which `shown` fit. A click in it moves `*first` there. */
+/* Draws a bar for `all` rows, of which `shown` fit. A click sets `*first`. */
 void ui_scroll_bar(Ui *ui, Box track, int all, int shown, int *first);
 
 bool ui_button(Ui *ui, Box box, const char *label, bool lit);
 
-/* Takes as much of the left of `row` as the label and its shortcut need. */
+/* Draws a button at the left of `row`, and removes its width from `row`. */
 bool ui_row_button(Ui *ui, Box *row, const char *label, const char *shortcut, bool lit);
 int ui_row_button_width(Ui *ui, const char *label, const char *shortcut);
 
