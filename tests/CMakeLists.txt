@@ -43,7 +43,7 @@ foreach(script ${scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:cosmac>)
   set_tests_properties(${script} PROPERTIES TIMEOUT 600)
   # CTest starts the tests with the highest cost first, so that no slow test is left to run alone.
-  if(script MATCHES "/(keeping|package)\\.sh$")
+  if(script MATCHES "/(autosave|package)\\.sh$")
     set_tests_properties(${script} PROPERTIES COST 200)
   elseif(script MATCHES "^window/")
     set_tests_properties(${script} PROPERTIES COST 100)

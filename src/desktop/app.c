@@ -15,7 +15,7 @@ bool app_start(App *app, Error *error) {
     memset(app, 0, sizeof *app);
     session_start(session);
     menus_build();
-    app->keeping_up = 1;
+    app->on_time_share = 1;
     app->debugger.session = session;
     app->debugger.ui = ui;
     app->menu_bar = (MenuBar){.session = session, .ui = ui, .menu = NO_MENU};
@@ -24,8 +24,8 @@ bool app_start(App *app, Error *error) {
     app->tuning_dialog = (TuningDialog){.session = session, .ui = ui};
     app->help_dialog = (HelpDialog){.session = session, .ui = ui};
     app->slots_dialog = (SlotsDialog){.session = session, .ui = ui};
-    app->library.ui = ui;
-    app->library.columns = app->library.rows = 1;
+    app->library_view.ui = ui;
+    app->library_view.columns = app->library_view.rows = 1;
     return library_start(app_library(app), session, error);
 }
 
@@ -76,14 +76,14 @@ double app_tick_seconds(const App *app) {
     return app->session.view == VIEW_LIBRARY ? 1.0 / 60 : player_tick_seconds(app->session.player);
 }
 
-void app_rest(App *app) {
+void app_idle(App *app) {
     Player *player = app->session.player;
     if (player) {
         player_fade_out(player);
         speaker_play(&app->speaker, player_samples(player));
     }
-    remember_flags(&app->session);
-    speaker_rest(&app->speaker);
+    game_settings_save_flags(&app->session);
+    speaker_pause_if_empty(&app->speaker);
 }
 
 static void record_sound(void *context, uint64_t cycles, Tone tone) {
@@ -107,8 +107,8 @@ static void tick_player(App *app) {
                              player_board(player)->name);
         session_offer(session, (Offer){"Insert tape", {.command = DO_CHOOSE_TAPE}});
     }
-    if (tick_events & TICK_FELL_BEHIND && !session->told_of_lateness) {
-        session->told_of_lateness = true;
+    if (tick_events & TICK_FELL_BEHIND && !session->has_warned_late) {
+        session->has_warned_late = true;
         session_show_message(
             session,
             "The turbo board cannot always run %u of this program's instructions in a frame. "
@@ -117,7 +117,7 @@ static void tick_player(App *app) {
         session_offer(session, (Offer){"Slower", {DO_CHANGE_SPEED, .argument = -1}});
     }
     if (++app->ticks % FLAG_SAVING_TICKS == 0)
-        remember_flags(session);
+        game_settings_save_flags(session);
     if (tick_events & TICK_AT_EARLIEST)
         session_show_message(session, "Rewind has reached the start");
     if (tick_events & TICK_STOPPED && player_debugger(player)->stop.kind == STOP_POINT &&
@@ -131,8 +131,8 @@ static void tick_player(App *app) {
 
 void app_tick(App *app) {
     if (app->session.view == VIEW_LIBRARY) {
-        app_rest(app);
-        library_view_tick(&app->library);
+        app_idle(app);
+        library_view_tick(&app->library_view);
     } else {
         tick_player(app);
     }
@@ -149,7 +149,7 @@ static bool shows_bars(const App *app) {
 
 static void draw_view(App *app, Box box) {
     if (app->session.view == VIEW_LIBRARY)
-        library_view_draw(&app->library, box);
+        library_view_draw(&app->library_view, box);
     else if (app->session.view == VIEW_PLAY)
         play_draw(&app->session, &app->ui, box);
     else
@@ -175,7 +175,7 @@ void app_draw(App *app) {
     const bool bars = shows_bars(app);
     session->dirty = ui->clicked || ui->wheel; /* A click or scroll needs another redraw. */
     canvas_begin(&ui->canvas, session_setting(session, SETTING_SCALE));
-    buffer_truncate(&ui->places, 0);
+    buffer_truncate(&ui->named_boxes, 0);
     Box rest = ui->canvas.bounds;
     const Box bar = box_take_top(&rest, bars ? MENU_BAR_HEIGHT : 0);
     const Box status = box_take_bottom(&rest, bars ? STATUS_BAR_HEIGHT : 0);
@@ -189,8 +189,9 @@ void app_draw(App *app) {
     draw_view(app, rest);
     ui->covered = app->dialog != DIALOG_NONE;
     if (bars) {
-        status_bar_draw(session, ui, status,
-                        (Load){app_is_busy(app), app->speaker.device != 0, app->keeping_up});
+        status_bar_draw(
+            session, ui, status,
+            (HostStatus){app_is_busy(app), app->speaker.device != 0, app->on_time_share});
         menu_bar_draw(&app->menu_bar, bar);
     }
     ui->covered = false;

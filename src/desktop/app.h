@@ -15,7 +15,7 @@ typedef struct {
     Ui ui;
     Speaker speaker;
 
-    LibraryView library;
+    LibraryView library_view;
     DebuggerView debugger;
     MenuBar menu_bar;
     Dialog dialog;
@@ -25,7 +25,7 @@ typedef struct {
     SaveDialog save_dialog;
     TuningDialog tuning_dialog;
 
-    double keeping_up; /* the recent share of ticks that ran on time */
+    double on_time_share; /* the recent share of ticks that ran on time */
     uint32_t ticks;
     uint32_t releases; /* the number of key and button releases so far */
     Buffer description;
@@ -36,7 +36,7 @@ bool app_start(App *app, Error *error);
 void app_free(App *app);
 
 static inline Library *app_library(App *app) {
-    return &app->library.library;
+    return &app->library_view.library;
 }
 
 void app_show(App *app, View view);
@@ -52,14 +52,14 @@ double app_tick_seconds(const App *app);
 void app_tick(App *app);
 
 /* Fades the sound out. Call it while the app is not busy. */
-void app_rest(App *app);
+void app_idle(App *app);
 
 void app_draw(App *app);
 
 bool window_open(App *app, Error *error);
 
 /* Enables text input only for a text field, and the screen saver only outside play. */
-void window_follow_use(const App *app);
+void window_update_input_mode(const App *app);
 void window_run(App *app);
 void window_close(App *app);
 

@@ -32,8 +32,9 @@ static void describe_player(const Player *player, Buffer *out) {
                   player_layout(player)->variant->name, machine_expansions(machine),
                   machine_controls(machine).second_keys);
     buffer_printf(out, "ram %s\nstick ", describe_ram_size(cosmac_ram_size(machine)).text);
-    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-        buffer_printf(out, status.joystick[way] == NO_KEY ? "-" : "%X", status.joystick[way]);
+    for (JoyButton direction = 0; direction < JOY_BUTTONS; direction++)
+        buffer_printf(out, status.joystick[direction] == NO_KEY ? "-" : "%X",
+                      status.joystick[direction]);
     buffer_printf(out, "\n");
     if (layout_is_tunable(player_layout(player)))
         buffer_printf(out, "speed %u\nquirks %02X\nlate %s\n", chip8_tuning(machine).speed,
@@ -47,11 +48,11 @@ static void describe(const App *app, Buffer *out) {
                   app->releases, views[app->session.view], yes_or_no(SDL_IsTextInputActive()),
                   yes_or_no(SDL_IsScreenSaverEnabled()), yes_or_no(app->speaker.device));
     buffer_printf(out, "kept %s\nshown %zu\nscale %.2f\n", yes_or_no(app->session.autosaver.id),
-                  catalogue_count(&app->library.library.catalogue),
+                  catalogue_count(&app->library_view.model.catalogue),
                   (double)app->ui.canvas.window_scale);
     if (app->session.player)
         describe_player(app->session.player, out);
-    buffer_append(out, app->ui.places.data, app->ui.places.size);
+    buffer_append(out, app->ui.named_boxes.data, app->ui.named_boxes.size);
 }
 
 /* Writes a temporary file and renames it, so that a reader never sees half a description. */
@@ -65,7 +66,7 @@ static void publish(const Buffer *text) {
 }
 
 void description_update(App *app) {
-    if (!app->ui.names_places || app->session.dirty)
+    if (!app->ui.is_described || app->session.dirty)
         return;
     Buffer text = {0};
     describe(app, &text);

@@ -19,7 +19,7 @@ static void show_program(App *app) {
 static void reset(Session *session, bool to_monitor) {
     Player *player = session->player;
 
-    session->waits_for_player = false;
+    session->is_auto_paused = false;
     player_reset(player, to_monitor);
     if (session->view == VIEW_PLAY)
         player_set_paused(player, false);
@@ -29,14 +29,14 @@ static void reset(Session *session, bool to_monitor) {
 
 static void toggle(App *app, Setting setting) {
     const bool on = !session_setting(&app->session, setting);
-    session_change(&app->session, setting, on);
+    session_set(&app->session, setting, on);
     if (setting == SETTING_FULLSCREEN)
         SDL_SetWindowFullscreen(app->window, on ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
 }
 
-static void nudge(Session *session, Setting setting, int64_t direction) {
+static void adjust_setting(Session *session, Setting setting, int64_t direction) {
     const int64_t step = setting == SETTING_PITCH ? 100 : 10;
-    session_change(session, setting, session_setting(session, setting) + direction * step);
+    session_set(session, setting, session_setting(session, setting) + direction * step);
     const uint32_t value = session_setting(session, setting);
     if (setting == SETTING_PITCH)
         session_show_message(session, "Pitch %u Hz", value);
@@ -49,7 +49,7 @@ static void rescale(App *app, int direction) {
     enum { STEP = 25, SMALLEST = 50 };
     const int now = (int)(app->ui.canvas.window_scale * 100 + 0.5F);
     const int wanted = direction > 0 ? (now / STEP + 1) * STEP : (now - 1) / STEP * STEP;
-    session_change(&app->session, SETTING_SCALE, direction ? MAX(wanted, SMALLEST) : 0);
+    session_set(&app->session, SETTING_SCALE, direction ? MAX(wanted, SMALLEST) : 0);
 }
 
 static void paste(Session *session) {
@@ -60,7 +60,7 @@ static void paste(Session *session) {
 
 static void advance_frame(Session *session) {
     session->is_stepping_frames = true;
-    session->waits_for_player = false;
+    session->is_auto_paused = false;
     debugger_start(player_debugger(session->player), MOVE_FRAME, 1);
 }
 
@@ -91,7 +91,7 @@ static void debug(App *app, Action action) {
 
 static void toggle_pause(App *app) {
     Player *player = app->session.player;
-    app->session.waits_for_player = app->session.is_stepping_frames = false;
+    app->session.is_auto_paused = app->session.is_stepping_frames = false;
     if (app->session.view == VIEW_DEBUGGER)
         debugger_view_continue_or_stop(&app->debugger);
     else
@@ -116,7 +116,7 @@ static void dispatch(App *app, Action action) {
     case DO_CHOOSE_TAPE:    library_open(app_library(app), LIST_FOLDER, true); break;
     case DO_OPEN_EMPTY:     programs_open_empty(session); break;
     case DO_OPEN_SELECTED:  library_open_selected(app_library(app)); break;
-    case DO_FAVOUR:         library_toggle_favourite(app_library(app)); break;
+    case DO_TOGGLE_FAVOURITE:         library_toggle_favourite(app_library(app)); break;
     case DO_RETRY:          programs_retry(session, (Retry)argument); break;
     case DO_UNDO:           resume_undo(session); break;
     case DO_REDO:           resume_redo(session); break;
@@ -134,7 +134,7 @@ static void dispatch(App *app, Action action) {
     case DO_CALL_MONITOR:   reset(session, true); break;
     case DO_RELOAD:         restart_reload(session); break;
     case DO_CHANGE_VARIANT: restart_on_variant(session, &variants[argument]); break;
-    case DO_CHOOSE_MACHINE: restart_automatically(session); break;
+    case DO_DETECT_MACHINE: restart_automatically(session); break;
     case DO_CHANGE_RAM:     restart_with_ram(session, argument > 0); break;
     case DO_FIT:            restart_with_board(session, (Expansions)argument); break;
     case DO_CHANGE_SPEED:   tuning_change_speed(session, argument > 0); break;
@@ -147,9 +147,9 @@ static void dispatch(App *app, Action action) {
     case DO_FAST_FORWARD:   player_set_fast(player, !player_status(player).is_fast); break;
     case DO_REWIND:         player_set_rewinding(player, !player_status(player).is_rewinding); break;
     case DO_TOGGLE:         toggle(app, (Setting)argument); break;
-    case DO_RAISE:          nudge(session, (Setting)argument, 1); break;
-    case DO_LOWER:          nudge(session, (Setting)argument, -1); break;
-    case DO_TINT:           session_change(session, SETTING_TINT, argument); break;
+    case DO_RAISE:          adjust_setting(session, (Setting)argument, 1); break;
+    case DO_LOWER:          adjust_setting(session, (Setting)argument, -1); break;
+    case DO_TINT:           session_set(session, SETTING_TINT, argument); break;
     case DO_DEBUGGER:
     case DO_CONTINUE_OR_STOP:
     case DO_DEBUGGER_COMMAND: debug(app, action); break;

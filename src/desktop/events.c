@@ -9,7 +9,7 @@ static bool is_playing(const App *app) {
     return app->session.view != VIEW_LIBRARY && !app_is_covered(app);
 }
 
-static void lift(App *app, size_t finger) {
+static void release_finger(App *app, size_t finger) {
     if (app->session.player)
         player_hold(app->session.player, finger, NO_KEY);
 }
@@ -28,27 +28,27 @@ static void go_back(App *app) {
 
 /* A keypad key that is also a shortcut, such as P under Dvorak, goes to the game only if the game
  * uses it. */
-static bool yields_to_shortcut(const Session *session, const SDL_Keysym *keysym) {
+static bool acts_as_shortcut(const Session *session, const SDL_Keysym *keysym) {
     const Player *player = session->player;
     const int key = keymap_hex_key(&session->keymap, keysym->scancode);
     return key != NO_KEY && menus_have_plain_key(keysym) &&
            player_layout(player)->has_interpreter && !player_uses_key(player, key);
 }
 
-static bool give_to_machine(Session *session, const SDL_KeyboardEvent *event) {
+static bool send_to_machine(Session *session, const SDL_KeyboardEvent *event) {
     const bool taken = hex_entry_on_key(session, event) ||
-                       (!yields_to_shortcut(session, &event->keysym) &&
-                        controls_on_key(session->player, &session->keymap, event));
+                       (!acts_as_shortcut(session, &event->keysym) &&
+                        sdl_input_on_key(session->player, &session->keymap, event));
     if (taken || event->keysym.sym == SDLK_RETURN ||
         (event->keysym.sym == SDLK_SPACE && !event->keysym.mod))
-        session_stop_waiting(session);
+        session_auto_resume(session);
     return taken;
 }
 
 static void on_key_down(App *app, const SDL_KeyboardEvent *event) {
     Session *session = &app->session;
     const SDL_Keycode key = event->keysym.sym;
-    if (session->view != VIEW_LIBRARY && give_to_machine(session, event))
+    if (session->view != VIEW_LIBRARY && send_to_machine(session, event))
         return;
     if (key == SDLK_ESCAPE && !event->repeat)
         go_back(app);
@@ -77,23 +77,23 @@ static void on_dialog(App *app, const SDL_Event *event) {
         help_dialog_on_key(&app->help_dialog, &event->key);
 }
 
-static bool give_to_view(App *app, const SDL_Event *event) {
+static bool send_to_view(App *app, const SDL_Event *event) {
     if (app->session.view == VIEW_LIBRARY)
-        return library_view_on_event(&app->library, event);
+        return library_view_on_event(&app->library_view, event);
     return app->session.view == VIEW_DEBUGGER && debugger_view_on_event(&app->debugger, event);
 }
 
 static void on_keyboard(App *app, const SDL_Event *event) {
     if (event->type == SDL_KEYUP) {
         app->releases += event->key.keysym.scancode < SDL_SCANCODE_LCTRL; /* not a modifier */
-        lift(app, event->key.keysym.scancode);
+        release_finger(app, event->key.keysym.scancode);
         menus_on_key(&app->session, &event->key);
     } else if (app->dialog != DIALOG_NONE) {
         on_dialog(app, event);
     } else if (app->menu_bar.menu != NO_MENU) {
         menu_bar_on_key(&app->menu_bar,
                         event->type == SDL_KEYDOWN ? event->key.keysym.sym : SDLK_UNKNOWN);
-    } else if (!give_to_view(app, event) && event->type == SDL_KEYDOWN) {
+    } else if (!send_to_view(app, event) && event->type == SDL_KEYDOWN) {
         on_key_down(app, &event->key);
     }
 }
@@ -112,9 +112,9 @@ static void on_gamepad(App *app, const SDL_Event *event) {
         [SDL_CONTROLLER_BUTTON_DPAD_LEFT] = SDLK_LEFT,
         [SDL_CONTROLLER_BUTTON_DPAD_RIGHT] = SDLK_RIGHT,
     };
-    const bool is_for_machine = is_playing(app) && controls_on_gamepad(app->session.player, event);
+    const bool is_for_machine = is_playing(app) && sdl_input_on_gamepad(app->session.player, event);
     if (is_for_machine && event->type == SDL_CONTROLLERBUTTONDOWN)
-        session_stop_waiting(&app->session);
+        session_auto_resume(&app->session);
     if (is_for_machine || event->type == SDL_CONTROLLERAXISMOTION ||
         event->cbutton.button >= COUNT(keys))
         return;
@@ -123,7 +123,7 @@ static void on_gamepad(App *app, const SDL_Event *event) {
         app, &(SDL_Event){.key = {.type = type, .keysym = {.sym = keys[event->cbutton.button]}}});
 }
 
-static void on_plug(App *app, const SDL_ControllerDeviceEvent *event) {
+static void on_gamepad_device(App *app, const SDL_ControllerDeviceEvent *event) {
     if (event->type == SDL_CONTROLLERDEVICEREMOVED) {
         SDL_GameControllerClose(SDL_GameControllerFromInstanceID(event->which));
         session_release_keys(&app->session);
@@ -151,7 +151,7 @@ static void on_mouse_button(App *app, const SDL_MouseButtonEvent *event) {
     app->ui.doubled = event->clicks % 2 == 0;
     app->releases += event->type == SDL_MOUSEBUTTONUP;
     if (event->type == SDL_MOUSEBUTTONUP)
-        lift(app, FINGER_MOUSE);
+        release_finger(app, FINGER_MOUSE);
 }
 
 /* A game that a key script is playing does not pause. */
@@ -162,8 +162,8 @@ static void on_focus_lost(Session *session) {
     player_set_rewinding(session->player, false);
     if (session->view == VIEW_PLAY && session_setting(session, SETTING_AUTO_PAUSE) &&
         !player_request(session->player)->is_scripted && player_runs_freely(session->player)) {
-        session_wait_for_player(session);
-        session->waits_for_focus = true;
+        session_auto_pause(session);
+        session->resumes_on_focus = true;
     }
 }
 
@@ -173,9 +173,9 @@ static void on_window(App *app, const SDL_WindowEvent *event) {
                                !session_setting(&app->session, SETTING_FULLSCREEN);
     if (event->event == SDL_WINDOWEVENT_FOCUS_LOST) {
         on_focus_lost(&app->session);
-    } else if (event->event == SDL_WINDOWEVENT_FOCUS_GAINED && app->session.waits_for_focus) {
-        app->session.waits_for_focus = false;
-        session_stop_waiting(&app->session);
+    } else if (event->event == SDL_WINDOWEVENT_FOCUS_GAINED && app->session.resumes_on_focus) {
+        app->session.resumes_on_focus = false;
+        session_auto_resume(&app->session);
     } else if ((event->event == SDL_WINDOWEVENT_MAXIMIZED ||
                 event->event == SDL_WINDOWEVENT_RESTORED) &&
                !(flags & SDL_WINDOW_FULLSCREEN)) {
@@ -195,7 +195,7 @@ static void on_drop(App *app, char *path) {
     app->dialog = DIALOG_NONE;
     if (system_file_info(path).kind == FILE_FOLDER) {
         library_browse(app_library(app), path, false);
-        library_set_folder_mine(app_library(app), true);
+        library_list_folder(app_library(app), true);
     } else if (app->session.view == VIEW_LIBRARY
                    ? app_library(app)->for_tape
                    : player_status(app->session.player).activity.kind == ACTIVITY_TAPE_WAIT) {
@@ -234,7 +234,7 @@ void events_handle(App *app, const SDL_Event *event) {
         break;
     case SDL_CONTROLLERDEVICEADDED:
     case SDL_CONTROLLERDEVICEREMOVED:
-        on_plug(app, &event->cdevice);
+        on_gamepad_device(app, &event->cdevice);
         break;
     case SDL_AUDIODEVICEADDED:
     case SDL_AUDIODEVICEREMOVED:
@@ -247,8 +247,8 @@ void events_handle(App *app, const SDL_Event *event) {
         on_drop(app, event->drop.file);
         break;
     case SDL_RENDER_DEVICE_RESET:
-        canvas_forget(&app->ui.canvas);
-        television_forget(&app->ui.television);
+        canvas_free_textures(&app->ui.canvas);
+        television_free(&app->ui.television);
         break;
     default:
         return;

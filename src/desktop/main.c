@@ -33,7 +33,7 @@ static bool read_window_options(App *app, Options *options, Error *error) {
         settings_override(&session->settings, SETTING_FULLSCREEN, true);
     if (options->file_count && system_file_info(options->files[0]).kind == FILE_FOLDER) {
         library_browse(app_library(app), options->files[0], false);
-        library_set_folder_mine(app_library(app), true);
+        library_list_folder(app_library(app), true);
         options->file_count = 0;
     } else if (options->file_count && !options->values[OPTION_LOAD_STATE]) {
         app_library(app)->folder = path_folder(system_real_path(options->files[0]).text);
@@ -42,7 +42,7 @@ static bool read_window_options(App *app, Options *options, Error *error) {
 }
 
 /* Treats a saved state that is given as PROGRAM as --load-state, so that it can be overwritten. */
-static void notice_state(Options *options) {
+static void detect_state_file(Options *options) {
     CosmacMachine *state = NULL;
     Error ignored;
     if (options->file_count && !options->values[OPTION_LOAD_STATE] &&
@@ -57,8 +57,8 @@ static void notice_state(Options *options) {
 /* Reports every command-line error before the window opens. */
 static bool open_first(App *app, Options *options, Player **player, Notes *notes, Error *error) {
     Session *session = &app->session;
-    OpenRequest *request = &session->usual;
-    notice_state(options);
+    OpenRequest *request = &session->base_request;
+    detect_state_file(options);
     if (!read_window_options(app, options, error) ||
         !request_from_options(options, request, notes, error) ||
         !database_file_read(options->values[OPTION_DATABASE], &session->database, notes, error))
@@ -66,7 +66,7 @@ static bool open_first(App *app, Options *options, Player **player, Notes *notes
     request_notice_state(request);
     request->database = &session->database;
     if (!options->values[OPTION_TAPE_OUT] || request->choice == CHOICE_AUTO)
-        recall_machine(request, notes);
+        game_settings_choose_machine(request, notes);
     *player = programs_start(request, notes, error);
     return *player && recordings_start(session, options, player_machine(*player), error);
 }
@@ -75,7 +75,7 @@ static void begin(App *app, const Options *options, Player *player, Notes *notes
     Session *session = &app->session;
     session->keymap = session->settings.keymap;
     if (names_a_machine(options)) {
-        programs_adopt(session, player, AUTOSAVE_AT_OPENING);
+        programs_switch_to(session, player, AUTOSAVE_AT_OPENING);
         if (*programs_path(session))
             recent_add(programs_path(session));
     } else {
@@ -105,7 +105,7 @@ static Status run(App *app, int count, char **arguments) {
     begin(app, &options, player, &notes);
     window_run(app);
     autosave_now(&app->session, AUTOSAVE_AT_QUIT);
-    remember_flags(&app->session);
+    game_settings_save_flags(&app->session);
     recordings_finish(&app->session, &options);
     if (!settings_save(&app->session.settings, &error))
         console_error(&error);

@@ -10,8 +10,8 @@ enum {
     SMALLEST_WIDTH = 640,
     SMALLEST_HEIGHT = 400,
     ICON_SIZE = 64,
-    CHORE_MILLISECONDS = 200, /* between checks of the program's file and of signals */
-    MOST_LATE_TICKS = 6,      /* Ticks that are later than this are skipped. */
+    PERIODIC_MILLISECONDS = 200, /* between checks of the program's file and of signals */
+    MAX_LATE_TICKS = 6,          /* Ticks that are later than this are skipped. */
 };
 
 /* Draws the VIP font's 8 on blue, as in the desktop icon. */
@@ -44,12 +44,12 @@ static bool start_video(Error *error) {
 }
 
 /* An input method would swallow the keypad's keys, and a gamepad does not wake the screen. */
-void window_follow_use(const App *app) {
+void window_update_input_mode(const App *app) {
     const Session *session = &app->session;
     const bool in_console = session->view == VIEW_DEBUGGER && !app_is_covered(app) &&
                             !player_runs_freely(session->player);
-    const bool in_search =
-        session->view == VIEW_LIBRARY && !app_is_covered(app) && app->library.is_composing;
+    const bool in_search = session->view == VIEW_LIBRARY && !app_is_covered(app) &&
+                           app->library_view.is_search_focused;
     const bool typing = in_console || in_search || app->dialog == DIALOG_SAVE_STATE ||
                         app->dialog == DIALOG_SAVE_PROGRAM;
     const bool playing = session->view != VIEW_LIBRARY && app_is_busy(app);
@@ -84,17 +84,17 @@ bool window_open(App *app, Error *error) {
     set_icon(app->window);
     SDL_ShowWindow(app->window);
     speaker_open(&app->speaker, SDL_GetTicks64());
-    window_follow_use(app);
+    window_update_input_mode(app);
     app->ui.pointer = (SDL_Point){-1, -1};
-    app->ui.names_places = description_is_wanted();
+    app->ui.is_described = description_is_wanted();
     return fonts_find(&app->ui.canvas.fonts, renderer, error);
 }
 
 void window_close(App *app) {
     speaker_close(&app->speaker);
-    television_forget(&app->ui.television);
-    canvas_forget(&app->ui.canvas);
-    buffer_free(&app->ui.places);
+    television_free(&app->ui.television);
+    canvas_free_textures(&app->ui.canvas);
+    buffer_free(&app->ui.named_boxes);
     if (app->ui.canvas.renderer)
         SDL_DestroyRenderer(app->ui.canvas.renderer);
     if (app->window)
@@ -104,13 +104,13 @@ void window_close(App *app) {
 }
 
 /* Returns after a click, so that each click gets its own redraw. */
-static void take_events(App *app, int milliseconds) {
+static void poll_events(App *app, int milliseconds) {
     SDL_Event event;
     for (int found = milliseconds > 0 ? SDL_WaitEventTimeout(&event, milliseconds)
                                       : SDL_PollEvent(&event);
          found; found = SDL_PollEvent(&event)) {
         events_handle(app, &event);
-        window_follow_use(app);
+        window_update_input_mode(app);
         if (app->ui.clicked)
             return;
     }
@@ -124,18 +124,18 @@ static double seconds_now(void) {
 static double run_ticks(App *app, double due) {
     const double tick = app_tick_seconds(app);
     const double now = seconds_now();
-    const double slipped = MAX(now - due - MOST_LATE_TICKS * tick, 0);
-    due += slipped;
+    const double skipped = MAX(now - due - MAX_LATE_TICKS * tick, 0);
+    due += skipped;
     while (due <= now && app_is_busy(app) && !app->session.quitting) {
         due += tick;
         app_tick(app);
-        app->keeping_up += (1 - app->keeping_up) / 8;
+        app->on_time_share += (1 - app->on_time_share) / 8;
     }
-    app->keeping_up *= 1 - MIN(slipped * 2, 0.5);
+    app->on_time_share *= 1 - MIN(skipped * 2, 0.5);
     return due;
 }
 
-static void do_chores(App *app) {
+static void run_periodic_tasks(App *app) {
     restart_if_file_changed(&app->session);
     autosave_if_due(&app->session);
     dispatch_actions(app);
@@ -159,17 +159,18 @@ void window_run(App *app) {
     const double started = seconds_now();
     const clock_t started_clock = clock();
     clock_t rendering = 0;
-    uint64_t chores_due = 0;
+    uint64_t periodic_due = 0;
     for (double due = started; !app->session.quitting;) {
         const bool busy = app_is_busy(app);
-        const int until_tick = busy ? (int)ceil((due - seconds_now()) * 1000) : CHORE_MILLISECONDS;
-        take_events(app, app->session.dirty ? 0 : until_tick);
+        const int until_tick =
+            busy ? (int)ceil((due - seconds_now()) * 1000) : PERIODIC_MILLISECONDS;
+        poll_events(app, app->session.dirty ? 0 : until_tick);
         due = run_ticks(app, busy ? due : seconds_now());
         if (!app_is_busy(app))
-            app_rest(app);
-        if (SDL_GetTicks64() >= chores_due) {
-            do_chores(app);
-            chores_due = SDL_GetTicks64() + CHORE_MILLISECONDS;
+            app_idle(app);
+        if (SDL_GetTicks64() >= periodic_due) {
+            run_periodic_tasks(app);
+            periodic_due = SDL_GetTicks64() + PERIODIC_MILLISECONDS;
         }
         if (app->session.dirty) {
             app_draw(app);
@@ -178,7 +179,7 @@ void window_run(App *app) {
             SDL_RenderPresent(app->ui.canvas.renderer);
             rendering += clock() - before;
         }
-        window_follow_use(app);
+        window_update_input_mode(app);
         description_update(app);
     }
     report_load(seconds_now() - started, clock() - started_clock, rendering);

@@ -44,7 +44,7 @@ static void drop(const char *name) {
     run(20);
 }
 
-TEST(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored) {
+TEST(a_program_runs_a_bad_file_is_refused_and_a_state_is_restored) {
     open_window("none");
     assert_int_equal(app.speaker.device, 0);
     drop("inputs/same/magazine-utf16.txt");
@@ -59,7 +59,7 @@ TEST(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored) {
 }
 
 /* A pad that is only open as a joystick sends no controller events, so the window must open it. */
-TEST(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged) {
+TEST(a_gamepad_plugged_in_late_presses_keys_until_it_is_unplugged) {
     open_window("none");
     drop("dumps/vip-tank/program.hex");
     const int index = SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, 2,
@@ -72,7 +72,7 @@ TEST(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged) {
     SDL_JoystickSetVirtualAxis(pad, SDL_CONTROLLER_AXIS_LEFTY, 30000);
     run(5);
     assert_int_equal(player_machine(app.session.player)->board.controls.keys,
-                     1 << 4 | 1 << 8); /* it has no fire */
+                     1 << 4 | 1 << 8); /* The game has no fire key. */
     SDL_JoystickClose(pad);
     SDL_JoystickDetachVirtual(index);
     run(5);
@@ -93,7 +93,7 @@ TEST(keys_go_by_their_place_on_the_keyboard_and_not_their_label) {
     close_window();
 }
 
-TEST(a_second_gamepad_works_the_second_keypad) {
+TEST(a_second_gamepad_uses_the_second_keypad) {
     open_window("none");
     programs_open_example(&app.session, example_named("rainbow", &(Error){0}));
     dispatch_actions(&app);
@@ -168,8 +168,8 @@ TEST(a_reload_reads_the_key_script_again) {
     buffer_printf(&text, "1:+5\n");
     assert_true(file_write("reload.keys", &text, &error));
     const Options options = {.values = {[OPTION_EXAMPLE] = "tank", [OPTION_KEYS] = "@reload.keys"}};
-    assert_true(request_from_options(&options, &app.session.usual, &notes, &error));
-    programs_open_example(&app.session, app.session.usual.example);
+    assert_true(request_from_options(&options, &app.session.base_request, &notes, &error));
+    programs_open_example(&app.session, app.session.base_request.example);
     buffer_printf(&text, "2:+6\n");
     assert_true(file_write("reload.keys", &text, &error));
     restart_reload(&app.session);
@@ -197,8 +197,8 @@ TEST(the_sound_comes_back_after_its_device_has_gone) {
 }
 
 RUN_TESTS(T(two_gamepads_share_one_keypad), T(a_field_is_edited_at_its_cursor_by_whole_characters),
-          T(a_reload_reads_the_key_script_again), T(a_second_gamepad_works_the_second_keypad),
-          T(a_program_runs_a_bad_file_costs_nothing_and_a_state_is_restored),
-          T(a_gamepad_plugged_in_late_works_the_keys_until_it_is_unplugged),
+          T(a_reload_reads_the_key_script_again), T(a_second_gamepad_uses_the_second_keypad),
+          T(a_program_runs_a_bad_file_is_refused_and_a_state_is_restored),
+          T(a_gamepad_plugged_in_late_presses_keys_until_it_is_unplugged),
           T(keys_go_by_their_place_on_the_keyboard_and_not_their_label),
           T(the_sound_comes_back_after_its_device_has_gone))

@@ -3,7 +3,7 @@
 #include "desktop/stored/ini_file.h"
 #include "desktop/stored/settings.h"
 
-TEST(version_1_settings_open_whole) {
+TEST(version_1_settings_are_read) {
     Buffer text = read_test_file("stored/version-1.ini");
     Notes problems = {0};
     Settings settings;
@@ -31,7 +31,7 @@ TEST(version_1_settings_open_whole) {
     buffer_free(&text);
 }
 
-TEST(a_broken_line_is_reported_and_costs_no_other) {
+TEST(a_broken_line_is_reported_and_the_others_are_read) {
     static const char text[] = "[sound]\nvolume = loud\nnonsense\n  pitch = "
                                "800\n[picture\nPHOSPHOR = \"Green\" ; mine\nsize = 3\n"
                                "[keys]\n5 = Nokey\n6 = O\n";
@@ -49,7 +49,7 @@ TEST(a_broken_line_is_reported_and_costs_no_other) {
     notes_free(&problems);
 }
 
-TEST(a_line_that_is_too_long_is_called_that) {
+TEST(a_long_line_is_reported_as_too_long) {
     for (int length = 192; length <= 193; length++) {
         Buffer text = {0};
         Notes problems = {0};
@@ -66,7 +66,7 @@ TEST(a_line_that_is_too_long_is_called_that) {
     }
 }
 
-TEST(writing_keeps_comments_and_strangers) {
+TEST(writing_keeps_comments_and_unknown_settings) {
     Buffer text = {0};
     buffer_printf(&text, "; mine\n[sound]\nvolume = 5\nbroken\n\n[future]\nthing = 1\n");
     ini_put(&text, "sound", "volume", "60");
@@ -77,5 +77,6 @@ TEST(writing_keeps_comments_and_strangers) {
     buffer_free(&text);
 }
 
-RUN_TESTS(T(a_line_that_is_too_long_is_called_that), T(version_1_settings_open_whole),
-          T(a_broken_line_is_reported_and_costs_no_other), T(writing_keeps_comments_and_strangers))
+RUN_TESTS(T(a_long_line_is_reported_as_too_long), T(version_1_settings_are_read),
+          T(a_broken_line_is_reported_and_the_others_are_read),
+          T(writing_keeps_comments_and_unknown_settings))

@@ -12,7 +12,7 @@ static int second_key(const Player *player, SDL_Scancode scancode) {
     return SECOND_KEYPAD + key;
 }
 
-bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEvent *event) {
+bool sdl_input_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEvent *event) {
     static const SDL_Scancode arrows[JOY_BUTTONS] = {[JOY_UP] = SDL_SCANCODE_UP,
                                                      [JOY_DOWN] = SDL_SCANCODE_DOWN,
                                                      [JOY_LEFT] = SDL_SCANCODE_LEFT,
@@ -20,8 +20,9 @@ bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEve
                                                      [JOY_FIRE] = SDL_SCANCODE_SPACE};
     const SDL_Scancode scancode = event->keysym.scancode;
     int key = keymap_hex_key(keymap, scancode);
-    for (JoyButton way = 0; way < JOY_BUTTONS && key == NO_KEY; way++)
-        key = scancode == arrows[way] ? player_joystick_key(player, false, way) : NO_KEY;
+    for (JoyButton direction = 0; direction < JOY_BUTTONS && key == NO_KEY; direction++)
+        key =
+            scancode == arrows[direction] ? player_joystick_key(player, false, direction) : NO_KEY;
     if (key == NO_KEY && scancode == SDL_SCANCODE_RETURN && player_board(player)->in_button)
         key = IN_BUTTON;
     if (key == NO_KEY)
@@ -33,14 +34,14 @@ bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEve
     return true;
 }
 
-static JoyButton way_of_button(uint8_t button) {
+static JoyButton direction_of_button(uint8_t button) {
     static const uint8_t pad[JOY_FIRE] = {[JOY_UP] = SDL_CONTROLLER_BUTTON_DPAD_UP,
                                           [JOY_DOWN] = SDL_CONTROLLER_BUTTON_DPAD_DOWN,
                                           [JOY_LEFT] = SDL_CONTROLLER_BUTTON_DPAD_LEFT,
                                           [JOY_RIGHT] = SDL_CONTROLLER_BUTTON_DPAD_RIGHT};
-    for (JoyButton way = 0; way < JOY_FIRE; way++)
-        if (button == pad[way])
-            return way;
+    for (JoyButton direction = 0; direction < JOY_FIRE; direction++)
+        if (button == pad[direction])
+            return direction;
     return button <= SDL_CONTROLLER_BUTTON_Y ? JOY_FIRE : JOY_BUTTONS;
 }
 
@@ -57,33 +58,33 @@ static Pad pad_of(Player *player, SDL_JoystickID id) {
     return pad;
 }
 
-static size_t finger_of(Pad pad, size_t first, JoyButton way) {
-    return first + (size_t)way + (pad.is_second ? FINGERS_OF_A_PAD : 0U);
+static size_t finger_of(Pad pad, size_t first, JoyButton direction) {
+    return first + (size_t)direction + (pad.is_second ? FINGERS_OF_A_PAD : 0U);
 }
 
-static void lean(Pad pad, JoyButton way, int amount) {
+static void move_axis(Pad pad, JoyButton direction, int amount) {
 
-    const size_t finger = finger_of(pad, FINGER_AXIS, way);
+    const size_t finger = finger_of(pad, FINGER_AXIS, direction);
     if (amount > AXIS_PRESS && !player_is_holding(pad.player, finger))
-        player_hold(pad.player, finger, player_joystick_key(pad.player, pad.is_second, way));
+        player_hold(pad.player, finger, player_joystick_key(pad.player, pad.is_second, direction));
     else if (amount < AXIS_RELEASE)
         player_hold(pad.player, finger, NO_KEY);
 }
 
-bool controls_on_gamepad(Player *player, const SDL_Event *event) {
+bool sdl_input_on_gamepad(Player *player, const SDL_Event *event) {
     const Pad pad = pad_of(player, event->cbutton.which);
     if (event->type == SDL_CONTROLLERAXISMOTION && event->caxis.axis <= SDL_CONTROLLER_AXIS_LEFTY) {
-        const bool upright = event->caxis.axis == SDL_CONTROLLER_AXIS_LEFTY;
-        lean(pad, upright ? JOY_UP : JOY_LEFT, -event->caxis.value);
-        lean(pad, upright ? JOY_DOWN : JOY_RIGHT, event->caxis.value);
+        const bool is_vertical = event->caxis.axis == SDL_CONTROLLER_AXIS_LEFTY;
+        move_axis(pad, is_vertical ? JOY_UP : JOY_LEFT, -event->caxis.value);
+        move_axis(pad, is_vertical ? JOY_DOWN : JOY_RIGHT, event->caxis.value);
         return true;
     }
     const bool pressed = event->type == SDL_CONTROLLERBUTTONDOWN;
-    const JoyButton way = pressed || event->type == SDL_CONTROLLERBUTTONUP
-                              ? way_of_button(event->cbutton.button)
-                              : JOY_BUTTONS;
-    if (way != JOY_BUTTONS)
-        player_hold(player, finger_of(pad, FINGER_PAD, way),
-                    pressed ? player_joystick_key(pad.player, pad.is_second, way) : NO_KEY);
-    return way != JOY_BUTTONS;
+    const JoyButton direction = pressed || event->type == SDL_CONTROLLERBUTTONUP
+                                    ? direction_of_button(event->cbutton.button)
+                                    : JOY_BUTTONS;
+    if (direction != JOY_BUTTONS)
+        player_hold(player, finger_of(pad, FINGER_PAD, direction),
+                    pressed ? player_joystick_key(pad.player, pad.is_second, direction) : NO_KEY);
+    return direction != JOY_BUTTONS;
 }

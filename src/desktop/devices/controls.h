@@ -15,7 +15,7 @@ _Static_assert(FINGER_PAD + 2 * FINGERS_OF_A_PAD <= FINGERS,
                "the player must have a finger for each");
 
 /* Each returns true if the event was for the machine. */
-bool controls_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEvent *event);
-bool controls_on_gamepad(Player *player, const SDL_Event *event);
+bool sdl_input_on_key(Player *player, const Keymap *keymap, const SDL_KeyboardEvent *event);
+bool sdl_input_on_gamepad(Player *player, const SDL_Event *event);
 
 #endif

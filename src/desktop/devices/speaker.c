@@ -64,7 +64,7 @@ void speaker_play(Speaker *speaker, Buffer *samples) {
     buffer_truncate(samples, 0);
 }
 
-void speaker_rest(Speaker *speaker) {
+void speaker_pause_if_empty(Speaker *speaker) {
     if (speaker_queued(speaker) == 0)
         SDL_PauseAudioDevice(speaker->device, 1);
 }

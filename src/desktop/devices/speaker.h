@@ -26,6 +26,6 @@ int32_t speaker_queued(Speaker *speaker);
 void speaker_play(Speaker *speaker, Buffer *samples);
 
 /* Pauses the device once its queue is empty. */
-void speaker_rest(Speaker *speaker);
+void speaker_pause_if_empty(Speaker *speaker);
 
 #endif

@@ -12,27 +12,27 @@
 
 #include <stdlib.h>
 
-enum { DEEPEST = 5, MOST_NAMES_SCANNED = 50000 };
+enum { MAX_DEPTH = 5, MAX_NAMES_SCANNED = 50000 };
 enum { LARGEST_HASHED = 64 * KILOBYTE, LONGEST_LISTING = 256 * KILOBYTE };
 
 typedef struct {
     Catalogue *catalogue;
-    const Contents *contents;
+    const ListQuery *query;
     Buffer favourites;
-} Filling;
+} ListBuilder;
 
-static uint32_t keep_text(Catalogue *catalogue, const char *text) {
+static uint32_t add_text(Catalogue *catalogue, const char *text) {
     const uint32_t offset = (uint32_t)catalogue->texts.size;
     buffer_append(&catalogue->texts, text, strlen(text) + 1);
     return offset;
 }
 
-static void add_item(Filling *filling, Item item, const char *path, const Title *title) {
-    Catalogue *catalogue = filling->catalogue;
-    item.is_favourite = *path && library_values_have(&filling->favourites, path);
-    item.path = keep_text(catalogue, path);
-    item.title = keep_text(catalogue, title->name);
-    item.credit = keep_text(catalogue, title->credit);
+static void add_item(ListBuilder *builder, Item item, const char *path, const Title *title) {
+    Catalogue *catalogue = builder->catalogue;
+    item.is_favourite = *path && library_values_have(&builder->favourites, path);
+    item.path = add_text(catalogue, path);
+    item.title = add_text(catalogue, title->name);
+    item.credit = add_text(catalogue, title->credit);
     item.folded = (uint32_t)catalogue->texts.size;
     text_fold(span_of(path_format("%s\t%s\t%s", title->name, title->credit, path_name(path)).text),
               &catalogue->texts);
@@ -51,20 +51,20 @@ static const Record *record_of(const Database *database, const char *path, FileI
     return record;
 }
 
-static void add_file(Filling *filling, const char *path, FileInfo info, uint32_t depth) {
-    const Contents *contents = filling->contents;
-    const bool is_browsing = contents->kind == LIST_FOLDER;
+static void add_file(ListBuilder *builder, const char *path, FileInfo info, uint32_t depth) {
+    const ListQuery *query = builder->query;
+    const bool is_browsing = query->kind == LIST_FOLDER;
     Title title = {"", ""};
     if (info.kind == FILE_FOLDER && !is_browsing)
         return;
-    if (info.kind == FILE_FOLDER || contents->has_tapes)
+    if (info.kind == FILE_FOLDER || query->has_tapes)
         FORMAT(title.name, "%s", path_name(path));
     else
-        title = title_of(path_name(path), record_of(contents->database, path, info));
-    add_item(filling,
+        title = title_of(path_name(path), record_of(query->database, path, info));
+    add_item(builder,
              (Item){.kind = info.kind == FILE_FOLDER ? ITEM_FOLDER : ITEM_FILE,
                     .stamp = info.stamp,
-                    .is_deep = depth && is_browsing},
+                    .is_nested = depth && is_browsing},
              path, &title);
 }
 
@@ -93,48 +93,48 @@ static bool is_listed(const WalkEntry *entry, bool wants_tapes) {
 }
 
 static void add_entry(void *context, const WalkEntry *entry) {
-    Filling *filling = context;
-    if (is_listed(entry, filling->contents->has_tapes))
-        add_file(filling, entry->path, entry->info, entry->depth);
+    ListBuilder *builder = context;
+    if (is_listed(entry, builder->query->has_tapes))
+        add_file(builder, entry->path, entry->info, entry->depth);
 }
 
-static void add_named_file(Filling *filling, const char *path) {
+static void add_named_file(ListBuilder *builder, const char *path) {
     const FileInfo info = system_file_info(path);
     if (info.kind == FILE_REGULAR)
-        add_file(filling, path, info, 0);
+        add_file(builder, path, info, 0);
 }
 
-static void add_example(Filling *filling, const Example *example) {
+static void add_example(ListBuilder *builder, const Example *example) {
     Title title;
     FORMAT(title.name, "%s", example->title);
     FORMAT(title.credit, "%s", example->credit);
-    add_item(filling, (Item){.kind = ITEM_EXAMPLE, .example = example}, example->name, &title);
+    add_item(builder, (Item){.kind = ITEM_EXAMPLE, .example = example}, example->name, &title);
 }
 
 /* Playable examples come before demonstrations. */
-static void add_examples(Filling *filling) {
+static void add_examples(ListBuilder *builder) {
     for (int playable = 1; playable >= 0; playable--)
         for (const Example *example = examples; example < examples + example_count; example++)
             if ((example->input == EXAMPLE_TAKES_KEYS) == playable)
-                add_example(filling, example);
+                add_example(builder, example);
 }
 
-static void add_autosaves(Filling *filling, bool only_newest) {
+static void add_autosaves(ListBuilder *builder, bool only_newest) {
     Buffer list = {0};
     autosave_list(&list);
     for (size_t i = 0; i < BUFFER_COUNT(&list, Autosave); i++) {
         const Autosave *autosave = &BUFFER_ITEMS(&list, const Autosave)[i];
         const Phrase date = system_date_words((int64_t)(autosave->id / 1000));
         Title title;
-        if (autosave->id == filling->contents->running_id ||
+        if (autosave->id == builder->query->running_id ||
             (only_newest &&
              (autosave->reason == AUTOSAVE_FROM_SLOT || autosave->reason == AUTOSAVE_AT_UNDO)))
             continue;
         FORMAT(title.name, "%s%s", only_newest ? "Resume: " : "", autosave->title);
-        FORMAT(title.credit, "%s, %s", date.text, autosave_reason_words(autosave->reason));
+        FORMAT(title.credit, "%s, %s", date.text, autosave_reason_text(autosave->reason));
         add_item(
-            filling,
-            (Item){.kind = ITEM_AUTOSAVE, .autosave = autosave->id, .is_way_back = only_newest}, "",
+            builder,
+            (Item){.kind = ITEM_AUTOSAVE, .autosave = autosave->id, .is_shortcut = only_newest}, "",
             &title);
         if (only_newest)
             break;
@@ -142,25 +142,25 @@ static void add_autosaves(Filling *filling, bool only_newest) {
     buffer_free(&list);
 }
 
-static void add_continue(Filling *filling) {
+static void add_continue(ListBuilder *builder) {
     Title title = {"", "Paused where you left off"};
-    if (!filling->contents->running) {
-        add_autosaves(filling, true);
+    if (!builder->query->running) {
+        add_autosaves(builder, true);
         return;
     }
-    FORMAT(title.name, "Resume: %s", filling->contents->running);
-    add_item(filling, (Item){.kind = ITEM_RUNNING, .is_way_back = true}, "", &title);
+    FORMAT(title.name, "Resume: %s", builder->query->running);
+    add_item(builder, (Item){.kind = ITEM_RUNNING, .is_shortcut = true}, "", &title);
 }
 
 /* qsort() passes no context, so each item carries a pointer to the texts. */
 typedef struct {
     Item item;
     const char *texts;
-} Sorted;
+} SortItem;
 
 static int by_title(const void *left, const void *right) {
-    const Sorted *a = left;
-    const Sorted *b = right;
+    const SortItem *a = left;
+    const SortItem *b = right;
     if (a->item.kind != b->item.kind)
         return a->item.kind < b->item.kind ? -1 : 1;
     const int order = strcmp(a->texts + a->item.folded, b->texts + b->item.folded);
@@ -170,12 +170,12 @@ static int by_title(const void *left, const void *right) {
 /* Also drops duplicates, which occur when one of the user's folders is inside another. */
 static void sort_from(Catalogue *catalogue, size_t first) {
     const size_t count = BUFFER_COUNT(&catalogue->items, Item) - first;
-    Sorted *sorted = calloc(count + 1, sizeof *sorted);
+    SortItem *sorted = calloc(count + 1, sizeof *sorted);
     if (!sorted)
         return;
     for (size_t i = 0; i < count; i++)
-        sorted[i] = (Sorted){BUFFER_ITEMS(&catalogue->items, Item)[first + i],
-                             buffer_text(&catalogue->texts)};
+        sorted[i] = (SortItem){BUFFER_ITEMS(&catalogue->items, Item)[first + i],
+                               buffer_text(&catalogue->texts)};
     qsort(sorted, count, sizeof *sorted, by_title);
     buffer_truncate(&catalogue->items, first * sizeof(Item));
     for (size_t i = 0; i < count; i++)
@@ -184,70 +184,70 @@ static void sort_from(Catalogue *catalogue, size_t first) {
     free(sorted);
 }
 
-static void add_folders(Filling *filling, const char *folders, uint32_t deepest) {
-    FolderWalk walk = {add_entry, filling, deepest, MOST_NAMES_SCANNED};
-    const size_t first = BUFFER_COUNT(&filling->catalogue->items, Item);
+static void add_folders(ListBuilder *builder, const char *folders, uint32_t deepest) {
+    FolderWalk walk = {add_entry, builder, deepest, MAX_NAMES_SCANNED};
+    const size_t first = BUFFER_COUNT(&builder->catalogue->items, Item);
     for (const char *folder = folders; *folder; folder += strlen(folder) + 1)
         folder_walk(&walk, folder);
-    sort_from(filling->catalogue, first);
+    sort_from(builder->catalogue, first);
 }
 
-static void add_games(Filling *filling) {
+static void add_games(ListBuilder *builder) {
     Buffer folders = {0};
     library_file_read(LINE_FOLDER, &folders);
-    add_continue(filling);
-    add_folders(filling, buffer_text(&folders), DEEPEST);
-    add_examples(filling);
+    add_continue(builder);
+    add_folders(builder, buffer_text(&folders), MAX_DEPTH);
+    add_examples(builder);
     buffer_free(&folders);
 }
 
-static void add_browsed(Filling *filling) {
-    const Contents *contents = filling->contents;
-    const Path above = path_folder(contents->folder);
+static void add_browsed(ListBuilder *builder) {
+    const ListQuery *query = builder->query;
+    const Path above = path_folder(query->folder);
     Buffer folders = {0};
-    buffer_append(&folders, contents->folder, strlen(contents->folder) + 1);
-    if (*path_name(contents->folder))
-        add_item(filling, (Item){.kind = ITEM_FOLDER, .is_way_back = true}, above.text,
+    buffer_append(&folders, query->folder, strlen(query->folder) + 1);
+    if (*path_name(query->folder))
+        add_item(builder, (Item){.kind = ITEM_FOLDER, .is_shortcut = true}, above.text,
                  &(Title){"Up a folder", ""});
-    add_folders(filling, buffer_text(&folders), contents->goes_deep ? DEEPEST : 0);
+    add_folders(builder, buffer_text(&folders), query->has_subfolders ? MAX_DEPTH : 0);
     buffer_free(&folders);
 }
 
-static void add_favourites(Filling *filling) {
+static void add_favourites(ListBuilder *builder) {
     Error ignored;
-    for (const char *each = buffer_text(&filling->favourites); *each; each += strlen(each) + 1) {
+    for (const char *each = buffer_text(&builder->favourites); *each; each += strlen(each) + 1) {
         const Example *example = example_named(each, &ignored);
         if (example)
-            add_example(filling, example);
+            add_example(builder, example);
         else
-            add_named_file(filling, each);
+            add_named_file(builder, each);
     }
-    sort_from(filling->catalogue, 0);
+    sort_from(builder->catalogue, 0);
 }
 
-static void add_recent(Filling *filling) {
+static void add_recent(ListBuilder *builder) {
     Buffer paths = {0};
     recent_read(&paths);
     Lines lines = {buffer_span(&paths), 0};
     for (Span line; lines_next(&lines, &line);)
-        add_named_file(filling, path_format("%.*s", (int)line.length, line.start).text);
+        add_named_file(builder, path_format("%.*s", (int)line.length, line.start).text);
     buffer_free(&paths);
 }
 
-static void add_all_autosaves(Filling *filling) {
-    add_autosaves(filling, false);
+static void add_all_autosaves(ListBuilder *builder) {
+    add_autosaves(builder, false);
 }
 
-void catalogue_fill(Catalogue *catalogue, const Contents *contents) {
-    static void (*const fillers[LIST_KINDS])(Filling *) = {
+void catalogue_fill(Catalogue *catalogue, const ListQuery *query) {
+    static void (*const fillers[LIST_KINDS])(ListBuilder *) = {
         [LIST_GAMES] = add_games,       [LIST_FAVOURITES] = add_favourites,
         [LIST_RECENT] = add_recent,     [LIST_FOLDER] = add_browsed,
         [LIST_EXAMPLES] = add_examples, [LIST_AUTOSAVES] = add_all_autosaves};
-    Filling filling = {.catalogue = catalogue, .contents = contents};
+    ListBuilder builder = {.catalogue = catalogue, .query = query};
     catalogue_free(catalogue);
-    library_file_read(LINE_FAVOURITE, &filling.favourites);
-    fillers[contents->kind](&filling);
-    buffer_free(&filling.favourites);
+    library_file_read(LINE_FAVOURITE, &builder.favourites);
+    fillers[query->kind](&builder);
+    buffer_free(&builder.favourites);
     catalogue_search(catalogue, "");
 }
 
@@ -273,9 +273,9 @@ void catalogue_search(Catalogue *catalogue, const char *words) {
     buffer_truncate(&catalogue->shown, 0);
     for (uint32_t i = 0; i < BUFFER_COUNT(&catalogue->items, Item); i++) {
         const Item *item = &BUFFER_ITEMS(&catalogue->items, const Item)[i];
-        if (folded.size ? !item->is_way_back &&
+        if (folded.size ? !item->is_shortcut &&
                               has_all(catalogue_text(catalogue, item->folded), buffer_span(&folded))
-                        : !item->is_deep)
+                        : !item->is_nested)
             buffer_append(&catalogue->shown, &i, sizeof i);
     }
     buffer_free(&folded);

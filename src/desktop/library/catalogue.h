@@ -12,8 +12,8 @@ typedef struct {
     const Example *example;
     uint64_t autosave; /* an autosave's id */
     uint64_t stamp;    /* a file's stamp */
-    bool is_deep;      /* in a subfolder, so shown only by a search */
-    bool is_way_back;  /* "Resume" or "Up a folder", which searches leave out */
+    bool is_nested;    /* in a subfolder, so shown only by a search */
+    bool is_shortcut;  /* "Resume" or "Up a folder", which searches leave out */
     bool is_favourite;
     /* Offsets into the catalogue's texts. */
     uint32_t path, title, credit, folded;
@@ -28,14 +28,14 @@ typedef struct {
 typedef struct {
     ListKind kind;
     const char *folder;
-    bool has_tapes; /* List tapes instead of programs. */
-    bool goes_deep; /* Include subfolders. */
+    bool has_tapes;      /* List tapes instead of programs. */
+    bool has_subfolders; /* Include subfolders. */
     const Database *database;
     const char *running; /* the running machine's title, or NULL */
     uint64_t running_id; /* its autosave's id */
-} Contents;
+} ListQuery;
 
-void catalogue_fill(Catalogue *catalogue, const Contents *contents);
+void catalogue_fill(Catalogue *catalogue, const ListQuery *query);
 void catalogue_free(Catalogue *catalogue);
 
 /* Shows only the items whose names contain all of these words. */

@@ -7,13 +7,14 @@
 #include "host/program_file.h"
 #include "machine/script.h"
 
-enum { TITLE_TIME = 48, WHOLE_SHOW = 1800 }; /* frames */
+enum { TITLE_FRAMES = 48, PREVIEW_FRAMES = 1800 }; /* frames */
 
 void preview_rewind(Preview *preview) {
     if (!preview->start)
         return;
     preview->machine = *preview->start;
-    preview->keys = (RandomKeys){preview->keys.seed, preview->start->frame + TITLE_TIME, false, 0};
+    preview->keys =
+        (RandomKeys){preview->keys.seed, preview->start->frame + TITLE_FRAMES, false, 0};
     phosphor_add_frame(&preview->phosphor, machine_picture(&preview->machine), 0);
 }
 
@@ -21,7 +22,7 @@ bool preview_tick(Preview *preview, const GameKeys *keys, uint32_t persistence) 
     CosmacMachine *machine = &preview->machine;
     if (!preview->start)
         return false;
-    if (machine->frame - preview->start->frame == WHOLE_SHOW)
+    if (machine->frame - preview->start->frame == PREVIEW_FRAMES)
         preview_rewind(preview);
     const uint16_t known = game_keys_mask(keys, 0, true);
     random_keys_play_frame(&preview->keys, known ? known : UINT16_MAX, machine);
@@ -66,13 +67,13 @@ static void fill(Library *library) {
     const Session *session = library->session;
     Catalogue *catalogue = &library->catalogue;
     catalogue_fill(catalogue,
-                   &(Contents){.kind = library->kind,
-                               .folder = library->folder.text,
-                               .has_tapes = library->for_tape,
-                               .goes_deep = library->is_deep,
-                               .database = &session->database,
-                               .running = session->player ? session->file.title.name : NULL,
-                               .running_id = session->autosaver.id});
+                   &(ListQuery){.kind = library->kind,
+                                .folder = library->folder.text,
+                                .has_tapes = library->for_tape,
+                                .has_subfolders = library->has_subfolders,
+                                .database = &session->database,
+                                .running = session->player ? session->file.title.name : NULL,
+                                .running_id = session->autosaver.id});
     catalogue_search(catalogue, library->search.text);
     /* When browsing, skip "Up a folder". */
     int index = library->kind == LIST_FOLDER && !library->search.text[0];
@@ -87,20 +88,20 @@ void library_enter(Library *library) {
     const Session *session = library->session;
     Buffer folders = {0};
     library_file_read(LINE_FOLDER, &folders);
-    library->folder_is_mine = library_values_have(&folders, library->folder.text);
+    library->folder_is_listed = library_values_have(&folders, library->folder.text);
     buffer_free(&folders);
     if (session->player)
         library->running = thumbnail_of_machine(player_machine(session->player));
-    if (!library->wanted.text[0] && library->has_place)
+    if (!library->wanted.text[0] && library->keeps_selection)
         library->wanted = path_format("%s", path_of(library, library_selected(library)));
-    library->has_place = true;
+    library->keeps_selection = true;
     fill(library);
 }
 
 void library_open(Library *library, ListKind kind, bool for_tape) {
     library->kind = kind;
     library->for_tape = for_tape;
-    library->is_deep = library->has_place = false;
+    library->has_subfolders = library->keeps_selection = false;
     field_set(&library->search, "", false);
     session_queue(library->session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_LIBRARY});
 }
@@ -118,8 +119,8 @@ void library_browse(Library *library, const char *folder, bool for_tape) {
 }
 
 void library_search(Library *library) {
-    if (library->kind == LIST_FOLDER && !library->is_deep) {
-        library->is_deep = true;
+    if (library->kind == LIST_FOLDER && !library->has_subfolders) {
+        library->has_subfolders = true;
         fill(library);
     }
     catalogue_search(&library->catalogue, library->search.text);
@@ -157,7 +158,7 @@ void library_open_selected(Library *library) {
         recordings_insert_tape(session, path.text);
     } else if (programs_open_file(session, path.text)) {
         /* The user may change the program's machine, and so its thumbnail. */
-        thumbnail_worker_forget(library->worker, thumbnail_key(&library->catalogue, item));
+        thumbnail_worker_evict(library->worker, thumbnail_key(&library->catalogue, item));
         library->preview.key = 0;
     }
 }
@@ -174,10 +175,10 @@ void library_toggle_favourite(Library *library) {
         session_show_error(library->session, &error);
 }
 
-void library_set_folder_mine(Library *library, bool is_mine) {
+void library_list_folder(Library *library, bool is_listed) {
     Error error;
-    if (library_file_set(LINE_FOLDER, library->folder.text, is_mine, &error))
-        library->folder_is_mine = is_mine;
+    if (library_file_set(LINE_FOLDER, library->folder.text, is_listed, &error))
+        library->folder_is_listed = is_listed;
     else
         session_show_error(library->session, &error);
 }
@@ -218,7 +219,7 @@ void library_begin_drawing(Library *library) {
     ThumbnailJob job = thumbnail_job_for(&library->catalogue, library_selected(library),
                                          &library->session->database);
     job.is_full = true;
-    thumbnail_worker_ask(library->worker, &job);
+    thumbnail_worker_request(library->worker, &job);
 }
 
 const Thumbnail *library_thumbnail(Library *library, const Item *item) {
@@ -229,7 +230,7 @@ const Thumbnail *library_thumbnail(Library *library, const Item *item) {
     if (!thumbnail && library->has_room) {
         const ThumbnailJob job =
             thumbnail_job_for(&library->catalogue, item, &library->session->database);
-        library->has_room = thumbnail_worker_ask(library->worker, &job);
+        library->has_room = thumbnail_worker_request(library->worker, &job);
     }
     return thumbnail;
 }

@@ -28,15 +28,15 @@ typedef struct {
     Catalogue catalogue;
     ListKind kind;
     Path folder;
-    bool folder_is_mine; /* The folder's games are listed in Games. */
-    bool for_tape;       /* The user is choosing a tape to insert. */
-    bool is_deep;        /* Subfolders have been read too. */
+    bool folder_is_listed; /* The folder's games are listed in Games. */
+    bool for_tape;         /* The user is choosing a tape to insert. */
+    bool has_subfolders;   /* Subfolders have been read too. */
     Field search;
     size_t selected;
-    Path wanted;    /* the path to select when the list is next filled */
-    bool has_place; /* The selection is restored on return. */
-    bool has_room;  /* The thumbnail queue is not full. */
-    bool has_moved; /* The view has yet to scroll to the selection. */
+    Path wanted;          /* the path to select when the list is next filled */
+    bool keeps_selection; /* The selection is restored on return. */
+    bool has_room;        /* The thumbnail queue is not full. */
+    bool has_moved;       /* The view has yet to scroll to the selection. */
 
     Preview preview;
     uint64_t manual_key;
@@ -64,7 +64,7 @@ void library_open_selected(Library *library);
 void library_search(Library *library);
 
 void library_toggle_favourite(Library *library);
-void library_set_folder_mine(Library *library, bool is_mine);
+void library_list_folder(Library *library, bool is_listed);
 
 /* Each redraw calls the first, and then the second for each visible item. A thumbnail is NULL until
  * it is ready. */

@@ -8,8 +8,8 @@
 
 #include <stdlib.h>
 
-enum { FRAMES_RUN = 300, MOST_FRAMES = 1200, STILL_DRAWING = 30, TAP_FRAME = 150, START_KEY = 5 };
-enum { LARGEST_TRIED = 1 << 19 };
+enum { FRAMES_RUN = 300, MAX_FRAMES = 1200, STILL_DRAWING = 30, TAP_FRAME = 150, START_KEY = 5 };
+enum { MAX_FILE_SIZE = 1 << 19 };
 
 uint64_t thumbnail_key(const Catalogue *catalogue, const Item *item) {
     uint64_t key = item->autosave ^ item->stamp;
@@ -57,8 +57,8 @@ Thumbnail thumbnail_of_machine(const CosmacMachine *machine) {
 
 /* Sprites flicker, so this uses the frame with the most lit pixels, and leaves the machine there. A
  * blank program gets a key press, and one that is still drawing runs longer. */
-static Thumbnail run_for_thumbnail(CosmacMachine *at_fullest) {
-    CosmacMachine machine = *at_fullest;
+static Thumbnail run_for_thumbnail(CosmacMachine *best) {
+    CosmacMachine machine = *best;
     RandomKeys keys = {.next_frame = machine.frame + TAP_FRAME};
     uint32_t most = 0;
     uint32_t last_frame = FRAMES_RUN;
@@ -67,15 +67,15 @@ static Thumbnail run_for_thumbnail(CosmacMachine *at_fullest) {
         const uint32_t lit = frame % 3 ? 0 : count_lit(machine_picture(&machine));
         if (lit > most) {
             most = lit;
-            *at_fullest = machine;
-            last_frame = CLAMP(frame + STILL_DRAWING, last_frame, MOST_FRAMES);
+            *best = machine;
+            last_frame = CLAMP(frame + STILL_DRAWING, last_frame, MAX_FRAMES);
         }
     }
-    return thumbnail_of_machine(most ? at_fullest : &machine);
+    return thumbnail_of_machine(most ? best : &machine);
 }
 
-static void refuse(Thumbnail *thumbnail, const char *what, const char *why) {
-    thumbnail->kind = THUMBNAIL_REFUSED;
+static void set_failure(Thumbnail *thumbnail, const char *what, const char *why) {
+    thumbnail->kind = THUMBNAIL_FAILED;
     FORMAT(thumbnail->machine.text, "%s", what);
     FORMAT(thumbnail->why, "%c%s", to_upper(*why), *why ? why + 1 : "");
 }
@@ -89,11 +89,11 @@ static CosmacMachine *make_for_program(const ThumbnailJob *job, OpenRequest *req
     CosmacMachine *machine = NULL;
     const bool opened = job->example || request_open_file(request, job->path.text, &notes, &error);
     if (opened)
-        recall_machine(request, &notes);
+        game_settings_choose_machine(request, &notes);
     const Detection *detection = &request->detection;
     if (detection->why[0] && !detection->variant) {
-        refuse(thumbnail, detection->kind == KIND_XO_CHIP ? "Needs XO-CHIP" : "Not a program",
-               detection->why);
+        set_failure(thumbnail, detection->kind == KIND_XO_CHIP ? "Needs XO-CHIP" : "Not a program",
+                    detection->why);
     } else if (opened && open_load(request, &trial, &notes, &error)) {
         const GameKeys found = job->is_full ? find_keys(trial.machine) : game_keys_none();
         *thumbnail = run_for_thumbnail(trial.machine);
@@ -110,7 +110,7 @@ static CosmacMachine *make_for_program(const ThumbnailJob *job, OpenRequest *req
             span_skip(&cause, path_format("%s/", path_folder(job->path.text).text).text);
         else if (span_skip(&cause, job->path.text))
             span_skip(&cause, ": ");
-        refuse(thumbnail, "Does not load", cause.start);
+        set_failure(thumbnail, "Does not load", cause.start);
     }
     thumbnail->record = detection->record;
     notes_free(&notes);
@@ -129,10 +129,10 @@ CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail) {
         if (machine)
             *thumbnail = thumbnail_of_machine(machine);
         else
-            refuse(thumbnail, "Does not load", error.message);
+            set_failure(thumbnail, "Does not load", error.message);
     } else if (job->example || !is_recording(job->path.text)) {
-        if (!job->example && system_file_info(job->path.text).size > LARGEST_TRIED)
-            refuse(thumbnail, "Too large to preview", "");
+        if (!job->example && system_file_info(job->path.text).size > MAX_FILE_SIZE)
+            set_failure(thumbnail, "Too large to preview", "");
         else
             machine = make_for_program(job, &request, thumbnail);
     }
@@ -143,7 +143,7 @@ CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail) {
     return NULL;
 }
 
-enum { QUEUE = 6, AT_WORK = 2, SETS = 256, SET_SIZE = 8 };
+enum { QUEUE = 6, MAX_TASKS = 2, SETS = 256, SET_SIZE = 8 };
 
 typedef struct {
     uint64_t key, used;
@@ -160,7 +160,7 @@ typedef struct {
 /* The thread touches only the task that it is doing. */
 struct ThumbnailWorker {
     Workers *thread;
-    Task tasks[AT_WORK]; /* by job number, modulo AT_WORK */
+    Task tasks[MAX_TASKS]; /* by job number, modulo MAX_TASKS */
     size_t given, collected;
 
     ThumbnailJob queue[QUEUE];
@@ -171,7 +171,7 @@ struct ThumbnailWorker {
 };
 
 static void do_task(void *context, size_t number) {
-    Task *task = &((ThumbnailWorker *)context)->tasks[number % AT_WORK];
+    Task *task = &((ThumbnailWorker *)context)->tasks[number % MAX_TASKS];
     task->machine = thumbnail_make(&task->job, &task->thumbnail);
 }
 
@@ -189,7 +189,7 @@ void thumbnail_worker_close(ThumbnailWorker *worker) {
     if (!worker)
         return;
     workers_stop(worker->thread);
-    for (size_t i = 0; i < AT_WORK; i++)
+    for (size_t i = 0; i < MAX_TASKS; i++)
         cosmac_free(worker->tasks[i].machine);
     for (size_t i = 0; i < (size_t)SETS * SET_SIZE; i++)
         free(worker->cache[i / SET_SIZE][i % SET_SIZE].thumbnail);
@@ -216,7 +216,7 @@ const Thumbnail *thumbnail_worker_find(ThumbnailWorker *worker, uint64_t key) {
     return slot->thumbnail;
 }
 
-void thumbnail_worker_forget(ThumbnailWorker *worker, uint64_t key) {
+void thumbnail_worker_evict(ThumbnailWorker *worker, uint64_t key) {
     CacheSlot *slot = cache_slot_for(worker, key);
     slot->key = slot->key == key ? 0 : slot->key;
 }
@@ -229,12 +229,12 @@ static bool covers(const ThumbnailJob *other, const ThumbnailJob *job) {
     return other->key == job->key && (other->is_full || !job->is_full);
 }
 
-bool thumbnail_worker_ask(ThumbnailWorker *worker, const ThumbnailJob *job) {
+bool thumbnail_worker_request(ThumbnailWorker *worker, const ThumbnailJob *job) {
     bool is_coming = false;
     for (size_t i = 0; i < worker->queued; i++)
         is_coming |= covers(&worker->queue[i], job);
     for (size_t number = worker->collected; number < worker->given; number++)
-        is_coming |= covers(&worker->tasks[number % AT_WORK].job, job);
+        is_coming |= covers(&worker->tasks[number % MAX_TASKS].job, job);
     if (!is_coming && worker->queued < QUEUE)
         worker->queue[worker->queued++] = *job;
     return worker->queued < QUEUE;
@@ -252,8 +252,8 @@ static void add_to_cache(ThumbnailWorker *worker, const Task *task) {
 
 /* The thread gets few jobs at a time, so that the rest can be dropped when the list scrolls. */
 static void give_jobs(ThumbnailWorker *worker) {
-    while (worker->queued && worker->given - worker->collected < AT_WORK) {
-        worker->tasks[worker->given++ % AT_WORK].job = worker->queue[0];
+    while (worker->queued && worker->given - worker->collected < MAX_TASKS) {
+        worker->tasks[worker->given++ % MAX_TASKS].job = worker->queue[0];
         memmove(worker->queue, worker->queue + 1, --worker->queued * sizeof *worker->queue);
         workers_add(worker->thread, 1);
     }
@@ -264,7 +264,7 @@ bool thumbnail_worker_collect(ThumbnailWorker *worker, uint64_t *full_key,
     const size_t first = worker->collected;
     while (worker->collected < worker->given &&
            workers_is_done(worker->thread, worker->collected)) {
-        Task *task = &worker->tasks[worker->collected++ % AT_WORK];
+        Task *task = &worker->tasks[worker->collected++ % MAX_TASKS];
         add_to_cache(worker, task);
         if (task->job.is_full) {
             cosmac_free(*machine);

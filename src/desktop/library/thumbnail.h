@@ -9,7 +9,7 @@ typedef enum {
     THUMBNAIL_HEX_DISPLAY,
     THUMBNAIL_BLANK,
     THUMBNAIL_TAPE,
-    THUMBNAIL_REFUSED,
+    THUMBNAIL_FAILED,
 } ThumbnailKind;
 
 typedef struct {
@@ -48,12 +48,12 @@ void thumbnail_worker_close(ThumbnailWorker *worker);
 /* Returns NULL if the thumbnail is not cached. The result is valid until the next
  * thumbnail_worker_collect(). */
 const Thumbnail *thumbnail_worker_find(ThumbnailWorker *worker, uint64_t key);
-void thumbnail_worker_forget(ThumbnailWorker *worker, uint64_t key);
+void thumbnail_worker_evict(ThumbnailWorker *worker, uint64_t key);
 
 /* Each redraw clears the queue, so items that have scrolled away are skipped. Asking returns false
  * once the queue is full. */
 void thumbnail_worker_clear_queue(ThumbnailWorker *worker);
-bool thumbnail_worker_ask(ThumbnailWorker *worker, const ThumbnailJob *job);
+bool thumbnail_worker_request(ThumbnailWorker *worker, const ThumbnailJob *job);
 
 /* Caches finished thumbnails, and returns true if there were any. A full job also sets `*full_key`
  * and `*machine`, which the caller then owns and which may be NULL. */

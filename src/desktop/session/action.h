@@ -40,7 +40,7 @@ typedef enum {
     DO_REDO,
     DO_PASTE,
     DO_OPEN_SELECTED,
-    DO_FAVOUR,
+    DO_TOGGLE_FAVOURITE,
     DO_SHOW_CAPTURES, /* true for the folder of the last save */
     DO_SAVE_SLOT,
     DO_LOAD_SLOT,
@@ -53,7 +53,7 @@ typedef enum {
     DO_CALL_MONITOR,
     DO_RELOAD,
     DO_CHANGE_VARIANT, /* an index into `variants` */
-    DO_CHOOSE_MACHINE,
+    DO_DETECT_MACHINE,
     DO_CHANGE_RAM,   /* 1 for more, -1 for less */
     DO_FIT,          /* Expansions: the board to add or remove */
     DO_CHANGE_SPEED, /* 1 for more, -1 for less */

@@ -3,7 +3,7 @@
 #include "machine/state.h"
 
 /* Milliseconds before the first autosave, and between autosaves while running and while paused. */
-enum { FIRST_WAIT = 5000, RUNNING_WAIT = 30000, STANDING_WAIT = 1000 };
+enum { FIRST_WAIT = 5000, RUNNING_WAIT = 30000, PAUSED_WAIT = 1000 };
 
 static bool has_program(const Player *player) {
     return player_request(player)->program.given || player_request(player)->example;
@@ -23,9 +23,9 @@ static uint64_t write_file(Session *session, const CosmacMachine *machine, Autos
     if (autosave_write(&autosave, player_request(session->player), machine, &error))
         return autosave.id;
     error_add_context(&error, "autosave failed");
-    if (!session->autosaver.has_complained && system_user_folder(false).text[0])
+    if (!session->autosaver.has_shown_error && system_user_folder(false).text[0])
         session_show_error(session, &error);
-    session->autosaver.has_complained = true;
+    session->autosaver.has_shown_error = true;
     return 0;
 }
 
@@ -56,8 +56,8 @@ void autosave_if_due(Session *session) {
     Autosaver *autosaver = &session->autosaver;
     if (!session->player)
         return;
-    const bool stands = session->view == VIEW_LIBRARY || player_is_paused(session->player);
-    const uint64_t wait = stands ? STANDING_WAIT : autosaver->id ? RUNNING_WAIT : FIRST_WAIT;
+    const bool is_paused = session->view == VIEW_LIBRARY || player_is_paused(session->player);
+    const uint64_t wait = is_paused ? PAUSED_WAIT : autosaver->id ? RUNNING_WAIT : FIRST_WAIT;
     if (SDL_GetTicks64() < autosaver->written + wait)
         return;
     const uint32_t checksum = checksum_of(player_machine(session->player));
@@ -75,15 +75,15 @@ uint64_t autosave_now(Session *session, AutosaveReason reason) {
 }
 
 void autosave_and_close(Session *session, AutosaveReason reason) {
-    Previous *previous = &session->autosaver.previous;
+    PreviousMachine *previous = &session->autosaver.previous;
     const uint64_t id = autosave_now(session, reason);
     if (!session->player)
         return;
     session_release_keys(session);
     player_close(previous->player);
-    *previous = (Previous){session->player, session->file,
+    *previous = (PreviousMachine){session->player, session->file,
 
-                           reason == AUTOSAVE_AT_UNDO, id};
+                                  reason == AUTOSAVE_AT_UNDO, id};
     session->player = NULL;
 }
 

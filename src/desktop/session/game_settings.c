@@ -2,7 +2,7 @@
 
 #include "desktop/stored/program_settings.h"
 
-void recall_machine(OpenRequest *request, Notes *notes) {
+void game_settings_choose_machine(OpenRequest *request, Notes *notes) {
     const ProgramSettings saved = program_settings_load(request, notes);
     Error ignored; /* A program that no machine runs still opens on the VIP, with a notice. */
     if (request->choice == CHOICE_NONE)
@@ -10,16 +10,16 @@ void recall_machine(OpenRequest *request, Notes *notes) {
     open_choose_machine(request, &saved.machine, &ignored);
 }
 
-static ProgramSettings own_choices(const Session *session) {
-    Notes reported = {0}; /* recall_machine() has shown these. */
+static ProgramSettings load_saved(const Session *session) {
+    Notes reported = {0}; /* game_settings_choose_machine() has shown these. */
     const ProgramSettings saved = program_settings_load(player_request(session->player), &reported);
     notes_free(&reported);
     return saved;
 }
 
-Keymap recall_keys(const Session *session) {
+Keymap game_settings_load_keys(const Session *session) {
     Keymap keymap = session->settings.keymap;
-    const ProgramSettings saved = own_choices(session);
+    const ProgramSettings saved = load_saved(session);
     if (saved.has_keys)
         program_settings_apply_keys(&saved, &keymap);
     else
@@ -27,7 +27,7 @@ Keymap recall_keys(const Session *session) {
     return keymap;
 }
 
-void remember_own_keys(Session *session, const Keymap *changed) {
+void game_settings_save_keys(Session *session, const Keymap *changed) {
     Error error;
     session->keymap = *changed;
     session_update_player(session);
@@ -38,7 +38,7 @@ void remember_own_keys(Session *session, const Keymap *changed) {
         session_show_error(session, &error);
 }
 
-void remember_common_keys(Session *session, const Keymap *before, const Keymap *changed) {
+void game_settings_save_shared_keys(Session *session, const Keymap *before, const Keymap *changed) {
     const Keymap old = *before;
     Keymap *common = &session->settings.keymap;
     bool has_own = false;
@@ -51,7 +51,7 @@ void remember_common_keys(Session *session, const Keymap *before, const Keymap *
         settings_save_keys(common, &error) &&
         (!has_own || !is_in_game ||
          program_settings_save_keys(player_request(session->player), changed, common, &error));
-    session->keymap = is_in_game || !session->player ? *changed : recall_keys(session);
+    session->keymap = is_in_game || !session->player ? *changed : game_settings_load_keys(session);
     session_update_player(session);
     if (saved)
         session_show_message(session, "Keys changed for all games that have no keys of their own");
@@ -59,8 +59,8 @@ void remember_common_keys(Session *session, const Keymap *before, const Keymap *
         session_show_error(session, &error);
 }
 
-void recall_flags(Player *player) {
-    Notes reported = {0}; /* recall_machine() has shown these. */
+void game_settings_load_flags(Player *player) {
+    Notes reported = {0}; /* game_settings_choose_machine() has shown these. */
     const OpenRequest *request = player_request(player);
     if (layout_has_flag_registers(player_layout(player)) && !request->is_scripted &&
         !request->state.given) {
@@ -70,7 +70,7 @@ void recall_flags(Player *player) {
     notes_free(&reported);
 }
 
-void remember_machine(Session *session) {
+void game_settings_save_machine(Session *session) {
     const Player *player = session->player;
     const Layout *layout = player_layout(player);
     Error error;
@@ -80,7 +80,7 @@ void remember_machine(Session *session) {
         session_show_error(session, &error);
 }
 
-void forget_machine(Session *session) {
+void game_settings_clear_machine(Session *session) {
     const OpenRequest plain = {.example = player_request(session->player)->example,
                                .program = player_request(session->player)->program};
     Error error;
@@ -88,7 +88,7 @@ void forget_machine(Session *session) {
         session_show_error(session, &error);
 }
 
-void remember_flags(Session *session) {
+void game_settings_save_flags(Session *session) {
     Player *player = session->player;
     FlagRegisters flags;
     Error error;

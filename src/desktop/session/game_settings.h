@@ -5,24 +5,24 @@
 #include "desktop/session/session.h"
 
 /* Chooses the request's machine, using any choice that the user saved for this program. */
-void recall_machine(OpenRequest *request, Notes *notes);
+void game_settings_choose_machine(OpenRequest *request, Notes *notes);
 
 /* Returns the shared keys with this program's own keys applied. */
-Keymap recall_keys(const Session *session);
+Keymap game_settings_load_keys(const Session *session);
 
 /* The first saves keys for this program. The second saves the changed keys for all programs, apart
  * from keys that other programs override. */
-void remember_own_keys(Session *session, const Keymap *changed);
-void remember_common_keys(Session *session, const Keymap *before, const Keymap *changed);
+void game_settings_save_keys(Session *session, const Keymap *changed);
+void game_settings_save_shared_keys(Session *session, const Keymap *before, const Keymap *changed);
 
 /* Restores the flag registers of a newly opened player. */
-void recall_flags(Player *player);
+void game_settings_load_flags(Player *player);
 
 /* These save and clear the current variant, RAM, boards, speed and quirks. */
-void remember_machine(Session *session);
-void forget_machine(Session *session);
+void game_settings_save_machine(Session *session);
+void game_settings_clear_machine(Session *session);
 
 /* Saves the flag registers if the program has changed them. */
-void remember_flags(Session *session);
+void game_settings_save_flags(Session *session);
 
 #endif

@@ -11,14 +11,14 @@ static const MenuItem table[] = {
     {MENU_FILE, "Open a program or state…",       SDLK_o, CTRL,           NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_FOLDER}},
     {MENU_FILE, "Recent…",                        SDLK_o, CTRL | SHIFT,   NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_RECENT}},
     {MENU_FILE, "Examples…",                      SDLK_e, CTRL,           NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_EXAMPLES}},
-    {MENU_FILE, "Favourite",                      SDLK_d, CTRL,           NEEDS_LIBRARY, {.command = DO_FAVOUR}},
-    {MENU_FILE, "Undo",                           SDLK_z, CTRL | DIVIDED, NEEDS_NOTHING, {.command = DO_UNDO}},
+    {MENU_FILE, "Favourite",                      SDLK_d, CTRL,           NEEDS_LIBRARY, {.command = DO_TOGGLE_FAVOURITE}},
+    {MENU_FILE, "Undo",                           SDLK_z, CTRL | SEPARATED, NEEDS_NOTHING, {.command = DO_UNDO}},
     {MENU_FILE, "Redo",                           SDLK_z, CTRL | SHIFT,   NEEDS_NOTHING, {.command = DO_REDO}},
     {MENU_FILE, "Autosaves…",                     SDLK_h, CTRL,           NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_AUTOSAVES}},
-    {MENU_FILE, "New empty machine",               SDLK_n, CTRL | DIVIDED, NEEDS_NOTHING, {.command = DO_OPEN_EMPTY}},
+    {MENU_FILE, "New empty machine",               SDLK_n, CTRL | SEPARATED, NEEDS_NOTHING, {.command = DO_OPEN_EMPTY}},
     {MENU_FILE, "Paste hex",                      SDLK_v, CTRL,           NEEDS_ENTRY,   {.command = DO_PASTE}},
     {MENU_FILE, "Save as a program…",             SDLK_w, CTRL,           NEEDS_PROGRAM, {DO_SHOW_DIALOG, .argument = DIALOG_SAVE_PROGRAM}},
-    {MENU_FILE, "Quit",                           SDLK_q, CTRL | DIVIDED, NEEDS_NOTHING, {.command = DO_QUIT}},
+    {MENU_FILE, "Quit",                           SDLK_q, CTRL | SEPARATED, NEEDS_NOTHING, {.command = DO_QUIT}},
     {MENU_FILE, "Save state",                     SDLK_s, CTRL | COLUMN,  NEEDS_PROGRAM, {.command = DO_SAVE_SLOT}},
     {MENU_FILE, "Load state",                     SDLK_l, CTRL,           NEEDS_PROGRAM, {.command = DO_LOAD_SLOT}},
     {MENU_FILE, "Save slots…",                    SDLK_l, CTRL | SHIFT,   NEEDS_PROGRAM, {DO_SHOW_DIALOG, .argument = DIALOG_SLOTS}},
@@ -27,7 +27,7 @@ static const MenuItem table[] = {
     {MENU_FILE, "Use slot 3",                     SDLK_3, CTRL | UNLISTED, NEEDS_PROGRAM, {DO_PICK_SLOT, .argument = 3}},
     {MENU_FILE, "Use slot 4",                     SDLK_4, CTRL | UNLISTED, NEEDS_PROGRAM, {DO_PICK_SLOT, .argument = 4}},
     {MENU_FILE, "Save state to a file…",          SDLK_s, CTRL | SHIFT,   NEEDS_PROGRAM, {DO_SHOW_DIALOG, .argument = DIALOG_SAVE_STATE}},
-    {MENU_FILE, "Take a screenshot",              SDLK_p, CTRL | DIVIDED, NEEDS_PROGRAM, {.command = DO_SCREENSHOT}},
+    {MENU_FILE, "Take a screenshot",              SDLK_p, CTRL | SEPARATED, NEEDS_PROGRAM, {.command = DO_SCREENSHOT}},
     {MENU_FILE, "Record a GIF",                   SDLK_g, CTRL,           NEEDS_PROGRAM, {DO_RECORD, .argument = CAPTURE_GIF}},
     {MENU_FILE, "Record the sound",               SDLK_u, CTRL,           NEEDS_PROGRAM, {DO_RECORD, .argument = CAPTURE_SOUND}},
     {MENU_FILE, "Save input as a key script",     SDLK_j, CTRL,           NEEDS_PROGRAM, {.command = DO_SAVE_KEYS}},
@@ -37,17 +37,17 @@ static const MenuItem table[] = {
     {MENU_MACHINE, "Restart (fresh memory)",     SDLK_r,    CTRL | SHIFT,   NEEDS_PROGRAM,     {.command = DO_RELOAD}},
     {MENU_MACHINE, "Monitor",                    SDLK_m,    CTRL,           NEEDS_MONITOR,     {.command = DO_CALL_MONITOR}},
     {MENU_MACHINE, "Type hex digits directly",   SDLK_t,    ALT,            NEEDS_NOTHING,     {DO_TOGGLE, .argument = SETTING_LITERAL_HEX}},
-    {MENU_MACHINE, "RUN switch",                 SDLK_r,    ALT | DIVIDED,  NEEDS_PROGRAM,     {DO_FLIP, .argument = COSMAC_RUN_SWITCH}},
+    {MENU_MACHINE, "RUN switch",                 SDLK_r,    ALT | SEPARATED,  NEEDS_PROGRAM,     {DO_FLIP, .argument = COSMAC_RUN_SWITCH}},
     {MENU_MACHINE, "LOAD switch",                SDLK_l,    ALT,            NEEDS_FRONT_PANEL, {DO_FLIP, .argument = COSMAC_LOAD_SWITCH}},
     {MENU_MACHINE, "MP (memory protect) switch", SDLK_m,    ALT,            NEEDS_FRONT_PANEL, {DO_FLIP, .argument = COSMAC_PROTECT_SWITCH}},
-    {MENU_MACHINE, "More RAM",                   SDLK_UP,   ALT | DIVIDED,  NEEDS_CHOICE_OF_RAM, {DO_CHANGE_RAM, .argument = 1}},
+    {MENU_MACHINE, "More RAM",                   SDLK_UP,   ALT | SEPARATED,  NEEDS_CHOICE_OF_RAM, {DO_CHANGE_RAM, .argument = 1}},
     {MENU_MACHINE, "Less RAM",                   SDLK_DOWN, ALT,            NEEDS_CHOICE_OF_RAM, {DO_CHANGE_RAM, .argument = -1}},
-    {MENU_MACHINE, "VP-590 colour board",        SDLK_c,    ALT | DIVIDED,  NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_COLOUR}},
+    {MENU_MACHINE, "VP-590 colour board",        SDLK_c,    ALT | SEPARATED,  NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_COLOUR}},
     {MENU_MACHINE, "VP-595 sound board",         SDLK_s,    ALT,            NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_SOUND}},
     {MENU_MACHINE, "VP-580 second keypad",       SDLK_k,    ALT,            NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_KEYPAD}},
     {MENU_MACHINE, "CHIP-10 board (128x64)",     SDLK_h,    ALT,            NEEDS_EXPANSIONS,   {DO_FIT, .argument = FIT_CHIP10}},
-    {MENU_MACHINE, "Configure keys…",            SDLK_k,    CTRL | DIVIDED, NEEDS_NOTHING,     {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
-    {MENU_MACHINE, "Detect the machine",         SDLK_0,    ALT | COLUMN,   NEEDS_PROGRAM,     {.command = DO_CHOOSE_MACHINE}},
+    {MENU_MACHINE, "Configure keys…",            SDLK_k,    CTRL | SEPARATED, NEEDS_NOTHING,     {DO_SHOW_DIALOG, .argument = DIALOG_KEYS}},
+    {MENU_MACHINE, "Detect the machine",         SDLK_0,    ALT | COLUMN,   NEEDS_PROGRAM,     {.command = DO_DETECT_MACHINE}},
     {MENU_MACHINE, NULL, /* one item for each variant */ 0, ALT,          NEEDS_PROGRAM,     {.command = DO_CHANGE_VARIANT}},
     {MENU_MACHINE, "Speed and quirks…",          SDLK_q,    ALT,            NEEDS_TUNING,       {DO_SHOW_DIALOG, .argument = DIALOG_TUNING}},
 
@@ -58,26 +58,26 @@ static const MenuItem table[] = {
     {MENU_TIME, "Slow motion",       SDLK_l,         0,       NEEDS_PROGRAM, {.command = DO_SLOW_MOTION}},
     {MENU_TIME, "Fast-forward",      SDLK_TAB,       HELD,    NEEDS_PROGRAM, {.command = DO_FAST_FORWARD}},
     {MENU_TIME, "Rewind",            SDLK_BACKSPACE, HELD,    NEEDS_PROGRAM, {.command = DO_REWIND}},
-    {MENU_TIME, "Pause when inactive",        SDLK_u,     ALT | DIVIDED, NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_AUTO_PAUSE}},
-    {MENU_TIME, "More instructions a frame",  SDLK_RIGHT, ALT | DIVIDED, NEEDS_TUNING, {DO_CHANGE_SPEED, .argument = 1}},
+    {MENU_TIME, "Pause when inactive",        SDLK_u,     ALT | SEPARATED, NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_AUTO_PAUSE}},
+    {MENU_TIME, "More instructions a frame",  SDLK_RIGHT, ALT | SEPARATED, NEEDS_TUNING, {DO_CHANGE_SPEED, .argument = 1}},
     {MENU_TIME, "Fewer instructions a frame", SDLK_LEFT,  ALT,           NEEDS_TUNING, {DO_CHANGE_SPEED, .argument = -1}},
 
     {MENU_TAPE, "Insert a tape…",    SDLK_t, CTRL,          NEEDS_DECK,    {.command = DO_CHOOSE_TAPE}},
     {MENU_TAPE, "Play",              SDLK_p, ALT,           NEEDS_TAPE,    {DO_FLIP, .argument = COSMAC_TAPE_PLAY}},
     {MENU_TAPE, "Rewind the tape",   SDLK_b, ALT,           NEEDS_TAPE,    {DO_FLIP, .argument = COSMAC_TAPE_REWIND}},
     {MENU_TAPE, "Record a new tape", SDLK_t, CTRL | SHIFT,  NEEDS_DECK,    {DO_RECORD, .argument = CAPTURE_TAPE}},
-    {MENU_TAPE, "Fast load",         SDLK_f, ALT | DIVIDED, NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_FAST_LOAD}},
+    {MENU_TAPE, "Fast load",         SDLK_f, ALT | SEPARATED, NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_FAST_LOAD}},
 
     {MENU_PICTURE, "Full screen",          SDLK_F11,      0,                        NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_FULLSCREEN}},
     {MENU_PICTURE, "Show the panel",       SDLK_F2,       0,                        NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_PANEL}},
-    {MENU_PICTURE, "White",                SDLK_w,        ALT | DIVIDED,            NEEDS_NOTHING, {DO_TINT, .argument = TINT_WHITE}},
+    {MENU_PICTURE, "White",                SDLK_w,        ALT | SEPARATED,            NEEDS_NOTHING, {DO_TINT, .argument = TINT_WHITE}},
     {MENU_PICTURE, "Green",                SDLK_g,        ALT,                      NEEDS_NOTHING, {DO_TINT, .argument = TINT_GREEN}},
     {MENU_PICTURE, "Amber",                SDLK_a,        ALT,                      NEEDS_NOTHING, {DO_TINT, .argument = TINT_AMBER}},
-    {MENU_PICTURE, "More persistence",     SDLK_PAGEUP,   CTRL | REPEATS | DIVIDED, NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_PERSISTENCE}},
+    {MENU_PICTURE, "More persistence",     SDLK_PAGEUP,   CTRL | REPEATS | SEPARATED, NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_PERSISTENCE}},
     {MENU_PICTURE, "Less persistence",      SDLK_PAGEDOWN, CTRL | REPEATS,           NEEDS_NOTHING, {DO_LOWER, .argument = SETTING_PERSISTENCE}},
-    {MENU_PICTURE, "Scan lines",           SDLK_F3,       DIVIDED,                  NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_SCAN_LINES}},
+    {MENU_PICTURE, "Scan lines",           SDLK_F3,       SEPARATED,                  NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_SCAN_LINES}},
     {MENU_PICTURE, "TV aspect ratio",      SDLK_F4,       0,                        NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_TV_SHAPE}},
-    {MENU_PICTURE, "Larger text",          SDLK_EQUALS,   CTRL | DIVIDED,           NEEDS_NOTHING, {DO_SCALE, .argument = 1}},
+    {MENU_PICTURE, "Larger text",          SDLK_EQUALS,   CTRL | SEPARATED,           NEEDS_NOTHING, {DO_SCALE, .argument = 1}},
     {MENU_PICTURE, "Larger text",          SDLK_PLUS,     CTRL | UNLISTED,          NEEDS_NOTHING, {DO_SCALE, .argument = 1}},
     {MENU_PICTURE, "Smaller text",         SDLK_MINUS,    CTRL,                     NEEDS_NOTHING, {DO_SCALE, .argument = -1}},
     {MENU_PICTURE, "Automatic text size",  SDLK_0,     CTRL,                     NEEDS_NOTHING, {DO_SCALE, .argument = 0}},
@@ -85,17 +85,17 @@ static const MenuItem table[] = {
     {MENU_SOUND, "Mute",         SDLK_m,     CTRL | SHIFT,             NEEDS_NOTHING, {DO_TOGGLE, .argument = SETTING_MUTE}},
     {MENU_SOUND, "Volume up",    SDLK_UP,    CTRL | REPEATS,           NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_VOLUME}},
     {MENU_SOUND, "Volume down",  SDLK_DOWN,  CTRL | REPEATS,           NEEDS_NOTHING, {DO_LOWER, .argument = SETTING_VOLUME}},
-    {MENU_SOUND, "Higher pitch", SDLK_RIGHT, CTRL | REPEATS | DIVIDED, NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_PITCH}},
+    {MENU_SOUND, "Higher pitch", SDLK_RIGHT, CTRL | REPEATS | SEPARATED, NEEDS_NOTHING, {DO_RAISE, .argument = SETTING_PITCH}},
     {MENU_SOUND, "Lower pitch",  SDLK_LEFT,  CTRL | REPEATS,           NEEDS_NOTHING, {DO_LOWER, .argument = SETTING_PITCH}},
 
     {MENU_DEBUG, "Debugger",               SDLK_F12, 0,                         NEEDS_PROGRAM, {.command = DO_DEBUGGER}},
-    {MENU_DEBUG, "Continue or stop",       SDLK_F5,  DIVIDED,                   NEEDS_PROGRAM, {.command = DO_CONTINUE_OR_STOP}},
+    {MENU_DEBUG, "Continue or stop",       SDLK_F5,  SEPARATED,                   NEEDS_PROGRAM, {.command = DO_CONTINUE_OR_STOP}},
     {MENU_DEBUG, "Step",                   SDLK_F6,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "step"}},
     {MENU_DEBUG, "Step the 1802",          SDLK_F7,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "stepi"}},
     {MENU_DEBUG, "Next (step over)",       SDLK_F8,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "next"}},
     {MENU_DEBUG, "Finish (step out)",      SDLK_F9,  REPEATS,                   NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "finish"}},
     {MENU_DEBUG, "Into the 1802 routine",  SDLK_F7,  CTRL | REPEATS,            NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "into"}},
-    {MENU_DEBUG, "Continue backwards",     SDLK_F5,  SHIFT | REPEATS | DIVIDED, NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-continue"}},
+    {MENU_DEBUG, "Continue backwards",     SDLK_F5,  SHIFT | REPEATS | SEPARATED, NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-continue"}},
     {MENU_DEBUG, "Step back",              SDLK_F6,  SHIFT | REPEATS,           NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-step"}},
     {MENU_DEBUG, "Step the 1802 back",     SDLK_F7,  SHIFT | REPEATS,           NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-stepi"}},
     {MENU_DEBUG, "Step back over a call",  SDLK_F8,  SHIFT | REPEATS,           NEEDS_PROGRAM, {DO_DEBUGGER_COMMAND, .name = "reverse-next"}},
@@ -117,7 +117,7 @@ static MenuItem variant_item(MenuItem item, const Variant *variant) {
     item.label = label->text;
     item.key = (SDL_Keycode)(uint8_t)variant->shortcut;
     item.flags |=
-        variant == variants || variant[-1].board->is_historical != is_historical ? DIVIDED : 0U;
+        variant == variants || variant[-1].board->is_historical != is_historical ? SEPARATED : 0U;
     item.action = action_change_variant(variant);
     return item;
 }
@@ -163,11 +163,11 @@ Phrase menu_shortcut_of(const Session *session, Action action) {
     return (Phrase){""};
 }
 
-bool menu_item_is_possible(const Session *session, const MenuItem *item) {
-    if (item->need == NEEDS_NOTHING)
+bool menu_item_is_enabled(const Session *session, const MenuItem *item) {
+    if (item->requirement == NEEDS_NOTHING)
         return true;
     if (!session->player || session->view == VIEW_LIBRARY)
-        return item->need == NEEDS_LIBRARY;
+        return item->requirement == NEEDS_LIBRARY;
     const BoardType *type = player_board(session->player);
     const Layout *layout = player_layout(session->player);
     const bool met[] = {
@@ -181,7 +181,7 @@ bool menu_item_is_possible(const Session *session, const MenuItem *item) {
         [NEEDS_EXPANSIONS] = type->expansions,
         [NEEDS_DECK] = type->cassette,
         [NEEDS_TAPE] = type->cassette && player_machine(session->player)->deck.tape};
-    return met[item->need];
+    return met[item->requirement];
 }
 
 static bool is_on_in_player(const Player *player, Action action) {
@@ -205,7 +205,7 @@ static bool is_on_in_player(const Player *player, Action action) {
     }
 }
 
-bool menu_item_is_on(const Session *session, const MenuItem *item) {
+bool menu_item_is_checked(const Session *session, const MenuItem *item) {
     const int argument = item->action.argument;
     switch (item->action.command) {
     case DO_PICK_SLOT:
@@ -218,7 +218,7 @@ bool menu_item_is_on(const Session *session, const MenuItem *item) {
         return !argument && !session_setting(session, SETTING_SCALE);
     case DO_TINT:
         return session_setting(session, SETTING_TINT) == (uint32_t)argument;
-    case DO_CHOOSE_MACHINE:
+    case DO_DETECT_MACHINE:
         return session->player && player_request(session->player)->is_detected;
     case DO_DEBUGGER:
         return session->view == VIEW_DEBUGGER;
@@ -243,9 +243,9 @@ void menus_on_key(Session *session, const SDL_KeyboardEvent *event) {
         if (item->key != keymap_shortcut_key(&event->keysym) ||
             (down && (item->flags & (CTRL | SHIFT | ALT)) != modifiers))
             continue;
-        const bool wanted = item->flags & HELD ? menu_item_is_on(session, item) != down
+        const bool wanted = item->flags & HELD ? menu_item_is_checked(session, item) != down
                                                : down && (!event->repeat || item->flags & REPEATS);
-        if (wanted && menu_item_is_possible(session, item))
+        if (wanted && menu_item_is_enabled(session, item))
             session_queue(session, item->action);
         return;
     }

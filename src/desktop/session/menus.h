@@ -28,7 +28,7 @@ typedef enum {
     NEEDS_TUNING,
     NEEDS_CHOICE_OF_RAM,
     NEEDS_EXPANSIONS,
-} Need;
+} Requirement;
 
 enum {
     CTRL = 1,
@@ -36,7 +36,7 @@ enum {
     ALT = 4,
     HELD = 8,       /* active while its key is down */
     REPEATS = 16,   /* auto-repeats while its key is down */
-    DIVIDED = 32,   /* has a separator above it */
+    SEPARATED = 32, /* has a separator above it */
     COLUMN = 64,    /* starts a new column */
     UNLISTED = 128, /* only a shortcut */
 };
@@ -46,7 +46,7 @@ typedef struct {
     const char *label;
     SDL_Keycode key;
     uint32_t flags;
-    Need need;
+    Requirement requirement;
     Action action;
 } MenuItem;
 
@@ -61,9 +61,9 @@ Phrase menu_item_shortcut(const Session *session, const MenuItem *item);
 
 /* Returns an empty phrase if no item has that action. */
 Phrase menu_shortcut_of(const Session *session, Action action);
-bool menu_item_is_possible(const Session *session, const MenuItem *item);
+bool menu_item_is_enabled(const Session *session, const MenuItem *item);
 
-bool menu_item_is_on(const Session *session, const MenuItem *item);
+bool menu_item_is_checked(const Session *session, const MenuItem *item);
 
 /* Returns true if the key is a shortcut with no modifier, as P is. */
 bool menus_have_plain_key(const SDL_Keysym *keysym);

@@ -8,7 +8,7 @@
 #include "host/request_options.h"
 #include "load/extract.h"
 
-const Offer offer_of_undo = {"Undo", {.command = DO_UNDO}};
+const Offer undo_offer = {"Undo", {.command = DO_UNDO}};
 
 const char *programs_path(const Session *session) {
     const InputFile *program = &player_request(session->player)->program;
@@ -40,7 +40,7 @@ static ProgramFile describe_file(const Session *session) {
 }
 
 /* Only the options for power-on noise, the monitor and the database apply to later programs. */
-static void keep_only_hardware(OpenRequest *request) {
+static void keep_persistent_options(OpenRequest *request) {
     const OpenRequest kept = {
         .config = {.noisy = request->config.noisy, .seed = request->config.seed},
 
@@ -50,22 +50,22 @@ static void keep_only_hardware(OpenRequest *request) {
     *request = kept;
 }
 
-void programs_adopt(Session *session, Player *player, AutosaveReason reason) {
+void programs_switch_to(Session *session, Player *player, AutosaveReason reason) {
     if (session->player)
         player_take_over(player, session->player);
     if (session->player && reason != AUTOSAVE_AT_RELOAD && reason != AUTOSAVE_AT_CHANGE)
         key_log_finish(session);
     session->toast.until = 0;
-    remember_flags(session);
-    recall_flags(player);
+    game_settings_save_flags(session);
+    game_settings_load_flags(player);
     autosave_and_close(session, reason);
     session->player = player;
     player_set_last_frame(player, session->last_frame);
     session->file = describe_file(session);
-    session->told_of_lateness = session->waits_for_player = false;
-    session->keymap = recall_keys(session);
+    session->has_warned_late = session->is_auto_paused = false;
+    session->keymap = game_settings_load_keys(session);
     session_update_player(session);
-    keep_only_hardware(&session->usual);
+    keep_persistent_options(&session->base_request);
     session_queue(session, (Action){.command = DO_SHOW_PROGRAM});
 }
 
@@ -78,7 +78,7 @@ Player *programs_start(const OpenRequest *request, Notes *notes, Error *error) {
     return player;
 }
 
-bool programs_refuse(Session *session, OpenRequest *request, const Error *error) {
+bool programs_report_failure(Session *session, OpenRequest *request, const Error *error) {
     request_free(&session->refused);
     session->refused = *request;
     *request = (OpenRequest){0};
@@ -93,25 +93,25 @@ bool programs_refuse(Session *session, OpenRequest *request, const Error *error)
 /* Frees the request and the notes. */
 static bool open_new(Session *session, OpenRequest *request, Notes *notes) {
     Error error;
-    recall_machine(request, notes);
+    game_settings_choose_machine(request, notes);
     Player *player = programs_start(request, notes, &error);
     if (!player) {
         notes_free(notes);
-        return programs_refuse(session, request, &error);
+        return programs_report_failure(session, request, &error);
     }
     request_free(request);
-    programs_adopt(session, player, AUTOSAVE_AT_OPENING);
+    programs_switch_to(session, player, AUTOSAVE_AT_OPENING);
     session_show_notes(session, notes);
     return true;
 }
 
 bool programs_open_file(Session *session, const char *path) {
-    OpenRequest request = request_copy(&session->usual);
+    OpenRequest request = request_copy(&session->base_request);
     Notes notes = {0};
     Error error;
     const bool opened = request_open_file(&request, path, &notes, &error)
                             ? open_new(session, &request, &notes)
-                            : programs_refuse(session, &request, &error);
+                            : programs_report_failure(session, &request, &error);
     if (opened)
         recent_add(path);
     notes_free(&notes);
@@ -119,7 +119,7 @@ bool programs_open_file(Session *session, const char *path) {
 }
 
 void programs_open_example(Session *session, const Example *example) {
-    OpenRequest request = request_copy(&session->usual);
+    OpenRequest request = request_copy(&session->base_request);
     request.example = example;
     open_new(session, &request, &(Notes){0});
 }
@@ -133,13 +133,13 @@ void programs_retry(Session *session, Retry how) {
 }
 
 void programs_open_empty(Session *session) {
-    OpenRequest request = request_copy(&session->usual);
+    OpenRequest request = request_copy(&session->base_request);
     const bool had_one = session->player;
     if (had_one && player_board(session->player)->is_historical)
         request.config = extract_config(player_machine(session->player));
     if (open_new(session, &request, &(Notes){0}) && had_one) {
         session_show_message(session, "Started an empty %s",
                              machine_caption(player_machine(session->player)).text);
-        session_offer(session, offer_of_undo);
+        session_offer(session, undo_offer);
     }
 }

@@ -4,16 +4,16 @@
 
 #include "desktop/session/autosave.h"
 
-extern const Offer offer_of_undo;
+extern const Offer undo_offer;
 
 /* Opens a player, with the breakpoints that the program's source asks for. */
 Player *programs_start(const OpenRequest *request, Notes *notes, Error *error);
 
 /* Makes `player` the current player, and autosaves the one that it replaces. */
-void programs_adopt(Session *session, Player *player, AutosaveReason reason);
+void programs_switch_to(Session *session, Player *player, AutosaveReason reason);
 
 /* Shows the error, with a button for any workaround. Takes over `request`, and returns false. */
-bool programs_refuse(Session *session, OpenRequest *request, const Error *error);
+bool programs_report_failure(Session *session, OpenRequest *request, const Error *error);
 
 bool programs_open_file(Session *session, const char *path);
 void programs_open_example(Session *session, const Example *example);

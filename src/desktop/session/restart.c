@@ -12,7 +12,7 @@ typedef enum {
     RESTART_WITH_MEMORY, /* The file is not read again. */
 } RestartKind;
 
-static void leave_machine_open(OpenRequest *request) {
+static void clear_machine_choice(OpenRequest *request) {
     const MachineConfig old = request->config;
     request->config = (MachineConfig){.noisy = old.noisy, .seed = old.seed};
     request->choice = CHOICE_AUTO;
@@ -23,9 +23,9 @@ static Player *open_again(const Session *session, OpenRequest *request, RestartK
     if (kind != RESTART_WITH_MEMORY && !request_read_again(request, notes, error))
         return NULL;
     if (kind == RESTART_DETECTING)
-        leave_machine_open(request);
+        clear_machine_choice(request);
     if (kind == RESTART_DETECTING || kind == RESTART_PICKED_VARIANT)
-        recall_machine(request, notes);
+        game_settings_choose_machine(request, notes);
     request->is_detected = kind == RESTART_DETECTING;
     Player *player = programs_start(request, notes, error);
     if (!player || kind != RESTART_WITH_MEMORY ||
@@ -46,11 +46,11 @@ static bool reopen(Session *session, OpenRequest *request, RestartKind kind,
     Player *player = open_again(session, request, kind, &notes, &error);
     if (!player) {
         notes_free(&notes);
-        return programs_refuse(session, request, &error);
+        return programs_report_failure(session, request, &error);
     }
     request_free(request);
     player_inherit_points(player, session->player);
-    programs_adopt(session, player, reason);
+    programs_switch_to(session, player, reason);
     session->keymap = keymap;
     if (kind == RESTART_WITH_MEMORY)
         session->file = file;
@@ -65,7 +65,7 @@ static bool reopen(Session *session, OpenRequest *request, RestartKind kind,
                              kind == RESTART_WITH_MEMORY       ? ", with memory unchanged"
                              : player_program(session->player) ? ""
                                                                : ", with fresh memory");
-    session_offer(session, offer_of_undo);
+    session_offer(session, undo_offer);
     session_show_notes(session, &notes);
     return true;
 }
@@ -84,7 +84,7 @@ void restart_reload(Session *session) {
 }
 
 /* Returns false, with a message, if the session has only a saved state and no program. */
-static bool has_a_start(Session *session) {
+static bool can_change_machine(Session *session) {
     const Player *player = session->player;
     const bool is_only_a_state = player_request(player)->state.given && !player_program(player);
     if (is_only_a_state)
@@ -94,21 +94,21 @@ static bool has_a_start(Session *session) {
 }
 
 void restart_on_variant(Session *session, const Variant *variant) {
-    if (!has_a_start(session))
+    if (!can_change_machine(session))
         return;
     OpenRequest request = request_copy(player_request(session->player));
     request_change_variant(&request, player_layout(session->player)->variant, variant);
     if (reopen(session, &request, RESTART_PICKED_VARIANT, AUTOSAVE_AT_CHANGE))
-        remember_machine(session);
+        game_settings_save_machine(session);
 }
 
 void restart_automatically(Session *session) {
-    if (!has_a_start(session))
+    if (!can_change_machine(session))
         return;
     OpenRequest request = request_copy(player_request(session->player));
     input_file_free(&request.state);
     if (reopen(session, &request, RESTART_DETECTING, AUTOSAVE_AT_CHANGE))
-        forget_machine(session);
+        game_settings_clear_machine(session);
 }
 
 /* Returns a request for the running machine, which may have come from a saved state. */
@@ -137,7 +137,7 @@ void restart_with_ram(Session *session, bool more) {
     OpenRequest request = request_as_running(session);
     request.config.ram_size = chosen;
     if (reopen(session, &request, RESTART_WITH_MEMORY, AUTOSAVE_AT_CHANGE))
-        remember_machine(session);
+        game_settings_save_machine(session);
 }
 
 void restart_with_board(Session *session, Expansions board) {
@@ -147,7 +147,7 @@ void restart_with_board(Session *session, Expansions board) {
     OpenRequest request = request_as_running(session);
     request.config.expansions = bit_changes_between(variant->fitted, wanted);
     if (reopen(session, &request, RESTART_WITH_MEMORY, AUTOSAVE_AT_CHANGE))
-        remember_machine(session);
+        game_settings_save_machine(session);
 }
 
 void restart_if_file_changed(Session *session) {
@@ -169,20 +169,20 @@ void restart_if_file_changed(Session *session) {
     session->toast.until = session->view == VIEW_PLAY ? 0 : session->toast.until;
 }
 
-static Tuning present_tuning(const Session *session) {
+static Tuning current_tuning(const Session *session) {
     return chip8_tuning(player_machine(session->player));
 }
 
 static void tune(Session *session, Tuning tuning) {
     player_tune(session->player, tuning);
-    remember_machine(session);
+    game_settings_save_machine(session);
 }
 
 void tuning_change_speed(Session *session, bool faster) {
     static const uint32_t speeds[] = {1,   2,   3,   5,    7,    10,   12,           15,
                                       20,  25,  30,  40,   50,   70,   100,          150,
                                       200, 300, 500, 1000, 2000, 5000, FASTEST_SPEED};
-    const Tuning old = present_tuning(session);
+    const Tuning old = current_tuning(session);
     Tuning tuning = old;
     for (size_t i = 0; i < COUNT(speeds); i++)
         if (faster ? speeds[i] > old.speed && tuning.speed == old.speed : speeds[i] < old.speed)
@@ -192,7 +192,7 @@ void tuning_change_speed(Session *session, bool faster) {
 }
 
 void tuning_toggle_quirk(Session *session, Quirks bit) {
-    const Tuning old = present_tuning(session);
+    const Tuning old = current_tuning(session);
     TuningChanges change = {0};
     bit_changes_set(&change.quirks, &quirk_names, bit, !(old.quirks & bit));
     tune(session, tuning_changed(old, change));

@@ -4,17 +4,17 @@
 #include "desktop/session/programs.h"
 #include "load/extract.h"
 
-static void hand_over(Session *session, Player *player, AutosaveReason reason, uint64_t id) {
-    programs_adopt(session, player, reason);
+static void resume_player(Session *session, Player *player, AutosaveReason reason, uint64_t id) {
+    programs_switch_to(session, player, reason);
     session->autosaver.id = id; /* The file belongs to the running machine again. */
     player_catch_up(session->player);
     player_set_paused(session->player, false);
     if (player_program(session->player) && session->view != VIEW_DEBUGGER)
-        session_wait_for_player(session);
+        session_auto_pause(session);
 }
 
 /* The program is needed only for labels and reloading, so it is dropped if it does not load. */
-static Player *open_like(OpenRequest *request, const CosmacMachine *machine, Error *error) {
+static Player *open_for_state(OpenRequest *request, const CosmacMachine *machine, Error *error) {
     Notes ignored = {0};
     request->config = extract_config(machine);
     request->is_detected = request->detection.variant == request->config.variant;
@@ -28,9 +28,9 @@ static Player *open_like(OpenRequest *request, const CosmacMachine *machine, Err
 }
 
 static bool resume_previous(Session *session, AutosaveReason reason) {
-    const Previous previous = session->autosaver.previous;
-    session->autosaver.previous = (Previous){0};
-    hand_over(session, previous.player, reason, previous.id);
+    const PreviousMachine previous = session->autosaver.previous;
+    session->autosaver.previous = (PreviousMachine){0};
+    resume_player(session, previous.player, reason, previous.id);
     session->file = previous.file;
     session->file.stamp = programs_stamp(session); /* This prevents an automatic reload. */
     return true;
@@ -45,7 +45,7 @@ bool resume_autosave(Session *session, const Autosave *autosave, AutosaveReason 
     CosmacMachine *machine = autosave_read(autosave->id, &request, &error);
     if (machine && request.program.given)
         open_detect(&request, &request.detection, &error);
-    Player *player = machine ? open_like(&request, machine, &error) : NULL;
+    Player *player = machine ? open_for_state(&request, machine, &error) : NULL;
     request_free(&request);
     if (!player)
         cosmac_free(machine);
@@ -53,7 +53,7 @@ bool resume_autosave(Session *session, const Autosave *autosave, AutosaveReason 
         player_close(player);
         return session_show_error(session, &error);
     }
-    hand_over(session, player, reason, autosave->id);
+    resume_player(session, player, reason, autosave->id);
     FORMAT(session->file.title.name, "%s", autosave->title);
     return true;
 }
@@ -63,8 +63,8 @@ static bool is_next(const Session *session, const Autosave *autosave, bool redoi
            (autosave->reason == AUTOSAVE_AT_UNDO) == redoing;
 }
 
-static void step(Session *session, bool redoing) {
-    const Previous *previous = &session->autosaver.previous;
+static void undo_or_redo(Session *session, bool redoing) {
+    const PreviousMachine *previous = &session->autosaver.previous;
     const AutosaveReason reason = redoing ? AUTOSAVE_AT_OPENING : AUTOSAVE_AT_UNDO;
     Buffer list = {0};
     autosave_list(&list);
@@ -84,13 +84,13 @@ static void step(Session *session, bool redoing) {
         return;
     session_show_message(session, "Restored %s on the %s", session->file.title.name,
                          machine_caption(player_machine(session->player)).text);
-    session_offer(session, redoing ? offer_of_undo : (Offer){"Redo", {.command = DO_REDO}});
+    session_offer(session, redoing ? undo_offer : (Offer){"Redo", {.command = DO_REDO}});
 }
 
 void resume_undo(Session *session) {
-    step(session, false);
+    undo_or_redo(session, false);
 }
 
 void resume_redo(Session *session) {
-    step(session, true);
+    undo_or_redo(session, true);
 }

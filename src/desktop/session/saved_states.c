@@ -88,5 +88,5 @@ void states_load_slot(Session *session) {
     player_close_notice(session->player, NOTICE_MACHINE);
     session->file.stale_notice[0] = '\0';
     session_show_message(session, "Loaded slot %u", session->slot);
-    session_offer(session, offer_of_undo);
+    session_offer(session, undo_offer);
 }

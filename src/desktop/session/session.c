@@ -23,7 +23,7 @@ void session_free(Session *session) {
     captures_discard(&session->captures);
     player_close(session->player);
     player_close(session->autosaver.previous.player);
-    request_free(&session->usual);
+    request_free(&session->base_request);
     request_free(&session->refused);
     database_free(&session->database);
     buffer_free(&session->toast.text);
@@ -103,7 +103,7 @@ void session_show_notes(Session *session, Notes *notes) {
     notes_free(notes);
 }
 
-void session_change(Session *session, Setting setting, int64_t value) {
+void session_set(Session *session, Setting setting, int64_t value) {
     settings_set(&session->settings, setting, value);
     session_update_player(session);
     Error error;
@@ -135,17 +135,17 @@ void session_release_keys(Session *session) {
     }
 }
 
-void session_wait_for_player(Session *session) {
+void session_auto_pause(Session *session) {
     if (player_runs_freely(session->player)) {
         player_set_paused(session->player, true);
-        session->waits_for_player = session->dirty = true;
+        session->is_auto_paused = session->dirty = true;
     }
 }
 
-void session_stop_waiting(Session *session) {
-    if (session->waits_for_player && session->view == VIEW_PLAY) {
+void session_auto_resume(Session *session) {
+    if (session->is_auto_paused && session->view == VIEW_PLAY) {
         player_set_paused(session->player, false);
-        session->waits_for_player = false;
+        session->is_auto_paused = false;
         session->dirty = true;
     }
 }

@@ -27,14 +27,14 @@ typedef struct {
     ProgramFile file;
     bool was_undone;
     uint64_t id; /* its autosave's id, or 0 */
-} Previous;
+} PreviousMachine;
 
 typedef struct {
     uint64_t id;       /* the running machine's autosave, or 0 */
     uint32_t checksum; /* the checksum of that autosave's state */
     uint64_t written;  /* in SDL's ticks */
-    bool has_complained;
-    Previous previous;
+    bool has_shown_error;
+    PreviousMachine previous;
 } Autosaver;
 
 typedef struct {
@@ -47,8 +47,8 @@ typedef struct {
 typedef struct {
     Settings settings;
     Database database;
-    OpenRequest usual;   /* the options for opening programs */
-    uint64_t last_frame; /* the frame at which to quit */
+    OpenRequest base_request; /* the options for opening programs */
+    uint64_t last_frame;      /* the frame at which to quit */
 
     Player *player; /* NULL until a program is opened */
     ProgramFile file;
@@ -64,10 +64,10 @@ typedef struct {
     Toast toast;
 
     Buffer actions;
-    bool waits_for_player; /* The game paused itself, and any game key resumes it. */
-    bool waits_for_focus;  /* Regaining the focus resumes it too. */
+    bool is_auto_paused;   /* The game paused itself, and any game key resumes it. */
+    bool resumes_on_focus; /* Regaining the focus resumes it too. */
     bool is_stepping_frames;
-    bool told_of_lateness; /* The warning is shown once for each program. */
+    bool has_warned_late; /* The warning is shown once for each program. */
     bool dirty, quitting, failed;
 } Session;
 
@@ -98,15 +98,15 @@ static inline uint32_t session_setting(const Session *session, Setting setting) 
     return session->settings.values[setting];
 }
 
-void session_change(Session *session, Setting setting, int64_t value);
+void session_set(Session *session, Setting setting, int64_t value);
 
 /* Applies the settings and the keymap to the player, if there is one. */
 void session_update_player(Session *session);
 void session_release_keys(Session *session);
 
 /* The first pauses until the user returns. The second resumes from only that kind of pause. */
-void session_wait_for_player(Session *session);
-void session_stop_waiting(Session *session);
+void session_auto_pause(Session *session);
+void session_auto_resume(Session *session);
 
 /* Returns ENTRY_NONE unless the keys 0-9 and A-F currently type those digits. */
 EntryMode session_entry_mode(const Session *session);

@@ -23,7 +23,7 @@ static const struct {
     [AUTOSAVE_AT_UNDO] = {"undo", "before Undo"},
 };
 
-const char *autosave_reason_words(AutosaveReason reason) {
+const char *autosave_reason_text(AutosaveReason reason) {
     return reasons[reason].words;
 }
 
@@ -87,10 +87,10 @@ void autosave_remove(uint64_t id) {
 
 /* Games are counted apart, so that they never push out a program that was typed in by hand. */
 static void prune(const Buffer *list, bool has_program) {
-    size_t alike = 1;
+    size_t count = 1;
     for (size_t i = 0; i < BUFFER_COUNT(list, Autosave); i++) {
         const Autosave *autosave = &BUFFER_ITEMS(list, const Autosave)[i];
-        if (autosave->has_program == has_program && ++alike > MOST_AUTOSAVES)
+        if (autosave->has_program == has_program && ++count > MAX_AUTOSAVES)
             autosave_remove(autosave->id);
     }
 }

@@ -6,7 +6,7 @@
 #include "player/request.h"
 
 /* The limit applies separately to programs from files and to typed-in programs. */
-enum { MOST_AUTOSAVES = 30 };
+enum { MAX_AUTOSAVES = 30 };
 
 typedef enum {
     AUTOSAVE_RUNNING, /* periodic; it is left behind if the window is killed */
@@ -27,7 +27,7 @@ typedef struct {
     char title[160];
 } Autosave;
 
-const char *autosave_reason_words(AutosaveReason reason);
+const char *autosave_reason_text(AutosaveReason reason);
 
 /* Appends an Autosave for each file, newest first. */
 void autosave_list(Buffer *list);

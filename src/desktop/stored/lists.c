@@ -93,7 +93,7 @@ bool library_file_set(LibraryLine kind, const char *value, bool is_present, Erro
     return written;
 }
 
-enum { MOST_RECENT = 16 };
+enum { MAX_RECENT = 16 };
 static const char recent_version_line[] = "# cosmac recent 1\n";
 
 static Path recent_path(void) {
@@ -106,7 +106,7 @@ void recent_read(Buffer *paths) {
     if (system_user_folder(false).text[0])
         file_read(recent_path().text, &bytes, &ignored);
     Lines lines = {buffer_span(&bytes), 0};
-    for (Span line; lines_next(&lines, &line) && lines.number <= MOST_RECENT + 1;) {
+    for (Span line; lines_next(&lines, &line) && lines.number <= MAX_RECENT + 1;) {
         span_skip_suffix(&line, "\r");
         if (line.length && line.length < PATH_CAPACITY && line.start[0] != '#')
             buffer_printf(paths, "%.*s\n", (int)line.length, line.start);

@@ -121,11 +121,11 @@ ProgramSettings program_settings_load(const OpenRequest *request, Notes *notes) 
 
 typedef struct {
     const char *name, *value;
-} Pair;
+} IniPair;
 
 /* First removes the settings whose names start with `dropped`, unless that is NULL. */
-static bool save(const OpenRequest *request, const char *dropped, const Pair *pairs, size_t count,
-                 Error *error) {
+static bool save(const OpenRequest *request, const char *dropped, const IniPair *pairs,
+                 size_t count, Error *error) {
     const Phrase section = section_of(request);
     const Path path = program_settings_path();
     if (!section.text[0])
@@ -162,23 +162,23 @@ bool program_settings_save_machine(const OpenRequest *request, const Variant *va
     Phrase speed = {""};
     if (changes.speed)
         FORMAT(speed.text, "%u", changes.speed);
-    const Pair pairs[] = {{"variant", variant ? variant->name : "auto"},
-                          {"ram", ram.text},
-                          {"speed", speed.text},
-                          {"quirks", quirks.text},
-                          {"fit", boards.text}};
+    const IniPair pairs[] = {{"variant", variant ? variant->name : "auto"},
+                             {"ram", ram.text},
+                             {"speed", speed.text},
+                             {"quirks", quirks.text},
+                             {"fit", boards.text}};
     return save(request, NULL, pairs, COUNT(pairs), error);
 }
 
 bool program_settings_save_keys(const OpenRequest *request, const Keymap *keymap,
                                 const Keymap *common, Error *error) {
     Phrase names[KEYMAP_ENTRIES];
-    Pair pairs[KEYMAP_ENTRIES + 1] = {{"keys", "own"}};
+    IniPair pairs[KEYMAP_ENTRIES + 1] = {{"keys", "own"}};
     size_t count = 1;
     for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++) {
         FORMAT(names[entry].text, "%s%s", key_prefix, keymap_entry_name(entry));
         if (keymap_entry_differs(keymap, common, entry))
-            pairs[count++] = (Pair){names[entry].text, keymap_entry_value(keymap, entry)};
+            pairs[count++] = (IniPair){names[entry].text, keymap_entry_value(keymap, entry)};
     }
     return save(request, key_prefix, pairs, count, error);
 }
@@ -188,5 +188,5 @@ bool program_settings_save_flags(const OpenRequest *request, const FlagRegisters
     Phrase digits = {""};
     for (size_t i = 0; i < sizeof flags->values; i++)
         APPEND(digits.text, "%02X", flags->values[i]);
-    return save(request, NULL, &(Pair){"flags", digits.text}, 1, error);
+    return save(request, NULL, &(IniPair){"flags", digits.text}, 1, error);
 }

@@ -11,11 +11,11 @@ enum { VERSION = 1 };
 
 typedef struct {
     const char *section, *name;
-    uint32_t usual, low, high;
+    uint32_t default_value, low, high;
     const char *words[3]; /* for a setting that is not a number */
-} Rule;
+} SettingRule;
 
-static const Rule rules[SETTING_COUNT] = {
+static const SettingRule rules[SETTING_COUNT] = {
     [SETTING_WIDTH] = {"window", "width", 1280, 640, 16384, {NULL}},
     [SETTING_HEIGHT] = {"window", "height", 720, 360, 16384, {NULL}},
     [SETTING_FULLSCREEN] = {"window", "fullscreen", 0, 0, 1, {"no", "yes"}},
@@ -56,7 +56,7 @@ void settings_override(Settings *settings, Setting setting, int64_t value) {
     settings->overridden[setting] = true;
 }
 
-static bool read_value(const Rule *rule, Span text, uint32_t *value, Error *error) {
+static bool read_value(const SettingRule *rule, Span text, uint32_t *value, Error *error) {
     static const char *const truths[][2] = {{"false", "true"}, {"off", "on"}, {"0", "1"}};
     uint64_t number = 0;
     if (!rule->words[0]) {
@@ -67,10 +67,10 @@ static bool read_value(const Rule *rule, Span text, uint32_t *value, Error *erro
         return true;
     }
     for (uint32_t i = 0; i <= rule->high; i++) {
-        bool meant = span_is(text, rule->words[i]);
+        bool matches = span_is(text, rule->words[i]);
         for (size_t t = 0; t < COUNT(truths) && strcmp(rule->words[0], "no") == 0; t++)
-            meant |= span_is(text, truths[t][i]);
-        if (meant) {
+            matches |= span_is(text, truths[t][i]);
+        if (matches) {
             *value = i;
             return true;
         }
@@ -104,7 +104,7 @@ static bool read_line(Settings *settings, const IniLine *line, Error *error) {
 void settings_parse(Settings *settings, Span text, Notes *problems) {
     *settings = (Settings){.keymap = keymap_default()};
     for (Setting setting = 0; setting < SETTING_COUNT; setting++)
-        settings->values[setting] = rules[setting].usual;
+        settings->values[setting] = rules[setting].default_value;
     Lines lines = {text, 0};
     Error error;
     for (IniLine line = {0}; ini_next_line(&lines, &line);)
@@ -147,25 +147,25 @@ static bool end_change(Buffer *text, bool begun, Error *error) {
 }
 
 bool settings_save(Settings *settings, Error *error) {
-    uint32_t lasting[SETTING_COUNT];
+    uint32_t persistent[SETTING_COUNT];
     for (Setting setting = 0; setting < SETTING_COUNT; setting++)
-        lasting[setting] =
+        persistent[setting] =
             (settings->overridden[setting] ? settings->saved : settings->values)[setting];
-    if (memcmp(settings->saved, lasting, sizeof lasting) == 0 &&
+    if (memcmp(settings->saved, persistent, sizeof persistent) == 0 &&
         (!settings_path().text[0] || system_file_info(settings_path().text).kind != FILE_MISSING))
         return true;
     Buffer text = {0};
     const bool begun = begin_change(&text, error);
     for (Setting setting = 0; begun && setting < SETTING_COUNT; setting++) {
-        const Rule *rule = &rules[setting];
-        const uint32_t value = lasting[setting];
+        const SettingRule *rule = &rules[setting];
+        const uint32_t value = persistent[setting];
         char number[16];
         FORMAT(number, "%u", value);
         if (value != settings->saved[setting] ||
             !ini_has(buffer_span(&text), rule->section, rule->name))
             ini_put(&text, rule->section, rule->name, rule->words[0] ? rule->words[value] : number);
     }
-    memcpy(settings->saved, lasting, sizeof lasting);
+    memcpy(settings->saved, persistent, sizeof persistent);
     return end_change(&text, begun, error);
 }
 

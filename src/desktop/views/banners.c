@@ -60,7 +60,7 @@ void banner_draw_notice(Session *session, Ui *ui, Box *area) {
     Offer offers[3];
     size_t count = 0;
     if (notice.offer) {
-        offers[0].action = notice.offers_auto ? (Action){.command = DO_CHOOSE_MACHINE}
+        offers[0].action = notice.offers_auto ? (Action){.command = DO_DETECT_MACHINE}
                                               : action_change_variant(notice.offer);
         FORMAT(offers[count++].label, "%s", notice.offer_label);
     }

@@ -16,7 +16,7 @@ static const char *other_way_to_start(const BoardType *type) {
     return type->has_front_panel ? ", or flip LOAD to key in a program" : "";
 }
 
-static Path hint_for_entry(const Player *player, EntryMode mode) {
+static Path prompt_for_entry(const Player *player, EntryMode mode) {
     const CosmacMachine *machine = player_machine(player);
     if (mode == ENTRY_PANEL)
         return path_format("Address %04X. Type two hex digits for each byte.",
@@ -29,14 +29,14 @@ static Path hint_for_entry(const Player *player, EntryMode mode) {
     return path_format("%s", player_board(player)->monitor->prompt);
 }
 
-Path hint_first(const Session *session) {
+Path prompt_first(const Session *session) {
     const Player *player = session->player;
     const ActivityKind activity = player_status(player).activity.kind;
     const EntryMode mode = player_entry_mode(player);
     const GameKeys known = player_status(player).known_keys;
     const bool is_a_game = game_keys_mask(&known, 0, false);
     if (mode != ENTRY_NONE)
-        return hint_for_entry(player, mode);
+        return prompt_for_entry(player, mode);
     if (activity == ACTIVITY_HELD)
         return path_format("RUN is down. Flip it up to start%s.",
                            other_way_to_start(player_board(player)));
@@ -46,7 +46,7 @@ Path hint_first(const Session *session) {
         "%s", player_status(player).polled_keys || is_a_game ? key_caption(session).text : "");
 }
 
-Path hint_second(const Session *session) {
+Path prompt_second(const Session *session) {
     const Player *player = session->player;
     const Example *example = player_request(player)->example;
     if (player_entry_mode(player) != ENTRY_NONE)

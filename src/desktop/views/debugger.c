@@ -53,7 +53,7 @@ void debugger_view_command(DebuggerView *view, const char *format, ...) {
     scroll_to_end(view);
 }
 
-enum { GAP = 6, ROOMY_WIDTH = 1180, ROOMY_HEIGHT = 610 };
+enum { GAP = 6, LARGE_WIDTH = 1180, LARGE_HEIGHT = 610 };
 
 void debugger_view_enter(DebuggerView *view) {
     Player *player = view->session->player;
@@ -110,7 +110,7 @@ void debugger_view_on_stop(DebuggerView *view) {
 }
 
 /* Shows the command `back` lines from the end of the history, if there is one. */
-static void recall(DebuggerView *view, size_t back) {
+static void show_history(DebuggerView *view, size_t back) {
     Span rest = buffer_span(&view->history);
     Span line = span_head(rest, 0);
     for (size_t i = 0; i < back; i++) {
@@ -131,22 +131,22 @@ static void enter_command(DebuggerView *view) {
     if (view->command.text[0])
         buffer_printf(&view->history, "%s\n", view->command.text);
     else
-        recall(view, 1);
+        show_history(view, 1);
     const Field typed = view->command;
-    recall(view, 0);
+    show_history(view, 0);
     if (typed.text[0])
         debugger_view_command(view, "%s", typed.text);
 }
 
 /* In memory, Enter moves to the next byte, as a monitor does. */
-static void end_edit(DebuggerView *view, bool keeps) {
+static void end_edit(DebuggerView *view, bool commits) {
     const CosmacMachine *machine = player_machine(view->session->player);
     uint32_t address = 0;
     const bool advances =
-        keeps && view->editing[0] == '0' && span_hex(span_of(view->editing), 0xFFFE, &address);
-    if (keeps && !view->value.selected)
+        commits && view->editing[0] == '0' && span_hex(span_of(view->editing), 0xFFFE, &address);
+    if (commits && !view->value.selected)
         debugger_view_command(view, "set %s = 0x%s", view->editing, view->value.text);
-    const bool failed = keeps && !view->value.selected && view->editing[0];
+    const bool failed = commits && !view->value.selected && view->editing[0];
     view->editing[0] = '\0';
     if (!advances || failed)
         return;
@@ -176,7 +176,7 @@ bool debugger_view_on_event(DebuggerView *view, const SDL_Event *event) {
     } else if (enter) {
         enter_command(view);
     } else if (key == SDLK_UP || key == SDLK_DOWN) {
-        recall(view, key == SDLK_UP ? view->recalled + 1 : MAX(view->recalled, 1U) - 1);
+        show_history(view, key == SDLK_UP ? view->recalled + 1 : MAX(view->recalled, 1U) - 1);
     } else if (key == SDLK_PAGEUP || key == SDLK_PAGEDOWN) {
         view->output_scroll += key == SDLK_PAGEUP ? 6 : -6;
     } else {
@@ -201,12 +201,12 @@ static void draw_toolbar(DebuggerView *view, Box row) {
         {"◂ 1802", "Shift+F7", {DO_DEBUGGER_COMMAND, .name = "reverse-stepi"}},
         {"Play", "F12", {.command = DO_DEBUGGER}},
     };
-    const bool is_roomy = row.w >= ROOMY_WIDTH;
+    const bool is_large = row.w >= LARGE_WIDTH;
     for (size_t i = 0; i < COUNT(tools); i++) {
         const bool stops = tools[i].action.command == DO_CONTINUE_OR_STOP &&
                            player_runs_freely(view->session->player);
         if (ui_row_button(view->ui, &row, stops ? "   Stop    " : tools[i].label,
-                          is_roomy ? tools[i].shortcut : "", stops))
+                          is_large ? tools[i].shortcut : "", stops))
             session_queue(view->session, tools[i].action);
     }
 }
@@ -239,7 +239,7 @@ static void draw_both_levels(DebuggerView *view, Box box) {
     pane_code(view, box, LEVEL_1802);
 }
 
-static void draw_roomy_code(DebuggerView *view, Box box) {
+static void draw_large_code(DebuggerView *view, Box box) {
     static const char *const names[] = {"Source", "CHIP-8 and 1802 code"};
     if (debugger_view_has_source(view) &&
         draw_tabs(view, &box, 0, names, 0, COUNT(names)) == TAB_SOURCE)
@@ -248,7 +248,7 @@ static void draw_roomy_code(DebuggerView *view, Box box) {
         draw_both_levels(view, box);
 }
 
-static void draw_roomy(DebuggerView *view, Box rest) {
+static void draw_large(DebuggerView *view, Box rest) {
     Box left = take_column(&rest, 340);
     pane_picture(view, take_row(&left, 196));
     pane_chip8_registers(view, take_row(&left, 128));
@@ -259,7 +259,7 @@ static void draw_roomy(DebuggerView *view, Box rest) {
     pane_call_stack(view, left);
 
     Box top = take_row(&rest, rest.h - MAX(rest.h / 4, 176));
-    draw_roomy_code(view, take_column(&top, top.w - 290 - GAP));
+    draw_large_code(view, take_column(&top, top.w - 290 - GAP));
     pane_memory(view, top);
     pane_console(view, take_column(&rest, rest.w - 120 - 290 - 2 * GAP));
     pane_sprite(view, take_column(&rest, 120));
@@ -267,14 +267,14 @@ static void draw_roomy(DebuggerView *view, Box rest) {
 }
 
 /* In a small window, each half has tabs. */
-static void draw_cramped(DebuggerView *view, Box rest) {
-    enum { REGISTERS, PICTURE, MEMORY, STOPS, NAMES };
+static void draw_small(DebuggerView *view, Box rest) {
+    enum { REGISTERS, PICTURE, MEMORY, BREAKS, NAMES };
     static const char *const levels[] = {
         [TAB_SOURCE] = "Source", [TAB_CHIP8] = "CHIP-8", [TAB_1802] = "1802"};
     static const char *const others[] = {[REGISTERS] = "Registers",
                                          [PICTURE] = "Picture",
                                          [MEMORY] = "Memory",
-                                         [STOPS] = "Breaks",
+                                         [BREAKS] = "Breaks",
                                          [NAMES] = "Names"};
     const int tabs_width = debugger_view_has_names(view) ? 410 : 350;
     Box right = box_take_right(&rest, MAX(rest.w * 2 / 5, tabs_width));
@@ -310,9 +310,9 @@ static void draw_cramped(DebuggerView *view, Box rest) {
 
 void debugger_view_draw(DebuggerView *view, Box box) {
     Box rest = box_inset(box, GAP, GAP);
-    const bool is_roomy = rest.w >= ROOMY_WIDTH && rest.h >= ROOMY_HEIGHT;
+    const bool is_large = rest.w >= LARGE_WIDTH && rest.h >= LARGE_HEIGHT;
     draw_toolbar(view, take_row(&rest, 30));
-    (is_roomy ? draw_roomy : draw_cramped)(view, rest);
+    (is_large ? draw_large : draw_small)(view, rest);
 }
 
 void debugger_view_free(DebuggerView *view) {

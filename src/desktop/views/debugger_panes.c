@@ -54,7 +54,8 @@ void pane_picture(DebuggerView *view, Box box) {
     shade_scan(view, video, &bitmap);
     const Path beam = path_format("beam: line %d, cycle %d%s", line, cycle, inside ? "" : outside);
     const Box room = pane_frame(view, box, "Picture", lines ? beam.text : "current display memory");
-    const Box screen = television_draw(&view->ui->television, canvas, room, &bitmap, (Look){0});
+    const Box screen =
+        television_draw(&view->ui->television, canvas, room, &bitmap, (PictureOptions){0});
     if (!player_is_paused(view->session->player) || !lines)
         return;
     const int y = screen.y + CLAMP(row, -2, lines + 1) * screen.h / lines;

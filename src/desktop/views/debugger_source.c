@@ -101,7 +101,7 @@ void pane_names(DebuggerView *view, Box box) {
     buffer_free(&text);
 }
 
-static Path words_for(const Debugger *debugger, const Point *point) {
+static Path describe_point(const Debugger *debugger, const Point *point) {
     const Subject subject = debugger_subject(debugger);
     const SourceRange *range = source_range_at(subject.source, point->address);
     Path words;
@@ -129,7 +129,7 @@ static bool draw_point(DebuggerView *view, Box row, const Point *point) {
     const bool was_hit = !debugger->moving && debugger->stop.kind == STOP_POINT &&
                          debugger->stop.point == point->number;
     const Box cross = box_take_right(&row, PANE_LINE);
-    const Path words = words_for(debugger, point);
+    const Path words = describe_point(debugger, point);
     canvas_disc(canvas, row.x + 5, row.y + PANE_LINE / 2, 5, point->watches ? INK_GREEN : INK_RED);
     box_take_left(&row, 16);
     canvas_printf(canvas, row, inked(style_code, was_hit ? INK_AMBER : INK_CREAM), "%u %s",

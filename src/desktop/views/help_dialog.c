@@ -34,10 +34,10 @@ void help_dialog_enter(HelpDialog *dialog) {
 static void draw_game(HelpDialog *dialog, Box rest) {
     Session *session = dialog->session;
     Canvas *canvas = &dialog->ui->canvas;
-    int8_t sure[JOY_BUTTONS];
+    int8_t joystick[JOY_BUTTONS];
     Box left = box_take_left(&rest, 250);
     box_take_left(&rest, 20);
-    KeypadLook look = panel_keypad_look(session, sure);
+    KeypadLook look = panel_keypad_look(session, joystick);
     look.keymap = &session->keymap;
     const GameKeys known = player_status(session->player).known_keys;
     look.marked |= game_keys_mask(&known, 0, true);

@@ -3,7 +3,7 @@
 #include "desktop/views/dialogs.h"
 #include "desktop/widgets/panel_parts.h"
 
-enum { USUAL = KEYMAP_ENTRIES, SAVE_OWN, SAVE_ALL, PLACES };
+enum { DEFAULTS = KEYMAP_ENTRIES, SAVE_OWN, SAVE_ALL, PLACES };
 
 static bool has_game(const Session *session) {
     return session->player && session->view != VIEW_LIBRARY && player_program(session->player);
@@ -20,19 +20,19 @@ static void choose(KeysDialog *dialog, size_t place) {
     Session *session = dialog->session;
     dialog->cursor = place;
     dialog->listening = place < KEYMAP_ENTRIES;
-    if (place == USUAL)
+    if (place == DEFAULTS)
         dialog->draft = keymap_default();
     else if (place == SAVE_OWN && has_game(session))
-        remember_own_keys(session, &dialog->draft);
+        game_settings_save_keys(session, &dialog->draft);
     else if (place >= SAVE_OWN)
-        remember_common_keys(session,
-                             has_game(session) ? &session->keymap : &session->settings.keymap,
-                             &dialog->draft);
+        game_settings_save_shared_keys(
+            session, has_game(session) ? &session->keymap : &session->settings.keymap,
+            &dialog->draft);
     if (place >= SAVE_OWN)
         dialog_close(session);
 }
 
-static void aim_direction(KeysDialog *dialog, int key) {
+static void bind_direction(KeysDialog *dialog, int key) {
     dialog->draft.joystick[dialog->cursor - HEX_KEYS] = (int8_t)key;
     dialog->listening = false;
 }
@@ -49,7 +49,7 @@ static void draw_button(KeysDialog *dialog, Box *column, size_t place, const cha
     if (!ui_button(dialog->ui, box, label, is_lit))
         return;
     if (is_lit)
-        aim_direction(dialog, NO_KEY);
+        bind_direction(dialog, NO_KEY);
     else
         choose(dialog, place);
 }
@@ -62,17 +62,17 @@ static const char *instruction(const KeysDialog *dialog) {
                : "Click a key, or choose one with the arrows and Enter. Ctrl+S saves.";
 }
 
-static Phrase direction_label(const KeysDialog *dialog, JoyButton way) {
+static Phrase direction_label(const KeysDialog *dialog, JoyButton direction) {
     static const char *const names[JOY_BUTTONS] = {"Up", "Down", "Left", "Right", "Space and fire"};
     const Session *session = dialog->session;
     const int found =
-        has_game(session) ? player_status(session->player).known_keys.of[0][way] : NO_KEY;
+        has_game(session) ? player_status(session->player).known_keys.of[0][direction] : NO_KEY;
     Phrase label;
-    if (dialog->draft.joystick[way] != NO_KEY)
-        FORMAT(label.text, "%s: key %X", names[way], dialog->draft.joystick[way]);
+    if (dialog->draft.joystick[direction] != NO_KEY)
+        FORMAT(label.text, "%s: key %X", names[direction], dialog->draft.joystick[direction]);
     else
-        FORMAT(label.text, found == NO_KEY ? "%s: automatic" : "%s: automatic (key %X)", names[way],
-               found);
+        FORMAT(label.text, found == NO_KEY ? "%s: automatic" : "%s: automatic (key %X)",
+               names[direction], found);
     return label;
 }
 
@@ -84,7 +84,7 @@ static void draw_keypad(KeysDialog *dialog, Box box) {
                                              .down = dialog->listening ? cursor : 0,
                                              .marked = cursor});
     if (key != NO_KEY && listening_for_direction(dialog))
-        aim_direction(dialog, key);
+        bind_direction(dialog, key);
     else if (key != NO_KEY)
         choose(dialog,
                (size_t)((const uint8_t *)memchr(keypad_order, key, HEX_KEYS) - keypad_order));
@@ -102,10 +102,10 @@ void keys_dialog_draw(KeysDialog *dialog) {
     const Box pad = box_take_left(&rest, 390);
     draw_keypad(dialog, (Box){pad.x, pad.y, 364, 356});
     canvas_text(&dialog->ui->canvas, box_take_top(&rest, 24), style_note, "Arrows and gamepad");
-    for (JoyButton way = 0; way < JOY_BUTTONS; way++)
-        draw_button(dialog, &rest, HEX_KEYS + way, direction_label(dialog, way).text);
+    for (JoyButton direction = 0; direction < JOY_BUTTONS; direction++)
+        draw_button(dialog, &rest, HEX_KEYS + direction, direction_label(dialog, direction).text);
     box_take_top(&rest, 14);
-    draw_button(dialog, &rest, USUAL, "Defaults");
+    draw_button(dialog, &rest, DEFAULTS, "Defaults");
     box_take_top(&rest, 14);
     draw_button(dialog, &rest, SAVE_OWN, has_game(session) ? "Save for this game" : "Save");
     if (has_game(session))
@@ -116,7 +116,7 @@ static void take_key(KeysDialog *dialog, const SDL_Keysym *keysym) {
     const int key = keymap_hex_key(&dialog->draft, keysym->scancode);
     if (listening_for_direction(dialog)) {
         if (key != NO_KEY || keysym->sym == SDLK_BACKSPACE)
-            aim_direction(dialog, key);
+            bind_direction(dialog, key);
     } else if (!keymap_may_use(keysym->scancode)) {
         session_show_message(dialog->session, "That key is reserved for shortcuts. Press another.");
     } else {

@@ -41,7 +41,7 @@ static void tile_draw(Library *library, Ui *ui, Box box, const Item *item, bool 
     const char *title = catalogue_text(catalogue, item->title);
     const char *credit = catalogue_text(catalogue, item->credit);
     const Box card = box_inset(box, 3, 3);
-    const Ink resting = item->is_way_back && item->kind != ITEM_FOLDER ? INK_BLUE_DARK : INK_PANE;
+    const Ink resting = item->is_shortcut && item->kind != ITEM_FOLDER ? INK_BLUE_DARK : INK_PANE;
     ui_name(ui, box, "%s", title);
     if (thumbnail)
         ui_name(ui, box, "picture of %s", title);
@@ -54,7 +54,7 @@ static void tile_draw(Library *library, Ui *ui, Box box, const Item *item, bool 
     box_take_top(&rest, 2);
     if (item->is_favourite)
         canvas_text(canvas, box_take_right(&rest, 18), inked(style_body, INK_AMBER), "★");
-    if (*credit || (thumbnail && thumbnail->kind != THUMBNAIL_REFUSED))
+    if (*credit || (thumbnail && thumbnail->kind != THUMBNAIL_FAILED))
         canvas_text(canvas, box_take_bottom(&rest, 14), (Style){FACE_SANS, 12, INK_DIM, ALIGN_LEFT},
                     *credit ? credit : thumbnail->machine.text);
     canvas_text(canvas, rest, (Style){FACE_SANS, 14, INK_CREAM, ALIGN_LEFT}, title);
@@ -71,7 +71,7 @@ static void draw_television(Library *library, Ui *ui, Box set, const Item *item,
     canvas_round(canvas, box_inset(set, 3, 3), 9,
                  ink_of(library->preview.phosphor.bitmap.palette[0]));
     if (moving) {
-        television_draw(&ui->television, canvas, box_inset(set, 6, 6), moving, (Look){0});
+        television_draw(&ui->television, canvas, box_inset(set, 6, 6), moving, (PictureOptions){0});
         ui_name(ui, set, "preview");
     } else if (item) {
         tile_draw_picture(library, ui, box_inset(set, 6, 6), item, thumbnail);
@@ -97,7 +97,7 @@ static void draw_buttons(Library *library, Ui *ui, Box row, const Item *item) {
         session_queue(library->session, (Action){.command = DO_OPEN_SELECTED});
     if (is_game && ui_row_button(ui, &row, item->is_favourite ? "★ Favourite" : "☆ Favourite",
                                  row.w > 190 ? "Ctrl+D" : "", false))
-        session_queue(library->session, (Action){.command = DO_FAVOUR});
+        session_queue(library->session, (Action){.command = DO_TOGGLE_FAVOURITE});
 }
 
 static Path keys_line(const Library *library, const Item *item, const Thumbnail *thumbnail) {
@@ -113,7 +113,7 @@ static Path keys_line(const Library *library, const Item *item, const Thumbnail 
                        second.text);
 }
 
-static const char *words_for_empty(const Library *library) {
+static const char *empty_list_text(const Library *library) {
     static const char *const words[LIST_KINDS] = {
         [LIST_FAVOURITES] = "Ctrl+D makes the selected game a favourite.",
         [LIST_RECENT] = "The files that you open are listed here.",
@@ -148,7 +148,7 @@ static void library_side_draw(Library *library, Ui *ui, Box box, int *manual_lin
     draw_television(library, ui, box_take_top(&box, box.w / 2 + 6), item, thumbnail);
     box_take_top(&box, 6);
     if (!item) {
-        write_lines(ui, &box, inked(style_body, INK_DIM), words_for_empty(library));
+        write_lines(ui, &box, inked(style_body, INK_DIM), empty_list_text(library));
         return;
     }
     draw_buttons(library, ui, box_take_bottom(&box, 32), item);
@@ -181,30 +181,30 @@ enum {
 void library_view_tick(LibraryView *view) {
     const int gap = view->scroll_goal - view->scroll;
     view->scroll += abs(gap) < 4 ? gap : gap / 3;
-    view->library.session->dirty |= gap != 0;
-    library_tick(&view->library);
+    view->model.session->dirty |= gap != 0;
+    library_tick(&view->model);
 }
 
 static void follow_selection(LibraryView *view, int tile_height, int room) {
-    const int top = (int)view->library.selected / view->columns * tile_height;
+    const int top = (int)view->model.selected / view->columns * tile_height;
     view->scroll_goal = CLAMP(view->scroll_goal, top + tile_height - room, top);
     if (abs(view->scroll_goal - view->scroll) > 2 * room)
         view->scroll = view->scroll_goal;
     view->manual_line = 0;
-    view->library.has_moved = false;
+    view->model.has_moved = false;
 }
 
 static void on_click(LibraryView *view, int index) {
-    Library *library = &view->library;
+    Library *library = &view->model;
     if (view->ui->doubled && (size_t)index == library->selected)
         session_queue(library->session, (Action){.command = DO_OPEN_SELECTED});
     library->selected = (size_t)index; /* Do not scroll it from under the pointer. */
     view->manual_line = 0;
-    view->is_composing = false;
+    view->is_search_focused = false;
 }
 
 static void draw_tiles(LibraryView *view, Box box) {
-    Library *library = &view->library;
+    Library *library = &view->model;
     Ui *ui = view->ui;
     const int count = (int)catalogue_count(&library->catalogue);
     const bool is_small = box.w < 3 * TILE_WIDTH;
@@ -240,7 +240,7 @@ static void draw_tabs(LibraryView *view, Box row) {
     static const char *const names[LIST_KINDS] = {
         [LIST_GAMES] = "Games",   [LIST_FAVOURITES] = "Favourites", [LIST_RECENT] = "Recent",
         [LIST_FOLDER] = "Browse", [LIST_EXAMPLES] = "Examples",     [LIST_AUTOSAVES] = "Autosaves"};
-    Library *library = &view->library;
+    Library *library = &view->model;
     for (ListKind kind = 0; kind < LIST_KINDS && !library->for_tape; kind++)
         if (ui_row_button(view->ui, &row, names[kind], "", library->kind == kind))
             library_open(library, kind, false);
@@ -255,11 +255,11 @@ static void draw_tabs(LibraryView *view, Box row) {
 }
 
 static void draw_folder(LibraryView *view, Box row) {
-    Library *library = &view->library;
-    const char *label = library->folder_is_mine ? "✓ In Games" : "Add to Games";
+    Library *library = &view->model;
+    const char *label = library->folder_is_listed ? "✓ In Games" : "Add to Games";
     const int width = ui_row_button_width(view->ui, label, "");
     if (!library->for_tape && ui_button(view->ui, box_take_right(&row, width), label, false))
-        library_set_folder_mine(library, !library->folder_is_mine);
+        library_list_folder(library, !library->folder_is_listed);
     const char *shown = library->folder.text;
     while (strchr(shown + 1, '/') &&
            canvas_text_width(&view->ui->canvas, style_note, shown) > row.w - 36)
@@ -269,14 +269,14 @@ static void draw_folder(LibraryView *view, Box row) {
 }
 
 static void draw_search(LibraryView *view, Box row) {
-    Library *library = &view->library;
+    Library *library = &view->model;
     Canvas *canvas = &view->ui->canvas;
     const Box box = box_take_left(&row, MIN(row.w * 2 / 5, 320));
     const size_t count = catalogue_count(&library->catalogue);
     canvas_round(canvas, box, 6, INK_PANE);
     ui_name(view->ui, box, "search %s", library->search.text);
-    view->is_composing |= ui_click(view->ui, box);
-    if (library->search.text[0] || view->is_composing)
+    view->is_search_focused |= ui_click(view->ui, box);
+    if (library->search.text[0] || view->is_search_focused)
         field_draw(view->ui, box_inset(box, 10, 0), style_body, &library->search);
     else
         canvas_text(canvas, box_inset(box, 10, 0), inked(style_body, INK_FAINT), "Type to search");
@@ -288,7 +288,7 @@ static void draw_search(LibraryView *view, Box row) {
 
 void library_view_draw(LibraryView *view, Box box) {
     Box rest = box_inset(box, 10, 8);
-    library_begin_drawing(&view->library);
+    library_begin_drawing(&view->model);
     const Box side =
         box_take_left(&rest, CLAMP(rest.w * 8 / 25, 232, 520) - (rest.w < 900 ? 20 : 0));
     box_take_left(&rest, 8);
@@ -297,7 +297,7 @@ void library_view_draw(LibraryView *view, Box box) {
     draw_search(view, box_inset(box_take_top(&rest, 30), 3, 0));
     box_take_top(&rest, 4);
     draw_tiles(view, rest);
-    library_side_draw(&view->library, view->ui, side, &view->manual_line);
+    library_side_draw(&view->model, view->ui, side, &view->manual_line);
 }
 
 static bool move_selection(LibraryView *view, const SDL_Keysym *keysym) {
@@ -316,8 +316,8 @@ static bool move_selection(LibraryView *view, const SDL_Keysym *keysym) {
         if (keysym->mod & KMOD_SHIFT)
             view->manual_line += moves[i].step < 0 ? -MANUAL_PAGE : MANUAL_PAGE;
         else
-            library_select(&view->library, (int)view->library.selected + moves[i].step);
-        view->is_composing = false;
+            library_select(&view->model, (int)view->model.selected + moves[i].step);
+        view->is_search_focused = false;
         return true;
     }
     return false;
@@ -325,9 +325,9 @@ static bool move_selection(LibraryView *view, const SDL_Keysym *keysym) {
 
 /* Until the field is clicked, text input stays off, and each key types its label. */
 static bool type_into_search(LibraryView *view, const SDL_Event *event) {
-    Field *search = &view->library.search;
+    Field *search = &view->model.search;
     const SDL_Keycode key = event->type == SDL_KEYDOWN ? event->key.keysym.sym : SDLK_UNKNOWN;
-    if (view->is_composing)
+    if (view->is_search_focused)
         return field_handle(search, event);
     if (key == SDLK_BACKSPACE && search->text[0])
         return field_handle(search, event);
@@ -341,10 +341,10 @@ static bool type_into_search(LibraryView *view, const SDL_Event *event) {
 }
 
 static bool on_plain_key(LibraryView *view, const SDL_KeyboardEvent *event) {
-    Library *library = &view->library;
+    Library *library = &view->model;
     const SDL_Keycode key = event->keysym.sym;
     const ListKind step = event->keysym.mod & KMOD_SHIFT ? LIST_KINDS - 1 : 1;
-    if (key == SDLK_ESCAPE && (library->search.text[0] || view->is_composing)) {
+    if (key == SDLK_ESCAPE && (library->search.text[0] || view->is_search_focused)) {
         field_set(&library->search, "", false);
         library_search(library);
     } else if (key == SDLK_TAB && !library->for_tape) {
@@ -357,22 +357,22 @@ static bool on_plain_key(LibraryView *view, const SDL_KeyboardEvent *event) {
     } else {
         return move_selection(view, &event->keysym);
     }
-    view->is_composing = false;
+    view->is_search_focused = false;
     return true;
 }
 
 bool library_view_on_event(LibraryView *view, const SDL_Event *event) {
     const bool is_key = event->type == SDL_KEYDOWN;
     const bool is_plain = is_key && !(event->key.keysym.mod & (KMOD_CTRL | KMOD_LALT | KMOD_GUI));
-    const Field before = view->library.search;
+    const Field before = view->model.search;
     if (is_key && event->key.keysym.mod & KMOD_CTRL &&
         keymap_shortcut_key(&event->key.keysym) == SDLK_f) {
-        view->is_composing = true;
+        view->is_search_focused = true;
         return true;
     }
-    if ((is_plain || view->is_composing) && type_into_search(view, event)) {
-        if (strcmp(before.text, view->library.search.text) != 0)
-            library_search(&view->library);
+    if ((is_plain || view->is_search_focused) && type_into_search(view, event)) {
+        if (strcmp(before.text, view->model.search.text) != 0)
+            library_search(&view->model);
         return true;
     }
     return is_plain && on_plain_key(view, &event->key);

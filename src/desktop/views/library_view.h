@@ -5,12 +5,12 @@
 #include "desktop/library/library.h"
 
 typedef struct {
-    Library library;
+    Library model;
     Ui *ui;
     int columns, rows;
     int scroll, scroll_goal; /* in units; `scroll` moves smoothly towards the goal */
     int manual_line;
-    bool is_composing; /* The search field has the focus, and accepts an input method. */
+    bool is_search_focused; /* The search field has the focus, and accepts an input method. */
 } LibraryView;
 
 void library_view_tick(LibraryView *view);

@@ -8,7 +8,7 @@ void menu_bar_open(MenuBar *bar, int menu) {
     session_release_keys(bar->session);
     bar->session->toast.until = 0;
     bar->menu = menu;
-    bar->chosen = NO_ITEM;
+    bar->selected = NO_ITEM;
 }
 
 static void choose(MenuBar *bar, const MenuItem *item) {
@@ -35,7 +35,7 @@ static Box size_of_column(MenuBar *bar, int x, int y, int *columns) {
         const int width = canvas_text_width(&bar->ui->canvas, style_body, item->label) +
                           canvas_text_width(&bar->ui->canvas, style_note,
                                             menu_item_shortcut(bar->session, item).text);
-        height += ROW + (item->flags & DIVIDED ? RULE : 0);
+        height += ROW + (item->flags & SEPARATED ? RULE : 0);
         box.w = MAX(box.w, width + TICK_WIDTH + SHORTCUT_GAP + 2 * MARGIN);
         box.h = MAX(box.h, height);
     }
@@ -46,21 +46,21 @@ static Box size_of_column(MenuBar *bar, int x, int y, int *columns) {
 static bool draw_item(MenuBar *bar, Box row, int index) {
     Canvas *canvas = &bar->ui->canvas;
     const MenuItem *item = &menu_items[index];
-    const bool possible = menu_item_is_possible(bar->session, item);
-    if (possible && (bar->chosen == NO_ITEM ? ui_hover(bar->ui, row) : bar->chosen == index))
+    const bool enabled = menu_item_is_enabled(bar->session, item);
+    if (enabled && (bar->selected == NO_ITEM ? ui_hover(bar->ui, row) : bar->selected == index))
         canvas_round(canvas, row, 5, INK_BLUE);
     Box text = row;
     const Box tick = box_take_left(&text, TICK_WIDTH);
     box_take_right(&text, 10);
-    if (menu_item_is_on(bar->session, item))
+    if (menu_item_is_checked(bar->session, item))
         canvas_text(canvas, tick,
-                    (Style){FACE_SANS, 16, possible ? INK_AMBER : INK_FAINT, ALIGN_CENTRE}, "✓");
-    canvas_text(canvas, text, inked(style_body, possible ? INK_CREAM : INK_FAINT), item->label);
+                    (Style){FACE_SANS, 16, enabled ? INK_AMBER : INK_FAINT, ALIGN_CENTRE}, "✓");
+    canvas_text(canvas, text, inked(style_body, enabled ? INK_CREAM : INK_FAINT), item->label);
     canvas_text(canvas, text,
-                aligned(inked(style_note, possible ? INK_DIM : INK_FAINT), ALIGN_RIGHT),
+                aligned(inked(style_note, enabled ? INK_DIM : INK_FAINT), ALIGN_RIGHT),
                 menu_item_shortcut(bar->session, item).text);
     ui_name(bar->ui, row, "%s", item->label);
-    return ui_click(bar->ui, row) && possible;
+    return ui_click(bar->ui, row) && enabled;
 }
 
 static void draw_menu(MenuBar *bar, int x, int y) {
@@ -72,7 +72,7 @@ static void draw_menu(MenuBar *bar, int x, int y) {
     canvas_round(canvas, (Box){box.x - 2, box.y + 2, box.w + 6, box.h + 4}, 10, ink_faded(0, 45));
     canvas_round(canvas, box, 8, INK_RAISED);
     Box rest = box_inset(column, MARGIN, MARGIN);
-    const MenuItem *chosen = NULL;
+    const MenuItem *selected = NULL;
     for (int i = 0; i < (int)menu_item_count; i++) {
         if (!is_listed(bar, &menu_items[i]))
             continue;
@@ -81,13 +81,13 @@ static void draw_menu(MenuBar *bar, int x, int y) {
             rest = box_inset(column, MARGIN, MARGIN);
             canvas_fill(canvas, (Box){column.x, rest.y, 1, rest.h}, INK_HOVER);
         }
-        if (menu_items[i].flags & DIVIDED)
+        if (menu_items[i].flags & SEPARATED)
             canvas_fill(canvas, box_inset(box_take_top(&rest, RULE), 6, RULE / 2), INK_HOVER);
         if (draw_item(bar, box_take_top(&rest, ROW), i))
-            chosen = &menu_items[i];
+            selected = &menu_items[i];
     }
-    if (chosen)
-        choose(bar, chosen);
+    if (selected)
+        choose(bar, selected);
     else if (bar->ui->clicked && !ui_hover(bar->ui, box))
         bar->menu = NO_MENU;
 }
@@ -117,19 +117,19 @@ void menu_bar_draw(MenuBar *bar, Box box) {
         open_at = bar->menu == menu ? title.x : open_at;
     }
     if (bar->ui->moved)
-        bar->chosen = NO_ITEM;
+        bar->selected = NO_ITEM;
     if (bar->menu != NO_MENU)
         draw_menu(bar, open_at, box.y + box.h + 4);
 }
 
 static void move_to_item(MenuBar *bar, int step) {
     const int count = (int)menu_item_count;
-    int item = bar->chosen == NO_ITEM && step < 0 ? 0 : bar->chosen;
+    int item = bar->selected == NO_ITEM && step < 0 ? 0 : bar->selected;
     for (int tried = 0; tried < count; tried++) {
         item = (item + step + count) % count;
         if (is_listed(bar, &menu_items[item]) &&
-            menu_item_is_possible(bar->session, &menu_items[item])) {
-            bar->chosen = item;
+            menu_item_is_enabled(bar->session, &menu_items[item])) {
+            bar->selected = item;
             return;
         }
     }
@@ -141,8 +141,8 @@ void menu_bar_on_key(MenuBar *bar, SDL_Keycode key) {
         move_to_item(bar, 1);
     } else if (key == SDLK_UP || key == SDLK_DOWN) {
         move_to_item(bar, key == SDLK_UP ? -1 : 1);
-    } else if ((key == SDLK_RETURN || key == SDLK_SPACE) && bar->chosen != NO_ITEM) {
-        choose(bar, &menu_items[bar->chosen]);
+    } else if ((key == SDLK_RETURN || key == SDLK_SPACE) && bar->selected != NO_ITEM) {
+        choose(bar, &menu_items[bar->selected]);
     } else if (key == SDLK_ESCAPE || key == SDLK_F10) {
         bar->menu = NO_MENU;
     }

@@ -10,8 +10,8 @@ enum { MENU_BAR_HEIGHT = 36, NO_MENU = -1 };
 typedef struct {
     Session *session;
     Ui *ui;
-    int menu;   /* the open menu, or NO_MENU */
-    int chosen; /* the item selected with the keyboard */
+    int menu;     /* the open menu, or NO_MENU */
+    int selected; /* the item selected with the keyboard */
 } MenuBar;
 
 void menu_bar_open(MenuBar *bar, int menu);

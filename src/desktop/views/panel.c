@@ -10,13 +10,13 @@ const Panel *panel_of(const BoardType *board) {
     return NULL;
 }
 
-KeypadLook panel_keypad_look(const Session *session, int8_t *sure) {
+KeypadLook panel_keypad_look(const Session *session, int8_t *joystick) {
     const Player *player = session->player;
     const PlayerStatus status = player_status(player);
     const bool is_typing = session_entry_mode(session) != ENTRY_NONE;
-    memcpy(sure, status.joystick, sizeof status.joystick);
+    memcpy(joystick, status.joystick, sizeof status.joystick);
     return (KeypadLook){.keymap = is_typing ? NULL : &session->keymap,
-                        .joystick = sure,
+                        .joystick = joystick,
                         .down = player_controls(player).keys |
                                 machine_controls(player_machine(player)).keys,
                         .marked = is_typing ? 0 : status.polled_keys,
@@ -25,11 +25,11 @@ KeypadLook panel_keypad_look(const Session *session, int8_t *sure) {
 
 void panel_draw_keypad(Session *session, Ui *ui, Box box) {
     Player *player = session->player;
-    int8_t sure[JOY_BUTTONS];
-    const int key = part_keypad(ui, box, panel_keypad_look(session, sure));
+    int8_t joystick[JOY_BUTTONS];
+    const int key = part_keypad(ui, box, panel_keypad_look(session, joystick));
     if (key == NO_KEY)
         return;
-    session_stop_waiting(session);
+    session_auto_resume(session);
     player_press(player, FINGER_MOUSE, key, SDL_GetModState() & KMOD_SHIFT);
 }
 

@@ -8,7 +8,7 @@
 enum { PANEL_WIDTH = 320, PANEL_HEIGHT = 630, PANEL_TOP_HEIGHT = 462 };
 
 /* Returns the keypad's current look, which points to `joystick` and fills it. */
-KeypadLook panel_keypad_look(const Session *session, int8_t *sure);
+KeypadLook panel_keypad_look(const Session *session, int8_t *joystick);
 
 void panel_draw_keypad(Session *session, Ui *ui, Box box);
 
@@ -23,8 +23,8 @@ void panel_draw_deck(Session *session, Ui *ui, Box box);
 /* How the window draws one kind of board. */
 typedef struct {
     const BoardType *board;
-    /* Draws from 0,0. In a short window `is_whole` is false, and the lower part is left out. */
-    void (*draw)(Session *session, Ui *ui, bool is_whole);
+    /* Draws from 0,0. In a short window `is_tall` is false, and the lower part is left out. */
+    void (*draw)(Session *session, Ui *ui, bool is_tall);
     /* Fills the view of a machine that makes no picture, and returns where the machine was drawn.
      * It may be NULL. */
     Box (*draw_without_picture)(Session *session, Ui *ui, Box box);

@@ -109,9 +109,9 @@ static void draw_perfboard(Session *session, Ui *ui) {
     draw_data_switches(session, ui, controls.switches, 356);
 }
 
-static void draw(Session *session, Ui *ui, bool is_whole) {
+static void draw(Session *session, Ui *ui, bool is_tall) {
     draw_perfboard(session, ui);
-    if (is_whole)
+    if (is_tall)
         panel_draw_keypad(
             session, ui,
             (Box){0, PERFBOARD_HEIGHT + 10, PANEL_WIDTH, PANEL_HEIGHT - PERFBOARD_HEIGHT - 10});
@@ -120,18 +120,18 @@ static void draw(Session *session, Ui *ui, bool is_whole) {
 static void draw_instructions(Session *session, Ui *ui, Box side) {
     Canvas *canvas = &ui->canvas;
     const Example *example = player_request(session->player)->example;
-    const bool is_roomy = side.h > 500;
-    const Style style = is_roomy ? style_body : inked(style_note, INK_CREAM);
-    const Box keypad = box_take_bottom(&side, is_roomy ? 200 : 150);
+    const bool is_large = side.h > 500;
+    const Style style = is_large ? style_body : inked(style_note, INK_CREAM);
+    const Box keypad = box_take_bottom(&side, is_large ? 200 : 150);
     canvas_text(canvas, box_take_top(&side, 36), style_heading, session->file.title.name);
-    const Path hint = example && player_entry_mode(session->player) == ENTRY_NONE
-                          ? path_format("To play: %s.", example->keys)
-                          : hint_first(session);
-    ui_name(ui, side, "hint %s", hint.text);
-    box_take_top(&side, 10 + canvas_page(canvas, side, inked(style, INK_AMBER), hint.text, 0));
+    const Path prompt = example && player_entry_mode(session->player) == ENTRY_NONE
+                            ? path_format("To play: %s.", example->keys)
+                            : prompt_first(session);
+    ui_name(ui, side, "hint %s", prompt.text);
+    box_take_top(&side, 10 + canvas_page(canvas, side, inked(style, INK_AMBER), prompt.text, 0));
     canvas_page(canvas, side, style,
                 player_entry_mode(session->player) == ENTRY_PANEL
-                    ? hint_second(session).text
+                    ? prompt_second(session).text
                     : "This Elf has no picture. Its outputs are the two digits and the Q lamp.\n"
                       "Set a byte on the toggles, up for 1, and press IN or Enter. A key below "
                       "shifts its digit in and presses IN; with Shift, it leaves IN alone.\n"

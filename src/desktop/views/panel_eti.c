@@ -31,7 +31,7 @@ static void draw_commands(Canvas *canvas, Box box) {
     }
 }
 
-static void draw(Session *session, Ui *ui, bool is_whole) {
+static void draw(Session *session, Ui *ui, bool is_tall) {
     Canvas *canvas = &ui->canvas;
     const Box cover = {0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT};
     canvas_round(canvas, cover, 16, CASE_DARK);
@@ -41,7 +41,7 @@ static void draw(Session *session, Ui *ui, bool is_whole) {
     panel_draw_keypad(session, ui, (Box){6, 58, 308, 164});
     draw_buttons(session, ui, 256);
     draw_commands(canvas, (Box){16, 308, 288, 136});
-    if (is_whole)
+    if (is_tall)
         panel_draw_deck(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
 }
 

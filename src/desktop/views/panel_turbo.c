@@ -21,7 +21,7 @@ static void draw_tuning(Session *session, Ui *ui, Box box) {
         player_status(player).is_late ? "too fast for the board" : "instructions a frame");
 }
 
-static void draw(Session *session, Ui *ui, bool is_whole) {
+static void draw(Session *session, Ui *ui, bool is_tall) {
     Canvas *canvas = &ui->canvas;
     const Box cover = {0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT};
     canvas_round(canvas, cover, 16, INK_VIOLET_DARK);
@@ -32,7 +32,7 @@ static void draw(Session *session, Ui *ui, bool is_whole) {
                 "A fast 1802 that never existed");
     panel_draw_keypad(session, ui, (Box){16, 62, 288, 300});
     panel_draw_lamps_and_switch(session, ui, 410, "LATE", player_status(session->player).is_late);
-    if (is_whole && player_layout(session->player)->has_interpreter)
+    if (is_tall && player_layout(session->player)->has_interpreter)
         draw_tuning(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
 }
 

@@ -17,7 +17,7 @@ static void draw_both_keypads(Session *session, Ui *ui, Box box) {
         player_hold(player, FINGER_MOUSE, SECOND_KEYPAD + key);
 }
 
-static void draw(Session *session, Ui *ui, bool is_whole) {
+static void draw(Session *session, Ui *ui, bool is_tall) {
     Canvas *canvas = &ui->canvas;
     const Box cover = {0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT};
     canvas_round(canvas, cover, 16, INK_BLUE_DARK);
@@ -34,7 +34,7 @@ static void draw(Session *session, Ui *ui, bool is_whole) {
     const CosmacMachine *machine = player_machine(session->player);
     panel_draw_lamps_and_switch(session, ui, 410, "TAPE",
                                 deck_is_rolling(&machine->deck, machine->cycle));
-    if (is_whole)
+    if (is_tall)
         panel_draw_deck(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
 }
 

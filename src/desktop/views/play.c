@@ -5,15 +5,16 @@
 #include "desktop/views/captions.h"
 #include "desktop/views/panel.h"
 
-enum { MARGIN = 12, BEZEL = 12, HINT_HEIGHT = 84 };
+enum { MARGIN = 12, BEZEL = 12, PROMPT_HEIGHT = 84 };
 
-static void draw_hints(Session *session, Ui *ui, Box box) {
+static void draw_prompts(Session *session, Ui *ui, Box box) {
     const Style style = {FACE_SANS, box.w < 600 ? 15 : 17, INK_CREAM, ALIGN_CENTRE};
-    const Path first = hint_first(session);
+    const Path first = prompt_first(session);
     ui_name(ui, box, "hint %s", first.text);
     box_take_top(
         &box, MAX(canvas_page(&ui->canvas, box, style, first.text, 0), style_leading(style)) + 2);
-    canvas_page(&ui->canvas, box, aligned(style_note, ALIGN_CENTRE), hint_second(session).text, 0);
+    canvas_page(&ui->canvas, box, aligned(style_note, ALIGN_CENTRE), prompt_second(session).text,
+                0);
 }
 
 static void draw_pause(Session *session, Ui *ui, Box screen) {
@@ -30,7 +31,7 @@ static void draw_pause(Session *session, Ui *ui, Box screen) {
     if (!session->is_stepping_frames)
         canvas_printf(canvas, box_take_bottom(&sign, 28),
                       aligned(inked(style_note, INK_CREAM), ALIGN_CENTRE), "%s or a click resumes",
-                      session->waits_for_player ? "A key" : menu_shortcut_of(session, action).text);
+                      session->is_auto_paused ? "A key" : menu_shortcut_of(session, action).text);
     canvas_text(canvas, sign,
                 (Style){FACE_BOLD, session->is_stepping_frames ? 15 : 24, INK_CREAM, ALIGN_CENTRE},
                 "Paused");
@@ -44,19 +45,19 @@ static bool shows_pause(const Session *session) {
 
 static void draw_picture(Session *session, Ui *ui, Box box) {
     Canvas *canvas = &ui->canvas;
-    const Look look = {session_setting(session, SETTING_SCAN_LINES),
-                       session_setting(session, SETTING_TV_SHAPE)};
+    const PictureOptions look = {session_setting(session, SETTING_SCAN_LINES),
+                                 session_setting(session, SETTING_TV_SHAPE)};
     const Bitmap *bitmap = player_picture(session->player);
     const bool framed = session_setting(session, SETTING_PANEL);
     Box room = framed ? box_inset(box, BEZEL, BEZEL) : box;
-    box_take_bottom(&room, framed ? HINT_HEIGHT : 0);
+    box_take_bottom(&room, framed ? PROMPT_HEIGHT : 0);
     const Box screen = television_fit(canvas, room, bitmap->screen, look);
     if (framed) {
         canvas_round(canvas, box_inset(screen, -BEZEL, -BEZEL), 16, INK_RAISED);
         canvas_round(canvas, box_inset(screen, 3 - BEZEL, 3 - BEZEL), 13,
                      ink_of(bitmap->palette[0]));
-        draw_hints(session, ui,
-                   (Box){box.x, screen.y + screen.h + BEZEL + 8, box.w, HINT_HEIGHT + 10});
+        draw_prompts(session, ui,
+                     (Box){box.x, screen.y + screen.h + BEZEL + 8, box.w, PROMPT_HEIGHT + 10});
     }
     television_draw(&ui->television, canvas, room, bitmap, look);
     ui_name_pixels(ui, television_pixels(canvas, room, bitmap->screen, look), "picture");
@@ -66,14 +67,14 @@ static void draw_picture(Session *session, Ui *ui, Box box) {
 
 /* In a short window the panel loses its lower part, so that the rest stays legible. */
 static void draw_panel(Session *session, Ui *ui, Box *area) {
-    static const float most_zoom = 1.25F;
-    const bool is_whole = area->h >= PANEL_HEIGHT * 5 / 6;
-    const int height = is_whole ? PANEL_HEIGHT : PANEL_TOP_HEIGHT;
+    static const float max_zoom = 1.25F;
+    const bool is_tall = area->h >= PANEL_HEIGHT * 5 / 6;
+    const int height = is_tall ? PANEL_HEIGHT : PANEL_TOP_HEIGHT;
     const float zoom =
-        MIN((float)area->h / (float)height, MIN((float)area->w / 3 / PANEL_WIDTH, most_zoom));
+        MIN((float)area->h / (float)height, MIN((float)area->w / 3 / PANEL_WIDTH, max_zoom));
     const Box column = box_take_right(area, (int)(PANEL_WIDTH * zoom) + 1);
     const Transform before = canvas_fit(&ui->canvas, column, PANEL_WIDTH, height, zoom);
-    panel_of(player_board(session->player))->draw(session, ui, is_whole);
+    panel_of(player_board(session->player))->draw(session, ui, is_tall);
     ui->canvas.transform = before;
     box_take_right(area, MARGIN);
 }

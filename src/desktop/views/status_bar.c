@@ -2,12 +2,12 @@
 
 #include "player/player.h"
 
-static Phrase describe_speed(const Player *player, Load load) {
+static Phrase describe_speed(const Player *player, HostStatus host) {
     Phrase phrase = {"Paused"};
     if (player_status(player).is_rewinding)
         FORMAT(phrase.text, "Rewinding");
-    else if (load.is_busy)
-        FORMAT(phrase.text, "Speed %.0f%%", 100 * player_speed(player) * load.keeping_up);
+    else if (host.is_busy)
+        FORMAT(phrase.text, "Speed %.0f%%", 100 * player_speed(player) * host.on_time_share);
     return phrase;
 }
 
@@ -41,7 +41,7 @@ static Phrase describe_recordings(const Session *session) {
     return words;
 }
 
-void status_bar_draw(const Session *session, Ui *ui, Box box, Load load) {
+void status_bar_draw(const Session *session, Ui *ui, Box box, HostStatus host) {
     Canvas *canvas = &ui->canvas;
     canvas_fill(canvas, box, INK_BAR);
     Box rest = box_inset(box, 16, 0);
@@ -50,16 +50,16 @@ void status_bar_draw(const Session *session, Ui *ui, Box box, Load load) {
         return;
     }
     const CosmacMachine *machine = player_machine(session->player);
-    const bool usual = load.is_busy && !player_status(session->player).is_rewinding &&
+    const bool usual = host.is_busy && !player_status(session->player).is_rewinding &&
                        player_speed(session->player) == 1;
     const char *silence = session_setting(session, SETTING_MUTE) ? "Muted" : "";
     canvas_text(canvas, box_take_right(&rest, 110),
                 aligned(inked(style_note, usual ? INK_DIM : INK_AMBER), ALIGN_RIGHT),
-                describe_speed(session->player, load).text);
+                describe_speed(session->player, host).text);
     canvas_printf(canvas, box_take_right(&rest, 120), aligned(style_note, ALIGN_RIGHT),
                   "Slot %u     %s", session->slot,
                   clock_text(clock_time_of(cosmac_clock(machine), machine->frame, 1)).text);
-    write_right(canvas, &rest, INK_AMBER, load.has_sound ? silence : "No sound device");
+    write_right(canvas, &rest, INK_AMBER, host.has_sound ? silence : "No sound device");
     write_right(canvas, &rest, INK_RED, describe_recordings(session).text);
     write_right(canvas, &rest, INK_RED, session->file.is_stale ? "Old code" : "");
     const Box name = {rest.x, rest.y, rest.w / 2, rest.h};

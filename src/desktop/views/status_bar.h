@@ -8,9 +8,9 @@ enum { STATUS_BAR_HEIGHT = 30 };
 
 typedef struct {
     bool is_busy, has_sound;
-    double keeping_up; /* the recent share of ticks that ran on time */
-} Load;
+    double on_time_share; /* the recent share of ticks that ran on time */
+} HostStatus;
 
-void status_bar_draw(const Session *session, Ui *ui, Box box, Load load);
+void status_bar_draw(const Session *session, Ui *ui, Box box, HostStatus host);
 
 #endif

@@ -14,12 +14,12 @@ static void choose(TuningDialog *dialog, size_t place) {
 }
 
 static void draw_variants(TuningDialog *dialog, Box row) {
-    const Variant *present = player_layout(dialog->session->player)->variant;
+    const Variant *current = player_layout(dialog->session->player)->variant;
     for (const Variant *variant = variants; variant < variants + VARIANT_COUNT; variant++) {
         if (!variant_is_tunable(variant))
             continue;
-        if (ui_button(dialog->ui, box_take_left(&row, 124), variant->title, variant == present) &&
-            variant != present)
+        if (ui_button(dialog->ui, box_take_left(&row, 124), variant->title, variant == current) &&
+            variant != current)
             session_queue(dialog->session, action_change_variant(variant));
         box_take_left(&row, 8);
     }

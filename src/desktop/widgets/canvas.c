@@ -7,8 +7,8 @@
 
 enum { ELLIPSIS = 0x2026, UNPRINTABLE = 0xFFFD };
 
-void canvas_forget(Canvas *canvas) {
-    fonts_forget(&canvas->fonts);
+void canvas_free_textures(Canvas *canvas) {
+    fonts_close(&canvas->fonts);
     for (size_t i = 0; i < COUNT(canvas->discs); i++) {
         if (canvas->discs[i])
             SDL_DestroyTexture(canvas->discs[i]);
@@ -32,7 +32,7 @@ void canvas_begin(Canvas *canvas, uint32_t percent) {
     SDL_GetRendererOutputSize(canvas->renderer, &width, &height);
     const float scale = scale_for((float)width, (float)height, percent);
     if (scale != canvas->window_scale)
-        canvas_forget(canvas);
+        canvas_free_textures(canvas);
     canvas->window_scale = scale;
     canvas->transform = (Transform){scale, {0, 0}};
     canvas->bounds =
@@ -65,9 +65,9 @@ Transform canvas_zoom(Canvas *canvas, int x, int y, float zoom) {
     return before;
 }
 
-Transform canvas_fit(Canvas *canvas, Box room, int width, int height, float most_zoom) {
+Transform canvas_fit(Canvas *canvas, Box room, int width, int height, float max_zoom) {
     const float zoom =
-        MIN(MIN((float)room.w / (float)width, (float)room.h / (float)height), most_zoom);
+        MIN(MIN((float)room.w / (float)width, (float)room.h / (float)height), max_zoom);
     const Box place = box_centred(room, (int)((float)width * zoom), (int)((float)height * zoom));
     return canvas_zoom(canvas, place.x, place.y, zoom);
 }

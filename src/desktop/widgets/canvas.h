@@ -47,13 +47,13 @@ static inline int style_leading(Style style) {
 
 /* `percent` is the number of pixels in 100 units, or 0 to fit the window. */
 void canvas_begin(Canvas *canvas, uint32_t percent);
-void canvas_forget(Canvas *canvas);
+void canvas_free_textures(Canvas *canvas);
 
 /* Moves the origin to x, y and zooms. Returns the transform to restore afterwards. */
 Transform canvas_zoom(Canvas *canvas, int x, int y, float zoom);
 
 /* Zooms so that an area of that size is centred in `room` and as large as fits. */
-Transform canvas_fit(Canvas *canvas, Box room, int width, int height, float most_zoom);
+Transform canvas_fit(Canvas *canvas, Box room, int width, int height, float max_zoom);
 SDL_Rect canvas_pixels(const Canvas *canvas, Box box);
 
 void canvas_fill(Canvas *canvas, Box box, Ink ink);

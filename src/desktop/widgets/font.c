@@ -71,22 +71,22 @@ static void close_font(Font *font) {
         SDL_DestroyTexture(font->atlas);
     if (font->source)
         TTF_CloseFont(font->source);
-    for (size_t i = 0; i < FONT_HELPERS && font->helpers[i]; i++)
-        TTF_CloseFont(font->helpers[i]);
+    for (size_t i = 0; i < FONT_FALLBACKS && font->fallbacks[i]; i++)
+        TTF_CloseFont(font->fallbacks[i]);
     *font = (Font){0};
 }
 
-void fonts_forget(Fonts *fonts) {
-    for (size_t i = 0; i < FONTS_KEPT; i++)
+void fonts_close(Fonts *fonts) {
+    for (size_t i = 0; i < FONTS_CACHED; i++)
         close_font(&fonts->fonts[i]);
     fonts->opened = 0;
 }
 
 Font *fonts_get(Fonts *fonts, Face face, int size) {
-    for (Font *font = fonts->fonts; font < fonts->fonts + FONTS_KEPT; font++)
+    for (Font *font = fonts->fonts; font < fonts->fonts + FONTS_CACHED; font++)
         if (font->atlas && font->face == face && font->size == size)
             return font;
-    Font *font = &fonts->fonts[fonts->opened++ % FONTS_KEPT];
+    Font *font = &fonts->fonts[fonts->opened++ % FONTS_CACHED];
     close_font(font);
     *font =
         (Font){.face = face, .size = size, .source = TTF_OpenFont(fonts->paths[face].text, size)};
@@ -130,13 +130,13 @@ static TTF_Font *source_for(Font *font, uint32_t character) {
     int face = 0;
     if (TTF_GlyphIsProvided32(font->source, character))
         return font->source;
-    for (; count < FONT_HELPERS && font->helpers[count]; count++)
-        if (TTF_GlyphIsProvided32(font->helpers[count], character))
-            return font->helpers[count];
-    if (count == FONT_HELPERS || !font_search_for(character, &path, &face))
+    for (; count < FONT_FALLBACKS && font->fallbacks[count]; count++)
+        if (TTF_GlyphIsProvided32(font->fallbacks[count], character))
+            return font->fallbacks[count];
+    if (count == FONT_FALLBACKS || !font_search_for(character, &path, &face))
         return font->source;
-    font->helpers[count] = TTF_OpenFontIndex(path.text, font->size, face);
-    return font->helpers[count] ? font->helpers[count] : font->source;
+    font->fallbacks[count] = TTF_OpenFontIndex(path.text, font->size, face);
+    return font->fallbacks[count] ? font->fallbacks[count] : font->source;
 }
 
 const Glyph *font_glyph(Font *font, uint32_t character) {

@@ -10,7 +10,7 @@
 
 typedef enum { FACE_SANS, FACE_BOLD, FACE_MONO, FACE_COUNT } Face;
 
-enum { FONT_GLYPHS = 1024, FONT_HELPERS = 6, FONTS_KEPT = 32 };
+enum { FONT_GLYPHS = 1024, FONT_FALLBACKS = 6, FONTS_CACHED = 32 };
 
 typedef struct {
     uint32_t character; /* 0 for a free slot */
@@ -22,7 +22,7 @@ typedef struct {
     Face face;
     int size, height; /* in pixels */
     TTF_Font *source;
-    TTF_Font *helpers[FONT_HELPERS]; /* for scripts that DejaVu lacks */
+    TTF_Font *fallbacks[FONT_FALLBACKS]; /* for scripts that DejaVu lacks */
     SDL_Texture *atlas;
     int atlas_size;
     SDL_Point next; /* where the next glyph goes */
@@ -33,12 +33,12 @@ typedef struct {
 typedef struct {
     SDL_Renderer *renderer;
     Path paths[FACE_COUNT];
-    Font fonts[FONTS_KEPT];
+    Font fonts[FONTS_CACHED];
     size_t opened;
 } Fonts;
 
 bool fonts_find(Fonts *fonts, SDL_Renderer *renderer, Error *error);
-void fonts_forget(Fonts *fonts);
+void fonts_close(Fonts *fonts);
 
 /* Returns NULL if the font cannot be opened. The result is valid until the next call. */
 Font *fonts_get(Fonts *fonts, Face face, int size);

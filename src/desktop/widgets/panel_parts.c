@@ -13,9 +13,9 @@ enum {
 static const char *joystick_mark(const int8_t *joystick, uint8_t key) {
     static const char *const marks[JOY_BUTTONS] = {
         [JOY_UP] = "↑", [JOY_DOWN] = "↓", [JOY_LEFT] = "←", [JOY_RIGHT] = "→", [JOY_FIRE] = "␣"};
-    for (size_t way = 0; joystick && way < JOY_BUTTONS; way++)
-        if (joystick[way] == (int8_t)key)
-            return marks[way];
+    for (size_t direction = 0; joystick && direction < JOY_BUTTONS; direction++)
+        if (joystick[direction] == (int8_t)key)
+            return marks[direction];
     return "";
 }
 

@@ -9,7 +9,8 @@ enum { TALLEST = 8192 };
 /* The picture takes 64 of the 93 clocks that a 4:3 set shows, and 128 of its 240 lines. */
 static const float tv_aspect = 1.73F;
 
-SDL_Rect television_pixels(const Canvas *canvas, Box box, CosmacScreen screen, Look look) {
+SDL_Rect television_pixels(const Canvas *canvas, Box box, CosmacScreen screen,
+                           PictureOptions look) {
     const SDL_Rect room = canvas_pixels(canvas, box);
     const float tallness = look.tv_shape ? 2 / tv_aspect : 1;
     const int rows = (int)screen.rows;
@@ -21,7 +22,7 @@ SDL_Rect television_pixels(const Canvas *canvas, Box box, CosmacScreen screen, L
     return (SDL_Rect){room.x + (room.w - width) / 2, room.y + (room.h - height) / 2, width, height};
 }
 
-Box television_fit(const Canvas *canvas, Box box, CosmacScreen screen, Look look) {
+Box television_fit(const Canvas *canvas, Box box, CosmacScreen screen, PictureOptions look) {
     const SDL_Rect area = television_pixels(canvas, box, screen, look);
     const float scale = canvas->transform.scale;
     return box_centred(box, (int)((float)area.w / scale), (int)((float)area.h / scale));
@@ -52,13 +53,13 @@ Ink ink_of(Colour colour) {
 }
 
 Box television_draw(Television *television, Canvas *canvas, Box box, const Bitmap *bitmap,
-                    Look look) {
+                    PictureOptions look) {
     const CosmacScreen screen = bitmap->screen;
     uint32_t pixels[PICTURE_MOST_PIXELS];
     for (size_t i = 0; i < bitmap_size(bitmap); i++)
         pixels[i] = 0xFF000000 | ink_of(bitmap->palette[bitmap->levels[i]]);
     if (!screens_match(screen, television->screen))
-        television_forget(television);
+        television_free(television);
     television->screen = screen;
     if (!television->picture)
         television->picture = new_texture(canvas, (int)screen.width, (int)screen.lines);
@@ -92,7 +93,7 @@ static void draw_still_row(Canvas *canvas, SDL_Rect row, const Picture *picture,
 }
 
 void television_draw_still(Canvas *canvas, Box box, const Picture *picture, Colour lit) {
-    SDL_Rect area = television_pixels(canvas, box, picture->screen, (Look){0});
+    SDL_Rect area = television_pixels(canvas, box, picture->screen, (PictureOptions){0});
     const SDL_Rect room = canvas_pixels(canvas, box);
     const int widest = MIN(room.w, room.h * area.w / area.h);
     if (area.w * 5 < widest * 4) { /* Uneven pixels are better than a tiny picture. */
@@ -110,7 +111,7 @@ void television_draw_still(Canvas *canvas, Box box, const Picture *picture, Colo
     }
 }
 
-void television_forget(Television *television) {
+void television_free(Television *television) {
     if (television->picture)
         SDL_DestroyTexture(television->picture);
     if (television->scan_lines)

@@ -13,20 +13,20 @@ typedef struct {
 
 typedef struct {
     bool scan_lines, tv_shape;
-} Look;
+} PictureOptions;
 
 /* Draws the picture centred and as large as fits, and returns its box. */
 Box television_draw(Television *television, Canvas *canvas, Box box, const Bitmap *bitmap,
-                    Look look);
+                    PictureOptions look);
 
 /* Both return where television_draw() would draw. */
-SDL_Rect television_pixels(const Canvas *canvas, Box box, CosmacScreen screen, Look look);
-Box television_fit(const Canvas *canvas, Box box, CosmacScreen screen, Look look);
+SDL_Rect television_pixels(const Canvas *canvas, Box box, CosmacScreen screen, PictureOptions look);
+Box television_fit(const Canvas *canvas, Box box, CosmacScreen screen, PictureOptions look);
 
 /* Draws a small still picture. A monochrome one has only its lit pixels drawn, in `lit`. */
 void television_draw_still(Canvas *canvas, Box box, const Picture *picture, Colour lit);
 
-void television_forget(Television *television);
+void television_free(Television *television);
 
 Ink ink_of(Colour colour);
 

@@ -4,13 +4,13 @@
 #include <string.h>
 
 void ui_name_pixels(Ui *ui, SDL_Rect area, const char *name) {
-    if (ui->names_places && !ui->covered)
-        buffer_printf(&ui->places, "at %d %d %d %d %.*s\n", area.x, area.y, area.w, area.h,
+    if (ui->is_described && !ui->covered)
+        buffer_printf(&ui->named_boxes, "at %d %d %d %d %.*s\n", area.x, area.y, area.w, area.h,
                       (int)strcspn(name, "\n"), name);
 }
 
 void ui_name(Ui *ui, Box box, const char *format, ...) {
-    if (!ui->names_places)
+    if (!ui->is_described)
         return;
     char name[256];
     va_list arguments;
@@ -81,9 +81,9 @@ enum { MARGIN = 10, GAP = 6 };
 
 int ui_row_button_width(Ui *ui, const char *label, const char *shortcut) {
     const Style small = {FACE_SANS, 12, 0, ALIGN_RIGHT};
-    const int hint = *shortcut ? canvas_text_width(&ui->canvas, small, shortcut) + GAP : 0;
-    return canvas_text_width(&ui->canvas, (Style){FACE_SANS, 15, 0, ALIGN_LEFT}, label) + hint +
-           2 * MARGIN;
+    const int keys_width = *shortcut ? canvas_text_width(&ui->canvas, small, shortcut) + GAP : 0;
+    return canvas_text_width(&ui->canvas, (Style){FACE_SANS, 15, 0, ALIGN_LEFT}, label) +
+           keys_width + 2 * MARGIN;
 }
 
 bool ui_row_button(Ui *ui, Box *row, const char *label, const char *shortcut, bool lit) {

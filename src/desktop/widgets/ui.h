@@ -14,8 +14,8 @@ typedef struct {
     int wheel;
     bool covered;    /* A menu or a dialog covers what is being drawn. */
     bool is_clipped; /* The pointer is outside the clip rectangle. */
-    bool names_places;
-    Buffer places; /* a line for each named box in the last redraw */
+    bool is_described;
+    Buffer named_boxes; /* a line for each named box in the last redraw */
 } Ui;
 
 static const Style style_body = {FACE_SANS, 16, INK_CREAM, ALIGN_LEFT};

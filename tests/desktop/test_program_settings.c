@@ -7,18 +7,18 @@ static OpenRequest example(const char *name) {
     return (OpenRequest){.example = example_named(name, &error)};
 }
 
-TEST(version_1_opens_whole) {
+TEST(version_1_program_settings_are_read) {
     Buffer text = read_test_file("stored/version-1.programs");
     Notes notes = {0};
     OpenRequest request = example("balloon");
-    ProgramSettings choices = program_settings_parse(buffer_span(&text), &request, &notes);
-    assert_true(!choices.machine.variant && choices.flags.values[0] == 0x2A &&
-                choices.flags.values[15] == 1);
+    ProgramSettings saved = program_settings_parse(buffer_span(&text), &request, &notes);
+    assert_true(!saved.machine.variant && saved.flags.values[0] == 0x2A &&
+                saved.flags.values[15] == 1);
     request.example = NULL;
     input_file_set(&request.program, "any name", (const uint8_t *)"1200", 4);
-    choices = program_settings_parse(buffer_span(&text), &request, &notes);
-    assert_ptr_equal(choices.machine.variant, variant("cowgod"));
-    const Tuning tuning = tuning_changed(variant("cowgod")->tuning, choices.machine.tuning_changes);
+    saved = program_settings_parse(buffer_span(&text), &request, &notes);
+    assert_ptr_equal(saved.machine.variant, variant("cowgod"));
+    const Tuning tuning = tuning_changed(variant("cowgod")->tuning, saved.machine.tuning_changes);
     assert_true(tuning.speed == 40 && tuning.quirks == (QUIRK_SHIFT | QUIRK_I_BY_X));
     request.program.bytes.data[3] = '2';
     assert_null(program_settings_parse(buffer_span(&text), &request, &notes).machine.variant);
@@ -27,19 +27,20 @@ TEST(version_1_opens_whole) {
     buffer_free(&text);
 }
 
-TEST(a_broken_line_is_reported_and_costs_no_other) {
+TEST(a_broken_line_is_reported_and_the_others_are_read) {
     const OpenRequest request = example("tank");
     Notes notes = {0};
-    const ProgramSettings choices = program_settings_parse(
+    const ProgramSettings saved = program_settings_parse(
         span_of("[example tank]\nspeed = 0\nvariant = octo\nflags = 12\nquirks = "
                 "shift,clip\nvariant = x\n"),
         &request, &notes);
-    assert_ptr_equal(choices.machine.variant, variant("octo"));
-    assert_true(tuning_changes_equal(choices.machine.tuning_changes, (TuningChanges){0}) &&
-                !choices.flags.values[0]);
+    assert_ptr_equal(saved.machine.variant, variant("octo"));
+    assert_true(tuning_changes_equal(saved.machine.tuning_changes, (TuningChanges){0}) &&
+                !saved.flags.values[0]);
     assert_int_equal(notes_count(&notes), 4);
     assert_contains(notes_text(&notes).message, "line 4: flags must be 32 hex digits");
     notes_free(&notes);
 }
 
-RUN_TESTS(T(version_1_opens_whole), T(a_broken_line_is_reported_and_costs_no_other))
+RUN_TESTS(T(version_1_program_settings_are_read),
+          T(a_broken_line_is_reported_and_the_others_are_read))
