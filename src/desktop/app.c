@@ -2,9 +2,8 @@
 
 #include "desktop/session/game_settings.h"
 #include "desktop/session/menus.h"
-#include "desktop/views/banners.h"
+#include "desktop/views/bars.h"
 #include "desktop/views/play.h"
-#include "desktop/views/status_bar.h"
 #include "player/player.h"
 
 enum { FLAG_SAVING_TICKS = 60 }; /* A program may set them in every frame. */

@@ -4,10 +4,10 @@
 #define DESKTOP_APP_H
 
 #include "desktop/devices/speaker.h"
-#include "desktop/views/debugger.h"
+#include "desktop/views/bars.h"
+#include "desktop/views/debugger_view.h"
 #include "desktop/views/dialogs.h"
 #include "desktop/views/library_view.h"
-#include "desktop/views/menu_bar.h"
 
 typedef struct {
     Session session;

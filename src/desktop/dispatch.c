@@ -3,7 +3,6 @@
 #include "desktop/session/programs.h"
 #include "desktop/session/recordings.h"
 #include "desktop/session/restart.h"
-#include "desktop/session/resume.h"
 #include "desktop/session/saved_states.h"
 
 static void show_program(App *app) {

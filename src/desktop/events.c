@@ -1,5 +1,5 @@
 #include "desktop/app.h"
-#include "desktop/devices/controls.h"
+#include "desktop/devices/sdl_input.h"
 #include "desktop/session/hex_entry.h"
 #include "desktop/session/menus.h"
 #include "desktop/session/programs.h"

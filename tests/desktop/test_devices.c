@@ -5,7 +5,7 @@
 #include "desktop/app.h"
 #include "desktop/session/programs.h"
 #include "desktop/session/restart.h"
-#include "desktop/widgets/field.h"
+#include "desktop/widgets/ui.h"
 #include "host/request_options.h"
 #include "player/player.h"
 

@@ -2,7 +2,6 @@
 
 #include "desktop/session/programs.h"
 #include "desktop/session/recordings.h"
-#include "desktop/session/resume.h"
 #include "desktop/stored/lists.h"
 #include "host/program_file.h"
 #include "machine/script.h"

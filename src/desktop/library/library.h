@@ -4,7 +4,7 @@
 
 #include "desktop/library/thumbnail.h"
 #include "desktop/session/session.h"
-#include "desktop/widgets/field.h"
+#include "desktop/widgets/ui.h"
 #include "machine/machine.h"
 #include "player/phosphor.h"
 #include "recognise/keys.h"

@@ -1,6 +1,5 @@
-#include "desktop/views/banners.h"
-
 #include "desktop/session/menus.h"
+#include "desktop/views/bars.h"
 
 enum { BUTTON_HEIGHT = 30, PADDING = 14 };
 static const Style style_banner = {FACE_SANS, 15, INK_CREAM, ALIGN_LEFT};

@@ -3,7 +3,7 @@
 #include "debug/debugger.h"
 #include "debug/names.h"
 #include "debug/report.h"
-#include "desktop/views/debugger.h"
+#include "desktop/views/debugger_view.h"
 
 enum { MEMORY_ROW = 8, SPRITE_ROWS = 15, WHEEL_LINES = 3 };
 

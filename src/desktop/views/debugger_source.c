@@ -1,6 +1,6 @@
 #include "debug/debugger.h"
 #include "debug/report.h"
-#include "desktop/views/debugger.h"
+#include "desktop/views/debugger_view.h"
 
 enum { WHEEL_LINES = 3 };
 

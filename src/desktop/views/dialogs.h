@@ -4,7 +4,6 @@
 
 #include "desktop/session/saved_states.h"
 #include "desktop/session/session.h"
-#include "desktop/widgets/field.h"
 #include "desktop/widgets/ui.h"
 
 /* The largest size that fits the smallest window. */

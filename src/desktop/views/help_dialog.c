@@ -1,8 +1,8 @@
 #include "desktop/session/menus.h"
 #include "desktop/session/programs.h"
-#include "desktop/views/captions.h"
 #include "desktop/views/dialogs.h"
 #include "desktop/views/panel.h"
+#include "desktop/views/play.h"
 #include "host/program_file.h"
 
 static const Style style_page = {FACE_SANS, 15, INK_CREAM, ALIGN_LEFT};

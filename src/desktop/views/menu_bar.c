@@ -1,6 +1,5 @@
-#include "desktop/views/menu_bar.h"
-
 #include "desktop/session/menus.h"
+#include "desktop/views/bars.h"
 
 enum { ROW = 29, RULE = 9, MARGIN = 6, TICK_WIDTH = 28, SHORTCUT_GAP = 28, NO_ITEM = -1 };
 

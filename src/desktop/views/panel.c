@@ -1,6 +1,6 @@
 #include "desktop/views/panel.h"
 
-#include "desktop/devices/controls.h"
+#include "desktop/devices/sdl_input.h"
 
 const Panel *panel_of(const BoardType *board) {
     static const Panel *const panels[] = {&vip_panel, &elf_panel, &eti_panel, &turbo_panel};

@@ -1,8 +1,8 @@
 /* The Elf's panel is the machine as Popular Electronics showed it: perforated board on two strips
  * of pine, with a row of toggles on an aluminium plate. */
-#include "desktop/devices/controls.h"
-#include "desktop/views/captions.h"
+#include "desktop/devices/sdl_input.h"
 #include "desktop/views/panel.h"
+#include "desktop/views/play.h"
 
 enum {
     PINE = 0x9A6A3A,

@@ -1,5 +1,5 @@
 /* The ETI 660's panel has two rows of keys, RESET and STEP, with a cassette deck below. */
-#include "desktop/devices/controls.h"
+#include "desktop/devices/sdl_input.h"
 #include "desktop/views/panel.h"
 
 enum { CASE = 0x6B4A2E, CASE_DARK = 0x48301C };

@@ -1,5 +1,5 @@
 /* The VIP's panel is its blue cover, with a cassette deck below. */
-#include "desktop/devices/controls.h"
+#include "desktop/devices/sdl_input.h"
 #include "desktop/views/panel.h"
 
 static void draw_both_keypads(Session *session, Ui *ui, Box box) {

@@ -1,8 +1,7 @@
 #include "desktop/views/play.h"
 
 #include "desktop/session/menus.h"
-#include "desktop/views/banners.h"
-#include "desktop/views/captions.h"
+#include "desktop/views/bars.h"
 #include "desktop/views/panel.h"
 
 enum { MARGIN = 12, BEZEL = 12, PROMPT_HEIGHT = 84 };

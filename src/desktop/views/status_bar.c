@@ -1,5 +1,4 @@
-#include "desktop/views/status_bar.h"
-
+#include "desktop/views/bars.h"
 #include "player/player.h"
 
 static Phrase describe_speed(const Player *player, HostStatus host) {

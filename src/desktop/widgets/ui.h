@@ -55,4 +55,20 @@ bool ui_button(Ui *ui, Box box, const char *label, bool lit);
 bool ui_row_button(Ui *ui, Box *row, const char *label, const char *shortcut, bool lit);
 int ui_row_button_width(Ui *ui, const char *label, const char *shortcut);
 
+/* A one-line text field. */
+
+typedef struct {
+    char text[1024];
+    size_t cursor;
+    bool selected; /* All the text is selected. */
+} Field;
+
+void field_set(Field *field, const char *text, bool selected);
+
+void field_type(Field *field, const char *text);
+
+/* Returns true if the field used the event. */
+bool field_handle(Field *field, const SDL_Event *event);
+void field_draw(Ui *ui, Box box, Style style, const Field *field);
+
 #endif

@@ -1,4 +1,4 @@
-#include "desktop/views/captions.h"
+#include "desktop/views/play.h"
 
 Caption key_caption(const Session *session) {
     const KeyLabels labels = keymap_labels(&session->keymap);

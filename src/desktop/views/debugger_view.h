@@ -1,10 +1,10 @@
 /* The window's debugger. Its buttons and clicks run the same commands that can be typed, so the
  * window and the terminal cannot differ. */
-#ifndef DESKTOP_VIEWS_DEBUGGER_H
-#define DESKTOP_VIEWS_DEBUGGER_H
+#ifndef DESKTOP_VIEWS_DEBUGGER_VIEW_H
+#define DESKTOP_VIEWS_DEBUGGER_VIEW_H
 
 #include "desktop/session/session.h"
-#include "desktop/widgets/field.h"
+#include "desktop/widgets/ui.h"
 
 enum { FOLLOW_I = -1 };
 

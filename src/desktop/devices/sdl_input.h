@@ -1,6 +1,6 @@
 /* Turns keyboard and gamepad events into presses of the machine's keys. */
-#ifndef DESKTOP_DEVICES_CONTROLS_H
-#define DESKTOP_DEVICES_CONTROLS_H
+#ifndef DESKTOP_DEVICES_SDL_INPUT_H
+#define DESKTOP_DEVICES_SDL_INPUT_H
 
 #include "desktop/devices/keymap.h"
 #include "player/player.h"

@@ -1,4 +1,4 @@
-#include "desktop/views/debugger.h"
+#include "desktop/views/debugger_view.h"
 
 #include "base/text.h"
 #include "debug/command.h"

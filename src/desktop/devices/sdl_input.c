@@ -1,4 +1,4 @@
-#include "desktop/devices/controls.h"
+#include "desktop/devices/sdl_input.h"
 
 enum { AXIS_PRESS = 16000, AXIS_RELEASE = 12000 };
 

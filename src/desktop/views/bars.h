@@ -1,0 +1,42 @@
+/* The menu bar, the status bar, and the banners and toasts that show messages. */
+#ifndef DESKTOP_VIEWS_BARS_H
+#define DESKTOP_VIEWS_BARS_H
+
+#include "desktop/session/session.h"
+#include "desktop/widgets/ui.h"
+
+enum { MENU_BAR_HEIGHT = 36, NO_MENU = -1 };
+
+typedef struct {
+    Session *session;
+    Ui *ui;
+    int menu;     /* the open menu, or NO_MENU */
+    int selected; /* the item selected with the keyboard */
+} MenuBar;
+
+void menu_bar_open(MenuBar *bar, int menu);
+
+/* Draw the menu bar after the view, which its menus cover. */
+void menu_bar_draw(MenuBar *bar, Box box);
+
+void menu_bar_on_key(MenuBar *bar, SDL_Keycode key);
+
+enum { STATUS_BAR_HEIGHT = 30 };
+
+typedef struct {
+    bool is_busy, has_sound;
+    double on_time_share; /* the recent share of ticks that ran on time */
+} HostStatus;
+
+void status_bar_draw(const Session *session, Ui *ui, Box box, HostStatus host);
+
+/* Draws any notice as a banner, which it cuts from the top of `area`. */
+void banner_draw_notice(Session *session, Ui *ui, Box *area);
+
+/* Draws the toast at the bottom of `area`. If `draws` is false, it only handles a click. */
+void banner_draw_toast(Session *session, Ui *ui, Box area, bool draws);
+
+/* Draws the toast on one line, where it covers nothing. */
+void banner_draw_toast_line(Session *session, Ui *ui, Box line);
+
+#endif
