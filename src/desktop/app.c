@@ -12,7 +12,8 @@ bool app_start(App *app, Error *error) {
     Session *session = &app->session;
     Ui *ui = &app->ui;
     memset(app, 0, sizeof *app);
-    session_start(session);
+    session->slot = 1;
+    session->last_frame = UINT64_MAX;
     menus_build();
     app->on_time_share = 1;
     app->debugger.session = session;
@@ -23,13 +24,12 @@ bool app_start(App *app, Error *error) {
     app->tuning_dialog = (TuningDialog){.session = session, .ui = ui};
     app->help_dialog = (HelpDialog){.session = session, .ui = ui};
     app->slots_dialog = (SlotsDialog){.session = session, .ui = ui};
-    app->library_view.ui = ui;
-    app->library_view.columns = app->library_view.rows = 1;
-    return library_start(app_library(app), session, error);
+    app->library_view = (LibraryView){&app->library, ui, .columns = 1, .rows = 1};
+    return library_start(&app->library, session, error);
 }
 
 void app_free(App *app) {
-    library_free(app_library(app)); /* Its thread reads the session's database. */
+    library_free(&app->library); /* Its thread reads the session's database. */
     session_free(&app->session);
     buffer_free(&app->help_dialog.manual);
     debugger_view_free(&app->debugger);
@@ -44,7 +44,7 @@ void app_show(App *app, View view) {
     if (session->view == VIEW_DEBUGGER && old != VIEW_DEBUGGER)
         debugger_view_enter(&app->debugger);
     if (session->view == VIEW_LIBRARY)
-        library_enter(app_library(app));
+        library_enter(&app->library);
 }
 
 void app_show_dialog(App *app, Dialog dialog) {
@@ -58,7 +58,7 @@ void app_show_dialog(App *app, Dialog dialog) {
         keys_dialog_enter(&app->keys_dialog);
     else if (dialog == DIALOG_SLOTS)
         slots_dialog_enter(&app->slots_dialog);
-    else if (dialog == DIALOG_SAVE_STATE || dialog == DIALOG_SAVE_PROGRAM)
+    else if (dialog_is_save(dialog))
         save_dialog_enter(&app->save_dialog, dialog == DIALOG_SAVE_PROGRAM);
 }
 
@@ -162,7 +162,7 @@ static void draw_dialog(App *app) {
         slots_dialog_draw(&app->slots_dialog);
     else if (app->dialog == DIALOG_KEYS)
         keys_dialog_draw(&app->keys_dialog);
-    else if (app->dialog == DIALOG_SAVE_STATE || app->dialog == DIALOG_SAVE_PROGRAM)
+    else if (dialog_is_save(app->dialog))
         save_dialog_draw(&app->save_dialog);
     else if (app->dialog == DIALOG_TUNING)
         tuning_dialog_draw(&app->tuning_dialog);

@@ -15,6 +15,7 @@ typedef struct {
     Ui ui;
     Speaker speaker;
 
+    Library library;
     LibraryView library_view;
     DebuggerView debugger;
     MenuBar menu_bar;
@@ -35,10 +36,6 @@ typedef struct {
 bool app_start(App *app, Error *error);
 void app_free(App *app);
 
-static inline Library *app_library(App *app) {
-    return &app->library_view.library;
-}
-
 void app_show(App *app, View view);
 void app_show_dialog(App *app, Dialog dialog);
 
@@ -58,8 +55,6 @@ void app_draw(App *app);
 
 bool window_open(App *app, Error *error);
 
-/* Enables text input only for a text field, and the screen saver only outside play. */
-void window_update_input_mode(const App *app);
 void window_run(App *app);
 void window_close(App *app);
 
@@ -70,9 +65,6 @@ void dispatch_actions(App *app);
 
 /* With COSMAC_DESCRIBE=FILE, the window writes its state and each control's position to that file
  * after drawing. Scripts wait on the file and not on the clock. */
-
-bool description_is_wanted(void);
-
 void description_update(App *app);
 
 #endif

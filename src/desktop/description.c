@@ -2,12 +2,6 @@
 
 #include <inttypes.h>
 
-static const char variable[] = "COSMAC_DESCRIBE";
-
-bool description_is_wanted(void) {
-    return SDL_getenv(variable) != NULL;
-}
-
 static const char *yes_or_no(bool truth) {
     return truth ? "yes" : "no";
 }
@@ -48,8 +42,7 @@ static void describe(const App *app, Buffer *out) {
                   app->releases, views[app->session.view], yes_or_no(SDL_IsTextInputActive()),
                   yes_or_no(SDL_IsScreenSaverEnabled()), yes_or_no(app->speaker.device));
     buffer_printf(out, "kept %s\nshown %zu\nscale %.2f\n", yes_or_no(app->session.autosaver.id),
-                  catalogue_count(&app->library_view.model.catalogue),
-                  (double)app->ui.canvas.window_scale);
+                  catalogue_count(&app->library.catalogue), (double)app->ui.canvas.window_scale);
     if (app->session.player)
         describe_player(app->session.player, out);
     buffer_append(out, app->ui.named_boxes.data, app->ui.named_boxes.size);
@@ -57,7 +50,7 @@ static void describe(const App *app, Buffer *out) {
 
 /* Writes a temporary file and renames it, so that a reader never sees half a description. */
 static void publish(const Buffer *text) {
-    const char *path = SDL_getenv(variable);
+    const char *path = SDL_getenv("COSMAC_DESCRIBE");
     const Path draft = path_format("%s.new", path);
     FILE *file = system_open_file(draft.text, true);
     const bool written = file && fputs(buffer_text(text), file) >= 0;

@@ -110,15 +110,15 @@ static void dispatch(App *app, Action action) {
     switch (action.command) {
     case DO_SHOW_VIEW:      app_show(app, (View)argument); break;
     case DO_SHOW_DIALOG:    app_show_dialog(app, (Dialog)argument); break;
-    case DO_SHOW_LIST:      library_open(app_library(app), (ListKind)argument, false); break;
+    case DO_SHOW_LIST:      library_open(&app->library, (ListKind)argument, false); break;
     case DO_SHOW_PROGRAM:   show_program(app); break;
-    case DO_CHOOSE_TAPE:    library_open(app_library(app), LIST_FOLDER, true); break;
+    case DO_CHOOSE_TAPE:    library_open(&app->library, LIST_FOLDER, true); break;
     case DO_OPEN_EMPTY:     programs_open_empty(session); break;
-    case DO_OPEN_SELECTED:  library_open_selected(app_library(app)); break;
-    case DO_TOGGLE_FAVOURITE:         library_toggle_favourite(app_library(app)); break;
+    case DO_OPEN_SELECTED:  library_open_selected(&app->library); break;
+    case DO_TOGGLE_FAVOURITE:         library_toggle_favourite(&app->library); break;
     case DO_RETRY:          programs_retry(session, (Retry)argument); break;
-    case DO_UNDO:           resume_undo(session); break;
-    case DO_REDO:           resume_redo(session); break;
+    case DO_UNDO:           programs_undo(session, false); break;
+    case DO_REDO:           programs_undo(session, true); break;
     case DO_PASTE:          paste(session); break;
     case DO_SHOW_CAPTURES:  recordings_show_folder(session, argument); break;
     case DO_SCALE:          rescale(app, argument); break;

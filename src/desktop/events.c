@@ -19,9 +19,9 @@ static void go_back(App *app) {
     if (session->view == VIEW_LIBRARY)
         app_show(app, VIEW_PLAY);
     else if (session->view == VIEW_DEBUGGER)
-        session_queue(session, (Action){.command = DO_DEBUGGER});
-    else if (app_library(app)->for_tape)
-        library_open(app_library(app), LIST_FOLDER, false);
+        session_do(session, DO_DEBUGGER, 0);
+    else if (app->library.for_tape)
+        library_open(&app->library, LIST_FOLDER, false);
     else
         app_show(app, VIEW_LIBRARY);
 }
@@ -63,7 +63,7 @@ static void on_dialog(App *app, const SDL_Event *event) {
                        keymap_shortcut_key(&event->key.keysym) == SDLK_q;
     if (quits)
         app->session.quitting = true;
-    else if (app->dialog == DIALOG_SAVE_STATE || app->dialog == DIALOG_SAVE_PROGRAM)
+    else if (dialog_is_save(app->dialog))
         save_dialog_on_event(&app->save_dialog, event);
     else if (event->type != SDL_KEYDOWN)
         return;
@@ -194,10 +194,10 @@ static void on_drop(App *app, char *path) {
     app->menu_bar.menu = NO_MENU;
     app->dialog = DIALOG_NONE;
     if (system_file_info(path).kind == FILE_FOLDER) {
-        library_browse(app_library(app), path, false);
-        library_list_folder(app_library(app), true);
+        library_browse(&app->library, path, false);
+        library_list_folder(&app->library, true);
     } else if (app->session.view == VIEW_LIBRARY
-                   ? app_library(app)->for_tape
+                   ? app->library.for_tape
                    : player_status(app->session.player).activity.kind == ACTIVITY_TAPE_WAIT) {
         recordings_insert_tape(&app->session, path);
     } else {

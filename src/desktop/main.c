@@ -32,11 +32,11 @@ static bool read_window_options(App *app, Options *options, Error *error) {
     if (options->values[OPTION_FULLSCREEN])
         settings_override(&session->settings, SETTING_FULLSCREEN, true);
     if (options->file_count && system_file_info(options->files[0]).kind == FILE_FOLDER) {
-        library_browse(app_library(app), options->files[0], false);
-        library_list_folder(app_library(app), true);
+        library_browse(&app->library, options->files[0], false);
+        library_list_folder(&app->library, true);
         options->file_count = 0;
     } else if (options->file_count && !options->values[OPTION_LOAD_STATE]) {
-        app_library(app)->folder = path_folder(system_real_path(options->files[0]).text);
+        app->library.folder = path_folder(system_real_path(options->files[0]).text);
     }
     return true;
 }
@@ -44,10 +44,9 @@ static bool read_window_options(App *app, Options *options, Error *error) {
 /* Treats a saved state that is given as PROGRAM as --load-state, so that it can be overwritten. */
 static void detect_state_file(Options *options) {
     CosmacMachine *state = NULL;
-    Error ignored;
     if (options->file_count && !options->values[OPTION_LOAD_STATE] &&
         system_file_info(options->files[0]).kind == FILE_REGULAR &&
-        state_file_read(options->files[0], &state, &ignored)) {
+        state_file_read(options->files[0], &state, &(Error){0})) {
         options->values[OPTION_LOAD_STATE] = options->files[0];
         options->file_count = 0;
     }

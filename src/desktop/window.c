@@ -43,15 +43,15 @@ static bool start_video(Error *error) {
     return TTF_Init() == 0 || FAIL(error, "cannot start SDL_ttf: %s", TTF_GetError());
 }
 
-/* An input method would swallow the keypad's keys, and a gamepad does not wake the screen. */
-void window_update_input_mode(const App *app) {
+/* Enables text input only for a field, since an input method would swallow the keypad's keys.
+ * Disables the screen saver during play, since a gamepad does not wake the screen. */
+static void update_input_mode(const App *app) {
     const Session *session = &app->session;
     const bool in_console = session->view == VIEW_DEBUGGER && !app_is_covered(app) &&
                             !player_runs_freely(session->player);
     const bool in_search = session->view == VIEW_LIBRARY && !app_is_covered(app) &&
                            app->library_view.is_search_focused;
-    const bool typing = in_console || in_search || app->dialog == DIALOG_SAVE_STATE ||
-                        app->dialog == DIALOG_SAVE_PROGRAM;
+    const bool typing = in_console || in_search || dialog_is_save(app->dialog);
     const bool playing = session->view != VIEW_LIBRARY && app_is_busy(app);
     if (typing != (bool)SDL_IsTextInputActive())
         (typing ? SDL_StartTextInput : SDL_StopTextInput)();
@@ -84,9 +84,9 @@ bool window_open(App *app, Error *error) {
     set_icon(app->window);
     SDL_ShowWindow(app->window);
     speaker_open(&app->speaker, SDL_GetTicks64());
-    window_update_input_mode(app);
+    update_input_mode(app);
     app->ui.pointer = (SDL_Point){-1, -1};
-    app->ui.is_described = description_is_wanted();
+    app->ui.is_described = SDL_getenv("COSMAC_DESCRIBE") != NULL;
     return fonts_find(&app->ui.canvas.fonts, renderer, error);
 }
 
@@ -110,7 +110,7 @@ static void poll_events(App *app, int milliseconds) {
                                       : SDL_PollEvent(&event);
          found; found = SDL_PollEvent(&event)) {
         events_handle(app, &event);
-        window_update_input_mode(app);
+        update_input_mode(app);
         if (app->ui.clicked)
             return;
     }
@@ -179,7 +179,7 @@ void window_run(App *app) {
             SDL_RenderPresent(app->ui.canvas.renderer);
             rendering += clock() - before;
         }
-        window_update_input_mode(app);
+        update_input_mode(app);
         description_update(app);
     }
     report_load(seconds_now() - started, clock() - started_clock, rendering);

@@ -1,5 +1,5 @@
-/* Dropping files and plugging things in, which no tool can do to a real window, on SDL's dummy
- * display. */
+/* Tests dropped files and hot-plugged devices on SDL's dummy display, because no tool can send
+ * those to a real window. */
 #include "support.h"
 
 #include "desktop/app.h"
@@ -141,12 +141,12 @@ TEST(two_gamepads_share_one_keypad) {
     close_window();
 }
 
-static void edit(Field *field, SDL_Keycode key) {
+static void edit(TextField *field, SDL_Keycode key) {
     field_handle(field, &(SDL_Event){.key = {.type = SDL_KEYDOWN, .keysym.sym = key}});
 }
 
 TEST(a_field_is_edited_at_its_cursor_by_whole_characters) {
-    Field field;
+    TextField field;
     field_set(&field, "aжb", false);
     edit(&field, SDLK_LEFT);
     edit(&field, SDLK_BACKSPACE);

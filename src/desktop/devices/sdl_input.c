@@ -63,7 +63,6 @@ static size_t finger_of(Pad pad, size_t first, JoyButton direction) {
 }
 
 static void move_axis(Pad pad, JoyButton direction, int amount) {
-
     const size_t finger = finger_of(pad, FINGER_AXIS, direction);
     if (amount > AXIS_PRESS && !player_is_holding(pad.player, finger))
         player_hold(pad.player, finger, player_joystick_key(pad.player, pad.is_second, direction));

@@ -43,9 +43,8 @@ static void add_item(ListBuilder *builder, Item item, const char *path, const Ti
 
 static const Record *record_of(const Database *database, const char *path, FileInfo info) {
     Buffer bytes = {0};
-    Error ignored;
     const bool read = database && database->records.size && info.size <= LARGEST_HASHED &&
-                      file_read(path, &bytes, &ignored);
+                      file_read(path, &bytes, &(Error){0});
     const Record *record = read ? database_find_bytes(database, bytes.data, bytes.size) : NULL;
     buffer_free(&bytes);
     return record;
@@ -119,7 +118,8 @@ static void add_examples(ListBuilder *builder) {
                 add_example(builder, example);
 }
 
-static void add_autosaves(ListBuilder *builder, bool only_newest) {
+static void add_autosaves(ListBuilder *builder) {
+    const bool only_newest = builder->query->kind == LIST_GAMES;
     Buffer list = {0};
     autosave_list(&list);
     for (size_t i = 0; i < BUFFER_COUNT(&list, Autosave); i++) {
@@ -142,10 +142,10 @@ static void add_autosaves(ListBuilder *builder, bool only_newest) {
     buffer_free(&list);
 }
 
-static void add_continue(ListBuilder *builder) {
+static void add_resume(ListBuilder *builder) {
     Title title = {"", "Paused where you left off"};
     if (!builder->query->running) {
-        add_autosaves(builder, true);
+        add_autosaves(builder);
         return;
     }
     FORMAT(title.name, "Resume: %s", builder->query->running);
@@ -195,7 +195,7 @@ static void add_folders(ListBuilder *builder, const char *folders, uint32_t deep
 static void add_games(ListBuilder *builder) {
     Buffer folders = {0};
     library_file_read(LINE_FOLDER, &folders);
-    add_continue(builder);
+    add_resume(builder);
     add_folders(builder, buffer_text(&folders), MAX_DEPTH);
     add_examples(builder);
     buffer_free(&folders);
@@ -214,9 +214,8 @@ static void add_browsed(ListBuilder *builder) {
 }
 
 static void add_favourites(ListBuilder *builder) {
-    Error ignored;
     for (const char *each = buffer_text(&builder->favourites); *each; each += strlen(each) + 1) {
-        const Example *example = example_named(each, &ignored);
+        const Example *example = example_named(each, &(Error){0});
         if (example)
             add_example(builder, example);
         else
@@ -234,15 +233,11 @@ static void add_recent(ListBuilder *builder) {
     buffer_free(&paths);
 }
 
-static void add_all_autosaves(ListBuilder *builder) {
-    add_autosaves(builder, false);
-}
-
 void catalogue_fill(Catalogue *catalogue, const ListQuery *query) {
     static void (*const fillers[LIST_KINDS])(ListBuilder *) = {
         [LIST_GAMES] = add_games,       [LIST_FAVOURITES] = add_favourites,
         [LIST_RECENT] = add_recent,     [LIST_FOLDER] = add_browsed,
-        [LIST_EXAMPLES] = add_examples, [LIST_AUTOSAVES] = add_all_autosaves};
+        [LIST_EXAMPLES] = add_examples, [LIST_AUTOSAVES] = add_autosaves};
     ListBuilder builder = {.catalogue = catalogue, .query = query};
     catalogue_free(catalogue);
     library_file_read(LINE_FAVOURITE, &builder.favourites);

@@ -8,7 +8,7 @@
 
 enum { TITLE_FRAMES = 48, PREVIEW_FRAMES = 1800 }; /* frames */
 
-void preview_rewind(Preview *preview) {
+static void preview_rewind(Preview *preview) {
     if (!preview->start)
         return;
     preview->machine = *preview->start;
@@ -17,7 +17,7 @@ void preview_rewind(Preview *preview) {
     phosphor_add_frame(&preview->phosphor, machine_picture(&preview->machine), 0);
 }
 
-bool preview_tick(Preview *preview, const GameKeys *keys, uint32_t persistence) {
+static bool preview_tick(Preview *preview, const GameKeys *keys, uint32_t persistence) {
     CosmacMachine *machine = &preview->machine;
     if (!preview->start)
         return false;
@@ -102,18 +102,17 @@ void library_open(Library *library, ListKind kind, bool for_tape) {
     library->for_tape = for_tape;
     library->has_subfolders = library->keeps_selection = false;
     field_set(&library->search, "", false);
-    session_queue(library->session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_LIBRARY});
+    session_do(library->session, DO_SHOW_VIEW, VIEW_LIBRARY);
 }
 
 /* A failure to save the browsed folder is harmless, so it is not reported. */
 void library_browse(Library *library, const char *folder, bool for_tape) {
-    Error ignored;
     library->wanted = library->folder; /* Going up selects the folder just left. */
     library->folder = system_real_path(folder);
     if (strcmp(path_folder(library->wanted.text).text, library->folder.text) != 0)
         library->wanted.text[0] = '\0';
     if (!for_tape)
-        library_file_set(LINE_BROWSING, library->folder.text, true, &ignored);
+        library_file_set(LINE_BROWSING, library->folder.text, true, &(Error){0});
     library_open(library, LIST_FOLDER, for_tape);
 }
 
@@ -133,7 +132,7 @@ static void open_autosave(Session *session, uint64_t id) {
     while (at < BUFFER_COUNT(&list, Autosave) && BUFFER_ITEMS(&list, Autosave)[at].id != id)
         at++;
     if (at < BUFFER_COUNT(&list, Autosave))
-        resume_autosave(session, &BUFFER_ITEMS(&list, Autosave)[at], AUTOSAVE_AT_OPENING);
+        programs_resume(session, &BUFFER_ITEMS(&list, Autosave)[at], AUTOSAVE_AT_OPENING);
     else
         session_show_message(session, "Another window has replaced that autosave");
     buffer_free(&list);
@@ -146,7 +145,7 @@ void library_open_selected(Library *library) {
     if (!item)
         return;
     if (item->kind == ITEM_RUNNING) {
-        session_queue(session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
+        session_do(session, DO_SHOW_VIEW, VIEW_PLAY);
     } else if (item->kind == ITEM_AUTOSAVE) {
         open_autosave(session, item->autosave);
     } else if (item->kind == ITEM_EXAMPLE) {

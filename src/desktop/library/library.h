@@ -18,10 +18,6 @@ typedef struct {
     Phosphor phosphor;
 } Preview;
 
-void preview_rewind(Preview *preview);
-
-bool preview_tick(Preview *preview, const GameKeys *keys, uint32_t persistence);
-
 typedef struct {
     Session *session;
     ThumbnailWorker *worker;
@@ -31,7 +27,7 @@ typedef struct {
     bool folder_is_listed; /* The folder's games are listed in Games. */
     bool for_tape;         /* The user is choosing a tape to insert. */
     bool has_subfolders;   /* Subfolders have been read too. */
-    Field search;
+    TextField search;
     size_t selected;
     Path wanted;          /* the path to select when the list is next filled */
     bool keeps_selection; /* The selection is restored on return. */

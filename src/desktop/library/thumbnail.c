@@ -29,8 +29,7 @@ ThumbnailJob thumbnail_job_for(const Catalogue *catalogue, const Item *item,
 
 static bool is_recording(const char *path) {
     uint8_t head[SOUND_SIGNATURE_SIZE];
-    Error ignored;
-    FILE *file = system_file_info(path).kind == FILE_REGULAR ? file_open(path, &ignored) : NULL;
+    FILE *file = system_file_info(path).kind == FILE_REGULAR ? file_open(path, &(Error){0}) : NULL;
     const size_t size = file ? fread(head, 1, sizeof head, file) : 0;
     file_close(file);
     return has_sound_signature(head, size);
@@ -84,7 +83,6 @@ static CosmacMachine *make_for_program(const ThumbnailJob *job, OpenRequest *req
                                        Thumbnail *thumbnail) {
     LoadedProgram trial = {0};
     Notes notes = {0};
-
     Error error;
     CosmacMachine *machine = NULL;
     const bool opened = job->example || request_open_file(request, job->path.text, &notes, &error);
@@ -118,7 +116,8 @@ static CosmacMachine *make_for_program(const ThumbnailJob *job, OpenRequest *req
     return machine;
 }
 
-CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail) {
+/* For a full job, returns the machine in the picture, which the caller frees. */
+static CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail) {
     OpenRequest request = {.example = job->example, .database = job->database};
     CosmacMachine *machine = NULL;
     Error error;

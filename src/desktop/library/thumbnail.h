@@ -35,8 +35,6 @@ ThumbnailJob thumbnail_job_for(const Catalogue *catalogue, const Item *item,
                                const Database *database);
 uint64_t thumbnail_key(const Catalogue *catalogue, const Item *item);
 
-CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbnail);
-
 Thumbnail thumbnail_of_machine(const CosmacMachine *machine);
 
 typedef struct ThumbnailWorker ThumbnailWorker;

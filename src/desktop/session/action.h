@@ -16,6 +16,11 @@ typedef enum {
     DIALOG_SAVE_PROGRAM,
     DIALOG_TUNING,
 } Dialog;
+
+static inline bool dialog_is_save(Dialog dialog) {
+    return dialog == DIALOG_SAVE_STATE || dialog == DIALOG_SAVE_PROGRAM;
+}
+
 typedef enum {
     LIST_GAMES,
     LIST_FAVOURITES,
@@ -27,7 +32,7 @@ typedef enum {
 } ListKind;
 typedef enum { RETRY_BY_FORCE, RETRY_AS_RAW } Retry;
 
-/* Each comment gives the meaning of the command's argument. */
+/* Each comment gives the meaning of the action's argument. */
 typedef enum {
     DO_SHOW_VIEW,   /* View */
     DO_SHOW_DIALOG, /* Dialog */
@@ -73,10 +78,10 @@ typedef enum {
     DO_DEBUGGER,
     DO_CONTINUE_OR_STOP,
     DO_DEBUGGER_COMMAND, /* none; Action.name is the command */
-} Command;
+} ActionKind;
 
 typedef struct {
-    Command command;
+    ActionKind command;
     int argument;
     const char *name;
 } Action;

@@ -16,7 +16,7 @@ static bool is_untouched(const Player *player) {
            script_count(player_script(player)) <= 1;
 }
 
-static uint64_t write_file(Session *session, const CosmacMachine *machine, AutosaveReason reason) {
+uint64_t autosave_machine(Session *session, const CosmacMachine *machine, AutosaveReason reason) {
     Autosave autosave = {.reason = reason, .has_program = has_program(session->player)};
     Error error;
     FORMAT(autosave.title, "%s", session->file.title.name);
@@ -33,7 +33,7 @@ static uint64_t rewrite(Session *session, AutosaveReason reason) {
     Autosaver *autosaver = &session->autosaver;
     const uint64_t id = is_untouched(session->player)
                             ? 0
-                            : write_file(session, player_machine(session->player), reason);
+                            : autosave_machine(session, player_machine(session->player), reason);
     if (id) {
         autosave_remove(autosaver->id);
         autosaver->id = id;
@@ -81,12 +81,6 @@ void autosave_and_close(Session *session, AutosaveReason reason) {
         return;
     session_release_keys(session);
     player_close(previous->player);
-    *previous = (PreviousMachine){session->player, session->file,
-
-                                  reason == AUTOSAVE_AT_UNDO, id};
+    *previous = (PreviousMachine){session->player, session->file, reason == AUTOSAVE_AT_UNDO, id};
     session->player = NULL;
-}
-
-void autosave_other(Session *session, const CosmacMachine *machine, AutosaveReason reason) {
-    write_file(session, machine, reason);
 }

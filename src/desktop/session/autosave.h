@@ -13,7 +13,7 @@ uint64_t autosave_now(Session *session, AutosaveReason reason);
 /* Autosaves, then moves the session's player to `autosaver.previous`. */
 void autosave_and_close(Session *session, AutosaveReason reason);
 
-/* Autosaves another state of the same program, such as a slot that is about to be overwritten. */
-void autosave_other(Session *session, const CosmacMachine *machine, AutosaveReason reason);
+/* Autosaves any state of the current program. Returns the autosave's id, or 0. */
+uint64_t autosave_machine(Session *session, const CosmacMachine *machine, AutosaveReason reason);
 
 #endif

@@ -10,16 +10,16 @@ void game_settings_choose_machine(OpenRequest *request, Notes *notes) {
     open_choose_machine(request, &saved.machine, &ignored);
 }
 
-static ProgramSettings load_saved(const Session *session) {
+static ProgramSettings load_saved(const Player *player) {
     Notes reported = {0}; /* game_settings_choose_machine() has shown these. */
-    const ProgramSettings saved = program_settings_load(player_request(session->player), &reported);
+    const ProgramSettings saved = program_settings_load(player_request(player), &reported);
     notes_free(&reported);
     return saved;
 }
 
 Keymap game_settings_load_keys(const Session *session) {
     Keymap keymap = session->settings.keymap;
-    const ProgramSettings saved = load_saved(session);
+    const ProgramSettings saved = load_saved(session->player);
     if (saved.has_keys)
         program_settings_apply_keys(&saved, &keymap);
     else
@@ -60,21 +60,18 @@ void game_settings_save_shared_keys(Session *session, const Keymap *before, cons
 }
 
 void game_settings_load_flags(Player *player) {
-    Notes reported = {0}; /* game_settings_choose_machine() has shown these. */
     const OpenRequest *request = player_request(player);
     if (layout_has_flag_registers(player_layout(player)) && !request->is_scripted &&
         !request->state.given) {
-        const ProgramSettings saved = program_settings_load(request, &reported);
+        const ProgramSettings saved = load_saved(player);
         player_start_with_flags(player, &saved.flags);
     }
-    notes_free(&reported);
 }
 
 void game_settings_save_machine(Session *session) {
     const Player *player = session->player;
     const Layout *layout = player_layout(player);
     Error error;
-
     if ((layout->has_interpreter || player_request(player)->detection.kind == KIND_MACHINE_CODE) &&
         !program_settings_save_machine(player_request(player), layout->variant, &error))
         session_show_error(session, &error);

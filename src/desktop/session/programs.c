@@ -43,7 +43,6 @@ static ProgramFile describe_file(const Session *session) {
 static void keep_persistent_options(OpenRequest *request) {
     const OpenRequest kept = {
         .config = {.noisy = request->config.noisy, .seed = request->config.seed},
-
         .database = request->database,
         .monitor = input_file_copy(&request->monitor)};
     request_free(request);
@@ -66,7 +65,7 @@ void programs_switch_to(Session *session, Player *player, AutosaveReason reason)
     session->keymap = game_settings_load_keys(session);
     session_update_player(session);
     keep_persistent_options(&session->base_request);
-    session_queue(session, (Action){.command = DO_SHOW_PROGRAM});
+    session_do(session, DO_SHOW_PROGRAM, 0);
 }
 
 Player *programs_start(const OpenRequest *request, Notes *notes, Error *error) {
@@ -176,11 +175,10 @@ static bool resume_previous(Session *session, AutosaveReason reason) {
     return true;
 }
 
-bool resume_autosave(Session *session, const Autosave *autosave, AutosaveReason reason) {
+bool programs_resume(Session *session, const Autosave *autosave, AutosaveReason reason) {
     if (session->autosaver.previous.player && session->autosaver.previous.id == autosave->id)
         return resume_previous(session, reason);
     OpenRequest request = {.database = &session->database};
-
     Error error;
     CosmacMachine *machine = autosave_read(autosave->id, &request, &error);
     if (machine && request.program.given)
@@ -203,7 +201,7 @@ static bool is_next(const Session *session, const Autosave *autosave, bool redoi
            (autosave->reason == AUTOSAVE_AT_UNDO) == redoing;
 }
 
-static void undo_or_redo(Session *session, bool redoing) {
+void programs_undo(Session *session, bool redoing) {
     const PreviousMachine *previous = &session->autosaver.previous;
     const AutosaveReason reason = redoing ? AUTOSAVE_AT_OPENING : AUTOSAVE_AT_UNDO;
     Buffer list = {0};
@@ -216,7 +214,7 @@ static void undo_or_redo(Session *session, bool redoing) {
     if (previous->player && !previous->id && previous->was_undone == redoing)
         resumed = resume_previous(session, reason); /* It has no autosave file. */
     else if (at < BUFFER_COUNT(&list, Autosave))
-        resumed = resume_autosave(session, &items[at], reason);
+        resumed = programs_resume(session, &items[at], reason);
     else
         session_show_message(session, "There is nothing to %s", redoing ? "redo" : "undo");
     buffer_free(&list);
@@ -225,12 +223,4 @@ static void undo_or_redo(Session *session, bool redoing) {
     session_show_message(session, "Restored %s on the %s", session->file.title.name,
                          machine_caption(player_machine(session->player)).text);
     session_offer(session, redoing ? undo_offer : (Offer){"Redo", {.command = DO_REDO}});
-}
-
-void resume_undo(Session *session) {
-    undo_or_redo(session, false);
-}
-
-void resume_redo(Session *session) {
-    undo_or_redo(session, true);
 }

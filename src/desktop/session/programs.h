@@ -28,10 +28,9 @@ const char *programs_path(const Session *session);
 /* Returns a value that changes when the program's file or an included file does. */
 uint64_t programs_stamp(const Session *session);
 
-bool resume_autosave(Session *session, const Autosave *autosave, AutosaveReason reason);
+bool programs_resume(Session *session, const Autosave *autosave, AutosaveReason reason);
 
 /* Undo resumes the machine before this one, and Redo resumes one that was undone. */
-void resume_undo(Session *session);
-void resume_redo(Session *session);
+void programs_undo(Session *session, bool redoing);
 
 #endif

@@ -5,7 +5,8 @@
 #include "host/console.h"
 #include "host/tape_file.h"
 
-void key_log_write(Session *session, const char *path) {
+/* Also writes the starting state beside the script, if the options cannot reproduce it. */
+static void key_log_write(Session *session, const char *path) {
     const Player *player = session->player;
     const CosmacMachine *start = player_replay_start(player);
     const Path state = path_format("%s.state", path);
@@ -113,7 +114,7 @@ void recordings_insert_tape(Session *session, const char *path) {
             session, "Inserted %s%s. The tape plays when the machine reads it or you press Play.",
             path_name(path), length.text);
         if (session->view == VIEW_LIBRARY)
-            session_queue(session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
+            session_do(session, DO_SHOW_VIEW, VIEW_PLAY);
         session_show_notes(session, &notes);
     } else {
         session_show_error(session, &error);

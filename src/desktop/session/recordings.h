@@ -4,8 +4,6 @@
 
 #include "desktop/session/session.h"
 
-void key_log_write(Session *session, const char *path);
-
 /* Writes the key script that --record asked for, unless it is already written. */
 void key_log_finish(Session *session);
 

@@ -38,7 +38,6 @@ static Player *open_again(const Session *session, OpenRequest *request, RestartK
 /* Frees the request. */
 static bool reopen(Session *session, OpenRequest *request, RestartKind kind,
                    AutosaveReason reason) {
-
     const Keymap keymap = session->keymap; /* An edited program keeps its keys. */
     const ProgramFile file = session->file;
     Notes notes = {0};
@@ -70,17 +69,13 @@ static bool reopen(Session *session, OpenRequest *request, RestartKind kind,
     return true;
 }
 
-static bool reload(Session *session) {
+bool restart_reload(Session *session) {
     OpenRequest request = request_copy(player_request(session->player));
     const bool chooses =
         request.is_detected && !request.config.force &&
         tuning_changes_equal(request.config.tuning_changes, request.detection.tuning_changes);
     return reopen(session, &request, chooses ? RESTART_DETECTING : RESTART_SAME_MACHINE,
                   AUTOSAVE_AT_RELOAD);
-}
-
-void restart_reload(Session *session) {
-    reload(session);
 }
 
 /* Returns false, with a message, if the session has only a saved state and no program. */
@@ -93,13 +88,17 @@ static bool can_change_machine(Session *session) {
     return !is_only_a_state;
 }
 
+static void change_machine(Session *session, OpenRequest *request, RestartKind kind) {
+    if (reopen(session, request, kind, AUTOSAVE_AT_CHANGE))
+        game_settings_save_machine(session);
+}
+
 void restart_on_variant(Session *session, const Variant *variant) {
     if (!can_change_machine(session))
         return;
     OpenRequest request = request_copy(player_request(session->player));
     request_change_variant(&request, player_layout(session->player)->variant, variant);
-    if (reopen(session, &request, RESTART_PICKED_VARIANT, AUTOSAVE_AT_CHANGE))
-        game_settings_save_machine(session);
+    change_machine(session, &request, RESTART_PICKED_VARIANT);
 }
 
 void restart_automatically(Session *session) {
@@ -136,8 +135,7 @@ void restart_with_ram(Session *session, bool more) {
     }
     OpenRequest request = request_as_running(session);
     request.config.ram_size = chosen;
-    if (reopen(session, &request, RESTART_WITH_MEMORY, AUTOSAVE_AT_CHANGE))
-        game_settings_save_machine(session);
+    change_machine(session, &request, RESTART_WITH_MEMORY);
 }
 
 void restart_with_board(Session *session, Expansions board) {
@@ -146,8 +144,7 @@ void restart_with_board(Session *session, Expansions board) {
         expansions_toggle(machine_expansions(player_machine(session->player)), board);
     OpenRequest request = request_as_running(session);
     request.config.expansions = bit_changes_between(variant->fitted, wanted);
-    if (reopen(session, &request, RESTART_WITH_MEMORY, AUTOSAVE_AT_CHANGE))
-        game_settings_save_machine(session);
+    change_machine(session, &request, RESTART_WITH_MEMORY);
 }
 
 void restart_if_file_changed(Session *session) {
@@ -161,16 +158,12 @@ void restart_if_file_changed(Session *session) {
     if (!settled || stamp == file->stamp)
         return;
     file->stamp = stamp;
-    if (reload(session))
+    if (restart_reload(session))
         return;
     file->is_stale = true;
     FORMAT(file->stale_notice, "The old code is still running. %s",
            buffer_text(&session->toast.text));
     session->toast.until = session->view == VIEW_PLAY ? 0 : session->toast.until;
-}
-
-static Tuning current_tuning(const Session *session) {
-    return chip8_tuning(player_machine(session->player));
 }
 
 static void tune(Session *session, Tuning tuning) {
@@ -182,7 +175,7 @@ void tuning_change_speed(Session *session, bool faster) {
     static const uint32_t speeds[] = {1,   2,   3,   5,    7,    10,   12,           15,
                                       20,  25,  30,  40,   50,   70,   100,          150,
                                       200, 300, 500, 1000, 2000, 5000, FASTEST_SPEED};
-    const Tuning old = current_tuning(session);
+    const Tuning old = chip8_tuning(player_machine(session->player));
     Tuning tuning = old;
     for (size_t i = 0; i < COUNT(speeds); i++)
         if (faster ? speeds[i] > old.speed && tuning.speed == old.speed : speeds[i] < old.speed)
@@ -192,7 +185,7 @@ void tuning_change_speed(Session *session, bool faster) {
 }
 
 void tuning_toggle_quirk(Session *session, Quirks bit) {
-    const Tuning old = current_tuning(session);
+    const Tuning old = chip8_tuning(player_machine(session->player));
     TuningChanges change = {0};
     bit_changes_set(&change.quirks, &quirk_names, bit, !(old.quirks & bit));
     tune(session, tuning_changed(old, change));

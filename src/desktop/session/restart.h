@@ -5,7 +5,7 @@
 #include "desktop/session/session.h"
 
 /* These start from fresh memory. */
-void restart_reload(Session *session);
+bool restart_reload(Session *session);
 void restart_on_variant(Session *session, const Variant *variant);
 void restart_automatically(Session *session);
 
@@ -17,7 +17,6 @@ void restart_with_board(Session *session, Expansions board);
 void restart_if_file_changed(Session *session);
 
 /* These take effect without a restart, and are saved for the program. */
-
 void tuning_change_speed(Session *session, bool faster);
 void tuning_toggle_quirk(Session *session, Quirks bit);
 

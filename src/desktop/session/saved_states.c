@@ -62,7 +62,7 @@ void states_save_slot(Session *session) {
     CosmacMachine *old = NULL;
     Error error;
     if (state_file_read(path.text, &old, &error))
-        autosave_other(session, old, AUTOSAVE_FROM_SLOT);
+        autosave_machine(session, old, AUTOSAVE_FROM_SLOT);
     cosmac_free(old);
     if (!file_make_folder(path_folder(path.text).text, FOLDER_PRIVATE, &error))
         session_show_error(session, &error);

@@ -15,10 +15,6 @@ const HintText window_hints = {
         [PROBLEM_PARITY] = "; transfer the tape again",
     }};
 
-void session_start(Session *session) {
-    *session = (Session){.slot = 1, .last_frame = UINT64_MAX};
-}
-
 void session_free(Session *session) {
     captures_discard(&session->captures);
     player_close(session->player);
@@ -34,7 +30,11 @@ void session_queue(Session *session, Action action) {
     buffer_append(&session->actions, &action, sizeof action);
 }
 
-/* Takes over the text. */
+void session_do(Session *session, ActionKind command, int argument) {
+    session_queue(session, (Action){command, argument, NULL});
+}
+
+/* Takes ownership of `text`. */
 static void show_toast(Session *session, Buffer text, bool is_error) {
     enum { SHORTEST = 2000, EACH_LETTER = 45, LONGEST_TEXT = 1023 }; /* milliseconds; bytes */
     buffer_truncate(&text, LONGEST_TEXT);
@@ -96,10 +96,10 @@ void session_show_notes(Session *session, Notes *notes) {
     Buffer text = {0};
     console_notes(notes);
     notes_append(&window_hints, notes, &text);
-    if (text.size)
+    if (text.size) {
         show_toast(session, text, false);
-    if (text.size)
         offer_fix(session, &BUFFER_ITEMS(&notes->items, Note)->what);
+    }
     notes_free(notes);
 }
 

@@ -62,7 +62,6 @@ typedef struct {
 
     View view;
     Toast toast;
-
     Buffer actions;
     bool is_auto_paused;   /* The game paused itself, and any game key resumes it. */
     bool resumes_on_focus; /* Regaining the focus resumes it too. */
@@ -71,11 +70,11 @@ typedef struct {
     bool dirty, quitting, failed;
 } Session;
 
-void session_start(Session *session);
 void session_free(Session *session);
 
-/* The action is performed after the current event or redraw. */
+/* Both queue an action, which is performed after the current event or redraw. */
 void session_queue(Session *session, Action action);
+void session_do(Session *session, ActionKind command, int argument);
 
 PRINTF_LIKE(2) void session_show_message(Session *session, const char *format, ...);
 

@@ -1,6 +1,7 @@
 #include "desktop/stored/autosave_file.h"
 
 #include "base/text.h"
+#include "desktop/stored/ini_file.h"
 #include "host/files.h"
 #include "host/program_file.h"
 #include "machine/state.h"
@@ -28,8 +29,7 @@ const char *autosave_reason_text(AutosaveReason reason) {
 }
 
 static Path folder_path(void) {
-    const Path data = system_user_folder(false);
-    return data.text[0] ? path_format("%s/kept", data.text) : data;
+    return stored_path(false, "kept");
 }
 
 static Path path_of(uint64_t id) {
@@ -46,8 +46,7 @@ static Span field(Span head, const char *name) {
 
 static bool read_head(uint64_t id, Autosave *autosave) {
     char bytes[HEAD_SIZE];
-    Error ignored;
-    FILE *file = file_open(path_of(id).text, &ignored);
+    FILE *file = file_open(path_of(id).text, &(Error){0});
     Span head = {bytes, file ? fread(bytes, 1, sizeof bytes, file) : 0};
     file_close(file);
     if (!span_skip(&head, signature))
@@ -135,8 +134,7 @@ bool autosave_write(Autosave *autosave, const OpenRequest *request, const Cosmac
     autosave_list(&list);
     const uint64_t id = next_id(&list);
     append_all(autosave, request, machine, &bytes);
-    const bool written = file_make_folder(folder_path().text, FOLDER_PRIVATE, error) &&
-                         file_write(path_of(id).text, &bytes, error);
+    const bool written = stored_write(path_of(id).text, &bytes, error);
     if (written) {
         autosave->id = id;
         prune(&list, autosave->has_program);

@@ -7,6 +7,16 @@
 
 enum { LONGEST_FILE = 1 << 20 };
 
+Path stored_path(bool is_config, const char *name) {
+    const Path folder = system_user_folder(is_config);
+    return folder.text[0] ? path_format("%s/%s", folder.text, name) : folder;
+}
+
+bool stored_write(const char *path, const Buffer *bytes, Error *error) {
+    return file_make_folder(path_folder(path).text, FOLDER_PRIVATE, error) &&
+           file_write(path, bytes, error);
+}
+
 /* A stray control character spoils only its own line. */
 bool ini_file_read(const char *path, Buffer *text, Error *error) {
     Buffer bytes = {0};

@@ -1,10 +1,11 @@
-/* Edits an INI file line by line, which preserves comments and unknown settings. inih parses each
- * line alone, so a broken line does not affect the others. */
+/* Finds and writes the user's files. An INI file is edited line by line, which preserves comments
+ * and unknown settings. inih parses each line alone, so a broken line does not affect the others.
+ */
 #ifndef DESKTOP_STORED_INI_FILE_H
 #define DESKTOP_STORED_INI_FILE_H
 
-#include "base/problem.h"
 #include "base/text.h"
+#include "host/system.h"
 
 enum { INI_TEXT = 200, INI_LONGEST_LINE = 192 };
 
@@ -16,6 +17,12 @@ typedef struct {
     Span text;
     char section[INI_TEXT], name[INI_TEXT], value[INI_TEXT];
 } IniLine;
+
+/* Returns a path in the user's settings or data folder, or an empty one if HOME is not set. */
+Path stored_path(bool is_config, const char *name);
+
+/* Writes a file, making its private folder if needed. */
+bool stored_write(const char *path, const Buffer *bytes, Error *error);
 
 /* A missing file reads as empty. */
 bool ini_file_read(const char *path, Buffer *text, Error *error);

@@ -1,6 +1,7 @@
 #include "desktop/stored/lists.h"
 
 #include "base/text.h"
+#include "desktop/stored/ini_file.h"
 #include "host/files.h"
 
 #include <string.h>
@@ -9,15 +10,10 @@ static const char library_version_line[] = "# cosmac library 1";
 static const char *const names[LINE_KINDS] = {
     [LINE_FOLDER] = "folder", [LINE_FAVOURITE] = "favourite", [LINE_BROWSING] = "browsing"};
 
-static Path library_path(void) {
-    const Path folder = system_user_folder(false);
-    return folder.text[0] ? path_format("%s/library.txt", folder.text) : folder;
-}
-
 /* Reads raw bytes, because a file name need not be valid text. */
 static bool read_file(Buffer *bytes, Error *error) {
-    return system_file_info(library_path().text).kind == FILE_MISSING ||
-           file_read(library_path().text, bytes, error);
+    const Path path = stored_path(false, "library.txt");
+    return system_file_info(path.text).kind == FILE_MISSING || file_read(path.text, bytes, error);
 }
 
 static Lines lines_of(const Buffer *bytes) {
@@ -37,8 +33,7 @@ static bool take_kind(Span *line, LibraryLine kind) {
 
 void library_file_read(LibraryLine kind, Buffer *values) {
     Buffer bytes = {0};
-    Error ignored;
-    read_file(&bytes, &ignored);
+    read_file(&bytes, &(Error){0});
     Lines lines = lines_of(&bytes);
     for (Span line; lines_next(&lines, &line);) {
         if (take_kind(&line, kind)) {
@@ -72,7 +67,7 @@ static void append_others(const Buffer *old, LibraryLine kind, const char *value
 }
 
 bool library_file_set(LibraryLine kind, const char *value, bool is_present, Error *error) {
-    const Path path = library_path();
+    const Path path = stored_path(false, "library.txt");
     if (!path.text[0])
         return FAIL(error, "the library cannot be saved, as HOME is not set");
     if (strpbrk(value, "\r\n"))
@@ -85,9 +80,7 @@ bool library_file_set(LibraryLine kind, const char *value, bool is_present, Erro
     append_others(&old, kind, value, &text);
     if (is_present)
         buffer_printf(&text, "%s %s\n", names[kind], value);
-    const bool written = read &&
-                         file_make_folder(path_folder(path.text).text, FOLDER_PRIVATE, error) &&
-                         file_write(path.text, &text, error);
+    const bool written = read && stored_write(path.text, &text, error);
     buffer_free(&old);
     buffer_free(&text);
     return written;
@@ -96,15 +89,10 @@ bool library_file_set(LibraryLine kind, const char *value, bool is_present, Erro
 enum { MAX_RECENT = 16 };
 static const char recent_version_line[] = "# cosmac recent 1\n";
 
-static Path recent_path(void) {
-    return path_format("%s/recent.txt", system_user_folder(false).text);
-}
-
 void recent_read(Buffer *paths) {
     Buffer bytes = {0};
-    Error ignored;
     if (system_user_folder(false).text[0])
-        file_read(recent_path().text, &bytes, &ignored);
+        file_read(stored_path(false, "recent.txt").text, &bytes, &(Error){0});
     Lines lines = {buffer_span(&bytes), 0};
     for (Span line; lines_next(&lines, &line) && lines.number <= MAX_RECENT + 1;) {
         span_skip_suffix(&line, "\r");
@@ -116,10 +104,9 @@ void recent_read(Buffer *paths) {
 
 /* The list is only a convenience, so failures are not reported. */
 void recent_add(const char *path) {
-    const Path folder = system_user_folder(false);
+    const Path file = stored_path(false, "recent.txt");
     const Path real = system_real_path(path);
-    if (!folder.text[0] || strchr(real.text, '\n') ||
-        !system_make_folders(folder.text, FOLDER_PRIVATE))
+    if (!file.text[0] || strchr(real.text, '\n'))
         return;
     Buffer old = {0};
     Buffer text = {0};
@@ -129,8 +116,7 @@ void recent_add(const char *path) {
     for (Span line; lines_next(&lines, &line);)
         if (line.length != strlen(real.text) || memcmp(line.start, real.text, line.length) != 0)
             buffer_printf(&text, "%.*s\n", (int)line.length, line.start);
-    Error ignored;
-    file_write(recent_path().text, &text, &ignored);
+    stored_write(file.text, &text, &(Error){0});
     buffer_free(&text);
     buffer_free(&old);
 }

@@ -20,7 +20,6 @@ bool library_values_have(const Buffer *values, const char *value);
 bool library_file_set(LibraryLine kind, const char *value, bool is_present, Error *error);
 
 /* The recent files are listed newest first, one path to a line. */
-
 void recent_read(Buffer *paths);
 void recent_add(const char *path);
 

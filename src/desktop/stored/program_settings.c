@@ -5,13 +5,7 @@
 
 #include <inttypes.h>
 
-static const char version[] = "1";
 static const char key_prefix[] = "key-";
-
-static Path program_settings_path(void) {
-    const Path folder = system_user_folder(false);
-    return folder.text[0] ? path_format("%s/programs.ini", folder.text) : folder;
-}
 
 /* Returns the section's name, which is empty if there is no program. The hash is FNV-1a. */
 static Phrase section_of(const OpenRequest *request) {
@@ -56,11 +50,10 @@ static bool read_key(Span name, const char *value, ProgramSettings *saved, Error
 }
 
 void program_settings_apply_keys(const ProgramSettings *saved, Keymap *keymap) {
-    Error ignored;
     for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++)
         if (saved->own_keys >> entry & 1)
             keymap_read_entry(keymap, span_of(keymap_entry_name(entry)),
-                              keymap_entry_value(&saved->keymap, entry), &ignored);
+                              keymap_entry_value(&saved->keymap, entry), &(Error){0});
 }
 
 static bool read_line(const IniLine *line, ProgramSettings *saved, Error *error) {
@@ -108,13 +101,14 @@ ProgramSettings program_settings_parse(Span text, const OpenRequest *request, No
 }
 
 ProgramSettings program_settings_load(const OpenRequest *request, Notes *notes) {
+    const Path path = stored_path(false, "programs.ini");
     Buffer text = {0};
     Error error;
-    if (!ini_file_read(program_settings_path().text, &text, &error))
+    if (!ini_file_read(path.text, &text, &error))
         notes_add(notes, "%s", error.message);
     const size_t first = notes_count(notes);
     const ProgramSettings saved = program_settings_parse(buffer_span(&text), request, notes);
-    notes_set_file(notes, first, program_settings_path().text);
+    notes_set_file(notes, first, path.text);
     buffer_free(&text);
     return saved;
 }
@@ -127,7 +121,7 @@ typedef struct {
 static bool save(const OpenRequest *request, const char *dropped, const IniPair *pairs,
                  size_t count, Error *error) {
     const Phrase section = section_of(request);
-    const Path path = program_settings_path();
+    const Path path = stored_path(false, "programs.ini");
     if (!section.text[0])
         return true;
     if (!path.text[0])
@@ -137,7 +131,7 @@ static bool save(const OpenRequest *request, const char *dropped, const IniPair 
     if (!text.size)
         buffer_printf(&text, "; What cosmac's window remembers of each program.\n");
     if (!ini_has(buffer_span(&text), "cosmac", "version"))
-        ini_put(&text, "cosmac", "version", version);
+        ini_put(&text, "cosmac", "version", "1");
     if (!request->example)
         ini_put(&text, section.text, "name",
                 ini_plain_name(path_name(input_file_name(&request->program))).text);
@@ -145,9 +139,7 @@ static bool save(const OpenRequest *request, const char *dropped, const IniPair 
         ini_remove(&text, section.text, dropped);
     for (size_t i = 0; i < count; i++)
         ini_put(&text, section.text, pairs[i].name, pairs[i].value);
-    const bool written = read &&
-                         file_make_folder(path_folder(path.text).text, FOLDER_PRIVATE, error) &&
-                         file_write(path.text, &text, error);
+    const bool written = read && stored_write(path.text, &text, error);
     buffer_free(&text);
     return written;
 }

@@ -7,8 +7,6 @@
 
 #include <string.h>
 
-enum { VERSION = 1 };
-
 typedef struct {
     const char *section, *name;
     uint32_t default_value, low, high;
@@ -16,11 +14,11 @@ typedef struct {
 } SettingRule;
 
 static const SettingRule rules[SETTING_COUNT] = {
-    [SETTING_WIDTH] = {"window", "width", 1280, 640, 16384, {NULL}},
-    [SETTING_HEIGHT] = {"window", "height", 720, 360, 16384, {NULL}},
+    [SETTING_WIDTH] = {"window", "width", 1280, 640, 16384, {0}},
+    [SETTING_HEIGHT] = {"window", "height", 720, 360, 16384, {0}},
     [SETTING_FULLSCREEN] = {"window", "fullscreen", 0, 0, 1, {"no", "yes"}},
     [SETTING_MAXIMISED] = {"window", "maximised", 0, 0, 1, {"no", "yes"}},
-    [SETTING_SCALE] = {"window", "scale", 0, 0, 400, {NULL}},
+    [SETTING_SCALE] = {"window", "scale", 0, 0, 400, {0}},
     [SETTING_AUTO_PAUSE] = {"window", "autopause", 1, 0, 1, {"no", "yes"}},
     [SETTING_PANEL] = {"window", "panel", 1, 0, 1, {"no", "yes"}},
     [SETTING_TINT] = {"picture",
@@ -29,20 +27,19 @@ static const SettingRule rules[SETTING_COUNT] = {
                       0,
                       TINT_COUNT - 1,
                       {[TINT_WHITE] = "white", [TINT_GREEN] = "green", [TINT_AMBER] = "amber"}},
-    [SETTING_PERSISTENCE] = {"picture", "persistence", 40, 0, 90, {NULL}},
+    [SETTING_PERSISTENCE] = {"picture", "persistence", 40, 0, 90, {0}},
     [SETTING_SCAN_LINES] = {"picture", "scanlines", 0, 0, 1, {"no", "yes"}},
     [SETTING_TV_SHAPE] = {"picture", "shape", 0, 0, 1, {"square", "tv"}},
-    [SETTING_VOLUME] = {"sound", "volume", 50, 0, 100, {NULL}},
+    [SETTING_VOLUME] = {"sound", "volume", 50, 0, 100, {0}},
     [SETTING_PITCH] =
-        {"sound", "pitch", SOUND_USUAL_PITCH, SOUND_LOWEST_PITCH, SOUND_HIGHEST_PITCH, {NULL}},
+        {"sound", "pitch", SOUND_USUAL_PITCH, SOUND_LOWEST_PITCH, SOUND_HIGHEST_PITCH, {0}},
     [SETTING_MUTE] = {"sound", "mute", 0, 0, 1, {"no", "yes"}},
     [SETTING_FAST_LOAD] = {"tape", "fastload", 1, 0, 1, {"no", "yes"}},
     [SETTING_LITERAL_HEX] = {"machine", "typehex", 1, 0, 1, {"no", "yes"}},
 };
 
-Path settings_path(void) {
-    const Path folder = system_user_folder(true);
-    return folder.text[0] ? path_format("%s/settings.ini", folder.text) : folder;
+static Path settings_path(void) {
+    return stored_path(true, "settings.ini");
 }
 
 void settings_set(Settings *settings, Setting setting, int64_t value) {
@@ -131,17 +128,14 @@ static bool begin_change(Buffer *text, Error *error) {
         return false;
     if (!text->size)
         buffer_printf(text, "; The settings of cosmac's window. Edit them here or in its menus.\n");
-    char version[8];
-    FORMAT(version, "%d", VERSION);
+
     if (!ini_has(buffer_span(text), "cosmac", "version"))
-        ini_put(text, "cosmac", "version", version);
+        ini_put(text, "cosmac", "version", "1");
     return true;
 }
 
 static bool end_change(Buffer *text, bool begun, Error *error) {
-    const bool written = begun &&
-                         file_make_folder(system_user_folder(true).text, FOLDER_PRIVATE, error) &&
-                         file_write(settings_path().text, text, error);
+    const bool written = begun && stored_write(settings_path().text, text, error);
     buffer_free(text);
     return written;
 }

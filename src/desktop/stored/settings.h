@@ -32,8 +32,6 @@ typedef struct {
     Keymap keymap;
 } Settings;
 
-Path settings_path(void);
-
 /* Both start from the defaults, and add a note for each line that they skip. */
 void settings_parse(Settings *settings, Span text, Notes *problems);
 void settings_load(Settings *settings, Notes *problems);

@@ -5,7 +5,7 @@
 #include "desktop/session/session.h"
 #include "desktop/widgets/ui.h"
 
-enum { MENU_BAR_HEIGHT = 36, NO_MENU = -1 };
+enum { MENU_BAR_HEIGHT = 36, STATUS_BAR_HEIGHT = 30, NO_MENU = -1 };
 
 typedef struct {
     Session *session;
@@ -20,8 +20,6 @@ void menu_bar_open(MenuBar *bar, int menu);
 void menu_bar_draw(MenuBar *bar, Box box);
 
 void menu_bar_on_key(MenuBar *bar, SDL_Keycode key);
-
-enum { STATUS_BAR_HEIGHT = 30 };
 
 typedef struct {
     bool is_busy, has_sound;

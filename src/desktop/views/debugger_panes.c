@@ -5,11 +5,7 @@
 #include "debug/report.h"
 #include "desktop/views/debugger_view.h"
 
-enum { MEMORY_ROW = 8, SPRITE_ROWS = 15, WHEEL_LINES = 3 };
-
-static Subject subject_of(const DebuggerView *view) {
-    return debugger_subject(player_debugger(view->session->player));
-}
+enum { MEMORY_ROW = 8, SPRITE_ROWS = 15 };
 
 Box pane_frame(DebuggerView *view, Box box, const char *title, const char *remark) {
     canvas_round(&view->ui->canvas, box, 8, INK_PANE);
@@ -25,7 +21,7 @@ Box pane_frame(DebuggerView *view, Box box, const char *title, const char *remar
 static void shade_scan(const DebuggerView *view, const Video *video, Bitmap *bitmap) {
     const Bitmap *seen = player_picture(view->session->player);
     Bitmap fresh;
-    const Picture shown = machine_picture_now(player_machine(view->session->player));
+    const Picture shown = machine_picture_now(subject_of(view).machine);
     Picture scanning = video->scanning;
     scanning.background = video->shown.background;
     bitmap_from_picture(bitmap, &shown);
@@ -43,7 +39,7 @@ static void shade_scan(const DebuggerView *view, const Video *video, Bitmap *bit
 
 void pane_picture(DebuggerView *view, Box box) {
     Canvas *canvas = &view->ui->canvas;
-    const Video *video = machine_video(player_machine(view->session->player));
+    const Video *video = machine_video(subject_of(view).machine);
     const int line = (int)video->position / VIDEO_LINE;
     const int cycle = (int)video->position % VIDEO_LINE;
     const int row = line - (int)video->start / VIDEO_LINE;
@@ -65,11 +61,10 @@ void pane_picture(DebuggerView *view, Box box) {
 }
 
 static const Point *watch_on(const DebuggerView *view, const char *name) {
-    const Debugger *debugger = player_debugger(view->session->player);
+    const Debugger *debugger = debugger_of(view);
     uint16_t address = 0;
-    Error ignored;
     if (!debugger->point_count || names_is_register(subject_of(view), span_of(name)) ||
-        !names_address(subject_of(view), span_of(name), &address, &ignored))
+        !names_address(subject_of(view), span_of(name), &address, &(Error){0}))
         return NULL;
     for (const Point *point = debugger->points; point < debugger->points + debugger->point_count;
          point++)
@@ -110,8 +105,7 @@ static void draw_value(DebuggerView *view, Box box, const char *name, uint32_t v
 
 static uint32_t value_of(Subject subject, const char *name) {
     int32_t value = 0;
-    Error ignored;
-    names_evaluate(subject, span_of(name), &value, &ignored);
+    names_evaluate(subject, span_of(name), &value, &(Error){0});
     return (uint32_t)value;
 }
 
@@ -121,8 +115,8 @@ static void draw_register(DebuggerView *view, Box inside, int place, const char 
     Subject before = subject_of(view);
     before.machine = &view->before;
     const bool is_pc = strcmp(name, "PC") == 0;
-    const uint32_t value = is_pc ? player_debugger(view->session->player)->current.address
-                                 : value_of(subject_of(view), name);
+    const uint32_t value =
+        is_pc ? debugger_of(view)->current.address : value_of(subject_of(view), name);
     canvas_text(&view->ui->canvas, box_take_left(&cell, 26), inked(style_code, INK_DIM), name);
     draw_value(view, box_take_left(&cell, 10 * digits + 4), name, value,
                !is_pc && value != value_of(before, name), digits);
@@ -152,15 +146,14 @@ void pane_1802_registers(DebuggerView *view, Box box) {
     static const char *const others[] = {"D", "T", "DF", "P", "X", "IE", "Q"};
     const Box inside = pane_frame(
         view, box, "1802 registers",
-        path_format("cycle %llu", (unsigned long long)player_machine(view->session->player)->cycle)
-            .text);
+        path_format("cycle %llu", (unsigned long long)subject_of(view).machine->cycle).text);
     draw_sixteen(view, inside, 'R', 4);
     for (int i = 0; i < (int)COUNT(others); i++)
         draw_register(view, inside, 16 + i, others[i], i < 2 ? 2 : 1);
 }
 
 void pane_call_stack(DebuggerView *view, Box box) {
-    const Debugger *debugger = player_debugger(view->session->player);
+    const Debugger *debugger = debugger_of(view);
     const uint32_t depth = report_call_depth(debugger);
     Box inside = pane_frame(view, box, "Call stack",
                             depth ? path_format("%u deep", depth).text : "in the main program");
@@ -173,15 +166,20 @@ void pane_call_stack(DebuggerView *view, Box box) {
     }
 }
 
+void pane_mark_line(DebuggerView *view, Box row, bool is_here, bool has_breakpoint) {
+    Canvas *canvas = &view->ui->canvas;
+    if (is_here || ui_hover(view->ui, row))
+        canvas_round(canvas, box_inset(row, -4, 0), 4, is_here ? INK_BLUE : INK_RAISED);
+    if (has_breakpoint)
+        canvas_disc(canvas, row.x + 4, row.y + PANE_LINE / 2, 5, INK_RED);
+}
+
 static void draw_code_line(DebuggerView *view, Box row, Level level, uint16_t address) {
     Canvas *canvas = &view->ui->canvas;
-    const Debugger *debugger = player_debugger(view->session->player);
+    const Debugger *debugger = debugger_of(view);
     const Point *point = points_breakpoint_at(debugger, level, address);
     const bool here = address == report_position(debugger, level);
-    if (here || ui_hover(view->ui, row))
-        canvas_round(canvas, box_inset(row, -4, 0), 4, here ? INK_BLUE : INK_RAISED);
-    if (point)
-        canvas_disc(canvas, row.x + 4, row.y + PANE_LINE / 2, 5, INK_RED);
+    pane_mark_line(view, row, here, point != NULL);
     const bool clicked = ui_click(view->ui, row);
     box_take_left(&row, 14);
     const Phrase line = describe_line(subject_of(view), level, address);
@@ -208,7 +206,7 @@ Box pane_code_frame(DebuggerView *view, Box box, const char *title, const char *
 
 void pane_code(DebuggerView *view, Box box, Level level) {
     const Subject subject = subject_of(view);
-    const Debugger *debugger = player_debugger(view->session->player);
+    const Debugger *debugger = debugger_of(view);
     uint16_t address = report_position(debugger, level);
     Box inside = pane_code_frame(view, box, level == LEVEL_CHIP8 ? "CHIP-8 code" : "1802 code",
                                  describe_routine(subject, address).text);
@@ -237,7 +235,7 @@ void pane_code(DebuggerView *view, Box box, Level level) {
 }
 
 static void draw_memory_row(DebuggerView *view, Box row, uint16_t start) {
-    const CosmacMachine *machine = player_machine(view->session->player);
+    const CosmacMachine *machine = subject_of(view).machine;
     const CosmacMachine *before = &view->before;
     canvas_printf(&view->ui->canvas, box_take_left(&row, 48), inked(style_code, INK_DIM), "%04X",
                   start);
@@ -296,10 +294,9 @@ void pane_memory(DebuggerView *view, Box box) {
 
 /* If the instruction draws, the rows beyond its height are dim. */
 void pane_sprite(DebuggerView *view, Box box) {
-    const CosmacMachine *machine = player_machine(view->session->player);
+    const CosmacMachine *machine = subject_of(view).machine;
     const InstructionSet instruction_set = subject_of(view).layout->variant->instruction_set;
-    const uint16_t opcode =
-        machine_read_word(machine, player_debugger(view->session->player)->current.address);
+    const uint16_t opcode = machine_read_word(machine, debugger_of(view)->current.address);
     const Chip8Form *form = chip8_decode(opcode, instruction_set);
     const int height = form && form->role == ROLE_DRAW ? opcode & 15 : SPRITE_ROWS;
     const bool large = !height && instruction_set & INSTRUCTIONS_SUPER;

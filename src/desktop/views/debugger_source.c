@@ -2,19 +2,13 @@
 #include "debug/report.h"
 #include "desktop/views/debugger_view.h"
 
-enum { WHEEL_LINES = 3 };
-
-static const SourceMap *map_of(const DebuggerView *view) {
-    return debugger_subject(player_debugger(view->session->player)).source;
-}
-
 bool debugger_view_has_source(const DebuggerView *view) {
-    return source_file_count(map_of(view));
+    return source_file_count(subject_of(view).source);
 }
 
 bool debugger_view_has_names(const DebuggerView *view) {
     return debugger_view_has_source(view) &&
-           (map_of(view)->aliases.size || map_of(view)->monitors.size);
+           (subject_of(view).source->aliases.size || subject_of(view).source->monitors.size);
 }
 
 static void draw_text(DebuggerView *view, Box row, const SourceFile *file, uint32_t line) {
@@ -37,13 +31,9 @@ static void draw_text(DebuggerView *view, Box row, const SourceFile *file, uint3
 
 static void draw_line(DebuggerView *view, Box row, uint32_t file, uint32_t line, bool is_here) {
     Canvas *canvas = &view->ui->canvas;
-    const SourceFile *source = source_file(map_of(view), file);
-    const Point *point =
-        points_breakpoint_on_line(player_debugger(view->session->player), file, line);
-    if (is_here || ui_hover(view->ui, row))
-        canvas_round(canvas, box_inset(row, -4, 0), 4, is_here ? INK_BLUE : INK_RAISED);
-    if (point)
-        canvas_disc(canvas, row.x + 4, row.y + PANE_LINE / 2, 5, INK_RED);
+    const SourceFile *source = source_file(subject_of(view).source, file);
+    const Point *point = points_breakpoint_on_line(debugger_of(view), file, line);
+    pane_mark_line(view, row, is_here, point != NULL);
     ui_name(view->ui, row, "line %u%s%s", line, is_here ? " here" : "", point ? " stop" : "");
     const bool clicked = ui_click(view->ui, row);
     canvas_printf(canvas, box_take_left(&row, 48),
@@ -58,9 +48,9 @@ static void draw_line(DebuggerView *view, Box row, uint32_t file, uint32_t line,
 }
 
 void pane_source(DebuggerView *view, Box box) {
-    const SourceRange *here = debugger_source_range(player_debugger(view->session->player));
+    const SourceRange *here = debugger_source_range(debugger_of(view));
     const uint32_t file = here ? here->file : 0;
-    const SourceFile *source = source_file(map_of(view), file);
+    const SourceFile *source = source_file(subject_of(view).source, file);
     Box inside = pane_code_frame(view, box, source_file_short_name(source),
                                  here ? "" : "PC is outside the source");
     const int rows = inside.h / PANE_LINE;
@@ -75,8 +65,15 @@ void pane_source(DebuggerView *view, Box box) {
         draw_line(view, box_take_top(&inside, PANE_LINE), file, line, here && here->line == line);
 }
 
+static void scroll_list(DebuggerView *view, Box pane, Box *inside, int count, int *first) {
+    const int rows = inside->h / PANE_LINE;
+    *first = count > rows ? *first + ui_wheel(view->ui, pane) : 0;
+    if (count > rows)
+        ui_scroll_bar(view->ui, box_take_right(inside, 12), count, rows, first);
+}
+
 void pane_names(DebuggerView *view, Box box) {
-    const Debugger *debugger = player_debugger(view->session->player);
+    const Debugger *debugger = debugger_of(view);
     Box inside = pane_frame(view, box, "Monitors and aliases", "");
     Buffer text = {0};
     report_monitors(debugger_subject(debugger), &text);
@@ -84,12 +81,7 @@ void pane_names(DebuggerView *view, Box box) {
     int count = 0;
     for (size_t i = 0; i < text.size; i++)
         count += text.data[i] == '\n';
-    view->first_name += ui_wheel(view->ui, box);
-    if (count > inside.h / PANE_LINE)
-        ui_scroll_bar(view->ui, box_take_right(&inside, 12), count, inside.h / PANE_LINE,
-                      &view->first_name);
-    else
-        view->first_name = 0;
+    scroll_list(view, box, &inside, count, &view->first_name);
     Lines lines = {buffer_span(&text), 0};
     for (Span line; inside.h >= PANE_LINE && lines_next(&lines, &line);) {
         if ((int)lines.number <= view->first_name)
@@ -125,7 +117,7 @@ static Path describe_point(const Debugger *debugger, const Point *point) {
 /* Returns true if its delete button was clicked. */
 static bool draw_point(DebuggerView *view, Box row, const Point *point) {
     Canvas *canvas = &view->ui->canvas;
-    const Debugger *debugger = player_debugger(view->session->player);
+    const Debugger *debugger = debugger_of(view);
     const bool was_hit = !debugger->moving && debugger->stop.kind == STOP_POINT &&
                          debugger->stop.point == point->number;
     const Box cross = box_take_right(&row, PANE_LINE);
@@ -144,16 +136,11 @@ static bool draw_point(DebuggerView *view, Box row, const Point *point) {
 }
 
 void pane_points(DebuggerView *view, Box box) {
-    const Debugger *debugger = player_debugger(view->session->player);
+    const Debugger *debugger = debugger_of(view);
     const int count = (int)debugger->point_count;
     Box inside = pane_frame(view, box, "Breakpoints and watches", "");
     uint32_t deleted = 0;
-    view->first_point += ui_wheel(view->ui, box);
-    if (count > inside.h / PANE_LINE)
-        ui_scroll_bar(view->ui, box_take_right(&inside, 12), count, inside.h / PANE_LINE,
-                      &view->first_point);
-    else
-        view->first_point = 0;
+    scroll_list(view, box, &inside, count, &view->first_point);
     if (!count)
         canvas_page(&view->ui->canvas, inside, inked(style_note, INK_FAINT),
                     "Click a line of code to set a breakpoint. Ctrl+click a variable or a byte "

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "debug/command.h"
 #include "debug/report.h"
+#include "desktop/session/menus.h"
 
 #include <stdarg.h>
 
@@ -18,7 +19,7 @@ static void scroll_to_end(DebuggerView *view) {
     }
 }
 
-void debugger_view_follow(DebuggerView *view) {
+static void follow_machine(DebuggerView *view) {
     view->scroll[LEVEL_CHIP8] = view->scroll[LEVEL_1802] = view->source_scroll = 0;
     view->editing[0] = '\0';
     scroll_to_end(view);
@@ -39,17 +40,16 @@ void debugger_view_command(DebuggerView *view, const char *format, ...) {
 
     const CosmacMachine before = *player_machine(player);
     Error error;
-
     buffer_printf(&view->output, "> %s\n", line);
     const CommandResult result = player_run_command(player, span_of(line), &view->output, &error);
     if (result == COMMAND_FAILED)
         buffer_printf(&view->output, "! %s\n", error.message);
     if (result == COMMAND_MOVING || result == COMMAND_MOVED || result == COMMAND_EDITED) {
         view->before = before;
-        debugger_view_follow(view);
+        follow_machine(view);
     }
     if (result == COMMAND_QUIT)
-        session_queue(view->session, (Action){.command = DO_DEBUGGER});
+        session_do(view->session, DO_DEBUGGER, 0);
     scroll_to_end(view);
 }
 
@@ -69,7 +69,7 @@ void debugger_view_enter(DebuggerView *view) {
     view->before = *player_machine(player);
     if (view->session->file.stale_notice[0])
         buffer_printf(&view->output, "! %s\n", view->session->file.stale_notice);
-    debugger_view_follow(view);
+    follow_machine(view);
 }
 
 void debugger_view_go_to_fault(DebuggerView *view) {
@@ -95,7 +95,7 @@ enum { TAB_SOURCE, TAB_CHIP8, TAB_1802 };
 void debugger_view_move(DebuggerView *view, const char *command) {
     Span name = span_of(command);
     span_skip(&name, "reverse-");
-    const Subject subject = debugger_subject(player_debugger(view->session->player));
+    const Subject subject = subject_of(view);
     if ((span_is(name, "stepi") || span_is(name, "into")) &&
         !source_range_at(subject.source, machine_pc(subject.machine)))
         view->tabs[0] = TAB_1802; /* The interpreter's code is not in the source. */
@@ -105,8 +105,8 @@ void debugger_view_move(DebuggerView *view, const char *command) {
 }
 
 void debugger_view_on_stop(DebuggerView *view) {
-    report_stop(player_debugger(view->session->player), &view->output);
-    debugger_view_follow(view);
+    report_stop(debugger_of(view), &view->output);
+    follow_machine(view);
 }
 
 /* Shows the command `back` lines from the end of the history, if there is one. */
@@ -132,7 +132,7 @@ static void enter_command(DebuggerView *view) {
         buffer_printf(&view->history, "%s\n", view->command.text);
     else
         show_history(view, 1);
-    const Field typed = view->command;
+    const TextField typed = view->command;
     show_history(view, 0);
     if (typed.text[0])
         debugger_view_command(view, "%s", typed.text);
@@ -140,7 +140,7 @@ static void enter_command(DebuggerView *view) {
 
 /* In memory, Enter moves to the next byte, as a monitor does. */
 static void end_edit(DebuggerView *view, bool commits) {
-    const CosmacMachine *machine = player_machine(view->session->player);
+    const CosmacMachine *machine = subject_of(view).machine;
     uint32_t address = 0;
     const bool advances =
         commits && view->editing[0] == '0' && span_hex(span_of(view->editing), 0xFFFE, &address);
@@ -187,26 +187,27 @@ bool debugger_view_on_event(DebuggerView *view, const SDL_Event *event) {
 
 static void draw_toolbar(DebuggerView *view, Box row) {
     static const struct {
-        const char *label, *shortcut;
+        const char *label;
         Action action;
     } tools[] = {
-        {"Continue", "F5", {.command = DO_CONTINUE_OR_STOP}},
-        {"Step", "F6", {DO_DEBUGGER_COMMAND, .name = "step"}},
-        {"1802", "F7", {DO_DEBUGGER_COMMAND, .name = "stepi"}},
-        {"Next", "F8", {DO_DEBUGGER_COMMAND, .name = "next"}},
-        {"Finish", "F9", {DO_DEBUGGER_COMMAND, .name = "finish"}},
-        {"Into", "Ctrl+F7", {DO_DEBUGGER_COMMAND, .name = "into"}},
-        {"◂ Continue", "Shift+F5", {DO_DEBUGGER_COMMAND, .name = "reverse-continue"}},
-        {"◂ Step", "Shift+F6", {DO_DEBUGGER_COMMAND, .name = "reverse-step"}},
-        {"◂ 1802", "Shift+F7", {DO_DEBUGGER_COMMAND, .name = "reverse-stepi"}},
-        {"Play", "F12", {.command = DO_DEBUGGER}},
+        {"Continue", {.command = DO_CONTINUE_OR_STOP}},
+        {"Step", {DO_DEBUGGER_COMMAND, .name = "step"}},
+        {"1802", {DO_DEBUGGER_COMMAND, .name = "stepi"}},
+        {"Next", {DO_DEBUGGER_COMMAND, .name = "next"}},
+        {"Finish", {DO_DEBUGGER_COMMAND, .name = "finish"}},
+        {"Into", {DO_DEBUGGER_COMMAND, .name = "into"}},
+        {"◂ Continue", {DO_DEBUGGER_COMMAND, .name = "reverse-continue"}},
+        {"◂ Step", {DO_DEBUGGER_COMMAND, .name = "reverse-step"}},
+        {"◂ 1802", {DO_DEBUGGER_COMMAND, .name = "reverse-stepi"}},
+        {"Play", {.command = DO_DEBUGGER}},
     };
     const bool is_large = row.w >= LARGE_WIDTH;
     for (size_t i = 0; i < COUNT(tools); i++) {
         const bool stops = tools[i].action.command == DO_CONTINUE_OR_STOP &&
                            player_runs_freely(view->session->player);
         if (ui_row_button(view->ui, &row, stops ? "   Stop    " : tools[i].label,
-                          is_large ? tools[i].shortcut : "", stops))
+                          is_large ? menu_shortcut_of(view->session, tools[i].action).text : "",
+                          stops))
             session_queue(view->session, tools[i].action);
     }
 }
@@ -234,18 +235,15 @@ static size_t draw_tabs(DebuggerView *view, Box *box, size_t place, const char *
     return CLAMP(view->tabs[place], first, count - 1);
 }
 
-static void draw_both_levels(DebuggerView *view, Box box) {
-    pane_code(view, take_column(&box, (box.w - GAP) / 2), LEVEL_CHIP8);
-    pane_code(view, box, LEVEL_1802);
-}
-
 static void draw_large_code(DebuggerView *view, Box box) {
     static const char *const names[] = {"Source", "CHIP-8 and 1802 code"};
     if (debugger_view_has_source(view) &&
-        draw_tabs(view, &box, 0, names, 0, COUNT(names)) == TAB_SOURCE)
+        draw_tabs(view, &box, 0, names, 0, COUNT(names)) == TAB_SOURCE) {
         pane_source(view, box);
-    else
-        draw_both_levels(view, box);
+    } else {
+        pane_code(view, take_column(&box, (box.w - GAP) / 2), LEVEL_CHIP8);
+        pane_code(view, box, LEVEL_1802);
+    }
 }
 
 static void draw_large(DebuggerView *view, Box rest) {

@@ -3,6 +3,7 @@
 #ifndef DESKTOP_VIEWS_DEBUGGER_VIEW_H
 #define DESKTOP_VIEWS_DEBUGGER_VIEW_H
 
+#include "debug/debugger.h"
 #include "desktop/session/session.h"
 #include "desktop/widgets/ui.h"
 
@@ -12,11 +13,11 @@ typedef struct {
     Session *session;
     Ui *ui;
     CosmacMachine before; /* the machine before the last move, to highlight changes */
-    Field command;
+    TextField command;
     Buffer output, history;
     size_t recalled; /* how many commands back the field shows */
     char editing[8]; /* the register or address being edited, or empty */
-    Field value;
+    TextField value;
     int scroll[2]; /* in lines, for each Level */
     int source_scroll, output_scroll, first_point, first_name;
     size_t tabs[2];      /* the selected tab in each of the two tab rows */
@@ -24,12 +25,18 @@ typedef struct {
     uint32_t memory_end; /* one past the last address shown */
 } DebuggerView;
 
+static inline Debugger *debugger_of(const DebuggerView *view) {
+    return player_debugger(view->session->player);
+}
+
+static inline Subject subject_of(const DebuggerView *view) {
+    return debugger_subject(debugger_of(view));
+}
+
 PRINTF_LIKE(2) void debugger_view_command(DebuggerView *view, const char *format, ...);
 
 /* Starts editing a register, or a byte such as 0x0300. */
 void debugger_view_edit(DebuggerView *view, const char *name, const char *value);
-
-void debugger_view_follow(DebuggerView *view);
 
 /* Stops the machine. Call it when the view is shown. */
 void debugger_view_enter(DebuggerView *view);
@@ -52,13 +59,14 @@ void debugger_view_draw(DebuggerView *view, Box box);
 void debugger_view_free(DebuggerView *view);
 
 /* debugger_panes.c and debugger_source.c draw the panes. */
-
 enum { PANE_LINE = 18 };
 
 /* Draws a pane with its title, and returns its inside. */
 Box pane_frame(DebuggerView *view, Box box, const char *title, const char *remark);
 /* Draws a pane that is marked if the program's file has changed since it was loaded. */
 Box pane_code_frame(DebuggerView *view, Box box, const char *title, const char *remark);
+
+void pane_mark_line(DebuggerView *view, Box row, bool is_here, bool has_breakpoint);
 
 void pane_picture(DebuggerView *view, Box box);
 void pane_chip8_registers(DebuggerView *view, Box box);
@@ -68,7 +76,6 @@ void pane_code(DebuggerView *view, Box box, Level level);
 void pane_memory(DebuggerView *view, Box box);
 void pane_sprite(DebuggerView *view, Box box);
 void pane_console(DebuggerView *view, Box box);
-
 void pane_points(DebuggerView *view, Box box);
 
 bool debugger_view_has_source(const DebuggerView *view);

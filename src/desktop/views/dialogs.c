@@ -1,3 +1,4 @@
+/* The frame that all dialogs share, and the dialogs that save: to a file, and to a slot. */
 #include "desktop/views/dialogs.h"
 
 #include "desktop/session/hex_entry.h"
@@ -6,7 +7,7 @@
 #include "host/captures.h"
 
 void dialog_close(Session *session) {
-    session_queue(session, (Action){.command = DO_SHOW_DIALOG, .argument = DIALOG_NONE});
+    session_do(session, DO_SHOW_DIALOG, DIALOG_NONE);
 }
 
 Box dialog_frame(Session *session, Ui *ui, int width, int height, const char *title,
@@ -86,11 +87,10 @@ static SlotCard read_card(const char *path) {
     const FileInfo info = system_file_info(path);
     SlotCard card = {.date = {"Empty"}};
     CosmacMachine *machine = NULL;
-    Error ignored;
     if (info.kind == FILE_MISSING)
         return card;
     card.date = system_date_words(info.modified);
-    card.is_full = state_file_read(path, &machine, &ignored);
+    card.is_full = state_file_read(path, &machine, &(Error){0});
     FORMAT(card.detail.text, "Damaged");
     if (card.is_full) {
         card.picture = *machine_picture(machine);
@@ -106,12 +106,11 @@ void slots_dialog_enter(SlotsDialog *dialog) {
         dialog->cards[i] = read_card(states_slot_path(dialog->session, i + 1).text);
 }
 
-static void use(SlotsDialog *dialog, uint32_t slot, Command command) {
+static void use(SlotsDialog *dialog, uint32_t slot, ActionKind command) {
     dialog->session->slot = slot;
-    session_queue(dialog->session, (Action){.command = command});
-    session_queue(
-        dialog->session,
-        (Action){DO_SHOW_DIALOG, .argument = command == DO_SAVE_SLOT ? DIALOG_SLOTS : DIALOG_NONE});
+    session_do(dialog->session, command, 0);
+    session_do(dialog->session, DO_SHOW_DIALOG,
+               command == DO_SAVE_SLOT ? DIALOG_SLOTS : DIALOG_NONE);
 }
 
 static void draw_card(SlotsDialog *dialog, Box box, uint32_t slot) {
@@ -144,9 +143,9 @@ static void draw_card(SlotsDialog *dialog, Box box, uint32_t slot) {
 }
 
 void slots_dialog_draw(SlotsDialog *dialog) {
-    Box rest = dialog_frame(dialog->session, dialog->ui, DIALOG_WIDTH, 450,
-                            path_format("Save slots for %s", dialog->session->file.title.name).text,
-                            "Close");
+    Box rest = dialog_frame(
+        dialog->session, dialog->ui, DIALOG_WIDTH, 450,
+        path_format("State slots for %s", dialog->session->file.title.name).text, "Close");
     canvas_text(&dialog->ui->canvas, box_take_bottom(&rest, 26), style_note,
                 "Enter loads, and S saves. In a game, Ctrl+1 to Ctrl+4 select, Ctrl+S saves and "
                 "Ctrl+L loads.");

@@ -15,7 +15,6 @@ Box dialog_frame(Session *session, Ui *ui, int width, int height, const char *ti
 void dialog_close(Session *session);
 
 /* Shows the game's instructions and keys, and on a second page the window's shortcuts. */
-
 typedef struct {
     Session *session;
     Ui *ui;
@@ -29,7 +28,6 @@ void help_dialog_draw(HelpDialog *dialog);
 void help_dialog_on_key(HelpDialog *dialog, const SDL_KeyboardEvent *event);
 
 /* Edits the key bindings. Nothing changes until the draft is saved. */
-
 typedef struct {
     Session *session;
     Ui *ui;
@@ -43,12 +41,11 @@ void keys_dialog_draw(KeysDialog *dialog);
 void keys_dialog_on_key(KeysDialog *dialog, const SDL_KeyboardEvent *event);
 
 /* Asks for the file name of a saved state or a program. */
-
 typedef struct {
     Session *session;
     Ui *ui;
     bool as_program;
-    Field name;
+    TextField name;
     Path folder;     /* used if the name has no folder */
     bool confirming; /* The file exists, and the next Save replaces it. */
 } SaveDialog;
@@ -74,7 +71,6 @@ void slots_dialog_draw(SlotsDialog *dialog);
 void slots_dialog_on_key(SlotsDialog *dialog, const SDL_KeyboardEvent *event);
 
 /* Sets the turbo board's variant, speed and quirks for the current program. */
-
 typedef struct {
     Session *session;
     Ui *ui;

@@ -118,7 +118,7 @@ void help_dialog_draw(HelpDialog *dialog) {
         ui_row_button(dialog->ui, &foot, shortcuts ? "Instructions" : "Shortcuts", "Tab", false))
         dialog->shows_shortcuts = !shortcuts;
     if (ui_row_button(dialog->ui, &foot, "Configure keys", "Ctrl+K", false))
-        session_queue(session, (Action){DO_SHOW_DIALOG, .argument = DIALOG_KEYS});
+        session_do(session, DO_SHOW_DIALOG, DIALOG_KEYS);
 }
 
 void help_dialog_on_key(HelpDialog *dialog, const SDL_KeyboardEvent *event) {
@@ -129,7 +129,7 @@ void help_dialog_on_key(HelpDialog *dialog, const SDL_KeyboardEvent *event) {
     else if (key == SDLK_TAB && has_game(dialog->session))
         dialog->shows_shortcuts = !dialog->shows_shortcuts;
     else if (key == SDLK_k && event->keysym.mod & KMOD_CTRL)
-        session_queue(dialog->session, (Action){DO_SHOW_DIALOG, .argument = DIALOG_KEYS});
+        session_do(dialog->session, DO_SHOW_DIALOG, DIALOG_KEYS);
     else if (key == SDLK_UP || key == SDLK_DOWN)
         dialog->first_line += key == SDLK_UP ? -1 : 1;
     else if (key == SDLK_PAGEUP || key == SDLK_PAGEDOWN || key == SDLK_SPACE)

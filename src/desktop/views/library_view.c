@@ -94,10 +94,10 @@ static void draw_buttons(Library *library, Ui *ui, Box row, const Item *item) {
     if (ui_row_button(ui, &row,
                       library->for_tape && item->kind == ITEM_FILE ? "Insert" : verbs[item->kind],
                       "Enter", true))
-        session_queue(library->session, (Action){.command = DO_OPEN_SELECTED});
+        session_do(library->session, DO_OPEN_SELECTED, 0);
     if (is_game && ui_row_button(ui, &row, item->is_favourite ? "★ Favourite" : "☆ Favourite",
                                  row.w > 190 ? "Ctrl+D" : "", false))
-        session_queue(library->session, (Action){.command = DO_TOGGLE_FAVOURITE});
+        session_do(library->session, DO_TOGGLE_FAVOURITE, 0);
 }
 
 static Path keys_line(const Library *library, const Item *item, const Thumbnail *thumbnail) {
@@ -181,30 +181,30 @@ enum {
 void library_view_tick(LibraryView *view) {
     const int gap = view->scroll_goal - view->scroll;
     view->scroll += abs(gap) < 4 ? gap : gap / 3;
-    view->model.session->dirty |= gap != 0;
-    library_tick(&view->model);
+    view->library->session->dirty |= gap != 0;
+    library_tick(view->library);
 }
 
 static void follow_selection(LibraryView *view, int tile_height, int room) {
-    const int top = (int)view->model.selected / view->columns * tile_height;
+    const int top = (int)view->library->selected / view->columns * tile_height;
     view->scroll_goal = CLAMP(view->scroll_goal, top + tile_height - room, top);
     if (abs(view->scroll_goal - view->scroll) > 2 * room)
         view->scroll = view->scroll_goal;
     view->manual_line = 0;
-    view->model.has_moved = false;
+    view->library->has_moved = false;
 }
 
 static void on_click(LibraryView *view, int index) {
-    Library *library = &view->model;
+    Library *library = view->library;
     if (view->ui->doubled && (size_t)index == library->selected)
-        session_queue(library->session, (Action){.command = DO_OPEN_SELECTED});
+        session_do(library->session, DO_OPEN_SELECTED, 0);
     library->selected = (size_t)index; /* Do not scroll it from under the pointer. */
     view->manual_line = 0;
     view->is_search_focused = false;
 }
 
 static void draw_tiles(LibraryView *view, Box box) {
-    Library *library = &view->model;
+    Library *library = view->library;
     Ui *ui = view->ui;
     const int count = (int)catalogue_count(&library->catalogue);
     const bool is_small = box.w < 3 * TILE_WIDTH;
@@ -240,7 +240,7 @@ static void draw_tabs(LibraryView *view, Box row) {
     static const char *const names[LIST_KINDS] = {
         [LIST_GAMES] = "Games",   [LIST_FAVOURITES] = "Favourites", [LIST_RECENT] = "Recent",
         [LIST_FOLDER] = "Browse", [LIST_EXAMPLES] = "Examples",     [LIST_AUTOSAVES] = "Autosaves"};
-    Library *library = &view->model;
+    Library *library = view->library;
     for (ListKind kind = 0; kind < LIST_KINDS && !library->for_tape; kind++)
         if (ui_row_button(view->ui, &row, names[kind], "", library->kind == kind))
             library_open(library, kind, false);
@@ -251,11 +251,11 @@ static void draw_tabs(LibraryView *view, Box row) {
         return;
     Box back = box_take_right(&row, back_width);
     if (ui_row_button(view->ui, &back, "Back", "Esc", false))
-        session_queue(library->session, (Action){.command = DO_SHOW_VIEW, .argument = VIEW_PLAY});
+        session_do(library->session, DO_SHOW_VIEW, VIEW_PLAY);
 }
 
 static void draw_folder(LibraryView *view, Box row) {
-    Library *library = &view->model;
+    Library *library = view->library;
     const char *label = library->folder_is_listed ? "✓ In Games" : "Add to Games";
     const int width = ui_row_button_width(view->ui, label, "");
     if (!library->for_tape && ui_button(view->ui, box_take_right(&row, width), label, false))
@@ -269,7 +269,7 @@ static void draw_folder(LibraryView *view, Box row) {
 }
 
 static void draw_search(LibraryView *view, Box row) {
-    Library *library = &view->model;
+    Library *library = view->library;
     Canvas *canvas = &view->ui->canvas;
     const Box box = box_take_left(&row, MIN(row.w * 2 / 5, 320));
     const size_t count = catalogue_count(&library->catalogue);
@@ -288,7 +288,7 @@ static void draw_search(LibraryView *view, Box row) {
 
 void library_view_draw(LibraryView *view, Box box) {
     Box rest = box_inset(box, 10, 8);
-    library_begin_drawing(&view->model);
+    library_begin_drawing(view->library);
     const Box side =
         box_take_left(&rest, CLAMP(rest.w * 8 / 25, 232, 520) - (rest.w < 900 ? 20 : 0));
     box_take_left(&rest, 8);
@@ -297,7 +297,7 @@ void library_view_draw(LibraryView *view, Box box) {
     draw_search(view, box_inset(box_take_top(&rest, 30), 3, 0));
     box_take_top(&rest, 4);
     draw_tiles(view, rest);
-    library_side_draw(&view->model, view->ui, side, &view->manual_line);
+    library_side_draw(view->library, view->ui, side, &view->manual_line);
 }
 
 static bool move_selection(LibraryView *view, const SDL_Keysym *keysym) {
@@ -316,7 +316,7 @@ static bool move_selection(LibraryView *view, const SDL_Keysym *keysym) {
         if (keysym->mod & KMOD_SHIFT)
             view->manual_line += moves[i].step < 0 ? -MANUAL_PAGE : MANUAL_PAGE;
         else
-            library_select(&view->model, (int)view->model.selected + moves[i].step);
+            library_select(view->library, (int)view->library->selected + moves[i].step);
         view->is_search_focused = false;
         return true;
     }
@@ -325,11 +325,9 @@ static bool move_selection(LibraryView *view, const SDL_Keysym *keysym) {
 
 /* Until the field is clicked, text input stays off, and each key types its label. */
 static bool type_into_search(LibraryView *view, const SDL_Event *event) {
-    Field *search = &view->model.search;
+    TextField *search = &view->library->search;
     const SDL_Keycode key = event->type == SDL_KEYDOWN ? event->key.keysym.sym : SDLK_UNKNOWN;
-    if (view->is_search_focused)
-        return field_handle(search, event);
-    if (key == SDLK_BACKSPACE && search->text[0])
+    if (view->is_search_focused || (key == SDLK_BACKSPACE && search->text[0]))
         return field_handle(search, event);
     if (!keymap_is_printing(key) || (key == SDLK_SPACE && !search->text[0]))
         return false;
@@ -341,7 +339,7 @@ static bool type_into_search(LibraryView *view, const SDL_Event *event) {
 }
 
 static bool on_plain_key(LibraryView *view, const SDL_KeyboardEvent *event) {
-    Library *library = &view->model;
+    Library *library = view->library;
     const SDL_Keycode key = event->keysym.sym;
     const ListKind step = event->keysym.mod & KMOD_SHIFT ? LIST_KINDS - 1 : 1;
     if (key == SDLK_ESCAPE && (library->search.text[0] || view->is_search_focused)) {
@@ -364,15 +362,15 @@ static bool on_plain_key(LibraryView *view, const SDL_KeyboardEvent *event) {
 bool library_view_on_event(LibraryView *view, const SDL_Event *event) {
     const bool is_key = event->type == SDL_KEYDOWN;
     const bool is_plain = is_key && !(event->key.keysym.mod & (KMOD_CTRL | KMOD_LALT | KMOD_GUI));
-    const Field before = view->model.search;
+    const TextField before = view->library->search;
     if (is_key && event->key.keysym.mod & KMOD_CTRL &&
         keymap_shortcut_key(&event->key.keysym) == SDLK_f) {
         view->is_search_focused = true;
         return true;
     }
     if ((is_plain || view->is_search_focused) && type_into_search(view, event)) {
-        if (strcmp(before.text, view->model.search.text) != 0)
-            library_search(&view->model);
+        if (strcmp(before.text, view->library->search.text) != 0)
+            library_search(view->library);
         return true;
     }
     return is_plain && on_plain_key(view, &event->key);

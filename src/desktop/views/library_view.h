@@ -5,7 +5,7 @@
 #include "desktop/library/library.h"
 
 typedef struct {
-    Library model;
+    Library *library;
     Ui *ui;
     int columns, rows;
     int scroll, scroll_goal; /* in units; `scroll` moves smoothly towards the goal */

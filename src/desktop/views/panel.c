@@ -23,6 +23,11 @@ KeypadLook panel_keypad_look(const Session *session, int8_t *joystick) {
                         .in_two_rows = player_board(player)->keypad_rows == 2};
 }
 
+void panel_draw_cover(Canvas *canvas, Ink face, Ink edge) {
+    canvas_round(canvas, (Box){0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT}, 16, edge);
+    canvas_round(canvas, (Box){0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT - 6}, 16, face);
+}
+
 void panel_draw_keypad(Session *session, Ui *ui, Box box) {
     Player *player = session->player;
     int8_t joystick[JOY_BUTTONS];
@@ -51,9 +56,9 @@ void panel_draw_lamps_and_switch(Session *session, Ui *ui, int y, const char *th
 
 void panel_draw_speed(Session *session, Ui *ui, Box row) {
     if (ui_button(ui, box_take_left(&row, 90), "Slower", false))
-        session_queue(session, (Action){.command = DO_CHANGE_SPEED, .argument = -1});
+        session_do(session, DO_CHANGE_SPEED, -1);
     if (ui_button(ui, box_take_right(&row, 90), "Faster", false))
-        session_queue(session, (Action){.command = DO_CHANGE_SPEED, .argument = 1});
+        session_do(session, DO_CHANGE_SPEED, 1);
     canvas_printf(&ui->canvas, row, (Style){FACE_MONO, 22, INK_AMBER, ALIGN_CENTRE}, "%u",
                   chip8_tuning(player_machine(session->player)).speed);
 }
@@ -61,12 +66,11 @@ void panel_draw_speed(Session *session, Ui *ui, Box row) {
 static void draw_deck_buttons(Session *session, Ui *ui, Box row, bool has_tape) {
     const bool playing = player_is_on(session->player, COSMAC_TAPE_PLAY);
     const int width = (row.w + 4) / 4;
-    const Box boxes[] = {{row.x, row.y, width - 4, row.h},
-                         {row.x + width, row.y, width - 4, row.h},
-                         {row.x + 2 * width, row.y, width - 4, row.h},
-                         {row.x + 3 * width, row.y, width - 4, row.h}};
+    Box boxes[4];
+    for (int i = 0; i < 4; i++)
+        boxes[i] = (Box){row.x + i * width, row.y, width - 4, row.h};
     if (ui_button(ui, boxes[0], "Insert", false))
-        session_queue(session, (Action){.command = DO_CHOOSE_TAPE});
+        session_do(session, DO_CHOOSE_TAPE, 0);
     const bool play = ui_button(ui, boxes[1], playing ? "Stop" : "Play", playing);
     const bool rewind = ui_button(ui, boxes[2], "Rewind", false);
     if ((play || rewind) && !has_tape)
@@ -74,7 +78,7 @@ static void draw_deck_buttons(Session *session, Ui *ui, Box row, bool has_tape) 
     else if (play || rewind)
         player_flip(session->player, play ? COSMAC_TAPE_PLAY : COSMAC_TAPE_REWIND);
     if (ui_button(ui, boxes[3], "Record", captures_is_on(&session->captures, CAPTURE_TAPE)))
-        session_queue(session, (Action){.command = DO_RECORD, .argument = CAPTURE_TAPE});
+        session_do(session, DO_RECORD, CAPTURE_TAPE);
 }
 
 void panel_draw_deck(Session *session, Ui *ui, Box box) {

@@ -7,9 +7,12 @@
 
 enum { PANEL_WIDTH = 320, PANEL_HEIGHT = 630, PANEL_TOP_HEIGHT = 462 };
 
+static const Box panel_lower_part = {0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472};
+
 /* Returns the keypad's current look, which points to `joystick` and fills it. */
 KeypadLook panel_keypad_look(const Session *session, int8_t *joystick);
 
+void panel_draw_cover(Canvas *canvas, Ink face, Ink edge);
 void panel_draw_keypad(Session *session, Ui *ui, Box box);
 
 /* Draws the POWER and Q lamps, a third lamp, and the RUN switch. */

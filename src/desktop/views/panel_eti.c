@@ -11,7 +11,7 @@ static void draw_buttons(Session *session, Ui *ui, int y) {
     for (int i = 0; i < 3; i++)
         canvas_text(&ui->canvas, (Box){10 + 100 * i, y + 22, 100, 18}, legend, names[i]);
     if (part_push_button(ui, "RESET", 60, y, !player_controls(player).run))
-        session_queue(session, (Action){.command = DO_CALL_MONITOR});
+        session_do(session, DO_CALL_MONITOR, 0);
     part_lamp(ui, "Q", 160, y, machine_tone(player_machine(player)).on);
     if (part_push_button(ui, "STEP", 260, y, player_controls(player).in))
         player_hold(player, FINGER_MOUSE, IN_BUTTON);
@@ -33,16 +33,14 @@ static void draw_commands(Canvas *canvas, Box box) {
 
 static void draw(Session *session, Ui *ui, bool is_tall) {
     Canvas *canvas = &ui->canvas;
-    const Box cover = {0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT};
-    canvas_round(canvas, cover, 16, CASE_DARK);
-    canvas_round(canvas, (Box){0, 0, cover.w, cover.h - 6}, 16, CASE);
+    panel_draw_cover(canvas, CASE, CASE_DARK);
     canvas_text(canvas, (Box){20, 14, 200, 36}, (Style){FACE_BOLD, 24, INK_CREAM, ALIGN_LEFT},
                 "ETI 660");
     panel_draw_keypad(session, ui, (Box){6, 58, 308, 164});
     draw_buttons(session, ui, 256);
     draw_commands(canvas, (Box){16, 308, 288, 136});
     if (is_tall)
-        panel_draw_deck(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
+        panel_draw_deck(session, ui, panel_lower_part);
 }
 
 const Panel eti_panel = {&eti_board, draw, NULL};

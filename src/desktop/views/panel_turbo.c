@@ -9,7 +9,7 @@ static void draw_tuning(Session *session, Ui *ui, Box box) {
     canvas_round(canvas, box, 12, INK_PANE);
     Box rest = box_inset(box, 12, 12);
     if (ui_button(ui, box_take_bottom(&rest, 32), "Speed and quirks…", false))
-        session_queue(session, (Action){.command = DO_SHOW_DIALOG, .argument = DIALOG_TUNING});
+        session_do(session, DO_SHOW_DIALOG, DIALOG_TUNING);
     canvas_printf(canvas, box_take_top(&rest, 24), aligned(style_body, ALIGN_CENTRE), "%s%s",
                   variant->title,
                   tuning.quirks == variant->tuning.quirks ? "" : ", with other quirks");
@@ -23,9 +23,7 @@ static void draw_tuning(Session *session, Ui *ui, Box box) {
 
 static void draw(Session *session, Ui *ui, bool is_tall) {
     Canvas *canvas = &ui->canvas;
-    const Box cover = {0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT};
-    canvas_round(canvas, cover, 16, INK_VIOLET_DARK);
-    canvas_round(canvas, (Box){0, 0, cover.w, cover.h - 6}, 16, INK_VIOLET);
+    panel_draw_cover(canvas, INK_VIOLET, INK_VIOLET_DARK);
     canvas_text(canvas, (Box){20, 8, 280, 32}, (Style){FACE_BOLD, 22, INK_CREAM, ALIGN_LEFT},
                 "TURBO BOARD");
     canvas_text(canvas, (Box){20, 38, 290, 18}, inked(style_note, INK_AMBER),
@@ -33,7 +31,7 @@ static void draw(Session *session, Ui *ui, bool is_tall) {
     panel_draw_keypad(session, ui, (Box){16, 62, 288, 300});
     panel_draw_lamps_and_switch(session, ui, 410, "LATE", player_status(session->player).is_late);
     if (is_tall && player_layout(session->player)->has_interpreter)
-        draw_tuning(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
+        draw_tuning(session, ui, panel_lower_part);
 }
 
 const Panel turbo_panel = {&turbo_board, draw, NULL};

@@ -19,13 +19,11 @@ static void draw_both_keypads(Session *session, Ui *ui, Box box) {
 
 static void draw(Session *session, Ui *ui, bool is_tall) {
     Canvas *canvas = &ui->canvas;
-    const Box cover = {0, 0, PANEL_WIDTH, PANEL_TOP_HEIGHT};
-    canvas_round(canvas, cover, 16, INK_BLUE_DARK);
-    canvas_round(canvas, (Box){0, 0, cover.w, cover.h - 6}, 16, INK_BLUE);
+    panel_draw_cover(canvas, INK_BLUE, INK_BLUE_DARK);
     const int width = canvas_text(canvas, (Box){20, 14, 200, 36},
                                   (Style){FACE_BOLD, 24, INK_CREAM, ALIGN_LEFT}, "COSMAC VIP");
     for (int stripe = 0; stripe < 3; stripe++)
-        canvas_fill(canvas, (Box){width + 32, 24 + 7 * stripe, cover.w - width - 52, 3},
+        canvas_fill(canvas, (Box){width + 32, 24 + 7 * stripe, PANEL_WIDTH - width - 52, 3},
                     stripe == 1 ? INK_AMBER : INK_CREAM);
     if (machine_has_second_keypad(player_machine(session->player)))
         draw_both_keypads(session, ui, (Box){16, 54, 288, 322});
@@ -35,7 +33,7 @@ static void draw(Session *session, Ui *ui, bool is_tall) {
     panel_draw_lamps_and_switch(session, ui, 410, "TAPE",
                                 deck_is_rolling(&machine->deck, machine->cycle));
     if (is_tall)
-        panel_draw_deck(session, ui, (Box){0, 472, PANEL_WIDTH, PANEL_HEIGHT - 472});
+        panel_draw_deck(session, ui, panel_lower_part);
 }
 
 const Panel vip_panel = {&vip_board, draw, NULL};

@@ -80,8 +80,7 @@ void tuning_dialog_on_key(TuningDialog *dialog, const SDL_KeyboardEvent *event) 
     else if (key == SDLK_UP || key == SDLK_DOWN || key == SDLK_TAB)
         dialog->cursor = (dialog->cursor + (key == SDLK_UP ? PLACES - 1 : 1)) % PLACES;
     else if (key == SDLK_LEFT || key == SDLK_RIGHT)
-        session_queue(dialog->session,
-                      (Action){DO_CHANGE_SPEED, .argument = key == SDLK_LEFT ? -1 : 1});
+        session_do(dialog->session, DO_CHANGE_SPEED, key == SDLK_LEFT ? -1 : 1);
     else if ((key == SDLK_RETURN || key == SDLK_SPACE) && !event->repeat)
         choose(dialog, dialog->cursor);
 }

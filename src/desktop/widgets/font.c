@@ -6,7 +6,7 @@
 #include <fontconfig/fontconfig.h>
 #endif
 
-bool font_search_named(const char *file_name, Path *path) {
+static bool find_font_file(const char *file_name, Path *path) {
     const char *chosen = SDL_getenv("COSMAC_FONTS");
     Path folder = chosen && *chosen ? path_format("%s", chosen) : system_font_folder(0);
     for (size_t next = 0; folder.text[0]; folder = system_font_folder(next++)) {
@@ -18,7 +18,8 @@ bool font_search_named(const char *file_name, Path *path) {
 }
 
 #if defined(HAVE_FONTCONFIG)
-bool font_search_for(uint32_t character, Path *path, int *face) {
+/* Finds a font file that has the character, and the face in that file. */
+static bool find_fallback(uint32_t character, Path *path, int *face) {
     FcCharSet *wanted = FcCharSetCreate();
     FcCharSetAddChar(wanted, character);
     FcPattern *pattern = FcPatternBuild(NULL, FC_FAMILY, FcTypeString, "sans-serif", FC_CHARSET,
@@ -43,7 +44,7 @@ bool font_search_for(uint32_t character, Path *path, int *face) {
     return found;
 }
 #else
-bool font_search_for(uint32_t character, Path *path, int *face) {
+static bool find_fallback(uint32_t character, Path *path, int *face) {
     (void)character;
     *path = (Path){""};
     *face = 0;
@@ -58,7 +59,7 @@ bool fonts_find(Fonts *fonts, SDL_Renderer *renderer, Error *error) {
                                                   "DejaVuSansMono.ttf"};
     fonts->renderer = renderer;
     for (size_t face = 0; face < FACE_COUNT; face++)
-        if (!font_search_named(names[face], &fonts->paths[face]))
+        if (!find_font_file(names[face], &fonts->paths[face]))
             return FAIL(error,
                         "cannot find the font %s; install the DejaVu fonts (fonts-dejavu-core), "
                         "or set COSMAC_FONTS to their folder",
@@ -133,7 +134,7 @@ static TTF_Font *source_for(Font *font, uint32_t character) {
     for (; count < FONT_FALLBACKS && font->fallbacks[count]; count++)
         if (TTF_GlyphIsProvided32(font->fallbacks[count], character))
             return font->fallbacks[count];
-    if (count == FONT_FALLBACKS || !font_search_for(character, &path, &face))
+    if (count == FONT_FALLBACKS || !find_fallback(character, &path, &face))
         return font->source;
     font->fallbacks[count] = TTF_OpenFontIndex(path.text, font->size, face);
     return font->fallbacks[count] ? font->fallbacks[count] : font->source;

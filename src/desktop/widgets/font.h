@@ -44,8 +44,4 @@ void fonts_close(Fonts *fonts);
 Font *fonts_get(Fonts *fonts, Face face, int size);
 const Glyph *font_glyph(Font *font, uint32_t character);
 
-bool font_search_named(const char *file_name, Path *path);
-
-bool font_search_for(uint32_t character, Path *path, int *face);
-
 #endif

@@ -56,7 +56,7 @@ void ui_scroll_bar(Ui *ui, Box track, int all, int shown, int *first) {
 }
 
 void ui_page(Ui *ui, Box box, Style style, const char *text, int *first_line) {
-    enum { TRACK = 14, WHEEL_LINES = 3 };
+    enum { TRACK = 14 };
     const int leading = style_leading(style);
     *first_line += WHEEL_LINES * ui_wheel(ui, box);
     const Box track = box_take_right(&box, TRACK);
@@ -99,19 +99,19 @@ bool ui_row_button(Ui *ui, Box *row, const char *label, const char *shortcut, bo
     return ui_click(ui, box);
 }
 
-void field_set(Field *field, const char *text, bool selected) {
+void field_set(TextField *field, const char *text, bool selected) {
     FORMAT(field->text, "%s", text);
     field->cursor = strlen(field->text);
     field->selected = selected;
 }
 
-static void cut(Field *field, size_t start, size_t end) {
+static void cut(TextField *field, size_t start, size_t end) {
     memmove(field->text + start, field->text + end, strlen(field->text + end) + 1);
     field->cursor = start;
     field->selected = false;
 }
 
-void field_type(Field *field, const char *text) {
+void field_type(TextField *field, const char *text) {
     const size_t added = strcspn(text, "\r\n");
     if (field->selected)
         cut(field, 0, strlen(field->text));
@@ -127,21 +127,21 @@ static bool continues_character(char c) {
     return (c & 0xC0) == 0x80;
 }
 
-static size_t before_cursor(const Field *field) {
+static size_t before_cursor(const TextField *field) {
     size_t at = field->cursor;
     while (at > 0 && continues_character(field->text[--at]))
         continue;
     return at;
 }
 
-static size_t after_cursor(const Field *field) {
+static size_t after_cursor(const TextField *field) {
     size_t at = field->cursor;
     while (field->text[at] && continues_character(field->text[++at]))
         continue;
     return at;
 }
 
-static bool move_cursor(Field *field, SDL_Keycode key) {
+static bool move_cursor(TextField *field, SDL_Keycode key) {
     if (key == SDLK_HOME || (key == SDLK_LEFT && field->selected))
         field->cursor = 0;
     else if (key == SDLK_END || (key == SDLK_RIGHT && field->selected))
@@ -154,7 +154,7 @@ static bool move_cursor(Field *field, SDL_Keycode key) {
     return true;
 }
 
-static bool on_key(Field *field, const SDL_Keysym *keysym) {
+static bool on_key(TextField *field, const SDL_Keysym *keysym) {
     const SDL_Keycode key = keysym->sym;
     const bool control = keysym->mod & (KMOD_CTRL | KMOD_GUI);
     const bool is_plain = !control && !(keysym->mod & KMOD_LALT);
@@ -177,15 +177,15 @@ static bool on_key(Field *field, const SDL_Keysym *keysym) {
     return true;
 }
 
-bool field_handle(Field *field, const SDL_Event *event) {
+bool field_handle(TextField *field, const SDL_Event *event) {
     if (event->type == SDL_TEXTINPUT)
         field_type(field, event->text.text);
     return event->type == SDL_TEXTINPUT ||
            (event->type == SDL_KEYDOWN && on_key(field, &event->key.keysym));
 }
 
-void field_draw(Ui *ui, Box box, Style style, const Field *field) {
-    Field head = *field;
+void field_draw(Ui *ui, Box box, Style style, const TextField *field) {
+    TextField head = *field;
     head.text[field->cursor] = '\0';
     size_t first = 0;
     while (head.text[first] && (continues_character(head.text[first]) ||

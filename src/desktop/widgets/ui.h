@@ -40,6 +40,8 @@ void ui_name_pixels(Ui *ui, SDL_Rect area, const char *name);
 bool ui_hover(const Ui *ui, Box box);
 bool ui_click(Ui *ui, Box box);
 
+enum { WHEEL_LINES = 3 };
+
 /* Returns how far the wheel turned downwards over the box. */
 int ui_wheel(Ui *ui, Box box);
 
@@ -56,19 +58,17 @@ bool ui_row_button(Ui *ui, Box *row, const char *label, const char *shortcut, bo
 int ui_row_button_width(Ui *ui, const char *label, const char *shortcut);
 
 /* A one-line text field. */
-
 typedef struct {
     char text[1024];
     size_t cursor;
     bool selected; /* All the text is selected. */
-} Field;
+} TextField;
 
-void field_set(Field *field, const char *text, bool selected);
-
-void field_type(Field *field, const char *text);
+void field_set(TextField *field, const char *text, bool selected);
+void field_type(TextField *field, const char *text);
 
 /* Returns true if the field used the event. */
-bool field_handle(Field *field, const SDL_Event *event);
-void field_draw(Ui *ui, Box box, Style style, const Field *field);
+bool field_handle(TextField *field, const SDL_Event *event);
+void field_draw(Ui *ui, Box box, Style style, const TextField *field);
 
 #endif
