@@ -1,15 +1,15 @@
 # shellcheck shell=bash
-# What the window tests share: a display of their own, and a hand on its keyboard and mouse.
+# Set-up for the window tests: a private X display, and functions that send it keys and clicks.
 # The window describes itself in a file, so a test waits for a state and finds a control by name.
 # shellcheck source=tests/script.bash
 source "$(dirname "${BASH_SOURCE[0]}")/script.bash"
 
-# However long the host keeps a key down, it must not repeat.
+# A key must not auto-repeat, however slow the host is.
 Xvfb -displayfd 1 -screen 0 "${screen-1280x720}x24" -noreset -ardelay 60000 >display 2>/dev/null &
 eventually test -s display
 DISPLAY=:$(cat display)
 export DISPLAY SDL_AUDIODRIVER=dummy SDL_RENDER_DRIVER=software SDL_FRAMEBUFFER_ACCELERATION=0
-export ASAN_OPTIONS=detect_leaks=0 # the X and D-Bus libraries keep what they take
+export ASAN_OPTIONS=detect_leaks=0 # The X and D-Bus libraries leak.
 export COSMAC_DESCRIBE=$scratch/description
 
 last_words() {
@@ -21,7 +21,7 @@ fact() {
     sed -n "s/^$1 //p" "$COSMAC_DESCRIBE"
 }
 
-# is NAME VALUE...: all of them at one moment.
+# is NAME VALUE...: succeeds if all of these facts hold at one moment.
 is() {
     local description
     description=$'\n'$(cat "$COSMAC_DESCRIBE" 2>/dev/null)$'\n'
@@ -86,7 +86,7 @@ click() {
     handled 1 mousemove --window "$window" $((x + w / 2)) $((y + h / 2)) click 1
 }
 
-# The VIP hears no key while it debounces the last, as the real one does not.
+# The VIP ignores keys while it debounces the last one, like the real machine.
 is_listening() {
     is activity key-wait queued 0 keys 0000 q 0
 }
@@ -99,7 +99,7 @@ key_in() {
     done
 }
 
-# pixels NAME: that place as it is on the screen, as a PPM.
+# pixels NAME: prints that box of the screen as a PPM.
 pixels() {
     locate "$1" && import -window "$window" -crop "${w}x$h+$x+$y" +repage -depth 8 ppm:-
 }

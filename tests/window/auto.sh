@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The window chooses the machine and the keys, says so, and gives way to the user.
+# The window chooses the machine and the keys, shows a notice, and lets the user override it.
 # shellcheck source=tests/window.bash
 source "$(dirname "$0")/../window.bash"
 

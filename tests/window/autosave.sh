@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Nothing is lost: not by quitting, changing the machine, loading a slot, or a kill.
+# Autosaves and Undo: the machine survives quitting, a change of machine, loading a slot and a kill.
 # shellcheck source=tests/window.bash
 source "$(dirname "$0")/../window.bash"
-kept=.local/share/cosmac/kept
+autosaves=.local/share/cosmac/kept
 
-# Key a program into the monitor, faster than it listens; change the RAM; quit; and it is there.
+# A program typed quickly into the monitor survives a change of RAM and quitting.
 open_window
 press ctrl+n ctrl+m
 eventually is_listening
@@ -25,7 +25,7 @@ press Return ctrl+r
 eventually shows 7
 is ram 8K
 
-# It can be saved as a program.
+# The memory can be saved as a program.
 press ctrl+w
 write mine.ch8
 press Home
@@ -109,14 +109,14 @@ locate 'message Loaded slot 2*'
 close_window
 open_window renamed.asm
 
-# A kill loses no more than has happened since the machine was last kept.
-rm -r $kept
+# A kill loses no more than has happened since the last autosave.
+rm -r $autosaves
 key_in a
 eventually shows 7
 eventually is_listening
 holds_seven() {
     local file
-    for file in "$kept"/*.kept; do
+    for file in "$autosaves"/*.kept; do
         tail -c +$(($(grep -abo -m1 COSMAC "$file" | cut -d: -f1) + 1)) "$file" >last.state
         cosmac debug --load-state last.state <<<'print V0' | grep -q '^07' && return
     done 2>/dev/null
@@ -132,16 +132,16 @@ press Return p
 eventually shows 7
 close_window
 
-# What is kept is bounded, and games do not push out what was keyed in.
-cp "$tests/stored/version-1.kept" $kept/000000000000001.kept
+# Autosaves are limited in number, and games do not push out typed-in programs.
+cp "$tests/stored/version-1.kept" $autosaves/000000000000001.kept
 for ((i = 0; i < 32; i++)); do SDL_VIDEODRIVER=dummy cosmac --example eight --frames 1; done
-(($(find $kept -type f | wc -l) == 31))
+(($(find $autosaves -type f | wc -l) == 31))
 open_window
 press ctrl+h End Return ctrl+r
 eventually shows 5
 close_window
 
-# Where nothing can be written it says so truly, and Undo still works.
+# If nothing can be written, the window gives the real reason, and Undo still works.
 rm -r .local/share/cosmac
 touch .local/share/cosmac
 open_window echo.asm

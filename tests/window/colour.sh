@@ -7,7 +7,7 @@ corner_is() {
     [[ $(pixels picture | tail -c 3 | od -An -tx1) == " $1" ]]
 }
 
-# The ETI passes over a key that is already down as its wait begins.
+# The ETI ignores a key that is already down as its wait begins.
 await_key_wait() {
     eventually is_listening
     eventually at_least frame $(($(fact frame) + 2))

@@ -4,7 +4,7 @@
 source "$(dirname "$0")/../window.bash"
 
 mkdir -p Pictures 'Meine Bilder' .config
-# shellcheck disable=SC2016 # the file has it so
+# shellcheck disable=SC2016 # The file holds a literal $HOME.
 printf '# from xdg-user-dirs\nXDG_PICTURES_DIR="$HOME/Meine Bilder"\n' >.config/user-dirs.dirs
 
 open_window

@@ -30,7 +30,7 @@ press Return
 eventually title_is nine.txt
 eventually shows 9
 
-# A double click opens one thing, and going up keeps the place.
+# A double click opens one item, and going up selects the folder just left.
 press ctrl+o
 eventually locate more
 handled 2 mousemove --window "$window" $((x + 50)) $((y + 50)) click --repeat 2 --delay 1 1
@@ -63,19 +63,22 @@ xdotool key ctrl+24
 wait "$app"
 setxkbmap us
 
-# A name that DejaVu cannot write comes from another font: it is not the box for a missing letter.
-name_of() {
+# A name that DejaVu lacks is drawn from another font. Two missing-glyph boxes would look the same.
+save_tile() {
     rm -rf alone .local/share/cosmac
     mkdir alone
     cp games/FIVE_STAR.hex "alone/$1.hex"
     open_window alone
     eventually locate "picture of $1"
-    pixels "$1" | cksum
+    pixels "$1" >"$2"
+    [[ -s $2 ]] || fail "the tile of $1 was not captured"
     close_window
 }
-[[ $(name_of 零) != "$(name_of 雪)" ]]
+save_tile 零 first.ppm
+save_tile 雪 second.ppm
+! cmp -s first.ppm second.ppm || fail "two different names were drawn alike"
 
-# The lists that earlier versions kept.
+# Lists that earlier versions wrote are still read.
 sed "s|/games/pong.ch8|$PWD/games/FIVE_STAR.hex|" "$tests/stored/version-1.recent" >.local/share/cosmac/recent.txt
 sed "s|/games|$PWD/games|" "$tests/stored/version-1.library" >.local/share/cosmac/library.txt
 open_window
@@ -86,7 +89,7 @@ press Tab Return
 eventually title_is FIVE_STAR.hex
 close_window
 
-# Thousands of files, of which only those in view are run; and the smallest window.
+# Thousands of files can be listed and searched, even in the smallest window.
 mkdir many
 for ((i = 0; i < 5000; i++)); do echo "60$((i % 10))0 F029 D115 1206" >"many/game $i.hex"; done
 open_window many

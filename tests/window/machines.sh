@@ -17,7 +17,7 @@ close_window
 cosmac run --load-state elf.state --frames 0 --dump ram.bin
 [[ $(byte_at ram.bin 0) == 7b ]]
 
-# The same from the keyboard: two digits, and then Enter, Space or the next two.
+# The Elf also takes bytes from the keyboard: two digits, and then Enter, Space or the next two.
 open_window --variant elf-demo --interpreter none --save-state elf.state
 press alt+l 7 b Return 3 0 0 1 space
 eventually locate 'hint Address 0003*'
@@ -46,7 +46,7 @@ press ctrl+r
 eventually shows 7
 close_window
 
-# A program that goes off the rails says so, and F12 opens the debugger at the culprit.
+# A program that crashes gets a banner, and F12 opens the debugger at the faulty instruction.
 echo '6005 6100 00FF F029 D115 120A' >high.hex
 open_window --variant vip high.hex --save-state high.state
 eventually locate 'notice This machine is your choice*'
@@ -66,7 +66,7 @@ done
 close_window
 expect 0 '^[0-9]+ 0208 D115 8128 09' cosmac debug --load-state high.state <<<where
 
-# Its list of stops, typing on through memory, and a message that covers nothing.
+# The debugger lists watches, edits successive bytes, and shows messages in the status bar.
 open_window --example tank --debugger --save-state tank.state
 write 'watch 250'
 press Return

@@ -28,7 +28,7 @@ press ctrl+r
 eventually is_listening
 eventually shows none
 
-# It reloads when the file changes; a broken file leaves the old program running.
+# The program reloads when the file changes; a broken file leaves the old program running.
 echo 'nonsense here' >>echo.asm
 eventually grep -q 'echo.asm:7:' window.err
 eventually locate 'notice The old code is still running*echo.asm:7:*'
@@ -36,7 +36,7 @@ key_in x
 eventually shows 0
 sed -i '$d; s/LD V0, K/LD V0, 9/; s/JP wait/JP $/' echo.asm
 eventually shows 9
-locate 'notice *' && fail "the mark outlived the old code"
+locate 'notice *' && fail "the banner stayed after a good reload"
 close_window
 
 # Keys go by position, so AZERTY's Z is where W was.
@@ -47,7 +47,7 @@ key_in z
 eventually shows 5
 close_window
 
-# Shortcuts go by their letters, or by place where the keys have none of ours.
+# Shortcuts go by their letters, or by position on a non-Latin layout.
 for layout in ru gr; do
     setxkbmap $layout
     rm -rf .local/share/cosmac/states

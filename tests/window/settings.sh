@@ -28,7 +28,7 @@ eventually shows 6
 key_in i
 eventually shows 5
 
-# A change that is cancelled is none. One that is saved is for this program alone: 7 goes on U.
+# A cancelled change has no effect. A saved one applies to this program alone: 7 goes on U.
 press ctrl+k
 click 'key 7'
 press o Escape
@@ -45,7 +45,7 @@ close_window
 grep -q '^this line is broken$' $settings
 [[ $(grep -m1 '^7 ' $settings) == '7 = A' ]]
 
-# It is known by its bytes: a new name keeps its keys, and another program with as many letters in
+# A program is known by its bytes: a copy keeps its keys, and another program with as many letters in
 # its name has none of them.
 cp echo.asm Тетрис.asm
 (cat echo.asm && echo '; another') >Теннис.asm
@@ -59,7 +59,7 @@ eventually shows 6
 key_in a
 eventually shows 7
 
-# Changing the keys for all games leaves those that one has of its own.
+# Changing the keys for all games preserves each game's own keys.
 press ctrl+k
 click 'key 9'
 press o
@@ -72,7 +72,7 @@ key_in o
 eventually shows 9
 close_window
 
-# A section by name, as the first version wrote them.
+# The first version's [keys NAME] sections still apply.
 printf '\n[keys old.asm]\n0 = Y\n' >>$settings
 (cat echo.asm && echo '; old') >old.asm
 open_window old.asm
@@ -80,7 +80,7 @@ key_in y
 eventually shows 0
 close_window
 
-# The headless commands pay no heed.
+# The headless commands ignore the settings.
 cosmac run --example eight 2>run.err | cmp - "$tests/dumps/vip-eight/screen.txt"
 [[ ! -s run.err ]]
 

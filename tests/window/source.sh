@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# An author's round: save, see it run, stop on a line, and step by lines both ways.
+# Source debugging: reloading on save, breakpoints on lines, and stepping by lines both ways.
 # shellcheck source=tests/window.bash
 source "$(dirname "$0")/../window.bash"
 

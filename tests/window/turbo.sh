@@ -29,7 +29,7 @@ press alt+8
 eventually is variant octo activity key-wait
 close_window
 
-# It keeps the last key in the flags, and starts by showing what they hold.
+# This program stores the last key in the flags, and starts by showing what they hold.
 cat >score.asm <<'END'
         LOW
         LD V0, R
