@@ -112,7 +112,7 @@ static Status run(App *app, int count, char **arguments) {
 }
 
 int main(int count, char **arguments) {
-    static App app; /* It is too large for a small stack. */
+    static App app; /* App is too large for a small stack. */
     arguments = system_start(arguments);
     system_catch_signals(SIGNALS_STOP_PROGRAM);
     const Status status = run(&app, count, arguments);

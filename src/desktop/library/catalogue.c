@@ -143,7 +143,7 @@ static void add_autosaves(ListBuilder *builder) {
 }
 
 static void add_resume(ListBuilder *builder) {
-    Title title = {"", "Paused where you left off"};
+    Title title = {"", "Paused"};
     if (!builder->query->running) {
         add_autosaves(builder);
         return;

@@ -1,6 +1,6 @@
 #include "desktop/session/hex_entry.h"
 
-#include "desktop/session/programs.h"
+#include "desktop/session/autosave.h"
 #include "host/files.h"
 #include "load/extract.h"
 #include "recognise/recognise.h"

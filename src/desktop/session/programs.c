@@ -41,12 +41,12 @@ static ProgramFile describe_file(const Session *session) {
 
 /* Only the options for power-on noise, the monitor and the database apply to later programs. */
 static void keep_persistent_options(OpenRequest *request) {
-    const OpenRequest kept = {
+    const OpenRequest result = {
         .config = {.noisy = request->config.noisy, .seed = request->config.seed},
         .database = request->database,
         .monitor = input_file_copy(&request->monitor)};
     request_free(request);
-    *request = kept;
+    *request = result;
 }
 
 void programs_switch_to(Session *session, Player *player, AutosaveReason reason) {
@@ -212,7 +212,7 @@ void programs_undo(Session *session, bool redoing) {
         at++;
     bool resumed = false;
     if (previous->player && !previous->id && previous->was_undone == redoing)
-        resumed = resume_previous(session, reason); /* It has no autosave file. */
+        resumed = resume_previous(session, reason); /* That machine has no autosave. */
     else if (at < BUFFER_COUNT(&list, Autosave))
         resumed = programs_resume(session, &items[at], reason);
     else

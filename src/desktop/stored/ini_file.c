@@ -114,12 +114,12 @@ void ini_put(Buffer *text, const char *section, const char *name, const char *va
 }
 
 void ini_remove(Buffer *text, const char *section, const char *prefix) {
-    Buffer kept = {.failed = text->failed};
+    Buffer result = {.failed = text->failed};
     Lines lines = {buffer_span(text), 0};
     for (IniLine line = {0}; ini_next_line(&lines, &line);)
         if (line.kind != INI_SETTING || !ini_line_is_in(&line, section) ||
             !span_equal(span_head(span_of(line.name), strlen(prefix)), span_of(prefix)))
-            buffer_printf(&kept, "%.*s\n", (int)line.text.length, line.text.start);
+            buffer_printf(&result, "%.*s\n", (int)line.text.length, line.text.start);
     buffer_free(text);
-    *text = kept;
+    *text = result;
 }

@@ -1,7 +1,6 @@
 #include "desktop/stored/program_settings.h"
 
 #include "desktop/stored/ini_file.h"
-#include "host/files.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,6 @@
 
 #include "desktop/stored/ini_file.h"
 #include "formats/sound.h"
-#include "host/files.h"
 #include "player/phosphor.h"
 
 #include <string.h>

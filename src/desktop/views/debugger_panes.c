@@ -327,8 +327,7 @@ void pane_console(DebuggerView *view, Box box) {
     Box entry = box_take_bottom(&inside, 24);
     box_take_left(&entry, 6 + canvas_text(canvas, entry, inked(style_code, INK_AMBER), "(cosmac)"));
     if (player_runs_freely(view->session->player))
-        canvas_text(canvas, entry, inked(style_code, INK_DIM),
-                    "Running. Keys go to the keypad, and F5 stops.");
+        canvas_text(canvas, entry, inked(style_code, INK_DIM), "Keypad active. F5 stops.");
     else if (!view->editing[0])
         field_draw(view->ui, entry, style_code, &view->command);
 

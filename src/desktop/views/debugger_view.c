@@ -61,7 +61,7 @@ void debugger_view_enter(DebuggerView *view) {
     view->memory = FOLLOW_I;
     player_set_rewinding(player, false);
     if (!view->output.size)
-        buffer_printf(&view->output, "Click a value to change it. \"help\" lists the commands.\n");
+        buffer_printf(&view->output, "Click a value to change it.\n\"help\" lists the commands.\n");
     if (player_machine(player)->cycle == 0)
         debugger_run_to_program(debugger);
     else if (debugger->moving || debugger->stop.kind == STOP_ARRIVED)
@@ -274,7 +274,7 @@ static void draw_small(DebuggerView *view, Box rest) {
                                          [MEMORY] = "Memory",
                                          [BREAKS] = "Breaks",
                                          [NAMES] = "Names"};
-    const int tabs_width = debugger_view_has_names(view) ? 410 : 350;
+    const int tabs_width = debugger_view_has_names(view) ? 420 : 350;
     Box right = box_take_right(&rest, MAX(rest.w * 2 / 5, tabs_width));
     box_take_right(&rest, GAP);
     pane_console(view, box_take_bottom(&rest, MAX(rest.h / 3, 104)));

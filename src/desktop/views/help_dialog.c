@@ -46,8 +46,8 @@ static void draw_game(HelpDialog *dialog, Box rest) {
     box_take_top(&left, 4 + canvas_page(canvas, left, inked(style_note, INK_AMBER),
                                         key_caption(session).text, 0));
     canvas_page(canvas, left, style_note,
-                "The small labels are your keyboard's keys. Instructions refer to the large "
-                "digits, unless they were written for another keypad.",
+                "Small labels are your keys. Instructions name the large digits, unless "
+                "written for another keypad.",
                 0);
     if (session->file.title.credit[0])
         canvas_text(canvas, box_take_top(&rest, 24), style_note, session->file.title.credit);

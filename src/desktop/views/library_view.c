@@ -198,7 +198,7 @@ static void on_click(LibraryView *view, int index) {
     Library *library = view->library;
     if (view->ui->doubled && (size_t)index == library->selected)
         session_do(library->session, DO_OPEN_SELECTED, 0);
-    library->selected = (size_t)index; /* Do not scroll it from under the pointer. */
+    library->selected = (size_t)index; /* Unlike library_select(), this never scrolls. */
     view->manual_line = 0;
     view->is_search_focused = false;
 }
@@ -290,7 +290,7 @@ void library_view_draw(LibraryView *view, Box box) {
     Box rest = box_inset(box, 10, 8);
     library_begin_drawing(view->library);
     const Box side =
-        box_take_left(&rest, CLAMP(rest.w * 8 / 25, 232, 520) - (rest.w < 900 ? 20 : 0));
+        box_take_left(&rest, CLAMP(rest.w * 8 / 25, 232, 520) - (rest.w < 900 ? 30 : 0));
     box_take_left(&rest, 8);
     draw_tabs(view, box_inset(box_take_top(&rest, 32), 3, 0));
     box_take_top(&rest, 6);
