@@ -7,8 +7,8 @@ bool debugger_view_has_source(const DebuggerView *view) {
 }
 
 bool debugger_view_has_names(const DebuggerView *view) {
-    return debugger_view_has_source(view) &&
-           (subject_of(view).source->aliases.size || subject_of(view).source->monitors.size);
+    const SourceMap *map = subject_of(view).source;
+    return source_file_count(map) && (map->aliases.size || map->monitors.size);
 }
 
 static void draw_text(DebuggerView *view, Box row, const SourceFile *file, uint32_t line) {
@@ -29,9 +29,9 @@ static void draw_text(DebuggerView *view, Box row, const SourceFile *file, uint3
     buffer_free(&text);
 }
 
-static void draw_line(DebuggerView *view, Box row, uint32_t file, uint32_t line, bool is_here) {
+static void draw_line(DebuggerView *view, Box row, const SourceFile *source, uint32_t file,
+                      uint32_t line, bool is_here) {
     Canvas *canvas = &view->ui->canvas;
-    const SourceFile *source = source_file(subject_of(view).source, file);
     const Point *point = points_breakpoint_on_line(debugger_of(view), file, line);
     pane_mark_line(view, row, is_here, point != NULL);
     ui_name(view->ui, row, "line %u%s%s", line, is_here ? " here" : "", point ? " stop" : "");
@@ -48,9 +48,12 @@ static void draw_line(DebuggerView *view, Box row, uint32_t file, uint32_t line,
 }
 
 void pane_source(DebuggerView *view, Box box) {
+    const SourceMap *map = subject_of(view).source;
+    if (!map)
+        return;
     const SourceRange *here = debugger_source_range(debugger_of(view));
     const uint32_t file = here ? here->file : 0;
-    const SourceFile *source = source_file(subject_of(view).source, file);
+    const SourceFile *source = source_file(map, file);
     Box inside = pane_code_frame(view, box, source_file_short_name(source),
                                  here ? "" : "PC is outside the source");
     const int rows = inside.h / PANE_LINE;
@@ -62,7 +65,8 @@ void pane_source(DebuggerView *view, Box box) {
     first = CLAMP(first, 0, MAX(count - rows, 0));
     view->source_scroll = first - usual;
     for (uint32_t line = (uint32_t)first + 1; line <= (uint32_t)MIN(first + rows, count); line++)
-        draw_line(view, box_take_top(&inside, PANE_LINE), file, line, here && here->line == line);
+        draw_line(view, box_take_top(&inside, PANE_LINE), source, file, line,
+                  here && here->line == line);
 }
 
 static void scroll_list(DebuggerView *view, Box pane, Box *inside, int count, int *first) {
