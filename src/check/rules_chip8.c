@@ -113,7 +113,7 @@ static void check_known(Checker *checker, const CosmacMachine *machine, Role rol
     else if (role == ROLE_DRAW)
         check_sprite(checker, machine);
     else if (role == ROLE_TONE && vx == 1 && machine_board(machine)->has_slow_tone &&
-             !machine_tone(machine).pitch)
+             machine_tone(machine).pitch == 0)
         checker_report(checker, current, FINDING_INAUDIBLE_TONE, "RCA's manual asks for 02 or more",
                        "sounds the tone for one frame, too short for the real speaker");
     if (role == ROLE_POINT)

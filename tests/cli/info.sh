@@ -13,7 +13,7 @@ printf '\x60\x00\xF0\x29\xD0\x05\x12\x06' >plain.ch8
 printf 'PK\3\4 and more' >games.zip
 
 expect 0 'Machine +Super-CHIP \(not historical\): --variant super-chip$' cosmac info super.ch8
-expect 0 'Why +It uses 00FF at 0200' cosmac info super.ch8
+expect 0 'Why +The program uses 00FF at 0200' cosmac info super.ch8
 expect 0 'Elf, machine code: --variant elf-4k --interpreter none$' cosmac info elf.bin
 expect 0 'Keys +up 2, down 8, left 4, right 6$' cosmac info --example tank
 expect 0 'Why +This is an archive; unpack it first' cosmac info games.zip
@@ -43,8 +43,8 @@ cosmac run --variant auto eti.ch8 >eti.txt
 cosmac run --variant auto plain.ch8 >auto.txt 2>&1
 grep -q '^####\.' auto.txt
 cosmac run plain.ch8 | cmp - auto.txt
-expect 0 'super.ch8: it uses 00FF at 0200.*; use --variant super-chip' cosmac run super.ch8
-expect 0 'shift.ch8: it uses 8106.*; use --variant cowgod' cosmac run shift.ch8
+expect 0 'super.ch8: the program uses 00FF at 0200.*; use --variant super-chip' cosmac run super.ch8
+expect 0 'shift.ch8: the program uses 8106.*; use --variant cowgod' cosmac run shift.ch8
 expect 0 'machine code.*; use --variant elf-4k --interpreter none' cosmac run elf.bin
 expect 2 'ETI 660.*; use --variant eti-660' cosmac run eti.ch8
 expect 2 'xo.ch8: .*XO-CHIP.*--force' cosmac run --variant auto xo.ch8

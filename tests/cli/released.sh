@@ -32,7 +32,7 @@ for file in "$tests"/stored/*; do
         quietly cosmac tank.hex --frames 2
         ! grep -vxFf .local/share/cosmac/recent.txt <(tail -n +2 "$file") || fail "$file lost those"
         ;;
-    *.kept | *.library) ;; # tests/window/keeping.sh and library.sh open these
+    *.kept | *.library) ;; # tests/window/autosave.sh and library.sh open these
     *.page) ;;             # tests/ports/page.test.js opens this
     *) fail "nothing here opens $file" ;;
     esac
