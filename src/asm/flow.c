@@ -119,7 +119,7 @@ static void follow_chip8(FlowSearch *search, CodeAddress code, const uint8_t *by
         add_reference(search, target, BYTE_1802, USE_MACHINE_CALL);
         next += count_arguments(search->flow->image, target);
         break;
-    case ROLE_POINT:
+    case ROLE_SET_I:
         add_reference(search, target, BYTE_DATA, USE_DATA);
         break;
     case ROLE_SKIP:

@@ -22,7 +22,7 @@ void error_set(Error *error, ProblemKind kind, const char *value, const char *fo
 
 void notes_put(Notes *notes, const Error *what, bool is_warning) {
     const Note note = {.what = *what, .is_warning = is_warning};
-    if (notes_count(notes) < MOST_NOTES)
+    if (notes_count(notes) < MAX_NOTES)
         buffer_append(&notes->items, &note, sizeof note);
     else
         notes->dropped++;

@@ -68,7 +68,7 @@ typedef struct {
     char file[256];
 } Note;
 
-enum { MOST_NOTES = 1000 };
+enum { MAX_NOTES = 1000 };
 
 /* Start from {0}. */
 typedef struct {

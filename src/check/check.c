@@ -102,7 +102,7 @@ static bool play_all(const CosmacMachine *machine, Workspace *work, const Machin
             result->keys = script_copy(options->opening);
         play(machine, &work->machine, checker, options->first_play + round, options, result);
         clues_add(&work->clues, &checker->quirks.clues);
-        loops_add(&result->turns, &checker->timer.turns);
+        loops_add(&result->loops, &checker->timer.loops);
         for (size_t i = 0; i < checker->findings.count; i++)
             findings_add(&result->findings, &checker->findings.items[i]);
         for (uint32_t address = 0; address < checker->layout.ram_end; address++)
@@ -117,11 +117,11 @@ static bool play_all(const CosmacMachine *machine, Workspace *work, const Machin
     result->variant = layout.variant;
     result->shifts = clues_vote(&work->clues, CLUE_VIP_SHIFT, CLUE_LATER_SHIFT);
     result->i = clues_vote(&work->clues, CLUE_VIP_I, CLUE_LATER_I);
-    if (result->shifts != LEANS_LATER)
+    if (result->shifts != VOTE_LATER)
         findings_drop(&result->findings, FINDING_LATER_SHIFT);
-    if (result->i != LEANS_LATER)
+    if (result->i != VOTE_LATER)
         findings_drop(&result->findings, FINDING_LATER_LOAD_STORE);
-    rules_check_loops(&result->turns, &layout, &result->findings);
+    rules_check_loops(&result->loops, &layout, &result->findings);
     count_reach(image, work->executed, &layout, result);
     return true;
 }

@@ -11,7 +11,7 @@ static void mark_rom(Checker *checker, const CosmacMachine *machine, const Rom *
                      const Rom *cover) {
     const Layout *layout = &checker->layout;
     const uint32_t shift = layout->variant->origin_kind == ORIGIN_CHOSEN ? layout->code : 0;
-    for (const RomRun *run = rom->runs; run->bytes; run++) {
+    for (const RomSegment *run = rom->runs; run->bytes; run++) {
         for (uint32_t i = 0; i < run->size; i++) {
             const uint16_t address = (uint16_t)(run->address + shift + i);
             const bool custom = machine_read_ram(machine, address) != run->bytes[i] &&
@@ -109,7 +109,7 @@ void checker_run_frame(Checker *checker, const Script *script, CosmacMachine *ma
             cosmac_step(machine);
             return;
         }
-        machine_run_watched(machine, &checker->traps, UINT64_MAX);
+        machine_run_with_traps(machine, &checker->traps, UINT64_MAX);
     }
 }
 

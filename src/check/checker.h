@@ -14,7 +14,8 @@ Checker *checker_new(const CosmacMachine *machine, const Image *loaded);
 /* Marks a user's own interpreter as initialised, because it may have code anywhere. */
 void checker_note_interpreter(Checker *checker, const Image *interpreter);
 
-/* Call this before each cosmac_step(), or each machine_run_watched() with the checker's traps. */
+/* Call this before each cosmac_step(), or each machine_run_with_traps() with the checker's traps.
+ */
 void checker_observe(Checker *checker, const CosmacMachine *machine);
 
 /* Feeds the machine its input, and runs it until the next frame or a crash. */

@@ -116,7 +116,7 @@ void clues_add(ClueMap *all, const ClueMap *more) {
 }
 
 /* An address that has shown both clues counts for the VIP. */
-Leaning clues_vote(const ClueMap *clues, Clues vip, Clues later) {
+QuirkVote clues_vote(const ClueMap *clues, Clues vip, Clues later) {
     uint32_t for_vip = 0;
     uint32_t for_later = 0;
     for (size_t i = 0; i < COUNT(clues->at); i++) {
@@ -124,23 +124,23 @@ Leaning clues_vote(const ClueMap *clues, Clues vip, Clues later) {
         for_later += (clues->at[i] & (vip | later)) == later;
     }
     if (for_later > for_vip)
-        return LEANS_LATER;
-    return for_vip ? VOTE_VIP : LEANS_NOWHERE;
+        return VOTE_LATER;
+    return for_vip ? VOTE_VIP : VOTE_NONE;
 }
 
 static const uint32_t speeds[SPEED_STEPS] = {20, 30, 50, 100, 200, 500, 1000};
 
 static void end_pass(LoopTimer *timer, uint64_t frame) {
-    Turns *turns = &timer->turns;
+    TimedLoops *loops = &timer->loops;
     size_t step = 0;
     while (step + 1 < SPEED_STEPS && speeds[step] * timer->allowed < timer->work)
         step++;
-    turns->passes++;
-    turns->needs[step]++;
-    turns->frames_meant += timer->allowed;
-    turns->frames_taken += MAX(frame - timer->began, timer->allowed);
-    turns->address = timer->address;
-    turns->opcode = timer->opcode;
+    loops->passes++;
+    loops->needs[step]++;
+    loops->frames_meant += timer->allowed;
+    loops->frames_taken += MAX(frame - timer->began, timer->allowed);
+    loops->address = timer->address;
+    loops->opcode = timer->opcode;
     timer->allowed = 0;
 }
 
@@ -148,14 +148,14 @@ void loop_timer_observe(LoopTimer *timer, uint64_t frame, uint16_t address, uint
                         uint8_t vx, bool waits) {
     timer->work++;
     if ((opcode & 0xF0FF) == 0xF015)
-        *timer = (LoopTimer){vx <= LONGEST_PASS ? vx : 0U, 0, frame, address, opcode, timer->turns};
+        *timer = (LoopTimer){vx <= LONGEST_PASS ? vx : 0U, 0, frame, address, opcode, timer->loops};
     else if ((opcode & 0xF0FF) == 0xF00A)
         timer->allowed = 0;
     else if (waits && timer->allowed)
         end_pass(timer, frame);
 }
 
-void loops_add(Turns *all, const Turns *more) {
+void loops_add(TimedLoops *all, const TimedLoops *more) {
     if (more->passes > all->passes) {
         all->address = more->address;
         all->opcode = more->opcode;
@@ -167,17 +167,17 @@ void loops_add(Turns *all, const Turns *more) {
         all->needs[i] += more->needs[i];
 }
 
-uint32_t turns_wanted_speed(const Turns *turns) {
+uint32_t loops_wanted_speed(const TimedLoops *loops) {
     uint32_t on_time = 0;
-    for (size_t i = 0; i < SPEED_STEPS && turns->passes >= FEWEST_PASSES; i++) {
-        on_time += turns->needs[i];
-        if (on_time * 4 >= turns->passes * 3)
+    for (size_t i = 0; i < SPEED_STEPS && loops->passes >= FEWEST_PASSES; i++) {
+        on_time += loops->needs[i];
+        if (on_time * 4 >= loops->passes * 3)
             return speeds[i];
     }
     return 0;
 }
 
-uint32_t turns_slowness(const Turns *turns) {
-    return turns->passes >= FEWEST_PASSES ? (uint32_t)(turns->frames_taken / turns->frames_meant)
+uint32_t loops_slowness(const TimedLoops *loops) {
+    return loops->passes >= FEWEST_PASSES ? (uint32_t)(loops->frames_taken / loops->frames_meant)
                                           : 0;
 }

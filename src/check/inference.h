@@ -35,10 +35,10 @@ Clues quirks_observe(QuirkTracker *quirks, uint16_t address, uint16_t opcode,
 
 void clues_add(ClueMap *all, const ClueMap *more);
 
-typedef enum { LEANS_NOWHERE, VOTE_VIP, LEANS_LATER } Leaning;
+typedef enum { VOTE_NONE, VOTE_VIP, VOTE_LATER } QuirkVote;
 
 /* Decides a quirk by the number of addresses that show each of its two clues. */
-Leaning clues_vote(const ClueMap *clues, Clues vip, Clues later);
+QuirkVote clues_vote(const ClueMap *clues, Clues vip, Clues later);
 
 enum { SPEED_STEPS = 7 };
 
@@ -47,26 +47,26 @@ typedef struct {
     uint32_t needs[SPEED_STEPS];         /* the number of passes that need each speed */
     uint64_t frames_meant, frames_taken; /* totals of all passes */
     uint16_t address, opcode;            /* of the last FX15 that began a pass */
-} Turns;
+} TimedLoops;
 
 typedef struct {
     uint32_t allowed; /* the frames set for this pass, or 0 outside a pass */
     uint32_t work;    /* the pass's instructions so far */
     uint64_t began;
     uint16_t address, opcode;
-    Turns turns;
+    TimedLoops loops;
 } LoopTimer;
 
 /* Call this before each instruction. `waits` is true if it starts a wait for the timer. */
 void loop_timer_observe(LoopTimer *timer, uint64_t frame, uint16_t address, uint16_t opcode,
                         uint8_t vx, bool waits);
 
-void loops_add(Turns *all, const Turns *more);
+void loops_add(TimedLoops *all, const TimedLoops *more);
 
 /* Returns the instructions a frame at which most passes are on time, or 0 if too few were seen. */
-uint32_t turns_wanted_speed(const Turns *turns);
+uint32_t loops_wanted_speed(const TimedLoops *loops);
 
 /* Returns the time taken divided by the time meant, or 0 if too few passes were seen. */
-uint32_t turns_slowness(const Turns *turns);
+uint32_t loops_slowness(const TimedLoops *loops);
 
 #endif

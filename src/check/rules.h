@@ -17,6 +17,6 @@ void rules_end_instruction(Checker *checker, const CosmacMachine *machine);
 void rules_check_turbo(Checker *checker, const CosmacMachine *machine);
 
 void rules_end_play(Checker *checker, const CosmacMachine *machine);
-void rules_check_loops(const Turns *turns, const Layout *layout, Findings *findings);
+void rules_check_loops(const TimedLoops *loops, const Layout *layout, Findings *findings);
 
 #endif

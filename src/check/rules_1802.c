@@ -99,9 +99,10 @@ static void check_write(Checker *checker, const CosmacMachine *machine, Access a
         return;
     Marks *marks = &checker->traps.marks[cell];
     const Instruction *current = &checker->current;
-    const bool by_program = instruction_is(current, ROLE_MACHINE_CALL)
-                                ? !layout_region_at(&checker->layout, machine_pc(machine))
-                                : access.via == R_I && !instruction_is(current, ROLE_POINT_GLYPH);
+    const bool by_program =
+        instruction_is(current, ROLE_MACHINE_CALL)
+            ? !layout_region_at(&checker->layout, machine_pc(machine))
+            : access.via == R_I && !instruction_is(current, ROLE_SET_I_INDIRECT);
     if (checker->started && access.via == R_STACK)
         check_push(checker, (uint16_t)cell, marks);
     else if (checker->started && by_program)
@@ -164,5 +165,5 @@ void rules_set_traps(Checker *checker, const CosmacMachine *machine) {
                               ? MARK_UNSET | MARK_CHECK_STORE
                               : MARK_UNSET);
     traps->on_write[R_I] |= MARK_CHECK_STORE;
-    traps->on_write[R_STACK] = MARK_WATCHED | MARK_UNSET | MARK_CHECK_PUSH;
+    traps->on_write[R_STACK] = MARK_WATCHPOINT | MARK_UNSET | MARK_CHECK_PUSH;
 }

@@ -116,9 +116,9 @@ static void check_known(Checker *checker, const CosmacMachine *machine, Role rol
              machine_tone(machine).pitch == 0)
         checker_report(checker, current, FINDING_INAUDIBLE_TONE, "RCA's manual asks for 02 or more",
                        "sounds the tone for one frame, too short for the real speaker");
-    if (role == ROLE_POINT)
+    if (role == ROLE_SET_I)
         checker->pointer = *current;
-    else if (role == ROLE_DRAW || role == ROLE_POINT_GLYPH || role == ROLE_MACHINE_CALL ||
+    else if (role == ROLE_DRAW || role == ROLE_SET_I_INDIRECT || role == ROLE_MACHINE_CALL ||
              role == ROLE_LOAD || role == ROLE_STORE)
         checker->pointer.form = NULL;
 }
@@ -156,7 +156,7 @@ static Clues begin_instruction(Checker *checker, const CosmacMachine *machine) {
     const Instruction *current = &checker->current;
     checker->current =
         (Instruction){address, opcode, machine_register(machine, R_STACK), machine->cycle,
-                      chip8_decode_quickly(&checker->decoder, opcode)};
+                      chip8_decode_cached(&checker->decoder, opcode)};
     Marks *marks = checker_marks(checker, machine, address);
     if (marks)
         *marks |= MARK_EXECUTED;
@@ -227,7 +227,7 @@ static void check_halt(Checker *checker, const CosmacMachine *machine) {
 static bool awaits_key(Checker *checker, const CosmacMachine *machine) {
     const uint16_t last =
         machine_read_word(machine, (uint16_t)(machine_register(machine, R_CHIP8_PC) - 2));
-    const Chip8Form *form = chip8_decode_quickly(&checker->decoder, last);
+    const Chip8Form *form = chip8_decode_cached(&checker->decoder, last);
     return machine->board.cpu.p == R_ROUTINE && form && form->role == ROLE_KEY_WAIT;
 }
 
@@ -293,16 +293,16 @@ void rules_end_play(Checker *checker, const CosmacMachine *machine) {
                        "calls machine code that goes round an endless loop and does nothing");
 }
 
-void rules_check_loops(const Turns *turns, const Layout *layout, Findings *findings) {
-    if (variant_is_tunable(layout->variant) || turns_slowness(turns) < TOO_SLOW)
+void rules_check_loops(const TimedLoops *loops, const Layout *layout, Findings *findings) {
+    if (variant_is_tunable(layout->variant) || loops_slowness(loops) < TOO_SLOW)
         return;
     Finding finding = {.kind = FINDING_TOO_SLOW,
-                       .address = turns->address,
-                       .instruction = turns->opcode,
+                       .address = loops->address,
+                       .instruction = loops->opcode,
                        .advice = "Do less in each pass; the profile shows where the time goes",
                        .problem = PROBLEM_NEEDS_VARIANT};
     FORMAT(finding.value, "%s", variants[VARIANT_OCTO].name);
     FORMAT(finding.cause, "%04X at %04X sets the pace of a loop that takes %u times as long",
-           turns->opcode, turns->address, turns_slowness(turns));
+           loops->opcode, loops->address, loops_slowness(loops));
     findings_add(findings, &finding);
 }

@@ -7,12 +7,12 @@
 #include "cosmac/chip8.h"
 
 /* Drops unused address bits. The ETI 660's own ROM leaves a stray top digit in R5 and RA. */
-static inline uint16_t chip8_own_address(const CosmacMachine *machine, uint16_t address) {
+static inline uint16_t chip8_mask_address(const CosmacMachine *machine, uint16_t address) {
     return address & machine->board.type->address_mask;
 }
 
 static inline uint16_t chip8_register(const CosmacMachine *machine, uint32_t n) {
-    return chip8_own_address(machine, machine_register(machine, n));
+    return chip8_mask_address(machine, machine_register(machine, n));
 }
 
 /* Returns true if the next cycle fetches the first opcode of the interpreter's fetch loop. */

@@ -35,8 +35,8 @@ typedef enum {
     ROLE_MACHINE_CALL,
     ROLE_EXIT,
     ROLE_KEY_WAIT,
-    ROLE_POINT,       /* sets I to its address */
-    ROLE_POINT_GLYPH, /* sets I some other way */
+    ROLE_SET_I,          /* sets I to its address */
+    ROLE_SET_I_INDIRECT, /* sets I some other way */
     ROLE_DRAW,
     ROLE_LOAD,
     ROLE_STORE,
@@ -64,7 +64,7 @@ typedef struct {
     uint8_t cache[0x10000]; /* 0: not decoded yet; 1: no form; otherwise the form's index + 2 */
 } Chip8Decoder;
 
-static inline const Chip8Form *chip8_decode_quickly(Chip8Decoder *decoder, uint16_t opcode) {
+static inline const Chip8Form *chip8_decode_cached(Chip8Decoder *decoder, uint16_t opcode) {
     uint8_t *entry = &decoder->cache[opcode];
     if (!*entry) {
         const Chip8Form *form = chip8_decode(opcode, decoder->instruction_set);

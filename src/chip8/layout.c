@@ -19,7 +19,7 @@ static void add_region(Layout *layout, const RegionPlan *plan, uint16_t origin) 
         layout->program_end = MIN(layout->program_end, start);
 }
 
-static Layout lay_out(const Variant *variant, uint32_t ram_size, Software label) {
+static Layout lay_out(const Variant *variant, uint32_t ram_size, SoftwareInfo label) {
     Layout layout = {
         .variant = variant,
         .has_interpreter = label.has_interpreter,
@@ -53,7 +53,7 @@ Layout layout_now(const CosmacMachine *machine) {
         moved > MOST_MOVED || page < layout.program ||
         machine_register(machine, R_STACK) >= page + PAGE_SIZE)
         return layout;
-    Software label = machine->label;
+    SoftwareInfo label = machine->label;
     label.origin = (uint16_t)(label.origin - moved);
     layout = lay_out(layout.variant, layout.ram_size, label);
     for (size_t i = 0; i < layout.region_count; i++)
@@ -63,7 +63,7 @@ Layout layout_now(const CosmacMachine *machine) {
 
 Layout layout_default(const Variant *variant) {
     return lay_out(variant, variant->ram_size,
-                   (Software){.origin = variant->default_origin, .has_interpreter = true});
+                   (SoftwareInfo){.origin = variant->default_origin, .has_interpreter = true});
 }
 
 const Region *layout_region_at(const Layout *layout, uint32_t address) {

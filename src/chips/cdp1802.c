@@ -353,9 +353,9 @@ Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pin
     return stop;
 }
 
-NONNULL Cdp1802Stop cdp1802_execute_watched(Cdp1802 *restrict cpu, Bus *restrict bus,
-                                            Cdp1802Pins *restrict pins, int32_t *restrict cycles,
-                                            Traps *restrict traps, bool resuming) {
+NONNULL Cdp1802Stop cdp1802_execute_with_traps(Cdp1802 *restrict cpu, Bus *restrict bus,
+                                               Cdp1802Pins *restrict pins, int32_t *restrict cycles,
+                                               Traps *restrict traps, bool resuming) {
     Core core = begin_burst(cpu, bus, traps);
     Countdown count = {instructions_in(*cycles), resuming ? instructions_in(*cycles) : 0};
     Cdp1802Stop stop = CDP1802_TIME_UP;

@@ -115,9 +115,9 @@ Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pin
                             int32_t *restrict cycles);
 
 /* Also stops before an instruction that meets a trap, unless that is the first and `resuming`. */
-Cdp1802Stop cdp1802_execute_watched(Cdp1802 *restrict cpu, Bus *restrict bus,
-                                    Cdp1802Pins *restrict pins, int32_t *restrict cycles,
-                                    Traps *restrict traps, bool resuming);
+Cdp1802Stop cdp1802_execute_with_traps(Cdp1802 *restrict cpu, Bus *restrict bus,
+                                       Cdp1802Pins *restrict pins, int32_t *restrict cycles,
+                                       Traps *restrict traps, bool resuming);
 
 /* Each of these functions performs one machine cycle. */
 void cdp1802_initialise(Cdp1802 *cpu);

@@ -5,19 +5,19 @@
 #include "cosmac/types.h"
 
 enum {
-    PICTURE_WIDEST = 128,
-    PICTURE_MOST_BYTES = 1536, /* 64 by 192, the most that RCA's chips scan */
-    PICTURE_MOST_PIXELS = 8 * PICTURE_MOST_BYTES,
+    PICTURE_MAX_WIDTH = 128,
+    PICTURE_MAX_BYTES = 1536, /* 64 by 192, the most that RCA's chips scan */
+    PICTURE_MAX_PIXELS = 8 * PICTURE_MAX_BYTES,
 };
 
 typedef struct {
     CosmacScreen screen;
     union {
-        uint8_t bits[PICTURE_MOST_BYTES]; /* line after line; bit 7 is leftmost */
+        uint8_t bits[PICTURE_MAX_BYTES]; /* line after line; bit 7 is leftmost */
         CosmacPicture first_lines;
     };
     /* A colour screen has a colour for the lit pixels of each byte, and one for all dark pixels. */
-    uint8_t inks[PICTURE_MOST_BYTES];
+    uint8_t foreground[PICTURE_MAX_BYTES];
     uint8_t background;
 } Picture;
 
@@ -44,7 +44,7 @@ static inline CosmacColour picture_colour(const Picture *picture, uint32_t x, ui
     const bool lit = picture_is_lit(picture, x, line);
     if (!picture->screen.has_colour)
         return lit ? COSMAC_WHITE : COSMAC_BLACK;
-    return (CosmacColour)(lit ? picture->inks[line * picture_line_size(picture) + x / 8]
+    return (CosmacColour)(lit ? picture->foreground[line * picture_line_size(picture) + x / 8]
                               : picture->background);
 }
 

@@ -9,10 +9,10 @@
 
 typedef uint16_t Marks;
 enum {
-    MARK_ANY = 1 << 0,     /* set on every cell */
-    MARK_UNREAD = 1 << 1,  /* set by each write, and cleared by each read */
-    MARK_BREAK = 1 << 2,   /* always stops a fetch */
-    MARK_WATCHED = 1 << 3, /* always stops a write */
+    MARK_ANY = 1 << 0,        /* set on every cell */
+    MARK_UNREAD = 1 << 1,     /* set by each write, and cleared by each read */
+    MARK_BREAKPOINT = 1 << 2, /* always stops a fetch */
+    MARK_WATCHPOINT = 1 << 3, /* always stops a write */
     FIRST_FREE_MARK = 1 << 4,
 };
 
@@ -28,7 +28,7 @@ typedef struct {
 /* Each function sets the marks that stop one kind of access through any register. */
 static inline void traps_on_fetch(Traps *traps, Marks marks) {
     for (uint32_t n = 0; n < 16; n++)
-        traps->on_fetch[n] = marks | MARK_BREAK;
+        traps->on_fetch[n] = marks | MARK_BREAKPOINT;
 }
 
 static inline void traps_on_read(Traps *traps, Marks marks) {
@@ -38,7 +38,7 @@ static inline void traps_on_read(Traps *traps, Marks marks) {
 
 static inline void traps_on_write(Traps *traps, Marks marks) {
     for (uint32_t n = 0; n < 16; n++)
-        traps->on_write[n] = marks | MARK_WATCHED;
+        traps->on_write[n] = marks | MARK_WATCHPOINT;
 }
 
 /* Removes all marks, and stops at none but MARK_BREAKPOINT and MARK_WATCHPOINT. */

@@ -25,7 +25,7 @@ void video_show_frame(Video *video) {
     memcpy(video->shown.bits, scanning->bits, size);
     memset(scanning->bits, 0, size);
     if (scanning->screen.has_colour)
-        memcpy(video->shown.inks, scanning->inks, size);
+        memcpy(video->shown.foreground, scanning->foreground, size);
 }
 
 void video_reset(Video *video) {

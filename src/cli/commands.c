@@ -15,8 +15,8 @@ static void note_other_machine(const LoadedProgram *loaded, Notes *notes) {
         request_load_count(request) || config->interpreter || config->bare || config->force ||
         variant_or_default(config->variant) != vip)
         return;
-    const Detection detection = detect(&loaded->program, loaded->name, EFFORT_GLANCE);
-    if (detection.is_settled || (detection.kind == KIND_CHIP8 && detection.variant == vip))
+    const Detection detection = detect(&loaded->program, loaded->name, EFFORT_QUICK);
+    if (detection.is_from_file || (detection.kind == KIND_CHIP8 && detection.variant == vip))
         return;
     Error advice;
     detection_to_error(&detection, &advice);

@@ -90,7 +90,7 @@ static bool outputs_open(RunState *run, const Options *options, Error *error) {
     }
     run->profile = values[OPTION_PROFILE] ? profile_new() : NULL;
     return (!values[OPTION_PROFILE] || run->profile || FAIL_NO_MEMORY(error)) &&
-           captures_open_asked(&run->captures, options, machine, (uint32_t)pitch, error);
+           captures_open_from_options(&run->captures, options, machine, (uint32_t)pitch, error);
 }
 
 static bool wants(const RunState *run, OutputKind kind) {
@@ -112,7 +112,7 @@ static void flush_line(RunState *run, OutputKind kind) {
 
 static void make_sound(RunState *run, uint64_t until) {
     const uint64_t cycles = until - MIN(until, run->sound_cycle);
-    captures_hear(&run->captures, cosmac_clock(run->loaded.machine), cycles, run->tone);
+    captures_add_sound(&run->captures, cosmac_clock(run->loaded.machine), cycles, run->tone);
     run->sound_cycle += cycles;
 }
 
@@ -247,9 +247,9 @@ static bool run_frame(RunState *run) {
         else if (!observe(run))
             return false;
         else if (must_step(run))
-            events = machine_step_watched(machine, &run->traps);
+            events = machine_step_with_traps(machine, &run->traps);
         else
-            events = machine_run_watched(machine, &run->traps, UINT64_MAX);
+            events = machine_run_with_traps(machine, &run->traps, UINT64_MAX);
         if (events)
             on_events(run, events, machine->cycle - 1);
     }
@@ -261,12 +261,12 @@ static void run_machine(RunState *run) {
     run->progress_frame = machine->frame;
     traps_clear(&run->traps);
     if (run->layout.has_interpreter)
-        *machine_marks(machine, &run->traps, run->layout.fetch_loop) |= MARK_BREAK;
+        *machine_marks(machine, &run->traps, run->layout.fetch_loop) |= MARK_BREAKPOINT;
     while (machine->frame < run->last_frame && !system_interrupted() && !outputs_failed(run) &&
            !run->stalled && run_frame(run))
         run->stalled = run->last_step != UINT64_MAX &&
-                       activity_is_hopeless(machine, &run->layout, &run->loaded.request.keys, true,
-                                            &run->progress_frame);
+                       activity_should_give_up(machine, &run->layout, &run->loaded.request.keys,
+                                               true, &run->progress_frame);
 }
 
 static bool read_expected(const char *path, RunState *run, Error *error) {
@@ -329,7 +329,7 @@ static Status report_result(const Options *options, const RunState *run) {
                         run->steps - (run->steps > 0), run->last_step, activity.description.text,
                         activity_wants_key(activity.kind) ? "; give it input with --keys" : "");
     else if (activity.kind == ACTIVITY_TAPE_WAIT &&
-             !deck_is_rolling(&machine->deck, machine->cycle))
+             !deck_is_playing_tape(&machine->deck, machine->cycle))
         console_message("the program %s; %s", activity.description.text,
                         machine->deck.tape ? "check the number of pages"
                                            : "give one with --tape-in");

@@ -3,7 +3,6 @@
 #include "formats/cassette.h"
 #include "host/request_options.h"
 #include "host/sound_file.h"
-#include "host/tape_file.h"
 
 #include <stdlib.h>
 

@@ -101,7 +101,7 @@ Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
                board->controls.in ? ", to be let go" : "");
         break;
     case ACTIVITY_TAPE_WAIT:
-        if (deck_is_rolling(&machine->deck, machine->cycle))
+        if (deck_is_playing_tape(&machine->deck, machine->cycle))
             FORMAT(phrase->text, "is reading the tape");
         else
             FORMAT(phrase->text, "is waiting for a tape, but %s",
@@ -118,9 +118,9 @@ Activity activity_of(const CosmacMachine *machine, const Layout *layout) {
     return activity;
 }
 
-bool activity_is_hopeless(const CosmacMachine *machine, const Layout *layout, const Script *script,
-                          bool may_time_out, uint64_t *since) {
-    if (deck_is_rolling(&machine->deck, machine->cycle) ||
+bool activity_should_give_up(const CosmacMachine *machine, const Layout *layout,
+                             const Script *script, bool may_time_out, uint64_t *since) {
+    if (deck_is_playing_tape(&machine->deck, machine->cycle) ||
         script_next(script, machine) < script_count(script))
         *since = machine->frame;
     const uint64_t waited = machine->frame - *since;

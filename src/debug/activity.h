@@ -36,7 +36,7 @@ static inline bool activity_wants_key(ActivityKind kind) {
 
 /* Returns true if no input is to come and the machine is stuck, or if `may_time_out` and a minute
  * has passed. Call this once a frame; `*since` is the last frame that made progress. */
-bool activity_is_hopeless(const CosmacMachine *machine, const Layout *layout, const Script *script,
-                          bool may_time_out, uint64_t *since);
+bool activity_should_give_up(const CosmacMachine *machine, const Layout *layout,
+                             const Script *script, bool may_time_out, uint64_t *since);
 
 #endif

@@ -27,7 +27,7 @@ static Chip8Position find_current(Debugger *debugger) {
     found.exact = false;
     uint64_t end = now->cycle;
     Traps *traps = &debugger->traps;
-    stride_set_traps(debugger, traps, true);
+    debugger_set_traps(debugger, traps, true);
     for (size_t back = 1; back <= MIN(timeline->count, SEGMENTS_SEARCHED) && !found.exact; back++) {
         CosmacMachine past = *timeline->checkpoints[timeline->count - back].machine;
         const uint64_t start = past.cycle;
@@ -35,11 +35,11 @@ static Chip8Position find_current(Debugger *debugger) {
             if (chip8_at_fetch(&past, &debugger->layout))
                 found = current_at_fetch(&past);
             script_feed_all(&timeline->script, &past);
-            machine_run_watched(&past, traps, end);
+            machine_run_with_traps(&past, traps, end);
         }
         end = start;
     }
-    stride_set_traps(debugger, traps, false);
+    debugger_set_traps(debugger, traps, false);
     if (!found.exact && !end) /* No instruction has begun since power-on. */
         return (Chip8Position){debugger->layout.variant->entry, debugger->layout.empty_stack,
                                now->cycle, false};
@@ -95,10 +95,10 @@ void debugger_start(Debugger *debugger, Move move, uint64_t count) {
     debugger->goal = goal_from_here(debugger, move, count);
     debugger->moving = true;
     debugger->progress_frame = debugger->timeline->machine->frame;
-    points_arm(debugger, debugger->timeline->machine);
+    points_reset(debugger, debugger->timeline->machine);
 }
 
-void debugger_settle(Debugger *debugger, StopKind why) {
+void debugger_halt_at_fetch(Debugger *debugger, StopKind why) {
     Timeline *timeline = debugger->timeline;
     CosmacMachine ahead = *timeline->machine;
     const uint64_t give_up = ahead.cycle + LONGEST_INSTRUCTION * machine_frame_cycles(&ahead);
@@ -113,11 +113,12 @@ static void end_frame(Debugger *debugger) {
     Timeline *timeline = debugger->timeline;
     timeline_note_frame(timeline);
     if (debugger->interrupted && debugger->interrupted())
-        debugger_settle(debugger, STOP_INTERRUPTED);
+        debugger_halt_at_fetch(debugger, STOP_INTERRUPTED);
     else if (!debugger->live_input &&
-             activity_is_hopeless(timeline->machine, &debugger->layout, &timeline->script,
-                                  debugger->goal.move != MOVE_CONTINUE, &debugger->progress_frame))
-        debugger_settle(debugger, STOP_STUCK);
+             activity_should_give_up(timeline->machine, &debugger->layout, &timeline->script,
+                                     debugger->goal.move != MOVE_CONTINUE,
+                                     &debugger->progress_frame))
+        debugger_halt_at_fetch(debugger, STOP_STUCK);
 }
 
 void debugger_after_step(Debugger *debugger, uint64_t before, CosmacEvents events) {
@@ -154,13 +155,13 @@ void debugger_run_frame(Debugger *debugger) {
         end_frame(debugger);
         return;
     }
-    stride_set_traps(debugger, &debugger->traps, true);
+    debugger_set_traps(debugger, &debugger->traps, true);
     while (debugger->moving && machine->frame == frame) {
         const uint64_t before = machine->cycle;
         debugger_after_step(debugger, before,
-                            stride(debugger, machine, &debugger->traps, UINT64_MAX));
+                            debugger_advance(debugger, machine, &debugger->traps, UINT64_MAX));
     }
-    stride_set_traps(debugger, &debugger->traps, false);
+    debugger_set_traps(debugger, &debugger->traps, false);
 }
 
 static void mark(const Debugger *debugger, Traps *traps, uint16_t address, Marks marks, bool set) {
@@ -168,12 +169,13 @@ static void mark(const Debugger *debugger, Traps *traps, uint16_t address, Marks
     *cell = (Marks)(set ? *cell | marks : *cell & ~marks);
 }
 
-void stride_set_traps(const Debugger *debugger, Traps *traps, bool set) {
+void debugger_set_traps(const Debugger *debugger, Traps *traps, bool set) {
     if (debugger->layout.has_interpreter)
-        mark(debugger, traps, debugger->layout.fetch_loop, MARK_BREAK, set);
+        mark(debugger, traps, debugger->layout.fetch_loop, MARK_BREAKPOINT, set);
     for (const Point *point = debugger->points; point < points_end(debugger); point++)
         if (point->watches || point->level == LEVEL_1802)
-            mark(debugger, traps, point->address, point->watches ? MARK_WATCHED : MARK_BREAK, set);
+            mark(debugger, traps, point->address,
+                 point->watches ? MARK_WATCHPOINT : MARK_BREAKPOINT, set);
 }
 
 static bool needs_single_step(const Debugger *debugger, const CosmacMachine *machine,
@@ -190,13 +192,13 @@ static bool needs_single_step(const Debugger *debugger, const CosmacMachine *mac
     return board_is_overlaid(&machine->board) ||
            (machine->cycle == machine->frame_cycle && machine->frame_inputs) ||
            (access.kind == ACCESS_WRITE &&
-            traps->marks[bus_write_cell(&machine->board.bus, access.address)] & MARK_WATCHED);
+            traps->marks[bus_write_cell(&machine->board.bus, access.address)] & MARK_WATCHPOINT);
 }
 
-CosmacEvents stride(const Debugger *debugger, CosmacMachine *machine, Traps *traps,
-                    uint64_t until) {
+CosmacEvents debugger_advance(const Debugger *debugger, CosmacMachine *machine, Traps *traps,
+                              uint64_t until) {
     const CosmacEvents events = script_feed_all(&debugger->timeline->script, machine);
     return events | (needs_single_step(debugger, machine, traps)
-                         ? machine_step_watched(machine, traps)
-                         : machine_run_watched(machine, traps, until));
+                         ? machine_step_with_traps(machine, traps)
+                         : machine_run_with_traps(machine, traps, until));
 }

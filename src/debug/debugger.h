@@ -83,7 +83,7 @@ typedef struct {
 
     Point points[MOST_POINTS];
     size_t point_count;
-    uint32_t points_made;
+    uint32_t points_added;
 
     bool moving;
     Goal goal;
@@ -123,17 +123,18 @@ void debugger_after_step(Debugger *debugger, uint64_t before, CosmacEvents event
 void debugger_run_frame(Debugger *debugger);
 
 /* Adds or removes the traps on the interpreter's fetch loop and on the debugger's points. */
-void stride_set_traps(const Debugger *debugger, Traps *traps, bool set);
+void debugger_set_traps(const Debugger *debugger, Traps *traps, bool set);
 
 /* Feeds any input that is due, and runs at least one step, up to `until` or to the next moment at
  * which the move could end. The move stops where it would with single steps. */
-CosmacEvents stride(const Debugger *debugger, CosmacMachine *machine, Traps *traps, uint64_t until);
+CosmacEvents debugger_advance(const Debugger *debugger, CosmacMachine *machine, Traps *traps,
+                              uint64_t until);
 
 /* Ends the move. Also call this after moving the machine by other means. */
 void debugger_halt(Debugger *debugger, StopKind why);
 
 /* Runs to the next CHIP-8 instruction, if that is near, and ends the move there. */
-void debugger_settle(Debugger *debugger, StopKind why);
+void debugger_halt_at_fetch(Debugger *debugger, StopKind why);
 
 /* Goes back to the latest moment at which the same move forwards would stop. */
 void debugger_reverse(Debugger *debugger, Move move, uint64_t count);
@@ -148,7 +149,7 @@ const Point *points_breakpoint_at(const Debugger *debugger, Level level, uint16_
 const Point *points_breakpoint_on_line(const Debugger *debugger, uint32_t file, uint32_t line);
 
 /* Reads each watched value again from `machine`. */
-void points_arm(Debugger *debugger, const CosmacMachine *machine);
+void points_reset(Debugger *debugger, const CosmacMachine *machine);
 
 /* These two return true and fill `stop` at a hit. Unless `flush` is set, a `watch` counts a change
  * only when its CHIP-8 instruction is over, because FX33 alters VX and restores it. */

@@ -10,7 +10,7 @@ Point *points_add(Debugger *debugger, bool watches, Level level, uint16_t addres
     if (debugger->point_count == MOST_POINTS)
         return NULL;
     Point *point = &debugger->points[debugger->point_count++];
-    *point = (Point){.number = ++debugger->points_made,
+    *point = (Point){.number = ++debugger->points_added,
                      .watches = watches,
                      .address = address,
                      .level = level,
@@ -51,7 +51,7 @@ const Point *points_breakpoint_on_line(const Debugger *debugger, uint32_t file, 
     return NULL;
 }
 
-void points_arm(Debugger *debugger, const CosmacMachine *machine) {
+void points_reset(Debugger *debugger, const CosmacMachine *machine) {
     for (Point *point = debugger->points; point < points_end(debugger); point++) {
         point->value = cosmac_read(machine, point->address);
         point->pending = false;
@@ -73,7 +73,7 @@ bool points_break_here(const Debugger *debugger, const CosmacMachine *machine, S
     for (const Point *point = debugger->points; point < points_end(debugger); point++) {
         const bool here = point->level == LEVEL_CHIP8
                               ? chip8_register(machine, R_CHIP8_PC) ==
-                                        chip8_own_address(machine, point->address) &&
+                                        chip8_mask_address(machine, point->address) &&
                                     chip8_at_fetch(machine, &debugger->layout)
                               : machine_pc(machine) == point->address &&
                                     machine_next_cycle(machine) == CDP1802_FETCH;

@@ -71,7 +71,7 @@ static void begin_instruction(Profile *profile, Subject subject) {
                      MOST_DEPTH - 1U),
                  pc);
     const Chip8Form *form =
-        chip8_decode_quickly(&profile->decoder, machine_read_word(subject.machine, pc));
+        chip8_decode_cached(&profile->decoder, machine_read_word(subject.machine, pc));
     profile->form = form ? (size_t)(form - chip8_forms) : OTHER_FORM;
     profile->address = pc;
     profile->forms[profile->form].count++;

@@ -21,17 +21,17 @@ typedef struct {
 static ScanResult scan(Debugger *debugger, const CosmacMachine *from, uint64_t end, uint64_t most) {
     CosmacMachine past = *from;
     ScanResult found = {0};
-    points_arm(debugger, &past);
-    stride_set_traps(debugger, &debugger->traps, true);
+    points_reset(debugger, &past);
+    debugger_set_traps(debugger, &debugger->traps, true);
     while (past.cycle < end && found.arrivals < most) {
         const uint64_t before = past.cycle;
         if (goal_met(&debugger->goal, &past, &debugger->layout))
             found.cycles[found.arrivals++ % RECENT] = before;
         found.hit |= points_break_here(debugger, &past, &found.stop);
-        stride(debugger, &past, &debugger->traps, end);
+        debugger_advance(debugger, &past, &debugger->traps, end);
         found.hit |= points_changed(debugger, &past, before, past.cycle >= end, &found.stop);
     }
-    stride_set_traps(debugger, &debugger->traps, false);
+    debugger_set_traps(debugger, &debugger->traps, false);
     return found;
 }
 

@@ -87,7 +87,8 @@ void app_idle(App *app) {
 
 static void record_sound(void *context, uint64_t cycles, Tone tone) {
     Session *session = context;
-    captures_hear(&session->captures, cosmac_clock(player_machine(session->player)), cycles, tone);
+    captures_add_sound(&session->captures, cosmac_clock(player_machine(session->player)), cycles,
+                       tone);
 }
 
 static void record_frame(void *context, const Bitmap *frame) {

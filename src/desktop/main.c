@@ -62,7 +62,7 @@ static bool open_first(App *app, Options *options, Player **player, Notes *notes
         !request_from_options(options, request, notes, error) ||
         !database_file_read(options->values[OPTION_DATABASE], &session->database, notes, error))
         return false;
-    request_notice_state(request);
+    request_move_state(request);
     request->database = &session->database;
     if (!options->values[OPTION_TAPE_OUT] || request->choice == CHOICE_AUTO)
         game_settings_choose_machine(request, notes);

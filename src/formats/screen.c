@@ -14,7 +14,7 @@ static bool equals_line_above(const Picture *picture, uint32_t line) {
     const size_t size = picture_line_size(picture);
     for (size_t at = line * size; at < (line + 1) * size; at++)
         if (picture->bits[at] != picture->bits[at - size] ||
-            (picture->bits[at] && picture->inks[at] != picture->inks[at - size]))
+            (picture->bits[at] && picture->foreground[at] != picture->foreground[at - size]))
             return false;
     return true;
 }

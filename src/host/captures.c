@@ -16,8 +16,8 @@ bool captures_open(Captures *captures, CaptureKind kind, const char *path, uint3
                            error);
 }
 
-bool captures_open_asked(Captures *captures, const Options *options, const CosmacMachine *machine,
-                         uint32_t pitch, Error *error) {
+bool captures_open_from_options(Captures *captures, const Options *options,
+                                const CosmacMachine *machine, uint32_t pitch, Error *error) {
     static const Option asked_by[CAPTURE_KINDS] = {[CAPTURE_GIF] = OPTION_GIF,
                                                    [CAPTURE_SOUND] = OPTION_AUDIO,
                                                    [CAPTURE_TAPE] = OPTION_TAPE_OUT};
@@ -39,7 +39,7 @@ bool captures_is_on(const Captures *captures, CaptureKind kind) {
     return captures_output(captures, kind)->file != NULL;
 }
 
-void captures_hear(Captures *captures, CosmacClock clock, uint64_t cycles, Tone tone) {
+void captures_add_sound(Captures *captures, CosmacClock clock, uint64_t cycles, Tone tone) {
     SoundFile *const files[] = {&captures->sound, &captures->tape};
     for (size_t i = 0; i < COUNT(files); i++) {
         if (files[i]->encoder) {

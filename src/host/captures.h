@@ -19,14 +19,14 @@ bool captures_open(Captures *captures, CaptureKind kind, const char *path, uint3
                    Error *error);
 
 /* Opens the captures that the options ask for. */
-bool captures_open_asked(Captures *captures, const Options *options, const CosmacMachine *machine,
-                         uint32_t pitch, Error *error);
+bool captures_open_from_options(Captures *captures, const Options *options,
+                                const CosmacMachine *machine, uint32_t pitch, Error *error);
 
 bool captures_is_on(const Captures *captures, CaptureKind kind);
 const Output *captures_output(const Captures *captures, CaptureKind kind);
 
 /* These three skip any capture that is not open. */
-void captures_hear(Captures *captures, CosmacClock clock, uint64_t cycles, Tone tone);
+void captures_add_sound(Captures *captures, CosmacClock clock, uint64_t cycles, Tone tone);
 bool captures_finish(Captures *captures, CaptureKind kind, Error *error);
 void captures_discard(Captures *captures);
 

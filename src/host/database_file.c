@@ -31,7 +31,7 @@ static const char *store_authors(Database *database, const cJSON *authors) {
     cJSON_ArrayForEach(author, authors) {
         buffer_printf(&list, "%s%s", list.size ? ", " : "", text_of(author));
     }
-    const char *stored = database_keep(database, buffer_text(&list));
+    const char *stored = database_copy_text(database, buffer_text(&list));
     buffer_free(&list);
     return stored;
 }
@@ -41,7 +41,7 @@ static const char *store_description(Database *database, const cJSON *rom, const
     const char *own = text_of(member(rom, "description"));
     Buffer both = {0};
     buffer_printf(&both, "%s%s%s", common, *common && *own ? "\n\n" : "", own);
-    const char *stored = database_keep(database, buffer_text(&both));
+    const char *stored = database_copy_text(database, buffer_text(&both));
     buffer_free(&both);
     return stored;
 }
@@ -91,9 +91,9 @@ static void add_rom(Database *database, const cJSON *rom, const cJSON *program) 
         return;
     for (size_t i = 0; i < sizeof record.digest.bytes; i++)
         record.digest.bytes[i] = span_hex_byte(digits, i);
-    record.title = database_keep(database, text_of(member(program, "title")));
+    record.title = database_copy_text(database, text_of(member(program, "title")));
     record.release =
-        database_keep(database, text_of(rom_or_program_member(rom, program, "release")));
+        database_copy_text(database, text_of(rom_or_program_member(rom, program, "release")));
     record.authors = store_authors(database, rom_or_program_member(rom, program, "authors"));
     record.description = store_description(database, rom, program);
     record.keys = read_keys(member(rom, "keys"));

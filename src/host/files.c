@@ -193,7 +193,7 @@ bool file_check_distinct(const char *output, const char *input, Error *error) {
 
 /* The functions below are the portable part of system.h. */
 
-Phrase system_date_words(int64_t seconds) {
+Phrase system_date_text(int64_t seconds) {
     struct tm then = {0};
     struct tm now = {0};
     Phrase words = {""};

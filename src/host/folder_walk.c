@@ -42,9 +42,9 @@ static void walk_at(FolderWalk *walk, const char *folder, uint32_t depth) {
                            shares_stem(&sorted, name)};
         walk->names_left--;
         if (entry.info.kind == FILE_FOLDER)
-            entry.kind = entry.info.is_link      ? WALK_LINK
-                         : depth < walk->deepest ? WALK_FOLDER
-                                                 : WALK_TOO_DEEP;
+            entry.kind = entry.info.is_link        ? WALK_LINK
+                         : depth < walk->max_depth ? WALK_FOLDER
+                                                   : WALK_TOO_DEEP;
         else if (entry.info.kind != FILE_REGULAR)
             continue;
         walk->visit(walk->context, &entry);

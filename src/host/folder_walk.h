@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     void (*visit)(void *context, const WalkEntry *entry);
     void *context;
-    uint32_t deepest;
+    uint32_t max_depth;
     size_t names_left; /* The walk ends when this reaches 0. */
 } FolderWalk;
 

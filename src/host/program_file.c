@@ -6,18 +6,18 @@
 #include "formats/cassette.h"
 #include "formats/sound.h"
 #include "host/files.h"
-#include "host/tape_file.h"
+#include "host/sound_file.h"
 
 static void set_input(InputFile *source, const char *path, const Buffer *bytes) {
-    const bool is_once = strcmp(path, "-") == 0 || system_file_info(path).kind != FILE_REGULAR;
+    const bool is_pipe = strcmp(path, "-") == 0 || system_file_info(path).kind != FILE_REGULAR;
     input_file_set(source, file_display_name(path), bytes->data, bytes->size);
-    source->is_once = is_once;
+    source->is_pipe = is_pipe;
     source->read_file = source_files_read;
 }
 
 const char *input_file_path(const InputFile *source) {
     const bool is_input =
-        source->is_once && strcmp(input_file_name(source), file_display_name("-")) == 0;
+        source->is_pipe && strcmp(input_file_name(source), file_display_name("-")) == 0;
     return is_input ? "-" : input_file_name(source);
 }
 

@@ -3,7 +3,6 @@
 #include "formats/cassette.h"
 #include "formats/key_script.h"
 #include "host/sound_file.h"
-#include "host/tape_file.h"
 
 #include <inttypes.h>
 
@@ -130,12 +129,12 @@ bool request_from_options(const Options *options, OpenRequest *request, Notes *n
 bool request_open_file(OpenRequest *request, const char *path, Notes *notes, Error *error) {
     if (!program_file_read(path, request, &request->program, notes, error))
         return false;
-    request_notice_state(request);
+    request_move_state(request);
     return true;
 }
 
 static bool read_again(InputFile *source, const OpenRequest *request, Notes *notes, Error *error) {
-    return !source->given || source->is_once ||
+    return !source->given || source->is_pipe ||
            program_file_read(path_format("%s", input_file_name(source)).text, request, source,
                              notes, error);
 }
@@ -147,7 +146,7 @@ bool request_read_again(OpenRequest *request, Notes *notes, Error *error) {
                 read_again(&request->state, NULL, notes, error);
     const Path keys = path_format("%s", input_file_name(&request->keys_source));
     const Path tape = path_format("%s", input_file_name(&request->tape_source));
-    if (read && request->keys_source.given && !request->keys_source.is_once)
+    if (read && request->keys_source.given && !request->keys_source.is_pipe)
         read = read_keys_file(keys.text, request, error);
     if (read && system_file_info(tape.text).kind == FILE_REGULAR)
         read = read_tape(tape.text, request, notes, error);
@@ -240,7 +239,7 @@ static void note_output_names(const Options *options, Notes *notes) {
     file_note_ending(values[OPTION_SCREENSHOT], ".png", "a PNG", notes);
     file_note_ending(values[OPTION_GIF], ".gif", "a GIF", notes);
     for (size_t i = 0; i < COUNT(sounds); i++)
-        if (sounds[i] && !sound_file_is_named(sounds[i]))
+        if (sounds[i] && !path_is_sound_file(sounds[i]))
             file_note_ending(sounds[i], ".wav", "a WAV", notes);
 }
 

@@ -2,7 +2,6 @@
 
 #include "base/span.h"
 #include "formats/cassette.h"
-#include "host/tape_file.h"
 #include "host/workers.h"
 
 #include <errno.h>
@@ -86,7 +85,7 @@ static int format_named(const char *path) {
     return 0;
 }
 
-bool sound_file_is_named(const char *path) {
+bool path_is_sound_file(const char *path) {
     return format_named(path) != 0;
 }
 

@@ -4,6 +4,7 @@
 
 #include "formats/sound.h"
 #include "host/files.h"
+#include "machine/deck.h"
 
 #include <sndfile.h>
 
@@ -15,7 +16,7 @@ typedef struct {
 } SoundStream;
 
 /* Returns whether the path has a sound file's ending. */
-bool sound_file_is_named(const char *path);
+bool path_is_sound_file(const char *path);
 
 /* A SoundFile starts as {0}, and must not move while it is open. */
 typedef struct {
@@ -35,5 +36,11 @@ bool sound_file_open(SoundFile *file, const char *path, Sound sound, Error *erro
 void sound_file_run(SoundFile *file, uint64_t cycles, Tone tone);
 bool sound_file_finish(SoundFile *file, Error *error);
 void sound_file_discard(SoundFile *file);
+
+/* These two read what they can of a damaged file, and add a note about the rest. `head` holds the
+ * bytes already read from `file`. */
+bool tape_file_read_open(FILE *file, const Buffer *head, const char *path, Tape *tape, Notes *notes,
+                         Error *error);
+bool tape_file_read(const char *path, Tape *tape, Notes *notes, Error *error);
 
 #endif

@@ -66,7 +66,7 @@ uint64_t system_milliseconds(void); /* since 1970 */
 bool system_local_time(time_t moment, struct tm *parts);
 
 /* Returns "Today 14:05" or "03 Dec 2026 14:05", in local time. */
-Phrase system_date_words(int64_t seconds);
+Phrase system_date_text(int64_t seconds);
 
 bool system_is_terminal(FILE *stream);
 

@@ -57,7 +57,7 @@ static bool check_tuning(const Variant *variant, bool bare, TuningChanges change
                           "%s is a real machine, with its own speed and quirks", variant->name);
 }
 
-bool load_retune(CosmacMachine *machine, TuningChanges changes, Error *error) {
+bool load_change_tuning(CosmacMachine *machine, TuningChanges changes, Error *error) {
     const Layout layout = layout_of(machine);
     if (!check_tuning(layout.variant, !layout.has_interpreter, changes, error))
         return false;
@@ -299,7 +299,7 @@ static const char *patch_target(const Layout *layout, const MachineConfig *confi
     return given && given->bytes[address] ? "interpreter" : NULL;
 }
 
-bool load_piece(CosmacMachine *machine, const MachineConfig *config, const Image *extra,
+bool load_extra(CosmacMachine *machine, const MachineConfig *config, const Image *extra,
                 Image *program, Notes *notes, Error *error) {
     const Layout layout = layout_of(machine);
     if (!fit_check_ram(extra, &layout, error))

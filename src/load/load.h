@@ -33,7 +33,7 @@ bool load_check_cassette(const CosmacMachine *machine, Error *error);
 bool config_check(const MachineConfig *config, Error *error);
 
 /* Changes a machine's speed and quirks. A change fails if the machine is not tunable. */
-bool load_retune(CosmacMachine *machine, TuningChanges changes, Error *error);
+bool load_change_tuning(CosmacMachine *machine, TuningChanges changes, Error *error);
 
 /* Returns a machine with its monitor and interpreter but no program, or NULL. */
 CosmacMachine *load_empty(const MachineConfig *config, Error *error);
@@ -48,7 +48,7 @@ bool load_program(CosmacMachine *machine, const MachineConfig *config, Program *
                   Notes *notes, Error *error);
 
 /* Writes extra bytes to the machine and to `program`, which may be NULL. Notes what they patch. */
-bool load_piece(CosmacMachine *machine, const MachineConfig *config, const Image *extra,
+bool load_extra(CosmacMachine *machine, const MachineConfig *config, const Image *extra,
                 Image *program, Notes *notes, Error *error);
 
 #endif

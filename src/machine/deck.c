@@ -37,12 +37,12 @@ void deck_rewind(Deck *deck, uint64_t cycle) {
     deck->since = cycle;
 }
 
-bool deck_is_rolling(const Deck *deck, uint64_t cycle) {
+bool deck_is_playing_tape(const Deck *deck, uint64_t cycle) {
     return deck->tape && deck->playing && deck_position(deck, cycle) < deck->tape->length;
 }
 
 bool deck_signal(Deck *deck, uint64_t cycle, uint32_t *steady) {
-    if (!deck_is_rolling(deck, cycle))
+    if (!deck_is_playing_tape(deck, cycle))
         return false;
     const uint64_t position = deck_position(deck, cycle);
     if (position < deck->span_start)

@@ -38,7 +38,7 @@ void deck_rewind(Deck *deck, uint64_t cycle);
 uint64_t deck_position(const Deck *deck, uint64_t cycle);
 
 /* Returns true if a tape is playing and has not reached its end. */
-bool deck_is_rolling(const Deck *deck, uint64_t cycle);
+bool deck_is_playing_tape(const Deck *deck, uint64_t cycle);
 
 /* Returns true if the signal is negative at `cycle`, which makes EF2 true. Lowers `*steady` to the
  * number of cycles for which the signal is sure not to change. */

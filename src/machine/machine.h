@@ -12,13 +12,13 @@ typedef struct {
     char name[20];
     uint16_t origin;
     bool has_interpreter;
-} Software;
+} SoftwareInfo;
 
 struct CosmacMachine {
     uint64_t cycle, frame;
     uint64_t frame_cycle;  /* the cycle at which this frame's input is due */
     uint32_t frame_inputs; /* the number of this frame's input events already applied */
-    Software label;
+    SoftwareInfo label;
     Deck deck;
     Board board;
 };
@@ -38,10 +38,10 @@ uint8_t machine_read_ram(const CosmacMachine *machine, uint16_t address);
 /* Runs like cosmac_run(), but also returns before an instruction that meets a trap, unless that
  * instruction is the first. It also returns before idling with the display off, which never ends.
  */
-CosmacEvents machine_run_watched(CosmacMachine *machine, Traps *traps, uint64_t until);
+CosmacEvents machine_run_with_traps(CosmacMachine *machine, Traps *traps, uint64_t until);
 
 /* Steps like cosmac_step(), and updates the cycle counts in `traps`. */
-CosmacEvents machine_step_watched(CosmacMachine *machine, Traps *traps);
+CosmacEvents machine_step_with_traps(CosmacMachine *machine, Traps *traps);
 
 /* Returns the marks of the cell that `address` reads when no ROM covers that address. */
 static inline Marks *machine_marks(const CosmacMachine *machine, Traps *traps, uint16_t address) {

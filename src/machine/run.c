@@ -107,10 +107,10 @@ static ALWAYS_INLINE CosmacEvents run_burst(Runner *runner, uint32_t allowed) {
     const uint8_t *first_byte = runner->pins.dma_target;
     int32_t left = (int32_t)budget;
     const Cdp1802Stop stop =
-        runner->traps
-            ? cdp1802_execute_watched(&board->cpu, &board->bus, &runner->pins, &left, runner->traps,
-                                      runner->machine->cycle == runner->first_cycle)
-            : cdp1802_execute(&board->cpu, &board->bus, &runner->pins, &left);
+        runner->traps ? cdp1802_execute_with_traps(&board->cpu, &board->bus, &runner->pins, &left,
+                                                   runner->traps,
+                                                   runner->machine->cycle == runner->first_cycle)
+                      : cdp1802_execute(&board->cpu, &board->bus, &runner->pins, &left);
     const uint32_t stolen = (uint32_t)(runner->pins.dma_target - first_byte);
     const uint32_t spent = (uint32_t)((int32_t)budget - left) + stolen / VIDEO_SLOTS * VIDEO_LINE;
     if (runner->traps)
@@ -124,7 +124,7 @@ static ALWAYS_INLINE CosmacEvents run_burst(Runner *runner, uint32_t allowed) {
 static void read_colours(Board *board, const uint8_t *slot, uint32_t count) {
     Picture *picture = &board->video.scanning;
     for (uint32_t i = 0; i < count; i++)
-        picture->inks[(size_t)(slot - picture->bits) + i] =
+        picture->foreground[(size_t)(slot - picture->bits) + i] =
             (uint8_t)board->type->colour_at(board, (uint16_t)(board->cpu.r[0] + i));
 }
 
@@ -196,15 +196,15 @@ CosmacEvents cosmac_run(CosmacMachine *machine, uint64_t until) {
     return run_until(machine, NULL, until, false);
 }
 
-CosmacEvents machine_run_watched(CosmacMachine *machine, Traps *traps, uint64_t until) {
+CosmacEvents machine_run_with_traps(CosmacMachine *machine, Traps *traps, uint64_t until) {
     return run_until(machine, traps, until, false);
 }
 
-CosmacEvents machine_step_watched(CosmacMachine *machine, Traps *traps) {
+CosmacEvents machine_step_with_traps(CosmacMachine *machine, Traps *traps) {
     const bool fetching = machine_next_cycle(machine) == CDP1802_FETCH;
     return run_until(machine, traps, fetching ? machine->cycle + 1 : UINT64_MAX, true);
 }
 
 CosmacEvents cosmac_step(CosmacMachine *machine) {
-    return machine_step_watched(machine, NULL);
+    return machine_step_with_traps(machine, NULL);
 }

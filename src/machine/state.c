@@ -40,7 +40,7 @@ static void serialize_colours(Serializer *file, Video *video) {
     for (size_t i = 0; i < COUNT(pictures); i++) {
         serialize_block(file, pictures[i]->bits + VERSION_1_PICTURE,
                         VERSION_3_PICTURE - VERSION_1_PICTURE);
-        serialize_bytes(file, pictures[i]->inks, VERSION_3_PICTURE, COSMAC_WHITE);
+        serialize_bytes(file, pictures[i]->foreground, VERSION_3_PICTURE, COSMAC_WHITE);
     }
     SERIALIZE_BYTE(file, video->shown.background, COSMAC_WHITE);
 }

@@ -15,7 +15,7 @@ bool player_is_holding(const Player *player, size_t source) {
 }
 
 void player_release_keys(Player *player) {
-    for (size_t source = 0; source < FINGERS; source++)
+    for (size_t source = 0; source < INPUT_SOURCES; source++)
         player_hold(player, source, NO_KEY);
 }
 

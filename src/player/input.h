@@ -10,7 +10,8 @@ enum {
     IN_BUTTON = HEX_KEYS, /* IN counts as a seventeenth key. */
     SECOND_KEYPAD,        /* the second keypad's key 0 */
     ALL_KEYS = SECOND_KEYPAD + HEX_KEYS,
-    FINGERS = 640, /* Each input source, such as a host key or a touch, holds one key at most. */
+    INPUT_SOURCES =
+        640, /* Each input source, such as a host key or a touch, holds one key at most. */
     SHORTEST_PRESS = 3, /* frames, so that a program that seldom polls sees a tap */
 };
 
@@ -18,7 +19,7 @@ enum {
 typedef struct {
     Buffer waiting;                  /* events that the machine has not had yet */
     uint64_t steady_until[ALL_KEYS]; /* the frame until which each key must stay as it is */
-    uint8_t holding[FINGERS];        /* each source's key plus one, or 0 */
+    uint8_t holding[INPUT_SOURCES];  /* each source's key plus one, or 0 */
 } Input;
 
 static inline size_t input_waiting(const Input *input) {

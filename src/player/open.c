@@ -94,7 +94,7 @@ static bool add_load(LoadedProgram *loaded, const ExtraLoad *extra, Notes *notes
     if (added) {
         const size_t first = notes_count(notes);
         image_move(read.image, extra->address);
-        added = load_piece(loaded->machine, &loaded->config, read.image, loaded->program.image,
+        added = load_extra(loaded->machine, &loaded->config, read.image, loaded->program.image,
                            notes, error) ||
                 error_add_context(error, name);
         notes_set_file(notes, first, name);
@@ -122,7 +122,7 @@ static bool restore(LoadedProgram *loaded, Error *error) {
     const Layout layout = layout_of(loaded->machine);
     const char *differs = conflicting_option(&loaded->request.config, loaded->machine, &layout);
     if (!differs)
-        return load_retune(loaded->machine, loaded->request.config.tuning_changes, error);
+        return load_change_tuning(loaded->machine, loaded->request.config.tuning_changes, error);
     return FAIL_AS(error, PROBLEM_STATE_DIFFERS, differs, "the saved state is of %s with %s",
                    layout.variant->name, describe_ram_size(layout.ram_size).text) ||
            error_add_context(error, input_file_name(state));

@@ -99,7 +99,7 @@ void player_fade_out(Player *player) {
 double player_speed(const Player *player) {
     const CosmacMachine *machine = player_machine(player);
     if (player->activity.kind == ACTIVITY_TAPE_WAIT && player->fast_load &&
-        deck_is_rolling(&machine->deck, machine->cycle))
+        deck_is_playing_tape(&machine->deck, machine->cycle))
         return FAST_LOAD;
     if (autotype_is_behind(player))
         return FAST_LOAD;
@@ -153,13 +153,13 @@ static void run_machine(Player *player, const Recorder *recorder) {
     const uint64_t frame = machine->frame;
     uint64_t heard = machine->cycle;
     Tone tone = machine_tone(machine);
-    stride_set_traps(debugger, traps, true);
+    debugger_set_traps(debugger, traps, true);
     while (debugger->moving && machine->frame == frame) {
         const uint64_t before = machine->cycle;
         CosmacEvents events = script_feed_all(&player->timeline.script, machine);
         checker_observe(player->checker, machine);
-        events |= events ? machine_step_watched(machine, traps)
-                         : stride(debugger, machine, traps, UINT64_MAX);
+        events |= events ? machine_step_with_traps(machine, traps)
+                         : debugger_advance(debugger, machine, traps, UINT64_MAX);
         debugger_after_step(debugger, before, events);
         if (!events && debugger->moving)
             continue;
@@ -169,7 +169,7 @@ static void run_machine(Player *player, const Recorder *recorder) {
         heard = machine->cycle;
         tone = machine_tone(machine);
     }
-    stride_set_traps(debugger, traps, false);
+    debugger_set_traps(debugger, traps, false);
 }
 
 static TickEvents run_frame(Player *player, const Recorder *recorder) {

@@ -1,4 +1,4 @@
-/* The picture as it is shown: a bitmap of palette indices, and the phosphor's afterglow. */
+/* The picture as it is shown: a bitmap of palette indices, and the phosphor's persistence. */
 #ifndef PLAYER_PHOSPHOR_H
 #define PLAYER_PHOSPHOR_H
 
@@ -14,7 +14,7 @@ enum { PALETTE_SIZE = 256, COLOUR_STEPS = 6 };
  * levels each of red, green and blue. */
 typedef struct {
     CosmacScreen screen;
-    uint8_t levels[PICTURE_MOST_PIXELS]; /* line after line */
+    uint8_t levels[PICTURE_MAX_PIXELS]; /* line after line */
     Colour palette[PALETTE_SIZE];
 } Bitmap;
 
@@ -43,11 +43,11 @@ typedef enum { TINT_WHITE, TINT_GREEN, TINT_AMBER, TINT_COUNT } Tint;
 
 enum { PHOSPHOR_FULL = 4095 };
 
-/* A television's afterglow, which made CHIP-8's flicker bearable. Dumps and tests use the raw frame
- * instead. Start from {0}. */
+/* A television's persistence, which made CHIP-8's flicker bearable. Dumps and tests use the raw
+ * frame instead. Start from {0}. */
 typedef struct {
-    uint16_t light[3][PICTURE_MOST_PIXELS]; /* linear red, green and blue; only red in monochrome */
-    uint8_t level_of[PHOSPHOR_FULL + 1];    /* the sRGB level for each linear value */
+    uint16_t light[3][PICTURE_MAX_PIXELS]; /* linear red, green and blue; only red in monochrome */
+    uint8_t level_of[PHOSPHOR_FULL + 1];   /* the sRGB level for each linear value */
     Tint tint;
     Bitmap bitmap;
 } Phosphor;

@@ -289,7 +289,7 @@ void player_insert_tape(Player *player, Tape *tape, const char *name) {
 
 void player_inherit_points(Player *player, const Player *old) {
     Debugger *debugger = &player->debugger;
-    debugger->points_made = old->debugger.points_made;
+    debugger->points_added = old->debugger.points_added;
     debugger->point_count = old->debugger.point_count;
     for (size_t i = 0; i < debugger->point_count; i++) {
         Point *point = &debugger->points[i];
@@ -298,7 +298,7 @@ void player_inherit_points(Player *player, const Player *old) {
             source_follow_edit(&old->loaded.program, &player->loaded.program, point->address);
     }
     points_take_from_source(debugger);
-    points_arm(debugger, player->timeline.machine);
+    points_reset(debugger, player->timeline.machine);
 }
 
 const CosmacMachine *player_replay_start(const Player *player) {

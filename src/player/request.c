@@ -60,7 +60,7 @@ bool request_name_variant(OpenRequest *request, const char *name, Error *error) 
     return is_auto || request->config.variant;
 }
 
-void request_notice_state(OpenRequest *request) {
+void request_move_state(OpenRequest *request) {
     const Buffer *bytes = &request->program.bytes;
     if (!request->state.given && state_has_signature(bytes->data, bytes->size)) {
         request->state = request->program;

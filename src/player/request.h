@@ -13,7 +13,7 @@ typedef struct {
     Buffer name; /* the path, or another name for messages */
     Buffer bytes;
     bool is_raw;          /* the bytes need no parsing, as when they came from a tape */
-    bool is_once;         /* the file is a pipe, and cannot be read again */
+    bool is_pipe;         /* the file is a pipe, and cannot be read again */
     FileReader read_file; /* reads included files; NULL if the host has no files */
 } InputFile;
 
@@ -76,7 +76,7 @@ void request_free(OpenRequest *request);
 bool request_name_variant(OpenRequest *request, const char *name, Error *error);
 
 /* Moves the program to `state` if it is really a saved state and the request has none. */
-void request_notice_state(OpenRequest *request);
+void request_move_state(OpenRequest *request);
 
 /* Takes ownership of `tape`. NULL ejects the tape. */
 void request_set_tape(OpenRequest *request, Tape *tape, const char *name);

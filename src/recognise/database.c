@@ -22,7 +22,7 @@ const Platform *platform_named(const char *name) {
     return NULL;
 }
 
-const char *database_keep(Database *database, const char *text) {
+const char *database_copy_text(Database *database, const char *text) {
     const size_t size = strlen(text) + 1;
     char *copy = malloc(size);
     if (copy)

@@ -32,7 +32,7 @@ typedef struct {
 } Database;
 
 /* Returns a copy that the database owns, or "" if memory is short. */
-const char *database_keep(Database *database, const char *text);
+const char *database_copy_text(Database *database, const char *text);
 void database_free(Database *database);
 
 /* Each finds a record by the hash of the program's bytes. `database` may be NULL. */

@@ -16,8 +16,8 @@ enum { TRIAL_SPEED = 60 }; /* instructions a frame, enough to pass a title in a 
 typedef struct {
     bool crashed, fails, pressed_keys, shows_something;
     uint32_t reached;
-    Leaning shifts, i;
-    Turns turns;
+    QuirkVote shifts, i;
+    TimedLoops loops;
     Occurrence xo_chip; /* the first XO-CHIP instruction that ran, if any did */
 } TrialResult;
 
@@ -51,7 +51,7 @@ static TrialResult play(const Analysis *analysis, const MachineConfig *config,
                               .reached = result->reached,
                               .shifts = result->shifts,
                               .i = result->i,
-                              .turns = result->turns,
+                              .loops = result->loops,
                               .xo_chip = occurrence_of(xo)};
         if (findings)
             *findings = result->findings;
@@ -64,7 +64,7 @@ static TrialResult play(const Analysis *analysis, const MachineConfig *config,
 
 /* Runs a trial whose length depends on the effort and the machine's speed. */
 static TrialResult play_on(const Analysis *analysis, MachineConfig config, Findings *findings) {
-    const bool is_quick = analysis->effort == EFFORT_GLANCE;
+    const bool is_quick = analysis->effort == EFFORT_QUICK;
     CheckOptions options = {.frames = is_quick ? QUICK_FRAMES : FULL_FRAMES,
                             .plays = is_quick ? 1 : FULL_PLAYS};
     config.variant = variant_or_default(config.variant);
@@ -110,10 +110,10 @@ static Detection xo_chip(Occurrence occurrence) {
 static void choose_quirks(Detection *detection, const TrialResult *result) {
     const Tuning usual = detection->variant->tuning;
     TuningChanges wanted = {.speed = detection->tuning_changes.speed};
-    if (result->shifts != LEANS_NOWHERE)
-        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_SHIFT, result->shifts == LEANS_LATER);
-    if (result->i != LEANS_NOWHERE)
-        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_I_STAYS, result->i == LEANS_LATER);
+    if (result->shifts != VOTE_NONE)
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_SHIFT, result->shifts == VOTE_LATER);
+    if (result->i != VOTE_NONE)
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_I_STAYS, result->i == VOTE_LATER);
     detection->tuning_changes = tuning_difference(usual, tuning_changed(usual, wanted));
 }
 
@@ -143,10 +143,10 @@ static Detection choose_turbo(const Analysis *analysis, Detection detection) {
             result = second;
         }
     }
-    if (result.xo_chip.count && !(result.shifts == LEANS_LATER || result.i == LEANS_LATER))
+    if (result.xo_chip.count && !(result.shifts == VOTE_LATER || result.i == VOTE_LATER))
         return xo_chip(result.xo_chip);
     if (detection.variant == &variants[VARIANT_OCTO]) { /* Octo lets authors choose these. */
-        detection.tuning_changes.speed = turns_wanted_speed(&result.turns);
+        detection.tuning_changes.speed = loops_wanted_speed(&result.loops);
         choose_quirks(&detection, &result);
     }
     return detection;
@@ -156,7 +156,7 @@ static Detection choose_turbo(const Analysis *analysis, Detection detection) {
 static bool can_do_without(const Analysis *analysis, Occurrence super) {
     uint32_t failing = 0;
     uint32_t best = 0;
-    if (analysis->effort == EFFORT_GLANCE || !analysis->on_vip.shows_something ||
+    if (analysis->effort == EFFORT_QUICK || !analysis->on_vip.shows_something ||
         (super.opcode & 0xFFFE) != 0x00FE)
         return false;
     for (uint32_t number = 0; number < MORE_PLAYS; number++) {
@@ -268,15 +268,15 @@ static Detection plain_vip(const Analysis *analysis) {
 }
 
 static void note_slowness(const Analysis *analysis, Detection *detection) {
-    const Turns *turns = &analysis->on_vip.turns;
+    const TimedLoops *loops = &analysis->on_vip.loops;
     if (!found_on_vip(analysis, FINDING_TOO_SLOW))
         return;
-    detection->wanted_speed = turns_wanted_speed(turns);
+    detection->wanted_speed = loops_wanted_speed(loops);
     if (!detection->ram_size)
         FORMAT(detection->why,
                "The program plays on the real machine, but %u times more slowly than its own timer "
                "asks",
-               turns_slowness(turns));
+               loops_slowness(loops));
 }
 
 static bool detect_later_instructions(const Analysis *analysis, Detection *detection) {
@@ -360,7 +360,7 @@ static Detection detect_plain(Analysis *analysis) {
     analysis->scan = scan_best_address(program);
     const bool is_for_vip = scan->variant == variant_default();
     const bool is_convincing = scan_is_convincing(scan);
-    if (analysis->effort == EFFORT_GLANCE && is_for_vip && is_plain_chip8(scan))
+    if (analysis->effort == EFFORT_QUICK && is_for_vip && is_plain_chip8(scan))
         return detection_of(KIND_CHIP8, variant_default(), "The program reads as plain CHIP-8");
 
     Detection code;
@@ -391,7 +391,7 @@ static Detection for_memory_image(const Program *image, const MachineConfig *con
     Detection detection =
         detection_of(KIND_CHIP8, config->variant, "The file brings its own interpreter, for the %s",
                      config->variant->title);
-    detection.is_settled = true;
+    detection.is_from_file = true;
     if (!image_has(image->image, config->variant->entry))
         APPEND(detection.why, ", but no program to run on it");
     return detection;
@@ -441,6 +441,6 @@ Detection detect(const Program *program, const char *file_name, Effort effort) {
         FORMAT(detection.why, "The file is a cartridge from Octo, with its own speed and quirks");
     }
     detection.tuning_changes = program->tuning_changes;
-    detection.is_settled = true;
+    detection.is_from_file = true;
     return detection;
 }

@@ -6,7 +6,7 @@
 #include "recognise/detection.h"
 
 typedef enum {
-    EFFORT_GLANCE, /* takes a millisecond or two, and runs no trial of plain CHIP-8 */
+    EFFORT_QUICK, /* takes a millisecond or two, and runs no trial of plain CHIP-8 */
     EFFORT_FULL,
 } Effort;
 

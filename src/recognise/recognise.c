@@ -31,7 +31,7 @@ static bool check_layout(const Program *program, const Layout *layout, Error *er
     program_free(&placed);
     if (!is_wrong_address)
         return true;
-    const Detection detection = detect(program, "", EFFORT_GLANCE);
+    const Detection detection = detect(program, "", EFFORT_QUICK);
     const Variant *own = detection.variant;
     if (detection.kind == KIND_MACHINE_CODE)
         return detection_to_error(&detection, error);
@@ -170,8 +170,7 @@ bool recognise_and_check(const MachineConfig *wanted, Program *program, const ch
                          check_program(&config, program, options, result, error);
     if (checked && !options->start && !config.interpreter && !program->has_interpreter) {
         const bool works = check_outcome(result) == OUTCOME_WORKS;
-        const Detection detection =
-            detect(&as_read, file_name, works ? EFFORT_GLANCE : EFFORT_FULL);
+        const Detection detection = detect(&as_read, file_name, works ? EFFORT_QUICK : EFFORT_FULL);
         if (!works || !result->shows_something || !result->reached)
             revise(&detection, &as_read, program->image, result);
     }

@@ -67,7 +67,7 @@ static void scan_control(const Scanner *scanner, const Chip8Form *form) {
                            ? SEEN_MACHINE_CALL
                            : SEEN_BAD_JUMP);
         break;
-    case ROLE_POINT:
+    case ROLE_SET_I:
         if (image_has(scanner->image, target))
             scanner->scan->score += scanner->flow->kinds[target] == BYTE_DATA;
         else

@@ -10,7 +10,7 @@ void sprite_recorder_attach(SpriteRecorder *recorder, const CosmacMachine *machi
     if (!is_new)
         return;
     traps_clear(&recorder->traps);
-    *machine_marks(machine, &recorder->traps, recorder->layout.fetch_loop) |= MARK_BREAK;
+    *machine_marks(machine, &recorder->traps, recorder->layout.fetch_loop) |= MARK_BREAKPOINT;
 }
 
 void sprite_recording_continue(SpriteRecording *recording, const SpriteRecording *before) {
@@ -68,7 +68,7 @@ void sprite_recording_run(SpriteRecording *recording, SpriteRecorder *recorder, 
                     recording->sprites[recording->count - 1].collided = variables[15];
                 recording->is_drawing = note_instruction(recording, variables);
             }
-            machine_run_watched(machine, &recorder->traps, UINT64_MAX);
+            machine_run_with_traps(machine, &recorder->traps, UINT64_MAX);
         }
         waited = recording->waits ? waited + 1 : 0;
         recording->work +=

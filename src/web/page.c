@@ -104,7 +104,7 @@ static bool fill_request(OpenRequest *request, Error *error) {
     if (*example)
         return request->example;
     input_file_set(&request->program, name, (const uint8_t *)rest.start, rest.length);
-    request_notice_state(request);
+    request_move_state(request);
     if (!request->program.given)
         request->config.variant = NULL;
     else if (request->config.variant)
@@ -199,13 +199,13 @@ double page_tick_seconds(void) {
 
 void page_hold_key(uint32_t source, int32_t key) {
     if (key == NO_KEY)
-        player_hold(page.player, source % FINGERS, NO_KEY);
+        player_hold(page.player, source % INPUT_SOURCES, NO_KEY);
     else if (key >= 0 && key <= IN_BUTTON)
-        player_press(page.player, source % FINGERS, key, false);
+        player_press(page.player, source % INPUT_SOURCES, key, false);
 }
 
 void page_hold_button(uint32_t source, uint32_t player, uint32_t button) {
-    player_hold(page.player, source % FINGERS,
+    player_hold(page.player, source % INPUT_SOURCES,
                 player_joystick_key(page.player, player, (JoyButton)(button % JOY_BUTTONS)));
 }
 

@@ -112,7 +112,7 @@ static Buffer trace_and_profile(CosmacMachine *machine, const Script *script, bo
     Profile *profile = profile_new();
     Buffer text = {0};
     traps_clear(&traps);
-    *machine_marks(machine, &traps, layout.fetch_loop) |= MARK_BREAK;
+    *machine_marks(machine, &traps, layout.fetch_loop) |= MARK_BREAKPOINT;
     for (;;) {
         script_feed_all(script, machine);
         profile_observe(profile, subject, &traps);
@@ -121,9 +121,9 @@ static Buffer trace_and_profile(CosmacMachine *machine, const Script *script, bo
         if (machine->frame == FRAMES)
             break;
         if (stepping)
-            machine_step_watched(machine, &traps);
+            machine_step_with_traps(machine, &traps);
         else
-            machine_run_watched(machine, &traps, UINT64_MAX);
+            machine_run_with_traps(machine, &traps, UINT64_MAX);
     }
     profile_report(profile, subject, &text);
     free(profile);

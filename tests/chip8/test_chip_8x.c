@@ -15,10 +15,11 @@ static CosmacMachine *after(const char *text, const char *key_script) {
 
 /* Gives the colour that a lit pixel would have in each column of a row. */
 static void assert_inks(const CosmacMachine *machine, size_t row, const char *wanted) {
-    char inks[9] = "";
+    char foreground[9] = "";
     for (size_t column = 0; column < 8; column++)
-        inks[column] = (char)('0' + machine_picture(machine)->inks[row * 4 * 8 + column]);
-    assert_string_equal(inks, wanted);
+        foreground[column] =
+            (char)('0' + machine_picture(machine)->foreground[row * 4 * 8 + column]);
+    assert_string_equal(foreground, wanted);
 }
 
 TEST(the_colour_board_brings_its_crystal_and_keeps_high_writes_from_ram) {

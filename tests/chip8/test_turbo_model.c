@@ -222,7 +222,7 @@ static void assert_alike(const Model *m, const CosmacMachine *machine, const Lay
 
 static void run_to_fetch(CosmacMachine *machine, const Layout *layout, Traps *traps) {
     do
-        machine_run_watched(machine, traps, UINT64_MAX);
+        machine_run_with_traps(machine, traps, UINT64_MAX);
     while (!chip8_at_fetch(machine, layout) && !chip8_halt(machine, layout).kind);
 }
 
@@ -244,7 +244,7 @@ static int run_both(const char *name, Quirks quirks, uint64_t seed) {
     machine->board.controls.keys = m.keys;
     memcpy(m.memory, machine->board.bus.cells, MEMORY);
     traps_clear(&traps);
-    traps.marks[layout.fetch_loop] |= MARK_BREAK;
+    traps.marks[layout.fetch_loop] |= MARK_BREAKPOINT;
     run_to_fetch(machine, &layout, &traps);
     int steps = 0;
     for (HaltKind halt = HALT_NONE; !halt && steps < STEPS; steps++) {

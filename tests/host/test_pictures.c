@@ -10,7 +10,7 @@
 /* The picture is 128 by 64 on blue, red at the top left and green at the bottom right. */
 static const Picture picture = {{.width = 128, .lines = 64, .rows = 64, .has_colour = true},
                                 .bits = {0x80, [1023] = 0x01},
-                                .inks = {COSMAC_RED, [1023] = COSMAC_GREEN},
+                                .foreground = {COSMAC_RED, [1023] = COSMAC_GREEN},
                                 .background = COSMAC_BLUE};
 static const Colour red = {255, 0, 0}, green = {0, 255, 0}, blue = {0, 0, 255};
 static Bitmap bitmap;

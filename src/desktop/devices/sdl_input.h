@@ -11,7 +11,7 @@ enum {
     FINGER_AXIS = FINGER_PAD + JOY_BUTTONS,
     FINGERS_OF_A_PAD = 2 * JOY_BUTTONS, /* The second gamepad's follow the first's. */
 };
-_Static_assert(FINGER_PAD + 2 * FINGERS_OF_A_PAD <= FINGERS,
+_Static_assert(FINGER_PAD + 2 * FINGERS_OF_A_PAD <= INPUT_SOURCES,
                "the player must have a finger for each");
 
 /* Each returns true if the event was for the machine. */

@@ -84,7 +84,7 @@ static bool is_listed(const WalkEntry *entry, bool wants_tapes) {
     if (entry->kind != WALK_FILE)
         return entry->kind != WALK_UNREADABLE && !entry->depth;
     if (wants_tapes)
-        return sound_file_is_named(entry->path);
+        return path_is_sound_file(entry->path);
     if (file_has_ending(entry->path, ".txt"))
         return !entry->shares_stem && reads_as_program(entry->path, entry->info);
     return program_file_is_likely(entry->path, entry->info.size) ||
@@ -124,7 +124,7 @@ static void add_autosaves(ListBuilder *builder) {
     autosave_list(&list);
     for (size_t i = 0; i < BUFFER_COUNT(&list, Autosave); i++) {
         const Autosave *autosave = &BUFFER_ITEMS(&list, const Autosave)[i];
-        const Phrase date = system_date_words((int64_t)(autosave->id / 1000));
+        const Phrase date = system_date_text((int64_t)(autosave->id / 1000));
         Title title;
         if (autosave->id == builder->query->running_id ||
             (only_newest &&
@@ -184,8 +184,8 @@ static void sort_from(Catalogue *catalogue, size_t first) {
     free(sorted);
 }
 
-static void add_folders(ListBuilder *builder, const char *folders, uint32_t deepest) {
-    FolderWalk walk = {add_entry, builder, deepest, MAX_NAMES_SCANNED};
+static void add_folders(ListBuilder *builder, const char *folders, uint32_t max_depth) {
+    FolderWalk walk = {add_entry, builder, max_depth, MAX_NAMES_SCANNED};
     const size_t first = BUFFER_COUNT(&builder->catalogue->items, Item);
     for (const char *folder = folders; *folder; folder += strlen(folder) + 1)
         folder_walk(&walk, folder);

@@ -12,7 +12,7 @@ const Offer undo_offer = {"Undo", {.command = DO_UNDO}};
 
 const char *programs_path(const Session *session) {
     const InputFile *program = &player_request(session->player)->program;
-    return program->is_once ? "" : input_file_name(program);
+    return program->is_pipe ? "" : input_file_name(program);
 }
 
 uint64_t programs_stamp(const Session *session) {

@@ -3,7 +3,7 @@
 #include "formats/cassette.h"
 #include "host/captures.h"
 #include "host/console.h"
-#include "host/tape_file.h"
+#include "host/sound_file.h"
 
 /* Also writes the starting state beside the script, if the options cannot reproduce it. */
 static void key_log_write(Session *session, const char *path) {
@@ -39,8 +39,8 @@ bool recordings_start(Session *session, const Options *options, const CosmacMach
         output_discard(&trial);
     }
     session->record = path_format("%s", values[OPTION_RECORD] ? values[OPTION_RECORD] : "");
-    return captures_open_asked(&session->captures, options, machine,
-                               session_setting(session, SETTING_PITCH), error);
+    return captures_open_from_options(&session->captures, options, machine,
+                                      session_setting(session, SETTING_PITCH), error);
 }
 
 static Path make_capture_folder(void) {

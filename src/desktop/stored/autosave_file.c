@@ -108,8 +108,8 @@ static void append_all(const Autosave *autosave, const OpenRequest *request,
     append_field("title", autosave->title, out);
     append_field("example", request->example ? request->example->name : "", out);
     if (size) {
-        append_field(program->is_once ? "name" : "path",
-                     program->is_once ? input_file_name(program)
+        append_field(program->is_pipe ? "name" : "path",
+                     program->is_pipe ? input_file_name(program)
                                       : system_real_path(input_file_name(program)).text,
                      out);
         append_field("form", program_form_name(program->is_raw ? FORM_RAW : request->form), out);
@@ -164,7 +164,7 @@ static CosmacMachine *parse(Span rest, OpenRequest *request, Error *error) {
     if (size) {
         input_file_set(&request->program, path_format("%.*s", (int)name.length, name.start).text,
                        (const uint8_t *)rest.start, size);
-        request->program.is_once = !path.length;
+        request->program.is_pipe = !path.length;
         request->program.read_file = source_files_read;
         if (!program_form_named(field(head, "form"), &request->form, &ignored))
             request->form = FORM_GUESS;

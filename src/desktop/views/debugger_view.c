@@ -65,7 +65,7 @@ void debugger_view_enter(DebuggerView *view) {
     if (player_machine(player)->cycle == 0)
         debugger_run_to_program(debugger);
     else if (debugger->moving || debugger->stop.kind == STOP_ARRIVED)
-        debugger_settle(debugger, STOP_ARRIVED);
+        debugger_halt_at_fetch(debugger, STOP_ARRIVED);
     view->before = *player_machine(player);
     if (view->session->file.stale_notice[0])
         buffer_printf(&view->output, "! %s\n", view->session->file.stale_notice);
@@ -85,7 +85,7 @@ void debugger_view_continue_or_stop(DebuggerView *view) {
     if (player_is_paused(player)) {
         debugger_view_command(view, "continue");
     } else {
-        debugger_settle(player_debugger(player), STOP_INTERRUPTED);
+        debugger_halt_at_fetch(player_debugger(player), STOP_INTERRUPTED);
         debugger_view_on_stop(view);
     }
 }

@@ -89,7 +89,7 @@ static SlotCard read_card(const char *path) {
     CosmacMachine *machine = NULL;
     if (info.kind == FILE_MISSING)
         return card;
-    card.date = system_date_words(info.modified);
+    card.date = system_date_text(info.modified);
     card.is_full = state_file_read(path, &machine, &(Error){0});
     FORMAT(card.detail.text, "Damaged");
     if (card.is_full) {

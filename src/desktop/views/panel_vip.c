@@ -31,7 +31,7 @@ static void draw(Session *session, Ui *ui, bool is_tall) {
         panel_draw_keypad(session, ui, (Box){16, 62, 288, 300});
     const CosmacMachine *machine = player_machine(session->player);
     panel_draw_lamps_and_switch(session, ui, 410, "TAPE",
-                                deck_is_rolling(&machine->deck, machine->cycle));
+                                deck_is_playing_tape(&machine->deck, machine->cycle));
     if (is_tall)
         panel_draw_deck(session, ui, panel_lower_part);
 }

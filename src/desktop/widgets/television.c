@@ -55,7 +55,7 @@ Ink ink_of(Colour colour) {
 Box television_draw(Television *television, Canvas *canvas, Box box, const Bitmap *bitmap,
                     PictureOptions look) {
     const CosmacScreen screen = bitmap->screen;
-    uint32_t pixels[PICTURE_MOST_PIXELS];
+    uint32_t pixels[PICTURE_MAX_PIXELS];
     for (size_t i = 0; i < bitmap_size(bitmap); i++)
         pixels[i] = 0xFF000000 | ink_of(bitmap->palette[bitmap->levels[i]]);
     if (!screens_match(screen, television->screen))
