@@ -35,8 +35,8 @@ void board_set_key(uint16_t *keys, uint8_t key, bool down) {
     *keys = (uint16_t)(down ? *keys | bit : *keys & ~bit);
 }
 
-static const NamedBit expansions[] = {{FIT_COLOUR, "vp590", "colour", 0},
-                                      {FIT_SOUND, "vp595", "sound board", 0},
-                                      {FIT_KEYPAD, "vp580", "two keypads", 0},
-                                      {FIT_CHIP10, "chip10", "CHIP-10", 0}};
+static const NamedBit expansions[] = {{EXPANSION_COLOUR, "vp590", "colour", 0},
+                                      {EXPANSION_SOUND, "vp595", "sound board", 0},
+                                      {EXPANSION_KEYPAD, "vp580", "two keypads", 0},
+                                      {EXPANSION_CHIP10, "chip10", "CHIP-10", 0}};
 const BitNames expansion_names = {"board", expansions, COUNT(expansions)};

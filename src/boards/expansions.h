@@ -4,26 +4,27 @@
 
 #include "base/named_bits.h"
 
-/* Expansions is a set of FIT_ bits. */
+/* Expansions is a set of EXPANSION_ bits. */
 typedef uint8_t Expansions;
 enum {
-    FIT_COLOUR = 1 << 0,
-    FIT_SOUND = 1 << 1,
-    FIT_KEYPAD = 1 << 2,
-    FIT_CHIP10 = 1 << 3,
-    FIT_ALL = (1 << 4) - 1,
+    EXPANSION_COLOUR = 1 << 0,
+    EXPANSION_SOUND = 1 << 1,
+    EXPANSION_KEYPAD = 1 << 2,
+    EXPANSION_CHIP10 = 1 << 3,
+    EXPANSION_ALL = (1 << 4) - 1,
 };
 
 /* The CHIP-10 board works on the black-and-white picture, which the colour board replaces. */
 static inline bool expansions_clash(Expansions fitted) {
-    return fitted & FIT_COLOUR && fitted & FIT_CHIP10;
+    return fitted & EXPANSION_COLOUR && fitted & EXPANSION_CHIP10;
 }
 
 /* Returns `fitted` with one board put in or taken out, and without any board that then clashes. */
-static inline Expansions expansions_toggle(Expansions fitted, Expansions board) {
-    const Expansions wanted = fitted ^ board;
-    return expansions_clash(wanted) ? wanted & (Expansions)(board | ~(FIT_COLOUR | FIT_CHIP10))
-                                    : wanted;
+static inline Expansions expansions_toggle(Expansions fitted, Expansions expansion) {
+    const Expansions wanted = fitted ^ expansion;
+    return expansions_clash(wanted)
+               ? wanted & (Expansions)(expansion | ~(EXPANSION_COLOUR | EXPANSION_CHIP10))
+               : wanted;
 }
 
 extern const BitNames expansion_names;

@@ -45,11 +45,11 @@ static VipLatches *latches(const Board *board) {
 static const CosmacScreen joined_lines = {.width = 128, .lines = 64, .rows = 64};
 
 static void power_on(Board *board) {
-    board->hertz = board->fitted & FIT_COLOUR ? COLOUR_HERTZ : CDP1861_HERTZ;
+    board->hertz = board->fitted & EXPANSION_COLOUR ? COLOUR_HERTZ : CDP1861_HERTZ;
     cdp1861_power_on(&board->video);
-    if (board->fitted & FIT_COLOUR)
+    if (board->fitted & EXPANSION_COLOUR)
         video_add_colour(&board->video);
-    if (board->fitted & FIT_CHIP10)
+    if (board->fitted & EXPANSION_CHIP10)
         board->video.shown.screen = joined_lines;
 }
 
@@ -75,7 +75,7 @@ static void map_memory(Board *board) {
         if (latches(board)->overlay || address >= ROM_START)
             read = CELLS_ROM + address % ROM_SIZE;
         int32_t write = ram == NO_CELL ? CELLS_DISCARD : ram;
-        if (board->fitted & FIT_COLOUR && address >= ROM_START) /* the VP-590 inhibits RAM */
+        if (board->fitted & EXPANSION_COLOUR && address >= ROM_START) /* the VP-590 inhibits RAM */
             write = address >= COLOUR_START && address < COLOUR_END ? CELLS_DEVICE : CELLS_DISCARD;
         bus_map(&board->bus, page, read, write);
     }
@@ -107,7 +107,7 @@ static void on_input(Board *board, uint8_t port) {
 
 static void set_output(Board *board, uint8_t data) {
     board->output = data;
-    if (board->fitted & FIT_SOUND)
+    if (board->fitted & EXPANSION_SOUND)
         latches(board)->tone.latch = data ? data : SOUND_FOR_ZERO;
 }
 
@@ -120,7 +120,7 @@ static CosmacEvents on_output(Board *board, uint8_t port, uint8_t data) {
         set_output(board, data);
     else
         set_overlay(board, false);
-    if (port == PORT_BACKGROUND && board->fitted & FIT_COLOUR)
+    if (port == PORT_BACKGROUND && board->fitted & EXPANSION_COLOUR)
         cdp1862_step(&latches(board)->colour);
     return port == PORT_OPTIONAL ? COSMAC_EVENT_OUTPUT : 0;
 }
@@ -133,7 +133,7 @@ static CosmacEvents on_control(Board *board, CosmacControl control, uint8_t valu
         return 0;
     case COSMAC_SECOND_KEY_DOWN:
     case COSMAC_SECOND_KEY_UP:
-        if (board->fitted & FIT_KEYPAD)
+        if (board->fitted & EXPANSION_KEYPAD)
             board_set_key(&board->controls.second_keys, value, control == COSMAC_SECOND_KEY_DOWN);
         return 0;
     case COSMAC_SWITCH_BYTE:
@@ -183,14 +183,15 @@ static void join_lines(Board *board) {
 }
 
 static void on_frame(Board *board) {
-    if (board->fitted & FIT_COLOUR)
+    if (board->fitted & EXPANSION_COLOUR)
         board->video.shown.background = (uint8_t)cdp1862_background(&latches(board)->colour);
-    if (board->fitted & FIT_CHIP10)
+    if (board->fitted & EXPANSION_CHIP10)
         join_lines(board);
 }
 
 static double pitch(const Board *board) {
-    return board->fitted & FIT_SOUND ? cdp1863_pitch(&latches(board)->tone, SOUND_HERTZ, 8) : 0;
+    return board->fitted & EXPANSION_SOUND ? cdp1863_pitch(&latches(board)->tone, SOUND_HERTZ, 8)
+                                           : 0;
 }
 
 static void serialize(Board *board, Serializer *file) {
@@ -209,7 +210,7 @@ static void serialize(Board *board, Serializer *file) {
 static void scramble(Board *board, uint64_t *seed) {
     VipLatches *vip = latches(board);
     vip->key_latch = next_random(seed) & 15;
-    for (size_t i = 0; board->fitted & FIT_COLOUR && i < COUNT(vip->colour_ram); i++)
+    for (size_t i = 0; board->fitted & EXPANSION_COLOUR && i < COUNT(vip->colour_ram); i++)
         vip->colour_ram[i] = next_random(seed) & COSMAC_WHITE;
 }
 
@@ -235,7 +236,7 @@ const BoardType vip_board = {
     .address_mask = 0xFFFF,
     .monitor = &monitor,
     .cassette = CASSETTE_RCA_FORMAT,
-    .expansions = FIT_ALL,
+    .expansions = EXPANSION_ALL,
     .keypad_rows = 4,
     .key_wait_flag = CDP1802_EF3,
     .has_slow_tone = true,

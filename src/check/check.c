@@ -115,11 +115,11 @@ static bool play_all(const CosmacMachine *machine, Workspace *work, const Machin
     }
     const Layout layout = layout_of(machine);
     result->variant = layout.variant;
-    result->shifts = clues_vote(&work->clues, CLUE_VIP_SHIFT, CLUE_LATER_SHIFT);
-    result->i = clues_vote(&work->clues, CLUE_VIP_I, CLUE_LATER_I);
-    if (result->shifts != VOTE_LATER)
+    result->shift_vote = clues_vote(&work->clues, CLUE_VIP_SHIFT, CLUE_LATER_SHIFT);
+    result->load_store_vote = clues_vote(&work->clues, CLUE_VIP_I, CLUE_LATER_I);
+    if (result->shift_vote != VOTE_LATER)
         findings_drop(&result->findings, FINDING_LATER_SHIFT);
-    if (result->i != VOTE_LATER)
+    if (result->load_store_vote != VOTE_LATER)
         findings_drop(&result->findings, FINDING_LATER_LOAD_STORE);
     rules_check_loops(&result->loops, &layout, &result->findings);
     count_reach(image, work->executed, &layout, result);

@@ -29,7 +29,8 @@ typedef struct {
     uint64_t last_cycle;         /* the end of that play, or the start of the faulty instruction */
     bool pressed_keys;
     bool shows_something; /* The screen was not always blank. */
-    QuirkVote shifts, i;  /* the shift and load/store quirks that the program expects */
+    QuirkVote shift_vote,
+        load_store_vote; /* the shift and load/store quirks that the program expects */
     TimedLoops loops;
     Script keys; /* the last play's input; the caller calls script_free() */
 } CheckResult;

@@ -11,10 +11,10 @@ static void mark_rom(Checker *checker, const CosmacMachine *machine, const Rom *
                      const Rom *cover) {
     const Layout *layout = &checker->layout;
     const uint32_t shift = layout->variant->origin_kind == ORIGIN_CHOSEN ? layout->code : 0;
-    for (const RomSegment *run = rom->runs; run->bytes; run++) {
-        for (uint32_t i = 0; i < run->size; i++) {
-            const uint16_t address = (uint16_t)(run->address + shift + i);
-            const bool custom = machine_read_ram(machine, address) != run->bytes[i] &&
+    for (const RomSegment *segment = rom->segments; segment->bytes; segment++) {
+        for (uint32_t i = 0; i < segment->size; i++) {
+            const uint16_t address = (uint16_t)(segment->address + shift + i);
+            const bool custom = machine_read_ram(machine, address) != segment->bytes[i] &&
                                 layout_is(layout, address, REGION_INTERPRETER) &&
                                 !(cover && rom_has(cover, address));
             checker_mark(checker, address, custom ? MARK_CUSTOM : 0, MARK_UNSET | MARK_OWNED);

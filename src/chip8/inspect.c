@@ -124,7 +124,7 @@ Halt chip8_halt(const CosmacMachine *machine, const Layout *layout) {
                             "End the program with a jump to itself, and check where its jumps go"},
         [HALT_MACHINE_CALL] = {.cause = "calls machine code, which the turbo board does not run",
                                .advice = "The program needs the real machine",
-                               .variant = &variants[VARIANT_DEFAULT]},
+                               .variant = &variants[VARIANT_VIP]},
         [HALT_SUPER_CHIP] = {.cause = "is a Super-CHIP instruction, which this variant lacks",
                              .advice = "The program needs another variant",
                              .variant = &variants[VARIANT_SUPER_CHIP]},

@@ -19,29 +19,29 @@ static void add_region(Layout *layout, const RegionPlan *plan, uint16_t origin) 
         layout->program_end = MIN(layout->program_end, start);
 }
 
-static Layout lay_out(const Variant *variant, uint32_t ram_size, SoftwareInfo label) {
+static Layout lay_out(const Variant *variant, uint32_t ram_size, SoftwareInfo software) {
     Layout layout = {
         .variant = variant,
-        .has_interpreter = label.has_interpreter,
-        .has_picture = !label.has_interpreter,
+        .has_interpreter = software.has_interpreter,
+        .has_picture = !software.has_interpreter,
         .ram_size = ram_size,
         .ram_end = board_ram_end(ram_size),
-        .code = resolve(variant->code, label.origin),
-        .fetch_loop = resolve(variant->fetch_loop, label.origin),
-        .empty_stack = resolve(variant->empty_stack, label.origin),
-        .program = label.has_interpreter ? variant->program : 0,
-        .program_end = label.has_interpreter && variant->program_end ? variant->program_end
-                                                                     : board_ram_end(ram_size),
+        .code = resolve(variant->code, software.origin),
+        .fetch_loop = resolve(variant->fetch_loop, software.origin),
+        .empty_stack = resolve(variant->empty_stack, software.origin),
+        .program = software.has_interpreter ? variant->program : 0,
+        .program_end = software.has_interpreter && variant->program_end ? variant->program_end
+                                                                        : board_ram_end(ram_size),
     };
     for (const RegionPlan *plan = variant->regions; plan->kind != REGION_END; plan++)
-        if (label.has_interpreter || plan->kind == REGION_ROM)
-            add_region(&layout, plan, label.origin);
+        if (software.has_interpreter || plan->kind == REGION_ROM)
+            add_region(&layout, plan, software.origin);
     return layout;
 }
 
 Layout layout_of(const CosmacMachine *machine) {
-    const Variant *variant = variant_find(machine->label.name);
-    return lay_out(variant_or_default(variant), machine->board.ram_size, machine->label);
+    const Variant *variant = variant_find(machine->software.name);
+    return lay_out(variant_or_default(variant), machine->board.ram_size, machine->software);
 }
 
 Layout layout_now(const CosmacMachine *machine) {
@@ -53,9 +53,9 @@ Layout layout_now(const CosmacMachine *machine) {
         moved > MOST_MOVED || page < layout.program ||
         machine_register(machine, R_STACK) >= page + PAGE_SIZE)
         return layout;
-    SoftwareInfo label = machine->label;
-    label.origin = (uint16_t)(label.origin - moved);
-    layout = lay_out(layout.variant, layout.ram_size, label);
+    SoftwareInfo software = machine->software;
+    software.origin = (uint16_t)(software.origin - moved);
+    layout = lay_out(layout.variant, layout.ram_size, software);
     for (size_t i = 0; i < layout.region_count; i++)
         layout.regions[i].end += layout.regions[i].kind == REGION_DISPLAY ? moved : 0;
     return layout;

@@ -8,10 +8,10 @@ const Rom *rom_named(const char *name) {
 }
 
 bool rom_has(const Rom *rom, uint16_t address) {
-    const RomSegment *run = rom->runs;
-    while (run->bytes && (uint16_t)(address - run->address) >= run->size)
-        run++;
-    return run->bytes != NULL;
+    const RomSegment *segment = rom->segments;
+    while (segment->bytes && (uint16_t)(address - segment->address) >= segment->size)
+        segment++;
+    return segment->bytes != NULL;
 }
 
 uint16_t rom_symbol(const Rom *rom, const char *name) {
@@ -27,28 +27,27 @@ static const char viper[] = "VIPER, June 1978";
 static const char moews[] = "Paul C. Moews, 1979";
 
 const Example examples[] = {
-    {"welcome", "Welcome", ours, EXAMPLE_TAKES_NO_INPUT, "none", &variants[VARIANT_DEFAULT], 0,
-     false},
+    {"welcome", "Welcome", ours, EXAMPLE_TAKES_NO_INPUT, "none", &variants[VARIANT_VIP], 0, false},
     {"bricks", "Bricks", ours, EXAMPLE_TAKES_KEYS, "4 and 6 move the bat, 5 serves",
-     &variants[VARIANT_DEFAULT], 0, false},
+     &variants[VARIANT_VIP], 0, false},
     {"balloon", "Balloon", ours, EXAMPLE_TAKES_KEYS, "5 lights the burner",
      &variants[VARIANT_SUPER_CHIP], 0, false},
     {"rainbow", "Rainbow organ", ours, EXAMPLE_TAKES_KEYS,
      "the keys play notes; a second keypad is an octave up", &variants[VARIANT_CHIP_8X], 0, false},
     {"echo", "Echo", ours, EXAMPLE_TAKES_KEYS, "repeat the tune with 2, 4, 6 and 8",
      &variants[VARIANT_ETI_660], 0, false},
-    {"tank", "Tank", viper, EXAMPLE_TAKES_KEYS, "2, 4, 6 and 8 drive", &variants[VARIANT_DEFAULT],
-     0, false},
+    {"tank", "Tank", viper, EXAMPLE_TAKES_KEYS, "2, 4, 6 and 8 drive", &variants[VARIANT_VIP], 0,
+     false},
     {"addition", "Addition problems", moews, EXAMPLE_TAKES_KEYS,
      "three digits answer, any key goes on", &variants[VARIANT_ELF_4K], 0, false},
-    {"eight", "The digit 8", manual, EXAMPLE_TAKES_NO_INPUT, "none", &variants[VARIANT_DEFAULT], 0,
+    {"eight", "The digit 8", manual, EXAMPLE_TAKES_NO_INPUT, "none", &variants[VARIANT_VIP], 0,
      false},
-    {"moving-eight", "Moving 8", manual, EXAMPLE_TAKES_NO_INPUT, "none", &variants[VARIANT_DEFAULT],
-     0, false},
-    {"counter", "Counter", manual, EXAMPLE_TAKES_NO_INPUT, "none", &variants[VARIANT_DEFAULT], 0,
+    {"moving-eight", "Moving 8", manual, EXAMPLE_TAKES_NO_INPUT, "none", &variants[VARIANT_VIP], 0,
      false},
-    {"decimal", "Decimal display", viper, EXAMPLE_TAKES_NO_INPUT, "none",
-     &variants[VARIANT_DEFAULT], 0, false},
+    {"counter", "Counter", manual, EXAMPLE_TAKES_NO_INPUT, "none", &variants[VARIANT_VIP], 0,
+     false},
+    {"decimal", "Decimal display", viper, EXAMPLE_TAKES_NO_INPUT, "none", &variants[VARIANT_VIP], 0,
+     false},
     {"ascii", "ASCII characters", moews, EXAMPLE_TAKES_KEYS, "any key picks the first character",
      &variants[VARIANT_ELF_EXTENDED], 0, false},
     {"arithmetic", "Multiply, divide, compare", ours, EXAMPLE_TAKES_KEYS,
@@ -64,9 +63,9 @@ const Example examples[] = {
     {"demo-problems", "Addition quiz", moews, EXAMPLE_TAKES_KEYS,
      "IN asks; answer on the switches and press IN", &variants[VARIANT_ELF_DEMO], 0, false},
     {"tape-read", "Read page 03 from tape", viper, EXAMPLE_NEEDS_TAPE, "none: play a tape",
-     &variants[VARIANT_DEFAULT], 0, true},
+     &variants[VARIANT_VIP], 0, true},
     {"tape-write", "Write page 03 to tape", viper, EXAMPLE_NEEDS_TAPE, "none: record a tape",
-     &variants[VARIANT_DEFAULT], 0, true},
+     &variants[VARIANT_VIP], 0, true},
 };
 
 const size_t example_count = COUNT(examples);

@@ -17,10 +17,10 @@ typedef struct {
 } RomSymbol;
 
 typedef struct {
-    const char *name;         /* the file's name, without its folder or extension */
-    const RomSegment *runs;   /* ends with no bytes */
-    const RomSymbol *symbols; /* ends with no name */
-    const uint8_t *text;      /* the file's own bytes; only examples have them */
+    const char *name;           /* the file's name, without its folder or extension */
+    const RomSegment *segments; /* ends with no bytes */
+    const RomSymbol *symbols;   /* ends with no name */
+    const uint8_t *text;        /* the file's own bytes; only examples have them */
     size_t text_size;
 } Rom;
 

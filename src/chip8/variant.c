@@ -113,7 +113,7 @@ static const RegionPlan turbo_regions[] = {
 enum { RCA = INSTRUCTIONS_CORE | INSTRUCTIONS_FULL | INSTRUCTIONS_PAGE_0 };
 
 const Variant variants[VARIANT_COUNT] = {
-    [VARIANT_DEFAULT] = {
+    [VARIANT_VIP] = {
         .name = "vip", .title = "COSMAC VIP", .shortcut = '1',
         .summary = "COSMAC VIP with RCA's interpreter (1977)",
         .differences = "none: this is CHIP-8",
@@ -185,7 +185,7 @@ const Variant variants[VARIANT_COUNT] = {
         .differences = "02A0 background; BXY0 BXYN colour, and no BNNN; 5XY1 add digits; "
                        "EXF2 EXF5 second keypad; FXF8 pitch; FXFB input",
         .source = "chip-8x", .base = "vip",
-        .board = &vip_board, .fitted = FIT_COLOUR | FIT_SOUND | FIT_KEYPAD, .ram_size = 4 * KILOBYTE,
+        .board = &vip_board, .fitted = EXPANSION_COLOUR | EXPANSION_SOUND | EXPANSION_KEYPAD, .ram_size = 4 * KILOBYTE,
         .origin_kind = ORIGIN_TOP_PAGE, .default_origin = 0x0F00,
         .code = AT(0), .fetch_loop = AT(0x001B), .empty_stack = ORIGIN(-0x31),
         .preamble = 0x02FA, .program = 0x0300, .entry = 0x0300,

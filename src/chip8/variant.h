@@ -119,7 +119,7 @@ typedef struct {
 } Variant;
 
 typedef enum {
-    VARIANT_DEFAULT,
+    VARIANT_VIP,
     VARIANT_ELF_4K,
     VARIANT_ELF_EXTENDED,
     VARIANT_ELF_MEDIUM,
@@ -146,7 +146,7 @@ const Variant *variant_with(InstructionSet instructions);
 
 /* Returns the COSMAC VIP, which runs a program unless something says otherwise. */
 static inline const Variant *variant_default(void) {
-    return &variants[VARIANT_DEFAULT];
+    return &variants[VARIANT_VIP];
 }
 
 static inline bool variant_is_tunable(const Variant *variant) {

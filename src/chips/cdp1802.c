@@ -22,7 +22,7 @@ static ALWAYS_INLINE Cdp1802Stop store(Core *core, Cdp1802Pins *pins, uint32_t a
     const intptr_t cell = bus_write_cell(core->bus, address);
     core->bus->cells[cell] = (uint8_t)byte;
     if (!UNLIKELY(cell >= CELLS_DEVICE))
-        return CDP1802_TIME_UP;
+        return CDP1802_NO_STOP;
     pins->device = (uint16_t)address;
     pins->data = (uint8_t)byte;
     return CDP1802_DEVICE_WRITTEN;
@@ -133,7 +133,7 @@ static ALWAYS_INLINE void return_from(Core *core) {
 static ALWAYS_INLINE Cdp1802Stop set_q(Cdp1802 *cpu, bool q) {
     const bool changed = cpu->q != q;
     cpu->q = q;
-    return changed ? CDP1802_Q_CHANGED : CDP1802_TIME_UP;
+    return changed ? CDP1802_Q_CHANGED : CDP1802_NO_STOP;
 }
 
 /* clang-format off */
@@ -225,7 +225,7 @@ static ALWAYS_INLINE Cdp1802Stop execute_opcode(Core *c, Cdp1802Pins *pins, uint
     case 0xFE:         /* SHL  */ add(c, c->d, c->d, 0); break;
     case 0xFF:         /* SMI  */ subtract(c, c->d, take_immediate(c), 1); break;
     }
-    return CDP1802_TIME_UP;
+    return CDP1802_NO_STOP;
 }
 
 /* clang-format on */
@@ -299,7 +299,7 @@ static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown 
 #define LABEL_OF(opcode) &&at_##opcode,
 #define CODE_OF(opcode) at_##opcode:                \
     stop = run_one(&core, opcode, pins, &count);    \
-    if (stop != CDP1802_TIME_UP)                    \
+    if (stop != CDP1802_NO_STOP)                    \
         goto done;                                  \
     if (--count.instructions == 0)                  \
         goto time_up;                               \
@@ -316,7 +316,7 @@ static ALWAYS_INLINE bool steal_cycles(Core *core, Cdp1802Pins *pins, Countdown 
 #define BURST                                                  \
     do                                                         \
         stop = run_one(&core, next_byte(&core), pins, &count); \
-    while (stop == CDP1802_TIME_UP && (--count.instructions || steal_cycles(&core, pins, &count)))
+    while (stop == CDP1802_NO_STOP && (--count.instructions || steal_cycles(&core, pins, &count)))
 #endif
 /* clang-format on */
 
@@ -338,7 +338,7 @@ static ALWAYS_INLINE void end_burst(const Core *core, Cdp1802Stop stop, const Co
     cpu->df = (uint8_t)core->df;
     cpu->x = (uint8_t)core->x;
     cpu->p = (uint8_t)core->p;
-    const bool uncounted = stop != CDP1802_TIME_UP && stop != CDP1802_TRAPPED;
+    const bool uncounted = stop != CDP1802_NO_STOP && stop != CDP1802_TRAPPED;
     *cycles -= 2 * (int32_t)(instructions_in(*cycles) - count->instructions + uncounted) +
                (stop == CDP1802_LONG_INSTRUCTION);
 }
@@ -347,7 +347,7 @@ Cdp1802Stop cdp1802_execute(Cdp1802 *restrict cpu, Bus *restrict bus, Cdp1802Pin
                             int32_t *restrict cycles) {
     Core core = begin_burst(cpu, bus, NULL);
     Countdown count = {.instructions = instructions_in(*cycles)};
-    Cdp1802Stop stop = CDP1802_TIME_UP;
+    Cdp1802Stop stop = CDP1802_NO_STOP;
     BURST;
     end_burst(&core, stop, &count, cycles);
     return stop;
@@ -358,7 +358,7 @@ NONNULL Cdp1802Stop cdp1802_execute_with_traps(Cdp1802 *restrict cpu, Bus *restr
                                                Traps *restrict traps, bool resuming) {
     Core core = begin_burst(cpu, bus, traps);
     Countdown count = {instructions_in(*cycles), resuming ? instructions_in(*cycles) : 0};
-    Cdp1802Stop stop = CDP1802_TIME_UP;
+    Cdp1802Stop stop = CDP1802_NO_STOP;
     BURST;
     end_burst(&core, stop, &count, cycles);
     return stop;

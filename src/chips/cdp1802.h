@@ -54,7 +54,7 @@ enum { CDP1802_EF1 = 1, CDP1802_EF2 = 2, CDP1802_EF3 = 4, CDP1802_EF4 = 8 };
 
 /* The reason that a burst of instructions ended. */
 typedef enum {
-    CDP1802_TIME_UP,
+    CDP1802_NO_STOP,
     CDP1802_LONG_INSTRUCTION, /* a 3-cycle instruction, which moves fetches between odd and even
                                  cycles */
     CDP1802_REQUESTS_CHANGED, /* IDL or RET, which changes when an interrupt is taken */

@@ -66,7 +66,7 @@ void debugger_attach(Debugger *debugger, Timeline *timeline, const Program *prog
         debugger->flow.instruction_set = variant->instruction_set;
         flow_follow(&debugger->flow, variant->entry, BYTE_CHIP8);
     }
-    debugger->level = timeline->machine->label.has_interpreter ? LEVEL_CHIP8 : LEVEL_1802;
+    debugger->level = timeline->machine->software.has_interpreter ? LEVEL_CHIP8 : LEVEL_1802;
     debugger_halt(debugger, STOP_ARRIVED);
 }
 

@@ -9,9 +9,9 @@ static bool is_playing(const App *app) {
     return app->session.view != VIEW_LIBRARY && !app_is_covered(app);
 }
 
-static void release_finger(App *app, size_t finger) {
+static void release_source(App *app, size_t source) {
     if (app->session.player)
-        player_hold(app->session.player, finger, NO_KEY);
+        player_hold(app->session.player, source, NO_KEY);
 }
 
 static void go_back(App *app) {
@@ -86,7 +86,7 @@ static bool send_to_view(App *app, const SDL_Event *event) {
 static void on_keyboard(App *app, const SDL_Event *event) {
     if (event->type == SDL_KEYUP) {
         app->releases += event->key.keysym.scancode < SDL_SCANCODE_LCTRL; /* not a modifier */
-        release_finger(app, event->key.keysym.scancode);
+        release_source(app, event->key.keysym.scancode);
         menus_on_key(&app->session, &event->key);
     } else if (app->dialog != DIALOG_NONE) {
         on_dialog(app, event);
@@ -151,7 +151,7 @@ static void on_mouse_button(App *app, const SDL_MouseButtonEvent *event) {
     app->ui.doubled = event->clicks % 2 == 0;
     app->releases += event->type == SDL_MOUSEBUTTONUP;
     if (event->type == SDL_MOUSEBUTTONUP)
-        release_finger(app, FINGER_MOUSE);
+        release_source(app, SOURCE_MOUSE);
 }
 
 /* A game that a key script is playing does not pause. */

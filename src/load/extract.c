@@ -9,7 +9,7 @@ MachineConfig extract_config(const CosmacMachine *machine) {
     MachineConfig config = {.variant = variant,
                             .ram_size = layout.ram_size == variant->ram_size ? 0 : layout.ram_size,
                             .has_origin = variant->origin_kind == ORIGIN_CHOSEN,
-                            .origin = machine->label.origin,
+                            .origin = machine->software.origin,
                             .bare = !layout.has_interpreter,
                             .expansions = bit_changes_between(variant->fitted, fitted)};
     if (layout_is_tunable(&layout))
@@ -20,7 +20,7 @@ MachineConfig extract_config(const CosmacMachine *machine) {
 static bool is_scratch(const CosmacMachine *machine, const Layout *layout, uint32_t address) {
     const Region *region = layout_region_at(layout, address);
     const MonitorRom *monitor = machine->board.type->monitor;
-    const uint32_t top = machine->label.origin + (uint32_t)PAGE_SIZE;
+    const uint32_t top = machine->software.origin + (uint32_t)PAGE_SIZE;
     if (region)
         return region->kind != REGION_INTERPRETER;
     return monitor && address < top && address >= top - monitor->scratch_size;

@@ -83,7 +83,7 @@ bool load_check_cassette(const CosmacMachine *machine, Error *error) {
                                       "the %s has no cassette interface", board->name);
 }
 
-static bool check_boards(const MachineConfig *config, Error *error) {
+static bool check_expansions_and_monitor(const MachineConfig *config, Error *error) {
     const BoardType *board = variant_or_default(config->variant)->board;
     if (fitted_by(config) & ~board->expansions)
         return FAIL_AS(error, PROBLEM_NEEDS_VARIANT, variant_default()->name,
@@ -110,7 +110,7 @@ bool config_check(const MachineConfig *config, Error *error) {
         return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s is too little for %s, which needs %s",
                        describe_ram_size(ram_size).text, variant->name,
                        describe_ram_size(variant->ram_size).text);
-    return check_boards(config, error) &&
+    return check_expansions_and_monitor(config, error) &&
            check_tuning(variant, config->bare, config->tuning_changes, error) &&
            (!config->has_origin || check_origin(config, error));
 }
@@ -135,7 +135,7 @@ static bool find_top_page(CosmacMachine *machine) {
     while (copy->frame == 0 && (board_is_overlaid(&copy->board) || machine_pc(copy) != 0))
         cosmac_step(copy);
     const uint32_t last_page = machine->board.ram_size - PAGE_SIZE;
-    machine->label.origin =
+    machine->software.origin =
         (uint16_t)CLAMP(machine_register(copy, 1) & 0xFF00U, 3U * PAGE_SIZE, last_page);
     cosmac_free(copy);
     return true;
@@ -148,8 +148,8 @@ static void install_monitor(Board *board, const uint8_t *dump) {
         memcpy(rom, dump, monitor->size);
     } else if (monitor->source) {
         const Rom *ours = rom_named(monitor->source);
-        for (const RomSegment *run = ours->runs; run->bytes; run++)
-            memcpy(&rom[run->address % monitor->size], run->bytes, run->size);
+        for (const RomSegment *segment = ours->segments; segment->bytes; segment++)
+            memcpy(&rom[segment->address % monitor->size], segment->bytes, segment->size);
         uint8_t *top_page = &rom[rom_symbol(ours, "top_page") % monitor->size];
         *top_page = (uint8_t)MAX(*top_page, board->ram_size / PAGE_SIZE - 1);
     }
@@ -158,7 +158,7 @@ static void install_monitor(Board *board, const uint8_t *dump) {
 static uint32_t given_interpreter_shift(const CosmacMachine *machine, const MachineConfig *config) {
     const bool moves = variant_or_default(config->variant)->origin_kind == ORIGIN_CHOSEN &&
                        config->interpreter->image->end <= RELOCATABLE_SIZE;
-    return moves ? machine->label.origin : 0;
+    return moves ? machine->software.origin : 0;
 }
 
 /* A given interpreter may be longer than the variant's, and expect programs at a higher address. */
@@ -184,13 +184,13 @@ static void note_covered_interpreter(const CosmacMachine *machine, const Machine
 }
 
 static void write_rom(CosmacMachine *machine, const char *name, uint32_t shift) {
-    for (const RomSegment *run = rom_named(name)->runs; run->bytes; run++)
-        write_bytes(machine, run->address + shift, run->bytes, run->size);
+    for (const RomSegment *segment = rom_named(name)->segments; segment->bytes; segment++)
+        write_bytes(machine, segment->address + shift, segment->bytes, segment->size);
 }
 
 static void install_interpreter(CosmacMachine *machine, const MachineConfig *config) {
     const Variant *variant = config->variant;
-    const uint16_t shift = variant->origin_kind == ORIGIN_CHOSEN ? machine->label.origin : 0;
+    const uint16_t shift = variant->origin_kind == ORIGIN_CHOSEN ? machine->software.origin : 0;
     if (variant->origin_kind == ORIGIN_CHOSEN) {
         /* The interpreter must be entered with P = 3, and expects an instruction at 01FE. */
         const uint8_t launcher[] = {0xF8, (uint8_t)(shift >> 8), 0xB3, 0xF8, 0x00, 0xA3, 0xD3};
@@ -214,9 +214,9 @@ static CosmacMachine *build(const MachineConfig *config) {
         return NULL;
     if (config->noisy)
         machine_scramble(machine, config->seed);
-    FORMAT(machine->label.name, "%s", variant->name);
-    machine->label.has_interpreter = !config->bare;
-    machine->label.origin = config->has_origin ? config->origin : variant->default_origin;
+    FORMAT(machine->software.name, "%s", variant->name);
+    machine->software.has_interpreter = !config->bare;
+    machine->software.origin = config->has_origin ? config->origin : variant->default_origin;
 
     if (!config->bare)
         install_interpreter(machine, config);
@@ -245,7 +245,7 @@ CosmacMachine *load_empty(const MachineConfig *config, Error *error) {
 
 CosmacMachine *load_state(const uint8_t *bytes, size_t size, Error *error) {
     CosmacMachine *machine = state_read(bytes, size, error);
-    const Variant *variant = machine ? variant_find(machine->label.name) : NULL;
+    const Variant *variant = machine ? variant_find(machine->software.name) : NULL;
     if (!machine || (variant && variant->board == machine_board(machine)))
         return machine;
     if (variant)
@@ -256,7 +256,7 @@ CosmacMachine *load_state(const uint8_t *bytes, size_t size, Error *error) {
         (void)FAIL(error,
                    "the saved state is of the variant \"%s\", which this cosmac does not have; "
                    "update cosmac",
-                   machine->label.name);
+                   machine->software.name);
     cosmac_free(machine);
     return NULL;
 }

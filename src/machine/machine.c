@@ -57,7 +57,7 @@ CosmacEvents cosmac_reset(CosmacMachine *machine) {
     CosmacEvents events = cosmac_input(machine, COSMAC_RUN_SWITCH, 0);
     events |= cosmac_input(machine, COSMAC_LOAD_SWITCH, 0);
     events |= cosmac_input(machine, COSMAC_RUN_SWITCH, 1);
-    if (machine->label.has_interpreter)
+    if (machine->software.has_interpreter)
         events |= cosmac_input(machine, COSMAC_START_PROGRAM, 0);
     return events;
 }

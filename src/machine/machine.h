@@ -18,7 +18,7 @@ struct CosmacMachine {
     uint64_t cycle, frame;
     uint64_t frame_cycle;  /* the cycle at which this frame's input is due */
     uint32_t frame_inputs; /* the number of this frame's input events already applied */
-    SoftwareInfo label;
+    SoftwareInfo software;
     Deck deck;
     Board board;
 };
@@ -66,7 +66,7 @@ static inline Expansions machine_expansions(const CosmacMachine *machine) {
 }
 
 static inline bool machine_has_second_keypad(const CosmacMachine *machine) {
-    return machine->board.fitted & FIT_KEYPAD;
+    return machine->board.fitted & EXPANSION_KEYPAD;
 }
 
 static inline const Video *machine_video(const CosmacMachine *machine) {

@@ -76,11 +76,11 @@ static void serialize_board(Serializer *file, uint32_t version, Board *board) {
 /* Changes the machine only if `file` has a source. */
 static void serialize_machine(Serializer *file, uint32_t version, CosmacMachine *machine) {
     const uint64_t longest = UINT64_MAX / 4; /* leaves sums of times clear of overflow */
-    _Static_assert(sizeof machine->label.name >= NAME_SIZE, "the name must have room");
-    serialize_block(file, machine->label.name, NAME_SIZE);
-    file->out_of_range |= machine->label.name[NAME_SIZE - 1] != 0;
-    SERIALIZE_WORD(file, machine->label.origin);
-    SERIALIZE_FLAG(file, machine->label.has_interpreter);
+    _Static_assert(sizeof machine->software.name >= NAME_SIZE, "the name must have room");
+    serialize_block(file, machine->software.name, NAME_SIZE);
+    file->out_of_range |= machine->software.name[NAME_SIZE - 1] != 0;
+    SERIALIZE_WORD(file, machine->software.origin);
+    SERIALIZE_FLAG(file, machine->software.has_interpreter);
     SERIALIZE_TIME(file, machine->cycle, longest);
     SERIALIZE_TIME(file, machine->frame, machine->cycle);
     SERIALIZE_TIME(file, machine->frame_cycle, machine->cycle);
@@ -131,7 +131,7 @@ size_t cosmac_save(const CosmacMachine *machine, uint8_t *bytes, size_t capacity
     serialize_number(&file, board->type->state_id, 1, UINT8_MAX);
     serialize_number(&file, board->ram_size, 4, UINT32_MAX);
     if (version >= VERSION_3)
-        serialize_number(&file, board->fitted, 1, FIT_ALL);
+        serialize_number(&file, board->fitted, 1, EXPANSION_ALL);
     serialize_machine(&file, version, (CosmacMachine *)machine);
     state_seal(bytes, size);
     return size;

@@ -76,7 +76,7 @@ void input_reset(Input *input, const CosmacMachine *machine, bool to_monitor) {
     input_add(input, COSMAC_RUN_SWITCH, 1);
     if (held != NO_KEY)
         queue_key(input, held, false);
-    if (!to_monitor && board->is_starting && machine->label.has_interpreter)
+    if (!to_monitor && board->is_starting && machine->software.has_interpreter)
         input_add(input, COSMAC_START_PROGRAM, 0);
 }
 

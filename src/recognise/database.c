@@ -6,8 +6,8 @@ enum { HP48 = QUIRK_SHIFT | QUIRK_JUMP, AS_ON_CALCULATOR = QUIRK_VBLANK | QUIRK_
 
 const Platform *platform_named(const char *name) {
     static const Platform platforms[] = {
-        {"originalChip8", &variants[VARIANT_DEFAULT], {0, 0}},
-        {"hybridVIP", &variants[VARIANT_DEFAULT], {0, 0}},
+        {"originalChip8", &variants[VARIANT_VIP], {0, 0}},
+        {"hybridVIP", &variants[VARIANT_VIP], {0, 0}},
         {"chip8x", &variants[VARIANT_CHIP_8X], {0, 0}},
         {"modernChip8", &variants[VARIANT_OCTO], {12, 0}},
         {"chip48", &variants[VARIANT_SUPER_CHIP], {30, HP48 | QUIRK_I_BY_X | AS_ON_CALCULATOR}},

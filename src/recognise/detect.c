@@ -16,7 +16,7 @@ enum { TRIAL_SPEED = 60 }; /* instructions a frame, enough to pass a title in a 
 typedef struct {
     bool crashed, fails, pressed_keys, shows_something;
     uint32_t reached;
-    QuirkVote shifts, i;
+    QuirkVote shift_vote, load_store_vote;
     TimedLoops loops;
     Occurrence xo_chip; /* the first XO-CHIP instruction that ran, if any did */
 } TrialResult;
@@ -49,8 +49,8 @@ static TrialResult play(const Analysis *analysis, const MachineConfig *config,
                               .pressed_keys = result->pressed_keys,
                               .shows_something = result->shows_something,
                               .reached = result->reached,
-                              .shifts = result->shifts,
-                              .i = result->i,
+                              .shift_vote = result->shift_vote,
+                              .load_store_vote = result->load_store_vote,
                               .loops = result->loops,
                               .xo_chip = occurrence_of(xo)};
         if (findings)
@@ -110,10 +110,12 @@ static Detection xo_chip(Occurrence occurrence) {
 static void choose_quirks(Detection *detection, const TrialResult *result) {
     const Tuning usual = detection->variant->tuning;
     TuningChanges wanted = {.speed = detection->tuning_changes.speed};
-    if (result->shifts != VOTE_NONE)
-        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_SHIFT, result->shifts == VOTE_LATER);
-    if (result->i != VOTE_NONE)
-        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_I_STAYS, result->i == VOTE_LATER);
+    if (result->shift_vote != VOTE_NONE)
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_SHIFT,
+                        result->shift_vote == VOTE_LATER);
+    if (result->load_store_vote != VOTE_NONE)
+        bit_changes_set(&wanted.quirks, &quirk_names, QUIRK_I_STAYS,
+                        result->load_store_vote == VOTE_LATER);
     detection->tuning_changes = tuning_difference(usual, tuning_changed(usual, wanted));
 }
 
@@ -143,7 +145,8 @@ static Detection choose_turbo(const Analysis *analysis, Detection detection) {
             result = second;
         }
     }
-    if (result.xo_chip.count && !(result.shifts == VOTE_LATER || result.i == VOTE_LATER))
+    if (result.xo_chip.count &&
+        !(result.shift_vote == VOTE_LATER || result.load_store_vote == VOTE_LATER))
         return xo_chip(result.xo_chip);
     if (detection.variant == &variants[VARIANT_OCTO]) { /* Octo lets authors choose these. */
         detection.tuning_changes.speed = loops_wanted_speed(&result.loops);
@@ -213,7 +216,7 @@ static bool detect_quirks(const Analysis *analysis, Detection *detection) {
             span_is(analysis->extension, "sc8"))
             *detection = choose_turbo(analysis, *detection);
         else
-            choose_quirks(detection, &(TrialResult){.shifts = on_vip->shifts});
+            choose_quirks(detection, &(TrialResult){.shift_vote = on_vip->shift_vote});
         return !detection->variant || on_vip->crashed || !play_as(analysis, detection, 0).crashed;
     }
     return false;
@@ -312,7 +315,7 @@ static bool detect_later_instructions(const Analysis *analysis, Detection *detec
 }
 
 /* A program for 0200 stays on the VIP unless it fails there, or has instructions that would. */
-static Detection detect_dialect(const Analysis *analysis) {
+static Detection detect_variant_at_0200(const Analysis *analysis) {
     Detection detection;
     if (detect_elf(analysis, &detection) || detect_later_instructions(analysis, &detection) ||
         (analysis->program->size <= LARGEST_CHIP8 && detect_quirks(analysis, &detection)))
@@ -383,8 +386,9 @@ static Detection detect_plain(Analysis *analysis) {
         (as_code == CODE_POSSIBLE && is_stuck && !is_chip8))
         return code;
     const bool scans_well = scan->seen[SEEN_JUMP].count >= ENOUGH_JUMPS && scan->score > 0;
-    return plays || is_chip8 || scans_well || program->size < SHORT_FILE ? detect_dialect(analysis)
-                                                                         : no_program(program);
+    return plays || is_chip8 || scans_well || program->size < SHORT_FILE
+               ? detect_variant_at_0200(analysis)
+               : no_program(program);
 }
 
 static Detection for_memory_image(const Program *image, const MachineConfig *config) {

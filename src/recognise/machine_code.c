@@ -198,7 +198,7 @@ static CodeLikelihood choose_board(CodeTrial *trial, Detection *detection) {
                      : vip ? vip
                            : "nothing in it needs an Elf rather than a VIP");
     detection->ram_size = ram_needed(trial);
-    detection->expansions.added = !elf && has_colour ? FIT_COLOUR : 0;
+    detection->expansions.added = !elf && has_colour ? EXPANSION_COLOUR : 0;
     return elf ? MAX(on_vip, likelihood(trial, scan_rest(trial, &all))) : on_vip;
 }
 

@@ -11,17 +11,17 @@ typedef struct {
 
 static RomMatch compare(const Image *image, const Variant *variant, uint32_t shift) {
     RomMatch match = {0};
-    const RomSegment *runs = rom_named(variant->name)->runs;
-    for (const RomSegment *run = runs; run->bytes; run++) {
-        for (uint32_t i = 0; i < run->size; i++) {
-            const uint32_t address = run->address + shift + i;
+    const RomSegment *segments = rom_named(variant->name)->segments;
+    for (const RomSegment *segment = segments; segment->bytes; segment++) {
+        for (uint32_t i = 0; i < segment->size; i++) {
+            const uint32_t address = segment->address + shift + i;
             if (!image_has(image, address))
                 continue;
-            if (image->bytes[address] != run->bytes[i])
+            if (image->bytes[address] != segment->bytes[i])
                 match.different++;
-            else if (run->bytes[i])
+            else if (segment->bytes[i])
                 match.same++;
-            if (run == runs && i == OPENING && match.different <= 2)
+            if (segment == segments && i == OPENING && match.different <= 2)
                 match.same_opening = match.same >= OPENING / 2;
         }
     }

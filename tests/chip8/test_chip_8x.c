@@ -26,7 +26,7 @@ TEST(the_colour_board_brings_its_crystal_and_keeps_high_writes_from_ram) {
     static const char program[] = " SYS code\nend: JP end\ncode: LDI $83\n PHI RC\n LDI 0\n PLO "
                                   "RC\n LDI 7\n STR RC\n SEP R4\n";
     CosmacMachine *plain = with(0, program, "");
-    CosmacMachine *colour = with(FIT_COLOUR, program, "");
+    CosmacMachine *colour = with(EXPANSION_COLOUR, program, "");
     assert_true(cosmac_read(plain, 0x300) == 7 && cosmac_read(colour, 0x300) == 0);
     assert_float_equal(1 / clock_frame_seconds(cosmac_clock(colour)), 60.99, 0.005);
     assert_inks(colour, 0, "77777777");
@@ -79,7 +79,7 @@ TEST(the_sound_board_takes_zero_for_80) {
 
 TEST(with_no_colour_board_the_interpreter_patches_itself_and_colours_nothing) {
     CosmacMachine *machine =
-        boot_with((MachineConfig){variant("chip-8x"), .expansions = {.removed = FIT_COLOUR}},
+        boot_with((MachineConfig){variant("chip-8x"), .expansions = {.removed = EXPANSION_COLOUR}},
                   "6207 B020 6301 1306");
     run_to(machine, 20, "");
     assert_true(cosmac_read(machine, 0) == 0x91 && cosmac_read(machine, 0xE9F) == 1);
@@ -97,7 +97,7 @@ TEST(a_memory_image_with_chip_8x_gets_its_boards) {
 }
 
 TEST(the_chip_10_board_joins_lines_and_is_a_row_late) {
-    CosmacMachine *machine = with(FIT_CHIP10, "A20A D001 611F D011 1208 F000", "");
+    CosmacMachine *machine = with(EXPANSION_CHIP10, "A20A D001 611F D011 1208 F000", "");
     const Picture *picture = machine_picture(machine);
     assert_true(picture->screen.width == 128 && picture->screen.lines == 64);
     for (uint32_t row = 0; row < 64; row++) {

@@ -162,7 +162,7 @@ TEST(input_and_output) {
 
 TEST(q_ends_a_burst_only_when_it_changes) {
     start(0x7B, 0x7B, 0x7A);
-    const Cdp1802Stop expected[] = {CDP1802_Q_CHANGED, CDP1802_TIME_UP, CDP1802_Q_CHANGED};
+    const Cdp1802Stop expected[] = {CDP1802_Q_CHANGED, CDP1802_NO_STOP, CDP1802_Q_CHANGED};
     for (int i = 0; i < 3; i++) {
         execute_one();
         assert_int_equal(stop, expected[i]);

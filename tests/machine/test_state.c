@@ -120,7 +120,7 @@ TEST(a_version_2_state_opens_whole) {
     Error error;
     CosmacMachine *stored = state_read(bytes.data, bytes.size, &error);
     assert_non_null(stored);
-    assert_string_equal(stored->label.name, "super-chip");
+    assert_string_equal(stored->software.name, "super-chip");
     assert_true(stored->frame == 10 && stored->board.controls.keys == 1 << 7);
     assert_true(chip8_tuning(stored).speed == 77 && chip8_tuning(stored).quirks & QUIRK_WRAP);
     assert_int_equal(chip8_flags(stored).values[0], 0x42);

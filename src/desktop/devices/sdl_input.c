@@ -59,15 +59,15 @@ static Pad pad_of(Player *player, SDL_JoystickID id) {
 }
 
 static size_t finger_of(Pad pad, size_t first, JoyButton direction) {
-    return first + (size_t)direction + (pad.is_second ? FINGERS_OF_A_PAD : 0U);
+    return first + (size_t)direction + (pad.is_second ? SOURCES_PER_PAD : 0U);
 }
 
 static void move_axis(Pad pad, JoyButton direction, int amount) {
-    const size_t finger = finger_of(pad, FINGER_AXIS, direction);
-    if (amount > AXIS_PRESS && !player_is_holding(pad.player, finger))
-        player_hold(pad.player, finger, player_joystick_key(pad.player, pad.is_second, direction));
+    const size_t source = finger_of(pad, SOURCE_AXIS, direction);
+    if (amount > AXIS_PRESS && !player_is_holding(pad.player, source))
+        player_hold(pad.player, source, player_joystick_key(pad.player, pad.is_second, direction));
     else if (amount < AXIS_RELEASE)
-        player_hold(pad.player, finger, NO_KEY);
+        player_hold(pad.player, source, NO_KEY);
 }
 
 bool sdl_input_on_gamepad(Player *player, const SDL_Event *event) {
@@ -83,7 +83,7 @@ bool sdl_input_on_gamepad(Player *player, const SDL_Event *event) {
                                     ? direction_of_button(event->cbutton.button)
                                     : JOY_BUTTONS;
     if (direction != JOY_BUTTONS)
-        player_hold(player, finger_of(pad, FINGER_PAD, direction),
+        player_hold(player, finger_of(pad, SOURCE_PAD, direction),
                     pressed ? player_joystick_key(pad.player, pad.is_second, direction) : NO_KEY);
     return direction != JOY_BUTTONS;
 }

@@ -6,12 +6,12 @@
 #include "player/player.h"
 
 enum {
-    FINGER_MOUSE = SDL_NUM_SCANCODES, /* Lower numbers are scancodes. */
-    FINGER_PAD,                       /* one for each JoyButton */
-    FINGER_AXIS = FINGER_PAD + JOY_BUTTONS,
-    FINGERS_OF_A_PAD = 2 * JOY_BUTTONS, /* The second gamepad's follow the first's. */
+    SOURCE_MOUSE = SDL_NUM_SCANCODES, /* Lower numbers are scancodes. */
+    SOURCE_PAD,                       /* one for each JoyButton */
+    SOURCE_AXIS = SOURCE_PAD + JOY_BUTTONS,
+    SOURCES_PER_PAD = 2 * JOY_BUTTONS, /* The second gamepad's follow the first's. */
 };
-_Static_assert(FINGER_PAD + 2 * FINGERS_OF_A_PAD <= INPUT_SOURCES,
+_Static_assert(SOURCE_PAD + 2 * SOURCES_PER_PAD <= INPUT_SOURCES,
                "the player must have a finger for each");
 
 /* Each returns true if the event was for the machine. */

@@ -35,7 +35,7 @@ void panel_draw_keypad(Session *session, Ui *ui, Box box) {
     if (key == NO_KEY)
         return;
     session_auto_resume(session);
-    player_press(player, FINGER_MOUSE, key, SDL_GetModState() & KMOD_SHIFT);
+    player_press(player, SOURCE_MOUSE, key, SDL_GetModState() & KMOD_SHIFT);
 }
 
 void panel_draw_lamps_and_switch(Session *session, Ui *ui, int y, const char *third, bool is_lit) {

@@ -62,7 +62,7 @@ static void draw_mode_switches(Session *session, Ui *ui, Controls controls, int 
         const int x = 52 + 72 * i;
         canvas_text(&ui->canvas, (Box){x - 30, y - 47, 60, 18}, legend, names[i]);
         if (i == 0 && part_push_button(ui, names[i], x, y, positions[i]))
-            player_hold(session->player, FINGER_MOUSE, IN_BUTTON);
+            player_hold(session->player, SOURCE_MOUSE, IN_BUTTON);
         if (i > 0 && part_toggle(ui, names[i], x, y, positions[i]))
             player_flip(session->player, switches[i]);
     }

@@ -14,7 +14,7 @@ static void draw_buttons(Session *session, Ui *ui, int y) {
         session_do(session, DO_CALL_MONITOR, 0);
     part_lamp(ui, "Q", 160, y, machine_tone(player_machine(player)).on);
     if (part_push_button(ui, "STEP", 260, y, player_controls(player).in))
-        player_hold(player, FINGER_MOUSE, IN_BUTTON);
+        player_hold(player, SOURCE_MOUSE, IN_BUTTON);
 }
 
 static void draw_commands(Canvas *canvas, Box box) {

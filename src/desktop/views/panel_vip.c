@@ -14,7 +14,7 @@ static void draw_both_keypads(Session *session, Ui *ui, Box box) {
                              .marked = player_status(player).polled_second_keys};
     const int key = part_keypad(ui, box, look);
     if (key != NO_KEY)
-        player_hold(player, FINGER_MOUSE, SECOND_KEYPAD + key);
+        player_hold(player, SOURCE_MOUSE, SECOND_KEYPAD + key);
 }
 
 static void draw(Session *session, Ui *ui, bool is_tall) {
