@@ -1,4 +1,4 @@
-/* An emulated COSMAC VIP or Elf.
+/* An emulated COSMAC VIP, Elf, ETI 660 or turbo board.
  *
  * Get one from cosmac_open() in <cosmac/chip8.h>, or from cosmac_restore(). Then:
  *
@@ -34,7 +34,7 @@ COSMAC_API void cosmac_free(CosmacMachine *machine);
  * instruction is part-way done. */
 COSMAC_API CosmacEvents cosmac_run(CosmacMachine *machine, uint64_t until);
 
-/* Runs one 1802 instruction, interrupt entry, DMA burst or period of idling. */
+/* Runs one 1802 instruction, interrupt entry, line of DMA or period of idling. */
 COSMAC_API CosmacEvents cosmac_step(CosmacMachine *machine);
 
 COSMAC_API CosmacEvents cosmac_input(CosmacMachine *machine, CosmacControl control, uint8_t value);

@@ -73,7 +73,7 @@ typedef enum {
     COSMAC_TAPE_REWIND,     /* takes no value */
     COSMAC_SECOND_KEY_DOWN, /* value: the key of a VIP's second keypad, 0 to 15 */
     COSMAC_SECOND_KEY_UP,
-    COSMAC_START_PROGRAM, /* takes no value; runs the program, where a reset enters a monitor */
+    COSMAC_START_PROGRAM, /* takes no value; starts the ETI 660's program after a reset */
 } CosmacControl;
 
 /* The reasons that running stopped: a set of these bits, or none if the time was up. */

@@ -15,7 +15,7 @@ typedef struct {
     const Image *image;
     InstructionSet instruction_set;
     uint8_t kinds[ADDRESS_SPACE]; /* ByteKind */
-    uint8_t uses[ADDRESS_SPACE];  /* Use */
+    uint8_t uses[ADDRESS_SPACE];  /* AddressUse */
 } Flow;
 
 /* Returns a flow in which every byte is data, or NULL. The caller frees it with free(). */

@@ -1,6 +1,6 @@
 /* A board is a CPU, a video chip and memory, with the latches and switches that join them.
  *
- * Each kind of board is one file in this folder, which fills in a BoardType. Code above this layer
+ * Each kind of board is one file in this folder, which fills in a BoardType. Code above chip8/
  * reads that description to learn what a machine has, and never tests which board it is. */
 #ifndef BOARDS_BOARD_H
 #define BOARDS_BOARD_H
@@ -47,6 +47,7 @@ typedef struct {
     int32_t cell; /* the first of the bus's cells that hold the ROM */
     /* The name in roms/ of our own monitor, or NULL where the interpreter includes a monitor. */
     const char *source;
+    const char *top_page_label; /* our monitor's byte for the top page of RAM, or NULL */
     uint16_t scratch_size; /* the bytes at the top of RAM that the monitor uses after a reset */
     int8_t key;            /* the key to hold through a reset to enter the monitor, or NO_KEY */
     bool has_write_mode;   /* four digits of address and a 0 start the entry of bytes */
@@ -59,7 +60,8 @@ struct BoardType {
     /* These fields identify the board. */
     const char *name;
     bool is_historical;
-    uint8_t state_id, state_version; /* its number in saved states, and the first version with it */
+    uint8_t state_id;      /* the board's number in saved states */
+    uint8_t state_version; /* the oldest version of the format that can hold the board */
 
     /* These fields say what the board has. */
     const char *ram_sizes;     /* the sizes that takes_ram() accepts, in words */
@@ -86,7 +88,8 @@ struct BoardType {
     CosmacEvents (*on_output)(Board *board, uint8_t port, uint8_t data);
     CosmacEvents (*on_control)(Board *board, CosmacControl control, uint8_t value);
 
-    /* Any of the following may be NULL. */
+    /* The following may be NULL. A board needs on_device_write if it maps CELLS_DEVICE, colour_at
+     * if it has colour, and on_frame if its picture does not use DMA. */
     void (*on_device_write)(Board *board, uint16_t address, uint8_t data);
     /* Finishes the picture that has just been shown. */
     void (*on_frame)(Board *board);
@@ -98,7 +101,7 @@ struct BoardType {
     void (*serialize)(Board *board, Serializer *file);
     /* Gives the latches the random values that real ones have at power-on. */
     void (*scramble)(Board *board, uint64_t *seed);
-    /* Writes the code that takes a board with no interpreter to 0000. */
+    /* Writes start-up code that jumps to 0000, for a machine with no interpreter. */
     void (*prepare_bare)(Board *board);
     /* Returns true while COSMAC_START_PROGRAM is at work. A board that starts its program at a
      * reset has no such function, and ignores that control. */
@@ -108,7 +111,7 @@ struct BoardType {
 extern const BoardType vip_board, elf_board, turbo_board, eti_board;
 extern const BoardType *const board_types[]; /* ends with NULL */
 
-/* Leaves RUN up, and RAM and the registers zero. The board must take `ram_size`. */
+/* Powers on with RUN up, and with RAM and the registers zero. takes_ram(ram_size) must be true. */
 void board_power_on(Board *board, const BoardType *type, uint32_t ram_size, Expansions fitted);
 
 /* The sound that a board is making. */

@@ -161,7 +161,7 @@ static void serialize(Board *board, Serializer *file) {
 }
 
 static void scramble(Board *board, uint64_t *seed) {
-    next_random(seed); /* every board's first number is for a keypad latch, which this one lacks */
+    next_random(seed); /* skips the number that other boards use for their keypad latch */
     for (size_t i = 0; i < COUNT(latches(board)->colour_ram); i++)
         latches(board)->colour_ram[i] = next_random(seed) & COSMAC_WHITE;
 }

@@ -3,7 +3,8 @@
  *   0000-7FFF  RAM          OUT 1 / INP 1  display off / on     EF1  1861
  *   8000-FFFF  monitor ROM  OUT 2          keypad latch         EF2  cassette
  *                           OUT 3 / INP 3  optional ports       EF3  the latched key
- *   Q  tone, lamp, cassette ports 4-7      end the ROM overlay  EF4  optional input
+ *                           ports 4-7      end the ROM overlay  EF4  optional input
+ *   Q  tone, lamp, cassette
  *
  * Its expansion boards add:
  *
@@ -219,6 +220,7 @@ static const MonitorRom monitor = {
     .size = ROM_SIZE,
     .cell = CELLS_ROM,
     .source = "monitor",
+    .top_page_label = "top_page",
     .scratch_size = 0x54,
     .key = 0xC,
     .has_write_mode = true,

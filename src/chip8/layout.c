@@ -142,7 +142,7 @@ static CodeRange search(const Layout *layout, RangeFilter *filter, const void *k
         const Region *region = &layout->regions[i];
         const CodeRange whole = {region->name, region->start, region->end};
         if (region->kind == REGION_ROM)
-            found = search_labels("monitor", region, filter, key);
+            found = search_labels(layout->variant->board->monitor->source, region, filter, key);
         else if (region->kind == REGION_INTERPRETER && layout->variant->source)
             found = search_labels(layout->variant->source, region, filter, key);
         else if (region->kind == REGION_INTERPRETER && filter(whole, key))

@@ -1,5 +1,5 @@
-/* A variant is an interpreter together with the machine that it ran on. Everything that differs
- * between variants is data in the table `variants`. */
+/* A variant is an interpreter together with the board that it ran on. Nearly everything that
+ * differs between variants is data in the table `variants`. */
 #ifndef CHIP8_VARIANT_H
 #define CHIP8_VARIANT_H
 
@@ -59,7 +59,8 @@ TuningChanges tuning_difference(Tuning from, Tuning to);
 /* Returns the effect of making the `first` changes and then the `second`. */
 TuningChanges tuning_changes_merge(TuningChanges first, TuningChanges second);
 
-/* An address, which may be counted from the variant's origin. */
+/* An address, which may be counted from the variant's origin. The origin is the address that a
+ * layout moves with: the VIP's top page of RAM, or the start of the relocatable interpreter. */
 typedef struct {
     int32_t offset;
     bool from_origin;
@@ -103,11 +104,11 @@ typedef struct {
     uint32_t ram_size;
     OriginKind origin_kind;
     uint16_t default_origin;
-    VariantAddress code, fetch_loop;
-    VariantAddress empty_stack; /* R2 with nothing on the stack */
-    uint16_t program, entry;    /* where a raw program loads, and its first instruction */
-    uint16_t program_end;       /* 0 if a region ends the program's room */
-    uint16_t preamble;          /* where the interpreter's own few CHIP-8 instructions start */
+    VariantAddress code, fetch_loop; /* the interpreter's first byte, and its fetch loop's */
+    VariantAddress empty_stack;      /* R2 with nothing on the stack */
+    uint16_t program, entry;         /* where a raw program loads, and its first instruction */
+    uint16_t program_end;            /* 0 if a region ends the program's room */
+    uint16_t preamble;               /* where the interpreter's own few CHIP-8 instructions start */
     InstructionSet instruction_set;
     ReturnFormat return_format;
     bool is_patchable;          /* programs of the period changed bytes of this interpreter */

@@ -32,7 +32,7 @@
 typedef enum { CDP1802_RUN, CDP1802_RESET, CDP1802_PAUSE, CDP1802_LOAD } Cdp1802Mode;
 
 typedef struct {
-    /* Each register has 16 bits. The host forwards a 32-bit store to a load far sooner. */
+    /* Each register has 16 bits, but is stored in 32, which the host CPU reads back faster. */
     uint32_t r[16];
     uint8_t d, df, x, p, t;
     bool ie, q;
@@ -54,7 +54,7 @@ enum { CDP1802_EF1 = 1, CDP1802_EF2 = 2, CDP1802_EF3 = 4, CDP1802_EF4 = 8 };
 
 /* The reason that a burst of instructions ended. */
 typedef enum {
-    CDP1802_NO_STOP,
+    CDP1802_NO_STOP,          /* no instruction ended the burst, so it ran until the time was up */
     CDP1802_LONG_INSTRUCTION, /* a 3-cycle instruction, which moves fetches between odd and even
                                  cycles */
     CDP1802_REQUESTS_CHANGED, /* IDL or RET, which changes when an interrupt is taken */

@@ -21,8 +21,8 @@ static Chip8Position find_current(Debugger *debugger) {
     Chip8Position found = current_at_fetch(now);
     if (chip8_at_fetch(now, &debugger->layout) || !debugger->layout.has_interpreter)
         return found;
-    /* Only a key wait or machine code outlasts the search, and both have fetched their two bytes.
-     */
+    /* If the search below fails, the instruction is a key wait or a call to machine code, and R5 is
+     * already two bytes past it. */
     found.address -= 2;
     found.exact = false;
     uint64_t end = now->cycle;

@@ -30,8 +30,9 @@ static void write_position(const Debugger *debugger, Buffer *out) {
         return;
     const uint16_t pc = report_position(debugger, LEVEL_1802);
     const Phrase routine = describe_routine(subject, pc);
-    buffer_printf(out, "=> %-*s%s\n", routine.text[0] ? 34 : 0,
-                  describe_line(subject, LEVEL_1802, pc).text, routine.text);
+    buffer_printf(out, "=> %-*s%s%s\n", routine.text[0] ? 33 : 0,
+                  describe_line(subject, LEVEL_1802, pc).text, routine.text[0] ? " " : "",
+                  routine.text);
 }
 
 static void write_hit(const Debugger *debugger, Buffer *out) {
@@ -159,8 +160,9 @@ void report_backtrace(const Debugger *debugger, Buffer *out) {
         const uint16_t address =
             i ? report_caller(debugger, i - 1) : report_position(debugger, level);
         const Phrase routine = describe_routine(subject, address);
-        buffer_printf(out, "#%-2u %-*s%s\n", i, routine.text[0] ? 34 : 0,
-                      describe_line(subject, level, address).text, routine.text);
+        buffer_printf(out, "#%-2u %-*s%s%s\n", i, routine.text[0] ? 33 : 0,
+                      describe_line(subject, level, address).text, routine.text[0] ? " " : "",
+                      routine.text);
         write_source(debugger, "    ", address, out);
     }
     if (depth > CALLS_SHOWN)

@@ -6,7 +6,7 @@
 #include "desktop/views/play.h"
 #include "player/player.h"
 
-enum { FLAG_SAVING_TICKS = 60 }; /* A program may set them in every frame. */
+enum { FLAG_SAVING_TICKS = 60 }; /* A program may set its flag registers in every frame. */
 
 bool app_start(App *app, Error *error) {
     Session *session = &app->session;

@@ -11,7 +11,8 @@
 /* A stream must not move while its SNDFILE is open. */
 typedef struct {
     FILE *file;
-    sf_count_t stale_size_at; /* the offset of four bytes that read as FF, or 0 */
+    sf_count_t stale_size_at; /* the offset of an unfinished header's size, which reads as FFFFFFFF;
+                                 or 0 */
     char failure[256];        /* the reason why opening failed */
 } SoundStream;
 

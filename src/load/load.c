@@ -150,7 +150,9 @@ static void install_monitor(Board *board, const uint8_t *dump) {
         const Rom *ours = rom_named(monitor->source);
         for (const RomSegment *segment = ours->segments; segment->bytes; segment++)
             memcpy(&rom[segment->address % monitor->size], segment->bytes, segment->size);
-        uint8_t *top_page = &rom[rom_symbol(ours, "top_page") % monitor->size];
+        if (!monitor->top_page_label)
+            return;
+        uint8_t *top_page = &rom[rom_symbol(ours, monitor->top_page_label) % monitor->size];
         *top_page = (uint8_t)MAX(*top_page, board->ram_size / PAGE_SIZE - 1);
     }
 }

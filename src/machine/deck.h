@@ -21,7 +21,7 @@ void tape_free(Tape *tape);
 
 typedef struct {
     const Tape *tape; /* borrowed and never changed; NULL if the deck is empty */
-    uint32_t hertz;   /* the machine's clock, which is never slower than the plain VIP's */
+    uint32_t hertz; /* the machine's clock; one slower than the plain VIP's counts as equal to it */
     bool playing;
     uint64_t position; /* the tape's position at machine cycle `since` */
     uint64_t since;

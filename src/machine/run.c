@@ -135,7 +135,7 @@ static ALWAYS_INLINE CosmacEvents run_dma(Runner *runner, uint32_t allowed) {
     const uint32_t count = MIN(remaining, allowed);
     if (board->video.scanning.screen.has_colour)
         read_colours(board, slot, count);
-    if (count == VIDEO_SLOTS)
+    if (count == VIDEO_SLOTS) /* A constant count lets the compiler copy the line in one move. */
         cdp1802_dma_out(&board->cpu, &board->bus, slot, VIDEO_SLOTS);
     else
         cdp1802_dma_out(&board->cpu, &board->bus, slot, count);
@@ -181,6 +181,7 @@ static ALWAYS_INLINE CosmacEvents run_until(CosmacMachine *machine, Traps *traps
     CosmacEvents events = 0;
     while (!events && !runner.trapped && machine->cycle < until) {
         const Cdp1802Cycle next = machine_next_cycle(machine);
+        /* With the display off nothing ends an IDL, so return and let the observer see that. */
         if (traps && next == CDP1802_IDLE && !machine->board.video.on &&
             machine->cycle != runner.first_cycle)
             break;

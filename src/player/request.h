@@ -34,7 +34,7 @@ typedef enum {
 typedef struct {
     MachineConfig config; /* The interpreter and monitor come from the files below. */
     MachineChoice choice;
-    bool wants_chip8; /* only a CHIP-8 program may get another machine */
+    bool wants_chip8; /* detection changes the machine only for a CHIP-8 program */
     /* open_choose_machine() sets these two. */
     Detection detection;
     bool is_detected; /* the detection chose the machine, and the user did not */

@@ -215,7 +215,7 @@ static bool first_target(const Image *image, uint32_t entry, uint32_t *target) {
     return false;
 }
 
-/* A long interpreter of ours has no routine from 0200 up that a program could jump to. */
+/* Our own interpreters may extend past 0200, but a program never jumps into that part. */
 static bool is_in_interpreter(const Layout *layout, uint32_t address) {
     return layout_region_at(layout, address) &&
            !(layout->variant->source && address >= variant_default()->program);

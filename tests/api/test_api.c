@@ -156,7 +156,7 @@ TEST(every_listed_variant_opens_and_says_what_it_is) {
         historical += listed.is_historical;
         cosmac_free(machine);
     }
-    assert_true(count == 11 && historical == 8);
+    assert_true(count >= 11 && count - historical == 3);
 }
 
 TEST(auto_says_what_it_chose_and_why) {

@@ -71,3 +71,6 @@ grep -q '^07 (7)' answers
 # Bytes that register I points at, and that are never executed, are data.
 printf ' LD I, table\n LD V0, [I]\nend: JP end\ntable: db 0, 3\n' >table.asm
 expect 0 '0206 .* db [$]00, [$]03' cosmac debug table.asm <<<'list'
+
+# A long operand does not run into the routine's name.
+expect 0 'BZ call_machine_code fetch\+B' cosmac debug --example eight <<<$'breaki 26\ncontinue'
