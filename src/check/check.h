@@ -1,5 +1,5 @@
 /* Finds out whether a program would work on the real machine. The program is played several times
- * under the checker, with random presses of the keys that it polls. */
+ * under the checker, with random presses of the keys that it polls. Each run is a "play". */
 #ifndef CHECK_CHECK_H
 #define CHECK_CHECK_H
 
