@@ -130,7 +130,8 @@ bool output_finish(Output *output, Error *error) {
         return true;
     const bool renames = output->temporary.text[0];
     output_note_result(output, fflush(output->file) == 0);
-    if (renames)
+    if (renames &&
+        (output->is_durable || system_file_info(output->target.text).kind != FILE_MISSING))
         output_note_result(output, system_sync_file(output->file, output->target.text));
     if (output->file != stdout)
         output_note_result(output, fclose(output->file) == 0);
@@ -139,6 +140,8 @@ bool output_finish(Output *output, Error *error) {
         output_note_result(output, system_rename(output->temporary.text, output->target.text));
     if (renames && output->failure)
         system_remove(output->temporary.text);
+    else if (renames && output->is_durable)
+        output_note_result(output, system_sync_folder(path_folder(output->target.text).text));
     return !output->failure || fail_with_errno(output->path.text, "write", output->failure, error);
 }
 
@@ -150,14 +153,23 @@ void output_discard(Output *output) {
     output->file = NULL;
 }
 
-bool file_write(const char *path, const Buffer *bytes, Error *error) {
+static bool write_whole(const char *path, const Buffer *bytes, bool is_durable, Error *error) {
     Output output;
     if (bytes->failed)
         return FAIL_NO_MEMORY(error);
     if (!output_open(&output, path, error))
         return false;
+    output.is_durable = is_durable;
     output_write(&output, bytes->data, bytes->size);
     return output_finish(&output, error);
+}
+
+bool file_write(const char *path, const Buffer *bytes, Error *error) {
+    return write_whole(path, bytes, false, error);
+}
+
+bool file_write_durably(const char *path, const Buffer *bytes, Error *error) {
+    return write_whole(path, bytes, true, error);
 }
 
 bool file_write_and_free(const char *path, Buffer *bytes, Error *error) {

@@ -19,6 +19,7 @@ typedef struct {
     FILE *file;
     Path path, target, temporary; /* `temporary` is empty for a pipe or a device */
     int failure;                  /* the errno of the first write that failed */
+    bool is_durable; /* Finishing waits for the disk, even if no old file is replaced. */
 } Output;
 
 bool output_open(Output *output, const char *path, Error *error);
@@ -31,6 +32,9 @@ bool output_finish(Output *output, Error *error);
 void output_discard(Output *output);
 
 bool file_write(const char *path, const Buffer *bytes, Error *error);
+
+/* Returns only when the file and its name are on the disk, so an older copy may then be removed. */
+bool file_write_durably(const char *path, const Buffer *bytes, Error *error);
 bool file_write_and_free(const char *path, Buffer *bytes, Error *error);
 
 /* Makes the folder and any missing parents. */

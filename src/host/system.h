@@ -47,8 +47,11 @@ bool system_make_folders(const char *path, FolderAccess access);
 /* Creates a file, which is private if `replaced` exists. Fails if `path` exists. */
 FILE *system_create_file(const char *path, const char *replaced);
 
-/* If `replaced` exists, gives `file` its permissions and flushes `file` to the disk. */
+/* Flushes `file` to the disk. If `replaced` exists, first gives `file` its permissions. */
 bool system_sync_file(FILE *file, const char *replaced);
+
+/* Flushes a folder's list of names to the disk, where the file system can do so. */
+bool system_sync_folder(const char *path);
 
 /* These two open binary files. A spool is a temporary file that is deleted when it is closed. */
 FILE *system_open_file(const char *path, bool for_writing);
@@ -60,9 +63,12 @@ int64_t system_tell(FILE *file);
 
 /* Replaces `to` atomically. Sets errno on failure. */
 bool system_rename(const char *from, const char *to);
+
+/* Removes a file or an empty folder. */
 void system_remove(const char *path);
 
 uint64_t system_milliseconds(void); /* since 1970 */
+uint32_t system_process_id(void);
 bool system_local_time(time_t moment, struct tm *parts);
 
 /* Returns "Today 14:05" or "03 Dec 2026 14:05", in local time. */

@@ -12,15 +12,36 @@ Path stored_path(bool is_config, const char *name) {
     return folder.text[0] ? path_format("%s/%s", folder.text, name) : folder;
 }
 
+bool stored_read(const char *path, Buffer *bytes, Error *error) {
+    const FileKind kind = system_file_info(path).kind;
+    return kind == FILE_MISSING || kind == FILE_SPECIAL || file_read(path, bytes, error);
+}
+
+bool stored_make_folder(const char *path, Error *error) {
+    if (system_file_info(path).kind == FILE_FOLDER)
+        return true;
+    const Path parent = path_folder(path);
+    const bool made = (system_file_info(parent.text).kind != FILE_MISSING ||
+                       strcmp(parent.text, path) == 0 || stored_make_folder(parent.text, error)) &&
+                      file_make_folder(path, FOLDER_PRIVATE, error);
+    if (made)
+        system_sync_folder(parent.text);
+    return made;
+}
+
 bool stored_write(const char *path, const Buffer *bytes, Error *error) {
-    return file_make_folder(path_folder(path).text, FOLDER_PRIVATE, error) &&
-           file_write(path, bytes, error);
+    if (!*path)
+        return FAIL(error, "there is no folder to save in, as HOME is not set");
+    if (system_file_info(path).kind == FILE_SPECIAL)
+        return FAIL(error, "%.300s: this is not a plain file; remove it", path);
+    return stored_make_folder(path_folder(path).text, error) &&
+           file_write_durably(path, bytes, error);
 }
 
 /* A stray control character spoils only its own line. */
 bool ini_file_read(const char *path, Buffer *text, Error *error) {
     Buffer bytes = {0};
-    bool read = system_file_info(path).kind == FILE_MISSING || file_read(path, &bytes, error);
+    bool read = stored_read(path, &bytes, error);
     if (read && bytes.size > LONGEST_FILE)
         read = FAIL(error, "%.300s: too large to be settings; delete it to use the defaults", path);
     if (read)

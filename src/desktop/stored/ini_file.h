@@ -21,10 +21,14 @@ typedef struct {
 /* Returns a path in the user's settings or data folder, or an empty one if HOME is not set. */
 Path stored_path(bool is_config, const char *name);
 
-/* Writes a file, making its private folder if needed. */
+/* A missing file reads as empty. So does a pipe or a device, which might never end. */
+bool stored_read(const char *path, Buffer *bytes, Error *error);
+
+/* Both make any missing private folders, and return only when the disk has the result. */
+bool stored_make_folder(const char *path, Error *error);
 bool stored_write(const char *path, const Buffer *bytes, Error *error);
 
-/* A missing file reads as empty. */
+/* Reads as stored_read() does, and decodes the text. */
 bool ini_file_read(const char *path, Buffer *text, Error *error);
 
 /* Makes a file name safe to use in a section name or a value. */

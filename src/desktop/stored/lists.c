@@ -2,9 +2,6 @@
 
 #include "base/text.h"
 #include "desktop/stored/ini_file.h"
-#include "host/files.h"
-
-#include <string.h>
 
 static const char library_version_line[] = "# cosmac library 1";
 static const char *const names[LINE_KINDS] = {
@@ -12,8 +9,7 @@ static const char *const names[LINE_KINDS] = {
 
 /* Reads raw bytes, because a file name need not be valid text. */
 static bool read_file(Buffer *bytes, Error *error) {
-    const Path path = stored_path(false, "library.txt");
-    return system_file_info(path.text).kind == FILE_MISSING || file_read(path.text, bytes, error);
+    return stored_read(stored_path(false, "library.txt").text, bytes, error);
 }
 
 static Lines lines_of(const Buffer *bytes) {
@@ -68,8 +64,7 @@ static void append_others(const Buffer *old, LibraryLine kind, const char *value
 
 bool library_file_set(LibraryLine kind, const char *value, bool is_present, Error *error) {
     const Path path = stored_path(false, "library.txt");
-    if (!path.text[0])
-        return FAIL(error, "the library cannot be saved, as HOME is not set");
+
     if (strpbrk(value, "\r\n"))
         return FAIL(error, "a name with a line break in it cannot be saved; rename it");
     Buffer old = {0};
@@ -91,8 +86,7 @@ static const char recent_version_line[] = "# cosmac recent 1\n";
 
 void recent_read(Buffer *paths) {
     Buffer bytes = {0};
-    if (system_user_folder(false).text[0])
-        file_read(stored_path(false, "recent.txt").text, &bytes, &(Error){0});
+    stored_read(stored_path(false, "recent.txt").text, &bytes, &(Error){0});
     Lines lines = {buffer_span(&bytes), 0};
     for (Span line; lines_next(&lines, &line) && lines.number <= MAX_RECENT + 1;) {
         span_skip_suffix(&line, "\r");

@@ -133,13 +133,22 @@ FILE *system_create_file(const char *path, const char *replaced) {
 
 bool system_sync_file(FILE *file, const char *replaced) {
     struct stat status;
-    if (stat(replaced, &status) != 0)
-        return true; /* No old file is at risk, so there is no need to wait for the disk. */
-    /* The old group's permissions must not go to another group. */
-    const bool same_group = fchown(fileno(file), status.st_uid, status.st_gid) == 0 ||
-                            fchown(fileno(file), (uid_t)-1, status.st_gid) == 0;
-    fchmod(fileno(file), status.st_mode & (same_group ? 0777 : 0707));
+    if (stat(replaced, &status) == 0) {
+        /* The old group's permissions must not go to another group. */
+        const bool same_group = fchown(fileno(file), status.st_uid, status.st_gid) == 0 ||
+                                fchown(fileno(file), (uid_t)-1, status.st_gid) == 0;
+        fchmod(fileno(file), status.st_mode & (same_group ? 0777 : 0707));
+    }
     return fsync(fileno(file)) == 0;
+}
+
+bool system_sync_folder(const char *path) {
+    const int folder = open(path, O_RDONLY | O_DIRECTORY);
+    if (folder < 0)
+        return errno == EACCES;
+    const bool synced = fsync(folder) == 0 || errno == EINVAL;
+    close(folder);
+    return synced;
 }
 
 FILE *system_open_file(const char *path, bool for_writing) {
@@ -170,6 +179,10 @@ uint64_t system_milliseconds(void) {
     struct timespec now = {0};
     timespec_get(&now, TIME_UTC);
     return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
+}
+
+uint32_t system_process_id(void) {
+    return (uint32_t)getpid();
 }
 
 bool system_local_time(time_t moment, struct tm *parts) {

@@ -200,7 +200,14 @@ FILE *system_create_file(const char *path, const char *replaced) {
 }
 
 bool system_sync_file(FILE *file, const char *replaced) {
-    return system_file_info(replaced).kind == FILE_MISSING || _commit(_fileno(file)) == 0;
+    (void)replaced;
+    return _commit(_fileno(file)) == 0;
+}
+
+/* Windows cannot sync a folder, so system_rename() writes through instead. */
+bool system_sync_folder(const char *path) {
+    (void)path;
+    return true;
 }
 
 FILE *system_open_file(const char *path, bool for_writing) {
@@ -226,12 +233,14 @@ int64_t system_tell(FILE *file) {
 }
 
 bool system_rename(const char *from, const char *to) {
-    return MoveFileExW(wide_of(from).text, wide_of(to).text, MOVEFILE_REPLACE_EXISTING) ||
+    return MoveFileExW(wide_of(from).text, wide_of(to).text,
+                       MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH) ||
            set_errno();
 }
 
 void system_remove(const char *path) {
-    DeleteFileW(wide_of(path).text);
+    if (!DeleteFileW(wide_of(path).text))
+        RemoveDirectoryW(wide_of(path).text);
 }
 
 static volatile LONG interrupted;
@@ -303,6 +312,10 @@ uint64_t system_milliseconds(void) {
     struct __timeb64 now = {0};
     _ftime64(&now);
     return (uint64_t)now.time * 1000 + now.millitm;
+}
+
+uint32_t system_process_id(void) {
+    return GetCurrentProcessId();
 }
 
 bool system_local_time(time_t moment, struct tm *parts) {
