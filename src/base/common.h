@@ -34,6 +34,14 @@ static inline uint32_t next_random(uint64_t *state) {
     return (uint32_t)((mixed ^ (mixed >> 31)) >> 32);
 }
 
+/* The 64-bit FNV-1a hash. Pass HASH_START, or an earlier result to continue it. */
+#define HASH_START UINT64_C(0xCBF29CE484222325)
+static inline uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ ((const uint8_t *)bytes)[i]) * UINT64_C(0x100000001B3);
+    return hash;
+}
+
 static inline bool bytes_start_with(const uint8_t *bytes, size_t size, const char *signature) {
     return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
 }

@@ -70,6 +70,10 @@ typedef struct {
     uint8_t values[16];
 } FlagRegisters;
 
+static inline bool flags_are_blank(const FlagRegisters *flags) {
+    return memcmp(flags, &(FlagRegisters){0}, sizeof *flags) == 0;
+}
+
 Tuning chip8_tuning(const CosmacMachine *machine);
 
 /* The new tuning takes effect at the next frame. */

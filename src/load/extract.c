@@ -59,3 +59,21 @@ void extract_into(const CosmacMachine *from, CosmacMachine *to) {
         if (!is_scratch(from, &old, address) && !is_scratch(to, &now, address))
             cosmac_write(to, (uint16_t)address, machine_read_ram(from, (uint16_t)address));
 }
+
+bool extract_program_differs(const CosmacMachine *machine, const Buffer *old_ram) {
+    const uint8_t *ram = &machine->board.bus.cells[CELLS_RAM];
+    if (!old_ram->size || memcmp(ram, old_ram->data, old_ram->size) == 0)
+        return false;
+    const Layout layout = layout_of(machine);
+    for (uint32_t cell = 0; cell < old_ram->size; cell++)
+        if (ram[cell] != old_ram->data[cell] && !is_scratch(machine, &layout, cell))
+            return true;
+    return false;
+}
+
+Buffer extract_ram(const CosmacMachine *machine) {
+    Buffer ram = {0};
+    buffer_append(&ram, &machine->board.bus.cells[CELLS_RAM],
+                  board_ram_end(machine->board.ram_size));
+    return ram;
+}

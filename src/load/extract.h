@@ -14,4 +14,9 @@ bool extract_program(const CosmacMachine *machine, Image *image, Error *error);
 /* Copies RAM to a machine with another RAM size, except the interpreter's work areas. */
 void extract_into(const CosmacMachine *from, CosmacMachine *to);
 
+/* The first returns a copy of RAM, for buffer_free(). The second compares RAM with such a copy,
+ * except the interpreter's and the monitor's work areas. */
+Buffer extract_ram(const CosmacMachine *machine);
+bool extract_program_differs(const CosmacMachine *machine, const Buffer *old_ram);
+
 #endif

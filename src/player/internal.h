@@ -33,6 +33,7 @@ struct Player {
     Tuning tuning_before_rewind;
     FlagRegisters new_flags; /* as the program last set them, even after a rewind */
     bool has_new_flags;
+    uint32_t edit_count;
 
     Input input;
     Autotype autotype;

@@ -1,4 +1,5 @@
 /* Plays in real time: each tick runs the frames that are due, and makes their picture and sound. */
+#include "load/extract.h"
 #include "player/internal.h"
 #include "player/player.h"
 
@@ -172,6 +173,19 @@ static void run_machine(Player *player, const Recorder *recorder) {
     debugger_set_traps(debugger, traps, false);
 }
 
+/* A monitor writes bytes only in a frame that it has to itself. In any other frame, the program may
+ * have changed its own memory. */
+static void run_and_count_edits(Player *player, const Recorder *recorder) {
+    const CosmacMachine *machine = player_machine(player);
+    const bool was_loading = controls_are_loading(machine_controls(machine));
+    const bool takes_bytes = was_loading || player_entry_mode(player) != ENTRY_NONE;
+    Buffer ram = takes_bytes ? extract_ram(machine) : (Buffer){0};
+    run_machine(player, recorder);
+    if (was_loading || (takes_bytes && player_entry_mode(player) != ENTRY_NONE))
+        player->edit_count += extract_program_differs(machine, &ram);
+    buffer_free(&ram);
+}
+
 static TickEvents run_frame(Player *player, const Recorder *recorder) {
     const CosmacMachine *machine = player_machine(player);
     const uint64_t frame = machine->frame;
@@ -180,7 +194,7 @@ static TickEvents run_frame(Player *player, const Recorder *recorder) {
         player_drop_future(player);
     input_to_script(&player->input, &player->timeline.script, machine);
     const FlagRegisters flags = chip8_flags(machine);
-    run_machine(player, recorder);
+    run_and_count_edits(player, recorder);
     update_flags(player, &flags);
 
     TickEvents tick_events = player_is_paused(player) ? TICK_STOPPED : 0;

@@ -150,21 +150,6 @@ void player_tune(Player *player, Tuning tuning) {
     player->late_frames = chip8_late_frames(player->timeline.machine);
 }
 
-void player_start_with_flags(Player *player, const FlagRegisters *flags) {
-    if (memcmp(flags, &(FlagRegisters){0}, sizeof *flags) == 0)
-        return;
-    chip8_set_flags(player->timeline.machine, flags);
-    timeline_note_edit(&player->timeline);
-    player->from_request = false;
-}
-
-bool player_take_new_flags(Player *player, FlagRegisters *flags) {
-    const bool has_new = player->has_new_flags;
-    player->has_new_flags = false;
-    *flags = player->new_flags;
-    return has_new;
-}
-
 void player_drop_future(Player *player) {
     Script *script = &player->timeline.script;
     const Script *given = &player->loaded.request.keys;
@@ -235,12 +220,10 @@ static void update_request(Player *player, const Variant *before) {
 bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
     const bool paused = player_is_paused(player);
     const Variant *before = player->debugger.layout.variant;
+    const FlagRegisters newest = chip8_flags(player->timeline.machine);
     if (layout_has_flag_registers(&player->debugger.layout) &&
-        machine_board(state) == player_board(player)) {
-        /* High scores outlast a saved state. */
-        const FlagRegisters newest = chip8_flags(player->timeline.machine);
+        machine_board(state) == player_board(player) && !flags_are_blank(&newest))
         chip8_set_flags(state, &newest);
-    }
     if (is_in_history(player, state)) {
         timeline_seek_cycle(&player->timeline, state->cycle);
         cosmac_free(state);
@@ -267,10 +250,15 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
     return true;
 }
 
-bool player_keep_memory(Player *player, const Player *old, Error *error) {
-    extract_into(old->timeline.machine, player->timeline.machine);
+void player_forget_history(Player *player) {
     timeline_forget_past(&player->timeline);
     player->from_request = false;
+}
+
+bool player_keep_memory(Player *player, const Player *old, Error *error) {
+    extract_into(old->timeline.machine, player->timeline.machine);
+    player_forget_history(player);
+    player->edit_count = old->edit_count;
     if (player_controls(old).run && !player_controls(player).run &&
         player_entry_mode(old) == ENTRY_NONE)
         input_clear(&player->input); /* There is a program now, so RUN can stay up. */
@@ -283,8 +271,7 @@ bool player_keep_memory(Player *player, const Player *old, Error *error) {
 void player_insert_tape(Player *player, Tape *tape, const char *name) {
     request_set_tape(&player->loaded.request, tape, name);
     machine_insert_tape(player->timeline.machine, &player->loaded.request.tape);
-    timeline_forget_past(&player->timeline); /* The history used another tape. */
-    player->from_request = false;
+    player_forget_history(player); /* The history used another tape. */
 }
 
 void player_inherit_points(Player *player, const Player *old) {
@@ -320,7 +307,11 @@ Debugger *player_debugger(Player *player) {
 CommandResult player_run_command(Player *player, Span line, Buffer *out, Error *error) {
     if (!player_is_paused(player))
         player_set_paused(player, true);
+    Buffer ram = extract_ram(player->timeline.machine);
     const CommandResult result = command_run(&player->debugger, line, out, error);
+    player->edit_count +=
+        result == COMMAND_EDITED && extract_program_differs(player->timeline.machine, &ram);
+    buffer_free(&ram);
     if (result == COMMAND_MOVED || result == COMMAND_EDITED)
         after_seek(player);
     if (result == COMMAND_EDITED) /* An edit at the very start replaces the first checkpoint. */

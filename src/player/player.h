@@ -179,20 +179,16 @@ bool player_begin_byte(Player *player);
 /* Keys the program in. A program with no addresses continues from the address that LOAD reached. */
 bool player_key_in(Player *player, Program *program, Error *error);
 
-/* Speed, quirks and flag registers, where the interpreter has them. */
-
+/* Changes the speed and quirks of a tunable interpreter. */
 void player_tune(Player *player, Tuning tuning);
-
-/* Call this before the first tick. */
-void player_start_with_flags(Player *player, const FlagRegisters *flags);
-
-/* Returns true, once, after the program has changed its flag registers. */
-bool player_take_new_flags(Player *player, FlagRegisters *flags);
 
 /* Saved states, recording and debugging. */
 
-/* Takes ownership of `state`. */
+/* Takes ownership of `state`. Flag registers that are not blank outlast it. */
 bool player_load_state(Player *player, CosmacMachine *state, Error *error);
+
+/* Frees the memory that rewinding takes, and makes the present the earliest moment. */
+void player_forget_history(Player *player);
 
 /* Returns all the input so far. */
 const Script *player_script(const Player *player);

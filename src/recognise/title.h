@@ -4,8 +4,10 @@
 
 #include "recognise/database.h"
 
+enum { TITLE_BYTES = 160 };
+
 typedef struct {
-    char name[160];
+    char name[TITLE_BYTES];
     char credit[96]; /* "Andreas Gustafsson, 1990", or empty */
 } Title;
 

@@ -32,7 +32,9 @@ for file in "$tests"/stored/*; do
         quietly cosmac tank.hex --frames 2
         ! grep -vxFf .local/share/cosmac/recent.txt <(tail -n +2 "$file") || fail "$file lost those"
         ;;
-    *.kept | *.library) ;; # tests/window/autosave.sh and library.sh open these
+    *.kept | *.autosave) ;; # tests/player/test_saved_work.c opens these
+    *.library) ;;          # tests/window/library.sh opens this
+    */data-1.?) ;;         # tests/desktop/test_store.c opens these
     *.page) ;;             # tests/ports/page.test.js opens this
     *) fail "nothing here opens $file" ;;
     esac

@@ -1,6 +1,7 @@
 #include "desktop/session/game_settings.h"
 
 #include "desktop/stored/program_settings.h"
+#include "player/saved_work.h"
 
 void game_settings_choose_machine(OpenRequest *request, Notes *notes) {
     const ProgramSettings saved = program_settings_load(request, notes);
@@ -64,7 +65,7 @@ void game_settings_load_flags(Player *player) {
     if (layout_has_flag_registers(player_layout(player)) && !request->is_scripted &&
         !request->state.given) {
         const ProgramSettings saved = load_saved(player);
-        player_start_with_flags(player, &saved.flags);
+        player_set_flags(player, &saved.flags);
     }
 }
 
