@@ -3,6 +3,7 @@
 #include "formats/sound.h"
 #include "machine/state.h"
 #include "player/captions.h"
+#include "player/saved_work.h"
 
 static void put(const char *name, const char *value, Buffer *out) {
     buffer_printf(out, "%s\t", name);
@@ -20,6 +21,20 @@ static void put_names(const Player *player, Buffer *out) {
     put("instructions", example && example->input == EXAMPLE_TAKES_KEYS ? example->keys : "", out);
     put("machine", player_layout(player)->variant->title, out);
     buffer_printf(out, "historical\t%d\n", player_board(player)->is_historical);
+}
+
+/* A browser gives a file's name and no path, so the name identifies source. */
+static ProgramId id_of(const Player *player) {
+    return program_id(player_request(player), input_file_name(&player_request(player)->program));
+}
+
+static void put_saved_work(const Player *player, Buffer *out) {
+    const FlagRegisters flags = chip8_flags(player_machine(player));
+    const bool has_flags =
+        layout_has_flag_registers(player_layout(player)) && !flags_are_blank(&flags);
+    put("flags", has_flags ? flags_text(&flags).text : "", out);
+    buffer_printf(out, "edited\t%d\nplayed\t%d\n", player_edit_count(player) > 0,
+                  player_was_used(player));
 }
 
 static void put_notice(const Player *player, Buffer *out) {
@@ -58,6 +73,7 @@ static const HintText hint_text = {
 
 static struct {
     Player *player;
+    ProgramId program;
     Preferences preferences;
     Buffer input, answer, message;
 } page;
@@ -112,6 +128,12 @@ static bool fill_request(OpenRequest *request, Error *error) {
     return open_choose_machine(request, NULL, error);
 }
 
+static void switch_to(Player *player) {
+    player_close(page.player);
+    page.player = player;
+    player_set_preferences(player, page.preferences);
+}
+
 bool page_open(void) {
     OpenRequest request = {0};
     Notes notes = {0};
@@ -119,18 +141,29 @@ bool page_open(void) {
     Player *player = fill_request(&request, &error) ? player_open(&request, &notes, &error) : NULL;
     request_free(&request);
     if (player) {
-        player_close(page.player);
-        page.player = player;
-        player_set_preferences(player, page.preferences);
+        const ProgramId program = id_of(player);
+        if (program_id_equal(&program, &page.program))
+            player_inherit_flags(player, page.player);
+        page.program = program;
+        switch_to(player);
     }
     return set_message(player, &notes, &error);
 }
 
-bool page_restore(void) {
+bool page_resume(bool is_edited) {
     Error error;
     CosmacMachine *state = load_state(page.input.data, page.input.size, &error);
-    const bool restored = state && player_load_state(page.player, state, &error);
-    return set_message(restored, &(Notes){0}, &error);
+    Player *player =
+        state ? player_resume(player_request(page.player), state, is_edited, &error) : NULL;
+    if (player)
+        switch_to(player);
+    return set_message(player, &(Notes){0}, &error);
+}
+
+void page_set_flags(void) {
+    FlagRegisters flags;
+    if (flags_read(buffer_span(&page.input), &flags))
+        player_set_flags(page.player, &flags);
 }
 
 const uint8_t *page_message(void) {
@@ -155,6 +188,8 @@ const uint8_t *page_facts(void) {
     const CosmacMachine *machine = player_machine(player);
     const CosmacScreen screen = player_picture(player)->screen;
     put_names(player, out);
+    put("program", page.program.text, out);
+    put_saved_work(player, out);
     put_notice(player, out);
     put_keys(player, out);
     buffer_printf(out, "screen\t%u\t%u\t%u\n", screen.width, screen.lines, screen.rows);

@@ -16,9 +16,12 @@ COSMAC_API uint32_t page_answer_size(void);
 COSMAC_API bool page_open(void);
 
 /* The input buffer holds a saved state of the open game. */
-COSMAC_API bool page_restore(void);
+COSMAC_API bool page_resume(bool is_edited);
 
-/* Returns the error or the notes of the last page_open() or page_restore(). */
+/* The input buffer holds the flag registers as page_facts() gave them. */
+COSMAC_API void page_set_flags(void);
+
+/* Returns the error or the notes of the last page_open() or page_resume(). */
 COSMAC_API const uint8_t *page_message(void);
 
 /* Each returns lines of tab-separated fields: the examples and variants, or the game's status. */

@@ -196,3 +196,67 @@ test("what the first version of the page stored is resumed", async () => {
   assert.equal(await page.getByLabel("Phosphor").inputValue(), "Green");
   await leave(page);
 });
+
+// This program counts its starts in a flag register.
+const counter = ": main hires loadflags v0 v0 += 1 saveflags v0 loop again\n";
+
+async function countsTo(page, count) {
+  const isStored = (wanted) => {
+    document.dispatchEvent(new Event("visibilitychange"));
+    return Object.keys(localStorage).some((key) => key.includes(" scores ") && JSON.parse(localStorage[key]).flags.startsWith(wanted));
+  };
+  await eventually(page, isStored, `0${count}`);
+}
+
+test("high scores survive Restart, a reload and another program", async () => {
+  const page = await visit();
+  await open(page, "counter.8o", counter);
+  await countsTo(page, 1);
+  await page.locator("#restart").click();
+  await countsTo(page, 2);
+  await page.reload();
+  await says(page, "resume", "Paused");
+  const state = await save(page, "Save the state", "scores.state");
+  assert.match(execFileSync(inProject("build/cosmac"), ["debug", "--load-state", state], { input: "x F710 1", encoding: "utf8" }), /F710: 02/);
+  await open(page, "echo.8o", echo);
+  await says(page, "title", "Echo");
+  await open(page, "counter.8o", `# edited\n${counter}`);
+  await page.locator("#decline").waitFor();
+  await page.keyboard.press("w");
+  await countsTo(page, 3);
+  await leave(page);
+});
+
+test("each program resumes, and opening one without playing it loses nothing", async () => {
+  const page = await visit();
+  await open(page, "echo.8o", echo);
+  await says(page, "title", "Echo");
+  await keyIn(page, "a", 7);
+  for (let visits = 0; visits < 2; visits++) {
+    await page.selectOption("#examples", "tank");
+    await says(page, "title", "Tank");
+    await open(page, "echo.8o", echo);
+    await says(page, "title", "Echo");
+    await says(page, "autosave", "This program has an autosave");
+  }
+  await page.locator("#resume-newest").click();
+  await shows(page, 7);
+  assert.ok(await page.locator("#autosave").isHidden());
+  await leave(page);
+});
+
+test("the page says so for as long as it cannot autosave", async () => {
+  const page = await visit();
+  await page.evaluate(() => {
+    const { setItem } = Storage.prototype;
+    window.mend = () => (Storage.prototype.setItem = setItem);
+    Storage.prototype.setItem = () => {
+      throw new Error("full");
+    };
+  });
+  await page.locator("#restart").click();
+  await says(page, "unsaved", "cannot autosave");
+  await page.evaluate(() => void window.mend());
+  await page.locator("#unsaved").waitFor({ state: "hidden" });
+  await leave(page);
+});

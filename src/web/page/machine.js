@@ -58,9 +58,17 @@ export class Machine {
     return this.#write(new TextEncoder().encode(`${variant}\0${example}\0${name}\0`), bytes) && this.calls.page_open() !== 0;
   }
 
-  /** @param {Uint8Array} state */
-  restore(state) {
-    return this.#write(state) && this.calls.page_restore() !== 0;
+  /**
+   * @param {Uint8Array} state
+   * @param {boolean} isEdited
+   */
+  resume(state, isEdited) {
+    return this.#write(state) && this.calls.page_resume(isEdited) !== 0;
+  }
+
+  /** @param {string} digits */
+  setFlags(digits) {
+    if (this.#write(new TextEncoder().encode(digits))) this.calls.page_set_flags();
   }
 
   message() {

@@ -2,12 +2,13 @@
 
 import { Gamepads, buildKeypad, sendKey, onHold } from "./controls.js";
 import { download, element, fromBase64, byId } from "./elements.js";
-import { pageFor, publishedGame, readAutosave, writeAutosave } from "./autosave.js";
+import { pageFor, publishedGame, readLast, readProgram, writeAutosave } from "./autosave.js";
 import { Machine } from "./machine.js";
 import { Speaker } from "./speaker.js";
-import { fact, showFacts, showMessage, showPicture } from "./view.js";
+import { fact, showAutosaves, showFacts, showMessage, showPicture } from "./view.js";
 
 /** @typedef {import("./machine.js").Game} Game */
+/** @typedef {import("./autosave.js").Autosave} Autosave */
 
 const LARGEST_FILE = 16 << 20;
 const MOST_TICKS = 4; // per animation frame; a slower device runs the game slowly
@@ -25,18 +26,42 @@ const [file, sound] = ["file", "sound"].map((id) => element(id, HTMLInputElement
 const exampleGame = (example) => ({ variant: "auto", example, name: "", bytes: new Uint8Array() });
 
 let game = exampleGame("bricks");
-let hasWarned = false;
+let isPlaying = false;
+/** @type {Autosave[]} the autosaves that the user may resume, until this game has one of its own */
+let offered = [];
 
-/** @param {Game} wanted */
-function openGame(wanted) {
+/** @param {Autosave[]} autosaves */
+function offer(autosaves) {
+  offered = autosaves;
+  showAutosaves(autosaves);
+}
+
+/**
+ * @param {Game} wanted
+ * @param {boolean} offersResume
+ */
+function openGame(wanted, offersResume = false) {
+  autosave();
   const isOpen = machine.open(wanted);
   showMessage(machine.message(), !isOpen);
   if (isOpen) {
+    const { autosaves, flags } = readProgram(fact(machine.facts(), "program"));
     game = wanted;
+    isPlaying = true;
+    machine.setFlags(flags);
+    offer(offersResume ? autosaves : []);
     document.title = `${fact(machine.facts(), "title")} - cosmac`;
   }
   variants.value = game.variant;
   return isOpen;
+}
+
+/** @param {Autosave} saved */
+function resume(saved) {
+  if (!openGame(saved.game) || !machine.resume(saved.state, saved.isEdited)) return false;
+  machine.setFlags(readProgram(fact(machine.facts(), "program")).flags);
+  machine.calls.page_pause(true);
+  return true;
 }
 
 /** @param {File | undefined} chosen */
@@ -44,14 +69,17 @@ async function openFile(chosen) {
   if (!chosen) return;
   const bytes = chosen.size > LARGEST_FILE ? null : await chosen.arrayBuffer().catch(() => null);
   const problem = chosen.size > LARGEST_FILE ? "too large: a program is a few kilobytes; is it the right file?" : "this cannot be read; if it is a folder, choose a file in it";
-  if (bytes) openGame({ variant: "auto", example: "", name: chosen.name, bytes: new Uint8Array(bytes) });
+  if (bytes) openGame({ variant: "auto", example: "", name: chosen.name, bytes: new Uint8Array(bytes) }, true);
   else showMessage(`${chosen.name}: ${problem}`, true);
 }
 
+// A game that was opened and not played must not replace the autosave that it offers to resume.
 function autosave() {
-  if (writeAutosave({ game, state: machine.state(), tint: tint.selectedIndex, hasSound: sound.checked }) || hasWarned) return;
-  hasWarned = true;
-  showMessage("This browser cannot autosave the game. Save the state to keep your place.", false);
+  const facts = isPlaying ? machine.facts() : null;
+  if (!facts || (offered.length && fact(facts, "played") === "0")) return;
+  const saved = { game, state: machine.state(), isEdited: fact(facts, "edited") === "1", time: Date.now() };
+  offer([]);
+  byId("unsaved").hidden = writeAutosave(fact(facts, "program"), saved, fact(facts, "flags"), { tint: tint.selectedIndex, hasSound: sound.checked });
 }
 
 const setPreferences = () => machine.calls.page_set_preferences(tint.selectedIndex, sound.checked);
@@ -65,15 +93,16 @@ function releaseKeys() {
 }
 
 function begin() {
-  const saved = readAutosave();
+  const last = readLast();
   for (const [kind, name, title] of machine.catalogue()) {
     if (kind) (kind === "example" ? examples : variants).add(new Option(title, name));
   }
-  tint.selectedIndex = saved?.tint ?? 0;
-  sound.checked = saved?.hasSound ?? true;
+  tint.selectedIndex = last.tint;
+  sound.checked = last.hasSound;
   setPreferences();
-  if (saved && openGame(saved.game) && machine.restore(saved.state)) machine.calls.page_pause(true);
-  else if (!openGame(publishedGame() ?? game)) machine.open(game);
+  if (last.autosave && resume(last.autosave)) return;
+  isPlaying = false; // What failed to resume must not be autosaved.
+  if (!openGame(publishedGame() ?? game)) isPlaying = machine.open(game);
 }
 
 /** @param {KeyboardEvent} event */
@@ -109,13 +138,14 @@ function onUse(id, action) {
 
 function wireControls() {
   const title = () => fact(machine.facts(), "title");
-  onUse("examples", () => examples.value && openGame(exampleGame(examples.value)));
+  onUse("examples", () => examples.value && openGame(exampleGame(examples.value), true));
   examples.addEventListener("blur", () => (examples.value = ""));
   onUse("open", () => file.click());
   onUse("file", () => openFile(file.files?.[0]).then(() => (file.value = "")));
   onUse("variant", () => openGame({ ...game, variant: variants.value }));
   onUse("offer", () => openGame({ ...game, variant: fact(machine.facts(), "offer") }));
-  onUse("restart", () => openGame(game));
+  for (const id of ["restart", "decline"]) onUse(id, () => openGame(game));
+  ["resume-newest", "resume-older"].forEach((id, index) => onUse(id, () => resume(offered[index])));
   onUse("reset", machine.calls.page_reset);
   onUse("dismiss", () => showMessage("", false));
   onUse("save-state", () => download(`${title()}.state`, machine.state(), "application/octet-stream"));
@@ -131,6 +161,10 @@ function wireWindow() {
   addEventListener("keyup", onKey);
   addEventListener("blur", releaseKeys);
   addEventListener("pagehide", autosave);
+  addEventListener("beforeunload", (event) => {
+    autosave();
+    if (!byId("unsaved").hidden) event.preventDefault();
+  });
   document.addEventListener("visibilitychange", autosave);
   setInterval(autosave, AUTOSAVE_EVERY);
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {

@@ -79,3 +79,13 @@ export function showMessage(text, isError) {
   setText(byId("message-text"), text);
   if (isError) scrollTo(0, 0);
 }
+
+/** @param {import("./autosave.js").Autosave[]} autosaves at most two, newest first */
+export function showAutosaves([newest, older]) {
+  byId("autosave").hidden = !newest;
+  byId("resume-older").hidden = !older;
+  if (!newest) return;
+  const date = new Date(newest.time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  setText(byId("autosave-text"), `This program has an autosave: ${date}${newest.isEdited ? ", with your edits" : ""}.`);
+  setText(byId("resume-older"), older?.isEdited ? "Resume your edited copy" : "Resume the unedited copy");
+}
