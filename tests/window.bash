@@ -69,6 +69,7 @@ handled() {
     before=$(fact releases)
     xdotool "${@:2}"
     eventually at_least releases $((before + $1))
+    eventually is scanning no
 }
 
 press() {

@@ -1,6 +1,6 @@
 #include "desktop/app.h"
 
-#include "desktop/session/game_settings.h"
+#include "desktop/session/autosave.h"
 #include "desktop/session/menus.h"
 #include "desktop/views/bars.h"
 #include "desktop/views/play.h"
@@ -22,6 +22,7 @@ bool app_start(App *app, Error *error) {
     app->keys_dialog = (KeysDialog){.session = session, .ui = ui};
     app->save_dialog = (SaveDialog){.session = session, .ui = ui};
     app->tuning_dialog = (TuningDialog){.session = session, .ui = ui};
+    app->autosave_dialog = (AutosaveDialog){.session = session, .ui = ui};
     app->help_dialog = (HelpDialog){.session = session, .ui = ui};
     app->slots_dialog = (SlotsDialog){.session = session, .ui = ui};
     app->library_view = (LibraryView){&app->library, ui, .columns = 1, .rows = 1};
@@ -48,6 +49,10 @@ void app_show(App *app, View view) {
 }
 
 void app_show_dialog(App *app, Dialog dialog) {
+    const Item *item = library_selected(&app->library);
+    const bool is_for_autosave = dialog == DIALOG_RENAME || dialog == DIALOG_DELETE;
+    if (is_for_autosave && (!item || item->kind != ITEM_AUTOSAVE))
+        return;
     session_release_keys(&app->session);
     if (dialog != DIALOG_NONE && dialog != app->dialog)
         app->session.toast.until = 0;
@@ -59,7 +64,11 @@ void app_show_dialog(App *app, Dialog dialog) {
     else if (dialog == DIALOG_SLOTS)
         slots_dialog_enter(&app->slots_dialog);
     else if (dialog_is_save(dialog))
-        save_dialog_enter(&app->save_dialog, dialog == DIALOG_SAVE_PROGRAM);
+        save_dialog_enter(&app->save_dialog, dialog);
+    else if (is_for_autosave)
+        autosave_dialog_enter(&app->autosave_dialog, &item->autosave,
+                              catalogue_text(&app->library.catalogue, item->title),
+                              dialog == DIALOG_DELETE);
 }
 
 bool app_is_covered(const App *app) {
@@ -81,7 +90,7 @@ void app_idle(App *app) {
         player_fade_out(player);
         speaker_play(&app->speaker, player_samples(player));
     }
-    game_settings_save_flags(&app->session);
+    autosave_flags(&app->session);
     speaker_pause_if_empty(&app->speaker);
 }
 
@@ -117,7 +126,7 @@ static void tick_player(App *app) {
         session_offer(session, (Offer){"Slower", {DO_CHANGE_SPEED, .argument = -1}});
     }
     if (++app->ticks % FLAG_SAVING_TICKS == 0)
-        game_settings_save_flags(session);
+        autosave_flags(session);
     if (tick_events & TICK_AT_EARLIEST)
         session_show_message(session, "Rewind has reached the start");
     if (tick_events & TICK_STOPPED && player_debugger(player)->stop.kind == STOP_POINT &&
@@ -167,6 +176,10 @@ static void draw_dialog(App *app) {
         save_dialog_draw(&app->save_dialog);
     else if (app->dialog == DIALOG_TUNING)
         tuning_dialog_draw(&app->tuning_dialog);
+    else if (app->dialog == DIALOG_RENAME || app->dialog == DIALOG_DELETE)
+        autosave_dialog_draw(&app->autosave_dialog);
+    else if (app->dialog == DIALOG_QUIT)
+        quit_dialog_draw(&app->session, &app->ui);
 }
 
 void app_draw(App *app) {
@@ -186,6 +199,7 @@ void app_draw(App *app) {
     if (toast_floats) /* The toast is on top, so it gets clicks first. */
         banner_draw_toast(session, ui, rest, false);
     ui->covered = app_is_covered(app);
+    banner_draw_warning(session, ui, &rest);
     draw_view(app, rest);
     ui->covered = app->dialog != DIALOG_NONE;
     if (bars) {

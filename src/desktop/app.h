@@ -25,6 +25,7 @@ typedef struct {
     SlotsDialog slots_dialog;
     SaveDialog save_dialog;
     TuningDialog tuning_dialog;
+    AutosaveDialog autosave_dialog;
 
     double on_time_share; /* the recent share of ticks that ran on time */
     uint32_t ticks;

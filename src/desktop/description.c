@@ -41,8 +41,10 @@ static void describe(const App *app, Buffer *out) {
     buffer_printf(out, "releases %u\nview %s\ntyping %s\nscreen-saver %s\nsound %s\n",
                   app->releases, views[app->session.view], yes_or_no(SDL_IsTextInputActive()),
                   yes_or_no(SDL_IsScreenSaverEnabled()), yes_or_no(app->speaker.device));
-    buffer_printf(out, "kept %s\nshown %zu\nscale %.2f\n", yes_or_no(app->session.autosaver.id),
+    buffer_printf(out, "kept %s\nshown %zu\nscale %.2f\n",
+                  yes_or_no(app->session.file.work.copy.time),
                   catalogue_count(&app->library.catalogue), (double)app->ui.canvas.window_scale);
+    buffer_printf(out, "scanning %s\n", yes_or_no(app->library.is_scanning));
     if (app->session.player)
         describe_player(app->session.player, out);
     buffer_append(out, app->ui.named_boxes.data, app->ui.named_boxes.size);
@@ -59,7 +61,10 @@ static void publish(const Buffer *text) {
 }
 
 void description_update(App *app) {
-    if (!app->ui.is_described || app->session.dirty)
+    /* A script may act on a list as soon as it sees the library, so a new list must be there. */
+    const bool awaits_list =
+        app->session.view == VIEW_LIBRARY && app_is_busy(app) && library_awaits_list(&app->library);
+    if (!app->ui.is_described || app->session.dirty || awaits_list)
         return;
     Buffer text = {0};
     describe(app, &text);

@@ -1,4 +1,5 @@
 #include "desktop/app.h"
+#include "desktop/session/autosave.h"
 #include "desktop/session/hex_entry.h"
 #include "desktop/session/programs.h"
 #include "desktop/session/recordings.h"
@@ -102,6 +103,13 @@ static void pick_slot(Session *session, int slot) {
     session_show_message(session, "Slot %d", slot);
 }
 
+static void quit_or_ask(App *app) {
+    if (autosave_for_quitting(&app->session))
+        app->session.quitting = true;
+    else
+        app_show_dialog(app, DIALOG_QUIT);
+}
+
 static void dispatch(App *app, Action action) {
     Session *session = &app->session;
     Player *player = session->player;
@@ -114,8 +122,9 @@ static void dispatch(App *app, Action action) {
     case DO_SHOW_PROGRAM:   show_program(app); break;
     case DO_CHOOSE_TAPE:    library_open(&app->library, LIST_FOLDER, true); break;
     case DO_OPEN_EMPTY:     programs_open_empty(session); break;
-    case DO_OPEN_SELECTED:  library_open_selected(&app->library); break;
-    case DO_TOGGLE_FAVOURITE:         library_toggle_favourite(&app->library); break;
+    case DO_OPEN_SELECTED:  library_open_selected(&app->library, argument); break;
+    case DO_RESUME_OFFERED: programs_resume(session, &session->file.work.offer.key); break;
+    case DO_TOGGLE_FAVOURITE: library_toggle_favourite(&app->library); break;
     case DO_RETRY:          programs_retry(session, (Retry)argument); break;
     case DO_UNDO:           programs_undo(session, false); break;
     case DO_REDO:           programs_undo(session, true); break;
@@ -128,7 +137,7 @@ static void dispatch(App *app, Action action) {
     case DO_SCREENSHOT:     recordings_take_screenshot(session); break;
     case DO_RECORD:         recordings_toggle(session, (CaptureKind)argument); break;
     case DO_SAVE_KEYS:      recordings_save_keys(session); break;
-    case DO_QUIT:           session->quitting = true; break;
+    case DO_QUIT:           quit_or_ask(app); break;
     case DO_RESET:          reset(session, false); break;
     case DO_CALL_MONITOR:   reset(session, true); break;
     case DO_RELOAD:         restart_reload(session); break;

@@ -61,8 +61,12 @@ static void on_key_down(App *app, const SDL_KeyboardEvent *event) {
 static void on_dialog(App *app, const SDL_Event *event) {
     const bool quits = event->type == SDL_KEYDOWN && event->key.keysym.mod & KMOD_CTRL &&
                        keymap_shortcut_key(&event->key.keysym) == SDLK_q;
-    if (quits)
-        app->session.quitting = true;
+    if (app->dialog == DIALOG_QUIT)
+        quit_dialog_on_event(&app->session, event);
+    else if (quits)
+        session_do(&app->session, DO_QUIT, 0);
+    else if (app->dialog == DIALOG_RENAME || app->dialog == DIALOG_DELETE)
+        autosave_dialog_on_event(&app->autosave_dialog, event);
     else if (dialog_is_save(app->dialog))
         save_dialog_on_event(&app->save_dialog, event);
     else if (event->type != SDL_KEYDOWN)
@@ -201,7 +205,7 @@ static void on_drop(App *app, char *path) {
                    : player_status(app->session.player).activity.kind == ACTIVITY_TAPE_WAIT) {
         recordings_insert_tape(&app->session, path);
     } else {
-        programs_open_file(&app->session, path);
+        programs_open_file(&app->session, path, OPEN_AND_OFFER);
     }
     SDL_free(path);
 }
@@ -209,7 +213,8 @@ static void on_drop(App *app, char *path) {
 void events_handle(App *app, const SDL_Event *event) {
     switch (event->type) {
     case SDL_QUIT:
-        app->session.quitting = true;
+        app->menu_bar.menu = NO_MENU;
+        session_do(&app->session, DO_QUIT, 0);
         break;
     case SDL_KEYDOWN:
     case SDL_KEYUP:

@@ -1,9 +1,11 @@
 /* The entry point of cosmac-window, which `cosmac` runs when it is given no command. */
 #include "desktop/app.h"
+#include "desktop/session/autosave.h"
 #include "desktop/session/game_settings.h"
 #include "desktop/session/programs.h"
 #include "desktop/session/recordings.h"
 #include "desktop/stored/lists.h"
+#include "desktop/stored/moved_source.h"
 #include "host/captures.h"
 #include "host/console.h"
 #include "host/database_file.h"
@@ -64,6 +66,7 @@ static bool open_first(App *app, Options *options, Player **player, Notes *notes
         return false;
     request_move_state(request);
     request->database = &session->database;
+    moved_source_follow(request);
     if (!options->values[OPTION_TAPE_OUT] || request->choice == CHOICE_AUTO)
         game_settings_choose_machine(request, notes);
     *player = programs_start(request, notes, error);
@@ -73,8 +76,9 @@ static bool open_first(App *app, Options *options, Player **player, Notes *notes
 static void begin(App *app, const Options *options, Player *player, Notes *notes) {
     Session *session = &app->session;
     session->keymap = session->settings.keymap;
+    autosave_start(session);
     if (names_a_machine(options)) {
-        programs_switch_to(session, player, AUTOSAVE_AT_OPENING);
+        programs_begin(session, player, OPEN_AND_OFFER);
         if (*programs_path(session))
             recent_add(programs_path(session));
     } else {
@@ -103,8 +107,7 @@ static Status run(App *app, int count, char **arguments) {
     }
     begin(app, &options, player, &notes);
     window_run(app);
-    autosave_now(&app->session, AUTOSAVE_AT_QUIT);
-    game_settings_save_flags(&app->session);
+    autosave_for_quitting(&app->session);
     recordings_finish(&app->session, &options);
     if (!settings_save(&app->session.settings, &error))
         console_error(&error);

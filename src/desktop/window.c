@@ -51,7 +51,8 @@ static void update_input_mode(const App *app) {
                             !player_runs_freely(session->player);
     const bool in_search = session->view == VIEW_LIBRARY && !app_is_covered(app) &&
                            app->library_view.is_search_focused;
-    const bool typing = in_console || in_search || dialog_is_save(app->dialog);
+    const bool typing =
+        in_console || in_search || dialog_is_save(app->dialog) || app->dialog == DIALOG_RENAME;
     const bool playing = session->view != VIEW_LIBRARY && app_is_busy(app);
     if (typing != (bool)SDL_IsTextInputActive())
         (typing ? SDL_StartTextInput : SDL_StopTextInput)();

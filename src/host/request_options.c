@@ -139,6 +139,18 @@ static bool read_again(InputFile *source, const OpenRequest *request, Notes *not
                              notes, error);
 }
 
+void request_read_omitted(OpenRequest *request) {
+    const Path tape = path_format("%s", input_file_name(&request->tape_source));
+    Notes ignored = {0};
+    Error error;
+    if (!request->program.bytes.size &&
+        system_file_info(input_file_name(&request->program)).kind == FILE_REGULAR)
+        read_again(&request->program, request, &ignored, &error);
+    if (!request->tape.length && system_file_info(tape.text).kind == FILE_REGULAR)
+        read_tape(tape.text, request, &ignored, &error);
+    notes_free(&ignored);
+}
+
 bool request_read_again(OpenRequest *request, Notes *notes, Error *error) {
     bool read = read_again(&request->monitor, NULL, notes, error) &&
                 read_again(&request->interpreter, NULL, notes, error) &&

@@ -14,6 +14,10 @@ bool request_open_file(OpenRequest *request, const char *path, Notes *notes, Err
 /* Reads the request's files again, except those that came from a pipe. */
 bool request_read_again(OpenRequest *request, Notes *notes, Error *error);
 
+/* Reads a program or a tape that has a name but no bytes, as in an autosave that it was too large
+ * for. If the file has gone, the request stays without it. */
+void request_read_omitted(OpenRequest *request);
+
 /* Appends a space and one argument, quoted for a shell if necessary. */
 void append_argument(const char *prefix, const char *text, Buffer *out);
 

@@ -95,7 +95,7 @@ TEST(keys_go_by_their_place_on_the_keyboard_and_not_their_label) {
 
 TEST(a_second_gamepad_uses_the_second_keypad) {
     open_window("none");
-    programs_open_example(&app.session, example_named("rainbow", &(Error){0}));
+    programs_open_example(&app.session, example_named("rainbow", &(Error){0}), OPEN_AFRESH);
     dispatch_actions(&app);
     SDL_Joystick *pads[2];
     for (int i = 0; i < 2; i++)
@@ -123,7 +123,7 @@ TEST(two_gamepads_share_one_keypad) {
     open_window("none");
     buffer_printf(&text, "%s", two_bats);
     assert_true(file_write("bats.asm", &text, &(Error){0}));
-    assert_true(programs_open_file(&app.session, "bats.asm"));
+    assert_true(programs_open_file(&app.session, "bats.asm", OPEN_AFRESH));
     remove("bats.asm");
     buffer_free(&text);
     dispatch_actions(&app);
@@ -169,7 +169,7 @@ TEST(a_reload_reads_the_key_script_again) {
     assert_true(file_write("reload.keys", &text, &error));
     const Options options = {.values = {[OPTION_EXAMPLE] = "tank", [OPTION_KEYS] = "@reload.keys"}};
     assert_true(request_from_options(&options, &app.session.base_request, &notes, &error));
-    programs_open_example(&app.session, app.session.base_request.example);
+    programs_open_example(&app.session, app.session.base_request.example, OPEN_AFRESH);
     buffer_printf(&text, "2:+6\n");
     assert_true(file_write("reload.keys", &text, &error));
     restart_reload(&app.session);

@@ -2,38 +2,33 @@
 
 #include "desktop/stored/program_settings.h"
 
-static OpenRequest example(const char *name) {
-    Error error;
-    return (OpenRequest){.example = example_named(name, &error)};
-}
+#include <inttypes.h>
 
 TEST(version_1_program_settings_are_read) {
     Buffer text = read_test_file("stored/version-1.programs");
     Notes notes = {0};
-    OpenRequest request = example("balloon");
-    ProgramSettings saved = program_settings_parse(buffer_span(&text), &request, &notes);
+    ProgramSettings saved = program_settings_parse(buffer_span(&text), "example balloon", &notes);
     assert_true(!saved.machine.variant && saved.flags.values[0] == 0x2A &&
                 saved.flags.values[15] == 1);
-    request.example = NULL;
-    input_file_set(&request.program, "any name", (const uint8_t *)"1200", 4);
-    saved = program_settings_parse(buffer_span(&text), &request, &notes);
+    Phrase section;
+    FORMAT(section.text, "%016" PRIX64, hash_bytes(HASH_START, "1200", 4));
+    saved = program_settings_parse(buffer_span(&text), section.text, &notes);
     assert_ptr_equal(saved.machine.variant, variant("cowgod"));
     const Tuning tuning = tuning_changed(variant("cowgod")->tuning, saved.machine.tuning_changes);
     assert_true(tuning.speed == 40 && tuning.quirks == (QUIRK_SHIFT | QUIRK_I_BY_X));
-    request.program.bytes.data[3] = '2';
-    assert_null(program_settings_parse(buffer_span(&text), &request, &notes).machine.variant);
+    assert_null(program_settings_parse(buffer_span(&text), "example tank", &notes).machine.variant);
     assert_int_equal(notes_count(&notes), 0);
-    request_free(&request);
+
     buffer_free(&text);
 }
 
 TEST(a_broken_line_is_reported_and_the_others_are_read) {
-    const OpenRequest request = example("tank");
+
     Notes notes = {0};
     const ProgramSettings saved = program_settings_parse(
         span_of("[example tank]\nspeed = 0\nvariant = octo\nflags = 12\nquirks = "
                 "shift,clip\nvariant = x\n"),
-        &request, &notes);
+        "example tank", &notes);
     assert_ptr_equal(saved.machine.variant, variant("octo"));
     assert_true(tuning_changes_equal(saved.machine.tuning_changes, (TuningChanges){0}) &&
                 !saved.flags.values[0]);

@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (text_decode(data, size, &text, &(Error){0})) {
         settings_parse(&settings, buffer_span(&text), &problems);
         require(settings.values[SETTING_TINT] < 3 && settings.values[SETTING_VOLUME] <= 100);
-        program_settings_parse(buffer_span(&text), &(OpenRequest){.example = examples}, &problems);
+        program_settings_parse(buffer_span(&text), "program", &problems);
         ini_put(&text, "sound", "volume", "73");
         require(ini_has(buffer_span(&text), "sound", "volume"));
     }

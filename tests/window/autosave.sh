@@ -2,7 +2,7 @@
 # Autosaves and Undo: the machine survives quitting, a change of machine, loading a slot and a kill.
 # shellcheck source=tests/window.bash
 source "$(dirname "$0")/../window.bash"
-autosaves=.local/share/cosmac/kept
+data=.local/share/cosmac
 
 # A program typed quickly into the monitor survives a change of RAM and quitting.
 open_window
@@ -91,7 +91,7 @@ locate Paused
 press p
 eventually shows 6
 close_window
-cp echo.asm renamed.asm
+mv echo.asm renamed.asm
 open_window renamed.asm
 press ctrl+shift+l
 locate 'slot 1 Today *'
@@ -99,24 +99,14 @@ locate 'slot 2 Empty'
 press Return
 eventually shows 5
 
-# A slot opens under the name that the first release gave it.
-cp "$tests/stored/version-1.state" .local/share/cosmac/states/tank.hex-7712C722-2.state
-cp "$tests/dumps/vip-tank/program.hex" tank.hex
-close_window
-open_window tank.hex
-press ctrl+2 ctrl+l
-locate 'message Loaded slot 2*'
-close_window
-open_window renamed.asm
-
 # A kill loses no more than has happened since the last autosave.
-rm -r $autosaves
 key_in a
 eventually shows 7
 eventually is_listening
+press p # A paused machine is saved soonest.
 holds_seven() {
     local file
-    for file in "$autosaves"/*.kept; do
+    for file in "$data"/programs/source-*/*.autosave; do
         tail -c +$(($(grep -abo -m1 COSMAC "$file" | cut -d: -f1) + 1)) "$file" >last.state
         cosmac debug --load-state last.state <<<'print V0' | grep -q '^07' && return
     done 2>/dev/null
@@ -125,30 +115,98 @@ holds_seven() {
 eventually holds_seven
 kill -KILL "$app"
 wait "$app" || true
-rm renamed.asm
+mv renamed.asm echo.asm
 open_window
 locate 'Resume: Renamed'
 press Return p
 eventually shows 7
 close_window
 
-# Autosaves are limited in number, and games do not push out typed-in programs.
-cp "$tests/stored/version-1.kept" $autosaves/000000000000001.kept
-for ((i = 0; i < 32; i++)); do SDL_VIDEODRIVER=dummy cosmac --example eight --frames 1; done
-(($(find $autosaves -type f | wc -l) == 31))
-open_window
-press ctrl+h End Return ctrl+r
-eventually shows 5
+# Opening a program that has an autosave offers Resume beside Restart. Quitting at once loses nothing.
+mv echo.asm shown.asm
+open_window shown.asm
+key_in e
+eventually shows 6
+eventually is_listening
+close_window
+open_window shown.asm
+locate 'notice This program has an autosave: Today *'
+locate Restart
+close_window
+open_window shown.asm
+click Resume
+press p
+eventually shows 6
+locate 'notice This program has an autosave*' && fail "the offer is still shown"
+
+# The tile of the game that is waiting returns to it, and the tile of another game resumes that.
+eventually is_listening
+key_in a
+eventually shows 7
+press ctrl+shift+o Return
+is view play
+eventually shows 7
+press ctrl+e Return
+eventually title_is bricks
+press ctrl+shift+o
+eventually locate Restart
+press Return p
+eventually shows 7
+press ctrl+shift+o shift+Return
+eventually shows none
 close_window
 
-# If nothing can be written, the window gives the real reason, and Undo still works.
-rm -r .local/share/cosmac
-touch .local/share/cosmac
-open_window echo.asm
+# The user can rename and delete work that was keyed in.
+rm -r $data
+open_window --variant elf-demo
+press alt+l 7 b
+eventually is queued 0 kept yes
+press ctrl+h F2
+write Blinker
+press Return
+locate 'chosen Blinker'
+press Delete Return
+locate 'message That machine is open*'
+close_window
+open_window
+locate 'Resume: Blinker'
+press ctrl+h Delete Escape
+compgen -G "$data/programs/keyed-*/*.pinned" >/dev/null
+press Delete Return
+is shown 0
+[[ -z $(ls $data/programs) ]]
+close_window
+
+# If nothing can be written, the window says why until it can, and Undo still works.
+rm -r $data
+touch $data
+open_window shown.asm
 key_in w
 eventually shows 5
-press ctrl+s
-grep -q 'states: cannot make.*Not a directory' window.err
+eventually locate 'notice Your work is not being autosaved. *Not a directory*'
 press ctrl+shift+r ctrl+z p
 eventually shows 5
+press ctrl+q
+locate 'Quit anyway'
+press Escape
+rm $data
+eventually is kept yes
+warning_has_gone() { ! locate 'notice Your work is not*'; }
+eventually warning_has_gone
+close_window
+
+# Quitting then asks first, and offers to save elsewhere.
+rm -r $data
+touch $data
+open_window --variant elf-demo
+press alt+l 7 b
+eventually is queued 0
+press ctrl+q Return
+write rescued.state
+xdotool key Return
+wait "$app"
+cosmac run --load-state rescued.state --frames 0 --dump ram.bin
+[[ $(byte_at ram.bin 0) == 7b ]]
+open_window shown.asm
+press ctrl+q
 close_window

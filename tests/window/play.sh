@@ -50,12 +50,12 @@ close_window
 # Shortcuts go by their letters, or by position on a non-Latin layout.
 for layout in ru gr; do
     setxkbmap $layout
-    rm -rf .local/share/cosmac/states
+    rm -rf .local/share/cosmac/programs
     open_window --example counter
     press 33 # the X server's codes for the places of P, S and Q
     is time paused
     press ctrl+39
-    compgen -G '.local/share/cosmac/states/*' >/dev/null
+    compgen -G '.local/share/cosmac/programs/*/slot-1.state' >/dev/null
     xdotool key ctrl+24
     wait "$app"
 done

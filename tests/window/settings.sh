@@ -45,11 +45,10 @@ close_window
 grep -q '^this line is broken$' $settings
 [[ $(grep -m1 '^7 ' $settings) == '7 = A' ]]
 
-# A program is known by its bytes: a copy keeps its keys, and another program with as many letters in
-# its name has none of them.
-cp echo.asm Тетрис.asm
-(cat echo.asm && echo '; another') >Теннис.asm
+# A source that is moved keeps its keys. A copy is another program, and has none of them.
+mv echo.asm Тетрис.asm
 open_window Тетрис.asm
+cp Тетрис.asm Теннис.asm
 key_in u
 eventually shows 7
 close_window
@@ -65,6 +64,7 @@ click 'key 9'
 press o
 click 'Save for all games'
 close_window
+mv Тетрис.asm echo.asm
 open_window echo.asm
 key_in u
 eventually shows 7

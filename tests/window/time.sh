@@ -16,7 +16,7 @@ eventually shows 5
 # A slot that has been cut is refused, and the machine goes on as it was.
 key_in a
 eventually shows 7
-truncate -s 100 .local/share/cosmac/states/*.state
+truncate -s 100 .local/share/cosmac/programs/*/slot-1.state
 press ctrl+l
 grep -q 'cut short' window.err
 shows 7

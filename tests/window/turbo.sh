@@ -21,7 +21,7 @@ open_window renamed.asm
 eventually is variant cowgod speed 20 quirks 05
 press alt+7
 close_window
-grep -q '^speed = 20$' .local/share/cosmac/programs.ini
+grep -q '^speed = 20$' .local/share/cosmac/programs/*/machine.ini
 
 cosmac run --variant octo --frames 5 --save-state alone.state renamed.asm
 open_window alone.state

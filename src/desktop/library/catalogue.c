@@ -12,13 +12,15 @@
 
 #include <stdlib.h>
 
-enum { MAX_DEPTH = 5, MAX_NAMES_SCANNED = 50000 };
+enum { MAX_DEPTH = 5 };
 enum { LARGEST_HASHED = 64 * KILOBYTE, LONGEST_LISTING = 256 * KILOBYTE };
 
 typedef struct {
     Catalogue *catalogue;
     const ListQuery *query;
+    const atomic_bool *is_cancelled;
     Buffer favourites;
+    FolderWalk walk;
 } ListBuilder;
 
 static uint32_t add_text(Catalogue *catalogue, const char *text) {
@@ -93,7 +95,9 @@ static bool is_listed(const WalkEntry *entry, bool wants_tapes) {
 
 static void add_entry(void *context, const WalkEntry *entry) {
     ListBuilder *builder = context;
-    if (is_listed(entry, builder->query->has_tapes))
+    if (*builder->is_cancelled)
+        builder->walk.names_left = 0;
+    else if (is_listed(entry, builder->query->has_tapes))
         add_file(builder, entry->path, entry->info, entry->depth);
 }
 
@@ -121,35 +125,41 @@ static void add_examples(ListBuilder *builder) {
 static void add_autosaves(ListBuilder *builder) {
     const bool only_newest = builder->query->kind == LIST_GAMES;
     Buffer list = {0};
-    autosave_list(&list);
-    for (size_t i = 0; i < BUFFER_COUNT(&list, Autosave); i++) {
-        const Autosave *autosave = &BUFFER_ITEMS(&list, const Autosave)[i];
-        const Phrase date = system_date_text((int64_t)(autosave->id / 1000));
+    store_list_all(&list);
+    for (size_t i = 0; i < BUFFER_COUNT(&list, AutosaveKey) && !*builder->is_cancelled; i++) {
+        const AutosaveKey *key = &BUFFER_ITEMS(&list, const AutosaveKey)[i];
+        AutosaveHeader header;
         Title title;
-        if (autosave->id == builder->query->running_id ||
-            (only_newest &&
-             (autosave->reason == AUTOSAVE_FROM_SLOT || autosave->reason == AUTOSAVE_AT_UNDO)))
-            continue;
-        FORMAT(title.name, "%s%s", only_newest ? "Resume: " : "", autosave->title);
-        FORMAT(title.credit, "%s, %s", date.text, autosave_reason_text(autosave->reason));
-        add_item(
-            builder,
-            (Item){.kind = ITEM_AUTOSAVE, .autosave = autosave->id, .is_shortcut = only_newest}, "",
-            &title);
+        if (!store_read_header(key, &header))
+            FORMAT(header.title, "Unreadable autosave");
+        FORMAT(title.name, "%s%s", only_newest ? "Resume: " : "", header.title);
+        FORMAT(title.credit, "%s, %s", system_date_text((int64_t)(key->time / 1000)).text,
+               key->is_pinned ? "pinned" : autosave_reason_text(header.reason));
+        add_item(builder,
+                 (Item){.kind = ITEM_AUTOSAVE, .autosave = *key, .is_shortcut = only_newest}, "",
+                 &title);
         if (only_newest)
             break;
     }
     buffer_free(&list);
 }
 
-static void add_resume(ListBuilder *builder) {
-    Title title = {"", "Paused"};
-    if (!builder->query->running) {
-        add_autosaves(builder);
+void catalogue_set_running(Catalogue *catalogue, const char *title) {
+    const size_t count = BUFFER_COUNT(&catalogue->items, Item);
+    const bool replaces = count && BUFFER_ITEMS(&catalogue->items, Item)->is_shortcut;
+    Title resume = {"", "Paused"};
+    FORMAT(resume.name, "Resume: %s", title);
+    add_item(&(ListBuilder){.catalogue = catalogue},
+             (Item){.kind = ITEM_RUNNING, .is_shortcut = true}, "", &resume);
+    if (BUFFER_COUNT(&catalogue->items, Item) == count)
         return;
-    }
-    FORMAT(title.name, "Resume: %s", builder->query->running);
-    add_item(builder, (Item){.kind = ITEM_RUNNING, .is_shortcut = true}, "", &title);
+    Item *items = BUFFER_ITEMS(&catalogue->items, Item);
+    const Item added = items[count];
+    if (replaces)
+        buffer_truncate(&catalogue->items, count * sizeof *items);
+    else
+        memmove(items + 1, items, count * sizeof *items);
+    items[0] = added;
 }
 
 /* qsort() passes no context, so each item carries a pointer to the texts. */
@@ -185,17 +195,18 @@ static void sort_from(Catalogue *catalogue, size_t first) {
 }
 
 static void add_folders(ListBuilder *builder, const char *folders, uint32_t max_depth) {
-    FolderWalk walk = {add_entry, builder, max_depth, MAX_NAMES_SCANNED};
+    builder->walk = (FolderWalk){add_entry, builder, max_depth, MAX_NAMES_SCANNED + 1};
     const size_t first = BUFFER_COUNT(&builder->catalogue->items, Item);
     for (const char *folder = folders; *folder; folder += strlen(folder) + 1)
-        folder_walk(&walk, folder);
+        folder_walk(&builder->walk, folder);
+    builder->catalogue->is_cut_short = !builder->walk.names_left;
     sort_from(builder->catalogue, first);
 }
 
 static void add_games(ListBuilder *builder) {
     Buffer folders = {0};
     library_file_read(LINE_FOLDER, &folders);
-    add_resume(builder);
+    add_autosaves(builder);
     add_folders(builder, buffer_text(&folders), MAX_DEPTH);
     add_examples(builder);
     buffer_free(&folders);
@@ -203,10 +214,10 @@ static void add_games(ListBuilder *builder) {
 
 static void add_browsed(ListBuilder *builder) {
     const ListQuery *query = builder->query;
-    const Path above = path_folder(query->folder);
+    const Path above = path_folder(query->folder.text);
     Buffer folders = {0};
-    buffer_append(&folders, query->folder, strlen(query->folder) + 1);
-    if (*path_name(query->folder))
+    buffer_append(&folders, query->folder.text, strlen(query->folder.text) + 1);
+    if (*path_name(query->folder.text))
         add_item(builder, (Item){.kind = ITEM_FOLDER, .is_shortcut = true}, above.text,
                  &(Title){"Up a folder", ""});
     add_folders(builder, buffer_text(&folders), query->has_subfolders ? MAX_DEPTH : 0);
@@ -233,12 +244,12 @@ static void add_recent(ListBuilder *builder) {
     buffer_free(&paths);
 }
 
-void catalogue_fill(Catalogue *catalogue, const ListQuery *query) {
+void catalogue_fill(Catalogue *catalogue, const ListQuery *query, const atomic_bool *is_cancelled) {
     static void (*const fillers[LIST_KINDS])(ListBuilder *) = {
         [LIST_GAMES] = add_games,       [LIST_FAVOURITES] = add_favourites,
         [LIST_RECENT] = add_recent,     [LIST_FOLDER] = add_browsed,
         [LIST_EXAMPLES] = add_examples, [LIST_AUTOSAVES] = add_autosaves};
-    ListBuilder builder = {.catalogue = catalogue, .query = query};
+    ListBuilder builder = {.catalogue = catalogue, .query = query, .is_cancelled = is_cancelled};
     catalogue_free(catalogue);
     library_file_read(LINE_FAVOURITE, &builder.favourites);
     fillers[query->kind](&builder);
@@ -250,6 +261,7 @@ void catalogue_free(Catalogue *catalogue) {
     buffer_free(&catalogue->items);
     buffer_free(&catalogue->texts);
     buffer_free(&catalogue->shown);
+    catalogue->is_cut_short = false;
 }
 
 static bool has_all(const char *folded, Span words) {

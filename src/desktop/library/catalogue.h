@@ -3,39 +3,46 @@
 #define DESKTOP_LIBRARY_CATALOGUE_H
 
 #include "desktop/session/action.h"
-#include "desktop/stored/autosave_file.h"
+#include "desktop/stored/store.h"
+
+#include <stdatomic.h>
 
 typedef enum { ITEM_FOLDER, ITEM_FILE, ITEM_EXAMPLE, ITEM_AUTOSAVE, ITEM_RUNNING } ItemKind;
 
 typedef struct {
     ItemKind kind;
     const Example *example;
-    uint64_t autosave; /* an autosave's id */
-    uint64_t stamp;    /* a file's stamp */
-    bool is_nested;    /* in a subfolder, so shown only by a search */
-    bool is_shortcut;  /* "Resume" or "Up a folder", which searches leave out */
+    AutosaveKey autosave;
+    uint64_t stamp;   /* a file's stamp */
+    bool is_nested;   /* in a subfolder, so shown only by a search */
+    bool is_shortcut; /* "Resume" or "Up a folder", which searches leave out */
     bool is_favourite;
     /* Offsets into the catalogue's texts. */
     uint32_t path, title, credit, folded;
 } Item;
 
+enum { MAX_NAMES_SCANNED = 50000 };
+
 /* Start from {0}. */
 typedef struct {
     Buffer items, texts;
-    Buffer shown; /* the index of each item that matches the search */
+    Buffer shown;      /* the index of each item that matches the search */
+    bool is_cut_short; /* The folders hold more than MAX_NAMES_SCANNED names. */
 } Catalogue;
 
 typedef struct {
     ListKind kind;
-    const char *folder;
+    Path folder;
     bool has_tapes;      /* List tapes instead of programs. */
     bool has_subfolders; /* Include subfolders. */
     const Database *database;
-    const char *running; /* the running machine's title, or NULL */
-    uint64_t running_id; /* its autosave's id */
 } ListQuery;
 
-void catalogue_fill(Catalogue *catalogue, const ListQuery *query);
+/* Reads folders, which may take seconds. Another thread may set `is_cancelled` to end it early. */
+void catalogue_fill(Catalogue *catalogue, const ListQuery *query, const atomic_bool *is_cancelled);
+
+/* Makes the first item of the Games list return to the running program. */
+void catalogue_set_running(Catalogue *catalogue, const char *title);
 void catalogue_free(Catalogue *catalogue);
 
 /* Shows only the items whose names contain all of these words. */

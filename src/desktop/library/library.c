@@ -1,5 +1,6 @@
 #include "desktop/library/library.h"
 
+#include "desktop/session/autosave.h"
 #include "desktop/session/programs.h"
 #include "desktop/session/recordings.h"
 #include "desktop/stored/lists.h"
@@ -40,6 +41,7 @@ bool library_start(Library *library, Session *session, Error *error) {
 }
 
 void library_free(Library *library) {
+    scanner_free(&library->scanner);
     thumbnail_worker_close(library->worker);
     catalogue_free(&library->catalogue);
     cosmac_free(library->preview.start);
@@ -62,17 +64,18 @@ static const char *path_of(const Library *library, const Item *item) {
     return item ? catalogue_text(&library->catalogue, item->path) : "";
 }
 
-static void fill(Library *library) {
+static void note_selection(Library *library) {
+    const Item *item = library_selected(library);
+    if (!library->wanted.text[0] && item && !item->is_shortcut)
+        library->wanted = path_format("%s", path_of(library, item));
+}
+
+/* Applies the search to the catalogue, and selects the wanted item or else the first. */
+static void present(Library *library) {
     const Session *session = library->session;
     Catalogue *catalogue = &library->catalogue;
-    catalogue_fill(catalogue,
-                   &(ListQuery){.kind = library->kind,
-                                .folder = library->folder.text,
-                                .has_tapes = library->for_tape,
-                                .has_subfolders = library->has_subfolders,
-                                .database = &session->database,
-                                .running = session->player ? session->file.title.name : NULL,
-                                .running_id = session->autosaver.id});
+    if (library->kind == LIST_GAMES && session->player)
+        catalogue_set_running(catalogue, session->file.title.name);
     catalogue_search(catalogue, library->search.text);
     /* When browsing, skip "Up a folder". */
     int index = library->kind == LIST_FOLDER && !library->search.text[0];
@@ -80,19 +83,67 @@ static void fill(Library *library) {
         if (strcmp(path_of(library, catalogue_item(catalogue, i)), library->wanted.text) == 0)
             index = (int)i;
     library_select(library, index);
-    library->wanted.text[0] = '\0';
+    if (library->has_list)
+        library->wanted.text[0] = '\0';
+}
+
+static bool queries_equal(const ListQuery *a, const ListQuery *b) {
+    return a->kind == b->kind && a->has_tapes == b->has_tapes &&
+           a->has_subfolders == b->has_subfolders &&
+           (a->kind != LIST_FOLDER || strcmp(a->folder.text, b->folder.text) == 0);
+}
+
+/* A list of folders stays in view while it is read again. The examples need no reading. */
+static void fill(Library *library) {
+    const ListQuery query = {library->kind, library->folder, library->for_tape,
+                             library->has_subfolders, &library->session->database};
+    library->has_list &= queries_equal(&query, &library->listed) &&
+                         (query.kind == LIST_GAMES || query.kind == LIST_FOLDER);
+    library->listed = query;
+    library->opens_when_listed = false;
+    library->is_scanning = query.kind != LIST_EXAMPLES;
+    if (!library->has_list)
+        catalogue_free(&library->catalogue);
+    if (library->is_scanning) {
+        scanner_request(&library->scanner, &query);
+    } else {
+        scanner_cancel(&library->scanner);
+        catalogue_fill(&library->catalogue, &query, &(atomic_bool){false});
+        library->has_list = true;
+    }
+    present(library);
+}
+
+static void collect_list(Library *library) {
+    Catalogue found = {0};
+    if (!scanner_collect(&library->scanner, &found))
+        return;
+    const bool has_moved = library->has_moved || !library->has_list;
+    const size_t selected = library->selected;
+    note_selection(library);
+    catalogue_free(&library->catalogue);
+    library->catalogue = found;
+    library->is_scanning = false;
+    library->has_list = true;
+    present(library);
+    library->has_moved =
+        has_moved || library->selected != selected; /* Leave the scrolling alone. */
+    if (library->opens_when_listed)
+        library_open_selected(library, false);
 }
 
 void library_enter(Library *library) {
-    const Session *session = library->session;
+    Session *session = library->session;
     Buffer folders = {0};
     library_file_read(LINE_FOLDER, &folders);
     library->folder_is_listed = library_values_have(&folders, library->folder.text);
     buffer_free(&folders);
     if (session->player)
         library->running = thumbnail_of_machine(player_machine(session->player));
-    if (!library->wanted.text[0] && library->keeps_selection)
-        library->wanted = path_format("%s", path_of(library, library_selected(library)));
+    autosave_now(session, AUTOSAVE_RUNNING); /* The list of autosaves must have this one. */
+    library->checked_program = (ProgramId){""};
+    if (library->keeps_selection)
+        note_selection(library);
     library->keeps_selection = true;
     fill(library);
 }
@@ -125,40 +176,45 @@ void library_search(Library *library) {
     library_select(library, 0);
 }
 
-static void open_autosave(Session *session, uint64_t id) {
-    Buffer list = {0};
-    autosave_list(&list);
-    size_t at = 0;
-    while (at < BUFFER_COUNT(&list, Autosave) && BUFFER_ITEMS(&list, Autosave)[at].id != id)
-        at++;
-    if (at < BUFFER_COUNT(&list, Autosave))
-        programs_resume(session, &BUFFER_ITEMS(&list, Autosave)[at], AUTOSAVE_AT_OPENING);
-    else
-        session_show_message(session, "Another window has replaced that autosave");
-    buffer_free(&list);
-}
-
-void library_open_selected(Library *library) {
+void library_open_selected(Library *library, bool restarts) {
+    const OpenMode mode = restarts ? OPEN_AFRESH : OPEN_RESUMING;
     Session *session = library->session;
     const Item *item = library_selected(library);
     const Path path = path_format("%s", path_of(library, item));
+    library->opens_when_listed = !item && library_awaits_list(library);
     if (!item)
         return;
     if (item->kind == ITEM_RUNNING) {
         session_do(session, DO_SHOW_VIEW, VIEW_PLAY);
     } else if (item->kind == ITEM_AUTOSAVE) {
-        open_autosave(session, item->autosave);
+        if (!programs_resume(session, &item->autosave))
+            fill(library);
     } else if (item->kind == ITEM_EXAMPLE) {
-        programs_open_example(session, item->example);
+        programs_open_example(session, item->example, mode);
     } else if (item->kind == ITEM_FOLDER) {
         library_browse(library, path.text, library->for_tape);
     } else if (library->for_tape) {
         recordings_insert_tape(session, path.text);
-    } else if (programs_open_file(session, path.text)) {
+    } else if (programs_open_file(session, path.text, mode)) {
         /* The user may change the program's machine, and so its thumbnail. */
         thumbnail_worker_evict(library->worker, thumbnail_key(&library->catalogue, item));
         library->preview.key = 0;
     }
+}
+
+const char *library_resume_text(Library *library) {
+    const Session *session = library->session;
+    const Thumbnail *thumbnail = library_thumbnail(library, library_selected(library));
+    if (!thumbnail || !thumbnail->program.text[0] || library->for_tape)
+        return NULL;
+    if (session->player && program_id_equal(&thumbnail->program, &session->file.work.program) &&
+        !session->file.work.offer.key.time)
+        return "Paused in this window";
+    if (!program_id_equal(&thumbnail->program, &library->checked_program)) {
+        library->checked_program = thumbnail->program;
+        library->offer = autosave_find_newest(&thumbnail->program);
+    }
+    return library->offer.key.time ? library->offer.description.text : NULL;
 }
 
 void library_toggle_favourite(Library *library) {
@@ -193,6 +249,7 @@ static uint64_t selected_key(const Library *library) {
 void library_tick(Library *library) {
     Session *session = library->session;
     Preview *preview = &library->preview;
+    collect_list(library);
     const CosmacMachine *before = preview->start;
     const uint64_t key_before = preview->key;
     const Tint tint = (Tint)session_setting(session, SETTING_TINT);

@@ -2,6 +2,7 @@
 #ifndef DESKTOP_LIBRARY_LIBRARY_H
 #define DESKTOP_LIBRARY_LIBRARY_H
 
+#include "desktop/library/scanner.h"
 #include "desktop/library/thumbnail.h"
 #include "desktop/session/session.h"
 #include "desktop/widgets/ui.h"
@@ -21,7 +22,12 @@ typedef struct {
 typedef struct {
     Session *session;
     ThumbnailWorker *worker;
+    Scanner scanner;
     Catalogue catalogue;
+    ListQuery listed; /* the list that `catalogue` holds, or will hold */
+    bool is_scanning;
+    bool has_list; /* The catalogue is complete, though a scan may be bringing it up to date. */
+    bool opens_when_listed; /* The user pressed Enter before the list was there. */
     ListKind kind;
     Path folder;
     bool folder_is_listed; /* The folder's games are listed in Games. */
@@ -35,6 +41,8 @@ typedef struct {
     bool has_moved;       /* The view has yet to scroll to the selection. */
 
     Preview preview;
+    ProgramId checked_program; /* the last program that was checked for an autosave */
+    ResumeOffer offer;         /* the result */
     uint64_t manual_key;
     Buffer manual;
     Thumbnail running;
@@ -54,7 +62,16 @@ void library_tick(Library *library);
 /* Returns NULL if the list is empty. */
 const Item *library_selected(const Library *library);
 void library_select(Library *library, int index);
-void library_open_selected(Library *library);
+
+/* A program that has an autosave resumes, unless `restarts`. */
+void library_open_selected(Library *library, bool restarts);
+
+/* Describes the machine that the selected file or example would resume, or returns NULL. */
+const char *library_resume_text(Library *library);
+
+static inline bool library_awaits_list(const Library *library) {
+    return library->is_scanning && !library->has_list;
+}
 
 /* Call after `search` has changed. */
 void library_search(Library *library);

@@ -12,10 +12,11 @@ enum { FRAMES_RUN = 300, MAX_FRAMES = 1200, STILL_DRAWING = 30, TAP_FRAME = 150,
 enum { MAX_FILE_SIZE = 1 << 19 };
 
 uint64_t thumbnail_key(const Catalogue *catalogue, const Item *item) {
-    uint64_t key = item->autosave ^ item->stamp;
-    for (const char *c = catalogue_text(catalogue, item->path); *c; c++)
-        key = (key ^ (uint8_t)*c) * 0x100000001B3;
-    return key | 1; /* 0 means no key. */
+    const char *name =
+        item->autosave.time ? item->autosave.program.text : catalogue_text(catalogue, item->path);
+    const uint64_t numbers[] = {item->autosave.time, item->autosave.window, item->stamp};
+    return hash_bytes(hash_bytes(HASH_START, numbers, sizeof numbers), name, strlen(name)) |
+           1; /* 0 means no key. */
 }
 
 ThumbnailJob thumbnail_job_for(const Catalogue *catalogue, const Item *item,
@@ -111,6 +112,7 @@ static CosmacMachine *make_for_program(const ThumbnailJob *job, OpenRequest *req
         set_failure(thumbnail, "Does not load", cause.start);
     }
     thumbnail->record = detection->record;
+    thumbnail->program = store_program_id(request);
     notes_free(&notes);
     loaded_free(&trial);
     return machine;
@@ -123,8 +125,8 @@ static CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbna
     Error error;
     *thumbnail = (Thumbnail){
         .kind = THUMBNAIL_TAPE, .machine = {"Tape recording"}, .keys = game_keys_none()};
-    if (job->autosave) {
-        machine = autosave_read(job->autosave, &request, &error);
+    if (job->autosave.time) {
+        machine = store_read(&job->autosave, &(AutosaveHeader){0}, &request, &error);
         if (machine)
             *thumbnail = thumbnail_of_machine(machine);
         else
@@ -136,7 +138,7 @@ static CosmacMachine *thumbnail_make(const ThumbnailJob *job, Thumbnail *thumbna
             machine = make_for_program(job, &request, thumbnail);
     }
     request_free(&request);
-    if (job->is_full && !job->autosave)
+    if (job->is_full && !job->autosave.time)
         return machine;
     cosmac_free(machine);
     return NULL;

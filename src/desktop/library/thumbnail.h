@@ -19,13 +19,14 @@ typedef struct {
     Phrase machine; /* the machine's name, or a short reason for having none */
     char why[256];  /* the explanation, unless the machine is the plain VIP */
     const Record *record;
-    GameKeys keys; /* found by trial only in a full job */
+    ProgramId program; /* of a file or an example */
+    GameKeys keys;     /* found by trial only in a full job */
 } Thumbnail;
 
 typedef struct {
     uint64_t key; /* identifies the item, and changes when its file does */
     const Example *example;
-    uint64_t autosave;
+    AutosaveKey autosave;
     Path path;
     const Database *database;
     bool is_full; /* Also find the keys, and return a machine for the preview. */

@@ -14,11 +14,16 @@ typedef enum {
     DIALOG_SLOTS,
     DIALOG_SAVE_STATE,
     DIALOG_SAVE_PROGRAM,
+    DIALOG_SAVE_AND_QUIT,
     DIALOG_TUNING,
+    DIALOG_RENAME,
+    DIALOG_DELETE,
+    DIALOG_QUIT,
 } Dialog;
 
 static inline bool dialog_is_save(Dialog dialog) {
-    return dialog == DIALOG_SAVE_STATE || dialog == DIALOG_SAVE_PROGRAM;
+    return dialog == DIALOG_SAVE_STATE || dialog == DIALOG_SAVE_PROGRAM ||
+           dialog == DIALOG_SAVE_AND_QUIT;
 }
 
 typedef enum {
@@ -44,7 +49,8 @@ typedef enum {
     DO_UNDO,
     DO_REDO,
     DO_PASTE,
-    DO_OPEN_SELECTED,
+    DO_RESUME_OFFERED,
+    DO_OPEN_SELECTED, /* true to restart the program, even if it has an autosave */
     DO_TOGGLE_FAVOURITE,
     DO_SHOW_CAPTURES, /* true for the folder of the last save */
     DO_SAVE_SLOT,

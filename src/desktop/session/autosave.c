@@ -1,86 +1,235 @@
 #include "desktop/session/autosave.h"
 
+#include "desktop/stored/program_settings.h"
+#include "host/console.h"
 #include "machine/state.h"
 
-/* Milliseconds before the first autosave, and between autosaves while running and while paused. */
-enum { FIRST_WAIT = 5000, RUNNING_WAIT = 30000, PAUSED_WAIT = 1000 };
+/* These are the milliseconds between autosaves. */
+enum { PAUSED_WAIT = 1000, URGENT_WAIT = 2000, FIRST_WAIT = 5000, RUNNING_WAIT = 30000 };
 
-static bool has_program(const Player *player) {
-    return player_request(player)->program.given || player_request(player)->example;
+static void limit_programs(void *context, size_t number) {
+    (void)context;
+    (void)number;
+    store_limit_programs(MAX_AUTOSAVED_PROGRAMS);
 }
 
-/* An empty machine's only input event is its RUN switch going down. */
-static bool is_untouched(const Player *player) {
-    return !has_program(player) && !player_request(player)->state.given &&
-           !player_replay_start(player) && !request_load_count(player_request(player)) &&
-           script_count(player_script(player)) <= 1;
+void autosave_start(Session *session) {
+    uint64_t seed = system_milliseconds() ^ (uint64_t)system_process_id() << 40;
+    session->autosaver.window = next_random(&seed);
+    session->autosaver.limiter = workers_new(WORK_IN_BACKGROUND, limit_programs, NULL);
+    store_migrate();
+    if (session->autosaver.limiter)
+        workers_add(session->autosaver.limiter, 1);
 }
 
-uint64_t autosave_machine(Session *session, const CosmacMachine *machine, AutosaveReason reason) {
-    Autosave autosave = {.reason = reason, .has_program = has_program(session->player)};
-    Error error;
-    FORMAT(autosave.title, "%s", session->file.title.name);
-    if (autosave_write(&autosave, player_request(session->player), machine, &error))
-        return autosave.id;
-    error_add_context(&error, "autosave failed");
-    if (!session->autosaver.has_shown_error && system_user_folder(false).text[0])
-        session_show_error(session, &error);
-    session->autosaver.has_shown_error = true;
-    return 0;
-}
-
-static uint64_t rewrite(Session *session, AutosaveReason reason) {
-    Autosaver *autosaver = &session->autosaver;
-    const uint64_t id = is_untouched(session->player)
-                            ? 0
-                            : autosave_machine(session, player_machine(session->player), reason);
-    if (id) {
-        autosave_remove(autosaver->id);
-        autosaver->id = id;
+static const ProgramId *identify(Autosaver *autosaver, const Player *player, SavedWork *work) {
+    if (!work->program.text[0] && player_edit_count(player)) {
+        const uint64_t now = system_milliseconds();
+        autosaver->last_keyed = MAX(now, autosaver->last_keyed + 1);
+        work->program = program_id_for_keyed_work(autosaver->last_keyed, autosaver->window);
     }
-    autosaver->written = SDL_GetTicks64();
-    return id;
+    return &work->program;
 }
 
-static uint32_t checksum_of(const CosmacMachine *machine) {
+const ProgramId *autosave_program_id(Session *session) {
+    return identify(&session->autosaver, session->player, &session->file.work);
+}
+
+static bool is_worth_saving(const Player *player, const SavedWork *work) {
+    return work->program.text[0] && (!work->offer.key.time || player_was_used(player));
+}
+
+static uint64_t checksum_of(const Player *player) {
     Buffer bytes = {0};
-    uint32_t checksum = 0;
-    state_append(machine, &bytes);
-    if (!bytes.failed)
-        memcpy(&checksum, bytes.data + bytes.size - sizeof checksum, sizeof checksum);
+    state_append(player_machine(player), &bytes);
+    const uint64_t checksum = hash_bytes(HASH_START, bytes.data, bytes.size) +
+                              player_request(player)->tape.length + player_edit_count(player);
     buffer_free(&bytes);
     return checksum;
 }
 
+static bool report_failure(Session *session, SavedWork *work, const Error *error) {
+    Autosaver *autosaver = &session->autosaver;
+    if (!autosaver->warning[0])
+        console_message("autosave failed: %s", error->message);
+    FORMAT(autosaver->warning, "%s", error->message);
+    work->is_unsaved = session->dirty = true;
+    return false;
+}
+
+/* A periodic copy is replaced by the next. The one made when the editing stopped stays as an older
+ * autosave, in case the new program destroys itself. */
+static void supersede(SavedWork *work, const AutosaveKey *key, AutosaveReason reason,
+                      uint32_t edits) {
+    const bool has_new_edits = edits != work->saved_edits;
+    if (work->copy_is_periodic && (has_new_edits || !work->copy_had_new_edits))
+        store_remove(&work->copy);
+    else
+        store_unpin(&work->copy);
+    store_prune(&key->program);
+    work->copy = *key;
+    work->copy_is_periodic = reason == AUTOSAVE_RUNNING;
+    work->copy_had_new_edits = has_new_edits;
+    work->saved_edits = edits;
+    work->offer.key.time = 0;
+}
+
+static bool save_flags(Session *session, Player *player, SavedWork *work) {
+    Error error;
+    work->has_unsaved_flags |=
+        player_take_new_flags(player, &work->flags) && !player_request(player)->is_scripted;
+    if (work->has_unsaved_flags &&
+        !program_settings_save_flags(&work->program, &work->flags, &error))
+        return report_failure(session, work, &error);
+    work->has_unsaved_flags = false;
+    return true;
+}
+
+static bool save(Session *session, Player *player, ProgramFile *file, AutosaveReason reason) {
+    SavedWork *work = &file->work;
+    identify(&session->autosaver, player, work);
+    const bool has_flags = save_flags(session, player, work);
+    const uint32_t edits = player_edit_count(player);
+    const uint64_t checksum = checksum_of(player);
+    const bool is_current = checksum == work->checksum && store_has(&work->copy) &&
+                            (reason == AUTOSAVE_RUNNING || !work->copy_is_periodic);
+    if (is_worth_saving(player, work) && !is_current) {
+        AutosaveKey key = {work->program, 0, session->autosaver.window, edits > 0};
+        AutosaveHeader header = {reason, edits > 0, ""};
+        Error error;
+        FORMAT(header.title, "%s", file->title.name);
+        if (!store_write(&key, &header, player_request(player), player_machine(player), &error))
+            return report_failure(session, work, &error);
+        supersede(work, &key, reason, edits);
+        work->checksum = checksum;
+        session->dirty = true;
+    }
+    work->is_unsaved = !has_flags;
+    return has_flags;
+}
+
+bool autosave_now(Session *session, AutosaveReason reason) {
+    session->autosaver.last_attempt = SDL_GetTicks64();
+    return !session->player || save(session, session->player, &session->file, reason);
+}
+
+void autosave_flags(Session *session) {
+    if (session->player && !session->file.work.is_unsaved)
+        save_flags(session, session->player, &session->file.work);
+}
+
+bool autosave_old_slot(Session *session, const CosmacMachine *machine, Error *error) {
+    AutosaveKey key = {*autosave_program_id(session), 0, session->autosaver.window, false};
+    AutosaveHeader header = {AUTOSAVE_FROM_SLOT, player_edit_count(session->player) > 0, ""};
+    FORMAT(header.title, "%s", session->file.title.name);
+    session->file.work.checksum = 0; /* The running machine must become the newest again. */
+    return store_write(&key, &header, player_request(session->player), machine, error);
+}
+
+void autosave_note_export(Session *session) {
+    session->file.work.exported_checksum = checksum_of(session->player);
+    session->file.work.exported_edits = player_edit_count(session->player);
+}
+
+size_t autosave_retry_steps(Session *session) {
+    size_t unsaved = 0;
+    for (size_t i = 0; i < BUFFER_COUNT(&session->steps, UndoStep); i++) {
+        UndoStep *step = &BUFFER_ITEMS(&session->steps, UndoStep)[i];
+        if (step->file.work.is_unsaved && save(session, step->player, &step->file, step->reason))
+            session->file.work.checksum = 0;
+        unsaved += step_has_unsaved_edits(step);
+    }
+    return unsaved;
+}
+
+static uint64_t wait_for(const Session *session) {
+    const SavedWork *work = &session->file.work;
+    if (session->autosaver.warning[0] || player_edit_count(session->player) != work->saved_edits)
+        return URGENT_WAIT;
+    if (session->view == VIEW_LIBRARY || player_is_paused(session->player))
+        return PAUSED_WAIT;
+    return work->copy.time ? RUNNING_WAIT : FIRST_WAIT;
+}
+
 void autosave_if_due(Session *session) {
     Autosaver *autosaver = &session->autosaver;
-    if (!session->player)
+    if (!session->player || SDL_GetTicks64() < autosaver->last_attempt + wait_for(session))
         return;
-    const bool is_paused = session->view == VIEW_LIBRARY || player_is_paused(session->player);
-    const uint64_t wait = is_paused ? PAUSED_WAIT : autosaver->id ? RUNNING_WAIT : FIRST_WAIT;
-    if (SDL_GetTicks64() < autosaver->written + wait)
-        return;
-    const uint32_t checksum = checksum_of(player_machine(session->player));
-    if (checksum != autosaver->checksum || !autosaver->id)
-        rewrite(session, AUTOSAVE_RUNNING);
-    autosaver->checksum = checksum;
-    autosaver->written = SDL_GetTicks64();
+    autosave_retry_steps(session);
+    bool is_saved = autosave_now(session, AUTOSAVE_RUNNING);
+    for (size_t i = 0; i < BUFFER_COUNT(&session->steps, UndoStep); i++)
+        is_saved &= !BUFFER_ITEMS(&session->steps, UndoStep)[i].file.work.is_unsaved;
+    if (is_saved && autosaver->warning[0]) {
+        autosaver->warning[0] = '\0';
+        session_show_message(session, "Autosaving works again");
+    }
 }
 
-uint64_t autosave_now(Session *session, AutosaveReason reason) {
-    const uint64_t id = session->player ? rewrite(session, reason) : 0;
-    session->autosaver.id = 0;
-    session->autosaver.written = SDL_GetTicks64();
-    return id;
+bool autosave_for_quitting(Session *session) {
+    const size_t unsaved_steps = autosave_retry_steps(session);
+    return (autosave_now(session, AUTOSAVE_AT_QUIT) ||
+            session->file.work.exported_checksum == checksum_of(session->player)) &&
+           !unsaved_steps;
 }
 
-void autosave_and_close(Session *session, AutosaveReason reason) {
-    PreviousMachine *previous = &session->autosaver.previous;
-    const uint64_t id = autosave_now(session, reason);
-    if (!session->player)
+ResumeOffer autosave_find_newest(const ProgramId *program) {
+    ResumeOffer offer = {0};
+    Buffer list = {0};
+    store_list(program, &list);
+    for (size_t i = 0; i < BUFFER_COUNT(&list, AutosaveKey) && !offer.key.time; i++) {
+        const AutosaveKey *key = &BUFFER_ITEMS(&list, const AutosaveKey)[i];
+        AutosaveHeader header;
+        OpenRequest request = {0};
+        CosmacMachine *machine = store_read(key, &header, &request, &(Error){0});
+        if (machine) {
+            const Buffer *bytes = &request.program.bytes;
+            offer = (ResumeOffer){*key, hash_bytes(HASH_START, bytes->data, bytes->size), {""}};
+            FORMAT(offer.description.text, "%s, played %s%s",
+                   system_date_text((int64_t)(key->time / 1000)).text,
+                   clock_text(clock_time_of(cosmac_clock(machine), cosmac_frame(machine), 1)).text,
+                   header.is_edited ? ", with your edits" : "");
+        }
+        cosmac_free(machine);
+        request_free(&request);
+    }
+    buffer_free(&list);
+    return offer;
+}
+
+static void follow_rename(Player *player, ProgramFile *file, const AutosaveKey *key,
+                          const char *title) {
+    if (!player || !autosave_key_equal(&file->work.copy, key))
         return;
-    session_release_keys(session);
-    player_close(previous->player);
-    *previous = (PreviousMachine){session->player, session->file, reason == AUTOSAVE_AT_UNDO, id};
-    session->player = NULL;
+    FORMAT(file->title.name, "%s", title);
+    if (!player_edit_count(player))
+        player_count_edit(player);
+    file->work.copy = *key;
+    file->work.saved_edits = player_edit_count(player);
+    file->work.checksum = checksum_of(player);
+}
+
+void autosave_rename(Session *session, const AutosaveKey *key, const char *title) {
+    AutosaveKey renamed = *key;
+    Error error;
+    if (!store_rename(&renamed, title, &error)) {
+        session_show_error(session, &error);
+        return;
+    }
+    follow_rename(session->player, &session->file, &renamed, title);
+    for (size_t i = 0; i < BUFFER_COUNT(&session->steps, UndoStep); i++) {
+        UndoStep *step = &BUFFER_ITEMS(&session->steps, UndoStep)[i];
+        follow_rename(step->player, &step->file, &renamed, title);
+    }
+    session_show_message(session, "%s stays until you delete it", title);
+}
+
+void autosave_delete(Session *session, const AutosaveKey *key) {
+    Error error;
+    if (session->player && autosave_key_equal(&session->file.work.copy, key))
+        session_show_message(session,
+                             "That machine is open. Open something else, and then delete it.");
+    else if (store_delete(key, &error))
+        session_show_message(session, "The autosave was deleted");
+    else
+        session_show_error(session, &error);
 }

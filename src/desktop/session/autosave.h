@@ -1,19 +1,43 @@
-/* Saves the machine periodically, and before anything replaces it. */
+/* Decides when the running machine is autosaved, and which older copy each autosave supersedes. */
 #ifndef DESKTOP_SESSION_AUTOSAVE_H
 #define DESKTOP_SESSION_AUTOSAVE_H
 
 #include "desktop/session/session.h"
-#include "desktop/stored/autosave_file.h"
 
+/* Call once, before the first program opens. */
+void autosave_start(Session *session);
+
+/* Call a few times a second. It also retries every save that has failed. */
 void autosave_if_due(Session *session);
 
-/* Writes an autosave that later ones will not replace. Returns its id, or 0. */
-uint64_t autosave_now(Session *session, AutosaveReason reason);
+/* Saves the running machine, unless its last autosave is up to date. On failure it returns false,
+ * and sets the session's warning until a retry succeeds. */
+bool autosave_now(Session *session, AutosaveReason reason);
 
-/* Autosaves, then moves the session's player to `autosaver.previous`. */
-void autosave_and_close(Session *session, AutosaveReason reason);
+/* Saves the state that is about to be overwritten in a slot, as an autosave. */
+bool autosave_old_slot(Session *session, const CosmacMachine *machine, Error *error);
 
-/* Autosaves any state of the current program. Returns the autosave's id, or 0. */
-uint64_t autosave_machine(Session *session, const CosmacMachine *machine, AutosaveReason reason);
+/* Saves the flag registers if the program has changed them. */
+void autosave_flags(Session *session);
+
+/* Returns the running program's identity. Keyed-in work gets one here, after its first byte. */
+const ProgramId *autosave_program_id(Session *session);
+
+/* Finds the program's newest autosave that is whole. The result's `key.time` is 0 if there is none.
+ */
+ResumeOffer autosave_find_newest(const ProgramId *program);
+
+/* Records that the user has saved the running machine in a file of their own. */
+void autosave_note_export(Session *session);
+
+/* Tries again to save the machines that Undo holds, and counts those whose edits are unsaved. */
+size_t autosave_retry_steps(Session *session);
+
+/* Saves everything, and returns whether quitting now would lose nothing. */
+bool autosave_for_quitting(Session *session);
+
+/* These two rename and delete an autosave for the user, and report the result. */
+void autosave_rename(Session *session, const AutosaveKey *key, const char *title);
+void autosave_delete(Session *session, const AutosaveKey *key);
 
 #endif

@@ -15,14 +15,11 @@ Keymap game_settings_load_keys(const Session *session);
 void game_settings_save_keys(Session *session, const Keymap *changed);
 void game_settings_save_shared_keys(Session *session, const Keymap *before, const Keymap *changed);
 
-/* Restores the flag registers of a newly opened player. */
-void game_settings_load_flags(Player *player);
+/* Gives the running machine the flag registers that its program last saved. */
+void game_settings_load_flags(Session *session);
 
 /* These save and clear the current variant, RAM, boards, speed and quirks. */
 void game_settings_save_machine(Session *session);
 void game_settings_clear_machine(Session *session);
-
-/* Saves the flag registers if the program has changed them. */
-void game_settings_save_flags(Session *session);
 
 #endif

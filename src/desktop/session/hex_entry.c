@@ -1,6 +1,6 @@
 #include "desktop/session/hex_entry.h"
 
-#include "desktop/session/autosave.h"
+#include "desktop/session/undo.h"
 #include "host/files.h"
 #include "load/extract.h"
 #include "recognise/recognise.h"
@@ -64,7 +64,7 @@ void hex_entry_paste(Session *session, const char *text) {
     Program program;
     Notes notes = {0};
     Error error;
-    autosave_now(session, AUTOSAVE_AT_CHANGE);
+    undo_push_copy(session, AUTOSAVE_AT_CHANGE);
     if (!recognise_read((const uint8_t *)text, strlen(text), &options, &program, &notes, &error) ||
         !key_in(session, &program, &error)) {
         error_add_context(&error, "The clipboard");

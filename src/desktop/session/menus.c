@@ -14,6 +14,7 @@ static const MenuItem table[] = {
     {MENU_FILE, "Favourite",                  SDLK_d, CTRL,             NEEDS_LIBRARY, {.command = DO_TOGGLE_FAVOURITE}},
     {MENU_FILE, "Undo",                       SDLK_z, CTRL | SEPARATED, NEEDS_NOTHING, {.command = DO_UNDO}},
     {MENU_FILE, "Redo",                       SDLK_z, CTRL | SHIFT,     NEEDS_NOTHING, {.command = DO_REDO}},
+    {MENU_FILE, "Resume the last autosave",   SDLK_RETURN, CTRL,        NEEDS_OFFER,   {.command = DO_RESUME_OFFERED}},
     {MENU_FILE, "Autosaves…",                 SDLK_h, CTRL,             NEEDS_NOTHING, {DO_SHOW_LIST, .argument = LIST_AUTOSAVES}},
     {MENU_FILE, "New empty machine",          SDLK_n, CTRL | SEPARATED, NEEDS_NOTHING, {.command = DO_OPEN_EMPTY}},
     {MENU_FILE, "Paste hex",                  SDLK_v, CTRL,             NEEDS_ENTRY,   {.command = DO_PASTE}},
@@ -152,7 +153,8 @@ Phrase menu_item_shortcut(const Session *session, const MenuItem *item) {
     const uint32_t flags = item->flags;
     Phrase phrase;
     FORMAT(phrase.text, "%s%s%s%s%s", flags & HELD ? "hold " : "", flags & CTRL ? "Ctrl+" : "",
-           flags & ALT ? "Alt+" : "", flags & SHIFT ? "Shift+" : "", SDL_GetKeyName(item->key));
+           flags & ALT ? "Alt+" : "", flags & SHIFT ? "Shift+" : "",
+           item->key == SDLK_RETURN ? "Enter" : SDL_GetKeyName(item->key));
     return phrase;
 }
 
@@ -173,6 +175,7 @@ bool menu_item_is_enabled(const Session *session, const MenuItem *item) {
     const bool met[] = {
         [NEEDS_PROGRAM] = true,
         [NEEDS_LIBRARY] = false,
+        [NEEDS_OFFER] = session->file.work.offer.key.time,
         [NEEDS_ENTRY] = type->monitor || type->has_front_panel,
         [NEEDS_MONITOR] = type->monitor,
         [NEEDS_FRONT_PANEL] = type->has_front_panel,

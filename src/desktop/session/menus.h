@@ -20,6 +20,7 @@ typedef enum {
     NEEDS_NOTHING,
     NEEDS_PROGRAM,
     NEEDS_LIBRARY,
+    NEEDS_OFFER, /* an autosave of the program that has just started afresh */
     NEEDS_ENTRY, /* a monitor or a front panel */
     NEEDS_MONITOR,
     NEEDS_FRONT_PANEL,

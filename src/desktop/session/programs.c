@@ -1,39 +1,49 @@
 #include "desktop/session/programs.h"
 
 #include "debug/debugger.h"
+#include "desktop/session/autosave.h"
 #include "desktop/session/game_settings.h"
 #include "desktop/session/recordings.h"
+#include "desktop/session/saved_states.h"
 #include "desktop/stored/lists.h"
+#include "desktop/stored/moved_source.h"
+#include "desktop/stored/program_settings.h"
 #include "host/program_file.h"
 #include "host/request_options.h"
 #include "load/extract.h"
 
-const Offer undo_offer = {"Undo", {.command = DO_UNDO}};
-
-const char *programs_path(const Session *session) {
-    const InputFile *program = &player_request(session->player)->program;
+static const char *path_of(const Player *player) {
+    const InputFile *program = &player_request(player)->program;
     return program->is_pipe ? "" : input_file_name(program);
 }
 
-uint64_t programs_stamp(const Session *session) {
-    const Program *program = player_program(session->player);
-    return system_file_info(programs_path(session)).stamp +
+static uint64_t stamp_of(const Player *player) {
+    const Program *program = player_program(player);
+    return system_file_info(path_of(player)).stamp +
            source_files_stamp(program ? &program->source : NULL);
 }
 
-static ProgramFile describe_file(const Session *session) {
-    const Player *player = session->player;
+const char *programs_path(const Session *session) {
+    return path_of(session->player);
+}
+
+uint64_t programs_stamp(const Session *session) {
+    return stamp_of(session->player);
+}
+
+static ProgramFile describe_file(const Player *player) {
     const OpenRequest *request = player_request(player);
     const char *path = request->example ? request->example->name
                                         : input_file_name(request->program.given ? &request->program
                                                                                  : &request->state);
-    ProgramFile file = {.stamp = programs_stamp(session),
+    ProgramFile file = {.work.program = store_program_id(request),
+                        .stamp = stamp_of(player),
                         .tape_pages = recordings_tape_pages(&request->tape)};
     file.seen_stamp = file.stamp;
     FORMAT(file.name, "%s", *path ? path_name(path) : "no program");
     file.title = player_title(player, path_name(path));
     Buffer manual = {0};
-    manual_read(programs_path(session), request->detection.record, &manual);
+    manual_read(path_of(player), request->detection.record, &manual);
     file.has_manual = manual.size;
     buffer_free(&manual);
     return file;
@@ -49,31 +59,59 @@ static void keep_persistent_options(OpenRequest *request) {
     *request = result;
 }
 
-void programs_switch_to(Session *session, Player *player, AutosaveReason reason) {
-    if (session->player)
-        player_take_over(player, session->player);
-    if (session->player && reason != AUTOSAVE_AT_RELOAD && reason != AUTOSAVE_AT_CHANGE)
-        key_log_finish(session);
+/* Applies the program's settings to the player that has just become current. A saved state has
+ * flag registers of its own, and inherited ones are newer than the store's while saving fails. */
+static void activate(Session *session, bool has_inherited_flags) {
+    if (!player_request(session->player)->state.given &&
+        !(has_inherited_flags && session->autosaver.warning[0]))
+        game_settings_load_flags(session);
+    player_set_last_frame(session->player, session->last_frame);
     session->toast.until = 0;
-    game_settings_save_flags(session);
-    game_settings_load_flags(player);
-    autosave_and_close(session, reason);
-    session->player = player;
-    player_set_last_frame(player, session->last_frame);
-    session->file = describe_file(session);
     session->has_warned_late = session->is_auto_paused = false;
     session->keymap = game_settings_load_keys(session);
     session_update_player(session);
-    keep_persistent_options(&session->base_request);
     session_do(session, DO_SHOW_PROGRAM, 0);
+}
+
+static void add_source_points(Player *player) {
+    player_debugger(player)->shows_source = true;
+    points_take_from_source(player_debugger(player));
+}
+
+void programs_switch_to(Session *session, Player *player, const ProgramFile *file,
+                        AutosaveReason reason) {
+    const ProgramFile next = file ? *file : describe_file(player);
+    const Player *old = session->player;
+    const bool is_same = old && program_id_equal(&session->file.work.program, &next.work.program);
+    if (old)
+        player_take_over(player, old);
+    if (old && reason != AUTOSAVE_AT_RELOAD && reason != AUTOSAVE_AT_CHANGE)
+        key_log_finish(session);
+    if (is_same)
+        player_inherit_flags(player, old);
+    undo_push_running(session, reason);
+    session->player = player;
+    session->file = next;
+    activate(session, is_same);
+    keep_persistent_options(&session->base_request);
+}
+
+void programs_begin(Session *session, Player *player, OpenMode mode) {
+    const OpenRequest *request = player_request(player);
+    SavedWork *work = &session->file.work;
+    programs_switch_to(session, player, NULL, AUTOSAVE_AT_OPENING);
+    if (mode != OPEN_AFRESH && !request->is_scripted)
+        work->offer = autosave_find_newest(&work->program);
+    if (program_id_starts_with(&work->program, "source-")) {
+        program_settings_migrate(&work->program, request);
+        states_migrate_slots(session);
+    }
 }
 
 Player *programs_start(const OpenRequest *request, Notes *notes, Error *error) {
     Player *player = player_open(request, notes, error);
-    if (player) {
-        player_debugger(player)->shows_source = true;
-        points_take_from_source(player_debugger(player));
-    }
+    if (player)
+        add_source_points(player);
     return player;
 }
 
@@ -89,9 +127,80 @@ bool programs_report_failure(Session *session, OpenRequest *request, const Error
     return false;
 }
 
-/* Frees the request and the notes. */
-static bool open_new(Session *session, OpenRequest *request, Notes *notes) {
+static void pause_until_input(Session *session) {
+    player_catch_up(session->player);
+    player_set_paused(session->player, false);
+    if (player_program(session->player) && session->view != VIEW_DEBUGGER)
+        session_auto_pause(session);
+}
+
+/* `renamed` is the program's file as it is now called, or NULL. */
+static bool resume(Session *session, const AutosaveKey *key, const InputFile *renamed) {
+    AutosaveHeader header;
+    OpenRequest request = {.database = &session->database};
     Error error;
+    CosmacMachine *machine = store_read(key, &header, &request, &error);
+    if (renamed && renamed->given) {
+        input_file_free(&request.program);
+        request.program = input_file_copy(renamed);
+    }
+    Player *player = machine ? player_resume(&request, machine, header.is_edited, &error) : NULL;
+    request_free(&request);
+    if (!player)
+        return session_show_error(session, &error);
+    add_source_points(player);
+    ProgramFile file = describe_file(player);
+    if (key->program.text[0]) {
+        file.work.program = key->program;
+        file.work.copy = *key;
+    }
+    file.work.saved_edits = header.is_edited;
+    if (header.is_edited)
+        FORMAT(file.title.name, "%s", header.title);
+    programs_switch_to(session, player, &file, AUTOSAVE_AT_OPENING);
+    autosave_now(session, AUTOSAVE_RUNNING);
+    pause_until_input(session);
+    return true;
+}
+
+bool programs_resume(Session *session, const AutosaveKey *key) {
+    const AutosaveKey wanted = *key; /* `key` may be in the file that is about to be replaced. */
+    if (!session->player || !autosave_key_equal(key, &session->file.work.copy))
+        return resume(session, &wanted, NULL);
+    session_do(session, DO_SHOW_VIEW, VIEW_PLAY);
+    return true;
+}
+
+static uint64_t hash_of_program(const OpenRequest *request) {
+    return hash_bytes(HASH_START, request->program.bytes.data, request->program.bytes.size);
+}
+
+/* Returns to the program if it is the one that is waiting, or else resumes its newest autosave. */
+static bool try_resuming(Session *session, const OpenRequest *request) {
+    const ProgramId program = store_program_id(request);
+    if (session->player && program_id_equal(&program, &session->file.work.program) &&
+        !session->file.work.offer.key.time) {
+        session_do(session, DO_SHOW_VIEW, VIEW_PLAY);
+        return true;
+    }
+    const ResumeOffer newest = autosave_find_newest(&program);
+    if (!newest.key.time || newest.program_hash != hash_of_program(request) ||
+        !resume(session, &newest.key, &request->program))
+        return false;
+    session_show_message(session, "Resumed the autosave: %s", newest.description.text);
+    session_offer(session, (Offer){"Restart", {.command = DO_RELOAD}});
+    return true;
+}
+
+/* Frees the request and the notes. */
+static bool open_new(Session *session, OpenRequest *request, OpenMode mode, Notes *notes) {
+    if (mode == OPEN_RESUMING && try_resuming(session, request)) {
+        request_free(request);
+        notes_free(notes);
+        return true;
+    }
+    Error error;
+    moved_source_follow(request);
     game_settings_choose_machine(request, notes);
     Player *player = programs_start(request, notes, &error);
     if (!player) {
@@ -99,17 +208,17 @@ static bool open_new(Session *session, OpenRequest *request, Notes *notes) {
         return programs_report_failure(session, request, &error);
     }
     request_free(request);
-    programs_switch_to(session, player, AUTOSAVE_AT_OPENING);
+    programs_begin(session, player, mode);
     session_show_notes(session, notes);
     return true;
 }
 
-bool programs_open_file(Session *session, const char *path) {
+bool programs_open_file(Session *session, const char *path, OpenMode mode) {
     OpenRequest request = request_copy(&session->base_request);
     Notes notes = {0};
     Error error;
     const bool opened = request_open_file(&request, path, &notes, &error)
-                            ? open_new(session, &request, &notes)
+                            ? open_new(session, &request, mode, &notes)
                             : programs_report_failure(session, &request, &error);
     if (opened)
         recent_add(path);
@@ -117,10 +226,10 @@ bool programs_open_file(Session *session, const char *path) {
     return opened;
 }
 
-void programs_open_example(Session *session, const Example *example) {
+void programs_open_example(Session *session, const Example *example, OpenMode mode) {
     OpenRequest request = request_copy(&session->base_request);
     request.example = example;
-    open_new(session, &request, &(Notes){0});
+    open_new(session, &request, mode, &(Notes){0});
 }
 
 void programs_retry(Session *session, Retry how) {
@@ -128,7 +237,7 @@ void programs_retry(Session *session, Retry how) {
     session->refused = (OpenRequest){0};
     request.config.force |= how == RETRY_BY_FORCE;
     request.form = how == RETRY_AS_RAW ? FORM_RAW : request.form;
-    open_new(session, &request, &(Notes){0});
+    open_new(session, &request, OPEN_AND_OFFER, &(Notes){0});
 }
 
 void programs_open_empty(Session *session) {
@@ -136,90 +245,31 @@ void programs_open_empty(Session *session) {
     const bool had_one = session->player;
     if (had_one && player_board(session->player)->is_historical)
         request.config = extract_config(player_machine(session->player));
-    if (open_new(session, &request, &(Notes){0}) && had_one) {
+    if (open_new(session, &request, OPEN_AND_OFFER, &(Notes){0}) && had_one) {
         session_show_message(session, "Started an empty %s",
                              machine_caption(player_machine(session->player)).text);
         session_offer(session, undo_offer);
     }
 }
 
-static void resume_player(Session *session, Player *player, AutosaveReason reason, uint64_t id) {
-    programs_switch_to(session, player, reason);
-    session->autosaver.id = id; /* The file belongs to the running machine again. */
-    player_catch_up(session->player);
-    player_set_paused(session->player, false);
-    if (player_program(session->player) && session->view != VIEW_DEBUGGER)
-        session_auto_pause(session);
-}
-
-/* The program is needed only for labels and reloading, so it is dropped if it does not load. */
-static Player *open_for_state(OpenRequest *request, const CosmacMachine *machine, Error *error) {
-    Notes ignored = {0};
-    request->config = extract_config(machine);
-    request->is_detected = request->detection.variant == request->config.variant;
-    Player *player = programs_start(request, &ignored, error);
-    request->config.force = true;
-    player = player ? player : programs_start(request, &ignored, error);
-    input_file_free(&request->program);
-    player = player ? player : programs_start(request, &ignored, error);
-    notes_free(&ignored);
-    return player;
-}
-
-static bool resume_previous(Session *session, AutosaveReason reason) {
-    const PreviousMachine previous = session->autosaver.previous;
-    session->autosaver.previous = (PreviousMachine){0};
-    resume_player(session, previous.player, reason, previous.id);
-    session->file = previous.file;
-    session->file.stamp = programs_stamp(session); /* This prevents an automatic reload. */
-    return true;
-}
-
-bool programs_resume(Session *session, const Autosave *autosave, AutosaveReason reason) {
-    if (session->autosaver.previous.player && session->autosaver.previous.id == autosave->id)
-        return resume_previous(session, reason);
-    OpenRequest request = {.database = &session->database};
-    Error error;
-    CosmacMachine *machine = autosave_read(autosave->id, &request, &error);
-    if (machine && request.program.given)
-        open_detect(&request, &request.detection, &error);
-    Player *player = machine ? open_for_state(&request, machine, &error) : NULL;
-    request_free(&request);
-    if (!player)
-        cosmac_free(machine);
-    if (!player || !player_load_state(player, machine, &error)) {
-        player_close(player);
-        return session_show_error(session, &error);
-    }
-    resume_player(session, player, reason, autosave->id);
-    FORMAT(session->file.title.name, "%s", autosave->title);
-    return true;
-}
-
-static bool is_next(const Session *session, const Autosave *autosave, bool redoing) {
-    return autosave->id != session->autosaver.id && autosave->reason != AUTOSAVE_FROM_SLOT &&
-           (autosave->reason == AUTOSAVE_AT_UNDO) == redoing;
-}
-
 void programs_undo(Session *session, bool redoing) {
-    const PreviousMachine *previous = &session->autosaver.previous;
-    const AutosaveReason reason = redoing ? AUTOSAVE_AT_OPENING : AUTOSAVE_AT_UNDO;
-    Buffer list = {0};
-    autosave_list(&list);
-    const Autosave *items = BUFFER_ITEMS(&list, const Autosave);
-    size_t at = 0;
-    while (at < BUFFER_COUNT(&list, Autosave) && !is_next(session, &items[at], redoing))
-        at++;
-    bool resumed = false;
-    if (previous->player && !previous->id && previous->was_undone == redoing)
-        resumed = resume_previous(session, reason); /* That machine has no autosave. */
-    else if (at < BUFFER_COUNT(&list, Autosave))
-        resumed = programs_resume(session, &items[at], reason);
-    else
+    const Player *old = session->player;
+    const ProgramId old_program = session->file.work.program;
+    if (!undo_can_exchange(session, redoing)) {
         session_show_message(session, "There is nothing to %s", redoing ? "redo" : "undo");
-    buffer_free(&list);
-    if (!resumed)
         return;
+    }
+    key_log_finish(session);
+    undo_exchange(session, redoing);
+    player_take_over(session->player, old);
+    add_source_points(session->player);
+    session->file.stamp = programs_stamp(session); /* This prevents an automatic reload. */
+    const bool is_same = program_id_equal(&old_program, &session->file.work.program);
+    if (is_same)
+        player_inherit_flags(session->player, old);
+    activate(session, is_same);
+    autosave_now(session, AUTOSAVE_RUNNING);
+    pause_until_input(session);
     session_show_message(session, "Restored %s on the %s", session->file.title.name,
                          machine_caption(player_machine(session->player)).text);
     session_offer(session, redoing ? undo_offer : (Offer){"Redo", {.command = DO_REDO}});

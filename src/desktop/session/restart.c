@@ -1,7 +1,9 @@
 #include "desktop/session/restart.h"
 
+#include "desktop/session/autosave.h"
 #include "desktop/session/game_settings.h"
 #include "desktop/session/programs.h"
+#include "desktop/stored/moved_source.h"
 #include "host/request_options.h"
 #include "load/extract.h"
 
@@ -22,6 +24,7 @@ static Player *open_again(const Session *session, OpenRequest *request, RestartK
                           Notes *notes, Error *error) {
     if (kind != RESTART_WITH_MEMORY && !request_read_again(request, notes, error))
         return NULL;
+    moved_source_follow(request);
     if (kind == RESTART_DETECTING)
         clear_machine_choice(request);
     if (kind == RESTART_DETECTING || kind == RESTART_PICKED_VARIANT)
@@ -35,11 +38,32 @@ static Player *open_again(const Session *session, OpenRequest *request, RestartK
     return NULL;
 }
 
+/* The new machine has the old one's memory, so it continues the same work. If it has less RAM, the
+ * old machine's autosave stays pinned. */
+static void continue_on(Session *session, Player *player) {
+    autosave_now(session, AUTOSAVE_AT_CHANGE);
+    ProgramFile file = session->file;
+    if (cosmac_ram_size(player_machine(player)) < cosmac_ram_size(player_machine(session->player)))
+        file.work.copy = (AutosaveKey){0};
+    programs_switch_to(session, player, &file, AUTOSAVE_AT_CHANGE);
+}
+
+/* Each build of a binary is a new program to the store. A build that replaced one and is replaced
+ * in turn leaves no autosave, or an afternoon's builds would use up the limit on programs. */
+static void restart_as(Session *session, Player *player, AutosaveReason reason) {
+    const ProgramFile old = session->file;
+    programs_switch_to(session, player, NULL, reason);
+    const bool is_same = program_id_equal(&old.work.program, &session->file.work.program);
+    const UndoStep *step = undo_last_step(session);
+    session->file.is_rebuilt = old.is_rebuilt || !is_same;
+    if (old.is_rebuilt && !is_same && step && !step->file.work.copy.is_pinned)
+        store_delete(&step->file.work.copy, &(Error){0});
+}
+
 /* Frees the request. */
 static bool reopen(Session *session, OpenRequest *request, RestartKind kind,
                    AutosaveReason reason) {
     const Keymap keymap = session->keymap; /* An edited program keeps its keys. */
-    const ProgramFile file = session->file;
     Notes notes = {0};
     Error error;
     Player *player = open_again(session, request, kind, &notes, &error);
@@ -49,10 +73,11 @@ static bool reopen(Session *session, OpenRequest *request, RestartKind kind,
     }
     request_free(request);
     player_inherit_points(player, session->player);
-    programs_switch_to(session, player, reason);
-    session->keymap = keymap;
     if (kind == RESTART_WITH_MEMORY)
-        session->file = file;
+        continue_on(session, player);
+    else
+        restart_as(session, player, reason);
+    session->keymap = keymap;
     session_update_player(session);
     const Phrase machine = machine_caption(player_machine(session->player));
     if (reason == AUTOSAVE_AT_RELOAD)

@@ -1,21 +1,20 @@
 #include "desktop/session/saved_states.h"
 
-#include "desktop/session/programs.h"
+#include "desktop/session/autosave.h"
+#include "desktop/session/undo.h"
+#include "desktop/stored/ini_file.h"
 #include "host/captures.h"
-#include "player/open.h"
-
-static bool save(Session *session, const char *path) {
-    Error error;
-    return (file_check_distinct(path, programs_path(session), &error) &&
-            state_file_write(path, player_machine(session->player), &error)) ||
-           session_show_error(session, &error);
-}
+#include "machine/state.h"
 
 bool states_save_as(Session *session, const char *path) {
-    const bool saved = save(session, path);
-    if (saved)
-        session_show_message(session, "Saved the state in %s", path);
-    return saved;
+    Error error;
+    if (!file_check_distinct(path, input_file_name(&player_request(session->player)->program),
+                             &error) ||
+        !state_file_write(path, player_machine(session->player), &error))
+        return session_show_error(session, &error);
+    autosave_note_export(session);
+    session_show_message(session, "Saved the state in %s", path);
+    return true;
 }
 
 static uint32_t fingerprint_of(const Image *image) {
@@ -37,10 +36,11 @@ static uint32_t whole_fingerprint(const Player *player) {
     return fingerprint;
 }
 
-/* A slot's file is matched by fingerprint and number, so renaming the program keeps its slots. */
-Path states_slot_path(const Session *session, uint32_t slot) {
-    const Path home = system_user_folder(false);
-    const Path folder = path_format("%s/states", home.text[0] ? home.text : ".");
+/* In states/, a slot's name ends with the program's fingerprint and the slot's number. */
+static Path old_slot_path(const Session *session, uint32_t slot) {
+    const Path folder = stored_path(false, "states");
+    if (system_file_info(folder.text).kind != FILE_FOLDER)
+        return (Path){""};
     const Program *program = player_program(session->player);
     const Image *loaded = program ? program->image : NULL;
     Phrase endings[2];
@@ -57,34 +57,100 @@ Path states_slot_path(const Session *session, uint32_t slot) {
     return path;
 }
 
+static bool is_file(const char *path) {
+    return system_file_info(path).kind == FILE_REGULAR;
+}
+
+Path states_slot_path(const Session *session, uint32_t slot) {
+    const ProgramId *program = &session->file.work.program;
+    Path path = store_slot_path(program, slot);
+    if (!program->text[0] || !is_file(path.text))
+        path = old_slot_path(session, slot);
+    return is_file(path.text) ? path : (Path){""};
+}
+
+/* After a failure the old slot is still read, and the next opening tries again. */
+void states_migrate_slots(const Session *session) {
+    for (uint32_t slot = 1; slot <= SLOTS; slot++) {
+        const Path own = store_slot_path(&session->file.work.program, slot);
+        const Path found = states_slot_path(session, slot);
+        Buffer bytes = {0};
+        Error ignored;
+        if (found.text[0] && !is_file(own.text) && file_read(found.text, &bytes, &ignored))
+            stored_write(own.text, &bytes, &ignored);
+        buffer_free(&bytes);
+    }
+}
+
+static uint64_t hash_of_slot(const Session *session, uint32_t slot) {
+    Buffer bytes = {0};
+    stored_read(states_slot_path(session, slot).text, &bytes, &(Error){0});
+    const uint64_t hash =
+        hash_bytes(HASH_START + player_edit_count(session->player), bytes.data, bytes.size);
+    buffer_free(&bytes);
+    return hash;
+}
+
+static void note_slot(Session *session, const Buffer *bytes) {
+    session->file.work.slot = session->slot;
+    session->file.work.slot_hash =
+        hash_bytes(HASH_START + player_edit_count(session->player), bytes->data, bytes->size);
+}
+
 void states_save_slot(Session *session) {
-    const Path path = states_slot_path(session, session->slot);
+    SavedWork *work = &session->file.work;
+    if (!autosave_program_id(session)->text[0])
+        player_count_edit(session->player); /* An empty machine needs an identity for its slots. */
+    const Path path = store_slot_path(autosave_program_id(session), session->slot);
+    const Path old_path = states_slot_path(session, session->slot);
     CosmacMachine *old = NULL;
+    Buffer bytes = {0};
     Error error;
-    if (state_file_read(path.text, &old, &error))
-        autosave_machine(session, old, AUTOSAVE_FROM_SLOT);
-    cosmac_free(old);
-    if (!file_make_folder(path_folder(path.text).text, FOLDER_PRIVATE, &error))
-        session_show_error(session, &error);
-    else if (save(session, path.text))
+    if (old_path.text[0])
+        state_file_read(old_path.text, &old, &error);
+    state_append(player_machine(session->player), &bytes);
+    const bool has_old_copy = !old || autosave_old_slot(session, old, &error);
+    work->offer.key.time = 0;
+    autosave_now(session, AUTOSAVE_RUNNING);
+    if (has_old_copy && stored_write(path.text, &bytes, &error)) {
+        note_slot(session, &bytes);
         session_show_message(session, "Saved in slot %u", session->slot);
+    } else {
+        session_show_error(session, &error);
+    }
+    buffer_free(&bytes);
+    cosmac_free(old);
 }
 
 void states_load_slot(Session *session) {
     const Path path = states_slot_path(session, session->slot);
+    SavedWork *work = &session->file.work;
     CosmacMachine *state = NULL;
     Error error;
-    if (system_file_info(path.text).kind == FILE_MISSING) {
+    if (!path.text[0]) {
         session_show_message(session, "Slot %u is empty", session->slot);
         session_offer(session, (Offer){"Save state", {.command = DO_SAVE_SLOT}});
         return;
     }
-    if (state_file_read(path.text, &state, &error))
-        autosave_now(session, AUTOSAVE_AT_LOADING);
-    if (!state || !player_load_state(session->player, state, &error)) {
+    if (!state_file_read(path.text, &state, &error)) {
         session_show_error(session, &error);
         return;
     }
+    Buffer bytes = {0};
+    state_append(state, &bytes);
+    undo_push_copy(session, AUTOSAVE_AT_LOADING);
+    if (player_edit_count(session->player) &&
+        (!work->slot || work->slot_hash != hash_of_slot(session, work->slot)))
+        work->copy = (AutosaveKey){0}; /* No slot has those edits, so their copy stays pinned. */
+    if (!work->program.text[0])
+        player_count_edit(session->player);
+    note_slot(session, &bytes);
+    buffer_free(&bytes);
+    if (!player_load_state(session->player, state, &error)) {
+        session_show_error(session, &error);
+        return;
+    }
+    work->offer.key.time = 0;
     player_close_notice(session->player, NOTICE_MACHINE);
     session->file.stale_notice[0] = '\0';
     session_show_message(session, "Loaded slot %u", session->slot);

@@ -4,14 +4,16 @@
 
 #include "desktop/session/session.h"
 
-enum { SLOTS = 4 };
-
-/* Returns the slot's path, whether or not the file exists. Slots count from 1. */
+/* Returns the path to read a slot from, which is empty if the slot is. Slots count from 1. */
 Path states_slot_path(const Session *session, uint32_t slot);
 
 /* Both autosave the state that they replace. */
 void states_save_slot(Session *session);
 void states_load_slot(Session *session);
+
+/* states/, where version 1.1 stored slots, knows a program by its bytes, so source would lose those
+ * slots at its next edit. This copies them to the program's folder. */
+void states_migrate_slots(const Session *session);
 
 bool states_save_as(Session *session, const char *path);
 

@@ -18,7 +18,10 @@ const HintText window_hints = {
 void session_free(Session *session) {
     captures_discard(&session->captures);
     player_close(session->player);
-    player_close(session->autosaver.previous.player);
+    for (size_t i = 0; i < BUFFER_COUNT(&session->steps, UndoStep); i++)
+        player_close(BUFFER_ITEMS(&session->steps, UndoStep)[i].player);
+    buffer_free(&session->steps);
+    workers_stop(session->autosaver.limiter);
     request_free(&session->base_request);
     request_free(&session->refused);
     database_free(&session->database);

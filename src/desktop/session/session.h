@@ -4,37 +4,68 @@
 
 #include "desktop/session/action.h"
 #include "desktop/stored/settings.h"
+#include "desktop/stored/store.h"
 #include "host/captures.h"
+#include "host/workers.h"
 #include "player/captions.h"
 #include "player/open.h"
 #include "player/player.h"
 #include "recognise/title.h"
 
+/* An autosave that the user may resume in place of starting the program afresh. */
+typedef struct {
+    AutosaveKey key;
+    uint64_t program_hash; /* the hash of the program's file at the time */
+    Phrase description;
+} ResumeOffer;
+
+/* What the store holds of one machine. Only autosave.c writes autosaves. */
+typedef struct {
+    ProgramId program;
+    ResumeOffer offer; /* It stands until this machine has an autosave of its own. */
+    AutosaveKey copy;  /* this machine's latest autosave, which its next will supersede */
+    bool copy_is_periodic, copy_had_new_edits;
+    uint64_t checksum, exported_checksum; /* the machine when last autosaved, and last exported */
+    uint32_t saved_edits, exported_edits; /* player_edit_count() at those times */
+    uint32_t slot;                        /* the slot that was last saved or loaded, or 0 */
+    uint64_t slot_hash; /* a hash of that slot and of player_edit_count(), at the time */
+    FlagRegisters flags;
+    bool has_unsaved_flags;
+    bool is_unsaved; /* The last attempt to save failed. */
+} SavedWork;
+
 /* The open program, example or saved state. */
 typedef struct {
     char name[80];
     Title title;
+    SavedWork work;
     uint64_t stamp, seen_stamp; /* the file's stamp when read, and when last checked */
+    bool is_rebuilt;            /* These bytes replaced others while the file was open. */
     bool is_stale;              /* The file has changed and no longer loads. */
     char stale_notice[384];     /* the reason, until the user closes the banner */
     bool has_manual;
     size_t tape_pages; /* the length of the inserted tape, or 0 */
 } ProgramFile;
 
-/* The machine that ran before this one, with its rewind history. */
+/* A machine that this window has replaced. */
 typedef struct {
-    Player *player; /* or NULL */
+    Player *player;
     ProgramFile file;
-    bool was_undone;
-    uint64_t id; /* its autosave's id, or 0 */
-} PreviousMachine;
+    AutosaveReason reason;
+} UndoStep;
+
+static inline bool step_has_unsaved_edits(const UndoStep *step) {
+    const SavedWork *work = &step->file.work;
+    const uint32_t edits = player_edit_count(step->player);
+    return work->is_unsaved && edits > MAX(work->saved_edits, work->exported_edits);
+}
 
 typedef struct {
-    uint64_t id;       /* the running machine's autosave, or 0 */
-    uint32_t checksum; /* the checksum of that autosave's state */
-    uint64_t written;  /* in SDL's ticks */
-    bool has_shown_error;
-    PreviousMachine previous;
+    uint32_t window;       /* this window's number in the store */
+    uint64_t last_attempt; /* in SDL's ticks */
+    uint64_t last_keyed;   /* the time in the last identity that was given to keyed-in work */
+    char warning[512];     /* why saving fails, or empty */
+    Workers *limiter;      /* applies the limit on the number of programs */
 } Autosaver;
 
 typedef struct {
@@ -54,6 +85,8 @@ typedef struct {
     ProgramFile file;
     Keymap keymap;
     Autosaver autosaver;
+    Buffer steps;        /* UndoSteps: Undo's from the oldest, and then Redo's from the nearest */
+    size_t undo_count;   /* how many of them are Undo's */
     OpenRequest refused; /* the last request that failed to open */
     uint32_t slot;
     Captures captures;

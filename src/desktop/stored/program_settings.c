@@ -1,37 +1,15 @@
 #include "desktop/stored/program_settings.h"
 
 #include "desktop/stored/ini_file.h"
+#include "desktop/stored/store.h"
 
 #include <inttypes.h>
 
 static const char key_prefix[] = "key-";
-
-/* Returns the section's name, which is empty if there is no program. The hash is FNV-1a. */
-static Phrase section_of(const OpenRequest *request) {
-    const Buffer *bytes = &request->program.bytes;
-    uint64_t hash = 0xCBF29CE484222325;
-    for (size_t i = 0; i < bytes->size; i++)
-        hash = (hash ^ bytes->data[i]) * 0x100000001B3;
-    Phrase section = {""};
-    if (request->example)
-        FORMAT(section.text, "example %s", request->example->name);
-    else if (request->program.given)
-        FORMAT(section.text, "%016" PRIX64, hash);
-    return section;
-}
-
-static bool read_flags(Span digits, FlagRegisters *flags, Error *error) {
-    FlagRegisters read;
-    bool whole = digits.length == 2 * sizeof read.values && span_is_hex(digits);
-    for (size_t i = 0; whole && i < sizeof read.values; i++) {
-        uint32_t value = 0;
-        whole = span_hex((Span){digits.start + 2 * i, 2}, UINT8_MAX, &value);
-        read.values[i] = (uint8_t)value;
-    }
-    if (whole)
-        *flags = read;
-    return whole || FAIL(error, "flags must be 32 hex digits");
-}
+static const char own_section[] = "program";
+static const char machine_file[] = "machine.ini";
+static const char keys_file[] = "keys.ini";
+static const char flags_file[] = "scores.ini";
 
 static bool read_speed(Span digits, TuningChanges *changes, Error *error) {
     uint64_t speed = 0;
@@ -41,18 +19,25 @@ static bool read_speed(Span digits, TuningChanges *changes, Error *error) {
     return true;
 }
 
-static bool read_key(Span name, const char *value, ProgramSettings *saved, Error *error) {
+static bool read_key(Span name, const char *value, ProgramKeys *keys, Error *error) {
     for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++)
-        saved->own_keys |= (uint32_t)span_is(name, keymap_entry_name(entry)) << entry;
-    saved->has_keys = true;
-    return keymap_read_entry(&saved->keymap, name, value, error);
+        keys->entries |= (uint32_t)span_is(name, keymap_entry_name(entry)) << entry;
+    keys->is_set = true;
+    return keymap_read_entry(&keys->keymap, name, value, error);
 }
 
-void program_settings_apply_keys(const ProgramSettings *saved, Keymap *keymap) {
+ProgramKeys program_keys_between(const Keymap *common, const Keymap *keymap) {
+    ProgramKeys keys = {true, *keymap, 0};
     for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++)
-        if (saved->own_keys >> entry & 1)
+        keys.entries |= (uint32_t)keymap_entry_differs(keymap, common, entry) << entry;
+    return keys;
+}
+
+void program_keys_apply(const ProgramKeys *keys, Keymap *keymap) {
+    for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++)
+        if (keys->entries >> entry & 1)
             keymap_read_entry(keymap, span_of(keymap_entry_name(entry)),
-                              keymap_entry_value(&saved->keymap, entry), &(Error){0});
+                              keymap_entry_value(&keys->keymap, entry), &(Error){0});
 }
 
 static bool read_line(const IniLine *line, ProgramSettings *saved, Error *error) {
@@ -74,11 +59,11 @@ static bool read_line(const IniLine *line, ProgramSettings *saved, Error *error)
     } else if (span_is(name, "fit")) {
         read = bit_changes_read(&changed.machine.expansions, &expansion_names, value, error);
     } else if (span_is(name, "flags")) {
-        read = read_flags(value, &changed.flags, error);
+        read = flags_read(value, &changed.flags) || FAIL(error, "flags must be 32 hex digits");
     } else if (span_is(name, "keys")) {
-        changed.has_keys = true;
+        changed.keys.is_set = true;
     } else if (span_skip(&name, key_prefix)) {
-        read = read_key(name, line->value, &changed, error);
+        read = read_key(name, line->value, &changed.keys, error);
     } else if (!span_is(name, "name")) {
         read = FAIL(error, "there is no setting \"%.*s\"", SPAN_QUOTE(name));
     }
@@ -87,28 +72,54 @@ static bool read_line(const IniLine *line, ProgramSettings *saved, Error *error)
     return read;
 }
 
-ProgramSettings program_settings_parse(Span text, const OpenRequest *request, Notes *notes) {
-    const Phrase section = section_of(request);
-    ProgramSettings saved = {.keymap = keymap_default()};
+ProgramSettings program_settings_parse(Span text, const char *section, Notes *notes) {
+    ProgramSettings saved = {.keys.keymap = keymap_default()};
     Lines lines = {text, 0};
     Error error;
-    for (IniLine line = {0}; section.text[0] && ini_next_line(&lines, &line);)
-        if (line.kind >= INI_SETTING && ini_line_is_in(&line, section.text) &&
+    for (IniLine line = {0}; *section && ini_next_line(&lines, &line);)
+        if (line.kind >= INI_SETTING && ini_line_is_in(&line, section) &&
             !read_line(&line, &saved, &error))
             notes_add(notes, "line %u: %s; it was skipped", line.number, error.message);
     return saved;
 }
 
-ProgramSettings program_settings_load(const OpenRequest *request, Notes *notes) {
-    const Path path = stored_path(false, "programs.ini");
+static ProgramSettings load_file(const char *path, const char *section, Notes *notes) {
     Buffer text = {0};
     Error error;
-    if (!ini_file_read(path.text, &text, &error))
+    if (!ini_file_read(path, &text, &error))
         notes_add(notes, "%s", error.message);
     const size_t first = notes_count(notes);
-    const ProgramSettings saved = program_settings_parse(buffer_span(&text), request, notes);
-    notes_set_file(notes, first, path.text);
+    const ProgramSettings saved = program_settings_parse(buffer_span(&text), section, notes);
+    notes_set_file(notes, first, path);
     buffer_free(&text);
+    return saved;
+}
+
+static ProgramSettings load_programs_ini(const OpenRequest *request, Notes *notes) {
+    const Buffer *bytes = &request->program.bytes;
+    Phrase section = {""};
+    if (request->example)
+        FORMAT(section.text, "example %s", request->example->name);
+    else if (request->program.given)
+        FORMAT(section.text, "%016" PRIX64, hash_bytes(HASH_START, bytes->data, bytes->size));
+    return load_file(stored_path(false, "programs.ini").text, section.text, notes);
+}
+
+static bool has_file(const ProgramId *program, const char *name) {
+    return program->text[0] &&
+           system_file_info(store_path(program, name).text).kind == FILE_REGULAR;
+}
+
+ProgramSettings program_settings_load(const ProgramId *program, const OpenRequest *request,
+                                      Notes *notes) {
+    ProgramSettings saved = load_programs_ini(request, notes);
+    if (has_file(program, machine_file))
+        saved.machine =
+            load_file(store_path(program, machine_file).text, own_section, notes).machine;
+    if (has_file(program, keys_file))
+        saved.keys = load_file(store_path(program, keys_file).text, own_section, notes).keys;
+    if (has_file(program, flags_file))
+        saved.flags = load_file(store_path(program, flags_file).text, own_section, notes).flags;
     return saved;
 }
 
@@ -116,68 +127,67 @@ typedef struct {
     const char *name, *value;
 } IniPair;
 
-/* First removes the settings whose names start with `dropped`, unless that is NULL. */
-static bool save(const OpenRequest *request, const char *dropped, const IniPair *pairs,
-                 size_t count, Error *error) {
-    const Phrase section = section_of(request);
-    const Path path = stored_path(false, "programs.ini");
-    if (!section.text[0])
+static bool save(const ProgramId *program, const char *name, const IniPair *pairs, size_t count,
+                 Error *error) {
+    if (!program->text[0])
         return true;
-    if (!path.text[0])
-        return FAIL(error, "this program's settings cannot be saved, as HOME is not set");
+    const Path path = store_path(program, name);
     Buffer text = {0};
     const bool read = ini_file_read(path.text, &text, error);
-    if (!text.size)
-        buffer_printf(&text, "; What cosmac's window remembers of each program.\n");
     if (!ini_has(buffer_span(&text), "cosmac", "version"))
         ini_put(&text, "cosmac", "version", "1");
-    if (!request->example)
-        ini_put(&text, section.text, "name",
-                ini_plain_name(path_name(input_file_name(&request->program))).text);
-    if (dropped)
-        ini_remove(&text, section.text, dropped);
+    ini_remove(&text, own_section, key_prefix);
     for (size_t i = 0; i < count; i++)
-        ini_put(&text, section.text, pairs[i].name, pairs[i].value);
+        ini_put(&text, own_section, pairs[i].name, pairs[i].value);
     const bool written = read && stored_write(path.text, &text, error);
     buffer_free(&text);
     return written;
 }
 
-bool program_settings_save_machine(const OpenRequest *request, const Variant *variant,
+bool program_settings_save_machine(const ProgramId *program, const MachineConfig *machine,
                                    Error *error) {
-    const TuningChanges changes = request->config.tuning_changes;
-    const Phrase boards = bit_changes_list(request->config.expansions, &expansion_names);
-    const Phrase quirks = bit_changes_list(changes.quirks, &quirk_names);
-    const Phrase ram =
-        request->config.ram_size ? describe_ram_size(request->config.ram_size) : (Phrase){""};
+    const Phrase boards = bit_changes_list(machine->expansions, &expansion_names);
+    const Phrase quirks = bit_changes_list(machine->tuning_changes.quirks, &quirk_names);
+    const Phrase ram = machine->ram_size ? describe_ram_size(machine->ram_size) : (Phrase){""};
     Phrase speed = {""};
-    if (changes.speed)
-        FORMAT(speed.text, "%u", changes.speed);
-    const IniPair pairs[] = {{"variant", variant ? variant->name : "auto"},
+    if (machine->tuning_changes.speed)
+        FORMAT(speed.text, "%u", machine->tuning_changes.speed);
+    const IniPair pairs[] = {{"variant", machine->variant ? machine->variant->name : "auto"},
                              {"ram", ram.text},
                              {"speed", speed.text},
                              {"quirks", quirks.text},
                              {"fit", boards.text}};
-    return save(request, NULL, pairs, COUNT(pairs), error);
+    return save(program, machine_file, pairs, COUNT(pairs), error);
 }
 
-bool program_settings_save_keys(const OpenRequest *request, const Keymap *keymap,
-                                const Keymap *common, Error *error) {
+bool program_settings_save_keys(const ProgramId *program, const ProgramKeys *keys, Error *error) {
     Phrase names[KEYMAP_ENTRIES];
     IniPair pairs[KEYMAP_ENTRIES + 1] = {{"keys", "own"}};
     size_t count = 1;
     for (size_t entry = 0; entry < KEYMAP_ENTRIES; entry++) {
         FORMAT(names[entry].text, "%s%s", key_prefix, keymap_entry_name(entry));
-        if (keymap_entry_differs(keymap, common, entry))
-            pairs[count++] = (IniPair){names[entry].text, keymap_entry_value(keymap, entry)};
+        if (keys->entries >> entry & 1)
+            pairs[count++] = (IniPair){names[entry].text, keymap_entry_value(&keys->keymap, entry)};
     }
-    return save(request, key_prefix, pairs, count, error);
+    return save(program, keys_file, pairs, count, error);
 }
 
-bool program_settings_save_flags(const OpenRequest *request, const FlagRegisters *flags,
+bool program_settings_save_flags(const ProgramId *program, const FlagRegisters *flags,
                                  Error *error) {
-    Phrase digits = {""};
-    for (size_t i = 0; i < sizeof flags->values; i++)
-        APPEND(digits.text, "%02X", flags->values[i]);
-    return save(request, NULL, &(IniPair){"flags", digits.text}, 1, error);
+    const Phrase digits = flags_text(flags);
+    return save(program, flags_file, &(IniPair){"flags", digits.text}, 1, error);
+}
+
+/* After a failure the old settings are still read, and the next opening tries again. */
+void program_settings_migrate(const ProgramId *program, const OpenRequest *request) {
+    Notes reported = {0};
+    Error ignored;
+    const ProgramSettings old = load_programs_ini(request, &reported);
+    if (old.machine.variant && !has_file(program, machine_file))
+        program_settings_save_machine(program, &old.machine, &ignored);
+    if (old.keys.is_set && !has_file(program, keys_file))
+        program_settings_save_keys(program, &old.keys, &ignored);
+    if (!flags_are_blank(&old.flags) && !has_file(program, flags_file))
+        program_settings_save_flags(program, &old.flags, &ignored);
+    notes_free(&reported);
 }

@@ -1,34 +1,43 @@
-/* Per-program settings, in programs.ini. A program is identified by its bytes, so it can be renamed
- * or moved. */
+/* A program's own machine, keys and high scores. Each is a file in the program's folder, so that
+ * two windows that change different ones cannot undo each other. Where a file is missing, the
+ * program's section of programs.ini is read instead, which is where version 1.1 stored all three.
+ */
 #ifndef DESKTOP_STORED_PROGRAM_SETTINGS_H
 #define DESKTOP_STORED_PROGRAM_SETTINGS_H
 
-#include "chip8/inspect.h"
 #include "desktop/devices/keymap.h"
-#include "player/request.h"
+#include "player/saved_work.h"
+
+typedef struct {
+    bool is_set;
+    Keymap keymap;    /* the default keys, with the program's own applied */
+    uint32_t entries; /* a bit for each entry that the program overrides */
+} ProgramKeys;
 
 typedef struct {
     MachineConfig machine; /* Its variant is NULL if the user has chosen none. */
+    ProgramKeys keys;
     FlagRegisters flags;
-    bool has_keys;
-    Keymap keymap;     /* the default keys, with the program's own applied */
-    uint32_t own_keys; /* a bit for each entry that the program overrides */
 } ProgramSettings;
 
 /* Both add a note for each line that they skip. */
-ProgramSettings program_settings_parse(Span text, const OpenRequest *request, Notes *notes);
-ProgramSettings program_settings_load(const OpenRequest *request, Notes *notes);
+ProgramSettings program_settings_parse(Span text, const char *section, Notes *notes);
+ProgramSettings program_settings_load(const ProgramId *program, const OpenRequest *request,
+                                      Notes *notes);
 
-void program_settings_apply_keys(const ProgramSettings *saved, Keymap *keymap);
+/* Returns the entries in which `keymap` differs from `common`. */
+ProgramKeys program_keys_between(const Keymap *common, const Keymap *keymap);
+void program_keys_apply(const ProgramKeys *keys, Keymap *keymap);
 
-/* Saving does nothing if the request has no program. `variant` is NULL for automatic. */
-bool program_settings_save_machine(const OpenRequest *request, const Variant *variant,
+/* Saving does nothing if `program` is empty. */
+bool program_settings_save_machine(const ProgramId *program, const MachineConfig *machine,
                                    Error *error);
-
-/* Saves the entries in which `keymap` differs from `common`. */
-bool program_settings_save_keys(const OpenRequest *request, const Keymap *keymap,
-                                const Keymap *common, Error *error);
-bool program_settings_save_flags(const OpenRequest *request, const FlagRegisters *flags,
+bool program_settings_save_keys(const ProgramId *program, const ProgramKeys *keys, Error *error);
+bool program_settings_save_flags(const ProgramId *program, const FlagRegisters *flags,
                                  Error *error);
+
+/* programs.ini knows a program by its bytes, so source would lose those settings at its next edit.
+ * This copies them to the program's folder. */
+void program_settings_migrate(const ProgramId *program, const OpenRequest *request);
 
 #endif

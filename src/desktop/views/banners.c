@@ -46,7 +46,29 @@ static bool draw_banner(Session *session, Ui *ui, Box *area, Ink ink, const char
     return ui_button(ui, buttons, "×", false);
 }
 
+/* The user cannot close this banner. It goes when saving works again. */
+void banner_draw_warning(Session *session, Ui *ui, Box *area) {
+    const Offer offer = {"Save elsewhere…", {DO_SHOW_DIALOG, .argument = DIALOG_SAVE_STATE}};
+    if (!session->autosaver.warning[0])
+        return;
+    const Path text =
+        path_format("Your work is not being autosaved. %s", session->autosaver.warning);
+    Box buttons = draw_strip(ui, area, INK_ALARM, text.text, offer_width(session, ui, &offer));
+    draw_offer(session, ui, &buttons, &offer);
+}
+
+static void draw_resume_offer(Session *session, Ui *ui, Box *area) {
+    static const Offer offers[] = {{"Resume", {.command = DO_RESUME_OFFERED}},
+                                   {"Restart", {.command = DO_RELOAD}}};
+    ResumeOffer *offer = &session->file.work.offer;
+    const Path text = path_format("This program has an autosave: %s.", offer->description.text);
+    if (offer->key.time &&
+        draw_banner(session, ui, area, INK_BLUE_DARK, text.text, offers, COUNT(offers)))
+        offer->key.time = 0;
+}
+
 void banner_draw_notice(Session *session, Ui *ui, Box *area) {
+    draw_resume_offer(session, ui, area);
     char *stale = session->file.stale_notice;
     if (*stale) {
         if (draw_banner(session, ui, area, INK_ALARM, stale,

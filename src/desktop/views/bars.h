@@ -28,7 +28,9 @@ typedef struct {
 
 void status_bar_draw(const Session *session, Ui *ui, Box box, HostStatus host);
 
-/* Draws any notice as a banner, which it cuts from the top of `area`. */
+/* These cut banners from the top of `area`: the warning that autosaving fails, and the running
+ * program's offer to resume and its notice. */
+void banner_draw_warning(Session *session, Ui *ui, Box *area);
 void banner_draw_notice(Session *session, Ui *ui, Box *area);
 
 /* Draws the toast at the bottom of `area`. If `draws` is false, it only handles a click. */

@@ -27,10 +27,15 @@ Box dialog_frame(Session *session, Ui *ui, int width, int height, const char *ti
     return inside;
 }
 
-void save_dialog_enter(SaveDialog *dialog, bool as_program) {
-    dialog->as_program = as_program;
-    const Path usual = recordings_path(dialog->session, as_program ? ".hex" : ".state");
+void save_dialog_enter(SaveDialog *dialog, Dialog kind) {
+    dialog->as_program = kind == DIALOG_SAVE_PROGRAM;
+    dialog->then_quits = kind == DIALOG_SAVE_AND_QUIT;
+    const Path usual = recordings_path(dialog->session, dialog->as_program ? ".hex" : ".state");
     dialog->folder = path_folder(usual.text);
+    if (dialog->session->autosaver
+            .warning[0]) /* The usual folder may be part of the failing one. */
+        dialog->folder =
+            system_file_info(system_home().text).writable ? system_home() : system_real_path(".");
     field_set(&dialog->name, path_name(usual.text), true);
     dialog->confirming = false;
 }
@@ -45,10 +50,13 @@ static Path typed_path(const SaveDialog *dialog) {
 
 static void save(SaveDialog *dialog) {
     const Path path = typed_path(dialog);
-    if (system_file_info(path.text).kind == FILE_REGULAR && !dialog->confirming)
+    if (system_file_info(path.text).kind == FILE_REGULAR && !dialog->confirming) {
         dialog->confirming = true;
-    else if ((dialog->as_program ? hex_entry_save : states_save_as)(dialog->session, path.text))
+    } else if ((dialog->as_program ? hex_entry_save : states_save_as)(dialog->session, path.text)) {
         dialog_close(dialog->session);
+        if (dialog->then_quits)
+            session_do(dialog->session, DO_QUIT, 0);
+    }
 }
 
 void save_dialog_draw(SaveDialog *dialog) {

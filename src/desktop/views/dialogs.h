@@ -44,13 +44,13 @@ void keys_dialog_on_key(KeysDialog *dialog, const SDL_KeyboardEvent *event);
 typedef struct {
     Session *session;
     Ui *ui;
-    bool as_program;
+    bool as_program, then_quits;
     TextField name;
     Path folder;     /* used if the name has no folder */
     bool confirming; /* The file exists, and the next Save replaces it. */
 } SaveDialog;
 
-void save_dialog_enter(SaveDialog *dialog, bool as_program);
+void save_dialog_enter(SaveDialog *dialog, Dialog kind);
 void save_dialog_draw(SaveDialog *dialog);
 void save_dialog_on_event(SaveDialog *dialog, const SDL_Event *event);
 
@@ -79,5 +79,23 @@ typedef struct {
 
 void tuning_dialog_draw(TuningDialog *dialog);
 void tuning_dialog_on_key(TuningDialog *dialog, const SDL_KeyboardEvent *event);
+
+/* Renames or deletes one autosave. */
+typedef struct {
+    Session *session;
+    Ui *ui;
+    AutosaveKey key;
+    TextField title;
+    bool deletes;
+} AutosaveDialog;
+
+void autosave_dialog_enter(AutosaveDialog *dialog, const AutosaveKey *key, const char *title,
+                           bool deletes);
+void autosave_dialog_draw(AutosaveDialog *dialog);
+void autosave_dialog_on_event(AutosaveDialog *dialog, const SDL_Event *event);
+
+/* Asks before quitting, while the machine cannot be autosaved. */
+void quit_dialog_draw(Session *session, Ui *ui);
+void quit_dialog_on_event(Session *session, const SDL_Event *event);
 
 #endif

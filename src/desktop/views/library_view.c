@@ -83,7 +83,17 @@ static void write_lines(Ui *ui, Box *rest, Style style, const char *text) {
         box_take_top(rest, canvas_page(&ui->canvas, *rest, style, text, 0) + 2);
 }
 
-static void draw_buttons(Library *library, Ui *ui, Box row, const Item *item) {
+static void draw_autosave_buttons(Library *library, Ui *ui, Box row) {
+    const bool has_room = row.w > 280;
+    if (ui_row_button(ui, &row, "Rename", has_room ? "F2" : "", false))
+        session_do(library->session, DO_SHOW_DIALOG, DIALOG_RENAME);
+    if (ui_row_button(ui, &row, "Delete", has_room ? "Del" : "", false))
+        session_do(library->session, DO_SHOW_DIALOG, DIALOG_DELETE);
+}
+
+/* Cuts one or two rows of buttons from the bottom of `box`. */
+static void draw_buttons(Library *library, Ui *ui, Box *box, const Item *item) {
+    enum { ROW = 32, GAP = 6 };
     static const char *const verbs[] = {[ITEM_FOLDER] = "Open",
                                         [ITEM_FILE] = "Play",
                                         [ITEM_EXAMPLE] = "Play",
@@ -91,10 +101,21 @@ static void draw_buttons(Library *library, Ui *ui, Box row, const Item *item) {
                                         [ITEM_RUNNING] = "Resume"};
     const bool is_game =
         (item->kind == ITEM_FILE || item->kind == ITEM_EXAMPLE) && !library->for_tape;
-    if (ui_row_button(ui, &row,
-                      library->for_tape && item->kind == ITEM_FILE ? "Insert" : verbs[item->kind],
-                      "Enter", true))
-        session_do(library->session, DO_OPEN_SELECTED, 0);
+    const bool resumes = library_resume_text(library);
+    const bool is_managed = library->kind == LIST_AUTOSAVES;
+    Box lower = box_take_bottom(box, resumes || is_managed ? ROW : 0);
+    box_take_bottom(box, lower.h ? GAP : 0);
+    Box row = box_take_bottom(box, ROW);
+    box_take_bottom(box, GAP);
+    const char *verb = library->for_tape && item->kind == ITEM_FILE ? "Insert" : verbs[item->kind];
+    if (ui_row_button(ui, &row, resumes ? "Resume" : verb, resumes && row.w < 260 ? "" : "Enter",
+                      true))
+        session_do(library->session, DO_OPEN_SELECTED, false);
+    if (resumes && ui_row_button(ui, &row, "Restart", row.w > 190 ? "Shift+Enter" : "", false))
+        session_do(library->session, DO_OPEN_SELECTED, true);
+    if (is_managed)
+        draw_autosave_buttons(library, ui, lower);
+    row = resumes ? lower : row;
     if (is_game && ui_row_button(ui, &row, item->is_favourite ? "★ Favourite" : "☆ Favourite",
                                  row.w > 190 ? "Ctrl+D" : "", false))
         session_do(library->session, DO_TOGGLE_FAVOURITE, 0);
@@ -118,6 +139,8 @@ static const char *empty_list_text(const Library *library) {
         [LIST_FAVOURITES] = "Ctrl+D makes the selected game a favourite.",
         [LIST_RECENT] = "The files that you open are listed here.",
         [LIST_AUTOSAVES] = "A machine is saved here before anything replaces it."};
+    if (library_awaits_list(library))
+        return "Reading the list…";
     if (library->search.text[0])
         return "Nothing matches. Esc clears the search.";
     return words[library->kind] ? words[library->kind] : "";
@@ -133,6 +156,12 @@ static Buffer page_about(Library *library, const Item *item, const Thumbnail *th
         buffer_printf(&page, "%s\n\n", manual);
     if (item->kind == ITEM_FILE || item->kind == ITEM_FOLDER)
         buffer_printf(&page, "%s", path);
+    else if (item->kind == ITEM_AUTOSAVE)
+        buffer_printf(
+            &page,
+            item->autosave.is_pinned
+                ? "This autosave stays until you delete it."
+                : "Newer autosaves of this program will replace this one. Rename it to keep it.");
     else if (item->example && library->kind == LIST_GAMES)
         buffer_printf(&page,
                       "This game is built in. To list your own games here, drop their folder "
@@ -151,12 +180,13 @@ static void library_side_draw(Library *library, Ui *ui, Box box, int *manual_lin
         write_lines(ui, &box, inked(style_body, INK_DIM), empty_list_text(library));
         return;
     }
-    draw_buttons(library, ui, box_take_bottom(&box, 32), item);
-    box_take_bottom(&box, 6);
+    draw_buttons(library, ui, &box, item);
     ui_name(ui, box, "chosen %s", catalogue_text(catalogue, item->title));
     write_lines(ui, &box, (Style){FACE_BOLD, is_narrow ? 16 : 20, INK_CREAM, ALIGN_LEFT},
                 catalogue_text(catalogue, item->title));
     write_lines(ui, &box, style_note, catalogue_text(catalogue, item->credit));
+    if (library_resume_text(library))
+        write_lines(ui, &box, small_print, library_resume_text(library));
     if (thumbnail) {
         write_lines(ui, &box, small_print, thumbnail->machine.text);
         write_lines(ui, &box, inked(small_print, INK_AMBER),
@@ -284,6 +314,18 @@ static void draw_search(LibraryView *view, Box row) {
         canvas_printf(canvas, box_inset(row, 10, 0), style_note, "%zu found", count);
     else if (library->kind == LIST_FOLDER)
         draw_folder(view, row);
+    else if (library_awaits_list(library))
+        canvas_text(canvas, box_inset(row, 10, 0), style_note, "Reading the list…");
+}
+
+static void draw_limit_note(Ui *ui, Box *box) {
+    const Path text = path_format(
+        "The list stops after %d files and folders. Add smaller folders to see the rest.",
+        MAX_NAMES_SCANNED);
+    ui_name(ui, *box, "notice %s", text.text);
+    box_take_top(box, canvas_page(&ui->canvas, box_inset(*box, 6, 0), inked(style_note, INK_AMBER),
+                                  text.text, 0) +
+                          4);
 }
 
 void library_view_draw(LibraryView *view, Box box) {
@@ -296,6 +338,8 @@ void library_view_draw(LibraryView *view, Box box) {
     box_take_top(&rest, 6);
     draw_search(view, box_inset(box_take_top(&rest, 30), 3, 0));
     box_take_top(&rest, 4);
+    if (view->library->catalogue.is_cut_short)
+        draw_limit_note(view->ui, &rest);
     draw_tiles(view, rest);
     library_side_draw(view->library, view->ui, side, &view->manual_line);
 }
@@ -351,7 +395,10 @@ static bool on_plain_key(LibraryView *view, const SDL_KeyboardEvent *event) {
         library_browse(library, path_folder(library->folder.text).text, library->for_tape);
     } else if ((key == SDLK_RETURN || key == SDLK_KP_ENTER || key == SDLK_SPACE) &&
                !event->repeat) {
-        library_open_selected(library);
+        library_open_selected(library, event->keysym.mod & KMOD_SHIFT);
+    } else if ((key == SDLK_F2 || key == SDLK_DELETE) && library->kind == LIST_AUTOSAVES) {
+        session_do(library->session, DO_SHOW_DIALOG,
+                   key == SDLK_F2 ? DIALOG_RENAME : DIALOG_DELETE);
     } else {
         return move_selection(view, &event->keysym);
     }
