@@ -28,6 +28,16 @@ foreach(source ${units})
   add_test(NAME ${layer}/${target} COMMAND ${target})
 endforeach()
 
+# These tests put their own functions in place of the system's, to crash or to stall a file operation.
+target_link_options(test_store_crashes PRIVATE
+  LINKER:--wrap=system_create_file,--wrap=system_rename,--wrap=system_remove
+  LINKER:--wrap=system_sync_file,--wrap=system_sync_folder,--wrap=system_make_folders)
+target_link_options(test_scanner PRIVATE LINKER:--wrap=system_list_folder)
+foreach(target test_store test_store_crashes test_scanner)
+  target_sources(${target} PRIVATE desktop/store_support.c)
+  target_compile_definitions(${target} PRIVATE _XOPEN_SOURCE=700)
+endforeach()
+
 file(GLOB dumps CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} dumps/*/args)
 foreach(arguments ${dumps})
   get_filename_component(case ${arguments} DIRECTORY)
