@@ -209,7 +209,7 @@ const char *library_resume_text(Library *library) {
         return NULL;
     if (session->player && program_id_equal(&thumbnail->program, &session->file.work.program) &&
         !session->file.work.offer.key.time)
-        return "Paused in this window";
+        return "where you paused";
     if (!program_id_equal(&thumbnail->program, &library->checked_program)) {
         library->checked_program = thumbnail->program;
         library->offer = autosave_find_newest(&thumbnail->program);

@@ -186,7 +186,8 @@ static void library_side_draw(Library *library, Ui *ui, Box box, int *manual_lin
                 catalogue_text(catalogue, item->title));
     write_lines(ui, &box, style_note, catalogue_text(catalogue, item->credit));
     if (library_resume_text(library))
-        write_lines(ui, &box, small_print, library_resume_text(library));
+        write_lines(ui, &box, small_print,
+                    path_format("Resumes from: %s", library_resume_text(library)).text);
     if (thumbnail) {
         write_lines(ui, &box, small_print, thumbnail->machine.text);
         write_lines(ui, &box, inked(small_print, INK_AMBER),
