@@ -95,7 +95,7 @@ function write(key, value) {
  * Returns false if the browser has no room, or refuses storage.
  * @param {string} program the program's identity
  * @param {Autosave} saved
- * @param {string} flags the flag registers in hex, or "" if there are none
+ * @param {string} flags the flag registers in hex, or "" to leave the stored ones
  * @param {Preferences} preferences
  */
 export function writeAutosave(program, { game, state, isEdited, time }, flags, preferences) {

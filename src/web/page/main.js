@@ -27,6 +27,7 @@ const exampleGame = (example) => ({ variant: "auto", example, name: "", bytes: n
 
 let game = exampleGame("bricks");
 let isPlaying = false;
+let storedFlags = ""; // Only a change is written, so that an idle tab cannot undo another tab's score.
 /** @type {Autosave[]} the autosaves that the user may resume, until this game has one of its own */
 let offered = [];
 
@@ -49,6 +50,7 @@ function openGame(wanted, offersResume = false) {
     game = wanted;
     isPlaying = true;
     machine.setFlags(flags);
+    storedFlags = flags;
     offer(offersResume ? autosaves : []);
     document.title = `${fact(machine.facts(), "title")} - cosmac`;
   }
@@ -62,6 +64,15 @@ function resume(saved) {
   machine.setFlags(readProgram(fact(machine.facts(), "program")).flags);
   machine.calls.page_pause(true);
   return true;
+}
+
+/**
+ * The file that was just opened may be newer than the autosave's, so Restart keeps to that file.
+ * @param {Autosave} saved
+ */
+function resumeOffered(saved) {
+  const before = offered;
+  if (!resume({ ...saved, game: { ...game, variant: saved.game.variant } })) offer(before);
 }
 
 /** @param {File | undefined} chosen */
@@ -78,8 +89,11 @@ function autosave() {
   const facts = isPlaying ? machine.facts() : null;
   if (!facts || (offered.length && fact(facts, "played") === "0")) return;
   const saved = { game, state: machine.state(), isEdited: fact(facts, "edited") === "1", time: Date.now() };
+  const flags = fact(facts, "flags");
+  const isSaved = writeAutosave(fact(facts, "program"), saved, flags === storedFlags ? "" : flags, { tint: tint.selectedIndex, hasSound: sound.checked });
+  if (isSaved) storedFlags = flags;
+  byId("unsaved").hidden = isSaved;
   offer([]);
-  byId("unsaved").hidden = writeAutosave(fact(facts, "program"), saved, fact(facts, "flags"), { tint: tint.selectedIndex, hasSound: sound.checked });
 }
 
 const setPreferences = () => machine.calls.page_set_preferences(tint.selectedIndex, sound.checked);
@@ -145,7 +159,7 @@ function wireControls() {
   onUse("variant", () => openGame({ ...game, variant: variants.value }));
   onUse("offer", () => openGame({ ...game, variant: fact(machine.facts(), "offer") }));
   for (const id of ["restart", "decline"]) onUse(id, () => openGame(game));
-  ["resume-newest", "resume-older"].forEach((id, index) => onUse(id, () => resume(offered[index])));
+  ["resume-newest", "resume-older"].forEach((id, index) => onUse(id, () => resumeOffered(offered[index])));
   onUse("reset", machine.calls.page_reset);
   onUse("dismiss", () => showMessage("", false));
   onUse("save-state", () => download(`${title()}.state`, machine.state(), "application/octet-stream"));
