@@ -134,6 +134,12 @@ bool request_open_file(OpenRequest *request, const char *path, Notes *notes, Err
 }
 
 static bool read_again(InputFile *source, const OpenRequest *request, Notes *notes, Error *error) {
+    if (source->bytes.size && !source->is_pipe &&
+        system_file_info(input_file_name(source)).kind == FILE_MISSING) {
+        notes_add(notes, "%s has gone, so the copy that was read earlier is used",
+                  input_file_name(source));
+        return true;
+    }
     return !source->given || source->is_pipe ||
            program_file_read(path_format("%s", input_file_name(source)).text, request, source,
                              notes, error);

@@ -11,7 +11,7 @@ bool request_from_options(const Options *options, OpenRequest *request, Notes *n
 /* Reads a file as the request's program, or as its saved state if it is one. */
 bool request_open_file(OpenRequest *request, const char *path, Notes *notes, Error *error);
 
-/* Reads the request's files again, except those that came from a pipe. */
+/* Reads the request's files again, except those that came from a pipe or have gone. */
 bool request_read_again(OpenRequest *request, Notes *notes, Error *error);
 
 /* Reads a program or a tape that has a name but no bytes, as in an autosave that it was too large

@@ -43,6 +43,8 @@ void autosave_encode(const AutosaveHeader *header, const OpenRequest *request,
                   reasons[header->reason].name, header->is_edited ? "keys" : "program",
                   (int)strcspn(header->title, "\n"), header->title,
                   program_form_name(request->form), request->recording);
+    if (header->build_hash)
+        buffer_printf(out, "build %016" PRIX64 "\n", header->build_hash);
     if (request->example)
         buffer_printf(out, "example %s\n", request->example->name);
     if (request->config.noisy)
@@ -81,6 +83,7 @@ bool autosave_decode_header(Span bytes, AutosaveHeader *header) {
     if (!span_skip(&bytes, version_2) && !span_skip(&bytes, version_1))
         return false;
     const Span title = field(bytes, "title");
+    span_number(field(bytes, "build"), 16, UINT64_MAX, &header->build_hash);
     header->is_edited = span_is(field(bytes, "from"), "keys");
     FORMAT(header->title, "%.*s", (int)title.length, title.start);
     for (AutosaveReason reason = 0; reason < AUTOSAVE_REASONS; reason++)

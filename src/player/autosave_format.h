@@ -20,8 +20,9 @@ typedef enum {
 
 typedef struct {
     AutosaveReason reason;
-    bool is_edited; /* The user keyed the program in, changed it or named it. */
+    bool is_edited; /* The user keyed the program in, or changed it. */
     char title[TITLE_BYTES];
+    uint64_t build_hash; /* of the bytes that a source with included files made, or 0 */
 } AutosaveHeader;
 
 /* The header's fields lie within the first AUTOSAVE_HEADER_SIZE bytes. A file that would take the

@@ -34,6 +34,8 @@ struct Player {
     FlagRegisters new_flags; /* as the program last set them, even after a rewind */
     bool has_new_flags;
     uint32_t edit_count;
+    CosmacMachine *as_edited;   /* the machine just after its latest edit, or NULL */
+    CosmacMachine *undone_edit; /* the same, once a rewind has gone back past that edit */
 
     Input input;
     Autotype autotype;
@@ -52,6 +54,12 @@ struct Player {
 
 /* Goes back, and drops the later input. Returns false if there was no more history. */
 bool player_rewind(struct Player *player, uint64_t frames);
+
+/* Counts an edit if the program's memory differs from `old_ram`, and frees `old_ram`. */
+void player_check_for_edit(struct Player *player, Buffer *old_ram);
+
+/* Call this after the machine has gone back in time. */
+void player_check_for_undone_edit(struct Player *player);
 
 /* Drops live input that lies ahead of the machine. */
 void player_drop_future(struct Player *player);

@@ -15,7 +15,9 @@ static bool read_file(const InputFile *file, ReadOptions options, Program *progr
                                          : recognise_read(file->bytes.data, file->bytes.size,
                                                           &options, program, notes, error);
     notes_set_file(notes, first, input_file_name(file));
-    return read || error_add_context(error, input_file_name(file));
+    if (!read)
+        error_add_context(error, input_file_name(file));
+    return read;
 }
 
 bool open_read_bytes(const InputFile *file, Program *program, Notes *notes, Error *error) {
@@ -32,7 +34,10 @@ static bool read_monitor(const InputFile *file, LoadedProgram *loaded, Notes *no
     if (loaded->monitor.size <= size && load_variant_for_rom(size))
         return true;
     const MonitorRom *rom = variant_or_default(loaded->config.variant)->board->monitor;
-    rom = rom ? rom : variant_default()->board->monitor;
+    if (!rom)
+        return FAIL(error, "the %s has no monitor ROM to replace",
+                    variant_or_default(loaded->config.variant)->board->name) ||
+               error_add_context(error, input_file_name(file));
     return FAIL(error, "it has %zu bytes, but the monitor ROM has %u; give a dump of %04X-%04X",
                 loaded->monitor.size, rom->size, rom->address, rom->address + rom->size - 1) ||
            error_add_context(error, input_file_name(file));

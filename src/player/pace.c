@@ -146,6 +146,17 @@ static void update_flags(Player *player, const FlagRegisters *before) {
     }
 }
 
+/* In LOAD, the IN button stores its byte as it is released, before the CPU runs again. */
+static CosmacEvents feed_input(Player *player) {
+    CosmacMachine *machine = player->timeline.machine;
+    const bool takes_bytes = controls_are_loading(machine_controls(machine));
+    Buffer ram = takes_bytes ? extract_ram(machine) : (Buffer){0};
+    const CosmacEvents events = script_feed_all(&player->timeline.script, machine);
+    if (takes_bytes)
+        player_check_for_edit(player, &ram);
+    return events;
+}
+
 /* Runs to the end of the frame, or of the debugger's move. */
 static void run_machine(Player *player, const Recorder *recorder) {
     CosmacMachine *machine = player->timeline.machine;
@@ -157,7 +168,7 @@ static void run_machine(Player *player, const Recorder *recorder) {
     debugger_set_traps(debugger, traps, true);
     while (debugger->moving && machine->frame == frame) {
         const uint64_t before = machine->cycle;
-        CosmacEvents events = script_feed_all(&player->timeline.script, machine);
+        CosmacEvents events = feed_input(player);
         checker_observe(player->checker, machine);
         events |= events ? machine_step_with_traps(machine, traps)
                          : debugger_advance(debugger, machine, traps, UINT64_MAX);
@@ -176,13 +187,11 @@ static void run_machine(Player *player, const Recorder *recorder) {
 /* A monitor writes bytes only in a frame that it has to itself. In any other frame, the program may
  * have changed its own memory. */
 static void run_and_count_edits(Player *player, const Recorder *recorder) {
-    const CosmacMachine *machine = player_machine(player);
-    const bool was_loading = controls_are_loading(machine_controls(machine));
-    const bool takes_bytes = was_loading || player_entry_mode(player) != ENTRY_NONE;
-    Buffer ram = takes_bytes ? extract_ram(machine) : (Buffer){0};
+    const bool was_in_monitor = player_entry_mode(player) == ENTRY_MONITOR;
+    Buffer ram = was_in_monitor ? extract_ram(player_machine(player)) : (Buffer){0};
     run_machine(player, recorder);
-    if (was_loading || (takes_bytes && player_entry_mode(player) != ENTRY_NONE))
-        player->edit_count += extract_program_differs(machine, &ram);
+    if (was_in_monitor && player_entry_mode(player) == ENTRY_MONITOR)
+        player_check_for_edit(player, &ram);
     buffer_free(&ram);
 }
 

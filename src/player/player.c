@@ -82,6 +82,8 @@ void player_close(Player *player) {
     autotype_clear(player);
     joystick_free(&player->joystick);
     buffer_free(&player->samples);
+    cosmac_free(player->as_edited);
+    cosmac_free(player->undone_edit);
     free(player->checker);
     free(player);
 }
@@ -162,6 +164,7 @@ void player_drop_future(Player *player) {
 
 /* Call this after the machine has been moved in time, or edited. */
 static void after_seek(Player *player) {
+    player_check_for_undone_edit(player);
     checker_resume(player->checker, player->timeline.machine);
     input_clear(&player->input);
     autotype_clear(player);
@@ -220,6 +223,8 @@ static void update_request(Player *player, const Variant *before) {
 bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
     const bool paused = player_is_paused(player);
     const Variant *before = player->debugger.layout.variant;
+    cosmac_free(player->as_edited);
+    player->as_edited = NULL;
     const FlagRegisters newest = chip8_flags(player->timeline.machine);
     if (layout_has_flag_registers(&player->debugger.layout) &&
         machine_board(state) == player_board(player) && !flags_are_blank(&newest))
@@ -309,8 +314,8 @@ CommandResult player_run_command(Player *player, Span line, Buffer *out, Error *
         player_set_paused(player, true);
     Buffer ram = extract_ram(player->timeline.machine);
     const CommandResult result = command_run(&player->debugger, line, out, error);
-    player->edit_count +=
-        result == COMMAND_EDITED && extract_program_differs(player->timeline.machine, &ram);
+    if (result == COMMAND_EDITED)
+        player_check_for_edit(player, &ram);
     buffer_free(&ram);
     if (result == COMMAND_MOVED || result == COMMAND_EDITED)
         after_seek(player);

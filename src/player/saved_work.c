@@ -55,6 +55,42 @@ void player_count_edit(Player *player) {
     player->edit_count++;
 }
 
+void player_check_for_edit(Player *player, Buffer *old_ram) {
+    if (extract_program_differs(player_machine(player), old_ram)) {
+        player->edit_count++;
+        cosmac_free(player->as_edited);
+        player->as_edited = cosmac_clone(player_machine(player));
+        if (player->as_edited &&
+            player_board(player)->has_front_panel) /* It resumes with RUN down. */
+            cosmac_input(player->as_edited, COSMAC_RUN_SWITCH, 0);
+    }
+    buffer_free(old_ram);
+}
+
+const CosmacMachine *player_changed_edit(const Player *player) {
+    Buffer ram = player->as_edited ? extract_ram(player->as_edited) : (Buffer){0};
+    const bool has_changed = extract_program_differs(player_machine(player), &ram);
+    buffer_free(&ram);
+    return has_changed ? player->as_edited : NULL;
+}
+
+void player_check_for_undone_edit(Player *player) {
+    if (!player->undone_edit && player_changed_edit(player) &&
+        player->as_edited->cycle >= player_machine(player)->cycle) {
+        player->undone_edit = player->as_edited;
+        player->as_edited = NULL;
+    }
+}
+
+const CosmacMachine *player_undone_edit(const Player *player) {
+    return player->undone_edit;
+}
+
+void player_forget_undone_edit(Player *player) {
+    cosmac_free(player->undone_edit);
+    player->undone_edit = NULL;
+}
+
 bool player_was_used(const Player *player) {
     const size_t own_input = player_request(player)->tape_source.given; /* It stops the deck. */
     return player->edit_count || script_count(player_script(player)) > own_input;

@@ -30,6 +30,13 @@ static inline bool program_id_starts_with(const ProgramId *id, const char *kind)
 uint32_t player_edit_count(const Player *player);
 void player_count_edit(Player *player);
 
+/* These return the machine as it was just after the latest edit: the first if the program has since
+ * changed its own memory, and the second if a rewind has taken the edit back. Otherwise they return
+ * NULL. */
+const CosmacMachine *player_changed_edit(const Player *player);
+const CosmacMachine *player_undone_edit(const Player *player);
+void player_forget_undone_edit(Player *player);
+
 /* Returns false until the user has given the machine some input or edited it. Until then, the
  * machine must not replace an autosave that is on offer. */
 bool player_was_used(const Player *player);

@@ -1,10 +1,8 @@
 /* Tests what the store keeps of the user's work, and for how long. */
 #include "store_support.h"
 
-#include "desktop/session/game_settings.h"
-#include "desktop/session/recordings.h"
+#include "desktop/session/hex_entry.h"
 #include "desktop/stored/lists.h"
-#include "host/captures.h"
 #include "host/request_options.h"
 
 #include <sys/stat.h>
@@ -121,7 +119,7 @@ TEST(rebuilding_a_binary_leaves_only_its_first_and_last_builds) {
 TEST(bytes_entered_over_a_program_count_as_keyed_in) {
     static const char *const names[] = {"tank", "addition", "demo-add"};
     static const uint16_t addresses[] = {0x0600, 0x0002, 0x0002};
-    for (uint16_t i = 0; i < COUNT(names); i++) {
+    for (size_t i = 0; i < COUNT(names); i++) {
         const Example *example = example_named(names[i], &(Error){0});
         Session *session = window_start();
         programs_open_example(session, example, OPEN_AFRESH);
@@ -390,18 +388,110 @@ TEST(at_the_overall_limit_only_the_oldest_programs_unpinned_autosaves_go) {
     }
 }
 
-TEST(a_renamed_autosave_is_pinned_and_keeps_its_name) {
+TEST(a_renamed_moment_of_a_game_stays_as_it_was) {
     Session *session = window_start();
     write_text("game.hex", "1200");
     open_file(session, "game.hex", OPEN_AFRESH);
+    window_tick(session, 9);
+    assert_true(autosave_now(session, AUTOSAVE_RUNNING));
+    AutosaveKey key = listed(0);
+    autosave_rename(session, &key, "Level 9");
+    key = listed(0);
+    for (int i = 0; i < RECENT_AUTOSAVES + RECENT_WINDOWS; i++) {
+        window_tick(session, 1);
+        window_quit(session);
+        session = window_start();
+        assert_true(programs_resume(session, &key));
+        assert_int_equal(cosmac_frame(player_machine(session->player)), 9);
+    }
+    window_quit(session);
+    AutosaveHeader header;
+    assert_true(key.is_pinned && store_read_header(&key, &header));
+    assert_string_equal(header.title, "Level 9");
+    assert_int_equal(count_of(NULL, true), 1);
+}
+
+TEST(keyed_in_work_keeps_its_new_name_and_its_slots) {
+    Session *session = window_start();
+    open_empty_elf(session);
+    key_in_word(session, 0, 0x7B42);
+    states_save_slot(session);
+    const AutosaveKey key = listed(0);
+    autosave_rename(session, &key, "Blinker");
+    session = quit_and_resume(session);
+    assert_string_equal(session->file.title.name, "Blinker");
+    for (int i = 0; i < 8; i++) {
+        states_load_slot(session);
+        programs_undo(session, false);
+    }
+    assert_int_equal(count_of(NULL, true), 1);
+    assert_true(restart_reload(session));
+    states_load_slot(session);
+    assert_int_equal(machine_read_word(player_machine(session->player), 0), 0x7B42);
+    assert_true(program_id_equal(autosave_program_id(session), &key.program));
+    window_quit(session);
+}
+
+TEST(edits_that_a_rewind_or_a_paste_replaces_stay_pinned) {
+    Session *session = window_start();
+    open_empty_elf(session);
+    key_in_word(session, 0, 0x7B42);
+    player_set_rewinding(session->player, true);
+    while (cosmac_frame(player_machine(session->player)))
+        window_tick(session, 1);
+    player_set_rewinding(session->player, false);
+    key_in_word(session, 0, 0x1111);
+    hex_entry_paste(session, "0000: 22 22");
+    window_tick(session, 60);
+    retry_a_slot(session, 2 * RECENT_AUTOSAVES);
+    window_quit(session);
+    assert_int_equal(pinned_copies_of(0, 0x7B42), 1);
+    assert_int_equal(pinned_copies_of(0, 0x1111), 1);
+    assert_int_equal(pinned_copies_of(0, 0x2222), 1);
+}
+
+TEST(a_program_that_destroys_itself_at_once_is_saved_as_it_was_keyed_in) {
+    Session *session = window_start();
+    open_empty_elf(session);
+    hex_entry_paste(session, "0000: F8 01 A2 52 30 04");
+    window_tick(session, 60);
+    key_in_word(session, 0, 0xF800); /* The program now stores 00 over its own first byte. */
+    player_reset(session->player, false);
+    window_tick(session, 30);
+    assert_int_equal(machine_read_word(player_machine(session->player), 0), 0);
     window_quit(session);
     session = window_start();
-    const AutosaveKey key = listed(0);
-    autosave_rename(session, &key, "Level 9");
-    session = quit_and_resume(quit_and_resume(session));
-    assert_string_equal(session->file.title.name, "Level 9");
+    const AutosaveKey older = listed(1);
+    assert_true(programs_resume(session, &older));
+    window_tick(session, 30);
+    assert_int_equal(machine_read_word(player_machine(session->player), 0), 0xF800);
     window_quit(session);
-    assert_int_equal(count_of(NULL, true), 1);
+}
+
+TEST(resuming_follows_a_file_that_was_changed_renamed_or_deleted) {
+    static const char *const changed[][2] = {{"part.asm", " LD V0, 2\n"},
+                                             {"main.asm", "end: JP end\n"}};
+    Session *session = window_start();
+    write_text("part.asm", " LD V0, 1\n");
+    write_text("main.asm", " include \"part.asm\"\nend: JP end\n");
+    for (size_t i = 0; i < COUNT(changed); i++) {
+        open_file(session, "main.asm", OPEN_AFRESH);
+        session = quit_and_resume(session);
+        assert_false(session->file.is_stale);
+        write_text(changed[i][0], changed[i][1]);
+        session = quit_and_resume(session);
+        assert_contains(session->file.stale_notice, "runs the old code");
+    }
+    write_text("old.hex", "1200");
+    open_file(session, "old.hex", OPEN_AFRESH);
+    assert_int_equal(rename("old.hex", "new.hex"), 0);
+    open_file(session, "new.hex", OPEN_AND_OFFER);
+    assert_true(programs_resume(session, &session->file.work.offer.key));
+    assert_string_equal(session->file.name, "new.hex");
+    assert_int_equal(remove("new.hex"), 0);
+    assert_true(restart_reload(session));
+    assert_contains(buffer_text(&session->toast.text), "new.hex has gone");
+    window_quit(session);
 }
 
 static void write_old_programs(void) {
@@ -473,6 +563,11 @@ RUN_TESTS(IN_NEW_HOME(one_programs_copies_never_push_out_anothers),
           IN_NEW_HOME(choosing_the_game_that_is_waiting_resumes_it),
           IN_NEW_HOME(pipes_and_damaged_files_in_the_store_are_skipped),
           IN_NEW_HOME(at_the_overall_limit_only_the_oldest_programs_unpinned_autosaves_go),
-          IN_NEW_HOME(a_renamed_autosave_is_pinned_and_keeps_its_name),
+          IN_NEW_HOME(a_renamed_moment_of_a_game_stays_as_it_was),
+          IN_NEW_HOME(keyed_in_work_keeps_its_new_name_and_its_slots),
+          IN_NEW_HOME(edits_that_a_rewind_or_a_paste_replaces_stay_pinned),
+          IN_NEW_HOME(a_program_that_destroys_itself_at_once_is_saved_as_it_was_keyed_in),
+          IN_NEW_HOME(resuming_follows_a_file_that_was_changed_renamed_or_deleted),
+
           IN_NEW_HOME(a_data_folder_of_version_1_0_opens_whole),
           IN_NEW_HOME(a_data_folder_of_version_1_1_opens_whole))

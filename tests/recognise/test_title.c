@@ -1,6 +1,7 @@
 /* Titles from file names, and case folding for searches. */
 #include "support.h"
 
+#include "base/encoding.h"
 #include "recognise/title.h"
 
 TEST(a_file_name_gives_a_title_and_a_credit) {

@@ -91,8 +91,8 @@ const char *keymap_label(const Keymap *keymap, uint8_t key) {
 
 KeyLabels keymap_labels(const Keymap *keymap) {
     KeyLabels labels;
-    for (uint8_t key = 0; key < HEX_KEYS; key++)
-        FORMAT(labels.of[key], "%s", keymap_label(keymap, key));
+    for (size_t key = 0; key < HEX_KEYS; key++)
+        FORMAT(labels.of[key], "%s", keymap_label(keymap, (uint8_t)key));
     return labels;
 }
 

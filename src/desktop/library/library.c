@@ -108,7 +108,8 @@ static void fill(Library *library) {
         scanner_request(&library->scanner, &query);
     } else {
         scanner_cancel(&library->scanner);
-        catalogue_fill(&library->catalogue, &query, &(atomic_bool){false});
+        static const atomic_bool never_cancelled;
+        catalogue_fill(&library->catalogue, &query, &never_cancelled);
         library->has_list = true;
     }
     present(library);

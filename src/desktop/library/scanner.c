@@ -10,7 +10,8 @@ static void start_next(Scanner *scanner) {
     if (scanner->is_running || !scanner->has_next)
         return;
     scanner->query = scanner->next;
-    scanner->has_next = scanner->is_cancelled = false;
+    scanner->has_next = false;
+    scanner->is_cancelled = false;
     scanner->is_running = true;
     if (!scanner->thread)
         scanner->thread = workers_new(WORK_ON_EVERY_CORE, scan, scanner);

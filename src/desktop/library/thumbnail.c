@@ -14,9 +14,9 @@ enum { MAX_FILE_SIZE = 1 << 19 };
 uint64_t thumbnail_key(const Catalogue *catalogue, const Item *item) {
     const char *name =
         item->autosave.time ? item->autosave.program.text : catalogue_text(catalogue, item->path);
-    const uint64_t numbers[] = {item->autosave.time, item->autosave.window, item->stamp};
-    return hash_bytes(hash_bytes(HASH_START, numbers, sizeof numbers), name, strlen(name)) |
-           1; /* 0 means no key. */
+    const uint64_t numbers =
+        item->autosave.time ^ (uint64_t)item->autosave.window << 32 ^ item->stamp;
+    return hash_bytes(numbers, name, strlen(name)) | 1; /* 0 means no key. */
 }
 
 ThumbnailJob thumbnail_job_for(const Catalogue *catalogue, const Item *item,

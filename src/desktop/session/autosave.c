@@ -57,8 +57,8 @@ static bool report_failure(Session *session, SavedWork *work, const Error *error
     return false;
 }
 
-/* A periodic copy is replaced by the next. The one made when the editing stopped stays as an older
- * autosave, in case the new program destroys itself. */
+/* Only a periodic copy is removed. The copy that was made when the editing stopped stays as an
+ * older autosave, in case the new program destroys itself. */
 static void supersede(SavedWork *work, const AutosaveKey *key, AutosaveReason reason,
                       uint32_t edits) {
     const bool has_new_edits = edits != work->saved_edits;
@@ -72,6 +72,40 @@ static void supersede(SavedWork *work, const AutosaveKey *key, AutosaveReason re
     work->copy_had_new_edits = has_new_edits;
     work->saved_edits = edits;
     work->offer.key.time = 0;
+}
+
+static AutosaveHeader header_for(const Player *player, const ProgramFile *file,
+                                 AutosaveReason reason) {
+    AutosaveHeader header = {reason, player_edit_count(player) > 0, "", file->work.build_hash};
+    FORMAT(header.title, "%s", file->title.name);
+    return header;
+}
+
+static bool write_copy(Session *session, const Player *player, ProgramFile *file,
+                       const CosmacMachine *machine, AutosaveReason reason) {
+    const AutosaveHeader header = header_for(player, file, reason);
+    AutosaveKey key = {file->work.program, 0, session->autosaver.window, header.is_edited};
+    Error error;
+    if (!store_write(&key, &header, player_request(player), machine, &error))
+        return report_failure(session, &file->work, &error);
+    supersede(&file->work, &key, reason, player_edit_count(player));
+    file->work.checksum = 0;
+    session->dirty = true;
+    return true;
+}
+
+/* Edits that the running machine no longer has are saved first. Those that a rewind took back stay
+ * pinned, as nothing will supersede them. */
+static bool save_lost_edits(Session *session, Player *player, ProgramFile *file) {
+    const bool has_new_edits = player_edit_count(player) != file->work.saved_edits;
+    if (player_undone_edit(player)) {
+        if (!write_copy(session, player, file, player_undone_edit(player), AUTOSAVE_AT_CHANGE))
+            return false;
+        player_forget_undone_edit(player);
+        autosave_keep_pinned(&file->work);
+    }
+    const CosmacMachine *as_edited = has_new_edits ? player_changed_edit(player) : NULL;
+    return !as_edited || write_copy(session, player, file, as_edited, AUTOSAVE_AT_CHANGE);
 }
 
 static bool save_flags(Session *session, Player *player, SavedWork *work) {
@@ -89,20 +123,15 @@ static bool save(Session *session, Player *player, ProgramFile *file, AutosaveRe
     SavedWork *work = &file->work;
     identify(&session->autosaver, player, work);
     const bool has_flags = save_flags(session, player, work);
-    const uint32_t edits = player_edit_count(player);
+    if (!save_lost_edits(session, player, file))
+        return false;
     const uint64_t checksum = checksum_of(player);
     const bool is_current = checksum == work->checksum && store_has(&work->copy) &&
                             (reason == AUTOSAVE_RUNNING || !work->copy_is_periodic);
     if (is_worth_saving(player, work) && !is_current) {
-        AutosaveKey key = {work->program, 0, session->autosaver.window, edits > 0};
-        AutosaveHeader header = {reason, edits > 0, ""};
-        Error error;
-        FORMAT(header.title, "%s", file->title.name);
-        if (!store_write(&key, &header, player_request(player), player_machine(player), &error))
-            return report_failure(session, work, &error);
-        supersede(work, &key, reason, edits);
+        if (!write_copy(session, player, file, player_machine(player), reason))
+            return false;
         work->checksum = checksum;
-        session->dirty = true;
     }
     work->is_unsaved = !has_flags;
     return has_flags;
@@ -120,8 +149,7 @@ void autosave_flags(Session *session) {
 
 bool autosave_old_slot(Session *session, const CosmacMachine *machine, Error *error) {
     AutosaveKey key = {*autosave_program_id(session), 0, session->autosaver.window, false};
-    AutosaveHeader header = {AUTOSAVE_FROM_SLOT, player_edit_count(session->player) > 0, ""};
-    FORMAT(header.title, "%s", session->file.title.name);
+    const AutosaveHeader header = header_for(session->player, &session->file, AUTOSAVE_FROM_SLOT);
     session->file.work.checksum = 0; /* The running machine must become the newest again. */
     return store_write(&key, &header, player_request(session->player), machine, error);
 }
@@ -144,6 +172,8 @@ size_t autosave_retry_steps(Session *session) {
 
 static uint64_t wait_for(const Session *session) {
     const SavedWork *work = &session->file.work;
+    if (player_undone_edit(session->player) && !session->autosaver.warning[0])
+        return 0;
     if (session->autosaver.warning[0] || player_edit_count(session->player) != work->saved_edits)
         return URGENT_WAIT;
     if (session->view == VIEW_LIBRARY || player_is_paused(session->player))
@@ -196,16 +226,16 @@ ResumeOffer autosave_find_newest(const ProgramId *program) {
     return offer;
 }
 
-static void follow_rename(Player *player, ProgramFile *file, const AutosaveKey *key,
+/* Edited work takes the name. A renamed moment of a game is left alone, and the game goes on. */
+static void follow_rename(const Player *player, ProgramFile *file, const AutosaveKey *key,
                           const char *title) {
     if (!player || !autosave_key_equal(&file->work.copy, key))
         return;
-    FORMAT(file->title.name, "%s", title);
-    if (!player_edit_count(player))
-        player_count_edit(player);
     file->work.copy = *key;
-    file->work.saved_edits = player_edit_count(player);
-    file->work.checksum = checksum_of(player);
+    if (player_edit_count(player))
+        FORMAT(file->title.name, "%s", title);
+    else
+        autosave_keep_pinned(&file->work);
 }
 
 void autosave_rename(Session *session, const AutosaveKey *key, const char *title) {
@@ -220,7 +250,7 @@ void autosave_rename(Session *session, const AutosaveKey *key, const char *title
         UndoStep *step = &BUFFER_ITEMS(&session->steps, UndoStep)[i];
         follow_rename(step->player, &step->file, &renamed, title);
     }
-    session_show_message(session, "%s stays until you delete it", title);
+    session_show_message(session, "%s is pinned", title);
 }
 
 void autosave_delete(Session *session, const AutosaveKey *key) {

@@ -17,6 +17,11 @@ bool autosave_now(Session *session, AutosaveReason reason);
 /* Saves the state that is about to be overwritten in a slot, as an autosave. */
 bool autosave_old_slot(Session *session, const CosmacMachine *machine, Error *error);
 
+/* Stops the machine's next autosave from superseding its last, which therefore keeps any pin. */
+static inline void autosave_keep_pinned(SavedWork *work) {
+    work->copy = (AutosaveKey){0};
+}
+
 /* Saves the flag registers if the program has changed them. */
 void autosave_flags(Session *session);
 

@@ -40,7 +40,10 @@ void game_settings_save_keys(Session *session, const Keymap *changed) {
     session->keymap = *changed;
     session_update_player(session);
     if (save_own_keys(session, changed, &error))
-        session_show_message(session, "Keys saved for %s", session->file.title.name);
+        session_show_message(session, "Keys %s for %s",
+                             session->file.work.program.text[0] ? "saved"
+                                                                : "changed, but not saved,",
+                             session->file.title.name);
     else
         session_show_error(session, &error);
 }

@@ -1,5 +1,6 @@
 #include "desktop/session/hex_entry.h"
 
+#include "desktop/session/autosave.h"
 #include "desktop/session/undo.h"
 #include "host/files.h"
 #include "load/extract.h"
@@ -37,11 +38,23 @@ static bool paste_digits(Session *session, const char *text) {
     return true;
 }
 
+static bool overwrites_bytes(const Image *image, const CosmacMachine *machine) {
+    bool overwrites = false;
+    for (uint32_t address = image->start; address < image->end; address++) {
+        const uint8_t old = machine_read_ram(machine, (uint16_t)address);
+        overwrites |= image->present[address] && old && old != image->bytes[address];
+    }
+    return overwrites;
+}
+
 static bool key_in(Session *session, Program *program, Error *error) {
     if (program->form == FORM_RAW)
         return FAIL(error, "the text is not hex; copy a listing, or pairs of digits");
     if (!player_key_in(session->player, program, error))
         return false;
+    undo_push_copy(session, AUTOSAVE_AT_CHANGE); /* The bytes are only queued so far. */
+    if (overwrites_bytes(program->image, player_machine(session->player)))
+        autosave_keep_pinned(&session->file.work);
     session_show_message(session, "Keying in %u byte%s from %04X", program->image->count,
                          plural(program->image->count), program->image->start);
     return true;
@@ -64,7 +77,7 @@ void hex_entry_paste(Session *session, const char *text) {
     Program program;
     Notes notes = {0};
     Error error;
-    undo_push_copy(session, AUTOSAVE_AT_CHANGE);
+
     if (!recognise_read((const uint8_t *)text, strlen(text), &options, &program, &notes, &error) ||
         !key_in(session, &program, &error)) {
         error_add_context(&error, "The clipboard");

@@ -8,6 +8,7 @@
 #include "desktop/stored/lists.h"
 #include "desktop/stored/moved_source.h"
 #include "desktop/stored/program_settings.h"
+#include "host/files.h"
 #include "host/program_file.h"
 #include "host/request_options.h"
 #include "load/extract.h"
@@ -31,12 +32,19 @@ uint64_t programs_stamp(const Session *session) {
     return stamp_of(session->player);
 }
 
+static uint64_t build_hash_of(const Program *program) {
+    if (!program || source_file_count(&program->source) < 2)
+        return 0;
+    return hash_bytes(HASH_START, program->image->bytes, sizeof program->image->bytes);
+}
+
 static ProgramFile describe_file(const Player *player) {
     const OpenRequest *request = player_request(player);
     const char *path = request->example ? request->example->name
                                         : input_file_name(request->program.given ? &request->program
                                                                                  : &request->state);
-    ProgramFile file = {.work.program = store_program_id(request),
+    ProgramFile file = {.work = {.program = store_program_id(request),
+                                 .build_hash = build_hash_of(player_program(player))},
                         .stamp = stamp_of(player),
                         .tape_pages = recordings_tape_pages(&request->tape)};
     file.seen_stamp = file.stamp;
@@ -134,6 +142,18 @@ static void pause_until_input(Session *session) {
         session_auto_pause(session);
 }
 
+static bool file_has_changed(const Player *player) {
+    const InputFile *program = &player_request(player)->program;
+    Buffer now = {0};
+    const bool has_changed =
+        !program->is_raw && system_file_info(path_of(player)).kind == FILE_REGULAR &&
+        file_read(path_of(player), &now, &(Error){0}) &&
+        (now.size != program->bytes.size ||
+         memcmp(buffer_text(&now), buffer_text(&program->bytes), now.size) != 0);
+    buffer_free(&now);
+    return has_changed;
+}
+
 /* `renamed` is the program's file as it is now called, or NULL. */
 static bool resume(Session *session, const AutosaveKey *key, const InputFile *renamed) {
     AutosaveHeader header;
@@ -154,9 +174,17 @@ static bool resume(Session *session, const AutosaveKey *key, const InputFile *re
         file.work.program = key->program;
         file.work.copy = *key;
     }
-    file.work.saved_edits = header.is_edited;
+    if (key->is_pinned && !header.is_edited) /* The user named this moment of a game. */
+        autosave_keep_pinned(&file.work);
     if (header.is_edited)
         FORMAT(file.title.name, "%s", header.title);
+    file.is_stale = file_has_changed(player) ||
+                    (header.build_hash && header.build_hash != file.work.build_hash);
+    if (file.is_stale)
+        FORMAT(file.stale_notice,
+               "The program has changed since this autosave, which runs the old code.");
+    file.work.saved_edits = header.is_edited;
+    file.work.build_hash = header.build_hash;
     programs_switch_to(session, player, &file, AUTOSAVE_AT_OPENING);
     autosave_now(session, AUTOSAVE_RUNNING);
     pause_until_input(session);
@@ -165,8 +193,12 @@ static bool resume(Session *session, const AutosaveKey *key, const InputFile *re
 
 bool programs_resume(Session *session, const AutosaveKey *key) {
     const AutosaveKey wanted = *key; /* `key` may be in the file that is about to be replaced. */
+    const bool has_same_bytes = session->player &&
+                                program_id_starts_with(&key->program, "bytes-") &&
+                                program_id_equal(&key->program, &session->file.work.program);
     if (!session->player || !autosave_key_equal(key, &session->file.work.copy))
-        return resume(session, &wanted, NULL);
+        return resume(session, &wanted,
+                      has_same_bytes ? &player_request(session->player)->program : NULL);
     session_do(session, DO_SHOW_VIEW, VIEW_PLAY);
     return true;
 }

@@ -44,17 +44,20 @@ static void continue_on(Session *session, Player *player) {
     autosave_now(session, AUTOSAVE_AT_CHANGE);
     ProgramFile file = session->file;
     if (cosmac_ram_size(player_machine(player)) < cosmac_ram_size(player_machine(session->player)))
-        file.work.copy = (AutosaveKey){0};
+        autosave_keep_pinned(&file.work);
     programs_switch_to(session, player, &file, AUTOSAVE_AT_CHANGE);
 }
 
 /* Each build of a binary is a new program to the store. A build that replaced one and is replaced
  * in turn leaves no autosave, or an afternoon's builds would use up the limit on programs. */
 static void restart_as(Session *session, Player *player, AutosaveReason reason) {
+    autosave_program_id(session);
     const ProgramFile old = session->file;
     programs_switch_to(session, player, NULL, reason);
     const bool is_same = program_id_equal(&old.work.program, &session->file.work.program);
     const UndoStep *step = undo_last_step(session);
+    session->file.work.restarted_from =
+        old.work.program.text[0] ? old.work.program : old.work.restarted_from;
     session->file.is_rebuilt = old.is_rebuilt || !is_same;
     if (old.is_rebuilt && !is_same && step && !step->file.work.copy.is_pinned)
         store_delete(&step->file.work.copy, &(Error){0});

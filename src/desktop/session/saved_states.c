@@ -4,6 +4,7 @@
 #include "desktop/session/undo.h"
 #include "desktop/stored/ini_file.h"
 #include "host/captures.h"
+#include "load/extract.h"
 #include "machine/state.h"
 
 bool states_save_as(Session *session, const char *path) {
@@ -62,7 +63,8 @@ static bool is_file(const char *path) {
 }
 
 Path states_slot_path(const Session *session, uint32_t slot) {
-    const ProgramId *program = &session->file.work.program;
+    const SavedWork *work = &session->file.work;
+    const ProgramId *program = work->program.text[0] ? &work->program : &work->restarted_from;
     Path path = store_slot_path(program, slot);
     if (!program->text[0] || !is_file(path.text))
         path = old_slot_path(session, slot);
@@ -91,10 +93,25 @@ static uint64_t hash_of_slot(const Session *session, uint32_t slot) {
     return hash;
 }
 
-static void note_slot(Session *session, const Buffer *bytes) {
-    session->file.work.slot = session->slot;
-    session->file.work.slot_hash =
-        hash_bytes(HASH_START + player_edit_count(session->player), bytes->data, bytes->size);
+static bool has_same_program(const CosmacMachine *a, const CosmacMachine *b) {
+    Buffer ram = extract_ram(a);
+    const bool is_same =
+        cosmac_ram_size(a) == cosmac_ram_size(b) && !extract_program_differs(b, &ram);
+    buffer_free(&ram);
+    return is_same;
+}
+
+/* Edits stay pinned when a slot replaces them. Loading a slot again pins nothing more, unless there
+ * are new edits or the last slot has changed. */
+static void pin_replaced_edits(Session *session, const CosmacMachine *state) {
+    SavedWork *work = &session->file.work;
+    const bool is_retry = work->slot && work->slot_hash == hash_of_slot(session, work->slot);
+    const bool pins = !is_retry && player_edit_count(session->player) &&
+                      !has_same_program(player_machine(session->player), state);
+    if (pins)
+        autosave_keep_pinned(work);
+    work->slot = pins || is_retry ? session->slot : 0;
+    work->slot_hash = hash_of_slot(session, session->slot);
 }
 
 void states_save_slot(Session *session) {
@@ -112,12 +129,10 @@ void states_save_slot(Session *session) {
     const bool has_old_copy = !old || autosave_old_slot(session, old, &error);
     work->offer.key.time = 0;
     autosave_now(session, AUTOSAVE_RUNNING);
-    if (has_old_copy && stored_write(path.text, &bytes, &error)) {
-        note_slot(session, &bytes);
+    if (has_old_copy && stored_write(path.text, &bytes, &error))
         session_show_message(session, "Saved in slot %u", session->slot);
-    } else {
+    else
         session_show_error(session, &error);
-    }
     buffer_free(&bytes);
     cosmac_free(old);
 }
@@ -136,16 +151,12 @@ void states_load_slot(Session *session) {
         session_show_error(session, &error);
         return;
     }
-    Buffer bytes = {0};
-    state_append(state, &bytes);
     undo_push_copy(session, AUTOSAVE_AT_LOADING);
-    if (player_edit_count(session->player) &&
-        (!work->slot || work->slot_hash != hash_of_slot(session, work->slot)))
-        work->copy = (AutosaveKey){0}; /* No slot has those edits, so their copy stays pinned. */
-    if (!work->program.text[0])
+    pin_replaced_edits(session, state);
+    if (!work->program.text[0]) { /* An empty machine becomes the work that the slot holds. */
+        work->program = work->restarted_from;
         player_count_edit(session->player);
-    note_slot(session, &bytes);
-    buffer_free(&bytes);
+    }
     if (!player_load_state(session->player, state, &error)) {
         session_show_error(session, &error);
         return;

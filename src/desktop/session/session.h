@@ -22,12 +22,14 @@ typedef struct {
 /* What the store holds of one machine. Only autosave.c writes autosaves. */
 typedef struct {
     ProgramId program;
-    ResumeOffer offer; /* It stands until this machine has an autosave of its own. */
-    AutosaveKey copy;  /* this machine's latest autosave, which its next will supersede */
+    ProgramId restarted_from; /* keyed-in work whose slots an empty machine can still load */
+    uint64_t build_hash;      /* as in AutosaveHeader */
+    ResumeOffer offer;        /* It stands until this machine has an autosave of its own. */
+    AutosaveKey copy;         /* this machine's latest autosave, which its next will supersede */
     bool copy_is_periodic, copy_had_new_edits;
     uint64_t checksum, exported_checksum; /* the machine when last autosaved, and last exported */
     uint32_t saved_edits, exported_edits; /* player_edit_count() at those times */
-    uint32_t slot;                        /* the slot that was last saved or loaded, or 0 */
+    uint32_t slot;      /* a slot that was loaded over edits that are pinned, or 0 */
     uint64_t slot_hash; /* a hash of that slot and of player_edit_count(), at the time */
     FlagRegisters flags;
     bool has_unsaved_flags;
@@ -41,7 +43,7 @@ typedef struct {
     SavedWork work;
     uint64_t stamp, seen_stamp; /* the file's stamp when read, and when last checked */
     bool is_rebuilt;            /* These bytes replaced others while the file was open. */
-    bool is_stale;              /* The file has changed and no longer loads. */
+    bool is_stale;              /* The machine runs an older version of the file. */
     char stale_notice[384];     /* the reason, until the user closes the banner */
     bool has_manual;
     size_t tape_pages; /* the length of the inserted tape, or 0 */

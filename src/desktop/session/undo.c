@@ -72,6 +72,10 @@ void undo_exchange(Session *session, bool redoing) {
     session->player = restored.player;
     session->file = restored.file;
     session->file.work.checksum = 0; /* The restored machine must become the newest autosave. */
+    /* A slot that was loaded and not edited is still in its slot, and needs no pinned copy. */
+    if (autosave_now(session, AUTOSAVE_RUNNING) && restored.reason == AUTOSAVE_AT_LOADING &&
+        player_edit_count(step->player) == player_edit_count(restored.player))
+        store_unpin(&step->file.work.copy);
 }
 
 const UndoStep *undo_last_step(const Session *session) {

@@ -222,7 +222,7 @@ bool store_rename(AutosaveKey *key, const char *title, Error *error) {
     OpenRequest request = {0};
     CosmacMachine *machine = read_as_stored(&old, &header, &request, error);
     renamed.is_pinned = old.program.text[0];
-    header.is_edited = true;
+
     FORMAT(header.title, "%s", title);
     const bool written = machine && write_at(&renamed, &header, &request, machine, error);
     if (written && renamed.is_pinned != old.is_pinned)

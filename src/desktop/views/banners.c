@@ -83,7 +83,8 @@ void banner_draw_notice(Session *session, Ui *ui, Box *area) {
     if (notice.offer) {
         offers[0].action = notice.offers_auto ? (Action){.command = DO_DETECT_MACHINE}
                                               : action_change_variant(notice.offer);
-        FORMAT(offers[count++].label, "%s", notice.offer_label);
+        FORMAT(offers[0].label, "%s", notice.offer_label);
+        count = 1;
     }
     if (is_fault)
         offers[count++] = (Offer){"Debug", {.command = DO_DEBUGGER}};

@@ -160,7 +160,8 @@ static Buffer page_about(Library *library, const Item *item, const Thumbnail *th
         buffer_printf(
             &page,
             item->autosave.is_pinned
-                ? "This autosave stays until you delete it."
+                ? "This stays until you delete it. If you keyed it in or edited it, its pin passes "
+                  "to each newer copy."
                 : "Newer autosaves of this program will replace this one. Rename it to keep it.");
     else if (item->example && library->kind == LIST_GAMES)
         buffer_printf(&page,

@@ -40,7 +40,7 @@ static const char *consequence_of_deleting(const AutosaveKey *key) {
     return program_id_starts_with(&key->program, "keyed-")
                ? "This program was keyed in. Deleting its last pinned copy also deletes its older "
                  "autosaves and its slots."
-               : "It is the newest copy of your edits. The program's file and slots stay.";
+               : "You edited or named this copy. The program's file and slots stay.";
 }
 
 void autosave_dialog_draw(AutosaveDialog *dialog) {
