@@ -52,13 +52,6 @@ void notes_set_file(Notes *notes, size_t first, const char *file) {
             FORMAT(BUFFER_ITEMS(&notes->items, Note)[i].file, "%s", file);
 }
 
-bool notes_have_warning(const Notes *notes) {
-    bool found = false;
-    for (size_t i = 0; i < notes_count(notes); i++)
-        found |= BUFFER_ITEMS(&notes->items, const Note)[i].is_warning;
-    return found;
-}
-
 void notes_free(Notes *notes) {
     buffer_free(&notes->items);
     notes->dropped = 0;

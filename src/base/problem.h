@@ -86,7 +86,6 @@ void notes_put(Notes *notes, const Error *what, bool is_warning);
 
 /* Says which file the notes from `first` on are about. */
 void notes_set_file(Notes *notes, size_t first, const char *file);
-bool notes_have_warning(const Notes *notes);
 void notes_free(Notes *notes);
 
 /* Handles an error that `force` overrides. If forced, makes the error a warning and returns true.

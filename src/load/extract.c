@@ -17,6 +17,14 @@ MachineConfig extract_config(const CosmacMachine *machine) {
     return config;
 }
 
+MachineConfig extract_config_as_asked(const CosmacMachine *machine, const MachineConfig *asked) {
+    MachineConfig config = extract_config(machine);
+    config.noisy = asked->noisy;
+    config.seed = asked->seed;
+    config.force = asked->force;
+    return config;
+}
+
 static bool is_scratch(const CosmacMachine *machine, const Layout *layout, uint32_t address) {
     const Region *region = layout_region_at(layout, address);
     const MonitorRom *monitor = machine->board.type->monitor;

@@ -7,6 +7,9 @@
 /* Returns the config that builds a machine like this one. */
 MachineConfig extract_config(const CosmacMachine *machine);
 
+/* Also keeps the options in `asked` that a machine does not record: noise and force. */
+MachineConfig extract_config_as_asked(const CosmacMachine *machine, const MachineConfig *asked);
+
 /* Copies RAM from the program's address to the last byte that differs from a new machine's, or from
  * 0000 if a lower byte differs. `image` must be empty, and stays so if nothing differs. */
 bool extract_program(const CosmacMachine *machine, Image *image, Error *error);

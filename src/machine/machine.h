@@ -90,6 +90,11 @@ static inline uint64_t clock_time_of(CosmacClock clock, uint64_t frames, uint32_
     return frames * clock.cycles_per_frame * 8 * units / clock.hertz;
 }
 
+/* Returns the emulated time since power-on, as in "1:05". */
+static inline Phrase machine_time_text(const CosmacMachine *machine) {
+    return clock_text(clock_time_of(cosmac_clock(machine), machine->frame, 1));
+}
+
 static inline double clock_frame_seconds(CosmacClock clock) {
     return clock.cycles_per_frame / clock_cycles_per_second(clock);
 }

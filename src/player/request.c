@@ -23,15 +23,24 @@ void input_file_free(InputFile *file) {
     *file = (InputFile){0};
 }
 
+enum { FIXED_FILES = 6 };
+
+size_t request_file_count(const OpenRequest *request) {
+    return FIXED_FILES + request_load_count(request);
+}
+
+InputFile *request_file(OpenRequest *request, size_t index) {
+    InputFile *const files[FIXED_FILES] = {&request->program,     &request->interpreter,
+                                           &request->monitor,     &request->state,
+                                           &request->tape_source, &request->keys_source};
+    return index < FIXED_FILES ? files[index] : &request_load(request, index - FIXED_FILES)->source;
+}
+
 OpenRequest request_copy(const OpenRequest *request) {
     OpenRequest copy = *request;
-    InputFile *const files[] = {&copy.program, &copy.interpreter, &copy.monitor,
-                                &copy.state,   &copy.tape_source, &copy.keys_source};
-    for (size_t i = 0; i < COUNT(files); i++)
-        *files[i] = input_file_copy(files[i]);
     copy.loads = buffer_copy(&request->loads);
-    for (size_t i = 0; i < request_load_count(&copy); i++)
-        request_load(&copy, i)->source = input_file_copy(&request_load(request, i)->source);
+    for (size_t i = 0; i < request_file_count(&copy); i++)
+        *request_file(&copy, i) = input_file_copy(request_file(&copy, i));
     copy.keys = script_copy(&request->keys);
     copy.tape.spans = buffer_copy(&request->tape.spans);
     copy.tape.length = copy.tape.spans.failed ? 0 : request->tape.length;
@@ -39,15 +48,11 @@ OpenRequest request_copy(const OpenRequest *request) {
 }
 
 void request_free(OpenRequest *request) {
-    InputFile *const files[] = {&request->program, &request->interpreter, &request->monitor,
-                                &request->state, &request->keys_source};
-    for (size_t i = 0; i < COUNT(files); i++)
-        input_file_free(files[i]);
-    for (size_t i = 0; i < request_load_count(request); i++)
-        input_file_free(&request_load(request, i)->source);
+    for (size_t i = 0; i < request_file_count(request); i++)
+        input_file_free(request_file(request, i));
     buffer_free(&request->loads);
     script_free(&request->keys);
-    request_set_tape(request, NULL, NULL);
+    tape_free(&request->tape);
     *request = (OpenRequest){0};
 }
 

@@ -61,6 +61,10 @@ static inline const char *input_file_name(const InputFile *file) {
     return buffer_text(&file->name);
 }
 
+static inline uint64_t input_file_hash(const InputFile *file) {
+    return hash_bytes(HASH_START, file->bytes.data, file->bytes.size);
+}
+
 static inline size_t request_load_count(const OpenRequest *request) {
     return BUFFER_COUNT(&request->loads, ExtraLoad);
 }
@@ -68,6 +72,10 @@ static inline size_t request_load_count(const OpenRequest *request) {
 static inline ExtraLoad *request_load(const OpenRequest *request, size_t index) {
     return &BUFFER_ITEMS(&request->loads, ExtraLoad)[index];
 }
+
+/* These two list every file of a request, whether it is given or not. */
+size_t request_file_count(const OpenRequest *request);
+InputFile *request_file(OpenRequest *request, size_t index);
 
 OpenRequest request_copy(const OpenRequest *request);
 void request_free(OpenRequest *request);

@@ -18,15 +18,15 @@ static bool is_source_file(const OpenRequest *request) {
 
 /* A machine with no program is known by whatever else was put in its memory. */
 static bool hash_contents(const OpenRequest *request, uint64_t *hash) {
-    const InputFile *main = request->program.given ? &request->program
-                            : request->state.given ? &request->state
-                                                   : &request->interpreter;
-    *hash = hash_bytes(HASH_START, main->bytes.data, main->bytes.size);
-    for (size_t i = 0; main == &request->interpreter && i < request_load_count(request); i++) {
+    const InputFile *first = request->program.given ? &request->program
+                             : request->state.given ? &request->state
+                                                    : &request->interpreter;
+    *hash = input_file_hash(first);
+    for (size_t i = 0; first == &request->interpreter && i < request_load_count(request); i++) {
         const Buffer *bytes = &request_load(request, i)->source.bytes;
         *hash = hash_bytes(*hash, bytes->data, bytes->size);
     }
-    return main->given || request_load_count(request);
+    return first->given || request_load_count(request);
 }
 
 ProgramId program_id(const OpenRequest *request, const char *path) {
@@ -119,10 +119,7 @@ static Player *open_for_machine(OpenRequest *request, Error *error) {
 Player *player_resume(const OpenRequest *request, CosmacMachine *machine, uint32_t edit_count,
                       Error *error) {
     OpenRequest running = *request; /* This copy borrows the request's files. */
-    running.config = extract_config(machine);
-    running.config.noisy = request->config.noisy;
-    running.config.seed = request->config.seed;
-    running.config.force = request->config.force;
+    running.config = extract_config_as_asked(machine, &request->config);
     Player *player = open_for_machine(&running, error);
     if (!player) {
         cosmac_free(machine);

@@ -194,8 +194,7 @@ const uint8_t *page_facts(void) {
     put_keys(player, out);
     buffer_printf(out, "screen\t%u\t%u\t%u\n", screen.width, screen.lines, screen.rows);
     buffer_printf(out, "q\t%d\npaused\t%d\n", machine_tone(machine).on, player_is_paused(player));
-    put("time", clock_text(clock_time_of(cosmac_clock(machine), cosmac_frame(machine), 1)).text,
-        out);
+    put("time", machine_time_text(machine).text, out);
     if (player_board(player)->has_front_panel)
         buffer_printf(out, "digits\t%02X\t%02X\n", cosmac_output(machine),
                       player_controls(player).switches);

@@ -208,8 +208,7 @@ const char *library_resume_text(Library *library) {
     const Thumbnail *thumbnail = library_thumbnail(library, library_selected(library));
     if (!thumbnail || !thumbnail->program.text[0] || library->for_tape)
         return NULL;
-    if (session->player && program_id_equal(&thumbnail->program, &session->file.work.program) &&
-        !session->file.work.offer.key.time)
+    if (programs_is_waiting(session, &thumbnail->program))
         return "where you paused";
     if (!program_id_equal(&thumbnail->program, &library->checked_program)) {
         library->checked_program = thumbnail->program;

@@ -122,7 +122,7 @@ static bool save_flags(Session *session, Player *player, SavedWork *work) {
 static bool save(Session *session, Player *player, ProgramFile *file, AutosaveReason reason) {
     SavedWork *work = &file->work;
     identify(&session->autosaver, player, work);
-    const bool has_flags = save_flags(session, player, work);
+    const bool are_flags_saved = save_flags(session, player, work);
     if (!save_lost_edits(session, player, file))
         return false;
     const uint64_t checksum = checksum_of(player);
@@ -133,8 +133,8 @@ static bool save(Session *session, Player *player, ProgramFile *file, AutosaveRe
             return false;
         work->checksum = checksum;
     }
-    work->is_unsaved = !has_flags;
-    return has_flags;
+    work->is_unsaved = !are_flags_saved;
+    return are_flags_saved;
 }
 
 bool autosave_now(Session *session, AutosaveReason reason) {
@@ -159,15 +159,23 @@ void autosave_note_export(Session *session) {
     session->file.work.exported_edits = player_edit_count(session->player);
 }
 
-size_t autosave_retry_steps(Session *session) {
-    size_t unsaved = 0;
+/* Tries again to save the machines that Undo holds. Returns true if all are now saved. */
+static bool retry_steps(Session *session) {
+    bool are_saved = true;
     for (size_t i = 0; i < BUFFER_COUNT(&session->steps, UndoStep); i++) {
         UndoStep *step = &BUFFER_ITEMS(&session->steps, UndoStep)[i];
         if (step->file.work.is_unsaved && save(session, step->player, &step->file, step->reason))
             session->file.work.checksum = 0;
-        unsaved += step_has_unsaved_edits(step);
+        are_saved &= !step->file.work.is_unsaved;
     }
-    return unsaved;
+    return are_saved;
+}
+
+size_t autosave_count_unsaved_steps(const Session *session) {
+    size_t count = 0;
+    for (size_t i = 0; i < BUFFER_COUNT(&session->steps, UndoStep); i++)
+        count += step_has_unsaved_edits(&BUFFER_ITEMS(&session->steps, UndoStep)[i]);
+    return count;
 }
 
 static uint64_t wait_for(const Session *session) {
@@ -185,21 +193,18 @@ void autosave_if_due(Session *session) {
     Autosaver *autosaver = &session->autosaver;
     if (!session->player || SDL_GetTicks64() < autosaver->last_attempt + wait_for(session))
         return;
-    autosave_retry_steps(session);
-    bool is_saved = autosave_now(session, AUTOSAVE_RUNNING);
-    for (size_t i = 0; i < BUFFER_COUNT(&session->steps, UndoStep); i++)
-        is_saved &= !BUFFER_ITEMS(&session->steps, UndoStep)[i].file.work.is_unsaved;
-    if (is_saved && autosaver->warning[0]) {
+    const bool are_steps_saved = retry_steps(session);
+    if (autosave_now(session, AUTOSAVE_RUNNING) && are_steps_saved && autosaver->warning[0]) {
         autosaver->warning[0] = '\0';
         session_show_message(session, "Autosaving works again");
     }
 }
 
 bool autosave_for_quitting(Session *session) {
-    const size_t unsaved_steps = autosave_retry_steps(session);
+    retry_steps(session);
     return (autosave_now(session, AUTOSAVE_AT_QUIT) ||
             session->file.work.exported_checksum == checksum_of(session->player)) &&
-           !unsaved_steps;
+           !autosave_count_unsaved_steps(session);
 }
 
 ResumeOffer autosave_find_newest(const ProgramId *program) {
@@ -212,12 +217,10 @@ ResumeOffer autosave_find_newest(const ProgramId *program) {
         OpenRequest request = {0};
         CosmacMachine *machine = store_read(key, &header, &request, &(Error){0});
         if (machine) {
-            const Buffer *bytes = &request.program.bytes;
-            offer = (ResumeOffer){*key, hash_bytes(HASH_START, bytes->data, bytes->size), {""}};
+            offer = (ResumeOffer){*key, input_file_hash(&request.program), {""}};
             FORMAT(offer.description.text, "%s, played %s%s",
                    system_date_text((int64_t)(key->time / 1000)).text,
-                   clock_text(clock_time_of(cosmac_clock(machine), cosmac_frame(machine), 1)).text,
-                   header.is_edited ? ", with your edits" : "");
+                   machine_time_text(machine).text, header.is_edited ? ", with your edits" : "");
         }
         cosmac_free(machine);
         request_free(&request);

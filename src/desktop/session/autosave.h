@@ -35,8 +35,8 @@ ResumeOffer autosave_find_newest(const ProgramId *program);
 /* Records that the user has saved the running machine in a file of their own. */
 void autosave_note_export(Session *session);
 
-/* Tries again to save the machines that Undo holds, and counts those whose edits are unsaved. */
-size_t autosave_retry_steps(Session *session);
+/* Counts the machines that Undo holds whose edits are saved nowhere. */
+size_t autosave_count_unsaved_steps(const Session *session);
 
 /* Saves everything, and returns whether quitting now would lose nothing. */
 bool autosave_for_quitting(Session *session);

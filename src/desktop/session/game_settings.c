@@ -20,14 +20,15 @@ static ProgramSettings load_saved(const Session *session) {
     return saved;
 }
 
-Keymap game_settings_load_keys(const Session *session) {
-    Keymap keymap = session->settings.keymap;
+void game_settings_load(Session *session, bool with_flags) {
     const ProgramSettings saved = load_saved(session);
+    session->keymap = session->settings.keymap;
     if (saved.keys.is_set)
-        program_keys_apply(&saved.keys, &keymap);
+        program_keys_apply(&saved.keys, &session->keymap);
     else
-        settings_load_keys(session->file.name, &keymap);
-    return keymap;
+        settings_load_keys(session->file.name, &session->keymap);
+    if (with_flags)
+        player_set_flags(session->player, &saved.flags);
 }
 
 static bool save_own_keys(Session *session, const Keymap *keymap, Error *error) {
@@ -59,17 +60,15 @@ void game_settings_save_shared_keys(Session *session, const Keymap *before, cons
     keymap_apply_changes(common, &old, changed);
     const bool saved = settings_save_keys(common, &error) &&
                        (!has_own || !is_in_game || save_own_keys(session, changed, &error));
-    session->keymap = is_in_game || !session->player ? *changed : game_settings_load_keys(session);
+    if (is_in_game || !session->player)
+        session->keymap = *changed;
+    else
+        game_settings_load(session, false);
     session_update_player(session);
     if (saved)
         session_show_message(session, "Keys changed for all games that have no keys of their own");
     else
         session_show_error(session, &error);
-}
-
-void game_settings_load_flags(Session *session) {
-    const ProgramSettings saved = load_saved(session);
-    player_set_flags(session->player, &saved.flags);
 }
 
 static void save_machine(Session *session, const MachineConfig *machine) {

@@ -77,7 +77,6 @@ void hex_entry_paste(Session *session, const char *text) {
     Program program;
     Notes notes = {0};
     Error error;
-
     if (!recognise_read((const uint8_t *)text, strlen(text), &options, &program, &notes, &error) ||
         !key_in(session, &program, &error)) {
         error_add_context(&error, "The clipboard");

@@ -70,13 +70,12 @@ static void keep_persistent_options(OpenRequest *request) {
 /* Applies the program's settings to the player that has just become current. A saved state has
  * flag registers of its own, and inherited ones are newer than the store's while saving fails. */
 static void activate(Session *session, bool has_inherited_flags) {
-    if (!player_request(session->player)->state.given &&
-        !(has_inherited_flags && session->autosaver.warning[0]))
-        game_settings_load_flags(session);
+    const bool has_own_flags = player_request(session->player)->state.given ||
+                               (has_inherited_flags && session->autosaver.warning[0]);
+    game_settings_load(session, !has_own_flags);
     player_set_last_frame(session->player, session->last_frame);
     session->toast.until = 0;
     session->has_warned_late = session->is_auto_paused = false;
-    session->keymap = game_settings_load_keys(session);
     session_update_player(session);
     session_do(session, DO_SHOW_PROGRAM, 0);
 }
@@ -203,20 +202,20 @@ bool programs_resume(Session *session, const AutosaveKey *key) {
     return true;
 }
 
-static uint64_t hash_of_program(const OpenRequest *request) {
-    return hash_bytes(HASH_START, request->program.bytes.data, request->program.bytes.size);
+bool programs_is_waiting(const Session *session, const ProgramId *program) {
+    return session->player && program_id_equal(program, &session->file.work.program) &&
+           !session->file.work.offer.key.time;
 }
 
 /* Returns to the program if it is the one that is waiting, or else resumes its newest autosave. */
 static bool try_resuming(Session *session, const OpenRequest *request) {
     const ProgramId program = store_program_id(request);
-    if (session->player && program_id_equal(&program, &session->file.work.program) &&
-        !session->file.work.offer.key.time) {
+    if (programs_is_waiting(session, &program)) {
         session_do(session, DO_SHOW_VIEW, VIEW_PLAY);
         return true;
     }
     const ResumeOffer newest = autosave_find_newest(&program);
-    if (!newest.key.time || newest.program_hash != hash_of_program(request) ||
+    if (!newest.key.time || newest.program_hash != input_file_hash(&request->program) ||
         !resume(session, &newest.key, &request->program))
         return false;
     session_show_message(session, "Resumed the autosave: %s", newest.description.text);

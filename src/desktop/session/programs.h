@@ -38,6 +38,9 @@ const char *programs_path(const Session *session);
 /* Returns a value that changes when the program's file or an included file does. */
 uint64_t programs_stamp(const Session *session);
 
+/* Returns true if this program is the running one, and is not offering an autosave instead. */
+bool programs_is_waiting(const Session *session, const ProgramId *program);
+
 bool programs_resume(Session *session, const AutosaveKey *key);
 
 /* Undo returns to the machine before this one, and Redo to one that was undone. */

@@ -141,12 +141,8 @@ void restart_automatically(Session *session) {
 /* Returns a request for the running machine, which may have come from a saved state. */
 static OpenRequest request_as_running(const Session *session) {
     OpenRequest request = request_copy(player_request(session->player));
-    const MachineConfig asked = request.config;
     input_file_free(&request.state);
-    request.config = extract_config(player_machine(session->player));
-    request.config.noisy = asked.noisy;
-    request.config.seed = asked.seed;
-    request.config.force = asked.force;
+    request.config = extract_config_as_asked(player_machine(session->player), &request.config);
     return request;
 }
 

@@ -111,7 +111,8 @@ static void pin_replaced_edits(Session *session, const CosmacMachine *state) {
     if (pins)
         autosave_keep_pinned(work);
     work->slot = pins || is_retry ? session->slot : 0;
-    work->slot_hash = hash_of_slot(session, session->slot);
+    if (work->slot)
+        work->slot_hash = hash_of_slot(session, work->slot);
 }
 
 void states_save_slot(Session *session) {

@@ -33,11 +33,10 @@ static bool names_a_missing_file(const char *note) {
 void moved_source_follow(const OpenRequest *request) {
     const ProgramId program = store_program_id(request);
     const Path folder = stored_path(false, "sources");
-    const Buffer *bytes = &request->program.bytes;
     if (!program_id_starts_with(&program, "source-") || !folder.text[0])
         return;
     Phrase hash;
-    FORMAT(hash.text, "%016" PRIX64 "-", hash_bytes(HASH_START, bytes->data, bytes->size));
+    FORMAT(hash.text, "%016" PRIX64 "-", input_file_hash(&request->program));
     const Path own = path_format("%s/%s%s", folder.text, hash.text, program.text);
     if (system_file_info(own.text).kind != FILE_MISSING)
         return;

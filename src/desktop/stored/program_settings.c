@@ -96,12 +96,11 @@ static ProgramSettings load_file(const char *path, const char *section, Notes *n
 }
 
 static ProgramSettings load_programs_ini(const OpenRequest *request, Notes *notes) {
-    const Buffer *bytes = &request->program.bytes;
     Phrase section = {""};
     if (request->example)
         FORMAT(section.text, "example %s", request->example->name);
     else if (request->program.given)
-        FORMAT(section.text, "%016" PRIX64, hash_bytes(HASH_START, bytes->data, bytes->size));
+        FORMAT(section.text, "%016" PRIX64, input_file_hash(&request->program));
     return load_file(stored_path(false, "programs.ini").text, section.text, notes);
 }
 

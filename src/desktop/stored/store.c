@@ -150,12 +150,8 @@ static void make_name_absolute(InputFile *file) {
 static bool write_at(const AutosaveKey *key, const AutosaveHeader *header,
                      const OpenRequest *request, const CosmacMachine *machine, Error *error) {
     OpenRequest absolute = request_copy(request);
-    InputFile *const files[] = {&absolute.program, &absolute.interpreter, &absolute.monitor,
-                                &absolute.state, &absolute.tape_source};
-    for (size_t i = 0; i < COUNT(files); i++)
-        make_name_absolute(files[i]);
-    for (size_t i = 0; i < request_load_count(&absolute); i++)
-        make_name_absolute(&request_load(&absolute, i)->source);
+    for (size_t i = 0; i < request_file_count(&absolute); i++)
+        make_name_absolute(request_file(&absolute, i));
     Buffer bytes = {0};
     autosave_encode(header, &absolute, machine, &bytes);
     const bool written = stored_write(path_of(key).text, &bytes, error);

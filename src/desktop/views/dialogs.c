@@ -102,8 +102,7 @@ static SlotCard read_card(const char *path) {
     FORMAT(card.detail.text, "Damaged");
     if (card.is_full) {
         card.picture = *machine_picture(machine);
-        FORMAT(card.detail.text, "Played %s",
-               clock_text(clock_time_of(cosmac_clock(machine), machine->frame, 1)).text);
+        FORMAT(card.detail.text, "Played %s", machine_time_text(machine).text);
     }
     cosmac_free(machine);
     return card;

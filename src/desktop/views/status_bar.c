@@ -56,8 +56,7 @@ void status_bar_draw(const Session *session, Ui *ui, Box box, HostStatus host) {
                 aligned(inked(style_note, usual ? INK_DIM : INK_AMBER), ALIGN_RIGHT),
                 describe_speed(session->player, host).text);
     canvas_printf(canvas, box_take_right(&rest, 120), aligned(style_note, ALIGN_RIGHT),
-                  "Slot %u     %s", session->slot,
-                  clock_text(clock_time_of(cosmac_clock(machine), machine->frame, 1)).text);
+                  "Slot %u     %s", session->slot, machine_time_text(machine).text);
     write_right(canvas, &rest, INK_AMBER, host.has_sound ? silence : "No sound device");
     write_right(canvas, &rest, INK_RED, describe_recordings(session).text);
     write_right(canvas, &rest, INK_RED, session->file.is_stale ? "Old code" : "");

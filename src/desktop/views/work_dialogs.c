@@ -76,9 +76,7 @@ void autosave_dialog_on_event(AutosaveDialog *dialog, const SDL_Event *event) {
 }
 
 void quit_dialog_draw(Session *session, Ui *ui) {
-    size_t earlier = 0;
-    for (size_t i = 0; i < BUFFER_COUNT(&session->steps, UndoStep); i++)
-        earlier += step_has_unsaved_edits(&BUFFER_ITEMS(&session->steps, UndoStep)[i]);
+    const size_t earlier = autosave_count_unsaved_steps(session);
     Box rest = dialog_frame(session, ui, WIDTH, 260, "Quit without saving?", "Cancel");
     Box row = box_take_bottom(&rest, ROW_HEIGHT);
     Path text = path_format("cosmac cannot autosave, so quitting loses this machine.");
