@@ -209,7 +209,7 @@ const char *library_resume_text(Library *library) {
     if (!thumbnail || !thumbnail->program.text[0] || library->for_tape)
         return NULL;
     if (programs_is_waiting(session, &thumbnail->program))
-        return "where you paused";
+        return "the paused game";
     if (!program_id_equal(&thumbnail->program, &library->checked_program)) {
         library->checked_program = thumbnail->program;
         library->offer = autosave_find_newest(&thumbnail->program);

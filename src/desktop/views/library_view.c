@@ -162,7 +162,8 @@ static Buffer page_about(Library *library, const Item *item, const Thumbnail *th
             item->autosave.is_pinned
                 ? "This stays until you delete it. If you keyed it in or edited it, its pin passes "
                   "to each newer copy."
-                : "Newer autosaves of this program will replace this one. Rename it to keep it.");
+                : "Newer autosaves of this program will replace this one. To keep it, rename it "
+                  "under Autosaves.");
     else if (item->example && library->kind == LIST_GAMES)
         buffer_printf(&page,
                       "This game is built in. To list your own games here, drop their folder "
