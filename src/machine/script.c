@@ -37,7 +37,7 @@ bool script_can_add_now(const CosmacMachine *machine) {
 
 void script_add_now(Script *script, const CosmacMachine *machine, CosmacControl control,
                     uint8_t value) {
-    script_add(script, (InputEvent){machine->frame + !script_can_add_now(machine), control, value});
+    script_add(script, (InputEvent){script_frame_now(machine), control, value});
 }
 
 size_t script_type_now(Script *script, const CosmacMachine *machine, Span text) {

@@ -40,7 +40,12 @@ void script_free(Script *script);
 /* Returns true if the machine is at the start of a frame and has had none of that frame's input. */
 bool script_can_add_now(const CosmacMachine *machine);
 
-/* Adds an event for the earliest frame that can still take it. */
+/* Returns the earliest frame that can still take an event. */
+static inline uint64_t script_frame_now(const CosmacMachine *machine) {
+    return machine->frame + !script_can_add_now(machine);
+}
+
+/* Adds an event for that frame. */
 void script_add_now(Script *script, const CosmacMachine *machine, CosmacControl control,
                     uint8_t value);
 

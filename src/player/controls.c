@@ -127,11 +127,15 @@ void player_set_switches(Player *player, uint8_t switches) {
 }
 
 void player_type_text(Player *player, Span text) {
-    buffer_append(&player->input.text, text.start, text.length);
+    if (player->has_future)
+        player_drop_future(player);
+    text_queue_add(&player->text, player_machine(player), text);
 }
 
 static void cancel_typing(Player *player) {
-    buffer_truncate(&player->input.text, 0);
+    if (player->has_future)
+        player_drop_future(player);
+    text_queue_cancel(&player->text, player_machine(player));
     if (player_machine(player)->type_ahead.count)
         input_add(&player->input, COSMAC_CANCEL_TYPING, 0);
 }

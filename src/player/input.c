@@ -126,17 +126,11 @@ static void move_events(Input *input, Script *script, const CosmacMachine *machi
 void input_to_script(Input *input, Script *script, const CosmacMachine *machine) {
     if (input_waiting(input) && script_can_add_now(machine))
         move_events(input, script, machine);
-    const size_t typed = script_type_now(script, machine, buffer_span(&input->text));
-    if (typed) {
-        memmove(input->text.data, input->text.data + typed, input->text.size - typed);
-        buffer_truncate(&input->text, input->text.size - typed);
-    }
 }
 
 void input_clear(Input *input) {
     memset(input->steady_until, 0, sizeof input->steady_until);
     buffer_truncate(&input->waiting, 0);
-    buffer_truncate(&input->text, 0);
 }
 
 void input_reconcile(Input *input, const CosmacMachine *machine) {

@@ -17,8 +17,7 @@ enum {
 
 /* Start from {0}. */
 typedef struct {
-    Buffer waiting; /* events that the machine has not had yet */
-    Buffer text;    /* typed characters for which the machine has had no room yet */
+    Buffer waiting;                  /* events that the machine has not had yet */
     uint64_t steady_until[ALL_KEYS]; /* the frame until which each key must stay as it is */
     uint8_t holding[INPUT_SOURCES];  /* each source's key plus one, or 0 */
 } Input;

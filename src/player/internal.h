@@ -11,6 +11,7 @@
 #include "player/joystick.h"
 #include "player/open.h"
 #include "player/phosphor.h"
+#include "player/text_queue.h"
 
 typedef struct {
     StrokeKind kind;
@@ -66,6 +67,7 @@ struct Player {
     CosmacMachine *undone_edit; /* the same, once a rewind has gone back past that edit */
 
     Input input;
+    TextQueue text;
     Autotype autotype;
     Entry entry;
     uint64_t typed_frame; /* the last frame in which the program took a typed character */

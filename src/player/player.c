@@ -82,7 +82,7 @@ void player_close(Player *player) {
     timeline_free(&player->timeline);
     loaded_free(&player->loaded);
     buffer_free(&player->input.waiting);
-    buffer_free(&player->input.text);
+    text_queue_free(&player->text);
     autotype_clear(player);
     entry_clear(player);
     joystick_free(&player->joystick);
@@ -140,7 +140,7 @@ PlayerStatus player_status(const Player *player) {
         .is_writing_tape = player_is_writing_tape(player),
         .queued_input = input_waiting(&player->input) + autotype_waiting(player) +
                         player_entry_queue(player).is_busy,
-        .untyped = player->input.text.size + player_machine(player)->type_ahead.count,
+        .untyped = text_queue_waiting(&player->text) + player_machine(player)->type_ahead.count,
         .polled_keys = checker_polled_keys(player->checker, player->timeline.machine->frame),
         .polled_second_keys = player->checker->second_keys_polled,
         .known_keys = joystick->known,
@@ -168,6 +168,7 @@ void player_drop_future(Player *player) {
                     script_next(script, player->timeline.machine) * sizeof(InputEvent));
     for (size_t i = script_next(given, player->timeline.machine); i < script_count(given); i++)
         script_add(script, script_events(given)[i]);
+    text_queue_drop_future(&player->text, player->timeline.machine);
     player->has_future = false;
 }
 
@@ -279,6 +280,7 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
             return FAIL_NO_MEMORY(error);
         }
         timeline_free(&player->timeline);
+        text_queue_free(&player->text);
         player->timeline = timeline;
         player->from_request = false;
         if (!attach_machine(player, NULL, error))
