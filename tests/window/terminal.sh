@@ -106,6 +106,30 @@ eventually lacks_row '0030: '
 eventually is row 'cosmac serial monitor'
 close_window
 
+# No trial finds the terminal of a program that first waits for IN, so a kit gets the one in use.
+cat >echo-bits.asm <<'END'
+start:  BN4 start
+mark:   REQ
+        B2 mark
+space:  SEQ
+        BN2 space
+        BR mark
+END
+open_window --terminal ef2,300 --clock 1MHz echo-bits.asm
+for kit in elf-ii membership-card; do
+    press alt+o
+    click "machine $kit"
+    press Return
+    click IN
+    write "$kit"
+    eventually is row "$kit"
+done
+press alt+o
+click 'machine super-elf'
+press shift+Return
+eventually is machine 'Quest Super Elf, 32K, terminal'
+close_window
+
 # The ASCII keyboard takes the place of the hex keypad.
 cat >keyboard.asm <<'END'
         LDI $0F

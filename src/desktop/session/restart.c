@@ -1,5 +1,6 @@
 #include "desktop/session/restart.h"
 
+#include "chips/cdp1861.h"
 #include "desktop/session/autosave.h"
 #include "desktop/session/game_settings.h"
 #include "desktop/session/programs.h"
@@ -164,6 +165,19 @@ static bool move_edits(Session *session, OpenRequest *request, Error *error) {
     return player;
 }
 
+/* A trial finds no terminal for a program that prints nothing at first, so the running terminal
+ * stays unless a trial finds another. A program counts cycles, so its rate follows the crystal. */
+static void keep_terminal(MachineConfig *config, const CosmacMachine *running) {
+    const uint32_t hertz = config->wiring.hertz ? config->wiring.hertz : CDP1861_HERTZ;
+    MachineConfig kept = *config;
+    TerminalWiring *terminal = &kept.wiring.terminal;
+    *terminal = running->board.wiring.terminal;
+    const uint64_t baud = (uint64_t)terminal->baud * hertz / cosmac_clock(running).hertz;
+    terminal->baud = (uint32_t)CLAMP(baud, (uint64_t)LOWEST_BAUD, (uint64_t)HIGHEST_BAUD);
+    if (terminal->flag && config_check(&kept, &(Error){0}))
+        *config = kept;
+}
+
 static void change_interpreter(Session *session, const MachineConfig *machine) {
     if (!can_change_machine(session))
         return;
@@ -175,6 +189,8 @@ static void change_interpreter(Session *session, const MachineConfig *machine) {
     request.config.wiring = machine->wiring;
     request.config.start_kind = machine->start_kind;
     request.config.finds_terminal = request.may_lack_terminal = machine->finds_terminal;
+    if (machine->finds_terminal)
+        keep_terminal(&request.config, player_machine(session->player));
     const bool has_edits = player_edit_count(session->player);
     Error error;
     if (has_edits && move_edits(session, &request, &error)) {

@@ -42,8 +42,12 @@ static MachineConfig config_of(Row row) {
     return row.kit ? kit_config(row.kit) : (MachineConfig){.variant = row.variant};
 }
 
-/* On a kit, a CHIP-8 program keeps an interpreter, and a program with a terminal finds one again.
- */
+/* A machine has the Membership Card's terminal until a better one is known. */
+static TerminalWiring usual_terminal(void) {
+    return kit_config(kit_named(span_of("membership-card"))).wiring.terminal;
+}
+
+/* On a kit, a CHIP-8 program keeps an interpreter, and a program with a terminal keeps one. */
 static void select_row(MachineDialog *dialog, int index) {
     const Session *session = dialog->session;
     const CosmacMachine *running = has_program(session) ? player_machine(session->player) : NULL;
@@ -54,6 +58,8 @@ static void select_row(MachineDialog *dialog, int index) {
     } else if (running && row_at(index).kit) {
         picked->bare = !running->software.has_interpreter || picked->wiring.terminal.flag;
         picked->finds_terminal = picked->bare && machine_has_terminal(running);
+        if (picked->finds_terminal && !picked->wiring.terminal.flag)
+            picked->wiring.terminal = usual_terminal();
     }
     dialog->row = index;
     dialog->has_moved = true;
@@ -109,12 +115,9 @@ static size_t list_choices(const MachineConfig *picked, Choice *choices) {
         if (config_check(&choice.result, &(Error){0}))
             choices[count++] = choice;
     }
-    /* The Membership Card's terminal stays if a trial finds no other. */
     Choice terminal = {{"Terminal"}, false, has_terminal(picked), *picked};
     terminal.result.finds_terminal = !terminal.is_on;
-    terminal.result.wiring.terminal =
-        terminal.is_on ? (TerminalWiring){0}
-                       : kit_config(kit_named(span_of("membership-card"))).wiring.terminal;
+    terminal.result.wiring.terminal = terminal.is_on ? (TerminalWiring){0} : usual_terminal();
     if (variant->board->is_rewirable && picked->bare && config_check(&terminal.result, &(Error){0}))
         choices[count++] = terminal;
     Choice bare = {{"No interpreter"}, false, picked->bare, *picked};
@@ -201,8 +204,11 @@ static void draw_row(MachineDialog *dialog, Box row, int index) {
                 kit ? "" : menu_shortcut_of(dialog->session, action_change_variant(variant)).text);
     canvas_text(&ui->canvas, head, (Style){FACE_SANS, 13, INK_AMBER, ALIGN_LEFT},
                 describe_equipment(&config).text);
+    const char *description = config.bare
+                                  ? "With no interpreter, this machine runs programs in 1802 code."
+                                  : variant->description;
     canvas_text(&ui->canvas, rest, (Style){FACE_SANS, 13, INK_DIM, ALIGN_LEFT},
-                kit ? kit->description : variant->description);
+                kit ? kit->description : description);
     if (!ui_click(ui, row))
         return;
     if (!is_selected)
