@@ -62,13 +62,21 @@ static void on_key_down(App *app, const SDL_KeyboardEvent *event) {
         menus_on_key(session, event);
 }
 
+static bool is_quit_key(const SDL_Event *event) {
+    return event->type == SDL_KEYDOWN && event->key.keysym.mod & KMOD_CTRL &&
+           keymap_shortcut_key(&event->key.keysym) == SDLK_q;
+}
+
+static void quit(App *app) {
+    app->menu_bar.menu = NO_MENU;
+    session_do(&app->session, DO_QUIT, 0);
+}
+
 static void on_dialog(App *app, const SDL_Event *event) {
-    const bool quits = event->type == SDL_KEYDOWN && event->key.keysym.mod & KMOD_CTRL &&
-                       keymap_shortcut_key(&event->key.keysym) == SDLK_q;
     if (app->dialog == DIALOG_QUIT)
         quit_dialog_on_event(&app->session, event);
-    else if (quits)
-        session_do(&app->session, DO_QUIT, 0);
+    else if (is_quit_key(event))
+        quit(app);
     else if (dialog_is_naming(app->dialog) || app->dialog == DIALOG_DELETE)
         autosave_dialog_on_event(&app->autosave_dialog, event);
     else if (dialog_is_save(app->dialog))
@@ -102,6 +110,8 @@ static void on_keyboard(App *app, const SDL_Event *event) {
         menus_on_key(&app->session, &event->key);
     } else if (app->dialog != DIALOG_NONE) {
         on_dialog(app, event);
+    } else if (app->menu_bar.menu != NO_MENU && is_quit_key(event)) {
+        quit(app);
     } else if (app->menu_bar.menu != NO_MENU) {
         menu_bar_on_key(&app->menu_bar,
                         event->type == SDL_KEYDOWN ? event->key.keysym.sym : SDLK_UNKNOWN);
@@ -222,8 +232,7 @@ static void on_drop(App *app, char *path) {
 void events_handle(App *app, const SDL_Event *event) {
     switch (event->type) {
     case SDL_QUIT:
-        app->menu_bar.menu = NO_MENU;
-        session_do(&app->session, DO_QUIT, 0);
+        quit(app);
         break;
     case SDL_KEYDOWN:
     case SDL_KEYUP:

@@ -147,4 +147,5 @@ press Escape
 eventually is hex-display 1B view play
 press ctrl+alt+a
 eventually is hex-display 01
+click 'Machine menu' # Ctrl+Q also quits from a menu.
 close_window
