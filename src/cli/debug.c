@@ -56,14 +56,9 @@ static bool read_from_pipe(Buffer *line) {
     return c != EOF || line->size;
 }
 
-/* After a move backwards, the script already has the text that comes next. */
 static void type_more(DebugSession *session) {
     Timeline *timeline = &session->timeline;
-    const Script *script = &timeline->script;
-    for (size_t i = script_next(script, timeline->machine); i < script_count(script); i++)
-        if (script_events(script)[i].control == COSMAC_TYPE)
-            return;
-    loaded_type_more(&session->loaded, &timeline->script, timeline->machine);
+    text_queue_to_script(&session->loaded.text, &timeline->script, timeline->machine);
 }
 
 static bool run_command(DebugSession *session) {

@@ -265,8 +265,7 @@ static bool run_frame(RunState *run) {
     CosmacMachine *machine = run->loaded.machine;
     const bool watched = run->last_step != UINT64_MAX || run->profile || wants(run, OUT_TRACE) ||
                          wants(run, OUT_TRACE_1802);
-    if (run->loaded.request.text.size)
-        loaded_type_more(&run->loaded, &run->loaded.request.keys, machine);
+    text_queue_to_script(&run->loaded.text, &run->loaded.request.keys, machine);
     for (CosmacEvents events = 0; script_feed(&run->loaded.request.keys, machine, &events);
          events = 0)
         on_events(run, events, machine->cycle);

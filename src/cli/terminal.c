@@ -22,21 +22,22 @@ typedef struct {
 
 static void take_key(TerminalSession *session, uint8_t key) {
     Timeline *timeline = &session->timeline;
-    Buffer *text = &session->loaded.request.text;
+    TextQueue *text = &session->loaded.text;
     const bool is_second_half = key == '\n' && session->was_return;
     session->was_return = key == '\r';
     if (session->is_interactive && key == QUIT_KEY) {
         session->quits = true;
     } else if (session->is_interactive && key == CONTROL_C) {
-        buffer_truncate(text, session->loaded.typed);
+        text_queue_cancel(text, timeline->machine);
         script_add_now(&timeline->script, timeline->machine, COSMAC_CANCEL_TYPING, 0);
         script_add_now(&timeline->script, timeline->machine,
                        machine_waits_for_typing(timeline->machine) ? COSMAC_TYPE : COSMAC_BREAK,
                        key);
     } else if (session->is_interactive && key == DELETE) { /* Most Backspace keys send DEL. */
-        buffer_append_byte(text, '\b');
+        text_queue_add(text, timeline->machine, span_of("\b"));
     } else if (key <= DELETE && !is_second_half) {
-        buffer_append_byte(text, key == '\n' && !session->is_interactive ? '\r' : key);
+        const char character = (char)(key == '\n' && !session->is_interactive ? '\r' : key);
+        text_queue_add(text, timeline->machine, (Span){&character, 1});
     }
 }
 
@@ -61,7 +62,7 @@ static bool flush(TerminalSession *session, Error *error) {
 static void run_frame(TerminalSession *session) {
     Timeline *timeline = &session->timeline;
     CosmacMachine *machine = timeline->machine;
-    loaded_type_more(&session->loaded, &timeline->script, machine);
+    text_queue_to_script(&session->loaded.text, &timeline->script, machine);
     script_run_to_frame(&timeline->script, machine, machine->frame + 1);
     terminal_read(&machine->terminal, &session->next_received, &session->received);
     if (system_is_terminal(stdout))

@@ -6,6 +6,7 @@
 #include "formats/screen.h"
 #include "formats/terminal_text.h"
 #include "formats/typed_text.h"
+#include "load/load.h"
 
 enum { LIST_BEFORE = 4, LIST_LINES = 12, DEFAULT_BYTES = 16, PRESS_FRAMES = 10 };
 
@@ -311,10 +312,8 @@ static bool do_screen(Invocation *call) {
 static bool do_type(Invocation *call) {
     Timeline *timeline = call->debugger->timeline;
     Buffer typed = {0};
-    const bool is_read =
-        (machine_typing_flag(timeline->machine) ||
-         FAIL_AS(call->error, PROBLEM_NEEDS_KEYBOARD, "", "the machine has nothing to type on")) &&
-        typed_text_read_escaped(call->arguments, &typed, call->error);
+    const bool is_read = load_check_typing(timeline->machine, call->error) &&
+                         typed_text_read_escaped(call->arguments, &typed, call->error);
     for (size_t i = 0; is_read && i < typed.size; i++)
         script_add_now(&timeline->script, timeline->machine, COSMAC_TYPE, typed.data[i]);
     buffer_free(&typed);

@@ -106,6 +106,11 @@ bool load_check_terminal(const CosmacMachine *machine, Error *error) {
            FAIL_AS(error, PROBLEM_NEEDS_TERMINAL, "", "the machine has no terminal");
 }
 
+bool load_check_typing(const CosmacMachine *machine, Error *error) {
+    return machine_typing_flag(machine) ||
+           FAIL_AS(error, PROBLEM_NEEDS_KEYBOARD, "", "the machine has nothing to type on");
+}
+
 static bool check_parts(const MachineConfig *config, Error *error) {
     const BoardType *board = variant_or_default(config->variant)->board;
     BoardParts parts = parts_of(config);

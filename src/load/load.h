@@ -47,6 +47,7 @@ const Variant *load_variant_for_rom(size_t size);
 
 bool load_check_cassette(const CosmacMachine *machine, Error *error);
 bool load_check_terminal(const CosmacMachine *machine, Error *error);
+bool load_check_typing(const CosmacMachine *machine, Error *error); /* a terminal or keyboard */
 
 /* Checks what can be checked without a program. */
 bool config_check(const MachineConfig *config, Error *error);

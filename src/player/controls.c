@@ -129,13 +129,13 @@ void player_set_switches(Player *player, uint8_t switches) {
 void player_type_text(Player *player, Span text) {
     if (player->has_future)
         player_drop_future(player);
-    text_queue_add(&player->text, player_machine(player), text);
+    text_queue_add(&player->loaded.text, player_machine(player), text);
 }
 
 static void cancel_typing(Player *player) {
     if (player->has_future)
         player_drop_future(player);
-    text_queue_cancel(&player->text, player_machine(player));
+    text_queue_cancel(&player->loaded.text, player_machine(player));
     if (player_machine(player)->type_ahead.count)
         input_add(&player->input, COSMAC_CANCEL_TYPING, 0);
 }

@@ -1,7 +1,5 @@
 #include "player/input.h"
 
-#include "base/text.h"
-
 void input_add(Input *input, CosmacControl control, uint8_t value) {
     buffer_append(&input->waiting, &(InputEvent){0, control, value}, sizeof(InputEvent));
 }
@@ -107,7 +105,9 @@ static bool accept_event(Input *input, const InputEvent *event, uint64_t frame) 
 
 /* Events stay in order, since the Elf's digits depend on that. Until a frame starts they stay in
  * the queue, where input_controls() sees them. */
-static void move_events(Input *input, Script *script, const CosmacMachine *machine) {
+void input_to_script(Input *input, Script *script, const CosmacMachine *machine) {
+    if (!input_waiting(input) || !script_can_add_now(machine))
+        return;
     InputEvent *events = BUFFER_ITEMS(&input->waiting, InputEvent);
     Controls controls = machine_controls(machine);
     size_t given = 0;
@@ -121,11 +121,6 @@ static void move_events(Input *input, Script *script, const CosmacMachine *machi
     const size_t left = (input_waiting(input) - given) * sizeof(InputEvent);
     memmove(events, events + given, left);
     buffer_truncate(&input->waiting, left);
-}
-
-void input_to_script(Input *input, Script *script, const CosmacMachine *machine) {
-    if (input_waiting(input) && script_can_add_now(machine))
-        move_events(input, script, machine);
 }
 
 void input_clear(Input *input) {

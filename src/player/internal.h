@@ -11,7 +11,6 @@
 #include "player/joystick.h"
 #include "player/open.h"
 #include "player/phosphor.h"
-#include "player/text_queue.h"
 
 typedef struct {
     StrokeKind kind;
@@ -67,7 +66,6 @@ struct Player {
     CosmacMachine *undone_edit; /* the same, once a rewind has gone back past that edit */
 
     Input input;
-    TextQueue text;
     Autotype autotype;
     Entry entry;
     uint64_t typed_frame; /* the last frame in which the program took a typed character */

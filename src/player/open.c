@@ -267,17 +267,12 @@ bool open_boot(LoadedProgram *loaded, Notes *notes, Error *error) {
                 add_load(loaded, request_load(request, i), notes, error);
     if (!added || (!request->state.given && !finish_wiring(loaded, error)))
         return false;
-    return !request->text.size || machine_typing_flag(loaded->machine) ||
-           FAIL_AS(error, PROBLEM_NEEDS_KEYBOARD, "", "the machine has nothing to type on");
+    text_queue_add(&loaded->text, loaded->machine, buffer_span(&request->text));
+    return !request->text.size || load_check_typing(loaded->machine, error);
 }
 
 size_t loaded_untyped(const LoadedProgram *loaded, const CosmacMachine *machine) {
-    return loaded->request.text.size - loaded->typed + machine->type_ahead.count;
-}
-
-void loaded_type_more(LoadedProgram *loaded, Script *script, const CosmacMachine *machine) {
-    const Span rest = span_tail(buffer_span(&loaded->request.text), loaded->typed);
-    loaded->typed += script_type_now(script, machine, rest);
+    return text_queue_waiting(&loaded->text) + machine->type_ahead.count;
 }
 
 bool open_load(const OpenRequest *request, LoadedProgram *loaded, Notes *notes, Error *error) {
@@ -301,6 +296,7 @@ void loaded_free(LoadedProgram *loaded) {
     program_free(&loaded->interpreter);
     program_free(&loaded->monitor);
     free(loaded->rom);
+    text_queue_free(&loaded->text);
     cosmac_free(loaded_take_machine(loaded));
     request_free(&loaded->request);
 }

@@ -14,6 +14,7 @@
 
 #include "machine/timeline.h"
 #include "player/request.h"
+#include "player/text_queue.h"
 
 /* Fails if the request's program cannot be read. */
 bool open_detect(const OpenRequest *request, Detection *detection, Error *error);
@@ -36,8 +37,8 @@ typedef struct {
     Program program;      /* includes the extra loads; its image is NULL if there is no program */
     const char *name;     /* the program's name, for messages */
     Program interpreter, monitor;
-    Image *rom;   /* all of the request's ROMs, or NULL */
-    size_t typed; /* how much of the request's text has been given to a script */
+    Image *rom;     /* all of the request's ROMs, or NULL */
+    TextQueue text; /* the request's text, and then whatever a front end adds */
     CosmacMachine *machine;
 } LoadedProgram;
 
@@ -52,10 +53,6 @@ bool open_read_bytes(const InputFile *file, Program *program, Notes *notes, Erro
 
 /* Fails if a ROM or an extra load cannot be parsed, or has no place in the address space. */
 bool open_check_extra(const ExtraLoad *extra, Error *error);
-
-/* Adds more of the request's text to `script`, if the machine has room. Call it before each frame.
- */
-void loaded_type_more(LoadedProgram *loaded, Script *script, const CosmacMachine *machine);
 
 /* Returns how many typed characters the program has yet to get. */
 size_t loaded_untyped(const LoadedProgram *loaded, const CosmacMachine *machine);

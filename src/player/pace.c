@@ -231,7 +231,7 @@ static TickEvents run_frame(Player *player, const Recorder *recorder) {
     if (player->has_future && input_waiting(&player->input))
         player_drop_future(player);
     input_to_script(&player->input, &player->timeline.script, machine);
-    text_queue_to_script(&player->text, &player->timeline.script, machine);
+    text_queue_to_script(&player->loaded.text, &player->timeline.script, machine);
     const FlagRegisters flags = chip8_flags(machine);
     const uint16_t next_typed = machine->type_ahead.first;
     run_and_count_edits(player, recorder);

@@ -68,7 +68,6 @@ Player *player_open(const OpenRequest *request, Notes *notes, Error *error) {
         game_keys_fill(&player->joystick.known, &request->detection.record->keys);
     player->sound = sound_start(SOUND_TONE, SOUND_USUAL_PITCH, SOUND_RATE);
     player->last_frame = UINT64_MAX;
-    player_type_text(player, buffer_span(&request->text));
     if (!request->is_scripted)
         wait_for_user(player);
     player_catch_up(player);
@@ -82,7 +81,6 @@ void player_close(Player *player) {
     timeline_free(&player->timeline);
     loaded_free(&player->loaded);
     buffer_free(&player->input.waiting);
-    text_queue_free(&player->text);
     autotype_clear(player);
     entry_clear(player);
     joystick_free(&player->joystick);
@@ -140,7 +138,7 @@ PlayerStatus player_status(const Player *player) {
         .is_writing_tape = player_is_writing_tape(player),
         .queued_input = input_waiting(&player->input) + autotype_waiting(player) +
                         player_entry_queue(player).is_busy,
-        .untyped = text_queue_waiting(&player->text) + player_machine(player)->type_ahead.count,
+        .untyped = loaded_untyped(&player->loaded, player_machine(player)),
         .polled_keys = checker_polled_keys(player->checker, player->timeline.machine->frame),
         .polled_second_keys = player->checker->second_keys_polled,
         .known_keys = joystick->known,
@@ -168,7 +166,7 @@ void player_drop_future(Player *player) {
                     script_next(script, player->timeline.machine) * sizeof(InputEvent));
     for (size_t i = script_next(given, player->timeline.machine); i < script_count(given); i++)
         script_add(script, script_events(given)[i]);
-    text_queue_drop_future(&player->text, player->timeline.machine);
+    text_queue_drop_future(&player->loaded.text, player->timeline.machine);
     player->has_future = false;
 }
 
@@ -280,7 +278,7 @@ bool player_load_state(Player *player, CosmacMachine *state, Error *error) {
             return FAIL_NO_MEMORY(error);
         }
         timeline_free(&player->timeline);
-        text_queue_free(&player->text);
+        text_queue_free(&player->loaded.text);
         player->timeline = timeline;
         player->from_request = false;
         if (!attach_machine(player, NULL, error))

@@ -12,8 +12,14 @@ static Change latest_change(const TextQueue *queue) {
     return count ? BUFFER_ITEMS(&queue->changes, const Change)[count - 1] : (Change){0};
 }
 
+static void drop_latest_change(TextQueue *queue) {
+    buffer_truncate(&queue->changes, queue->changes.size - sizeof(Change));
+}
+
 static void add_change(TextQueue *queue, const CosmacMachine *machine, size_t sent) {
     const Change change = {script_frame_now(machine), queue->text.size, sent};
+    if (queue->changes.size && latest_change(queue).frame == change.frame)
+        drop_latest_change(queue);
     buffer_append(&queue->changes, &change, sizeof change);
 }
 
@@ -42,7 +48,7 @@ void text_queue_to_script(TextQueue *queue, Script *script, const CosmacMachine 
 
 void text_queue_drop_future(TextQueue *queue, const CosmacMachine *machine) {
     while (queue->changes.size && latest_change(queue).frame >= script_frame_now(machine))
-        buffer_truncate(&queue->changes, queue->changes.size - sizeof(Change));
+        drop_latest_change(queue);
     buffer_truncate(&queue->text, latest_change(queue).typed);
 }
 

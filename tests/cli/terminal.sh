@@ -52,6 +52,12 @@ printf '%s\n' 'type D 8000\r' 'frame 70' 'reverse-stepi 20000' screen | cosmac d
 grep -q '^8000: ' debugged.txt
 if grep -q '^8030: ' debugged.txt; then fail "the terminal did not go back"; fi
 
+# The debugger types at the same frames as a run does, even if a key script types later.
+both=("${card[@]}" --type 'D\r' --keys '100:type W')
+cosmac run "${both[@]}" --frames 300 --record run.keys >/dev/null
+cosmac debug "${both[@]}" --record debug.keys <<<'frames 300' >/dev/null
+diff <(grep -v '^#' run.keys) <(grep -v '^#' debug.keys)
+
 # A program's escape sequences reach neither a transcript nor the user's terminal.
 cat >title.asm <<'END'
         cpu 1802
