@@ -46,6 +46,13 @@ static inline bool bytes_start_with(const uint8_t *bytes, size_t size, const cha
     return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
 }
 
+static inline uint32_t count_bits(uint64_t bits) {
+    uint32_t count = 0;
+    for (; bits; bits &= bits - 1)
+        count++;
+    return count;
+}
+
 /* A short string that a function can return by value. */
 typedef struct {
     char text[112];

@@ -26,7 +26,7 @@ static bool is_on_port(const Board *board, Wire wire, uint8_t port) {
 
 static void power_on(Board *board) {
     const Wiring *wiring = &board->wiring;
-    board->hertz = wiring->hertz ? wiring->hertz : CDP1861_HERTZ;
+    board->hertz = wiring_hertz(wiring);
     cdp1861_power_on(&board->video);
     if (!wiring_wire(wiring, WIRE_VIDEO))
         video_remove_chip(&board->video);

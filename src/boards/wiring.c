@@ -1,11 +1,10 @@
 #include "boards/wiring.h"
 
+#include "base/image.h"
 #include "chips/cdp1861.h"
 
 _Static_assert(sizeof(Wiring) == 2 * sizeof(PageSet) + 16 + WIRE_COUNT,
                "wirings are compared as bytes, so they must have no padding");
-
-enum { MEMORY_END = PAGE_COUNT * PAGE_SIZE };
 
 void pages_set(PageSet *pages, uint32_t first, uint32_t last, bool present) {
     for (uint32_t page = first / PAGE_SIZE; page <= last / PAGE_SIZE && page < PAGE_COUNT; page++) {
@@ -16,13 +15,13 @@ void pages_set(PageSet *pages, uint32_t first, uint32_t last, bool present) {
 
 uint32_t pages_size(const PageSet *pages) {
     uint32_t size = 0;
-    for (uint32_t address = 0; address < MEMORY_END; address += PAGE_SIZE)
+    for (uint32_t address = 0; address < ADDRESS_SPACE; address += PAGE_SIZE)
         size += pages_have(pages, address) ? PAGE_SIZE : 0;
     return size;
 }
 
 uint32_t pages_next_range(const PageSet *pages, uint32_t *start) {
-    while (*start < MEMORY_END && !pages_have(pages, *start))
+    while (*start < ADDRESS_SPACE && !pages_have(pages, *start))
         *start += PAGE_SIZE;
     uint32_t end = *start;
     while (pages_have(pages, end))
@@ -31,10 +30,14 @@ uint32_t pages_next_range(const PageSet *pages, uint32_t *start) {
 }
 
 uint32_t pages_end(const PageSet *pages) {
-    uint32_t end = pages_are_empty(pages) ? 0 : MEMORY_END;
+    uint32_t end = pages_are_empty(pages) ? 0 : ADDRESS_SPACE;
     while (end && !pages_have(pages, end - 1))
         end -= PAGE_SIZE;
     return end;
+}
+
+uint32_t wiring_hertz(const Wiring *wiring) {
+    return wiring->hertz ? wiring->hertz : CDP1861_HERTZ;
 }
 
 uint8_t wiring_wire(const Wiring *wiring, Wire wire) {
@@ -68,7 +71,7 @@ bool wiring_check(const Wiring *wiring, bool has_keyboard, Error *error) {
     enum { SHORTEST_BIT = 4 }; /* cycles: two instructions */
     const TerminalWiring *terminal = &wiring->terminal;
     const uint8_t keyboard = has_keyboard ? wiring_wire(wiring, WIRE_KEYBOARD_FLAG) : 0;
-    const uint32_t fastest = (wiring->hertz ? wiring->hertz : CDP1861_HERTZ) / 8 / SHORTEST_BIT;
+    const uint32_t fastest = wiring_hertz(wiring) / 8 / SHORTEST_BIT;
     if (wiring_wire(wiring, WIRE_VIDEO) &&
         (terminal->flag | keyboard | wiring_wire(wiring, WIRE_IN)) & CDP1802_EF1)
         return FAIL(error, "the 1861 drives EF1, so nothing else can; choose another flag, or add "

@@ -68,6 +68,7 @@ typedef struct {
     uint8_t wires[WIRE_COUNT];
 } Wiring;
 
+uint32_t wiring_hertz(const Wiring *wiring); /* of an Elf's crystal */
 uint8_t wiring_wire(const Wiring *wiring, Wire wire);
 void wiring_set_wire(Wiring *wiring, Wire wire, uint8_t value);
 

@@ -138,10 +138,11 @@ static void add_keys(cJSON *object, const char *name, const int8_t *keys) {
 
 static void add_machine(cJSON *object, const ProgramInfo *report) {
     const Detection *detection = &report->detection;
-    const uint32_t ram_size = MAX(detection->ram_size, pages_size(&detection->wiring.ram));
     const Variant *variant = detection->variant;
+    MachineConfig config = {0};
+    detection_apply(detection, &config);
     Buffer options = options_for(report);
-    cJSON_AddNumberToObject(object, "ram", ram_size ? ram_size : variant->ram_size);
+    cJSON_AddNumberToObject(object, "ram", config_ram_size(&config));
     cJSON_AddBoolToObject(object, "historical", variant->board->is_historical);
     if (variant_is_tunable(variant)) {
         cJSON_AddNumberToObject(object, "speed",

@@ -192,21 +192,28 @@ bool options_parse(int count, char **arguments, Options *options, Error *error) 
            fail_usage(options, verb->name, "needs a file", error);
 }
 
-bool options_count(const Options *options, Option option, uint64_t lowest, uint64_t highest,
-                   uint64_t *count, Error *error) {
-    const char *text = options->values[option];
+bool option_read_count(Option option, const char *text, uint64_t lowest, uint64_t highest,
+                       uint64_t *count, Error *error) {
     if (!text || (span_number(span_of(text), 10, highest, count) && *count >= lowest))
         return true;
     return FAIL(error, "--%s: \"%.40s\" is not a whole number from %" PRIu64 " to %" PRIu64,
                 option_table[option].name, text, lowest, highest);
 }
 
-bool options_address(const Options *options, Option option, uint16_t *address, Error *error) {
-    const char *text = options->values[option];
+bool options_count(const Options *options, Option option, uint64_t lowest, uint64_t highest,
+                   uint64_t *count, Error *error) {
+    return option_read_count(option, options->values[option], lowest, highest, count, error);
+}
+
+bool option_read_address(Option option, const char *text, uint16_t *address, Error *error) {
     uint32_t value = *address;
     if (text && !span_hex(span_of(text), 0xFFFF, &value))
         return FAIL(error, "--%s: \"%.40s\" is not an address; write it in hex, as in 0A00",
                     option_table[option].name, text);
     *address = (uint16_t)value;
     return true;
+}
+
+bool options_address(const Options *options, Option option, uint16_t *address, Error *error) {
+    return option_read_address(option, options->values[option], address, error);
 }

@@ -121,4 +121,9 @@ bool options_count(const Options *options, Option option, uint64_t lowest, uint6
                    uint64_t *count, Error *error);
 bool options_address(const Options *options, Option option, uint16_t *address, Error *error);
 
+/* These do the same for a value that may come from a machine file. */
+bool option_read_count(Option option, const char *text, uint64_t lowest, uint64_t highest,
+                       uint64_t *count, Error *error);
+bool option_read_address(Option option, const char *text, uint16_t *address, Error *error);
+
 #endif

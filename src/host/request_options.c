@@ -90,21 +90,12 @@ static bool read_interpreter(const char *value, OpenRequest *request, Notes *not
            program_file_read(value, NULL, &request->interpreter, notes, error);
 }
 
-static bool read_number(Option option, const char *value, OpenRequest *request, Error *error) {
-    MachineConfig *config = &request->config;
-    Options one = {0};
+static bool read_speed(const char *value, TuningChanges *changes, Error *error) {
     uint64_t speed = 0;
-    one.values[option] = value;
-    config->has_origin |= option == OPTION_ORIGIN;
-    config->noisy |= option == OPTION_NOISE;
-    const bool read =
-        options_address(&one, OPTION_ORIGIN, &config->origin, error) &&
-        options_count(&one, OPTION_SPEED, 1, FASTEST_SPEED, &speed, error) &&
-        options_count(&one, OPTION_NOISE, 0, UINT64_MAX, &config->seed, error) &&
-        options_count(&one, OPTION_RECORDING, 1, MOST_RECORDINGS, &request->recording, error);
-    if (speed)
-        config->tuning_changes.speed = (uint32_t)speed;
-    return read;
+    if (!option_read_count(OPTION_SPEED, value, 1, FASTEST_SPEED, &speed, error))
+        return false;
+    changes->speed = (uint32_t)speed;
+    return true;
 }
 
 static bool read_word(Option option, Span value, OpenRequest *request, Error *error) {
@@ -150,10 +141,18 @@ static bool read_option(Option option, const char *value, OpenRequest *request, 
         return read_tape(value, request, notes, error);
     case OPTION_LOAD_STATE:
         return input_file_read(value, &request->state, error);
+    case OPTION_ORIGIN:
+        request->config.has_origin = true;
+        return option_read_address(option, value, &request->config.origin, error);
+    case OPTION_NOISE:
+        request->config.noisy = true;
+        return option_read_count(option, value, 0, UINT64_MAX, &request->config.seed, error);
+    case OPTION_SPEED:
+        return read_speed(value, &request->config.tuning_changes, error);
+    case OPTION_RECORDING:
+        return option_read_count(option, value, 1, MOST_RECORDINGS, &request->recording, error);
     default:
-        return read_number(option, value, request, error) &&
-               (read_word(option, span_of(value), request, error) ||
-                error_add_option(error, option));
+        return read_word(option, span_of(value), request, error) || error_add_option(error, option);
     }
 }
 

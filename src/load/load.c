@@ -11,14 +11,14 @@ ReadOptions config_read_options(const MachineConfig *config) {
     return (ReadOptions){.variant = config->variant, .bare = config->bare, .force = config->force};
 }
 
-static uint32_t ram_size_of(const MachineConfig *config) {
+uint32_t config_ram_size(const MachineConfig *config) {
     if (!pages_are_empty(&config->wiring.ram))
         return pages_size(&config->wiring.ram);
     return config->ram_size ? config->ram_size : variant_or_default(config->variant)->ram_size;
 }
 
 static bool is_ram(const MachineConfig *config, uint16_t address) {
-    return wired_ram_cell(variant_or_default(config->variant)->board, ram_size_of(config),
+    return wired_ram_cell(variant_or_default(config->variant)->board, config_ram_size(config),
                           &config->wiring, address) != NO_CELL;
 }
 
@@ -48,11 +48,11 @@ static bool check_origin(const MachineConfig *config, Error *error) {
                        : end > DISPLAY_PAGE  ? "the work page, 0E00, and the display, 0F00"
                                              : "the work page, 0E00",
                        variant->default_origin);
-    if (end > ram_size_of(config))
+    if (end > config_ram_size(config))
         return FAIL_AS(error, PROBLEM_BAD_ORIGIN, "",
                        "%04X puts the interpreter past the end of RAM, %04X; "
                        "lower it, or fit more RAM",
-                       start, ram_size_of(config) - 1);
+                       start, config_ram_size(config) - 1);
     return true;
 }
 
@@ -84,7 +84,7 @@ void load_set_palette(CosmacMachine *machine, Palette palette) {
 
 static BoardParts parts_of(const MachineConfig *config) {
     const Variant *variant = variant_or_default(config->variant);
-    return (BoardParts){variant->board, ram_size_of(config),
+    return (BoardParts){variant->board, config_ram_size(config),
                         bit_changes_apply(config->expansions, variant->fitted), config->wiring};
 }
 
@@ -130,7 +130,8 @@ static bool check_parts(const MachineConfig *config, Error *error) {
 static bool check_room_for_interpreter(const MachineConfig *config, Error *error) {
     const Variant *variant = variant_or_default(config->variant);
     const bool may_have_gaps = !pages_are_empty(&config->wiring.ram) || config->rom;
-    const uint32_t end = wired_ram_end(MIN(variant->ram_size, ram_size_of(config)), &(Wiring){0});
+    const uint32_t end =
+        wired_ram_end(MIN(variant->ram_size, config_ram_size(config)), &(Wiring){0});
     for (uint32_t address = 0; !config->bare && may_have_gaps && address < end; address++)
         if (!is_ram(config, (uint16_t)address) || (config->rom && config->rom->present[address]))
             return FAIL_AS(error, PROBLEM_NEEDS_BARE, variant->name,
@@ -141,7 +142,7 @@ static bool check_room_for_interpreter(const MachineConfig *config, Error *error
 bool config_check(const MachineConfig *config, Error *error) {
     const Variant *variant = variant_or_default(config->variant);
     const BoardType *type = variant->board;
-    const uint32_t ram_size = ram_size_of(config);
+    const uint32_t ram_size = config_ram_size(config);
     if (pages_are_empty(&config->wiring.ram) && !type->takes_ram(ram_size))
         return FAIL_AS(error, PROBLEM_BAD_RAM, "", "%s: the %s takes %s",
                        describe_ram_size(ram_size).text, type->name, type->ram_sizes);

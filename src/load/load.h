@@ -37,6 +37,8 @@ static inline bool config_has_ram(const MachineConfig *config) {
     return config->ram_size || !pages_are_empty(&config->wiring.ram);
 }
 
+uint32_t config_ram_size(const MachineConfig *config);
+
 /* On such a machine, a program that is written for the start address is a ROM. */
 bool config_starts_outside_ram(const MachineConfig *config);
 

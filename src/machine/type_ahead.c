@@ -2,13 +2,14 @@
 
 /* Times are in cycles. */
 enum {
-    ENOUGH_POLLS = 16,     /* tests of the flag in a row that count as waiting */
-    TIGHT_LOOP = 64,       /* the longest time between those tests, unless a bit is long */
-    KEYBOARD_LOOP = 256,   /* the same for a keyboard, whose loop may also blink a cursor */
-    LOOK_AGAIN = 1000,     /* how long a busy program is left alone */
-    KEY_PRESS = 4 * 3668,  /* how long a key stays down */
-    SLOW_LOOP = 8 * 3668,  /* the longest time between the tests of a game that never waits */
-    PATIENCE = 120 * 3668, /* how long such a game must keep testing before it gets a key */
+    FRAME = COSMAC_CYCLES_PER_FRAME,
+    ENOUGH_POLLS = 16,      /* tests of the flag in a row that count as waiting */
+    TIGHT_LOOP = 64,        /* the longest time between those tests, unless a bit is long */
+    KEYBOARD_LOOP = 256,    /* the same for a keyboard, whose loop may also blink a cursor */
+    LOOK_AGAIN = 1000,      /* how long a busy program is left alone */
+    KEY_PRESS = 4 * FRAME,  /* how long a key stays down */
+    SLOW_LOOP = 8 * FRAME,  /* the longest time between the tests of a game that never waits */
+    PATIENCE = 120 * FRAME, /* how long such a game must keep testing before it gets a key */
 };
 enum { QUIET_BITS = 2 * BITS_IN_CHARACTER };
 

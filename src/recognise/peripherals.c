@@ -183,10 +183,6 @@ static bool is_for_1804(const Image *image, const Observation *seen, bool is_cod
            3 * valid >= 2 * prefixes;
 }
 
-static uint32_t count_bits(uint32_t bits) {
-    return bits ? (bits & 1) + count_bits(bits >> 1) : 0;
-}
-
 /* Returns what completes "The program needs", or an empty phrase. */
 static Phrase describe_need(const Image *image, const Observation *seen, bool is_code) {
     enum { ENOUGH_REGISTERS = 5, ENOUGH_POLLS = 100, VIS_PAGE_MEMORY = 0xF800 };

@@ -80,8 +80,7 @@ void sprite_recording_run(SpriteRecording *recording, SpriteRecorder *recorder, 
 uint32_t coverage_beyond(const Coverage *these, const Coverage *those) {
     uint32_t count = 0;
     for (size_t i = 0; i < COUNT(these->words); i++)
-        for (uint64_t bits = these->words[i] & ~those->words[i]; bits; bits &= bits - 1)
-            count++;
+        count += count_bits(these->words[i] & ~those->words[i]);
     return count;
 }
 

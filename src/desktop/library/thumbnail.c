@@ -40,8 +40,7 @@ static bool is_recording(const char *path) {
 static uint32_t count_lit(const Picture *picture) {
     uint32_t lit = 0;
     for (size_t i = 0; i < picture_size(picture); i++)
-        for (uint32_t bits = picture_lit_bits(picture, i); bits; bits &= bits - 1)
-            lit++;
+        lit += count_bits(picture_lit_bits(picture, i));
     return lit;
 }
 

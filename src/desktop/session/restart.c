@@ -1,6 +1,5 @@
 #include "desktop/session/restart.h"
 
-#include "chips/cdp1861.h"
 #include "desktop/session/autosave.h"
 #include "desktop/session/game_settings.h"
 #include "desktop/session/programs.h"
@@ -168,7 +167,7 @@ static bool move_edits(Session *session, OpenRequest *request, Error *error) {
 /* A trial finds no terminal for a program that prints nothing at first, so the running terminal
  * stays unless a trial finds another. A program counts cycles, so its rate follows the crystal. */
 static void keep_terminal(MachineConfig *config, const CosmacMachine *running) {
-    const uint32_t hertz = config->wiring.hertz ? config->wiring.hertz : CDP1861_HERTZ;
+    const uint32_t hertz = wiring_hertz(&config->wiring);
     MachineConfig kept = *config;
     TerminalWiring *terminal = &kept.wiring.terminal;
     *terminal = running->board.wiring.terminal;

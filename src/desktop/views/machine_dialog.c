@@ -71,13 +71,8 @@ void machine_dialog_enter(MachineDialog *dialog) {
                                                     : index_of(variant_default(), NULL));
 }
 
-static uint32_t ram_of(const MachineConfig *config) {
-    const uint32_t size = MAX(config->ram_size, pages_size(&config->wiring.ram));
-    return size ? size : config->variant->ram_size;
-}
-
 static bool has_terminal(const MachineConfig *config) {
-    return config->wiring.terminal.flag || config->finds_terminal;
+    return config->wiring.terminal.flag;
 }
 
 static Expansions boards_of(const MachineConfig *config) {
@@ -101,7 +96,8 @@ static size_t list_choices(const MachineConfig *picked, Choice *choices) {
     if (has_ranges)
         choices[count++] = (Choice){describe_pages(&picked->wiring.ram), true, true, *picked};
     for (size_t i = 0; i < COUNT(sizes) && !has_ranges; i++) {
-        Choice choice = {describe_ram_roughly(sizes[i]), true, sizes[i] == ram_of(picked), *picked};
+        Choice choice = {describe_ram_roughly(sizes[i]), true, sizes[i] == config_ram_size(picked),
+                         *picked};
         choice.result.ram_size = sizes[i] == variant->ram_size ? 0 : sizes[i];
         if (config_check(&choice.result, &(Error){0}))
             choices[count++] = choice;
@@ -159,11 +155,11 @@ static int draw_choices(MachineDialog *dialog, Box box) {
 static Caption describe_equipment(const MachineConfig *config) {
     const BoardType *board = config->variant->board;
     Caption words;
-    FORMAT(words.text, "%s%s%s", describe_ram_roughly(ram_of(config)).text,
-           board->has_front_panel ? ", switches and hex display" : ", keypad",
-           board->cassette ? ", cassette" : "");
-    if (!wiring_wire(&config->wiring, WIRE_SWITCHES))
-        FORMAT(words.text, "%s", describe_ram_roughly(ram_of(config)).text);
+    FORMAT(words.text, "%s", describe_ram_roughly(config_ram_size(config)).text);
+    if (wiring_wire(&config->wiring, WIRE_SWITCHES))
+        APPEND(words.text, "%s%s",
+               board->has_front_panel ? ", switches and hex display" : ", keypad",
+               board->cassette ? ", cassette" : "");
     APPEND(words.text, "%s", has_terminal(config) ? ", terminal" : "");
     for (size_t i = 0; i < expansion_names.count; i++)
         if (boards_of(config) & expansion_names.items[i].bit)

@@ -23,7 +23,7 @@ Box television_draw(Television *television, Canvas *canvas, Box box, const Bitma
 SDL_Rect television_pixels(const Canvas *canvas, Box box, CosmacScreen screen, PictureOptions look);
 Box television_fit(const Canvas *canvas, Box box, CosmacScreen screen, PictureOptions look);
 
-/* Draws a small still picture. A monochrome one has only its lit pixels drawn, in `lit`. */
+/* Draws a small still picture, and fills the rest of `box` with its background. */
 void television_draw_still(Canvas *canvas, Box box, const Picture *picture, Look look);
 
 void television_free(Television *television);
